@@ -1,0 +1,43 @@
+AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
+	-DTEMPOLANE_DATADIR='"$(pkgdatadir)"' $(LIBRARIES_CFLAGS:-D_XOPEN_SOURCE=%=)
+AM_CFLAGS = -std=c11 -Wall -Wextra
+ARFLAGS = cr
+
+STRICT = $(AM_CFLAGS) -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
+	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
+if WERROR
+STRICT += -Werror
+endif
+
+bin_PROGRAMS = tempolane
+tempolane_SOURCES = src/main.c
+tempolane_CFLAGS = $(STRICT)
+tempolane_LDADD = libtempolane.a $(LIBRARIES_LIBS)
+
+noinst_LIBRARIES = libtempolane.a
+libtempolane_a_CFLAGS = $(STRICT)
+libtempolane_a_SOURCES =
+
+levelsdir = $(pkgdatadir)/levels
+dist_levels_DATA =
+EXTRA_DIST =
+
+# Every tests/**/test_*.c is a cmocka program, every bench_*.c a benchmark, and the other C files
+# under tests/ are helpers that both link.
+check_LIBRARIES = libtesting.a
+libtesting_a_SOURCES =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+TESTS = $(check_PROGRAMS)
+LDADD = libtesting.a libtempolane.a $(LIBRARIES_LIBS) $(TESTING_LIBS)
+AM_CPPFLAGS += -I$(srcdir)/tests $(TESTING_CFLAGS)
+AM_TESTS_ENVIRONMENT = export TEMPOLANE_BIN='$(abs_builddir)/tempolane' \
+	TEMPOLANE_SRCDIR='$(abs_srcdir)';
+CLEANFILES = $(EXTRA_PROGRAMS)
+
+include $(srcdir)/src/sources.am
+
+bench: tempolane $(EXTRA_PROGRAMS)
+	@$(AM_TESTS_ENVIRONMENT) for program in $(EXTRA_PROGRAMS); do ./$$program || exit; done
+
+.PHONY: bench

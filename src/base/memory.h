@@ -1,0 +1,17 @@
+/* Allocation that cannot fail: out of memory ends the program with a message. */
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
+
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Zeroed. Never NULL, even for a count of 0. */
+void *memory_new(size_t count, size_t size);
+void *memory_copy(const void *items, size_t count, size_t size);
+char *memory_copy_text(const char *text);
+
+/* Returns `items` with room for at least `needed`, doubling `*capacity` as it must. */
+void *memory_reserve(void *items, size_t *capacity, size_t needed, size_t size);
+
+#endif
