@@ -11,6 +11,8 @@ AC_SYS_LARGEFILE
 AC_SEARCH_LIBS([exp], [m])
 
 PKG_CHECK_MODULES([LIBRARIES], [ncursesw termkey libcjson sqlite3])
+# ncurses asks for an older X/Open level than Makefile.am sets.
+LIBRARIES_CFLAGS=`echo "$LIBRARIES_CFLAGS" | sed "s/-D_XOPEN_SOURCE=@<:@0-9@:>@*//"`
 PKG_CHECK_MODULES([TESTING], [cmocka vterm], [have_testing=yes], [have_testing=no])
 AM_CONDITIONAL([HAVE_TESTING], [test "$have_testing" = yes])
 
