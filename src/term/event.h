@@ -1,0 +1,44 @@
+/* What can happen at a terminal. */
+#ifndef TERM_EVENT_H
+#define TERM_EVENT_H
+
+#include "term/key.h"
+
+typedef enum {
+    EVENT_TIMEOUT,
+    EVENT_KEY,
+    EVENT_MOUSE,
+    EVENT_PASTE,
+    EVENT_FOCUS_LOST, /* every key counts as released */
+    EVENT_RESIZE,     /* draw again at term_size */
+    EVENT_RESUMED,    /* back from Ctrl-Z: every key is released, and the size may differ */
+    EVENT_KEYBOARD,   /* the terminal has said whether it reports releases */
+    EVENT_QUIT,       /* Ctrl-C, SIGINT or SIGTERM */
+    EVENT_HANGUP,     /* the terminal is gone; every later wait returns this at once */
+} EventKind;
+
+typedef enum { MOUSE_CLICK, MOUSE_RIGHT_CLICK, MOUSE_WHEEL_UP, MOUSE_WHEEL_DOWN } MouseAction;
+
+typedef struct {
+    MouseAction action;
+    int32_t x; /* the cell, counted from 0 */
+    int32_t y;
+} MouseEvent;
+
+enum { PASTE_MAX_BYTES = 4096 };
+
+typedef struct {
+    /* Valid UTF-8 with no control but '\n' and '\t'. It lasts until the next wait. */
+    const char *text;
+    bool truncated;
+} PasteEvent;
+
+typedef struct {
+    EventKind kind;
+    int64_t time_ms; /* when its bytes were read, on the clock of term_now_ms */
+    KeyEvent key;
+    MouseEvent mouse;
+    PasteEvent paste;
+} Event;
+
+#endif

@@ -1,0 +1,19 @@
+/* What is known of the line between the program and the player's screen. */
+#ifndef TERM_LINK_STATUS_H
+#define TERM_LINK_STATUS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum { QUALITY_FULL, QUALITY_NO_SCENERY, QUALITY_NO_COLOUR } LinkQuality;
+
+typedef struct {
+    bool measured;         /* false until the terminal answers; the times are 0 until then */
+    bool stalled;          /* an answer is long overdue: the player is not seeing the game */
+    int32_t round_trip_ms; /* from writing a frame to reading a key pressed on sight of it */
+    int32_t distance_ms;   /* the part of the round trip that an empty line would take too */
+    int32_t jitter_ms;
+    LinkQuality quality;
+} LinkStatus;
+
+#endif

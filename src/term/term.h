@@ -1,0 +1,71 @@
+/* The terminal: shows a Grid, and turns input and signals into events.
+ *
+ * One may be open at a time. However the program ends or is suspended, even by a crash, the
+ * terminal is left as it was found. No call blocks on output. */
+#ifndef TERM_TERM_H
+#define TERM_TERM_H
+
+#include "base/error.h"
+#include "base/grid.h"
+#include "term/event.h"
+#include "term/link_status.h"
+
+typedef struct Terminal Terminal;
+
+enum { TERM_THRIFT_BYTES_PER_S = 5000 };
+
+/* Zeroed options are the defaults. */
+typedef struct {
+    bool no_colour;             /* NO_COLOR sets this too */
+    bool no_releases;           /* do not ask for the kitty keyboard protocol */
+    bool no_suspend;            /* ignore Ctrl-Z: there is no shell to go back to */
+    int32_t budget_bytes_per_s; /* a cap on animation, or 0 */
+} TermOptions;
+
+typedef struct {
+    int32_t width;
+    int32_t height;
+} TermSize;
+
+#define TERM_NO_DEADLINE INT64_MAX
+
+/* Takes over standard input and output. NULL, with the reason, if they cannot show the game. */
+Terminal *term_open(const TermOptions *options, Error *error);
+/* `terminal` may be NULL. */
+void term_close(Terminal *terminal);
+
+/* A monotonic clock; it needs no open terminal. */
+int64_t term_now_ms(void);
+
+TermSize term_size(const Terminal *terminal);
+/* 256, 16, 8, or 0 for monochrome, which includes animating at QUALITY_NO_COLOUR. */
+int32_t term_colours(const Terminal *terminal);
+/* Without it, whatever is not ASCII shows as '?'. */
+bool term_has_unicode(const Terminal *terminal);
+
+/* Sends what differs from the last frame, if anything. A grid of the wrong size is clipped or
+ * padded. If the terminal is not taking output, the latest frame follows when it does. */
+void term_show(Terminal *terminal, const Grid *grid);
+/* Makes the next term_show paint everything, for a screen that something else wrote on. */
+void term_invalidate(Terminal *terminal);
+
+/* The next event, or EVENT_TIMEOUT once term_now_ms reaches `deadline_ms`. A deadline in the past
+ * still returns input that is waiting. */
+Event term_wait(Terminal *terminal, int64_t deadline_ms);
+
+/* False until the terminal says that it does, about one round trip after opening. */
+bool term_reports_releases(const Terminal *terminal);
+/* Whether EVENT_KEYBOARD has come. On a terminal that answers nothing it never does. */
+bool term_keyboard_known(const Terminal *terminal);
+/* Off at first, since it takes text selection away from the user. */
+void term_set_mouse(Terminal *terminal, bool wanted);
+
+/* While animating, frames carry probes that measure the link. Cheap to call on every frame. */
+void term_set_animating(Terminal *terminal, bool animating);
+/* Ask at each tick of an animation, and skip drawing if not: that frame would only queue up as
+ * lag. Always true while not animating. */
+bool term_ready_for_frame(Terminal *terminal);
+/* Leaving out the scenery is the caller's part; term_show drops the colour by itself. */
+LinkStatus term_link(const Terminal *terminal);
+
+#endif
