@@ -1,0 +1,155 @@
+#include "term/framer.h"
+
+#include <string.h>
+
+enum { ESC = 0x1B, DEL = 0x7F };
+enum { ESCAPE_PATIENCE_MS = 40, INTRODUCER_PATIENCE_MS = 250, SEQUENCE_PATIENCE_MS = 1000 };
+
+static const char paste_start[] = "\033[200~";
+static const char paste_end[] = "\033[201~";
+static const Token nothing = {TOKEN_NONE, NULL, 0, false};
+
+static void begin(Framer *framer, FramerState state) {
+    framer->state = state;
+    framer->length = 0;
+    framer->end_matched = 0;
+    framer->overflowed = false;
+}
+
+static void keep(Framer *framer, uint8_t byte) {
+    const size_t room = framer->state == FRAMER_PASTE ? PASTE_MAX_BYTES : FRAMER_SEQUENCE_BYTES;
+    if (framer->length < room) {
+        framer->bytes[framer->length++] = byte;
+    } else {
+        framer->overflowed = true;
+    }
+}
+
+static Token finish(Framer *framer, TokenKind kind) {
+    framer->state = FRAMER_GROUND;
+    if (framer->overflowed && kind != TOKEN_PASTE) {
+        return nothing;
+    }
+    return (Token){kind, framer->bytes, framer->length, framer->overflowed};
+}
+
+static Token await(Framer *framer, FramerState state, size_t count) {
+    framer->state = state;
+    framer->awaited = count;
+    return nothing;
+}
+
+static Token push_character(Framer *framer, uint8_t byte) {
+    keep(framer, byte);
+    if (byte >= 0xC2 && byte <= 0xF4) {
+        return await(framer, FRAMER_UTF8, byte >= 0xF0 ? 3 : byte >= 0xE0 ? 2 : 1);
+    }
+    return finish(framer, byte <= DEL ? TOKEN_KEY : TOKEN_NONE);
+}
+
+/* Also where a byte goes that cannot continue what came before it, which is dropped. */
+static Token push_ground(Framer *framer, uint8_t byte) {
+    begin(framer, FRAMER_GROUND);
+    if (byte == ESC) {
+        keep(framer, byte);
+        return await(framer, FRAMER_ESCAPE, 0);
+    }
+    return push_character(framer, byte);
+}
+
+static Token push_escape(Framer *framer, uint8_t byte) {
+    if (byte == ESC) {
+        return (Token){TOKEN_KEY, framer->bytes, 1, false};
+    }
+    if (byte == '[' || byte == 'O') {
+        keep(framer, byte);
+        return await(framer, byte == '[' ? FRAMER_CSI : FRAMER_SS3, 0);
+    }
+    return byte < ' ' ? push_ground(framer, byte) : push_character(framer, byte);
+}
+
+static Token push_csi(Framer *framer, uint8_t byte) {
+    keep(framer, byte);
+    if (framer->length == 3 && byte == 'M') {
+        return await(framer, FRAMER_OLD_MOUSE, 3);
+    }
+    if (framer->length == 3 && byte == '[') { /* F1 to F5 on the Linux console */
+        return await(framer, FRAMER_SS3, 0);
+    }
+    const bool rxvt_shift = byte == '$' && framer->length <= 5 && framer->bytes[2] != '?';
+    if (byte < '@' && !rxvt_shift) {
+        return nothing;
+    }
+    if (framer->length == strlen(paste_start) &&
+        memcmp(framer->bytes, paste_start, framer->length) == 0) {
+        begin(framer, FRAMER_PASTE);
+        return nothing;
+    }
+    return finish(framer, TOKEN_CSI);
+}
+
+static Token push_ss3(Framer *framer, uint8_t byte) {
+    keep(framer, byte);
+    return byte < '@' ? nothing : finish(framer, TOKEN_KEY);
+}
+
+static Token push_awaited(Framer *framer, uint8_t byte, TokenKind kind) {
+    keep(framer, byte);
+    return --framer->awaited > 0 ? nothing : finish(framer, kind);
+}
+
+static Token push_paste(Framer *framer, uint8_t byte) {
+    if (byte != (uint8_t)paste_end[framer->end_matched]) {
+        for (size_t i = 0; i < framer->end_matched; i++) {
+            keep(framer, (uint8_t)paste_end[i]);
+        }
+        framer->end_matched = 0;
+        if (byte != ESC) {
+            keep(framer, byte);
+            return nothing;
+        }
+    }
+    return ++framer->end_matched < strlen(paste_end) ? nothing : finish(framer, TOKEN_PASTE);
+}
+
+Token framer_push(Framer *framer, uint8_t byte) {
+    const bool printable = byte >= ' ' && byte < DEL;
+    switch (framer->state) {
+    case FRAMER_ESCAPE:
+        return push_escape(framer, byte);
+    case FRAMER_UTF8:
+        return (byte & 0xC0) == 0x80 ? push_awaited(framer, byte, TOKEN_KEY)
+                                     : push_ground(framer, byte);
+    case FRAMER_CSI:
+        return printable ? push_csi(framer, byte) : push_ground(framer, byte);
+    case FRAMER_SS3:
+        return printable ? push_ss3(framer, byte) : push_ground(framer, byte);
+    case FRAMER_OLD_MOUSE:
+        return push_awaited(framer, byte, TOKEN_OLD_MOUSE);
+    case FRAMER_PASTE:
+        return push_paste(framer, byte);
+    case FRAMER_GROUND:
+        break;
+    }
+    return push_ground(framer, byte);
+}
+
+int32_t framer_patience_ms(const Framer *framer) {
+    if (framer->state == FRAMER_GROUND) {
+        return 0;
+    }
+    if (framer->state == FRAMER_ESCAPE) {
+        return ESCAPE_PATIENCE_MS;
+    }
+    /* ESC [ and ESC O may have been typed, with Alt. */
+    const bool introducer = framer->state == FRAMER_CSI || framer->state == FRAMER_SS3;
+    return introducer && framer->length == 2 ? INTRODUCER_PATIENCE_MS : SEQUENCE_PATIENCE_MS;
+}
+
+Token framer_expire(Framer *framer) {
+    if (framer->state == FRAMER_PASTE) {
+        framer->overflowed = true;
+        return finish(framer, TOKEN_PASTE);
+    }
+    return finish(framer, framer->state == FRAMER_ESCAPE ? TOKEN_KEY : TOKEN_NONE);
+}

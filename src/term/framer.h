@@ -1,0 +1,54 @@
+/* Cuts the bytes from a terminal into whole keys, control sequences and pastes, wherever the reads
+ * happened to split them. Its memory is fixed: what is too long or malformed is dropped. */
+#ifndef TERM_FRAMER_H
+#define TERM_FRAMER_H
+
+#include <stddef.h>
+
+#include "term/event.h"
+
+enum { FRAMER_SEQUENCE_BYTES = 64 };
+
+typedef enum {
+    TOKEN_NONE,
+    TOKEN_KEY,       /* a character or control, perhaps after ESC; or ESC O x; or ESC [ [ x */
+    TOKEN_CSI,       /* ESC [, parameters and a final byte */
+    TOKEN_OLD_MOUSE, /* ESC [ M and three bytes */
+    TOKEN_PASTE,     /* what stood between the brackets, as it came */
+} TokenKind;
+
+typedef struct {
+    TokenKind kind;
+    const uint8_t *bytes; /* lasts until the next call */
+    size_t length;
+    bool truncated;
+} Token;
+
+typedef enum {
+    FRAMER_GROUND,
+    FRAMER_ESCAPE,
+    FRAMER_UTF8,
+    FRAMER_CSI,
+    FRAMER_SS3,
+    FRAMER_OLD_MOUSE,
+    FRAMER_PASTE,
+} FramerState;
+
+/* Zeroed is ready. */
+typedef struct {
+    FramerState state;
+    size_t length;
+    size_t awaited;     /* bytes still to come of a character or a mouse report */
+    size_t end_matched; /* how much of the closing bracket a paste ends with */
+    bool overflowed;
+    uint8_t bytes[PASTE_MAX_BYTES];
+} Framer;
+
+Token framer_push(Framer *framer, uint8_t byte);
+
+/* How long a silence means that the unfinished input is all there is; 0 if there is none. */
+int32_t framer_patience_ms(const Framer *framer);
+/* Ends the unfinished input after that silence: a lone ESC becomes the Escape key. */
+Token framer_expire(Framer *framer);
+
+#endif

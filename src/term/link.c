@@ -1,0 +1,257 @@
+#include "term/link.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/number.h"
+
+enum {
+    NEAR_MS = 8,               /* a round trip under this is a terminal on the same machine */
+    NEAR_PROBE_MS = 100,       /* there a probe on every frame would only cost wake-ups */
+    SOUNDING_MS = 500,         /* between leading probes */
+    PERIOD_MS = 2000,          /* the distance is the least round trip of two of these */
+    CONGESTED_MS = 50,         /* of queueing */
+    SLACK_MS = 25,             /* the backlog allowed on a line that is not congested */
+    OVERDUE_MS = 150,          /* past the distance: no more frames until the answer comes */
+    STALLED_MS = 600,          /* past the distance */
+    FENCE_MS = 1000,           /* between fences on a stalled line */
+    MODEM_BYTES_PER_MS = 7,    /* the speed assumed until it is measured */
+    BLIND_FRAME_MS = 30,       /* with no answers: 30 frames a second, */
+    BLIND_BYTES_PER_S = 16000, /* or more while they stay within this */
+    BUDGET_CREDIT_MS = 20,
+    WINDOW_MS = 500,
+    STARVED_FPS = 19,
+    STARVED_WINDOWS = 2,
+    EASY_WINDOWS = 4,
+    MOST_EASY_WINDOWS = 128,
+    RAISE_TRIAL_MS = 5000,
+};
+
+static const double smoothing = 0.125;
+
+static LinkQuality best_quality(const Link *link) {
+    return link->budget_bytes_per_s > 0 ? QUALITY_NO_SCENERY : QUALITY_FULL;
+}
+
+void link_start(Link *link, int32_t budget_bytes_per_s, int64_t now_ms) {
+    *link = (Link){
+        .probed_ms = now_ms - NEAR_PROBE_MS,
+        .frame_ms = now_ms - BLIND_FRAME_MS,
+        .budget_bytes_per_s = budget_bytes_per_s,
+        .pressure = {.start_ms = now_ms,
+                     .easy_windows_needed = EASY_WINDOWS,
+                     .raised_ms = now_ms - RAISE_TRIAL_MS},
+    };
+    link->quality = best_quality(link);
+}
+
+static int32_t distance_ms(const Link *link) {
+    return min_i32(link->least_trip_ms[0], link->least_trip_ms[1]);
+}
+
+static bool congested(const Link *link) {
+    return link->trip_ms - distance_ms(link) > CONGESTED_MS;
+}
+
+static bool stalled(const Link *link, int64_t now_ms) {
+    return link->measured && link->probe_count > 0 &&
+           now_ms - max_i64(link->probes[0].sent_ms + distance_ms(link), link->answered_ms) >
+               STALLED_MS;
+}
+
+/* When the line should have carried all that is unanswered. Jitter makes a line look slower than
+ * it is, so one that is not congested gets the benefit of the doubt; one that is gets to drain. */
+static double line_free_ms(const Link *link) {
+    const double measured_ms_per_byte = link->carried_bytes > 0
+                                            ? link->carrying_ms / link->carried_bytes
+                                            : 1.0 / MODEM_BYTES_PER_MS;
+    const double ms_per_byte = measured_ms_per_byte * (congested(link) ? 1.1 : 0.9);
+    double free_ms = (double)(link->answered_ms - distance_ms(link));
+    for (int32_t i = 0; i < link->probe_count; i++) {
+        const Probe *probe = &link->probes[i];
+        free_ms = fmax(free_ms, (double)probe->sent_ms) + probe->bytes * ms_per_byte;
+    }
+    return free_ms;
+}
+
+static bool may_send(const Link *link, int64_t now_ms) {
+    const bool paid = link->budget_spent_ms <= (double)now_ms;
+    if (link->budget_bytes_per_s > 0 && !paid) {
+        return false;
+    }
+    if (!link->measured) {
+        return paid || now_ms - link->frame_ms >= BLIND_FRAME_MS;
+    }
+    if (link->probe_count == 0) {
+        return true;
+    }
+    return link->probe_count < LINK_PROBES / 2 &&
+           now_ms - link->probes[0].sent_ms <= distance_ms(link) + OVERDUE_MS &&
+           line_free_ms(link) <= (double)(now_ms + (congested(link) ? 0 : SLACK_MS));
+}
+
+/* A step up is a trial: each one that fails doubles the wait for the next. */
+static void step_quality(Link *link, int64_t now_ms) {
+    Pressure *pressure = &link->pressure;
+    if (pressure->starved_windows >= STARVED_WINDOWS && link->quality < QUALITY_NO_COLOUR) {
+        const bool trial_failed = now_ms - pressure->raised_ms < RAISE_TRIAL_MS;
+        pressure->easy_windows_needed =
+            trial_failed ? min_i32(2 * pressure->easy_windows_needed, MOST_EASY_WINDOWS)
+                         : EASY_WINDOWS;
+        pressure->starved_windows = 0;
+        link->quality++;
+    } else if (pressure->easy_windows >= pressure->easy_windows_needed &&
+               link->quality > best_quality(link)) {
+        pressure->easy_windows = 0;
+        pressure->raised_ms = now_ms;
+        link->quality--;
+    }
+}
+
+static void judge_window(Link *link, int64_t now_ms) {
+    Pressure *pressure = &link->pressure;
+    const int64_t length_ms = now_ms - pressure->start_ms;
+    if (length_ms < WINDOW_MS) {
+        return;
+    }
+    /* A window that spans a pause or a stall says nothing of the line's speed. */
+    if (length_ms < 2 * (int64_t)WINDOW_MS && !stalled(link, now_ms)) {
+        const bool easy = pressure->refused * 4 <= pressure->granted;
+        const bool starved = !easy && (int64_t)pressure->granted * 1000 < STARVED_FPS * length_ms;
+        pressure->starved_windows = starved ? pressure->starved_windows + 1 : 0;
+        pressure->easy_windows = easy ? pressure->easy_windows + 1 : 0;
+        step_quality(link, now_ms);
+    }
+    pressure->start_ms = now_ms;
+    pressure->granted = 0;
+    pressure->refused = 0;
+}
+
+bool link_grant_frame(Link *link, int64_t now_ms) {
+    judge_window(link, now_ms);
+    const bool granted = may_send(link, now_ms);
+    link->pressure.granted += granted;
+    link->pressure.refused += !granted;
+    return granted;
+}
+
+static bool add_probe(Link *link, Probe probe) {
+    if (link->probe_count == LINK_PROBES) {
+        return false;
+    }
+    link->probes[link->probe_count++] = probe;
+    return true;
+}
+
+void link_send_probe(Link *link, bool fence, int64_t now_ms) {
+    add_probe(link, (Probe){now_ms, 0, fence});
+}
+
+bool link_take_leading_probe(Link *link, int64_t now_ms) {
+    if (!link->measured || link->trip_ms < NEAR_MS || now_ms - link->sounded_ms < SOUNDING_MS) {
+        return false;
+    }
+    link->sounded_ms = now_ms;
+    return add_probe(link, (Probe){now_ms, 0, false});
+}
+
+/* A budget keeps a tenth in hand for probes and for bursts, so that it holds as a limit. */
+static void spend(Link *link, size_t bytes, int64_t now_ms) {
+    const bool budgeted = link->budget_bytes_per_s > 0;
+    const double bytes_per_ms =
+        (budgeted ? 0.9 * link->budget_bytes_per_s : BLIND_BYTES_PER_S) / 1000;
+    const double from_ms = clamp_double(link->budget_spent_ms, (double)(now_ms - BUDGET_CREDIT_MS),
+                                        budgeted ? INFINITY : (double)now_ms);
+    link->budget_spent_ms = from_ms + (double)bytes / bytes_per_ms;
+}
+
+bool link_send_frame(Link *link, size_t bytes, int64_t now_ms) {
+    spend(link, bytes, now_ms);
+    link->frame_ms = now_ms;
+    const bool near = link->trip_ms < NEAR_MS && link->probe_count == 0;
+    if (!link->measured || (near && now_ms - link->probed_ms < NEAR_PROBE_MS)) {
+        return false;
+    }
+    link->probed_ms = now_ms;
+    return add_probe(link, (Probe){now_ms, (int32_t)bytes, false});
+}
+
+bool link_take_fence(Link *link, int64_t now_ms) {
+    if (!stalled(link, now_ms) || now_ms - link->fenced_ms < FENCE_MS) {
+        return false;
+    }
+    link->fenced_ms = now_ms;
+    add_probe(link, (Probe){now_ms, 0, true});
+    return true;
+}
+
+static void drop_probes(Link *link, int32_t count) {
+    link->probe_count -= count;
+    memmove(link->probes, link->probes + count, (size_t)link->probe_count * sizeof(Probe));
+}
+
+static void time_trip(Link *link, int32_t trip_ms, int64_t now_ms) {
+    if (!link->measured) {
+        link->measured = true;
+        link->trip_ms = link->last_trip_ms = trip_ms;
+        link->least_trip_ms[0] = link->least_trip_ms[1] = trip_ms;
+        link->period_ms = now_ms;
+    }
+    if (now_ms - link->period_ms >= PERIOD_MS) {
+        link->least_trip_ms[1] = link->least_trip_ms[0];
+        link->least_trip_ms[0] = trip_ms;
+        link->period_ms = now_ms;
+    }
+    link->least_trip_ms[0] = min_i32(link->least_trip_ms[0], trip_ms);
+    /* The answers that end a stall would otherwise colour the averages for seconds. */
+    trip_ms = min_i32(trip_ms, distance_ms(link) + 2 * OVERDUE_MS);
+    link->trip_ms += smoothing * (trip_ms - link->trip_ms);
+    link->jitter_ms += smoothing * (fabs((double)trip_ms - link->last_trip_ms) - link->jitter_ms);
+    link->last_trip_ms = trip_ms;
+}
+
+/* A frame had the line from when it got there, or the one before it left, until its answer. */
+static void time_line(Link *link, const Probe *probe, int64_t now_ms) {
+    const int64_t from_ms = max_i64(probe->sent_ms + distance_ms(link), link->answered_ms);
+    const int64_t taken_ms = clamp_i64(now_ms - from_ms, 0, STALLED_MS);
+    link->carried_bytes += smoothing * (probe->bytes - link->carried_bytes);
+    link->carrying_ms += smoothing * ((double)taken_ms - link->carrying_ms);
+}
+
+void link_probe_answered(Link *link, int64_t now_ms) {
+    int32_t index = 0;
+    while (index < link->probe_count && link->probes[index].fence) {
+        index++;
+    }
+    if (index == link->probe_count) {
+        return;
+    }
+    const Probe probe = link->probes[index];
+    drop_probes(link, index + 1);
+    time_trip(link, (int32_t)clamp_i64(now_ms - probe.sent_ms, 0, INT16_MAX), now_ms);
+    if (probe.bytes > 0) {
+        time_line(link, &probe, now_ms);
+    }
+    link->answered_ms = now_ms;
+}
+
+void link_fence_answered(Link *link, int64_t now_ms) {
+    for (int32_t i = 0; i < link->probe_count; i++) {
+        if (link->probes[i].fence) {
+            drop_probes(link, i + 1);
+            link->answered_ms = now_ms;
+            return;
+        }
+    }
+}
+
+LinkStatus link_status(const Link *link, int64_t now_ms) {
+    return (LinkStatus){
+        .measured = link->measured,
+        .stalled = stalled(link, now_ms),
+        .round_trip_ms = (int32_t)lround(link->trip_ms),
+        .distance_ms = min_i32(distance_ms(link), (int32_t)lround(link->trip_ms)),
+        .jitter_ms = (int32_t)lround(link->jitter_ms),
+        .quality = link->quality,
+    };
+}

@@ -1,0 +1,303 @@
+#include "term/painter.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "term/cursor.h"
+
+enum {
+    GROUP_BITS = 8,
+    GROUPS = 1 << GROUP_BITS,
+    NO_RUN = -1,
+    BRIDGED_CELLS = 3, /* writing this many unchanged cells again beats moving over them */
+    ERASED_CELLS = 10, /* erasing this many blanks and moving on beats writing them */
+    CELL_BYTES = CURSOR_MOVE_BYTES + 2 * TEXT_CHAR_BYTES,
+};
+
+/* A cell as the terminal shows it: two that look the same are equal. */
+typedef struct {
+    uint32_t glyph;
+    uint32_t mark;
+    Pen pen;
+} Cell;
+
+/* Neighbouring cells to be written with one pen. */
+typedef struct {
+    int32_t y;
+    int32_t start;
+    int32_t end;
+    Pen pen;
+    bool blank;   /* any pen with the same background will do */
+    int32_t next; /* in its group */
+} Run;
+
+/* The runs of one pen, top to bottom. Pens that share a hash share a group, at a cost in bytes. */
+typedef struct {
+    int32_t first;
+    int32_t last;
+} Group;
+
+struct Painter {
+    const Caps *caps;
+    int32_t width;
+    int32_t height;
+    bool cleared;
+    Cursor cursor;
+    Pen pen;
+    Cell *cells;
+    Cell *row; /* the row of the new frame being compared */
+    Run *runs;
+    size_t run_capacity;
+    int32_t run_count;
+    Group groups[GROUPS];
+};
+
+static const Cell blank_cell = {' ', 0, 0};
+
+Painter *painter_new(const Caps *caps) {
+    Painter *painter = memory_new(1, sizeof(Painter));
+    painter->caps = caps;
+    return painter;
+}
+
+void painter_free(Painter *painter) {
+    if (painter != NULL) {
+        free(painter->cells);
+        free(painter->row);
+        free(painter->runs);
+        free(painter);
+    }
+}
+
+void painter_resize(Painter *painter, int32_t width, int32_t height) {
+    if (width != painter->width || height != painter->height) {
+        free(painter->cells);
+        free(painter->row);
+        painter->cells = memory_new((size_t)width * (size_t)height, sizeof(Cell));
+        painter->row = memory_new((size_t)width, sizeof(Cell));
+        painter->width = width;
+        painter->height = height;
+    }
+    painter->cleared = false;
+}
+
+static void clear_screen(Painter *painter, Output *output) {
+    output_add(output, "\033[m\033[H\033[J");
+    for (int32_t i = 0; i < painter->width * painter->height; i++) {
+        painter->cells[i] = blank_cell;
+    }
+    painter->cursor = (Cursor){0, 0};
+    painter->pen = 0;
+    painter->cleared = true;
+}
+
+static bool same_style(Style a, Style b) {
+    return a.foreground == b.foreground && a.background == b.background &&
+           a.attributes == b.attributes;
+}
+
+static bool is_blank(const Cell *cell) {
+    return cell->glyph == ' ' && cell->mark == 0 && (cell->pen & PEN_MARKS_BLANKS) == 0;
+}
+
+/* Whatever the grid holds, no control reaches the terminal and no character spills out of its
+ * cells. Returns how many cells it filled, of the `room` that the row has left. */
+static int32_t read_unusual(const Caps *caps, const GridCell *from, int32_t room, Pen pen,
+                            Cell *to) {
+    const uint32_t glyph = from->glyph == GLYPH_WIDE_TAIL ? ' ' : text_char_shown(from->glyph);
+    const int32_t width = text_char_width(glyph);
+    const bool wide = width == 2 && room > 1 && from[1].glyph == GLYPH_WIDE_TAIL;
+    const bool shown = (width == 1 || wide) && (glyph < 0x80 || caps->unicode);
+    const bool marked = shown && caps->unicode && from->mark != 0 &&
+                        text_char_is_safe(from->mark) && text_char_width(from->mark) == 0;
+    to[0] = (Cell){shown ? glyph : '?', marked ? from->mark : 0, pen};
+    if (wide) {
+        to[1] = (Cell){shown ? GLYPH_WIDE_TAIL : '?', 0, pen};
+    }
+    if (is_blank(to)) {
+        to->pen = pen_on_blank(pen);
+    }
+    return wide ? 2 : 1;
+}
+
+static void read_row(Painter *painter, const Grid *grid, int32_t y, int32_t colours) {
+    const Caps *caps = painter->caps;
+    const bool spare_last_cell = caps->last_cell_scrolls && y == painter->height - 1;
+    const int32_t count =
+        y < grid->height ? min_i32(grid->width, painter->width - spare_last_cell) : 0;
+    Style style = {COLOUR_DEFAULT, COLOUR_DEFAULT, 0};
+    Pen pen = 0;
+    int32_t x = 0;
+    while (x < count) {
+        const GridCell *from = &grid->cells[y * grid->width + x];
+        if (!same_style(from->style, style)) {
+            style = from->style;
+            pen = pen_for(style, colours, caps->attributes);
+        }
+        if (from->glyph >= ' ' && from->glyph <= '~' && from->mark == 0) {
+            painter->row[x++] =
+                (Cell){from->glyph, 0, from->glyph == ' ' ? pen_on_blank(pen) : pen};
+        } else {
+            x += read_unusual(caps, from, count - x, pen, &painter->row[x]);
+        }
+    }
+    for (; x < painter->width; x++) {
+        painter->row[x] = blank_cell;
+    }
+}
+
+static bool same_cell(const Cell *a, const Cell *b) {
+    return a->glyph == b->glyph && a->pen == b->pen && a->mark == b->mark;
+}
+
+static bool suits(const Run *run, const Cell *cell) {
+    if (run->blank || is_blank(cell)) {
+        return pen_on_blank(run->pen) == pen_on_blank(cell->pen);
+    }
+    return run->pen == cell->pen;
+}
+
+/* The run that starts at a changed cell. It takes in both halves of a wide character. */
+static Run find_run(const Painter *painter, const Cell *shown, int32_t start, int32_t y) {
+    const Cell *row = painter->row;
+    Run run = {y, start, start + 1, row[start].pen, is_blank(&row[start]), NO_RUN};
+    for (int32_t x = run.end; x < painter->width && x - run.end <= BRIDGED_CELLS; x++) {
+        const bool tail = row[x].glyph == GLYPH_WIDE_TAIL;
+        const bool changed = tail || !same_cell(&row[x], &shown[x]);
+        const bool blank = is_blank(&row[x]);
+        if (!suits(&run, &row[x]) ||
+            (!changed && (row[x].glyph > '~' || row[x].mark != 0 || (run.blank && !blank)))) {
+            break;
+        }
+        if (changed) {
+            run.end = x + 1;
+            run.pen = blank ? run.pen : row[x].pen;
+            run.blank = run.blank && blank;
+        }
+    }
+    return run;
+}
+
+static int32_t group_of(Pen pen) {
+    return (int32_t)(pen * 2654435761U >> (32 - GROUP_BITS));
+}
+
+static void add_run(Painter *painter, Run run) {
+    const int32_t index = painter->run_count++;
+    if ((size_t)index == painter->run_capacity) {
+        painter->runs =
+            memory_reserve(painter->runs, &painter->run_capacity, (size_t)index + 1, sizeof(Run));
+    }
+    /* Blanks go with whatever was painted just before them, since the cursor is near. */
+    if (run.blank && index > 0 && pen_on_blank(painter->runs[index - 1].pen) == run.pen) {
+        run.pen = painter->runs[index - 1].pen;
+    }
+    painter->runs[index] = run;
+    Group *group = &painter->groups[group_of(run.pen)];
+    *(group->first == NO_RUN ? &group->first : &painter->runs[group->last].next) = index;
+    group->last = index;
+}
+
+static void compare_row(Painter *painter, int32_t y) {
+    Cell *shown = &painter->cells[y * painter->width];
+    for (int32_t x = 0; x < painter->width;) {
+        if (same_cell(&painter->row[x], &shown[x])) {
+            x++;
+            continue;
+        }
+        const Run run = find_run(painter, shown, x, y);
+        add_run(painter, run);
+        for (; x < run.end; x++) {
+            shown[x] = painter->row[x];
+        }
+    }
+}
+
+static char *move_to(Painter *painter, char *out, int32_t x, int32_t y) {
+    if (x != painter->cursor.x || y != painter->cursor.y) {
+        out = cursor_move(out, painter->cursor, (Cursor){x, y}, painter->caps->absolute_column);
+        painter->cursor = (Cursor){x, y};
+    }
+    return out;
+}
+
+/* How many cells from `x` on are better erased than written. */
+static int32_t erasable(const Painter *painter, const Run *run, const Cell *row, int32_t x) {
+    const Caps *caps = painter->caps;
+    if (run->end - x < ERASED_CELLS || !caps->erase_characters ||
+        (row[x].pen != 0 && !caps->erases_in_colour)) {
+        return 0;
+    }
+    int32_t count = 0;
+    while (x + count < run->end && is_blank(&row[x + count])) {
+        count++;
+    }
+    return count >= ERASED_CELLS ? count : 0;
+}
+
+static char *put_cell(Painter *painter, char *out, const Cell *cell) {
+    Cursor *cursor = &painter->cursor;
+    out += text_encode(cell->glyph, out);
+    out += cell->mark != 0 ? text_encode(cell->mark, out) : 0;
+    cursor->x++;
+    /* Terminals disagree on where the last column, a mark or a wide character leaves the cursor. */
+    const bool wide = cursor->x < painter->width && cell[1].glyph == GLYPH_WIDE_TAIL;
+    if (cursor->x + wide >= painter->width) {
+        *cursor = (Cursor){CURSOR_UNKNOWN, CURSOR_UNKNOWN};
+    } else if (wide || cell->mark != 0) {
+        cursor->x = CURSOR_UNKNOWN;
+    }
+    return out;
+}
+
+static void put_run(Painter *painter, const Run *run, Output *output) {
+    const Cell *row = &painter->cells[run->y * painter->width];
+    char *out =
+        output_reserve(output, PEN_SWITCH_BYTES + (size_t)(run->end - run->start) * CELL_BYTES);
+    if (run->blank ? pen_on_blank(run->pen) != pen_on_blank(painter->pen)
+                   : run->pen != painter->pen) {
+        out = pen_switch(out, painter->pen, run->pen);
+        painter->pen = run->pen;
+    }
+    for (int32_t x = run->start; x < run->end; x++) {
+        if (row[x].glyph == GLYPH_WIDE_TAIL) {
+            continue;
+        }
+        out = move_to(painter, out, x, run->y);
+        const int32_t erased = erasable(painter, run, row, x);
+        if (erased > 0) {
+            out = cursor_put_sequence(out, erased, 'X');
+            x += erased - 1;
+        } else {
+            out = put_cell(painter, out, &row[x]);
+        }
+    }
+    output_commit(output, out);
+}
+
+static void put_group(Painter *painter, Pen pen, Output *output) {
+    Group *group = &painter->groups[group_of(pen)];
+    for (; group->first != NO_RUN; group->first = painter->runs[group->first].next) {
+        put_run(painter, &painter->runs[group->first], output);
+    }
+}
+
+void painter_paint(Painter *painter, const Grid *grid, int32_t colours, Output *output) {
+    if (!painter->cleared) {
+        clear_screen(painter, output);
+    }
+    painter->run_count = 0;
+    for (int32_t i = 0; i < GROUPS; i++) {
+        painter->groups[i].first = NO_RUN;
+    }
+    for (int32_t y = 0; y < painter->height; y++) {
+        read_row(painter, grid, y, colours);
+        compare_row(painter, y);
+    }
+    put_group(painter, painter->pen, output);
+    for (int32_t i = 0; i < painter->run_count; i++) {
+        put_group(painter, painter->runs[i].pen, output);
+    }
+}

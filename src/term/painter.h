@@ -1,0 +1,24 @@
+/* Remembers what the screen shows, and writes the bytes that turn it into the next frame. No I/O.
+ *
+ * It stands in for ncurses' refresh, which costs several times the processor time and more bytes:
+ * this ignores the foreground of blanks, and paints all that changed in one colour together. */
+#ifndef TERM_PAINTER_H
+#define TERM_PAINTER_H
+
+#include "term/caps.h"
+#include "term/output.h"
+#include "term/pen.h"
+
+typedef struct Painter Painter;
+
+/* `caps` must outlive it. */
+Painter *painter_new(const Caps *caps);
+void painter_free(Painter *painter);
+
+/* Also forgets what the screen shows, so the next frame clears it first. */
+void painter_resize(Painter *painter, int32_t width, int32_t height);
+
+/* Adds nothing if nothing changed. `colours` is as in Caps. */
+void painter_paint(Painter *painter, const Grid *grid, int32_t colours, Output *output);
+
+#endif

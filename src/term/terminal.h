@@ -1,0 +1,48 @@
+/* The state behind term.h, shared by term.c (opening and showing) and term_wait.c (events). */
+#ifndef TERM_TERMINAL_H
+#define TERM_TERMINAL_H
+
+#include "term/input.h"
+#include "term/link.h"
+#include "term/painter.h"
+#include "term/term.h"
+
+#define TERMINAL_ASK_KITTY "\033[?u"
+
+struct Terminal {
+    TermOptions options;
+    Caps caps;
+    TermSize size;
+    bool entered; /* the screen is ours: not so while suspended */
+    bool hung_up;
+    bool mouse;
+    bool animating;
+
+    Painter *painter;
+    Output output; /* what the terminal has not taken yet */
+    Grid deferred; /* the latest frame, while there is such output */
+    bool has_deferred;
+    Link link;
+
+    Input input;
+    uint8_t unread[1024];
+    size_t unread_at;
+    size_t unread_end;
+    int64_t read_ms;
+    int64_t listened_ms; /* no answer that came before this is unread */
+
+    bool keyboard_known;
+    bool kitty_pushed;
+    uint32_t kitty_flags_before;
+};
+
+/* Takes the screen, at opening and after a suspension. */
+bool terminal_enter(Terminal *terminal);
+/* Switches on all the modes that may safely be switched on twice, and repaints. */
+void terminal_set_modes(Terminal *terminal);
+void terminal_leave(Terminal *terminal);
+void terminal_measure(Terminal *terminal);
+/* Writes what the terminal will take, and then the deferred frame. */
+void terminal_flush(Terminal *terminal);
+
+#endif
