@@ -1,0 +1,85 @@
+/* The picture of a run: sky, track, obstacles and runner in perspective. It is a pure function of
+ * the Scene, fills every cell of its rectangle and allocates nothing. */
+#ifndef VIEW_SCENE_H
+#define VIEW_SCENE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/grid.h"
+#include "game/pose.h"
+#include "game/template.h"
+#include "game/track.h"
+
+typedef enum {
+    DETAIL_FULL,
+    DETAIL_NO_SCENERY,
+    DETAIL_THRIFT, /* the fewest bytes a frame with every obstacle still readable */
+} Detail;
+
+enum { SCENE_PATH_SAMPLES = 21 };
+#define SCENE_PATH_STEP (BEAT / 2)
+
+/* The shape of the track ahead. Sample i lies i steps ahead of the runner and is measured from the
+ * line that the runner is heading along, so sample 0 is 0. At the last sample, 8 lanes aside is a
+ * strong bend and 6 blocks up a strong hill. */
+typedef struct {
+    int32_t bend_milli[SCENE_PATH_SAMPLES]; /* thousandths of a lane to the right */
+    int32_t hill[SCENE_PATH_SAMPLES];       /* thousandths of a block up */
+} ScenePath;
+
+typedef enum {
+    SPRITE_DRONE,
+    SPRITE_WARNING, /* a stripe down the lane, from `at` back to the runner */
+    SPRITE_DRONE_SHOT,
+    SPRITE_PLAYER_SHOT,
+    SPRITE_LOCK_ON, /* brackets that fit around a drone at the same place */
+    SPRITE_BURST,
+} SpriteKind;
+
+typedef struct {
+    SpriteKind kind;
+    int64_t at;
+    int32_t lane_milli;
+    int32_t height;
+    int32_t age_ms; /* a burst grows and fades with it, over SPRITE_BURST_MS */
+} Sprite;
+
+enum { SPRITE_BURST_MS = 450 };
+
+typedef enum { FEEDBACK_POINTS, FEEDBACK_COIN, FEEDBACK_HIT, FEEDBACK_WIN } FeedbackKind;
+
+/* Floats beside the runner. It draws nothing once its time is over. */
+typedef struct {
+    FeedbackKind kind;
+    int32_t age_ms;
+    int32_t points; /* shown as "+10" by points and coins, unless 0 */
+} Feedback;
+
+enum { FEEDBACK_MS = 600, FEEDBACK_WIN_MS = 4000 };
+
+/* All but `track` and `pose` may be left zero. */
+typedef struct {
+    const Track *track;
+    Pose pose;
+    Look look;
+    int64_t clock_ms; /* for decoration only */
+    Detail detail;
+    bool is_monochrome;
+    bool is_motion_reduced; /* a straight, level track; no pulse, passing scenery or particles */
+    bool has_hit_row;
+    int32_t hit_row; /* marked, if has_hit_row */
+
+    const ScenePath *path; /* in place of look.curve */
+    Palette drift_palette;
+    int32_t drift_milli; /* how far look.palette has turned into drift_palette */
+    bool is_boosting;
+    const Sprite *sprites;
+    int32_t sprite_count;
+    const Feedback *feedback;
+    int32_t feedback_count;
+} Scene;
+
+void scene_draw(Grid *grid, Rect rect, const Scene *scene);
+
+#endif
