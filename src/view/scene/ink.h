@@ -1,0 +1,50 @@
+/* The styles that the scene is drawn in, for a palette, a level of detail, or monochrome. Palettes
+ * colour the world; obstacles keep their colours in all of them, so that they are learnt once. */
+#ifndef VIEW_SCENE_INK_H
+#define VIEW_SCENE_INK_H
+
+#include "view/scene.h"
+
+/* As a background: leaves the one that is already there. */
+enum { COLOUR_UNDER = -2 };
+enum { SKY_BANDS = 6 };
+
+/* An obstacle's inks lie in this order from the first of its kind. */
+typedef enum { SHADE_FRONT, SHADE_SIGN, SHADE_TOP, SHADE_SIDE, SHADE_LINE, SHADE_COUNT } Shade;
+
+typedef enum {
+    INK_SKY,
+    INK_STAR = INK_SKY + SKY_BANDS,
+    INK_SUN,
+    INK_SUN_LOW,
+    INK_FAR_LAND,
+    INK_LAND,
+    INK_LAND_EDGE,
+    INK_LAND_LIGHT,
+    INK_GROUND,
+    INK_GLINT,
+    INK_ROAD,
+    INK_ROAD_BAND,
+    INK_RAIL,
+    INK_PULSE,
+    INK_SHADOW,
+    INK_HEAD,
+    INK_SHIRT,
+    INK_LIMB,
+    INK_SKIN_FILL,
+    INK_LIMB_FILL,
+    INK_GOLD,
+    INK_ENERGY,
+    INK_DANGER,
+    INK_WHITE,
+    INK_WALL,
+    INK_HURDLE = INK_WALL + SHADE_COUNT,
+    INK_FENCE = INK_HURDLE + SHADE_COUNT,
+    INK_BAR = INK_FENCE + SHADE_COUNT,
+    INK_HIT = INK_BAR + SHADE_COUNT,
+    INK_COUNT = INK_HIT + SHADE_COUNT
+} Ink;
+
+void ink_mix(Style inks[INK_COUNT], const Scene *scene);
+
+#endif
