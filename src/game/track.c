@@ -51,3 +51,12 @@ int64_t row_end(const Row *row) {
     }
     return row->at + length;
 }
+
+int64_t row_passed_at(const Row *row) {
+    int64_t length = CELLS[CELL_SHORT_JUMP].length;
+    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
+        const Cell cell = row->cells[lane];
+        length = max_i64(length, cell == CELL_SHORT_JUMP ? WIRE_TO : CELLS[cell].length);
+    }
+    return row->at + length;
+}

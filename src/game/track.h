@@ -60,5 +60,7 @@ const Coin *track_coin(const Track *track, int32_t index);
 
 /* Where the row's longest cell ends. */
 int64_t row_end(const Row *row);
+/* Where the row can do no more harm, and counts as passed: beyond its wire, if it has one. */
+int64_t row_passed_at(const Row *row);
 
 #endif

@@ -1,0 +1,69 @@
+#include "game/course.h"
+
+#include <stddef.h>
+
+#include "base/number.h"
+
+static void lay_ahead(void *self, Track *track, Run *run) {
+    LevelCourse *course = self;
+    Level *level = &course->level;
+    while (level->finish_at == 0 && level->layout.at < run->at + TRACK_AHEAD) {
+        Chunk chunk;
+        if (level_next(level, &chunk)) {
+            chunk_add_to_track(&chunk, track);
+        }
+        if (course->one_chunk && level->finish_at == 0) {
+            level->finish_at = chunk.end + BEAT;
+        }
+    }
+    track->finish_at = level->finish_at;
+}
+
+static void skip_to_first_chunk(LevelCourse *course, Run *run) {
+    Level *level = &course->level;
+    while (level->layout.chunk < course->first_chunk) {
+        const Level before = *level;
+        Chunk chunk;
+        if (!level_next(level, &chunk) || level->finish_at > 0) {
+            *level = before;
+            break;
+        }
+    }
+    run->at = level->layout.at - OPENING_BEATS * BEAT;
+    run->lane = run->slide_from = level->layout.lane;
+    run->tally = level->expected;
+    run->bpm_milli = level_bpm_milli(course->template, run->tally.rows);
+}
+
+static void begin(void *self, Track *track, Run *run) {
+    LevelCourse *course = self;
+    course->level = level_start(course->template);
+    *run = run_start(course->template->bpm_milli, course->template->bpm_increase_milli);
+    skip_to_first_chunk(course, run);
+    lay_ahead(course, track, run);
+}
+
+static Tally tally_in_prospect(const Track *track, const Run *run) {
+    Tally tally = run->tally;
+    tally.coins += track->coin_count - run->next_coin;
+    for (int32_t index = run->next_row; index < track->row_count; index++) {
+        const Row *row = track_row(track, index);
+        tally_add_row(&tally, row, row->action);
+    }
+    return tally;
+}
+
+static void happen(void *self, Track *track, Run *run, uint32_t happened) {
+    LevelCourse *course = self;
+    const Row *passed = happened == HAPPENED_PASS ? track_row(track, run->next_row - 1) : NULL;
+    const bool off_plan = happened == HAPPENED_COIN_MISSED || (passed != NULL && passed->is_choice);
+    if (off_plan && !course->one_chunk) {
+        level_expect(&course->level, tally_in_prospect(track, run));
+        lay_ahead(course, track, run);
+    }
+}
+
+Course level_course(LevelCourse *state) {
+    static const CourseOps OPS = {begin, lay_ahead, happen, NULL, 1000};
+    return (Course){&OPS, state};
+}

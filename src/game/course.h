@@ -1,0 +1,41 @@
+/* A course is where a run's track comes from and how it is scored: a level, or a mode. It is only
+ * ever called with the confirmed run, at moments that follow from the inputs alone, so that what it
+ * does is the same at any frame rate and in a replay. */
+#ifndef GAME_COURSE_H
+#define GAME_COURSE_H
+
+#include <stdint.h>
+
+#include "game/level.h"
+#include "game/run.h"
+
+typedef struct {
+    /* Starts an attempt on an empty track: sets the run and lays the first stretch. */
+    void (*begin)(void *self, Track *track, Run *run);
+    /* At every multiple of `tick_ms`. It keeps TRACK_AHEAD laid. */
+    void (*tick)(void *self, Track *track, Run *run);
+    /* After each of run_advance's Happened flags. It may revive a hit run, or end a run. */
+    void (*happen)(void *self, Track *track, Run *run, uint32_t happened);
+    /* For bank, boost and fire. May be NULL. */
+    void (*command)(void *self, Track *track, Run *run, GameKey key);
+    int32_t tick_ms;
+} CourseOps;
+
+typedef struct {
+    const CourseOps *ops;
+    void *self;
+} Course;
+
+typedef struct {
+    const Template *template;
+    Level level;
+    /* Where the attempt starts; 0 for the whole level. What comes before counts as passed. */
+    int32_t first_chunk;
+    /* Ends the attempt after `first_chunk`, to try that chunk by itself. */
+    bool one_chunk;
+} LevelCourse;
+
+/* `state` and its template must outlive the course. */
+Course level_course(LevelCourse *state);
+
+#endif
