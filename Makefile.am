@@ -1,5 +1,4 @@
-AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
-	-DTEMPOLANE_DATADIR='"$(pkgdatadir)"' $(LIBRARIES_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir)/src $(FEATURES) -DTEMPOLANE_DATADIR='"$(pkgdatadir)"' $(LIBRARIES_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra
 ARFLAGS = cr
 
@@ -20,12 +19,15 @@ libtempolane_a_SOURCES =
 
 levelsdir = $(pkgdatadir)/levels
 dist_levels_DATA =
+dist_man_MANS =
 EXTRA_DIST =
 
 # Every tests/**/test_*.c is a cmocka program, every bench_*.c a benchmark, and the other C files
 # under tests/ are helpers that both link.
+if HAVE_TESTING
 check_LIBRARIES = libtesting.a
 libtesting_a_SOURCES =
+endif
 check_PROGRAMS =
 EXTRA_PROGRAMS =
 TESTS = $(check_PROGRAMS)
@@ -37,7 +39,18 @@ CLEANFILES = $(EXTRA_PROGRAMS)
 
 include $(srcdir)/src/sources.am
 
-bench: tempolane $(EXTRA_PROGRAMS)
-	@$(AM_TESTS_ENVIRONMENT) for program in $(EXTRA_PROGRAMS); do ./$$program || exit; done
+if HAVE_TESTING
+bench: tempolane$(EXEEXT) $(EXTRA_PROGRAMS)
+	@$(AM_TESTS_ENVIRONMENT) status=0; \
+	for program in $(EXTRA_PROGRAMS); do ./$$program || status=1; done; exit $$status
+else
+check-local: no-test-libraries
+bench: no-test-libraries
+endif
 
-.PHONY: bench
+no-test-libraries:
+	@echo 'Tests and benchmarks need cmocka and libvterm (Debian: libcmocka-dev libvterm-dev).' >&2
+	@echo 'Install them and run configure again, or use tests/run, which does both.' >&2
+	@exit 1
+
+.PHONY: bench no-test-libraries

@@ -10,8 +10,16 @@ AC_PROG_RANLIB
 AC_SYS_LARGEFILE
 AC_SEARCH_LIBS([exp], [m])
 
+# The BSDs show everything by default, and hide SIGWINCH from a program that asks for X/Open.
+FEATURES="-D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE"
+saved_CPPFLAGS=$CPPFLAGS
+CPPFLAGS="$CPPFLAGS $FEATURES"
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <signal.h>]], [[return SIGWINCH;]])], [], [FEATURES=])
+CPPFLAGS=$saved_CPPFLAGS
+AC_SUBST([FEATURES])
+
 PKG_CHECK_MODULES([LIBRARIES], [ncursesw termkey libcjson sqlite3])
-# ncurses asks for an older X/Open level than Makefile.am sets.
+# ncurses asks for an older X/Open level than FEATURES does.
 LIBRARIES_CFLAGS=`echo "$LIBRARIES_CFLAGS" | sed "s/-D_XOPEN_SOURCE=@<:@0-9@:>@*//"`
 PKG_CHECK_MODULES([TESTING], [cmocka vterm], [have_testing=yes], [have_testing=no])
 AM_CONDITIONAL([HAVE_TESTING], [test "$have_testing" = yes])

@@ -115,7 +115,7 @@ static void judge_window(Link *link, int64_t now_ms) {
         return;
     }
     /* A window that spans a pause or a stall says nothing of the line's speed. */
-    if (length_ms < 2 * (int64_t)WINDOW_MS && !stalled(link, now_ms)) {
+    if (length_ms < 2 * (int64_t)WINDOW_MS && pressure->granted > 0) {
         const bool easy = pressure->refused * 4 <= pressure->granted;
         const bool starved = !easy && (int64_t)pressure->granted * 1000 < STARVED_FPS * length_ms;
         pressure->starved_windows = starved ? pressure->starved_windows + 1 : 0;
@@ -235,9 +235,10 @@ void link_probe_answered(Link *link, int64_t now_ms) {
     link->answered_ms = now_ms;
 }
 
+/* Fences in a row are one question, asked again in case it was lost as well. */
 void link_fence_answered(Link *link, int64_t now_ms) {
     for (int32_t i = 0; i < link->probe_count; i++) {
-        if (link->probes[i].fence) {
+        if (link->probes[i].fence && (i + 1 == link->probe_count || !link->probes[i + 1].fence)) {
             drop_probes(link, i + 1);
             link->answered_ms = now_ms;
             return;
