@@ -1,0 +1,130 @@
+#include "sim/agent.h"
+
+#include <string.h>
+
+#include "base/number.h"
+#include "sim/plan.h"
+
+/* A row is planned before it is nearer than this, which is before any model would press for it. */
+#define SIGHT (5 * BEAT)
+
+enum { SHORTEST_HOLD_MS = 20 };
+
+static Gesture draw_habit(const void *self, const Aim *aim, Rng *rng) {
+    const Player *player = self;
+    const Habit habit = player->habit(player, aim);
+    return habit_draw(&habit, rng);
+}
+
+Finger finger_of(const Player *player) {
+    return (Finger){draw_habit, player};
+}
+
+Agent agent_new(Finger finger, KeyTiming timing, Rng rng) {
+    return (Agent){.finger = finger, .rng = rng, .keyboard = {.timing = timing}};
+}
+
+static void forget_plans(Agent *agent, const Run *run) {
+    agent->next_row = run->next_row;
+    agent->lane = clamp_i32(run->lane + run->queued_slide, 0, LANE_COUNT - 1);
+    agent->revivals = run->revivals;
+    agent->intent_count = 0;
+}
+
+void agent_begin(Agent *agent, const Match *match) {
+    agent->now_ms = match->heard_ms;
+    agent->keyboard.down = false;
+    forget_plans(agent, &match->run);
+}
+
+static void intend(Agent *agent, Intent intent) {
+    int32_t index = agent->intent_count++;
+    for (; index > 0 && agent->intents[index - 1].at > intent.at; index--) {
+        agent->intents[index] = agent->intents[index - 1];
+    }
+    agent->intents[index] = intent;
+}
+
+static void plan(Agent *agent, const Match *match, const Row *row) {
+    const Run *run = &match->run;
+    const int32_t rise_milli = (agent->next_row - run->next_row) * run->bpm_increase_milli;
+    const int32_t bpm_milli =
+        max_i32(run->bpm_milli, min_i32(run->bpm_milli + rise_milli, BPM_MAX_MILLI));
+    Step steps[PLAN_MOST_STEPS];
+    const int32_t count =
+        plan_row(track_row(&match->track, agent->next_row - 1), agent->lane, row, row->lane, steps);
+    for (int32_t i = 0; i < count; i++) {
+        const Aim aim = window_aim(steps[i].action, bpm_milli, agent->keyboard.timing);
+        const Gesture gesture = agent->finger.draw(agent->finger.self, &aim, &agent->rng);
+        if (!gesture.lapsed) {
+            intend(agent,
+                   (Intent){row->at + steps[i].shift + from_beats(gesture.press),
+                            ACTIONS[aim.action].key,
+                            max_i32(SHORTEST_HOLD_MS, (int32_t)(gesture.hold * aim.beat_ms))});
+        }
+    }
+    agent->lane = row->lane;
+    agent->next_row++;
+}
+
+/* The confirmed run may be a little behind the agent's clock. */
+static int64_t time_at(const Run *run, int64_t at) {
+    return run->now_ms + divide_up(max_i64(0, at - run->at), run->bpm_milli);
+}
+
+static void look_ahead(Agent *agent, const Match *match) {
+    if (agent->revivals != match->run.revivals) {
+        forget_plans(agent, &match->run);
+    }
+    for (const Row *row = track_row(&match->track, agent->next_row);
+         row != NULL && row->at - match->run.at < SIGHT + BEAT &&
+         agent->intent_count + PLAN_MOST_STEPS <= AGENT_MOST_INTENTS;
+         row = track_row(&match->track, agent->next_row)) {
+        plan(agent, match, row);
+    }
+}
+
+static void use_keys(Agent *agent, Match *match) {
+    KeyStroke strokes[2];
+    while (keyboard_poll(&agent->keyboard, agent->now_ms, &strokes[0])) {
+        match_stroke(match, strokes[0].key, strokes[0].stroke, strokes[0].at_ms);
+    }
+    const Intent intent = agent->intents[0];
+    if (agent->intent_count == 0 || time_at(&match->run, intent.at) > agent->now_ms) {
+        return;
+    }
+    agent->intent_count--;
+    memmove(agent->intents, agent->intents + 1, (size_t)agent->intent_count * sizeof(Intent));
+    const int32_t count =
+        keyboard_press(&agent->keyboard, intent.key, agent->now_ms, intent.hold_ms, strokes);
+    for (int32_t i = 0; i < count; i++) {
+        match_stroke(match, strokes[i].key, strokes[i].stroke, strokes[i].at_ms);
+    }
+}
+
+/* At least once a beat, and once more just before a press, in case the tempo has changed. */
+static int64_t next_look_ms(const Agent *agent, const Run *run) {
+    const int64_t beat_ms = BEAT / run->bpm_milli;
+    int64_t next_ms = agent->now_ms + beat_ms;
+    if (agent->intent_count > 0) {
+        const int64_t press_ms = time_at(run, agent->intents[0].at);
+        const bool far = press_ms - agent->now_ms > beat_ms / 4;
+        next_ms = min_i64(next_ms, far ? press_ms - beat_ms / 5 : press_ms);
+    }
+    return max_i64(agent->now_ms, next_ms);
+}
+
+void agent_play(Agent *agent, Match *match, int64_t until_ms) {
+    while (agent->now_ms < until_ms && match->run.status == RUN_GOING) {
+        look_ahead(agent, match);
+        agent->now_ms = min_i64(next_look_ms(agent, &match->run), until_ms);
+        use_keys(agent, match);
+        match_advance(match, agent->now_ms);
+    }
+}
+
+void agent_attempt(Agent *agent, Match *match, Course course, Journal *journal) {
+    match_begin(match, course, hold_tracker(agent->keyboard.timing, false), journal);
+    agent_begin(agent, match);
+    agent_play(agent, match, INT64_MAX);
+}

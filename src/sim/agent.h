@@ -1,0 +1,51 @@
+/* A simulated player at the keys. It reads the track ahead, draws a press and a hold for each step
+ * of the planned route, and sends them through the modelled keyboard into a real match. */
+#ifndef SIM_AGENT_H
+#define SIM_AGENT_H
+
+#include <stdint.h>
+
+#include "game/match.h"
+#include "sim/keyboard.h"
+#include "sim/player.h"
+
+/* Decides what the finger does about an obstacle. */
+typedef struct {
+    Gesture (*draw)(const void *self, const Aim *aim, Rng *rng);
+    const void *self;
+} Finger;
+
+/* The player must outlive the finger. */
+Finger finger_of(const Player *player);
+
+typedef struct {
+    int64_t at;
+    GameKey key;
+    int32_t hold_ms;
+} Intent;
+
+enum { AGENT_MOST_INTENTS = 32 };
+
+typedef struct {
+    Finger finger;
+    Rng rng;
+    Keyboard keyboard;
+    int64_t now_ms;
+    int32_t next_row; /* the first not planned yet */
+    int32_t lane;     /* after the rows that are */
+    int32_t revivals;
+    int32_t intent_count;
+    Intent intents[AGENT_MOST_INTENTS]; /* nearest first */
+} Agent;
+
+Agent agent_new(Finger finger, KeyTiming timing, Rng rng);
+
+/* Call at the start of each attempt. */
+void agent_begin(Agent *agent, const Match *match);
+/* Plays until `until_ms` on the match's clock, or until the run is over. */
+void agent_play(Agent *agent, Match *match, int64_t until_ms);
+
+/* One whole attempt on a course that ends, with a tracker that knows the agent's keyboard. */
+void agent_attempt(Agent *agent, Match *match, Course course, Journal *journal);
+
+#endif

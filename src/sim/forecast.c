@@ -1,0 +1,253 @@
+#include "sim/forecast.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "game/hit.h"
+#include "game/match.h"
+#include "sim/keyboard.h"
+
+/* A press range is not reported further back than this from the best, though a slide after a rest
+ * may come earlier still. */
+#define WIDEST_RANGE 1.0
+
+/* A point at which the tempo changed, on the rules' millisecond grid. */
+typedef struct {
+    int64_t ms;
+    int64_t at;
+    int32_t bpm_milli;
+} Clock;
+
+typedef struct {
+    Evaluator *evaluator;
+    const Template *template;
+    Forecast *forecast;
+    size_t chunk_capacity;
+    size_t obstacle_capacity;
+    Clock clock;
+    int64_t landing; /* of the last best, if it was a jump */
+} Builder;
+
+static double clock_ms(Clock clock, int64_t at) {
+    return (double)clock.ms + (double)(at - clock.at) / clock.bpm_milli;
+}
+
+static void clock_run_to(Clock *clock, int64_t at) {
+    const int64_t elapsed_ms = divide_up(max_i64(0, at - clock->at), clock->bpm_milli);
+    clock->ms += elapsed_ms;
+    clock->at += elapsed_ms * clock->bpm_milli;
+}
+
+/* The press furthest towards `limit` that gets through with the best hold. */
+static double press_edge(const Aim *aim, double good, double limit) {
+    if (window_gets_through(aim, limit, aim->hold)) {
+        return limit;
+    }
+    for (int32_t round = 0; round < 10; round++) {
+        const double middle = (good + limit) / 2;
+        *(window_gets_through(aim, middle, aim->hold) ? &good : &limit) = middle;
+    }
+    return good;
+}
+
+static void find_best(Builder *builder, Obstacle *obstacle) {
+    const Step *step = &obstacle->step;
+    const Aim aim =
+        window_aim(step->action, obstacle->bpm_milli, evaluator_timing(builder->evaluator));
+    const MoveKind kind = move_for_key(ACTIONS[step->action].key);
+    const int64_t front = obstacle->row.at;
+    const double press = aim.press + to_beats(step->shift);
+    double earliest = fmax(to_beats(step->presses.from), press - WIDEST_RANGE);
+    if (kind == MOVE_JUMP) {
+        earliest = fmin(press, fmax(earliest, to_beats(builder->landing - front)));
+    }
+    const double latest = fmin(to_beats(step->presses.to), aim.latest_press);
+    const double front_ms = clock_ms(builder->clock, front);
+    /* Two milliseconds inside, for the rules' grid and the tempo's last step. */
+    obstacle->press_ms[0] = llround(front_ms + press_edge(&aim, press, earliest) * aim.beat_ms) + 2;
+    obstacle->press_ms[1] = llround(front_ms + press_edge(&aim, press, latest) * aim.beat_ms) - 2;
+    obstacle->has_best = true;
+    obstacle->best_press_ms = llround(front_ms + press * aim.beat_ms);
+    obstacle->best_hold_ms = (int32_t)lround(aim.hold * aim.beat_ms);
+
+    const HoldRange holds = window_holds(&aim, press, press);
+    const double limit = kind == MOVE_NONE ? 1 : to_beats(move_most_hold(kind));
+    obstacle->hold_ms[0] = holds.least > 0 ? (int32_t)(holds.least * aim.beat_ms) + 2 : 0;
+    obstacle->hold_ms[1] =
+        max_i32(obstacle->best_hold_ms, (int32_t)(fmin(holds.most, limit) * aim.beat_ms) - 2);
+    if (kind == MOVE_JUMP) {
+        const Move move = window_move(&aim, press, aim.hold);
+        builder->landing = front + move_end(&move);
+    }
+}
+
+/* A hold has to be over, and a jump down, in time for the next best press. */
+static void leave_room(const Builder *builder, Obstacle *earlier, const Obstacle *next) {
+    double most_ms = (double)(next->best_press_ms - earlier->best_press_ms - TAP_MS);
+    if (next->step.earlier_jump != ACTION_NONE) {
+        const Aim aim = window_aim(earlier->step.action, earlier->bpm_milli,
+                                   evaluator_timing(builder->evaluator));
+        const int64_t hold = move_hold_to_land(FEEL_STANDARD, from_beats(most_ms / aim.beat_ms));
+        const double unsure = window_unsure_hold(&aim, aim.press);
+        most_ms = fmin(most_ms, window_most_hold(&aim, unsure, to_beats(hold)) * aim.beat_ms);
+    }
+    earlier->hold_ms[1] = clamp_i32((int32_t)most_ms, earlier->best_hold_ms, earlier->hold_ms[1]);
+}
+
+static Obstacle *add_obstacle(Builder *builder, const Row *row) {
+    Forecast *forecast = builder->forecast;
+    forecast->obstacles = memory_reserve(forecast->obstacles, &builder->obstacle_capacity,
+                                         forecast->obstacle_count + 1, sizeof(Obstacle));
+    Obstacle *obstacle = &forecast->obstacles[forecast->obstacle_count++];
+    *obstacle = (Obstacle){.row = *row,
+                           .row_index = forecast->row_count,
+                           .bpm_milli = builder->clock.bpm_milli,
+                           .front_ms = llround(clock_ms(builder->clock, row->at))};
+    return obstacle;
+}
+
+static void add_row(Builder *builder, const Row *previous, int32_t from, const Row *row) {
+    Step steps[PLAN_MOST_STEPS];
+    const bool blocked = row->cells[row->lane] == CELL_WALL;
+    const int32_t count = blocked ? 0 : plan_row(previous, from, row, row->lane, steps);
+    if (count == 0) {
+        Obstacle *obstacle = add_obstacle(builder, row);
+        obstacle->step.action = row->action;
+        obstacle->fail = blocked ? 1 : 0;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        Obstacle *obstacle = add_obstacle(builder, row);
+        obstacle->step = steps[i];
+        obstacle->fail = 1 - evaluator_step(builder->evaluator, &steps[i], obstacle->bpm_milli);
+        find_best(builder, obstacle);
+        if (obstacle != builder->forecast->obstacles && obstacle[-1].has_best) {
+            leave_room(builder, obstacle - 1, obstacle);
+        }
+    }
+    clock_run_to(&builder->clock, row_passed_at(row));
+    builder->clock.bpm_milli = level_bpm_milli(builder->template, ++builder->forecast->row_count);
+}
+
+static void add_chunk(Builder *builder, const Chunk *chunk) {
+    Forecast *forecast = builder->forecast;
+    ChunkForecast entry = {
+        .bpm_milli = builder->clock.bpm_milli,
+        .difficulty = evaluator_chunk(builder->evaluator, chunk, builder->clock.bpm_milli,
+                                      builder->template->bpm_increase_milli),
+        .start = chunk->start,
+        .end = chunk->end,
+        .start_lane = chunk->start_lane,
+        .first_obstacle = forecast->obstacle_count,
+    };
+    for (int32_t i = 0; i < chunk->row_count; i++) {
+        const Row *previous = i > 0 ? &chunk->rows[i - 1] : NULL;
+        add_row(builder, previous, i > 0 ? previous->lane : chunk->start_lane, &chunk->rows[i]);
+    }
+    entry.obstacle_count = forecast->obstacle_count - entry.first_obstacle;
+    forecast->difficulty = fmax(forecast->difficulty, entry.difficulty);
+    forecast->clear *= 1 - entry.difficulty;
+    forecast->chunks = memory_reserve(forecast->chunks, &builder->chunk_capacity,
+                                      forecast->chunk_count + 1, sizeof entry);
+    forecast->chunks[forecast->chunk_count++] = entry;
+}
+
+static bool explain_flaw(const Level *level, const Chunk *chunk, Error *error) {
+    if (level->too_long) {
+        return error_set(error, "the level is too long: its goal takes more than %d obstacles",
+                         LEVEL_MAX_ROWS);
+    }
+    if (chunk->flaw == FLAW_NONE) {
+        return true;
+    }
+    const int index = (int)chunk->index + 1;
+    const int note = (int)chunk->flawed_note + 1;
+    if (chunk->flaw == FLAW_ALL_WALLS) {
+        return error_set(error, "chunk %d, note %d cannot be passed: every lane is a wall", index,
+                         note);
+    }
+    const char *side = ACTIONS[chunk->notes[chunk->flawed_note].action].name;
+    return error_set(error,
+                     "chunk %d, note %d cannot be passed: it says %s, but the runner is already in "
+                     "the %s lane",
+                     index, note, side, side);
+}
+
+bool forecast_is_playable(const Template *template, Error *error) {
+    Level level = level_start(template);
+    Chunk chunk;
+    while (level_next(&level, &chunk)) {
+        if (!explain_flaw(&level, &chunk, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void send_until(Keyboard *keyboard, Match *match, int64_t now_ms) {
+    KeyStroke stroke;
+    while (keyboard_poll(keyboard, now_ms, &stroke)) {
+        match_stroke(match, stroke.key, stroke.stroke, stroke.at_ms);
+    }
+    match_advance(match, now_ms);
+}
+
+static void prove(Forecast *forecast, const Template *template, KeyTiming timing) {
+    Match *match = memory_new(1, sizeof *match);
+    LevelCourse course = {.template = template};
+    Keyboard keyboard = {.timing = timing};
+    match_begin(match, level_course(&course), hold_tracker(timing, false), NULL);
+    for (size_t i = 0; i < forecast->obstacle_count && match->run.status == RUN_GOING; i++) {
+        const Obstacle *obstacle = &forecast->obstacles[i];
+        if (obstacle->has_best) {
+            send_until(&keyboard, match, obstacle->best_press_ms);
+            KeyStroke strokes[2];
+            const int32_t count =
+                keyboard_press(&keyboard, ACTIONS[obstacle->step.action].key,
+                               obstacle->best_press_ms, obstacle->best_hold_ms, strokes);
+            for (int32_t j = 0; j < count; j++) {
+                match_stroke(match, strokes[j].key, strokes[j].stroke, strokes[j].at_ms);
+            }
+        }
+    }
+    send_until(&keyboard, match, INT32_MAX);
+    if (match->run.status == RUN_HIT) {
+        const Row *row = track_row(&match->track, match->run.hit.row);
+        char cause[128];
+        hit_describe(&match->run.hit, cause, sizeof cause);
+        forecast->flawed_chunk = row->chunk;
+        forecast->flawed_note = row->note;
+        forecast->beatable =
+            error_set(&forecast->flaw, "chunk %d, note %d cannot be passed on this keyboard (%s)",
+                      (int)row->chunk + 1, (int)row->note + 1, cause);
+    }
+    free(match);
+}
+
+Forecast forecast_level(Evaluator *evaluator, const Template *template) {
+    Forecast forecast = {.beatable = true, .clear = 1};
+    Builder builder = {evaluator, template, &forecast, .clock = {0, 0, template->bpm_milli}};
+    Level level = level_start(template);
+    Chunk chunk;
+    while (level_next(&level, &chunk)) {
+        add_chunk(&builder, &chunk);
+        if (forecast.beatable && !explain_flaw(&level, &chunk, &forecast.flaw)) {
+            forecast.beatable = false;
+            forecast.flawed_chunk = chunk.index;
+            forecast.flawed_note = level.too_long ? 0 : chunk.flawed_note;
+        }
+    }
+    clock_run_to(&builder.clock, level.finish_at);
+    forecast.seconds = (double)builder.clock.ms / 1000;
+    if (forecast.beatable) {
+        prove(&forecast, template, evaluator_timing(evaluator));
+    }
+    return forecast;
+}
+
+void forecast_free(Forecast *forecast) {
+    free(forecast->chunks);
+    free(forecast->obstacles);
+    *forecast = (Forecast){0};
+}

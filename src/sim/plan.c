@@ -1,0 +1,70 @@
+#include "sim/plan.h"
+
+#include <stdlib.h>
+
+#include "base/number.h"
+
+/* Between the presses for one row. At the top tempo it is still clearly two taps. */
+#define SPACING (55 * CENTIBEAT)
+/* The least room that a first press is given after the row before. */
+#define LEAST_ROOM (10 * CENTIBEAT)
+#define UNBOUNDED (8 * BEAT)
+
+/* Any key ends the move that is taking the runner through the row before, and a slide can also run
+ * into the side of it. */
+static int64_t earliest_press(const Row *previous, int32_t from, int32_t direction, int64_t front) {
+    if (previous == NULL) {
+        return -UNBOUNDED;
+    }
+    const int64_t own = CELLS[previous->cells[from]].length;
+    const int64_t beside = CELLS[previous->cells[from + direction]].length;
+    if (own == 0 && beside == 0) {
+        return -UNBOUNDED;
+    }
+    return previous->at - front + max_i64(own, beside - SLIDE_TOUCH);
+}
+
+/* Spreads the presses back from the last one's ideal, or evenly over what room there is. */
+static void space_out(Step *steps, int32_t count, Cell cell) {
+    const int64_t earliest = steps[0].presses.from;
+    const int64_t latest = move_latest_press(FEEL_STANDARD, cell);
+    int64_t last = move_ideal_press(FEEL_STANDARD, cell);
+    int64_t spacing = SPACING;
+    if (last - (count - 1) * spacing < earliest + LEAST_ROOM) {
+        spacing = max_i64(0, latest - earliest) / count;
+        last = latest - spacing / 2;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        const int64_t press = last - (count - 1 - i) * spacing;
+        steps[i].shift = press - move_ideal_press(FEEL_STANDARD, ACTIONS[steps[i].action].cell);
+        steps[i].presses.from = earliest;
+        if (i + 1 < count) {
+            /* A slide must leave time for the next, and come before a key that it would release. */
+            steps[i].presses.to =
+                cell == CELL_OPEN ? latest - SLIDE_LENGTH : last - (count - 2 - i) * SLIDE_LENGTH;
+        }
+    }
+}
+
+int32_t plan_row(const Row *previous, int32_t from, const Row *row, int32_t to,
+                 Step steps[PLAN_MOST_STEPS]) {
+    const int32_t direction = to < from ? -1 : to > from ? 1 : 0;
+    const Span presses = {earliest_press(previous, from, direction, row->at), -SLIDE_CLEAR};
+    const Cell cell = row->cells[to];
+    int32_t count = 0;
+    while (count < abs(to - from)) {
+        steps[count++] =
+            (Step){.action = direction < 0 ? ACTION_LEFT : ACTION_RIGHT, .presses = presses};
+    }
+    if (CELLS[cell].action != ACTION_NONE) {
+        steps[count++] = (Step){.action = CELLS[cell].action, .presses = {presses.from, 0}};
+    }
+    if (count > 1) {
+        space_out(steps, count, cell);
+    } else if (previous != NULL && cell_key(cell) == GAME_KEY_JUMP &&
+               cell_key(previous->cells[from]) == GAME_KEY_JUMP) {
+        steps[0].earlier_jump = CELLS[previous->cells[from]].action;
+        steps[0].gap = row->at - previous->at;
+    }
+    return count;
+}
