@@ -144,12 +144,13 @@ static void a_modem_stays_smooth_and_current(void **state) {
     static const int32_t frames[][3] = {{170, 120, 80}, {330, 200, 120}, {600, 450, 250}};
     for (int32_t i = 0; i < 9; i++) {
         const int32_t *bytes = frames[i % 3];
-        start((LineShape){i / 3 * 75, i / 3 * 10, MODEM}, 0, bytes[0], bytes[1], bytes[2]);
+        const int32_t trip_ms = i / 3 * 75;
+        start((LineShape){trip_ms, i / 3 * 10, MODEM}, 0, bytes[0], bytes[1], bytes[2]);
         run(3);
         const Outcome outcome = run(120);
         assert_between(outcome.fps, 15, 60);
         assert_between(outcome.worst_lag_ms, 0, 250);
-        assert_near(status().distance_ms, i / 3 * 80, 20);
+        assert_near(status().distance_ms, trip_ms + 5, 20);
         assert_between(outcome.quality_changes, 0, 12);
     }
 }

@@ -1,0 +1,96 @@
+/* What a frame costs through the painter, and through ncurses' refresh for comparison. */
+#define NCURSES_WIDECHAR 1
+#include <curses.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "term/painter.h"
+#include "term/sample_frame.h"
+
+enum { WIDTH = 80, HEIGHT = 24, FPS = 60, FRAMES = 20 * FPS };
+
+static double cpu_us(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec * 1e6 + (double)now.tv_nsec / 1e3;
+}
+
+/* Given its best chance: only changed cells, and no foreground on blanks. */
+static void refresh_with_ncurses(const Grid *grid) {
+    static GridCell last[WIDTH * HEIGHT];
+    for (int32_t i = 0; i < WIDTH * HEIGHT; i++) {
+        GridCell cell = grid->cells[i];
+        if (cell.glyph == ' ' && (cell.style.attributes & ATTR_REVERSE) == 0) {
+            cell.style = (Style){COLOUR_DEFAULT, cell.style.background, 0};
+        }
+        if (cell.glyph == last[i].glyph &&
+            pen_for(cell.style, 256, 0xF) == pen_for(last[i].style, 256, 0xF)) {
+            continue;
+        }
+        last[i] = cell;
+        const uint8_t bits = cell.style.attributes;
+        const attr_t attributes = (bits & ATTR_BOLD ? A_BOLD : 0) | (bits & ATTR_DIM ? A_DIM : 0) |
+                                  (bits & ATTR_REVERSE ? A_REVERSE : 0);
+        const int pair = alloc_pair(cell.style.foreground, cell.style.background);
+        cchar_t character;
+        setcchar(&character, (const wchar_t[]){(wchar_t)cell.glyph, 0}, attributes, (short)pair,
+                 NULL);
+        mvadd_wch(i / WIDTH, i % WIDTH, &character);
+    }
+    refresh();
+}
+
+static void compare(const Caps *caps, int ncurses_fd, Look look, Detail detail, const char *name) {
+    Painter *painter = painter_new(caps);
+    painter_resize(painter, WIDTH, HEIGHT);
+    Grid grid = {0};
+    grid_resize(&grid, WIDTH, HEIGHT);
+    Output output = {0};
+    double spent_us[3] = {0};
+    const off_t ncurses_start = lseek(ncurses_fd, 0, SEEK_CUR);
+    for (int64_t frame = 0; frame < FRAMES; frame++) {
+        const double start_us = cpu_us();
+        sample_frame(&grid, frame * 1000 / FPS, look, detail, false);
+        const double drawn_us = cpu_us();
+        painter_paint(painter, &grid, caps->colours, &output);
+        const double painted_us = cpu_us();
+        refresh_with_ncurses(&grid);
+        spent_us[0] += drawn_us - start_us;
+        spent_us[1] += painted_us - drawn_us;
+        spent_us[2] += cpu_us() - painted_us;
+    }
+    const double ncurses_bytes = (double)(lseek(ncurses_fd, 0, SEEK_CUR) - ncurses_start);
+    printf("  %-22s %7.1f %9.1f %6.1f %9.1f %6.1f\n", name, spent_us[0] / FRAMES,
+           spent_us[1] / FRAMES, (double)output.length * FPS / FRAMES / 1000, spent_us[2] / FRAMES,
+           ncurses_bytes * FPS / FRAMES / 1000);
+    output_free(&output);
+    grid_free(&grid);
+    painter_free(painter);
+}
+
+int main(void) {
+    Caps caps;
+    FILE *sink = tmpfile();
+    if (sink == NULL || !caps_load(&caps, "xterm-256color", fileno(sink), NULL)) {
+        return 1;
+    }
+    use_env(FALSE);
+    SCREEN *screen = newterm("xterm-256color", sink, sink);
+    start_color();
+    use_default_colors();
+    leaveok(stdscr, TRUE);
+    printf("A frame at 80x24 in 256 colours, 60 a second\n  %-22s %7s %9s %6s %9s %6s\n", "",
+           "draw us", "paint us", "KB/s", "ncurses us", "KB/s");
+    for (int32_t i = 0; i < ENVIRONMENT_COUNT; i++) {
+        char name[32];
+        (void)snprintf(name, sizeof name, "look %d", (int)i + 1);
+        const Look look = {.environment = (Environment)i, .palette = (Palette)i, .curve = (Curve)i};
+        compare(&caps, fileno(sink), look, DETAIL_FULL, name);
+    }
+    compare(&caps, fileno(sink), (Look){0}, DETAIL_NO_SCENERY, "look 1, no scenery");
+    compare(&caps, fileno(sink), (Look){0}, DETAIL_THRIFT, "look 1, thrift");
+    endwin();
+    delscreen(screen);
+    return fclose(sink) != 0;
+}
