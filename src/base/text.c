@@ -119,3 +119,11 @@ bool text_copy(char *out, size_t size, const char *text) {
 bool text_copy_safe(char *out, size_t size, const char *text) {
     return copy(out, size, text, true);
 }
+
+const char *text_excerpt(char out[TEXT_EXCERPT_BYTES], const char *text) {
+    static const char MORE[] = "...";
+    if (!text_copy_safe(out, TEXT_EXCERPT_BYTES - strlen(MORE), text)) {
+        memcpy(out + strlen(out), MORE, sizeof MORE);
+    }
+    return out;
+}

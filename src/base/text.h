@@ -31,13 +31,22 @@ size_t text_fit(const char *text, int32_t columns);
 bool text_copy(char *out, size_t size, const char *text);
 bool text_copy_safe(char *out, size_t size, const char *text);
 
+/* A user's text as a message repeats it: safe, and cut short with "...". Returns `out`. */
+enum { TEXT_EXCERPT_BYTES = 64 };
+const char *text_excerpt(char out[TEXT_EXCERPT_BYTES], const char *text);
+
 /* Ignores ASCII case, blanks at either end, and '-', '_' and ' ' between letters: "Long_Jump",
  * "long jump" and "longJump" all match "long-jump". */
 bool text_matches(const char *typed, const char *word);
+/* Like strcmp, with texts that match being equal. */
+int text_compare_loose(const char *a, const char *b);
 /* The index of the word that `typed` matches, or -1. */
 int32_t text_find_word(const char *typed, const char *const *words, int32_t count);
 /* The index of the word that `typed` is most likely a slip for, or -1 if none is near. */
 int32_t text_closest_word(const char *typed, const char *const *words, int32_t count);
+/* Writes ' (did you mean "WORD"?)' for the closest word, or nothing. Returns `out`. */
+const char *text_suggest(char *out, size_t size, const char *typed, const char *const *words,
+                         int32_t count);
 /* Writes "a, b or c". */
 void text_join_words(char *out, size_t size, const char *const *words, int32_t count);
 /* Like strcmp, but ignores case and orders runs of digits by value: "level-2" < "level-10". */
@@ -51,6 +60,8 @@ bool text_parse_double(const char *text, double low, double high, double *value)
  * floating point. It rounds half away from zero, and saturates at plus or minus INT64_MAX.
  * `exact` (which may be NULL) says that it did neither. */
 bool text_parse_fixed(const char *text, int32_t decimals, int64_t *value, bool *exact);
+/* The same, allowing blanks at either end. */
+bool text_parse_fixed_trimmed(const char *text, int32_t decimals, int64_t *value, bool *exact);
 
 enum { TEXT_NUMBER_BYTES = 32 };
 /* The reverse, without trailing zeros: 1500 with 3 decimals is "1.5". Returns `out`. */

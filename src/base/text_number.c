@@ -1,8 +1,10 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
 
@@ -89,6 +91,16 @@ bool text_parse_fixed(const char *text, int32_t decimals, int64_t *value, bool *
         *exact = lossless;
     }
     return true;
+}
+
+bool text_parse_fixed_trimmed(const char *text, int32_t decimals, int64_t *value, bool *exact) {
+    char *trimmed = memory_copy_text(text + strspn(text, " \t"));
+    for (size_t end = strlen(trimmed); end > 0 && strchr(" \t", trimmed[end - 1]) != NULL; end--) {
+        trimmed[end - 1] = '\0';
+    }
+    const bool parsed = text_parse_fixed(trimmed, decimals, value, exact);
+    free(trimmed);
+    return parsed;
 }
 
 bool text_parse_int(const char *text, int64_t low, int64_t high, int64_t *value) {

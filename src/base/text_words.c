@@ -1,3 +1,4 @@
+#include <stdio.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -19,16 +20,20 @@ static int next_letter(const char **text) {
     return **text == '\0' ? 0 : lower(*(*text)++);
 }
 
-bool text_matches(const char *typed, const char *word) {
-    for (;;) {
-        const int letter = next_letter(&typed);
-        if (letter != next_letter(&word)) {
-            return false;
-        }
-        if (letter == 0) {
-            return true;
-        }
+int text_compare_loose(const char *a, const char *b) {
+    a += strspn(a, " \t");
+    b += strspn(b, " \t");
+    /* A mark in front counts: "_bpm" is how people switch a field off. */
+    int order = (int)strspn(a, "-_") - (int)strspn(b, "-_");
+    for (int letter = 1; order == 0 && letter != 0;) {
+        letter = next_letter(&a);
+        order = letter - next_letter(&b);
     }
+    return order;
+}
+
+bool text_matches(const char *typed, const char *word) {
+    return text_compare_loose(typed, word) == 0;
 }
 
 int32_t text_find_word(const char *typed, const char *const *words, int32_t count) {
@@ -99,6 +104,17 @@ int32_t text_closest_word(const char *typed, const char *const *words, int32_t c
         }
     }
     return best;
+}
+
+const char *text_suggest(char *out, size_t size, const char *typed, const char *const *words,
+                         int32_t count) {
+    const int32_t closest = text_closest_word(typed, words, count);
+    char word[TEXT_EXCERPT_BYTES];
+    text_copy(out, size, "");
+    if (closest >= 0) {
+        snprintf(out, size, " (did you mean \"%s\"?)", text_excerpt(word, words[closest]));
+    }
+    return out;
 }
 
 void text_join_words(char *out, size_t size, const char *const *words, int32_t count) {

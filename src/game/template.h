@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/error.h"
 #include "game/action.h"
 
 enum {
@@ -105,19 +106,36 @@ typedef struct {
     int32_t extend_milli;
 } Part;
 
+/* Names a template's text for the fields of one JSON object that this release does not know, so
+ * that a save can put them back. 0 is none. It means nothing in an unrelated template. */
+typedef int32_t KeptId;
+
+/* The JSON objects that hold a template's fields. */
+typedef enum {
+    SECTION_TOP,
+    SECTION_VERSE,
+    SECTION_CHORUS,
+    SECTION_WEIGHTS,
+    SECTION_GOAL,
+    SECTION_LOOK,
+    SECTION_COUNT
+} Section;
+
 typedef struct {
     bool is_row;
     Action action;          /* unless is_row */
     Cell lanes[LANE_COUNT]; /* if is_row */
+    KeptId kept;
 } Note;
 
 typedef struct {
     int32_t note_count;
     Note notes[CHUNK_MAX_NOTES];
+    KeptId kept;
 } WrittenChunk;
 
 typedef struct {
-    char name[TEMPLATE_NAME_BYTES]; /* valid UTF-8 */
+    char name[TEMPLATE_NAME_BYTES]; /* valid UTF-8 that is safe to show; may be empty */
     int32_t generator;
     uint32_t seed;
     int32_t bpm_milli;
@@ -131,11 +149,31 @@ typedef struct {
     Look look;
     int32_t chunk_count;
     WrittenChunk *chunks; /* owned */
+    KeptId kept[SECTION_COUNT];
+    int32_t kept_count;
+    char **kept_texts; /* owned */
 } Template;
 
 /* What an empty template file means. Owns nothing. */
 Template template_default(void);
 Template template_copy(const Template *template);
 void template_free(Template *template);
+/* Whether the two would be saved as the same file. */
+bool template_equal(const Template *a, const Template *b);
+
+/* Takes over `text`, which came from malloc. */
+KeptId template_keep(Template *template, char *text);
+/* Empty for none. */
+const char *template_kept_text(const Template *template, KeptId id);
+
+/* Where a template contradicts itself. */
+typedef struct {
+    Section section;
+    int32_t chunk; /* the index of a hand-written chunk, or -1 */
+} TemplateFault;
+
+/* Checks what no single field's range can: that the parts fit a chunk, that no chunk is empty, and
+ * that the weights allow a note and the goal. `fault` may be NULL. */
+bool template_check(const Template *template, TemplateFault *fault, Error *error);
 
 #endif

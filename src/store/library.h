@@ -1,0 +1,48 @@
+/* The levels that can be named: those shipped with the program, and those saved in DATA/levels. */
+#ifndef STORE_LIBRARY_H
+#define STORE_LIBRARY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/error.h"
+#include "game/template.h"
+#include "store/paths.h"
+#include "store/template_file.h"
+
+typedef enum { LEVEL_FROM_SHIPPED, LEVEL_FROM_SAVED, LEVEL_FROM_PATH } LevelOrigin;
+
+typedef struct {
+    char path[PATH_BYTES];
+    char name[TEMPLATE_NAME_BYTES];  /* the file name without ".json"; safe to show */
+    char title[TEMPLATE_NAME_BYTES]; /* the template's name once it was read, else `name` */
+    LevelOrigin origin;
+    bool broken; /* library_list could not read it; library_open says why */
+} LibraryEntry;
+
+typedef struct {
+    LibraryEntry *entries;
+    int32_t count;
+} Library;
+
+/* Shipped levels, then saved ones, each in natural order of file name. If a folder cannot be
+ * listed it fails, but still lists the other: free the library either way. */
+bool library_list(const Paths *paths, Library *library, Error *error);
+void library_free(Library *library);
+
+/* LEVEL is tried as a path ("-" is standard input), as the name of a saved level, of a shipped one,
+ * and last as a title. Names match loosely, and a slip gets a suggestion. */
+bool library_resolve(const Paths *paths, const char *level, LibraryEntry *entry, Error *error);
+
+/* Loads for playing: a template without a name gets its file's. An editor, which must not save
+ * that name, calls template_file_load on the entry's path. `warnings` may be NULL. */
+bool library_open(const LibraryEntry *entry, Template *template, TemplateWarnings *warnings,
+                  Error *error);
+/* library_resolve, then library_open. `entry` may be NULL. */
+bool library_load(const Paths *paths, const char *level, LibraryEntry *entry, Template *template,
+                  TemplateWarnings *warnings, Error *error);
+
+/* Where to save a level called `name`, which cannot leave DATA/levels. Makes that folder. */
+bool library_save_path(const Paths *paths, const char *name, char out[PATH_BYTES], Error *error);
+
+#endif

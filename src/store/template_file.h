@@ -1,0 +1,47 @@
+/* Level templates as JSON files. docs/templates.md describes the format. */
+#ifndef STORE_TEMPLATE_FILE_H
+#define STORE_TEMPLATE_FILE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/buffer.h"
+#include "base/error.h"
+#include "game/template.h"
+#include "store/json.h"
+#include "store/json_writer.h"
+
+enum { WARNINGS_MAX = 12 };
+
+/* Each item reads "FILE:LINE:COLUMN: warning: ...". If there are more than fit, the last item says
+ * how many. Owns nothing. */
+typedef struct {
+    int32_t count;
+    Error items[WARNINGS_MAX];
+    bool had_comments; /* which a save would drop */
+} TemplateWarnings;
+
+/* These overwrite `*template` without freeing it; after a failure it is the default one, which
+ * owns nothing. `warnings` may be NULL. `source` is the file name for messages. */
+bool template_file_load(const char *path, Template *template, TemplateWarnings *warnings,
+                        Error *error);
+bool template_file_parse(const char *bytes, size_t length, const char *source, Template *template,
+                         TemplateWarnings *warnings, Error *error);
+/* For a template inside another document, such as a replay. */
+bool template_file_read_value(const JsonValue *object, Template *template,
+                              TemplateWarnings *warnings, Error *error);
+/* The same for unfinished work: it leaves out template_check. */
+bool template_file_read_draft(const JsonValue *object, Template *template, Error *error);
+
+/* Appends the text of the file. Equal templates give the same bytes. */
+void template_file_write(const Template *template, Buffer *out);
+void template_file_write_value(JsonWriter *writer, const char *key, const Template *template);
+/* Atomic. Refuses a template that would not open again. */
+bool template_file_save(const char *path, const Template *template, Error *error);
+
+/* Where a hand-written note (both counted from 0; a note of -1 means the chunk) stands in a file,
+ * for file_error_at. Line 0, which that leaves out, if it is not there or the file is a pipe. */
+FilePlace template_file_locate(const char *path, int32_t chunk, int32_t note);
+
+#endif
