@@ -9,6 +9,7 @@ void journal_clear(Journal *journal) {
     journal->input_count = 0;
     journal->press_count = 0;
     journal->encounter_count = 0;
+    journal->heard_ms = 0;
     journal->full = false;
 }
 
@@ -75,17 +76,18 @@ void journal_add_encounter(Journal *journal, const Track *track, const Run *run,
     const bool chosen = row->is_choice && cell != CELL_WALL && run->row_lane != row->lane;
     journal->encounters = memory_reserve(journal->encounters, &journal->encounter_capacity,
                                          journal->encounter_count + 1, sizeof(Encounter));
-    journal->encounters[journal->encounter_count++] = (Encounter){
-        *row,          chosen ? CELLS[cell].action : row->action, bpm_milli, run->now_ms, passed,
-        run->hit.cause};
+    journal->encounters[journal->encounter_count++] =
+        (Encounter){*row,      chosen ? CELLS[cell].action : row->action,
+                    bpm_milli, run->now_ms,
+                    passed,    run->hit.cause,
+                    run->feel};
 }
 
 const Press *journal_press_for(const Journal *journal, const Encounter *encounter) {
     const ActionInfo *action = &ACTIONS[encounter->action];
     const int64_t ideal = encounter->row.at + move_ideal_press(FEEL_STANDARD, action->cell);
     const Press *nearest = NULL;
-    /* Short of a beat, where the press for a neighbouring row would be. */
-    int64_t distance = 80 * CENTIBEAT;
+    int64_t distance = JOURNAL_PRESS_REACH;
     for (size_t i = journal->press_count; i > 0 && journal->presses[i - 1].at > ideal - BEAT; i--) {
         const Press *press = &journal->presses[i - 1];
         if (press->key == action->key && llabs(press->at - ideal) < distance) {

@@ -28,6 +28,7 @@ typedef struct {
     int64_t at_ms;
     bool passed;
     HitCause cause; /* unless passed */
+    Feel feel;
 } Encounter;
 
 /* A zeroed Journal is empty and ready. */
@@ -41,6 +42,7 @@ typedef struct {
     Encounter *encounters;
     size_t encounter_count;
     size_t encounter_capacity;
+    int64_t heard_ms; /* every key up to here is in it */
     bool full;
 } Journal;
 
@@ -53,8 +55,11 @@ void journal_note_key(Journal *journal, const Input *input, bool is_press, int64
 /* Call after HAPPENED_PASS or HAPPENED_HIT, with the tempo from before it. */
 void journal_add_encounter(Journal *journal, const Track *track, const Run *run, int32_t bpm_milli);
 
-/* The press that was meant for the row: the one of the right key nearest to the ideal, within most
- * of a beat. NULL if there was none. */
+/* Short of a beat, where the press for a neighbouring row would be. */
+#define JOURNAL_PRESS_REACH (80 * CENTIBEAT)
+
+/* The press that was meant for the row: the one of the right key nearest to the ideal, within
+ * JOURNAL_PRESS_REACH. NULL if there was none. */
 const Press *journal_press_for(const Journal *journal, const Encounter *encounter);
 
 #endif

@@ -121,6 +121,9 @@ void match_advance(Match *match, int64_t heard_ms) {
     }
     apply_oldest(match, due);
     run_to(match, settled_ms);
+    if (match->journal != NULL) {
+        match->journal->heard_ms = settled_ms;
+    }
 }
 
 static void preview_to(Run *run, const Track *track, int64_t until_ms) {

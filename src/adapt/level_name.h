@@ -1,0 +1,13 @@
+/* Titles for levels that nobody named. */
+#ifndef ADAPT_LEVEL_NAME_H
+#define ADAPT_LEVEL_NAME_H
+
+#include "base/rng.h"
+#include "game/run.h"
+#include "game/template.h"
+
+/* Gives the template a look that shares nothing with `last`, and a name such as "Leaping Canyon"
+ * that says where it is set and, from `tally`, what the runner mostly does there. */
+void level_name_dress(Template *template, const Tally *tally, Look last, Rng *rng);
+
+#endif
