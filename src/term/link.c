@@ -14,6 +14,8 @@ enum {
     SLACK_MS = 25,             /* the backlog allowed on a line that is not congested */
     OVERDUE_MS = 150,          /* past the distance: no more frames until the answer comes */
     STALLED_MS = 600,          /* past the distance */
+    HICCUP_MS = 25,            /* past the usual round trip: more than ordinary jitter */
+    BURST_MS = 5,              /* input that comes within this left the terminal together */
     FENCE_MS = 1000,           /* between fences on a stalled line */
     MODEM_BYTES_PER_MS = 7,    /* the speed assumed until it is measured */
     BLIND_FRAME_MS = 30,       /* with no answers: 30 frames a second, */
@@ -203,6 +205,7 @@ static void time_trip(Link *link, int32_t trip_ms, int64_t now_ms) {
         link->period_ms = now_ms;
     }
     link->least_trip_ms[0] = min_i32(link->least_trip_ms[0], trip_ms);
+    link->newest_trip_ms = trip_ms;
     /* The answers that end a stall would otherwise colour the averages for seconds. */
     trip_ms = min_i32(trip_ms, distance_ms(link) + 2 * OVERDUE_MS);
     link->trip_ms += smoothing * (trip_ms - link->trip_ms);
@@ -246,6 +249,21 @@ void link_fence_answered(Link *link, int64_t now_ms) {
     }
 }
 
+/* Keys and answers share the line and keep their order, so a key that comes hard on a late answer
+ * was held up with it. */
+static int32_t late_ms(const Link *link, int64_t now_ms) {
+    const double excess_ms = link->newest_trip_ms - link->trip_ms;
+    return now_ms - link->answered_ms <= BURST_MS && excess_ms > HICCUP_MS ? (int32_t)excess_ms : 0;
+}
+
+static int32_t overdue_ms(const Link *link, int64_t now_ms) {
+    if (!link->measured || link->probe_count == 0) {
+        return 0;
+    }
+    return (int32_t)clamp_i64(now_ms - link->probes[0].sent_ms - lround(link->trip_ms), 0,
+                              INT32_MAX);
+}
+
 LinkStatus link_status(const Link *link, int64_t now_ms) {
     return (LinkStatus){
         .measured = link->measured,
@@ -253,6 +271,8 @@ LinkStatus link_status(const Link *link, int64_t now_ms) {
         .round_trip_ms = (int32_t)lround(link->trip_ms),
         .distance_ms = min_i32(distance_ms(link), (int32_t)lround(link->trip_ms)),
         .jitter_ms = (int32_t)lround(link->jitter_ms),
+        .late_ms = late_ms(link, now_ms),
+        .overdue_ms = overdue_ms(link, now_ms),
         .quality = link->quality,
     };
 }

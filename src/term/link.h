@@ -39,7 +39,8 @@ typedef struct {
     int64_t answered_ms;
     int64_t frame_ms;
 
-    int32_t last_trip_ms;
+    int32_t newest_trip_ms;
+    int32_t last_trip_ms;     /* the same, as it went into the averages */
     int32_t least_trip_ms[2]; /* in this period and the one before */
     int64_t period_ms;
     double trip_ms; /* these four are running averages */

@@ -13,6 +13,8 @@ typedef struct {
     int32_t round_trip_ms; /* from writing a frame to reading a key pressed on sight of it */
     int32_t distance_ms;   /* the part of the round trip that an empty line would take too */
     int32_t jitter_ms;
+    int32_t late_ms;    /* how much later than usual the input that was just read is, or 0 */
+    int32_t overdue_ms; /* how much later than usual the next answer is already, or 0 */
     LinkQuality quality;
 } LinkStatus;
 

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "term/signals.h"
 #include "term/terminal.h"
 #include "term/tty.h"
@@ -21,6 +22,11 @@ int64_t term_now_ms(void) {
 void terminal_measure(Terminal *terminal) {
     terminal->size = (TermSize){terminal->caps.width, terminal->caps.height};
     tty_size(&terminal->size.width, &terminal->size.height);
+    const TermSize most = terminal->options.most;
+    if (most.width > 0 && most.height > 0) {
+        terminal->size.width = min_i32(terminal->size.width, most.width);
+        terminal->size.height = min_i32(terminal->size.height, most.height);
+    }
     term_invalidate(terminal);
 }
 
@@ -96,6 +102,7 @@ bool terminal_enter(Terminal *terminal) {
     }
     const int64_t now_ms = term_now_ms();
     terminal->listened_ms = now_ms;
+    terminal->touched_ms = now_ms;
     link_start(&terminal->link, terminal->options.budget_bytes_per_s, now_ms);
     output_add(&terminal->output, terminal->caps.enter_screen);
     terminal_set_modes(terminal);
@@ -183,6 +190,10 @@ bool term_has_unicode(const Terminal *terminal) {
     return terminal->caps.unicode;
 }
 
+bool term_idled_out(const Terminal *terminal) {
+    return terminal->idled_out;
+}
+
 bool term_reports_releases(const Terminal *terminal) {
     return terminal->input.releases;
 }
@@ -216,5 +227,5 @@ bool term_ready_for_frame(Terminal *terminal) {
 }
 
 LinkStatus term_link(const Terminal *terminal) {
-    return link_status(&terminal->link, terminal->listened_ms);
+    return link_status(&terminal->link, max_i64(terminal->listened_ms, terminal->read_ms));
 }

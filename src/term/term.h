@@ -14,18 +14,20 @@ typedef struct Terminal Terminal;
 
 enum { TERM_THRIFT_BYTES_PER_S = 5000 };
 
+typedef struct {
+    int32_t width;
+    int32_t height;
+} TermSize;
+
 /* Zeroed options are the defaults. */
 typedef struct {
     bool no_colour;             /* NO_COLOR sets this too */
     bool no_releases;           /* do not ask for the kitty keyboard protocol */
     bool no_suspend;            /* ignore Ctrl-Z: there is no shell to go back to */
     int32_t budget_bytes_per_s; /* a cap on animation, or 0 */
+    TermSize most;              /* a larger terminal is used only this far; 0 for no limit */
+    int32_t idle_limit_ms;      /* this long without a key counts as a hang-up; 0 for no limit */
 } TermOptions;
-
-typedef struct {
-    int32_t width;
-    int32_t height;
-} TermSize;
 
 #define TERM_NO_DEADLINE INT64_MAX
 
@@ -52,6 +54,9 @@ void term_invalidate(Terminal *terminal);
 /* The next event, or EVENT_TIMEOUT once term_now_ms reaches `deadline_ms`. A deadline in the past
  * still returns input that is waiting. */
 Event term_wait(Terminal *terminal, int64_t deadline_ms);
+
+/* Whether the hang-up was that of TermOptions.idle_limit_ms. */
+bool term_idled_out(const Terminal *terminal);
 
 /* False until the terminal says that it does, about one round trip after opening. */
 bool term_reports_releases(const Terminal *terminal);

@@ -84,6 +84,9 @@ static bool take_kitty_flags(Terminal *terminal, Event *event) {
 static bool take_event(Terminal *terminal, Event *event) {
     *event = terminal->input.event;
     event->time_ms = terminal->read_ms;
+    if (event->kind != EVENT_FOCUS_LOST) {
+        terminal->touched_ms = terminal->read_ms;
+    }
     const bool interrupt = key_equal(event->key.key, (Key){'c', MOD_CTRL});
     if (!interrupt && !key_equal(event->key.key, (Key){'z', MOD_CTRL})) {
         return true;
@@ -125,6 +128,11 @@ static bool take_unread(Terminal *terminal, Event *event) {
 static int64_t expiry_ms(const Terminal *terminal) {
     const int32_t patience_ms = input_patience_ms(&terminal->input);
     return patience_ms > 0 ? terminal->read_ms + patience_ms : TERM_NO_DEADLINE;
+}
+
+static int64_t idle_end_ms(const Terminal *terminal) {
+    const int32_t limit_ms = terminal->options.idle_limit_ms;
+    return limit_ms > 0 ? terminal->touched_ms + limit_ms : TERM_NO_DEADLINE;
 }
 
 static void read_input(Terminal *terminal) {
@@ -173,14 +181,17 @@ Event term_wait(Terminal *terminal, int64_t deadline_ms) {
         if (take_signal(terminal, &event) || take_unread(terminal, &event)) {
             return event;
         }
-        if (terminal->hung_up || overdue) {
-            found(&event, terminal->hung_up ? EVENT_HANGUP : EVENT_TIMEOUT);
+        terminal->idled_out = terminal->idled_out || term_now_ms() >= idle_end_ms(terminal);
+        const bool gone = terminal->hung_up || terminal->idled_out;
+        if (gone || overdue) {
+            found(&event, gone ? EVENT_HANGUP : EVENT_TIMEOUT);
             return event;
         }
         if (signals_pending()) {
             continue;
         }
-        const bool quiet = listen_until(terminal, min_i64(deadline_ms, expiry_ms(terminal)));
+        const int64_t own_ms = min_i64(expiry_ms(terminal), idle_end_ms(terminal));
+        const bool quiet = listen_until(terminal, min_i64(deadline_ms, own_ms));
         if (quiet && term_now_ms() >= expiry_ms(terminal) &&
             take_decoded(terminal, input_expire(&terminal->input), &event)) {
             return event;

@@ -15,6 +15,7 @@ struct Terminal {
     TermSize size;
     bool entered; /* the screen is ours: not so while suspended */
     bool hung_up;
+    bool idled_out;
     bool mouse;
     bool animating;
 
@@ -30,6 +31,7 @@ struct Terminal {
     size_t unread_end;
     int64_t read_ms;
     int64_t listened_ms; /* no answer that came before this is unread */
+    int64_t touched_ms;  /* when a person last did something; answers do not count */
 
     bool keyboard_known;
     bool kitty_pushed;
