@@ -19,15 +19,17 @@ static void lay_ahead(void *self, Track *track, Run *run) {
     track->finish_at = level->finish_at;
 }
 
+/* A chunk beyond the level's end means its last. */
 static void skip_to_first_chunk(LevelCourse *course, Run *run) {
     Level *level = &course->level;
-    while (level->layout.chunk < course->first_chunk) {
-        const Level before = *level;
-        Chunk chunk;
-        if (!level_next(level, &chunk) || level->finish_at > 0) {
-            *level = before;
+    Level ahead = *level;
+    Chunk chunk;
+    while (level->layout.chunk < course->first_chunk && level_next(&ahead, &chunk)) {
+        Level beyond = ahead;
+        if (!level_next(&beyond, &chunk)) {
             break;
         }
+        *level = ahead;
     }
     run->at = level->layout.at - OPENING_BEATS * BEAT;
     run->lane = run->slide_from = level->layout.lane;

@@ -142,6 +142,16 @@ void level_expect(Level *level, Tally expected) {
     }
 }
 
+int32_t level_chunk_count(const Template *template) {
+    Level level = level_start(template);
+    Chunk chunk;
+    int32_t chunks = 0;
+    while (level_next(&level, &chunk)) {
+        chunks++;
+    }
+    return chunks;
+}
+
 int32_t level_bpm_milli(const Template *template, int32_t rows_passed) {
     return (int32_t)min_i64(
         template->bpm_milli + (int64_t)rows_passed * template->bpm_increase_milli, BPM_MAX_MILLI);

@@ -28,6 +28,8 @@ bool level_next(Level *level, Chunk *chunk);
 /* The runner has fallen behind what was expected, say by missing a coin: the level goes on. */
 void level_expect(Level *level, Tally expected);
 
+/* Walks the whole level. */
+int32_t level_chunk_count(const Template *template);
 int32_t level_bpm_milli(const Template *template, int32_t rows_passed);
 Goal level_goal(const Template *template);
 int32_t goal_progress(GoalKind kind, const Tally *tally, int64_t at);

@@ -114,12 +114,22 @@ static int64_t next_look_ms(const Agent *agent, const Run *run) {
     return max_i64(agent->now_ms, next_ms);
 }
 
+static void take_turn(Agent *agent, Match *match, int64_t until_ms) {
+    agent->now_ms = min_i64(next_look_ms(agent, &match->run), until_ms);
+    use_keys(agent, match);
+    match_advance(match, agent->now_ms);
+}
+
 void agent_play(Agent *agent, Match *match, int64_t until_ms) {
     while (agent->now_ms < until_ms && match->run.status == RUN_GOING) {
         look_ahead(agent, match);
-        agent->now_ms = min_i64(next_look_ms(agent, &match->run), until_ms);
-        use_keys(agent, match);
-        match_advance(match, agent->now_ms);
+        take_turn(agent, match, until_ms);
+    }
+}
+
+void agent_follow_through(Agent *agent, Match *match, int64_t until_ms) {
+    while (agent->now_ms < until_ms) {
+        take_turn(agent, match, until_ms);
     }
 }
 

@@ -44,6 +44,8 @@ Agent agent_new(Finger finger, KeyTiming timing, Rng rng);
 void agent_begin(Agent *agent, const Match *match);
 /* Plays until `until_ms` on the match's clock, or until the run is over. */
 void agent_play(Agent *agent, Match *match, int64_t until_ms);
+/* After a hit: makes the presses that were already on their way, up to `until_ms`. */
+void agent_follow_through(Agent *agent, Match *match, int64_t until_ms);
 
 /* One whole attempt on a course that ends, with a tracker that knows the agent's keyboard. */
 void agent_attempt(Agent *agent, Match *match, Course course, Journal *journal);

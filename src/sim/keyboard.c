@@ -2,14 +2,21 @@
 
 #include <math.h>
 
+#include "base/number.h"
+
+static int64_t sent_ms(const Keyboard *keyboard, int64_t at_ms) {
+    return keyboard->tick_ms > 0 ? divide_up(at_ms, keyboard->tick_ms) * keyboard->tick_ms : at_ms;
+}
+
 int32_t keyboard_press(Keyboard *keyboard, GameKey key, int64_t at_ms, int32_t hold_ms,
                        KeyStroke strokes[2]) {
     const bool repeats = keyboard->timing.mode == KEYS_REPEAT;
     int32_t count = 0;
     if (keyboard->down && !repeats) {
-        strokes[count++] = (KeyStroke){keyboard->key, STROKE_RELEASE, at_ms};
+        strokes[count++] = (KeyStroke){keyboard->key, STROKE_RELEASE, sent_ms(keyboard, at_ms)};
     }
-    strokes[count++] = (KeyStroke){key, repeats ? STROKE_BYTE : STROKE_PRESS, at_ms};
+    strokes[count++] =
+        (KeyStroke){key, repeats ? STROKE_BYTE : STROKE_PRESS, sent_ms(keyboard, at_ms)};
     keyboard->down = true;
     keyboard->key = key;
     keyboard->release_ms = at_ms + hold_ms;
@@ -22,9 +29,10 @@ int64_t keyboard_next_ms(const Keyboard *keyboard) {
         return INT64_MAX;
     }
     if (keyboard->timing.mode != KEYS_REPEAT) {
-        return keyboard->release_ms;
+        return sent_ms(keyboard, keyboard->release_ms);
     }
-    return keyboard->repeat_ms <= keyboard->release_ms ? keyboard->repeat_ms : INT64_MAX;
+    return keyboard->repeat_ms <= keyboard->release_ms ? sent_ms(keyboard, keyboard->repeat_ms)
+                                                       : INT64_MAX;
 }
 
 bool keyboard_poll(Keyboard *keyboard, int64_t now_ms, KeyStroke *stroke) {

@@ -21,6 +21,7 @@ typedef struct {
     GameKey key;
     int64_t release_ms;
     int64_t repeat_ms;
+    int32_t tick_ms; /* if not 0, strokes wait for a multiple of this, as OpenSSH makes them */
 } Keyboard;
 
 /* Writes the one or two strokes that the press sends at once, and returns how many. */

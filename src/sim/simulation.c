@@ -5,18 +5,8 @@
 #include "base/memory.h"
 #include "base/number.h"
 
-static int32_t count_chunks(const Template *template) {
-    Level level = level_start(template);
-    Chunk chunk;
-    int32_t count = 0;
-    while (level_next(&level, &chunk)) {
-        count++;
-    }
-    return count;
-}
-
 Simulation simulation_run(const Template *template, Agent *agent, int32_t runs) {
-    Simulation simulation = {.runs = runs, .chunk_count = count_chunks(template)};
+    Simulation simulation = {.runs = runs, .chunk_count = level_chunk_count(template)};
     simulation.chunks = memory_new((size_t)simulation.chunk_count, sizeof(ChunkDeaths));
     Match *match = memory_new(1, sizeof *match);
     LevelCourse course = {.template = template};
