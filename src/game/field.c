@@ -84,7 +84,7 @@ bool field_applies(const Template *template, FieldId id) {
     const bool generates = !unset || template->chunk_count == 0;
     const Section section = FIELDS[id].section;
     if (section == SECTION_WEIGHTS) {
-        return generates && template->selection == SELECTION_PROBABILITY;
+        return generates && template->selection != SELECTION_RANDOM;
     }
     if (id == FIELD_PAIR_TARGET) {
         return generates && template->selection == SELECTION_DIFFICULTY;

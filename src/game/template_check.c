@@ -26,25 +26,22 @@ static bool check_goal(const Template *template, Error *error) {
     const Goal goal = template->goal;
     const bool needs_notes =
         goal.kind == GOAL_JUMPS || goal.kind == GOAL_DUCKS || goal.kind == GOAL_DODGES;
-    if (!needs_notes || template->selection != SELECTION_PROBABILITY) {
+    if (!needs_notes || template->selection == SELECTION_RANDOM) {
         return true;
     }
-    int32_t allowed = 0;
     for (Action action = 0; action < ACTION_COUNT; action++) {
-        allowed += counts_for(goal.kind, action) && template->weights_milli[action] > 0;
+        if (counts_for(goal.kind, action) && template->weights_milli[action] > 0) {
+            return true;
+        }
     }
-    /* With one direction only, the runner soon stands at the edge of the track for good. */
-    const bool is_dodges = goal.kind == GOAL_DODGES;
-    const int32_t before_the_edge = is_dodges && allowed == 1 ? LANE_COUNT - 1 : 0;
-    if (allowed >= (is_dodges ? 2 : 1) ||
-        written_progress(template) + before_the_edge >= goal.amount) {
+    if (written_progress(template) >= goal.amount) {
         return true;
     }
     return error_set(error,
                      "goal: %d %s can never be reached with these weights; give %s a weight "
                      "above 0, or choose another goal",
                      (int)goal.amount, FIELDS[FIELD_GOAL_KIND].names[goal.kind],
-                     is_dodges                 ? "both left and right"
+                     goal.kind == GOAL_DODGES  ? "left or right"
                      : goal.kind == GOAL_JUMPS ? "a jump"
                                                : "a duck");
 }

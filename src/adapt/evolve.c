@@ -1,0 +1,260 @@
+#include "adapt/evolve.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "adapt/evolve_fitness.h"
+#include "adapt/evolve_space.h"
+#include "base/memory.h"
+#include "base/number.h"
+
+enum {
+    POPULATION = 20,
+    SURVIVORS = 2,
+    MUTATION_MILLI = 50,
+    /* Extra trials in each generation that starts off the mark: see scout. */
+    SCOUTS = 100,
+    STREAM_EVOLVE = 0x65766F,
+    PLAIN_TEMPO_CHANGE_MILLI = 10000,
+    PLAINLY_DIFFERENT = 3,
+};
+
+/* Nearer than this, the other terms decide. It is well inside the tolerance, so that they never
+ * drag a level to its edge. */
+#define MARK (EVOLVE_TOLERANCE / 2)
+
+typedef struct {
+    Genome genome;
+    Summary summary;
+    double miss; /* infinite for a template that contradicts itself */
+    double fitness;
+} Candidate;
+
+struct Evolution {
+    Evaluator *evaluator;
+    Space space;
+    double target;
+    int32_t last_bpm_milli; /* 0 unless adaptive */
+    Rng rng;
+    int32_t generation;
+    int32_t evaluations;
+    Candidate population[POPULATION]; /* best first */
+    Candidate *hits;                  /* everything tried that was on target */
+    size_t hit_count;
+    size_t hit_capacity;
+};
+
+static bool is_better(const Candidate *a, const Candidate *b) {
+    return a->miss <= MARK && b->miss <= MARK ? a->fitness < b->fitness : a->miss < b->miss;
+}
+
+static Candidate judge(Evolution *evolution, const Genome *genome) {
+    Candidate candidate = {*genome, {.difficulty = 1}, INFINITY, 1};
+    const Template template = space_express(&evolution->space, genome);
+    if (!template_check(&template, NULL, NULL)) {
+        return candidate;
+    }
+    evolution->evaluations++;
+    candidate.summary = evaluator_level(evolution->evaluator, &template);
+    const int32_t bpm_change = evolution->last_bpm_milli > 0
+                                   ? template.bpm_milli - evolution->last_bpm_milli
+                                   : EVOLVE_TEMPO_MOVE_MILLI;
+    const FitnessTerms terms = fitness_terms(evolution->target, &candidate.summary, bpm_change);
+    candidate.miss = terms.difficulty;
+    candidate.fitness = fitness_total(terms);
+    if (candidate.miss <= EVOLVE_TOLERANCE) {
+        evolution->hits = memory_reserve(evolution->hits, &evolution->hit_capacity,
+                                         evolution->hit_count + 1, sizeof candidate);
+        evolution->hits[evolution->hit_count++] = candidate;
+    }
+    return candidate;
+}
+
+/* Into the first `count`, which are in order, after its equals. */
+static void insert(Candidate *ranked, int32_t count, Candidate candidate) {
+    for (; count > 0 && is_better(&candidate, &ranked[count - 1]); count--) {
+        ranked[count] = ranked[count - 1];
+    }
+    ranked[count] = candidate;
+}
+
+static void redraw(Evolution *evolution, Genome *genome, int32_t chance_milli) {
+    for (int32_t i = 0; i < evolution->space.gene_count; i++) {
+        if (rng_chance_milli(&evolution->rng, chance_milli)) {
+            genome->values[i] = space_draw(&evolution->space, i, &evolution->rng);
+        }
+    }
+}
+
+Evolution *evolution_new(Evaluator *evaluator, const EvolveRequest *request) {
+    Evolution *evolution = memory_new(1, sizeof *evolution);
+    evolution->evaluator = evaluator;
+    evolution->space = space_new(request);
+    evolution->target = request->target;
+    evolution->last_bpm_milli = request->last != NULL ? request->last->bpm_milli : 0;
+    evolution->rng = rng_seeded(request->seed, STREAM_EVOLVE);
+    for (int32_t i = 0; i < POPULATION; i++) {
+        Genome genome = space_nearest(&evolution->space);
+        redraw(evolution, &genome, i == 0 && request->start != NULL ? 0 : 1000);
+        insert(evolution->population, i, judge(evolution, &genome));
+    }
+    if (evolution->space.gene_count == 0) {
+        evolution->generation = EVOLVE_GENERATIONS;
+    }
+    return evolution;
+}
+
+void evolution_free(Evolution *evolution) {
+    if (evolution != NULL) {
+        space_free(&evolution->space);
+        free(evolution->hits);
+        free(evolution);
+    }
+}
+
+static const Candidate *pick_parent(Evolution *evolution) {
+    double left = rng_unit(&evolution->rng) * POPULATION;
+    int32_t index = 0;
+    for (; index < POPULATION - 1; index++) {
+        left -= fitness_rank_weight(POPULATION - index, POPULATION);
+        if (left < 0) {
+            break;
+        }
+    }
+    return &evolution->population[index];
+}
+
+static bool same_genome(const Genome *a, const Genome *b) {
+    return memcmp(a->values, b->values, sizeof a->values) == 0;
+}
+
+static Candidate breed(Evolution *evolution) {
+    const Candidate *mother = pick_parent(evolution);
+    const Candidate *father = pick_parent(evolution);
+    Genome child = mother->genome;
+    for (int32_t i = 0; i < evolution->space.gene_count; i++) {
+        if (rng_chance_milli(&evolution->rng, 500)) {
+            child.values[i] = father->genome.values[i];
+        }
+    }
+    redraw(evolution, &child, MUTATION_MILLI);
+    /* A copy of a parent would teach nothing. */
+    if (same_genome(&child, &mother->genome) || same_genome(&child, &father->genome)) {
+        const int32_t gene = rng_below(&evolution->rng, evolution->space.gene_count);
+        child.values[gene] = space_draw(&evolution->space, gene, &evolution->rng);
+    }
+    return judge(evolution, &child);
+}
+
+/* The easiest and the hardest levels come from rare seeds, and one seed says nothing about the
+ * next, so breeding cannot home in on them. This tries many on the better parents. */
+static Candidate scout(Evolution *evolution) {
+    Candidate best = {.miss = INFINITY};
+    for (int32_t i = 0; i < SCOUTS && best.miss > MARK; i++) {
+        Genome genome = pick_parent(evolution)->genome;
+        if (evolution->space.genes[0].field == FIELD_SEED) {
+            genome.values[0] = space_draw(&evolution->space, 0, &evolution->rng);
+        }
+        redraw(evolution, &genome, 3 * MUTATION_MILLI);
+        const Candidate candidate = judge(evolution, &genome);
+        if (i == 0 || is_better(&candidate, &best)) {
+            best = candidate;
+        }
+    }
+    return best;
+}
+
+bool evolution_step(Evolution *evolution) {
+    if (evolution->generation == EVOLVE_GENERATIONS) {
+        return false;
+    }
+    Candidate next[POPULATION];
+    memcpy(next, evolution->population, SURVIVORS * sizeof(Candidate));
+    for (int32_t i = SURVIVORS; i < POPULATION; i++) {
+        const bool scouts = i == POPULATION - 1 && next[0].miss > MARK;
+        insert(next, i, scouts ? scout(evolution) : breed(evolution));
+    }
+    memcpy(evolution->population, next, sizeof next);
+    return ++evolution->generation < EVOLVE_GENERATIONS;
+}
+
+EvolveProgress evolution_progress(const Evolution *evolution) {
+    const Candidate *best = &evolution->population[0];
+    return (EvolveProgress){evolution->generation, evolution->evaluations, best->summary.difficulty,
+                            best->miss <= EVOLVE_TOLERANCE};
+}
+
+/* Counts the differences that a player would notice. */
+static int32_t unlikeness(const Template *a, const Template *b) {
+    return (a->seed != b->seed) + (a->goal.kind != b->goal.kind) + (a->selection != b->selection) +
+           (a->verse.size + a->chorus.size != b->verse.size + b->chorus.size) +
+           (abs(a->bpm_milli - b->bpm_milli) >= PLAIN_TEMPO_CHANGE_MILLI);
+}
+
+/* The best of the hits that differ most from every result so far; NULL if none differs. */
+static const Candidate *most_unlike(const Evolution *evolution, const EvolveResult *results,
+                                    int32_t count) {
+    const Candidate *best = NULL;
+    int32_t best_unlikeness = 0;
+    for (size_t i = 0; i < evolution->hit_count; i++) {
+        const Candidate *hit = &evolution->hits[i];
+        const Template template = space_express(&evolution->space, &hit->genome);
+        int32_t least = PLAINLY_DIFFERENT;
+        for (int32_t j = 0; j < count; j++) {
+            least = min_i32(least, unlikeness(&template, &results[j].template));
+        }
+        if (least > best_unlikeness ||
+            (least == best_unlikeness && best != NULL && is_better(hit, best))) {
+            best = hit;
+            best_unlikeness = least;
+        }
+    }
+    return best;
+}
+
+static EvolveResult result_of(const Evolution *evolution, const Candidate *candidate) {
+    if (isinf(candidate->miss)) {
+        const Template *base = &evolution->space.base;
+        return (EvolveResult){template_copy(base), evaluator_level(evolution->evaluator, base), 1,
+                              false};
+    }
+    const Template template = space_express(&evolution->space, &candidate->genome);
+    return (EvolveResult){template_copy(&template), candidate->summary, candidate->fitness,
+                          candidate->miss <= EVOLVE_TOLERANCE};
+}
+
+int32_t evolution_results(const Evolution *evolution, EvolveResult *results, int32_t most) {
+    results[0] = result_of(evolution, &evolution->population[0]);
+    int32_t count = 1;
+    for (; count < most; count++) {
+        const Candidate *next = most_unlike(evolution, results, count);
+        if (next == NULL) {
+            break;
+        }
+        results[count] = result_of(evolution, next);
+    }
+    return count;
+}
+
+EvolveResult evolve(Evaluator *evaluator, const EvolveRequest *request) {
+    Evolution *evolution = evolution_new(evaluator, request);
+    while (evolution_step(evolution)) {
+    }
+    EvolveResult result;
+    evolution_results(evolution, &result, 1);
+    evolution_free(evolution);
+    return result;
+}
+
+const char *evolve_shortfall(const EvolveResult *result, double target,
+                             char out[EVOLVE_TEXT_BYTES]) {
+    out[0] = '\0';
+    if (!result->on_target) {
+        snprintf(out, EVOLVE_TEXT_BYTES,
+                 "Difficulty %.2f is out of reach: the nearest level found is %.2f.", target,
+                 result->summary.difficulty);
+    }
+    return out;
+}

@@ -1,0 +1,71 @@
+/* Searches the genes of game/field.h for levels of a given difficulty, with a genetic algorithm.
+ * Hitting the target comes first; adapt/evolve_fitness.h chooses among the levels that do.
+ *
+ * It moves one generation at a time, so a screen can show progress, stop, or spread the work
+ * between frames. The results can be read after any step. */
+#ifndef ADAPT_EVOLVE_H
+#define ADAPT_EVOLVE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "game/field.h"
+#include "sim/evaluator.h"
+
+enum { EVOLVE_GENERATIONS = 100, EVOLVE_MOST_RESULTS = 4, EVOLVE_TEXT_BYTES = 160 };
+
+/* A level this near to the target is on it. */
+#define EVOLVE_TOLERANCE 0.02
+
+/* All but `target` may be left zero. The templates are copied. */
+typedef struct {
+    double target;
+    uint64_t seed;
+    /* Gives whatever is locked or no gene, and the look. With hand-written chunks, its goal stays
+     * too. Without a start, those come from the default template and the look is drawn. */
+    const Template *start;
+    /* Locking the goal's kind leaves its amount free; locking the amount keeps both. */
+    bool locked[FIELD_COUNT];
+    /* For an adaptive level: the one just played, and the target that it was made for. The kind of
+     * goal and the scenery then differ, and the tempo moves the way the target did. */
+    const Template *last;
+    double last_target;
+} EvolveRequest;
+
+typedef struct {
+    int32_t generation; /* how many are done, of EVOLVE_GENERATIONS */
+    int32_t evaluations;
+    double difficulty; /* of the best level so far */
+    bool on_target;
+} EvolveProgress;
+
+typedef struct {
+    Template template; /* owned */
+    Summary summary;
+    double fitness;
+    bool on_target;
+} EvolveResult;
+
+typedef struct Evolution Evolution;
+
+/* Judges the first population. The evaluator must outlive the evolution. */
+Evolution *evolution_new(Evaluator *evaluator, const EvolveRequest *request);
+void evolution_free(Evolution *evolution);
+
+/* Breeds one generation. Returns whether there is more to do. */
+bool evolution_step(Evolution *evolution);
+EvolveProgress evolution_progress(const Evolution *evolution);
+
+/* The best level, then up to `most` - 1 more that are on target and plainly different from those
+ * before. Returns how many, at least 1; free each one's template. */
+int32_t evolution_results(const Evolution *evolution, EvolveResult *results, int32_t most);
+
+/* All generations at once, for the best level alone. */
+EvolveResult evolve(Evaluator *evaluator, const EvolveRequest *request);
+
+/* "Difficulty 0.05 is out of reach: the nearest level found is 0.13." Empty for a result that is on
+ * target. Returns `out`. */
+const char *evolve_shortfall(const EvolveResult *result, double target,
+                             char out[EVOLVE_TEXT_BYTES]);
+
+#endif
