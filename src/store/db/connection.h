@@ -1,0 +1,44 @@
+/* The inside of a Db, for the files that implement store/db/db.h. */
+#ifndef STORE_DB_CONNECTION_H
+#define STORE_DB_CONNECTION_H
+
+#include <sqlite3.h>
+
+#include "store/db/db.h"
+#include "store/paths.h"
+
+/* A reader is only ever held up while another copy opens or closes the file. */
+enum { DB_READ_WAIT_MS = 20, DB_OPEN_WAIT_MS = 1000, DB_WRITE_WAIT_MS = 2000 };
+
+typedef struct DbJob DbJob;
+
+struct Db {
+    sqlite3 *handle;
+    char path[PATH_BYTES];
+    DbAccess access;
+    bool ready; /* false while a lock or a full disk keeps the schema from being checked */
+    bool in_memory;
+    DbHealth health;
+    Error cause; /* of ill health */
+
+    bool in_work;
+    int failure; /* the first SQLite code that went wrong in the present work */
+    Error reason;
+
+    DbJob *queue;
+    int32_t queue_length;
+    int32_t lost_count;
+    int64_t locked_since_ms; /* 0 unless the last try met a lock */
+    int log_pages;
+};
+
+int64_t connection_clock_ms(void);
+/* Tries again to finish opening, if that is still to do. */
+bool connection_ready(Db *db, int32_t wait_ms);
+/* Passes on whether `code` is a success, and takes note of a failure. */
+bool connection_note(Db *db, int code);
+bool connection_execute(Db *db, const char *script);
+/* Gives the queue its last chance, and empties it. */
+void connection_drain(Db *db);
+
+#endif

@@ -1,0 +1,104 @@
+#include <time.h>
+
+#include "store/db/connection.h"
+#include "store/file.h"
+
+/* Copies of the game take turns all the time; only a lock that lasts is news. */
+enum { LOCK_WORTH_TELLING_MS = 900 };
+
+static const char *const NOTICES[] = {
+    [DB_FINE] = NULL,
+    [DB_LOCKED] = "Saved data is locked by another program. Saving waits until it is free.",
+    [DB_FULL] = "The disk is full or failing. Saving waits until there is room.",
+    [DB_READ_ONLY] = "Saved data is read-only. You can play, but nothing new is saved.",
+    [DB_DAMAGED] = "Saved data is damaged and was left as it is. Nothing new is saved.",
+    [DB_NEWER] = "Saved data is from a newer Tempolane and was left as it is. Nothing is saved.",
+    [DB_UNREACHABLE] = "The data folder cannot be used. You can play, but nothing is saved.",
+};
+
+int64_t db_now_s(void) {
+    return (int64_t)time(NULL);
+}
+
+int64_t connection_clock_ms(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000 + 1;
+}
+
+/* DB_FINE for a fault of the statement rather than of the file. */
+static DbHealth health_after(int code) {
+    switch (code & 0xff) {
+    case SQLITE_BUSY:
+    case SQLITE_PROTOCOL:
+        return DB_LOCKED;
+    case SQLITE_FULL:
+    case SQLITE_IOERR:
+        return DB_FULL;
+    case SQLITE_READONLY:
+    case SQLITE_PERM:
+        return DB_READ_ONLY;
+    case SQLITE_CORRUPT:
+    case SQLITE_NOTADB:
+        return DB_DAMAGED;
+    case SQLITE_CANTOPEN:
+        return DB_UNREACHABLE;
+    default:
+        return DB_FINE;
+    }
+}
+
+static const char *cause_of(DbHealth health, int code) {
+    switch (health) {
+    case DB_LOCKED:
+        return "saved data is locked by another program";
+    case DB_FULL:
+        return "the disk is full or failing";
+    case DB_READ_ONLY:
+        return "saved data is read-only";
+    case DB_DAMAGED:
+        return "saved data is damaged; move the file away to start afresh";
+    default:
+        return sqlite3_errstr(code);
+    }
+}
+
+bool connection_note(Db *db, int code) {
+    if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE) {
+        return true;
+    }
+    DbHealth health = health_after(code);
+    if (db->failure == SQLITE_OK) {
+        db->failure = code;
+        error_set(&db->reason, "%s",
+                  health == DB_FINE ? sqlite3_errmsg(db->handle) : cause_of(health, code));
+    }
+    if (health == DB_FINE || db->health > DB_READ_ONLY ||
+        (db->health == DB_READ_ONLY && health < DB_READ_ONLY)) {
+        return false;
+    }
+    if (health == DB_LOCKED && db->locked_since_ms == 0) {
+        db->locked_since_ms = connection_clock_ms();
+    }
+    if (health == DB_DAMAGED) {
+        sqlite3_db_config(db->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+    }
+    db->health = health;
+    return file_error(&db->cause, db->path, "%s", cause_of(health, code));
+}
+
+DbHealth db_health(const Db *db) {
+    return db->health;
+}
+
+const char *db_notice(const Db *db) {
+    if (db->health == DB_LOCKED && db->ready &&
+        connection_clock_ms() - db->locked_since_ms < LOCK_WORTH_TELLING_MS) {
+        return NULL;
+    }
+    return NOTICES[db->health];
+}
+
+bool db_check(const Db *db, Error *error) {
+    return db->health == DB_FINE || error_set(error, "%s", db->cause.message);
+}

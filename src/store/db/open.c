@@ -1,0 +1,192 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/buffer.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "store/db/connection.h"
+#include "store/db/schema.h"
+#include "store/file.h"
+
+enum { OPEN_RETRY_MS = 5 };
+
+/* NORMAL commits without waiting for the disk: a kill loses nothing, and a power cut the last few
+ * results but never the file. The cache is small because a server has one for each player. */
+static const char SETTINGS[] = "PRAGMA synchronous = NORMAL; PRAGMA cache_size = -128;"
+                               "PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF;"
+                               "PRAGMA journal_size_limit = 4000000;";
+
+/* Replaces SQLite's own checkpoints, which would wait for the disk in the middle of a commit. */
+static int note_log_size(void *context, sqlite3 *handle, const char *name, int pages) {
+    (void)handle;
+    (void)name;
+    ((Db *)context)->log_pages = pages;
+    return SQLITE_OK;
+}
+
+static bool attach(Db *db, const char *name, int flags) {
+    sqlite3_close_v2(db->handle);
+    int code = sqlite3_open_v2(name, &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL);
+    if (!connection_note(db, code)) {
+        return false;
+    }
+    sqlite3_db_config(db->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+    sqlite3_wal_hook(db->handle, note_log_size, db);
+    return true;
+}
+
+static void stand_in(Db *db) {
+    db->in_memory = true;
+    db->ready = true;
+    attach(db, ":memory:", SQLITE_OPEN_READWRITE);
+    connection_execute(db, SETTINGS);
+    schema_upgrade(db, SCHEMA_STEPS, SCHEMA_FORMAT);
+}
+
+/* A write-ahead log needs files beside the database. Where they cannot be made and there are none,
+ * nobody is writing, and the file can be read as it stands. */
+static bool attach_frozen(Db *db) {
+    Buffer name = {0};
+    buffer_printf(&name, "%s-wal", db->path);
+    bool has_log = file_kind(buffer_text(&name)) != FILE_MISSING;
+    buffer_clear(&name);
+    buffer_append(&name, "file:");
+    for (const char *at = db->path; *at != '\0'; at++) {
+        buffer_printf(&name, "%%%02x", (unsigned char)*at);
+    }
+    buffer_append(&name, "?immutable=1");
+    bool ok = !has_log && attach(db, buffer_text(&name), SQLITE_OPEN_READONLY | SQLITE_OPEN_URI);
+    buffer_free(&name);
+    return ok;
+}
+
+static bool refuse(Db *db, DbHealth health, const char *cause) {
+    db->health = health;
+    return file_error(&db->cause, db->path, "%s", cause);
+}
+
+/* Writes nothing until the file is known to be ours and of a format that this release knows. */
+static bool prepare(Db *db) {
+    db->ready = true;
+    int32_t format = 0;
+    SchemaKind kind =
+        connection_execute(db, SETTINGS) ? schema_inspect(db, &format) : SCHEMA_UNREAD;
+    if (kind == SCHEMA_UNREAD) {
+        return false;
+    }
+    if (kind == SCHEMA_FOREIGN) {
+        return refuse(db, DB_DAMAGED, "this is not Tempolane's saved data");
+    }
+    if (format > SCHEMA_FORMAT) {
+        return refuse(db, DB_NEWER, "saved data is from a newer Tempolane; update to use it");
+    }
+    if (format == 0 && db->access == DB_READ) {
+        stand_in(db);
+        return true;
+    }
+    sqlite3_db_config(db->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, NULL);
+    if (sqlite3_db_readonly(db->handle, "main") == 1) {
+        connection_note(db, SQLITE_READONLY);
+        return format == SCHEMA_FORMAT;
+    }
+    return connection_execute(db, "PRAGMA journal_mode = WAL") &&
+           (format == SCHEMA_FORMAT || schema_upgrade(db, SCHEMA_STEPS, SCHEMA_FORMAT));
+}
+
+/* SQLite's own waiting does not cover two copies that both turn a new file to WAL. */
+static bool prepare_patiently(Db *db, int32_t wait_ms) {
+    int64_t deadline_ms = connection_clock_ms() + wait_ms;
+    sqlite3_busy_timeout(db->handle, 0);
+    for (;;) {
+        db->health = DB_FINE;
+        db->failure = SQLITE_OK;
+        if (prepare(db)) {
+            db->locked_since_ms = 0;
+            return true;
+        }
+        if (db->health != DB_LOCKED || connection_clock_ms() >= deadline_ms) {
+            return false;
+        }
+        sqlite3_sleep(OPEN_RETRY_MS);
+    }
+}
+
+bool connection_ready(Db *db, int32_t wait_ms) {
+    if (db->ready) {
+        return true;
+    }
+    bool ok = prepare_patiently(db, wait_ms);
+    if (!ok && (db->health == DB_READ_ONLY || db->health == DB_UNREACHABLE)) {
+        ok = attach_frozen(db) && prepare_patiently(db, 0);
+    }
+    if (!ok && (db->health == DB_LOCKED || db->health == DB_FULL)) {
+        db->ready = false;
+        return false;
+    }
+    if (!ok) {
+        if (db->health == DB_FINE) {
+            refuse(db, DB_DAMAGED, db->reason.message);
+        }
+        stand_in(db);
+    }
+    sqlite3_busy_timeout(db->handle, DB_READ_WAIT_MS);
+    return true;
+}
+
+static bool find_file(Db *db, const char *folder) {
+    if (folder[0] == '\0') {
+        return error_set(&db->cause, "there is no data folder; name one with --data");
+    }
+    /* Some builds of SQLite read a name that starts with "file:" as an address. */
+    char plain[PATH_BYTES];
+    bool disguised = strncmp(folder, "file:", strlen("file:")) == 0;
+    if ((disguised && !paths_join(plain, ".", folder)) ||
+        !paths_join(db->path, disguised ? plain : folder, DB_FILE_NAME)) {
+        return file_error(&db->cause, folder, "the path is too long");
+    }
+    FileKind kind = file_kind(db->path);
+    if (kind == FILE_FOLDER || kind == FILE_SPECIAL) {
+        return file_error(&db->cause, db->path, "this is not a regular file");
+    }
+    return db->access == DB_READ || file_make_folders(folder, &db->cause);
+}
+
+Db *db_open(const char *folder, DbAccess access) {
+    Db *db = memory_new(1, sizeof *db);
+    db->access = access;
+    if (!find_file(db, folder)) {
+        db->health = DB_UNREACHABLE;
+        stand_in(db);
+        return db;
+    }
+    bool wanted = access == DB_WRITE || file_kind(db->path) == FILE_REGULAR;
+    if (wanted && attach(db, db->path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE)) {
+        connection_ready(db, DB_OPEN_WAIT_MS);
+    } else {
+        stand_in(db);
+    }
+    return db;
+}
+
+Db *db_open_in_memory(void) {
+    Db *db = memory_new(1, sizeof *db);
+    text_copy(db->path, sizeof db->path, "saved data");
+    stand_in(db);
+    return db;
+}
+
+bool db_close(Db *db, Error *error) {
+    if (db == NULL) {
+        return true;
+    }
+    connection_drain(db);
+    db_rest(db);
+    bool ok = db->lost_count == 0;
+    if (!ok) {
+        error_set(error, "%s; %d %s not saved", db->cause.message, db->lost_count,
+                  db->lost_count == 1 ? "change was" : "changes were");
+    }
+    sqlite3_close_v2(db->handle);
+    free(db);
+    return ok;
+}

@@ -1,0 +1,64 @@
+#include "store/db/schema.h"
+
+#include <stdio.h>
+
+#include "store/db/connection.h"
+
+/* "Tmpl" in the file's header. */
+enum { APPLICATION_ID = 0x546d706c };
+
+const SchemaStep SCHEMA_STEPS[SCHEMA_FORMAT] = {
+    {{SCHEMA_1_PROFILE, SCHEMA_1_SOCIAL, SCHEMA_1_STUDY, SCHEMA_1_HOST}},
+};
+
+SchemaKind schema_inspect(Db *db, int32_t *format) {
+    DbRows rows = db_query(db,
+                           "SELECT application_id, user_version,"
+                           " (SELECT count(*) FROM sqlite_master)"
+                           " FROM pragma_application_id, pragma_user_version",
+                           NULL);
+    if (!db_next(&rows)) {
+        return SCHEMA_UNREAD;
+    }
+    int64_t application = db_column_int(&rows, 0);
+    *format = db_column_i32(&rows, 1);
+    bool empty = application == 0 && *format == 0 && db_column_int(&rows, 2) == 0;
+    db_finish(&rows);
+    return empty || (application == APPLICATION_ID && *format > 0) ? SCHEMA_OURS : SCHEMA_FOREIGN;
+}
+
+static bool run_step(Db *db, const SchemaStep *step) {
+    for (int part = 0; part < SCHEMA_MOST_PARTS && step->parts[part] != NULL; part++) {
+        for (const char *const *script = step->parts[part]; *script != NULL; script++) {
+            if (!connection_execute(db, *script)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool run_steps(Db *db, const SchemaStep *steps, int32_t count) {
+    int64_t format = db_query_int(db, "PRAGMA user_version", NULL, -1);
+    if (format < 0 || format >= count) {
+        return format == count;
+    }
+    for (; format < count; format++) {
+        if (!run_step(db, &steps[format])) {
+            return false;
+        }
+    }
+    char stamp[96];
+    snprintf(stamp, sizeof stamp, "PRAGMA application_id = %d; PRAGMA user_version = %d",
+             APPLICATION_ID, count);
+    return connection_execute(db, stamp);
+}
+
+bool schema_upgrade(Db *db, const SchemaStep *steps, int32_t count) {
+    if (connection_execute(db, "BEGIN IMMEDIATE") && run_steps(db, steps, count) &&
+        connection_execute(db, "COMMIT")) {
+        return true;
+    }
+    sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
+    return false;
+}

@@ -1,0 +1,152 @@
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "store/db/connection.h"
+#include "store/file.h"
+
+enum {
+    QUEUE_MOST_JOBS = 500,
+    CLOSE_WAIT_MS = 5000,
+    LOG_PAGES_TO_TIDY = 400,
+    /* Reached only by someone who never leaves the track. */
+    LOG_PAGES_AT_MOST = 8000,
+};
+
+struct DbJob {
+    DbWork work;
+    void *context;
+    void (*release)(void *context);
+    DbJob *next;
+};
+
+typedef enum { WORK_DONE, WORK_POSTPONED, WORK_FAILED } WorkEnd;
+
+bool db_refuse(Db *db, const char *format, ...) {
+    if (db->failure == SQLITE_OK) {
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(db->reason.message, sizeof db->reason.message, format, arguments);
+        va_end(arguments);
+    }
+    return false;
+}
+
+static bool may_pass(const Db *db) {
+    return !db->in_memory && (db->health == DB_LOCKED || db->health == DB_FULL);
+}
+
+static bool run_and_commit(Db *db, DbWork work, void *context) {
+    if (!connection_execute(db, "BEGIN IMMEDIATE")) {
+        return false;
+    }
+    db->in_work = true;
+    bool ok = work(db, context) && db->failure == SQLITE_OK;
+    db->in_work = false;
+    if (ok && connection_execute(db, "COMMIT")) {
+        return true;
+    }
+    sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
+    return false;
+}
+
+static WorkEnd try_work(Db *db, DbWork work, void *context, int32_t wait_ms) {
+    if (!connection_ready(db, wait_ms)) {
+        return WORK_POSTPONED;
+    }
+    if (may_pass(db)) {
+        db->health = DB_FINE;
+    }
+    if (db->health != DB_FINE && !db->in_memory) {
+        return WORK_FAILED;
+    }
+    db->failure = SQLITE_OK;
+    error_set(&db->reason, "the change was refused");
+    sqlite3_busy_timeout(db->handle, wait_ms);
+    bool ok = run_and_commit(db, work, context);
+    sqlite3_busy_timeout(db->handle, DB_READ_WAIT_MS);
+    if (db->health != DB_LOCKED) {
+        db->locked_since_ms = 0;
+    }
+    return ok ? WORK_DONE : may_pass(db) ? WORK_POSTPONED : WORK_FAILED;
+}
+
+static void drop_first(Db *db) {
+    DbJob *job = db->queue;
+    db->queue = job->next;
+    db->queue_length--;
+    if (job->release != NULL) {
+        job->release(job->context);
+    }
+    free(job);
+}
+
+static void run_queue(Db *db, int32_t wait_ms) {
+    while (db->queue != NULL && !db->in_work) {
+        WorkEnd end = try_work(db, db->queue->work, db->queue->context, wait_ms);
+        if (end == WORK_POSTPONED) {
+            return;
+        }
+        if (end == WORK_FAILED && db->health == DB_FINE && db->failure != SQLITE_OK) {
+            file_error(&db->cause, db->path, "%s", db->reason.message);
+            db->lost_count++;
+        }
+        drop_first(db);
+    }
+}
+
+bool db_transact(Db *db, DbWork work, void *context, Error *error) {
+    if (db->in_work) {
+        return (work(db, context) && db->failure == SQLITE_OK) ||
+               error_set(error, "%s", db->reason.message);
+    }
+    run_queue(db, DB_WRITE_WAIT_MS);
+    if (db->queue == NULL && try_work(db, work, context, DB_WRITE_WAIT_MS) == WORK_DONE) {
+        db_rest(db);
+        return true;
+    }
+    bool file_at_fault = db->health != DB_FINE && !db->in_memory;
+    return error_set(error, "%s", file_at_fault ? db->cause.message : db->reason.message);
+}
+
+void db_submit(Db *db, DbWork work, void *context, void (*release)(void *context)) {
+    DbJob **end = &db->queue;
+    while (*end != NULL) {
+        end = &(*end)->next;
+    }
+    *end = memory_new(1, sizeof **end);
+    **end = (DbJob){.work = work, .context = context, .release = release};
+    db->queue_length++;
+    db_retry(db);
+    if (db->queue_length > QUEUE_MOST_JOBS && !db->in_work) {
+        drop_first(db);
+        db->lost_count++;
+    }
+    if (db->log_pages > LOG_PAGES_AT_MOST) {
+        db_rest(db);
+    }
+}
+
+bool db_has_queue(const Db *db) {
+    return db->queue != NULL;
+}
+
+void db_retry(Db *db) {
+    run_queue(db, 0);
+}
+
+void db_rest(Db *db) {
+    if (db->log_pages >= LOG_PAGES_TO_TIDY && db->health == DB_FINE && !db->in_work) {
+        sqlite3_wal_checkpoint_v2(db->handle, NULL, SQLITE_CHECKPOINT_PASSIVE, NULL, NULL);
+        db->log_pages = 0;
+    }
+}
+
+void connection_drain(Db *db) {
+    run_queue(db, CLOSE_WAIT_MS);
+    while (db->queue != NULL) {
+        drop_first(db);
+        db->lost_count++;
+    }
+}
