@@ -120,6 +120,8 @@ void db_submit(Db *db, DbWork work, void *context, void (*release)(void *context
 enum { DB_RETRY_MS = 100 };
 bool db_has_queue(const Db *db);
 void db_retry(Db *db);
+/* Whether a query would see everything that was submitted. */
+bool db_is_up_to_date(const Db *db);
 
 /* Housekeeping that may wait for the disk; usually there is none. For when nobody is running. */
 void db_rest(Db *db);

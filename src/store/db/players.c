@@ -48,6 +48,10 @@ bool players_check_name(const char *typed, char name[ACCOUNT_NAME_BYTES], Error 
     return true;
 }
 
+bool players_name_is_taken(Db *db, const char *name) {
+    return db_query_int(db, "SELECT 1 FROM players WHERE name = ?", DB_ARGS(db_text(name)), 0) != 0;
+}
+
 static Account read_account(const DbRows *rows) {
     Account account = {.id = db_column_int(rows, 0), .hosted = db_column_int(rows, 2) != 0};
     db_column_copy(rows, 1, account.name, sizeof account.name);

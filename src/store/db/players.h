@@ -20,6 +20,8 @@ Account players_guest(void);
 /* Trims blanks, and refuses what is empty, too long, unsafe to show or reserved. */
 bool players_check_name(const char *typed, char name[ACCOUNT_NAME_BYTES], Error *error);
 
+bool players_name_is_taken(Db *db, const char *name);
+
 /* Each returns false, and leaves `*account` alone, if there is no such player. */
 bool players_find(Db *db, PlayerId id, Account *account);
 bool players_find_local(Db *db, const char *name, Account *account);

@@ -17,6 +17,46 @@ const char *const SCHEMA_1_PROFILE[] = {
     " value TEXT NOT NULL,"
     " PRIMARY KEY (player_id, name)) WITHOUT ROWID",
 
+    "CREATE TABLE keyboards ("
+    " player_id INTEGER PRIMARY KEY REFERENCES players ON DELETE CASCADE,"
+    " mode INTEGER NOT NULL,"
+    " delay_ms INTEGER NOT NULL,"
+    " interval_ms INTEGER NOT NULL,"
+    " jitter_ms INTEGER NOT NULL,"
+    " known INTEGER NOT NULL,"
+    " reports_releases INTEGER NOT NULL)",
+
+    /* The columns are those of sim/record.h. */
+    "CREATE TABLE records ("
+    " player_id INTEGER NOT NULL REFERENCES players ON DELETE CASCADE,"
+    " action INTEGER NOT NULL,"
+    " serial INTEGER NOT NULL,"
+    " bpm_milli INTEGER NOT NULL,"
+    " key INTEGER NOT NULL,"
+    " press_milli INTEGER NOT NULL,"
+    " hold INTEGER NOT NULL,"
+    " hold_ms INTEGER NOT NULL,"
+    " delay_ms INTEGER NOT NULL,"
+    " interval_ms INTEGER NOT NULL,"
+    " passed INTEGER NOT NULL,"
+    " cause INTEGER NOT NULL,"
+    " PRIMARY KEY (player_id, action, serial)) WITHOUT ROWID",
+
+    /* The adaptive levels. A rating of 0 was skipped. */
+    "CREATE TABLE rungs ("
+    " player_id INTEGER NOT NULL REFERENCES players ON DELETE CASCADE,"
+    " number INTEGER NOT NULL,"
+    " level_key TEXT NOT NULL,"
+    " level TEXT NOT NULL,"
+    " target_milli INTEGER NOT NULL,"
+    " predicted_milli INTEGER NOT NULL,"
+    " reached INTEGER NOT NULL,"
+    " deaths INTEGER NOT NULL,"
+    " outcome INTEGER NOT NULL,"
+    " difficulty INTEGER NOT NULL,"
+    " fun INTEGER NOT NULL,"
+    " PRIMARY KEY (player_id, number))",
+
     "CREATE TABLE results ("
     " id INTEGER PRIMARY KEY AUTOINCREMENT,"
     " player_id INTEGER NOT NULL REFERENCES players ON DELETE CASCADE,"

@@ -132,6 +132,10 @@ bool db_has_queue(const Db *db) {
     return db->queue != NULL;
 }
 
+bool db_is_up_to_date(const Db *db) {
+    return db->queue == NULL && db->lost_count == 0 && (db->in_memory || db->health == DB_FINE);
+}
+
 void db_retry(Db *db) {
     run_queue(db, 0);
 }

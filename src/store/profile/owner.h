@@ -1,0 +1,15 @@
+/* Finds the player behind a queued change. Private to store/profile/. */
+#ifndef STORE_PROFILE_OWNER_H
+#define STORE_PROFILE_OWNER_H
+
+#include "store/profile.h"
+
+/* The login name, if it will do as a player's. */
+void owner_usual_name(char name[ACCOUNT_NAME_BYTES]);
+
+bool owner_is_guest(const Owner *owner);
+bool owner_find(Db *db, const Owner *owner, Account *account);
+/* Inside a DbWork: makes a local player who is missing. PLAYER_GUEST if that fails. */
+PlayerId owner_claim(Db *db, const Owner *owner);
+
+#endif

@@ -1,0 +1,145 @@
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "store/profile/owner.h"
+
+/* A change in the queue. Each kind uses the fields that it needs. */
+typedef struct Change Change;
+struct Change {
+    Owner owner;
+    bool (*write)(Db *db, PlayerId player, Change *change);
+    SavedKeyboard keyboard;
+    Rung rung;
+    Result result;
+    char *replay;
+    Record *records;
+    int32_t record_count;
+    bool is_decided;
+};
+
+static bool write_change(Db *db, void *context) {
+    Change *change = context;
+    PlayerId player = owner_claim(db, &change->owner);
+    return player != PLAYER_GUEST && change->write(db, player, change);
+}
+
+static void free_change(void *context) {
+    Change *change = context;
+    rung_free(&change->rung);
+    free(change->replay);
+    free(change->records);
+    free(change);
+}
+
+static void submit(const Profile *profile, const Change *change) {
+    Change *queued = memory_copy(change, 1, sizeof *change);
+    queued->owner = profile->owner;
+    if (owner_is_guest(&profile->owner)) {
+        free_change(queued);
+    } else {
+        db_submit(profile->db, write_change, queued, free_change);
+    }
+}
+
+static bool write_attempt(Db *db, PlayerId player, Change *change) {
+    Result *result = &change->result;
+    result->player = player;
+    return results_insert(db, result, change->replay) &&
+           records_append(db, player, change->records, change->record_count) &&
+           (!change->is_decided ||
+            ladder_note_attempt(db, player, result->level_key, result->won)) &&
+           results_on_saved(db, result, change->replay);
+}
+
+/* Only the newest of a long run need be written. */
+static void take_records(Profile *profile, const ProfileAttempt *attempt, Change *change) {
+    RecordBook *fresh = memory_new(1, sizeof *fresh);
+    record_book_add_journal(fresh, attempt->journal, attempt->timing);
+    change->records = memory_new((size_t)record_book_count(fresh), sizeof *change->records);
+    for (Action action = 0; action < ACTION_COUNT; action++) {
+        for (int32_t i = 0; i < fresh->counts[action]; i++) {
+            record_book_add(&profile->records, &fresh->records[action][i]);
+            change->records[change->record_count++] = fresh->records[action][i];
+        }
+    }
+    free(fresh);
+}
+
+void profile_save_attempt(Profile *profile, const ProfileAttempt *attempt) {
+    Change change = {
+        .write = write_attempt, .result = attempt->result, .is_decided = attempt->is_decided};
+    change.result.player = profile->account.id;
+    change.result.played_s = db_now_s();
+    if (attempt->journal != NULL) {
+        take_records(profile, attempt, &change);
+    }
+    Rung *rung = &profile->rung;
+    if (attempt->is_decided && rung_is_open(rung) &&
+        strcmp(rung->level_key, change.result.level_key) == 0) {
+        rung->deaths += change.result.won ? 0 : 1;
+        rung->outcome = change.result.won ? RUNG_WON : RUNG_OPEN;
+    }
+    if (!owner_is_guest(&profile->owner)) {
+        change.replay = attempt->replay == NULL ? NULL : memory_copy_text(attempt->replay);
+        results_before_save(profile->db, &change.result, change.replay);
+    }
+    submit(profile, &change);
+}
+
+static bool write_keyboard(Db *db, PlayerId player, Change *change) {
+    return records_write_keyboard(db, player, &change->keyboard);
+}
+
+static bool is_same_keyboard(const SavedKeyboard *a, const SavedKeyboard *b) {
+    return a->reports_releases == b->reports_releases && a->repeat.mode == b->repeat.mode &&
+           a->repeat.delay_ms == b->repeat.delay_ms &&
+           a->repeat.interval_ms == b->repeat.interval_ms &&
+           a->repeat.jitter_ms == b->repeat.jitter_ms && a->repeat.known == b->repeat.known;
+}
+
+void profile_save_keyboard(Profile *profile, SavedKeyboard keyboard) {
+    if (records_keyboard_is_valid(&keyboard) && !is_same_keyboard(&keyboard, &profile->keyboard)) {
+        profile->keyboard = keyboard;
+        submit(profile, &(Change){.write = write_keyboard, .keyboard = keyboard});
+    }
+}
+
+static void submit_rung(const Profile *profile, bool (*write)(Db *, PlayerId, Change *)) {
+    Change change = {.write = write, .rung = profile->rung};
+    change.rung.level = template_copy(&profile->rung.level);
+    submit(profile, &change);
+}
+
+static bool write_new_rung(Db *db, PlayerId player, Change *change) {
+    return ladder_add(db, player, &change->rung);
+}
+
+void profile_add_rung(Profile *profile, const Template *level, double predicted, bool reached) {
+    Rung rung = {
+        .number = profile->rung.number + 1,
+        .level = template_copy(level),
+        .target_milli = rung_target_milli(&profile->rung),
+        .predicted_milli = (int32_t)lround(clamp_double(predicted, 0, 1) * 1000),
+        .reached = reached,
+    };
+    results_level_key(level, rung.level_key);
+    rung_free(&profile->rung);
+    profile->rung = rung;
+    submit_rung(profile, write_new_rung);
+    profile_refresh(profile);
+}
+
+static bool write_ended_rung(Db *db, PlayerId player, Change *change) {
+    return ladder_end(db, player, &change->rung);
+}
+
+void profile_end_rung(Profile *profile, Rating rating) {
+    if (profile->rung.outcome == RUNG_OPEN) {
+        profile->rung.outcome = RUNG_GIVEN_UP;
+    }
+    profile->rung.rating = rating;
+    submit_rung(profile, write_ended_rung);
+}
