@@ -46,11 +46,7 @@ static int32_t colour_count(void) {
     return count >= 256 ? 256 : count >= 16 ? 16 : count >= 8 ? 8 : 0;
 }
 
-/* ssh passes on the client's locale, which the server often lacks: then its name has to do. */
-static bool locale_is_utf8(void) {
-    if (setlocale(LC_CTYPE, "") != NULL) {
-        return strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
-    }
+bool caps_locale_says_utf8(void) {
     static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
     for (size_t i = 0; i < sizeof variables / sizeof variables[0]; i++) {
         const char *name = getenv(variables[i]);
@@ -60,6 +56,12 @@ static bool locale_is_utf8(void) {
         }
     }
     return false;
+}
+
+/* ssh passes on the client's locale, which the server often lacks: then its name has to do. */
+static bool locale_is_utf8(void) {
+    return setlocale(LC_CTYPE, "") != NULL ? strcmp(nl_langinfo(CODESET), "UTF-8") == 0
+                                           : caps_locale_says_utf8();
 }
 
 static void read_entry(Caps *caps) {
@@ -80,6 +82,15 @@ static void read_entry(Caps *caps) {
     copy_string(caps->leave_screen, "rmcup");
     copy_string(caps->hide_cursor, "civis");
     copy_string(caps->show_cursor, "cnorm");
+}
+
+bool caps_has_entry(const char *term_name, int fd) {
+    int status = 0;
+    if (setupterm(term_name, fd, &status) != OK) {
+        return false;
+    }
+    del_curterm(cur_term);
+    return true;
 }
 
 bool caps_load(Caps *caps, const char *term_name, int fd, Error *error) {

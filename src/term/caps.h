@@ -28,5 +28,8 @@ typedef struct {
 /* `term_name` may be NULL, which is an error. Sets LC_CTYPE, and no other category, from the
  * environment. */
 bool caps_load(Caps *caps, const char *term_name, int fd, Error *error);
+bool caps_has_entry(const char *term_name, int fd);
+/* Goes by the name of the locale alone, and opens nothing. */
+bool caps_locale_says_utf8(void);
 
 #endif

@@ -22,8 +22,8 @@ static const KeyForm forms[] = {
 };
 _Static_assert(COUNT_OF(forms) == KEY_F12 - KEY_UP + 1, "one form for each named key, in order");
 
-Keyboard keyboard_of(KeyboardKind kind) {
-    static const Keyboard keyboards[KEYBOARD_COUNT] = {
+PtyKeyboard keyboard_of(KeyboardKind kind) {
+    static const PtyKeyboard keyboards[KEYBOARD_COUNT] = {
         [KEYBOARD_X11] = {"X11", 660, 40, 0, false},
         [KEYBOARD_KDE] = {"KDE", 600, 40, 0, false},
         [KEYBOARD_GNOME] = {"GNOME", 500, 30, 0, false},
@@ -87,7 +87,7 @@ KeyBytes keyboard_bytes(Key key, KeyPhase phase) {
 }
 
 typedef struct {
-    Keyboard keyboard;
+    PtyKeyboard keyboard;
     KeySignal *signals;
     size_t count;
     size_t capacity;
@@ -107,7 +107,7 @@ static void record(Recording *recording, int64_t time_ms, Key key, KeyPhase phas
     recording->signals[at] = signal;
 }
 
-static int64_t repeat_end_ms(const Stroke *stroke, const Stroke *strokes, size_t count) {
+static int64_t repeat_end_ms(const Keypress *stroke, const Keypress *strokes, size_t count) {
     int64_t end_ms = stroke->press_ms + stroke->hold_ms;
     for (size_t i = 0; i < count; i++) {
         if (strokes[i].press_ms > stroke->press_ms) {
@@ -117,11 +117,11 @@ static int64_t repeat_end_ms(const Stroke *stroke, const Stroke *strokes, size_t
     return end_ms;
 }
 
-KeySignal *keyboard_signals(Keyboard keyboard, const Stroke *strokes, size_t count,
+KeySignal *keyboard_signals(PtyKeyboard keyboard, const Keypress *strokes, size_t count,
                             size_t *signal_count) {
     Recording recording = {.keyboard = keyboard};
     for (size_t i = 0; i < count; i++) {
-        const Stroke *stroke = &strokes[i];
+        const Keypress *stroke = &strokes[i];
         const Key key = keyboard_key(stroke->key);
         const int64_t end_ms = keyboard.delay_ms > 0 ? repeat_end_ms(stroke, strokes, count) : 0;
         record(&recording, stroke->press_ms, key, PHASE_PRESS);
@@ -137,7 +137,7 @@ KeySignal *keyboard_signals(Keyboard keyboard, const Stroke *strokes, size_t cou
     return recording.signals;
 }
 
-int64_t keyboard_play(Pty *pty, Keyboard keyboard, const Stroke *strokes, size_t count,
+int64_t keyboard_play(Pty *pty, PtyKeyboard keyboard, const Keypress *strokes, size_t count,
                       int64_t start_ms) {
     if (keyboard.releases) {
         pty_expect_releases(pty);

@@ -10,7 +10,7 @@ typedef struct {
     int32_t interval_ms;
     int32_t tick_ms; /* keys leave only on multiples of this, as under OpenSSH 9.5; or 0 */
     bool releases;   /* the kitty protocol, which the Pty must offer */
-} Keyboard;
+} PtyKeyboard;
 
 typedef enum {
     KEYBOARD_X11,
@@ -22,13 +22,13 @@ typedef enum {
     KEYBOARD_COUNT,
 } KeyboardKind;
 
-Keyboard keyboard_of(KeyboardKind kind);
+PtyKeyboard keyboard_of(KeyboardKind kind);
 
 typedef struct {
     const char *key; /* by its name in term/key.h */
     int64_t press_ms;
     int64_t hold_ms;
-} Stroke;
+} Keypress;
 
 typedef struct {
     char text[32];
@@ -41,12 +41,12 @@ typedef struct {
 
 /* What is sent and when, in order of time; the caller frees it. A second key stops the repeat of
  * the first for good. */
-KeySignal *keyboard_signals(Keyboard keyboard, const Stroke *strokes, size_t count,
+KeySignal *keyboard_signals(PtyKeyboard keyboard, const Keypress *strokes, size_t count,
                             size_t *signal_count);
 
 /* Plays in real time, with `start_ms` on pty_now_ms as the schedule's 0, and stops early if the
  * program exits. Returns how late the latest signal was, to tell a busy machine from a fault. */
-int64_t keyboard_play(Pty *pty, Keyboard keyboard, const Stroke *strokes, size_t count,
+int64_t keyboard_play(Pty *pty, PtyKeyboard keyboard, const Keypress *strokes, size_t count,
                       int64_t start_ms);
 
 /* Fails the test for a name that is no key's. */

@@ -1,0 +1,29 @@
+/* Counts the players of a server. A seat is a lock on one byte of a file in the data folder, so
+ * the system frees it however its process ends, and no count can go stale. */
+#ifndef STORE_SEATS_H
+#define STORE_SEATS_H
+
+#include <stdint.h>
+
+#include "store/paths.h"
+
+enum { SEATS_MOST = 4096 };
+
+typedef struct {
+    int fd;
+} Seats;
+
+typedef enum { SEAT_TAKEN, SEAT_NONE_FREE, SEAT_FAILED } SeatResult;
+
+/* Makes the data folder if need be. Once a process: closing any copy frees all its seats. */
+bool seats_open(Seats *seats, const Paths *paths, Error *error);
+void seats_close(Seats *seats);
+
+/* Takes the first free one of the `count` seats in the row of this name. Sets the error for
+ * SEAT_FAILED only. `number` may be NULL. */
+SeatResult seats_take(const Seats *seats, const char *row, int32_t count, int32_t *number,
+                      Error *error);
+/* Whether another process has this seat. */
+bool seats_is_taken(const Seats *seats, const char *row, int32_t number);
+
+#endif

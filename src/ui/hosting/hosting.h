@@ -1,0 +1,16 @@
+/* What the screens know of a player who has come in through `tempolane host`. Nothing that such a
+ * player types may become a path, and nothing that they do may write a file or start a program. */
+#ifndef UI_HOSTING_HOSTING_H
+#define UI_HOSTING_HOSTING_H
+
+#include "term/term.h"
+#include "ui/editor/shelf.h"
+
+struct Hosting {
+    const char *key; /* for players_find_by_key; NULL for a guest */
+    TermSize most;   /* both as in TermOptions */
+    int32_t idle_limit_ms;
+    Shelf shelf; /* the server's levels and the player's own */
+};
+
+#endif
