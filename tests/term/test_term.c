@@ -93,7 +93,7 @@ static void mouse_paste_focus_and_a_lone_escape_arrive(void **state) {
 
 static void a_held_key_arrives_as_each_keyboard_sends_it(void **state) {
     (void)state;
-    const Stroke strokes[] = {{"Up", 0, 400}, {"Left", 300, 10}};
+    const Keypress strokes[] = {{"Up", 0, 400}, {"Left", 300, 10}};
     Pty *pty = driver_ready((PtyOptions){0});
     keyboard_play(pty, keyboard_of(KEYBOARD_CONSOLE), strokes, 2, pty_now_ms());
     pty_expect(pty, "2: typed Up\n3: typed Up\n4: typed Up\n5: typed Left\n\n");
@@ -101,7 +101,7 @@ static void a_held_key_arrives_as_each_keyboard_sends_it(void **state) {
 
     pty = driver_ready((PtyOptions){.emulation = EMULATE_KITTY});
     pty_expect(pty, "releases 1");
-    keyboard_play(pty, (Keyboard){"fast kitty", 280, 40, 20, true}, strokes, 2, pty_now_ms());
+    keyboard_play(pty, (PtyKeyboard){"fast kitty", 280, 40, 20, true}, strokes, 2, pty_now_ms());
     pty_expect(pty, "2: press Up\n3: repeat Up\n4: press Left\n5: release Left\n6: release Up\n");
     pty_free(pty);
 }
