@@ -52,7 +52,10 @@ SeatResult seats_take(const Seats *seats, const char *row, int32_t count, int32_
     return SEAT_NONE_FREE;
 }
 
-bool seats_is_taken(const Seats *seats, const char *row, int32_t number) {
+pid_t seats_holder(const Seats *seats, const char *row, int32_t number) {
     struct flock lock = seat_lock(row, number);
-    return fcntl(seats->fd, F_GETLK, &lock) != 0 || lock.l_type != F_UNLCK;
+    if (fcntl(seats->fd, F_GETLK, &lock) == 0 && lock.l_type == F_UNLCK) {
+        return 0;
+    }
+    return lock.l_pid > 0 ? lock.l_pid : -1;
 }

@@ -4,6 +4,7 @@
 #define STORE_SEATS_H
 
 #include <stdint.h>
+#include <sys/types.h>
 
 #include "store/paths.h"
 
@@ -23,7 +24,7 @@ void seats_close(Seats *seats);
  * SEAT_FAILED only. `number` may be NULL. */
 SeatResult seats_take(const Seats *seats, const char *row, int32_t count, int32_t *number,
                       Error *error);
-/* Whether another process has this seat. */
-bool seats_is_taken(const Seats *seats, const char *row, int32_t number);
+/* The other process that has this seat: 0 if there is none, and -1 if it cannot be told which. */
+pid_t seats_holder(const Seats *seats, const char *row, int32_t number);
 
 #endif

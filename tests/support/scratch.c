@@ -48,6 +48,12 @@ ScratchPath scratch_folder(void) {
     return folder;
 }
 
+ScratchPath scratch_reachable_folder(void) {
+    const ScratchPath folder = scratch_folder();
+    assert_int_equal(chmod(root.text, 0711), 0);
+    return folder;
+}
+
 ScratchPath scratch_join(const ScratchPath *folder, const char *name) {
     return join(folder->text, name);
 }

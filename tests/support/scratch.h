@@ -10,6 +10,8 @@ typedef struct {
 
 /* A new empty folder. It is removed when the test program exits, even after a failure. */
 ScratchPath scratch_folder(void);
+/* The same, where other users can reach it too if its own permissions let them. */
+ScratchPath scratch_reachable_folder(void);
 
 ScratchPath scratch_join(const ScratchPath *folder, const char *name);
 /* Writes a file, and any folders that `name` passes through. */

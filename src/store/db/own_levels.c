@@ -91,7 +91,7 @@ static int64_t newest_unheld(Db *db, const DraftHolder *holder) {
     int64_t id = 0;
     while (id == 0 && db_next(&rows)) {
         if (db_column_is_null(&rows, 1) ||
-            !seats_is_taken(holder->seats, holder->seat_row, db_column_i32(&rows, 1))) {
+            seats_holder(holder->seats, holder->seat_row, db_column_i32(&rows, 1)) == 0) {
             id = db_column_int(&rows, 0);
         }
     }

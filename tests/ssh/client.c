@@ -1,0 +1,67 @@
+#include "ssh/client.h"
+
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "support/testing.h"
+
+enum { MOST_ARGS = 48 };
+
+typedef struct {
+    const char *args[MOST_ARGS];
+    size_t count;
+    char port[16];
+} CommandLine;
+
+ScratchPath client_new_key(void) {
+    const ScratchPath folder = scratch_folder();
+    const ScratchPath key = scratch_join(&folder, "key");
+    CommandResult result = command_run((Command){
+        .program = "ssh-keygen", .args = ARGS("-q", "-t", "ed25519", "-N", "", "-f", key.text)});
+    assert_int_equal(result.status, 0);
+    command_free(&result);
+    return key;
+}
+
+static void add(CommandLine *line, const char *const *args) {
+    for (; args != NULL && *args != NULL; args++) {
+        assert_true(line->count + 1 < MOST_ARGS);
+        line->args[line->count++] = *args;
+    }
+}
+
+static Command command_for(const Visit *visit, const char *terminal_option, CommandLine *line) {
+    *line = (CommandLine){0};
+    (void)snprintf(line->port, sizeof line->port, "%d", (int)visit->port);
+    add(line, visit->options);
+    add(line,
+        ARGS("-F/dev/null", "-oBatchMode=yes", "-oIdentitiesOnly=yes", "-oIdentityAgent=none",
+             "-oStrictHostKeyChecking=no", "-oUserKnownHostsFile=/dev/null",
+             "-oGlobalKnownHostsFile=/dev/null", "-oLogLevel=ERROR", "-oSendEnv=LANG",
+             terminal_option, "-p", line->port, "-l", visit->user != NULL ? visit->user : "play"));
+    add(line,
+        visit->key != NULL ? ARGS("-i", visit->key->text) : ARGS("-oPubkeyAuthentication=no"));
+    add(line, ARGS("--", "127.0.0.1", visit->words));
+    return (Command){.program = "ssh", .args = line->args, .env = visit->terminal.command.env};
+}
+
+Pty *client_visit(Visit visit) {
+    CommandLine line;
+    PtyOptions options = visit.terminal;
+    options.command = command_for(&visit, "-t", &line);
+    return pty_start(options);
+}
+
+CommandResult client_run(Visit visit) {
+    CommandLine line;
+    return command_run(command_for(&visit, "-T", &line));
+}
+
+Pty *client_sign_up(Visit visit, const char *name) {
+    Pty *pty = client_visit(visit);
+    pty_expect(pty, "What is your name?");
+    pty_type(pty, name);
+    pty_key(pty, "Enter");
+    pty_expect_gone(pty, "What is your name?");
+    return pty;
+}

@@ -1,0 +1,27 @@
+/* The real ssh client, kept from the user's own settings, keys and agent. */
+#ifndef SSH_CLIENT_H
+#define SSH_CLIENT_H
+
+#include "pty/pty.h"
+
+/* Makes a key pair, and returns the path of the private key. */
+ScratchPath client_new_key(void);
+
+/* Every field but the port may be left out. */
+typedef struct {
+    int32_t port;
+    const ScratchPath *key;
+    const char *user;           /* else "play" */
+    const char *words;          /* the remote command */
+    const char *const *options; /* more for ssh */
+    PtyOptions terminal;        /* of its command, only `env` is used */
+} Visit;
+
+Pty *client_visit(Visit visit);
+/* Without a terminal. */
+CommandResult client_run(Visit visit);
+
+/* A first visit, as far as giving this name. */
+Pty *client_sign_up(Visit visit, const char *name);
+
+#endif
