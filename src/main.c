@@ -1,6 +1,5 @@
-#include <stdio.h>
+#include "cli/command.h"
 
-int main(void) {
-    puts(PACKAGE_STRING);
-    return 0;
+int main(int count, char **words) {
+    return (int)cli_main(count, words);
 }

@@ -1,0 +1,8 @@
+#include "cli/command.h"
+
+static Status run(const Invocation *call) {
+    return cli_usage(call, "this command is not built yet");
+}
+
+const CliCommand CHECK_COMMAND = {
+    .name = "check", .summary = "Not built yet", .most_arguments = ANY_NUMBER, .run = run};

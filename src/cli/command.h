@@ -1,0 +1,108 @@
+/* What a command is, and what it is given. Each command is one table, which gives its parsing, its
+ * --help and its completions. */
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/buffer.h"
+#include "base/error.h"
+#include "game/key_timing.h"
+#include "store/paths.h"
+
+typedef enum { STATUS_DONE, STATUS_FAILED, STATUS_USAGE } Status;
+
+/* A list of options ends with a zeroed one. */
+typedef struct {
+    const char *name;  /* without the dashes */
+    const char *value; /* "FILE"; NULL for a flag */
+    const char *help;
+} Option;
+
+/* Every command accepts all the common options. These say which of them its help lists. */
+typedef enum {
+    USES_PLAYER = 1,
+    USES_INPUT = 2,
+    USES_SEED = 4,
+    USES_JSON = 8,
+    USES_DATA = 16,   /* --data and --profile */
+    USES_SCREEN = 32, /* --fps, --thrift and --no-color */
+} Uses;
+
+typedef struct Invocation Invocation;
+
+enum { ANY_NUMBER = INT32_MAX };
+
+typedef struct {
+    const char *name;
+    const char *arguments; /* "LEVEL..."; may be NULL */
+    const char *summary;   /* one line */
+    const char *details;   /* for --help, already broken into lines; may be NULL */
+    const Option *options; /* may be NULL */
+    uint32_t uses;
+    int32_t least_arguments;
+    int32_t most_arguments;
+    Status (*run)(const Invocation *call);
+} CliCommand;
+
+typedef struct {
+    const Option *option;
+    const char *value;
+} GivenOption;
+
+struct Invocation {
+    const CliCommand *command;
+    const char **arguments;
+    int32_t argument_count;
+    GivenOption *given;
+    int32_t given_count;
+
+    /* The common options, already checked; --player is left to cli/subject.h. */
+    Paths paths;
+    const char *profile; /* NULL unless given */
+    const char *player;  /* likewise */
+    bool has_input;
+    KeyTiming input;
+    bool has_seed;
+    uint32_t seed;
+    int32_t fps; /* 0 unless given */
+    bool json;
+    bool thrift;
+    bool no_colour;
+};
+
+/* Ends with NULL. */
+extern const CliCommand *const CLI_COMMANDS[];
+/* What runs when no command is named. */
+extern const CliCommand MENU_COMMAND;
+
+extern const CliCommand PLAY_COMMAND;
+extern const CliCommand DEMO_COMMAND;
+extern const CliCommand EDIT_COMMAND;
+extern const CliCommand INSPECT_COMMAND;
+extern const CliCommand SIMULATE_COMMAND;
+extern const CliCommand EVOLVE_COMMAND;
+extern const CliCommand CHECK_COMMAND;
+extern const CliCommand REPLAY_COMMAND;
+extern const CliCommand KEYS_COMMAND;
+extern const CliCommand LEVELS_COMMAND;
+extern const CliCommand SCORES_COMMAND;
+extern const CliCommand PROFILE_COMMAND;
+extern const CliCommand HOST_COMMAND;
+extern const CliCommand ADMIN_COMMAND;
+extern const CliCommand STUDY_COMMAND;
+
+/* Parses the command line and runs what it names. */
+Status cli_main(int32_t count, char *const *words);
+
+/* These write "tempolane: ..." to standard error, made safe. cli_fail returns STATUS_FAILED, and
+ * cli_usage adds where to find help and returns STATUS_USAGE. */
+void cli_warn(const char *format, ...) PRINTF_LIKE(1, 2);
+Status cli_fail(const Error *error);
+Status cli_usage(const Invocation *call, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Writes the text to standard output and frees it. Fails, saying why, if it cannot be written. */
+Status cli_print(Buffer *text);
+
+#endif

@@ -1,0 +1,34 @@
+/* Reads options: `--name VALUE` or `--name=VALUE`, anywhere on the line, up to a lone `--`. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "cli/command.h"
+
+typedef struct {
+    Option option;
+    Uses uses;
+} CommonOption;
+
+/* Ends with a zeroed one. */
+extern const CommonOption COMMON_OPTIONS[];
+
+/* The place of the first word that is neither a common option nor its value; else `count`. */
+int32_t options_first_own_word(int32_t count, char *const *words);
+/* Sorts the words into `call`, whose command is set, leaving out the one at `skip`. */
+Status options_parse(Invocation *call, int32_t count, char *const *words, int32_t skip);
+/* Checks the common options and fills in their fields. `program` is argv[0]. */
+Status options_read_common(Invocation *call, const char *program);
+void options_free(Invocation *call);
+
+bool option_given(const Invocation *call, const char *name);
+/* The last value given, or NULL. */
+const char *option_text(const Invocation *call, const char *name);
+
+/* An absent option leaves `*out` alone. On false the error has been printed: return STATUS_USAGE.
+ */
+bool option_int(const Invocation *call, const char *name, int32_t low, int32_t high, int32_t *out);
+bool option_number(const Invocation *call, const char *name, double low, double high, double *out);
+bool option_choice(const Invocation *call, const char *name, const char *const *choices,
+                   int32_t count, int32_t *out);
+
+#endif

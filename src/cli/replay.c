@@ -1,0 +1,57 @@
+#include "adapt/rerun.h"
+#include "cli/launch.h"
+#include "cli/report.h"
+#include "store/replay_file.h"
+#include "ui/watch.h"
+
+static Status fail_in(const char *path, const Error *cause) {
+    Error error;
+    file_error(&error, path, "%s", cause->message);
+    return cli_fail(&error);
+}
+
+static Status print_report(const char *path, const Replay *replay) {
+    Buffer text = {0};
+    Error error;
+    return report_write(replay, &text, &error) ? cli_print(&text) : fail_in(path, &error);
+}
+
+static Status watch(const Invocation *call, const Replay *replay) {
+    Run run;
+    Error error;
+    if (!rerun_replay(replay, &run, NULL, &error)) {
+        return fail_in(call->arguments[0], &error);
+    }
+    AppOptions options = launch_options(call);
+    options.is_spectator = true;
+    App *app = launch_open(&options);
+    if (app == NULL) {
+        return STATUS_FAILED;
+    }
+    watch_replay(app, replay, NULL);
+    return launch_close(app);
+}
+
+static Status run(const Invocation *call) {
+    Replay replay;
+    Error error;
+    if (!replay_file_load(call->arguments[0], &replay, &error)) {
+        return cli_fail(&error);
+    }
+    const Status status =
+        call->json ? print_report(call->arguments[0], &replay) : watch(call, &replay);
+    replay_free(&replay);
+    return status;
+}
+
+const CliCommand REPLAY_COMMAND = {
+    .name = "replay",
+    .arguments = "FILE",
+    .summary = "Watch a replay saved by play --record",
+    .details = "Left and Right skip five seconds. With --json it runs without a screen and\n"
+               "prints the attempt's report.",
+    .uses = USES_JSON | USES_SCREEN,
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = run,
+};

@@ -1,0 +1,26 @@
+/* What a command is about: the level, the player and the keyboard that its words name. On failure
+ * each has printed why, and returns the status to exit with. */
+#ifndef CLI_SUBJECT_H
+#define CLI_SUBJECT_H
+
+#include "cli/command.h"
+#include "sim/player.h"
+#include "store/library.h"
+
+typedef struct {
+    Player player;
+    KeyTiming timing;
+} Subject;
+
+/* From --player and --input, or their defaults. */
+Status subject_open(const Invocation *call, Subject *subject);
+void subject_close(Subject *subject);
+
+/* A LEVEL argument. Prints the file's warnings. `entry` may be NULL. */
+Status subject_level(const Invocation *call, const char *name, LibraryEntry *entry,
+                     Template *level);
+
+/* The same, refusing one that cannot be played to its end. */
+Status subject_playable_level(const Invocation *call, const char *name, Template *level);
+
+#endif

@@ -1,0 +1,26 @@
+/* The player's saved data, as the screens see it. Nothing here fails or waits: trouble is told
+ * through app_notice, and play goes on. */
+#ifndef UI_ACCOUNT_H
+#define UI_ACCOUNT_H
+
+#include "ui/play/play.h"
+
+/* Sets the app's `profile`, `preferences` and `keyboard`. Called before the first frame. */
+void account_open(App *app);
+/* Called after the terminal is given back. */
+void account_close(App *app);
+/* Called before each wait. Returns when it wants to be called again, or TERM_NO_DEADLINE. */
+int64_t account_tick(App *app, int64_t now_ms);
+
+/* NULL for a guest. */
+const char *account_name(const App *app);
+/* Whether the player has yet to be taught the moves. */
+bool account_is_new(const App *app);
+void account_set_taught(App *app);
+
+void account_keep_keyboard(App *app);
+void account_keep_attempt(App *app, const Attempt *attempt);
+/* Of a win; 0 if there is none. */
+int64_t account_best_score(App *app, const Template *level);
+
+#endif

@@ -1,0 +1,92 @@
+#include "ui/app.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "ui/account.h"
+#include "ui/sound.h"
+
+enum { THRIFT_FPS = 20 };
+
+static uint64_t fresh_seed(void) {
+    return rng_hash((uint64_t)time(NULL)) ^ rng_hash((uint64_t)getpid()) ^ (uint64_t)term_now_ms();
+}
+
+App *app_open(const AppOptions *options, Error *error) {
+    const TermOptions wanted = {
+        .no_colour = options->no_colour,
+        .no_releases = options->has_input && options->input.mode != KEYS_EXACT,
+        .no_suspend = options->hosting != NULL,
+        .most = options->most,
+        .idle_limit_ms = options->idle_limit_ms,
+        .budget_bytes_per_s = options->thrift ? TERM_THRIFT_BYTES_PER_S : 0,
+    };
+    Terminal *terminal = term_open(&wanted, error);
+    if (terminal == NULL) {
+        return NULL;
+    }
+    App *app = memory_new(1, sizeof *app);
+    app->options = *options;
+    app->preferences = preferences_default();
+    app->keyboard = key_timing_unknown();
+    app->rng = rng_seeded(options->has_seed ? options->seed : fresh_seed(), 0);
+    app->terminal = terminal;
+    account_open(app);
+    return app;
+}
+
+Parting app_close(App *app) {
+    sound_close(app);
+    term_close(app->terminal);
+    app->terminal = NULL;
+    account_close(app);
+    Parting parting = app->parting;
+    if (parting.words.message[0] == '\0' && app->notice.tone >= TONE_WARNING &&
+        app->notice.shown_ms == 0) {
+        parting.words = app->notice.text;
+    }
+    replay_free(&app->last_replay);
+    grid_free(&app->grid);
+    free(app);
+    return parting;
+}
+
+KeyTiming app_timing(const App *app) {
+    if (app->options.has_input) {
+        return app->options.input;
+    }
+    return term_reports_releases(app->terminal) ? key_timing_exact() : app->keyboard;
+}
+
+bool app_is_monochrome(const App *app) {
+    return app->preferences.is_monochrome || term_colours(app->terminal) == 0;
+}
+
+int32_t app_fps(const App *app) {
+    if (app->options.fps > 0) {
+        return app->options.fps;
+    }
+    return clamp_i32(app->preferences.fps, FPS_LEAST, app->options.thrift ? THRIFT_FPS : FPS_MOST);
+}
+
+void app_notice(App *app, Tone tone, const char *format, ...) {
+    Notice notice = {.tone = tone};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(notice.text.message, sizeof notice.text.message, format, arguments);
+    va_end(arguments);
+    app->notice = notice;
+}
+
+void app_leave(App *app, const char *words, bool is_failure) {
+    app->is_leaving = true;
+    app->parting.is_failure |= is_failure;
+    if (words != NULL) {
+        error_set(&app->parting.words, "%s", words);
+    }
+}

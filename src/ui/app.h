@@ -1,0 +1,81 @@
+/* What every screen shares: the terminal, the player's settings and saved data, and the way out. */
+#ifndef UI_APP_H
+#define UI_APP_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/rng.h"
+#include "game/key_timing.h"
+#include "game/replay.h"
+#include "store/paths.h"
+#include "term/term.h"
+#include "ui/preferences.h"
+#include "view/hud.h"
+
+typedef struct Profile Profile;
+typedef struct Hosting Hosting;
+typedef struct Screen Screen;
+typedef struct Sound Sound;
+
+typedef struct {
+    Paths paths;
+    const char *profile; /* NULL for the usual one */
+    bool has_input;
+    KeyTiming input;
+    bool has_seed;
+    uint32_t seed;
+    int32_t fps; /* 0 for the player's setting */
+    bool thrift;
+    bool no_colour;
+    bool is_spectator;     /* nobody plays, so no profile need be made */
+    TermSize most;         /* as in TermOptions */
+    int32_t idle_limit_ms; /* likewise */
+    Hosting *hosting;      /* set for a remote player, who must not reach any path; not owned */
+} AppOptions;
+
+/* What to say once the terminal is given back. */
+typedef struct {
+    Error words; /* may be empty */
+    bool is_failure;
+} Parting;
+
+typedef struct {
+    Error text; /* empty for none */
+    Tone tone;
+    int64_t shown_ms; /* 0 until it has been drawn */
+} Notice;
+
+typedef struct {
+    AppOptions options;
+    Preferences preferences;
+    KeyTiming keyboard; /* how keys repeat, as calibrated and learnt; see app_timing */
+    Rng rng;
+    Terminal *terminal;
+    Grid grid;
+    Screen *screen; /* the topmost */
+    Profile *profile;
+    Sound *sound;
+    Replay last_replay; /* of the newest attempt by the player; its `rules` is 0 for none */
+    Notice notice;
+    /* Set by Ctrl-C, a signal or a hang-up. Every screen then returns at once, so a loop around
+     * screens must check it. Save what must be saved on the way out. */
+    bool is_leaving;
+    Parting parting;
+} App;
+
+App *app_open(const AppOptions *options, Error *error);
+Parting app_close(App *app);
+
+/* The keyboard to play on: --input, else exact where releases are reported, else `keyboard`. */
+KeyTiming app_timing(const App *app);
+bool app_is_monochrome(const App *app);
+int32_t app_fps(const App *app);
+
+/* A line at the foot of the screen until the next key. A warning that was never seen is printed on
+ * the way out. */
+void app_notice(App *app, Tone tone, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Closes every screen. `words` (which may be NULL) are printed afterwards. */
+void app_leave(App *app, const char *words, bool is_failure);
+
+#endif

@@ -1,0 +1,122 @@
+#include "ui/keys.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "view/draw.h"
+#include "view/theme.h"
+
+/* Steps over the next name in a list. A name that is no key's reads as KEY_NONE. */
+static bool next_key(const char **keys, Key *key) {
+    *keys += strspn(*keys, " ");
+    const size_t length = strcspn(*keys, " ");
+    KeyName name;
+    snprintf(name.text, sizeof name.text, "%.*s", (int)length, *keys);
+    *keys += length;
+    if (length == 0 || !key_parse(name.text, key)) {
+        *key = (Key){KEY_NONE, 0};
+    }
+    return length > 0;
+}
+
+static bool is_capital(uint32_t code) {
+    return code >= 'A' && code <= 'Z';
+}
+
+bool keys_match(const char *keys, const KeyEvent *event, KeyMatch match) {
+    Key pressed = event->key;
+    if (match == MATCH_ANY_CASE) {
+        pressed.code += is_capital(pressed.code) ? 'a' - 'A' : 0;
+        pressed.modifiers &= (uint8_t)~MOD_SHIFT;
+    } else if (match == MATCH_PLACE && pressed.code > '~') {
+        pressed.code = event->base;
+    }
+    for (Key key; next_key(&keys, &key);) {
+        if (key.code != KEY_NONE && key_equal(key, pressed)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+int32_t keys_find(KeyTable table, const KeyEvent *event) {
+    for (KeyMatch match = MATCH_EXACT; match < MATCH_COUNT; match++) {
+        for (int32_t i = 0; i < table.count; i++) {
+            if (keys_match(table.actions[i].keys, event, match)) {
+                return table.actions[i].id;
+            }
+        }
+    }
+    return -1;
+}
+
+static KeyName shown_name(Key key) {
+    KeyName name = key_name(key);
+    if (key.modifiers != 0) {
+        return name;
+    }
+    if (key.code == KEY_ESCAPE) {
+        return (KeyName){"Esc"};
+    }
+    if (is_capital(key.code)) {
+        snprintf(name.text, sizeof name.text, "Shift-%c", (char)key.code);
+    } else if (key.code >= 'a' && key.code <= 'z') {
+        name.text[0] = (char)(key.code - ('a' - 'A'));
+    }
+    return name;
+}
+
+KeyName keys_first_name(const char *keys) {
+    Key key;
+    return next_key(&keys, &key) && key.code != KEY_NONE ? shown_name(key) : (KeyName){"-"};
+}
+
+static int32_t draw_hint(Grid *grid, int32_t x, int32_t y, const char *key, const char *hint) {
+    x += draw_text(grid, x, y, THEME_ACCENT, key) + 1;
+    return x + draw_text(grid, x, y, THEME_PLAIN, hint) + 2;
+}
+
+void keys_draw_hints(Grid *grid, Rect line, KeyTable table, bool with_help) {
+    draw_fill(grid, line, ' ', THEME_PLAIN);
+    const int32_t limit = line.x + line.width - (with_help ? text_width("  ? help") : 0);
+    int32_t x = line.x + 1;
+    for (int32_t i = 0; i < table.count; i++) {
+        const KeyAction *action = &table.actions[i];
+        const KeyName name = keys_first_name(action->keys);
+        if (action->hint != NULL &&
+            x + text_width(name.text) + 1 + text_width(action->hint) <= limit) {
+            x = draw_hint(grid, x, line.y, name.text, action->hint);
+        }
+    }
+    if (with_help) {
+        draw_hint(grid, x, line.y, "?", "help");
+    }
+}
+
+static void list_keys(const char *keys, Buffer *out) {
+    buffer_clear(out);
+    for (Key key; next_key(&keys, &key);) {
+        buffer_printf(out, "%s%s", out->length > 0 ? " " : "", shown_name(key).text);
+    }
+}
+
+void keys_write_help(KeyTable table, Buffer *out) {
+    Buffer keys = {0};
+    int32_t columns = 0;
+    for (int32_t i = 0; i < table.count; i++) {
+        list_keys(table.actions[i].keys, &keys);
+        columns =
+            max_i32(columns, table.actions[i].help == NULL ? 0 : text_width(buffer_text(&keys)));
+    }
+    for (int32_t i = 0; i < table.count; i++) {
+        if (table.actions[i].help != NULL) {
+            list_keys(table.actions[i].keys, &keys);
+            buffer_append(out, "  ");
+            buffer_append_column(out, buffer_text(&keys), columns + 2);
+            buffer_printf(out, "%s\n", table.actions[i].help);
+        }
+    }
+    buffer_free(&keys);
+}

@@ -1,0 +1,40 @@
+/* Lag compensation. A distant player reacts to a picture that is half a round trip old, and the key
+ * takes the other half. So a stroke is dated back by the round trip, and the run is confirmed only
+ * as far as no such stroke can still arrive. At the machine itself nothing is dated back.
+ *
+ * It reads no clock, and works on any that counts milliseconds, such as a level's. */
+#ifndef UI_LAG_H
+#define UI_LAG_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "term/link_status.h"
+
+enum { LAG_MOST_MS = 300, LAG_LABEL_BYTES = 32 };
+
+/* Zeroed is ready. */
+typedef struct {
+    LinkStatus link;
+    int32_t rewind_ms;
+    int32_t shown_ms; /* the round trip in the label, which holds still through small changes */
+    int64_t steered_ms;
+} Lag;
+
+/* Call at every tick, and before dating each stroke. */
+void lag_update(Lag *lag, LinkStatus link, int64_t now_ms);
+
+/* The time that the player saw when making a stroke: for match_stroke. */
+int64_t lag_stroke_ms(const Lag *lag, int64_t arrival_ms);
+/* No stroke from before this is still on its way: for match_advance. It stands still while the link
+ * does, so that nobody is hit in a stretch that they never saw. */
+int64_t lag_heard_ms(const Lag *lag, int64_t now_ms);
+/* Whether a hit in the preview may yet be undone: match_preview's `ghost`. */
+bool lag_is_ghostly(const Lag *lag);
+/* The player is not seeing the game: pause, and go on later from the match's `heard_ms`. */
+bool lag_is_stalled(const Lag *lag);
+
+/* A few words for the bottom line, or NULL when there is nothing to say. */
+const char *lag_label(const Lag *lag, char out[LAG_LABEL_BYTES]);
+
+#endif

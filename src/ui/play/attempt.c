@@ -1,0 +1,129 @@
+/* The life of one attempt: its clock, who moves it on, and what is kept of it. */
+#include "base/number.h"
+#include "ui/account.h"
+#include "ui/play/state.h"
+
+static HoldTracker tracker_for(const Play *play) {
+    const PlaySpec *spec = play->spec;
+    if (play_is_watched(play)) {
+        return hold_tracker(
+            spec->replay != NULL ? spec->replay->timing : spec->agent->keyboard.timing, false);
+    }
+    return hold_tracker(app_timing(play->app), !play->app->options.has_input);
+}
+
+void attempt_begin(Play *play, int64_t now_ms) {
+    Match *match = &play->match;
+    if (match->course.ops == NULL || play_is_watched(play)) {
+        match_begin(match, play->spec->course, tracker_for(play), &play->journal);
+    } else {
+        match_restart(match, now_ms - play->origin_ms);
+    }
+    if (play->spec->agent != NULL) {
+        agent_begin(play->spec->agent, match);
+    }
+    play->origin_ms = now_ms;
+    play->clock_ms = 0;
+    play->next_input = 0;
+    play->is_attempt_open = true;
+    play->shown = match->run;
+    cues_begin(&play->cues, &match->run);
+}
+
+bool attempt_advance(Play *play, int64_t now_ms) {
+    const PlaySpec *spec = play->spec;
+    Match *match = &play->match;
+    play->clock_ms = now_ms - play->origin_ms;
+    bool has_more = true;
+    if (spec->replay != NULL) {
+        has_more = replay_play(spec->replay, match, &play->next_input, play->clock_ms);
+        play->clock_ms = min_i64(play->clock_ms, spec->replay->end_ms);
+    } else if (spec->agent != NULL && play->ops.drive != NULL) {
+        play->ops.drive(spec->self, spec->agent, match, play->clock_ms);
+    } else if (spec->agent != NULL) {
+        agent_play(spec->agent, match, play->clock_ms);
+    } else {
+        lag_update(&play->lag, term_link(play->app->terminal), play->clock_ms);
+        match_advance(match, lag_heard_ms(&play->lag, play->clock_ms));
+    }
+    /* A hit is shown only once it is certain. */
+    play->shown = match_preview(match, play->clock_ms, true);
+    cues_watch(&play->cues, &play->shown, now_ms);
+    return has_more && match->run.status == RUN_GOING;
+}
+
+static void count_timing(PlayResult *result, const Journal *journal, Feel feel) {
+    for (size_t i = 0; i < journal->encounter_count; i++) {
+        const Encounter *met = &journal->encounters[i];
+        const Press *press = met->action == ACTION_NONE ? NULL : journal_press_for(journal, met);
+        if (press != NULL) {
+            const int64_t ideal = met->row.at + move_ideal_press(feel, ACTIONS[met->action].cell);
+            const int64_t error_ms = (press->at - ideal) / met->bpm_milli;
+            const int64_t bin = (error_ms + TIMING_BINS * TIMING_BIN_MS / 2) / TIMING_BIN_MS;
+            result->timing[clamp_i64(bin, 0, TIMING_BINS - 1)]++;
+        }
+        if (!met->passed) {
+            result->causes[met->cause]++;
+            result->deaths++;
+        }
+    }
+}
+
+static void keep_keyboard(Play *play) {
+    App *app = play->app;
+    const HoldTracker *tracker = &play->match.tracker;
+    const KeyTiming learnt = tracker->timing;
+    const KeyTiming was = app->keyboard;
+    const bool is_news =
+        !was.known || learnt.delay_ms != was.delay_ms || learnt.interval_ms != was.interval_ms;
+    if (tracker->learns && learnt.mode == KEYS_REPEAT && learnt.known && is_news) {
+        app->keyboard = learnt;
+        account_keep_keyboard(app);
+    }
+}
+
+bool attempt_end(Play *play) {
+    const PlaySpec *spec = play->spec;
+    Match *match = &play->match;
+    App *app = play->app;
+    if (!play->is_attempt_open) {
+        return false;
+    }
+    play->is_attempt_open = false;
+    if (!play_is_watched(play)) {
+        /* Settles what is undecided, and so the length of the last hold. */
+        const HoldTracker held = match->tracker;
+        match_release_all(match, match->heard_ms);
+        match_advance(match, match->heard_ms);
+        keep_keyboard(play);
+        const KeyTiming learnt = match->tracker.timing;
+        match->tracker = held;
+        match->tracker.timing = learnt;
+    }
+    play->result.played_ms += match->run.now_ms;
+    const bool is_blank = match->run.status == RUN_GOING && play->journal.encounter_count == 0;
+    if (is_blank && play->result.attempts > 0) {
+        return true;
+    }
+    play->result.attempts++;
+    play->result.run = match->run;
+    count_timing(&play->result, &play->journal, match->run.feel);
+
+    Replay replay = mode_replay_of(match, &spec->start);
+    if (play->ops.amend_replay != NULL) {
+        play->ops.amend_replay(spec->self, &replay);
+    }
+    const Attempt attempt = {&replay, &play->journal, &match->run, play->result.attempts};
+    if (!play_is_watched(play) && !spec->is_unsaved && !is_blank) {
+        account_keep_attempt(app, &attempt);
+    }
+    const bool may_go_on =
+        play->ops.attempt_over == NULL || play->ops.attempt_over(spec->self, &attempt);
+    if (play_is_watched(play)) {
+        replay_free(&replay);
+    } else {
+        replay_free(&app->last_replay);
+        app->last_replay = replay;
+    }
+    return may_go_on && !spec->is_single_attempt && spec->replay == NULL;
+}

@@ -1,0 +1,192 @@
+/* What keys do on the play screen, and its pause menu. */
+#include "base/number.h"
+#include "ui/dialog.h"
+#include "ui/guide.h"
+#include "ui/play/state.h"
+#include "ui/sound.h"
+
+enum { SEEK_MS = 5000 };
+
+typedef enum {
+    PAUSE_RESUME,
+    PAUSE_RESTART,
+    PAUSE_HELP,
+    PAUSE_GIVE_UP,
+    PAUSE_LEAVE,
+    PAUSE_COUNT
+} PauseChoice;
+
+static void restart(Play *play) {
+    const int64_t now_ms = term_now_ms();
+    if (play->spec->replay != NULL || attempt_end(play)) {
+        attempt_begin(play, now_ms);
+        play_enter(play, PLAY_PHASE_GOING, now_ms);
+    } else {
+        play_finish(play, PLAY_GAVE_UP);
+    }
+}
+
+static void freeze(Play *play) {
+    const int64_t now_ms = term_now_ms();
+    if (play->phase == PLAY_PHASE_GOING && !play_is_watched(play)) {
+        match_release_all(&play->match, play->match.heard_ms);
+        match_advance(&play->match, play->match.heard_ms);
+        play->clock_ms = play->match.heard_ms;
+        play->shown = play->match.run;
+    }
+    play->lag = (Lag){0};
+    play_enter(play, PLAY_PHASE_PAUSED, now_ms);
+    sound_stop(play->app);
+}
+
+static void resume(Play *play, bool counts_in) {
+    const int64_t now_ms = term_now_ms();
+    play->origin_ms = now_ms - play->clock_ms;
+    const bool is_going = play->match.run.status == RUN_GOING;
+    play_enter(play, counts_in && is_going ? PLAY_PHASE_COUNT_IN : PLAY_PHASE_GOING, now_ms);
+}
+
+static void show_help(Play *play) {
+    guide_show(play->app, play->spec->start.mode, play->spec->about);
+}
+
+static PauseChoice ask(Play *play, const char *reason) {
+    static const char *const NAMES[PAUSE_COUNT] = {"Resume", "Start again", "How to play",
+                                                   "Give up", "Quit for now"};
+    const char *names[PAUSE_COUNT];
+    PauseChoice choices[PAUSE_COUNT];
+    int32_t count = 0;
+    for (PauseChoice each = 0; each < PAUSE_COUNT; each++) {
+        const bool is_watched = play_is_watched(play);
+        if (!(each == PAUSE_GIVE_UP && is_watched) &&
+            !(each == PAUSE_RESTART && play->spec->is_single_attempt)) {
+            names[count] = NAMES[each];
+            choices[count++] = each;
+        }
+    }
+    const int32_t chosen = dialog_choose(play->app, "Paused", reason, names, count, 0);
+    return chosen < 0 ? PAUSE_RESUME : choices[chosen];
+}
+
+void play_pause(Play *play, const char *reason) {
+    freeze(play);
+    PauseChoice choice = ask(play, reason);
+    while (choice == PAUSE_HELP) {
+        show_help(play);
+        choice = ask(play, NULL);
+    }
+    if (choice == PAUSE_RESTART) {
+        restart(play);
+    } else if (choice == PAUSE_RESUME) {
+        resume(play, !play_is_watched(play));
+    } else {
+        play_finish(play, choice == PAUSE_GIVE_UP ? PLAY_GAVE_UP : PLAY_LEFT);
+    }
+}
+
+/* A replay can only be run forwards, so going back is starting again and skipping ahead. */
+static void seek(Play *play, int32_t by_ms) {
+    const int64_t now_ms = term_now_ms();
+    const int64_t to_ms = clamp_i64(play->clock_ms + by_ms, 0, play->spec->replay->end_ms);
+    if (by_ms < 0) {
+        attempt_begin(play, now_ms);
+    }
+    play->origin_ms = now_ms - to_ms;
+    play_enter(play, PLAY_PHASE_GOING, now_ms);
+}
+
+static void watch_key(Play *play, const KeyEvent *key, Control control) {
+    if (play->spec->any_key_leaves || keys_match("Escape q Enter", key, MATCH_ANY_CASE)) {
+        play_finish(play, PLAY_LEFT);
+    } else if (control == CONTROL_PAUSE || control == CONTROL_JUMP || key->text == '?') {
+        play_pause(play, NULL);
+    } else if (control == CONTROL_RESTART) {
+        restart(play);
+    } else if (play->spec->replay != NULL && control <= CONTROL_RIGHT) {
+        seek(play, control == CONTROL_LEFT ? -SEEK_MS : SEEK_MS);
+    }
+}
+
+static void strike(Play *play, const Event *event, Control control) {
+    static const Stroke STROKES[] = {[PHASE_TYPED] = STROKE_BYTE,
+                                     [PHASE_PRESS] = STROKE_PRESS,
+                                     [PHASE_REPEAT] = STROKE_REPEAT,
+                                     [PHASE_RELEASE] = STROKE_RELEASE};
+    HoldTracker *tracker = &play->match.tracker;
+    const Stroke stroke = STROKES[event->key.phase];
+    /* What arrives outranks what the terminal, or --input, has claimed. */
+    if (stroke == STROKE_BYTE && tracker->timing.mode == KEYS_EXACT) {
+        tracker->timing = play->app->keyboard;
+    } else if (stroke != STROKE_BYTE) {
+        tracker->timing = key_timing_exact();
+    }
+    const GameKey key = control <= CONTROL_FIRE ? (GameKey)control : GAME_KEY_OTHER;
+    const bool was_down = hold_state(tracker, key, play->match.heard_ms) == HOLD_DOWN;
+    const int64_t arrival_ms = event->time_ms - play->origin_ms;
+    lag_update(&play->lag, term_link(play->app->terminal), arrival_ms);
+    match_stroke(&play->match, key, stroke, lag_stroke_ms(&play->lag, arrival_ms));
+    if (!was_down && key != GAME_KEY_OTHER && stroke != STROKE_RELEASE) {
+        screen_hurry(&play->screen);
+    }
+}
+
+static void intro_key(Play *play, const Event *event) {
+    if (keys_match("Enter", &event->key, MATCH_EXACT)) {
+        play->match.tracker.timing =
+            play_is_watched(play) ? play->match.tracker.timing : app_timing(play->app);
+        play->origin_ms = event->time_ms;
+        play_enter(play, PLAY_PHASE_GOING, event->time_ms);
+    } else if (keys_match("Escape q", &event->key, MATCH_ANY_CASE)) {
+        play_finish(play, PLAY_LEFT);
+    } else if (event->key.text == '?') {
+        show_help(play);
+    }
+}
+
+static void use_key(Play *play, const Event *event) {
+    const KeyEvent *key = &event->key;
+    const Control control = preferences_control(&play->app->preferences, key);
+    const bool is_press = key->phase == PHASE_TYPED || key->phase == PHASE_PRESS;
+    const bool wants_help = control == CONTROL_COUNT && key->text == '?';
+    if (play->phase == PLAY_PHASE_INTRO || play_is_watched(play)) {
+        if (is_press && play->phase == PLAY_PHASE_INTRO) {
+            intro_key(play, event);
+        } else if (is_press) {
+            watch_key(play, key, control);
+        }
+    } else if (is_press && play->match.run.status != RUN_WON && wants_help) {
+        freeze(play);
+        show_help(play);
+        resume(play, true);
+    } else if (is_press && play->match.run.status != RUN_WON && control == CONTROL_PAUSE) {
+        play_pause(play, NULL);
+    } else if (is_press && play->phase == PLAY_PHASE_GOING && control == CONTROL_RESTART &&
+               !play->spec->is_single_attempt) {
+        restart(play);
+    } else if (play->phase != PLAY_PHASE_COUNT_IN) {
+        strike(play, event, control);
+    }
+}
+
+bool play_event(Screen *screen, const Event *event) {
+    Play *play = screen->self;
+    const bool is_playing = !play_is_watched(play) && play->phase != PLAY_PHASE_INTRO;
+    if (event->kind == EVENT_KEY && keys_match("Ctrl-L", &event->key, MATCH_EXACT)) {
+        return false;
+    }
+    if (event->kind == EVENT_KEY) {
+        use_key(play, event);
+    } else if (event->kind == EVENT_RESUMED && is_playing) {
+        play_pause(play, NULL);
+    } else if (event->kind == EVENT_RESUMED && play->phase == PLAY_PHASE_GOING) {
+        resume(play, false);
+    } else if (event->kind == EVENT_FOCUS_LOST && is_playing &&
+               play->phase != PLAY_PHASE_COUNT_IN) {
+        match_release_all(&play->match,
+                          lag_stroke_ms(&play->lag, event->time_ms - play->origin_ms));
+    } else if (event->kind == EVENT_KEYBOARD && !play_is_watched(play) &&
+               play->journal.input_count == 0) {
+        play->match.tracker.timing = app_timing(play->app);
+    }
+    return event->kind == EVENT_KEY;
+}

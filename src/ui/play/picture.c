@@ -1,0 +1,162 @@
+/* Draws the play screen. */
+#include <stdio.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "ui/play/state.h"
+#include "view/draw.h"
+
+enum { GOAL_SHOW_MS = 2200, INTRO_WIDTH = 52 };
+
+const char *play_goal_text(const Template *level, char out[GOAL_TEXT_BYTES]) {
+    static const char *const WORDS[][2] = {
+        [GOAL_DISTANCE] = {"Run", "beat"},    [GOAL_JUMPS] = {"Clear", "jump"},
+        [GOAL_DUCKS] = {"Duck under", "bar"}, [GOAL_DODGES] = {"Dodge", "wall"},
+        [GOAL_COINS] = {"Collect", "coin"},   [GOAL_CHUNKS] = {"Get through", "chunk"},
+    };
+    const Goal goal = level_goal(level);
+    snprintf(out, GOAL_TEXT_BYTES, "%s %d %s%s", WORDS[goal.kind][0], (int)goal.amount,
+             WORDS[goal.kind][1], goal.amount == 1 ? "" : "s");
+    return out;
+}
+
+static Detail detail_for(const App *app) {
+    if (app->options.thrift) {
+        return DETAIL_THRIFT;
+    }
+    const LinkQuality quality = term_link(app->terminal).quality;
+    return quality == QUALITY_FULL         ? DETAIL_FULL
+           : quality == QUALITY_NO_SCENERY ? DETAIL_NO_SCENERY
+                                           : DETAIL_THRIFT;
+}
+
+static Scene scene_of(Play *play) {
+    Scene scene = {
+        .track = &play->match.track,
+        .pose = run_pose(&play->shown),
+        .look = play->spec->start.level->look,
+        .clock_ms = play->now_ms - play->opened_ms,
+        .detail = detail_for(play->app),
+        .is_monochrome = app_is_monochrome(play->app),
+        .is_motion_reduced = play->app->preferences.is_motion_reduced,
+        .has_hit_row = play->shown.status == RUN_HIT,
+        .hit_row = play->shown.hit.row,
+    };
+    cues_dress(&play->cues, &scene, play->now_ms);
+    return scene;
+}
+
+static const char *title_of(const PlaySpec *spec) {
+    return spec->title != NULL ? spec->title : spec->start.level->name;
+}
+
+static HudTop top_of(const Play *play) {
+    const PlaySpec *spec = play->spec;
+    const Run *run = &play->shown;
+    HudTop top = {
+        .score = run->score,
+        .coins = run->tally.coins,
+        .level_name = title_of(spec),
+        .bpm = spec->hides_tempo ? 0 : (run->bpm_milli + 500) / 1000,
+        .try_number = play->result.attempts > 0 ? play->result.attempts + 1 : 0,
+        .is_monochrome = app_is_monochrome(play->app),
+    };
+    if (spec->start.mode == MODE_LEVEL) {
+        const Goal goal = level_goal(spec->start.level);
+        top.goal_label = goal_label(goal.kind);
+        top.goal_amount = goal.amount;
+        top.goal_done = min_i32(goal_progress(goal.kind, &run->tally, run->at), goal.amount);
+    }
+    return top;
+}
+
+static const char *hint_of(const Play *play, char *text, size_t size) {
+    const PlaySpec *spec = play->spec;
+    const KeyName pause = preferences_key_name(&play->app->preferences, CONTROL_PAUSE);
+    if (spec->caption != NULL) {
+        return spec->caption;
+    }
+    if (play_is_watched(play)) {
+        snprintf(text, size, "%s%s pause   Esc back",
+                 spec->replay != NULL ? "Left/Right skip   " : "", pause.text);
+    } else {
+        snprintf(text, size, "%s pause   ? help", pause.text);
+    }
+    return text;
+}
+
+static void set_meter(HudBottom *bottom, const Pose *pose) {
+    if (pose->stance == STANCE_RISING || pose->stance == STANCE_DUCKING) {
+        bottom->meter_label = pose->stance == STANCE_DUCKING ? "duck" : "jump";
+        bottom->meter_milli = pose->hold_left_milli;
+    }
+}
+
+static void set_message(const Play *play, PlayFrame *frame, char goal[GOAL_TEXT_BYTES]) {
+    const bool is_level = play->spec->start.mode == MODE_LEVEL;
+    frame->message = cues_hit_text(&play->cues, play->now_ms);
+    frame->message_tone = TONE_BAD;
+    if (is_level && play->shown.status == RUN_WON) {
+        frame->message = "Level clear!";
+        frame->message_tone = TONE_GOOD;
+    } else if (is_level && frame->message == NULL && play->phase == PLAY_PHASE_GOING &&
+               play->clock_ms < GOAL_SHOW_MS) {
+        frame->message = play_goal_text(play->spec->start.level, goal);
+        frame->message_tone = TONE_TITLE;
+    }
+}
+
+static void draw_intro(Grid *grid, const PlayFrame *frame, const PlaySpec *spec) {
+    const bool mono = frame->scene.is_monochrome;
+    const Style plain = hud_style(TONE_PLAIN, mono);
+    const int32_t width = clamp_i32(text_width(spec->intro), 30, INTRO_WIDTH);
+    const int32_t lines =
+        draw_text_wrapped(NULL, (Rect){0, 0, width, 0}, ALIGN_CENTRE, plain, spec->intro);
+    Rect sky = frame->rect;
+    sky.height = min_i32(sky.height, max_i32(lines + 6, sky.height / 2));
+    const Rect room = hud_panel(grid, sky, width, lines + 2, title_of(spec), mono);
+    draw_text_wrapped(grid, (Rect){room.x, room.y, room.width, room.height - 1}, ALIGN_CENTRE,
+                      plain, spec->intro);
+    draw_text_centred(grid, room.x, room.y + room.height - 1, room.width,
+                      hud_style(TONE_GOOD, mono), "Press Enter to start");
+}
+
+void play_draw(Screen *screen, Grid *grid, Rect body) {
+    Play *play = screen->self;
+    char hint[96];
+    char goal[GOAL_TEXT_BYTES];
+    char link[LAG_LABEL_BYTES];
+    PlayFrame frame = {
+        .app = play->app,
+        .match = &play->match,
+        .run = &play->shown,
+        .rect = rect_inset(body, 0, 1),
+        .scene = scene_of(play),
+        .top = top_of(play),
+        .bottom = {.link = lag_label(&play->lag, link),
+                   .hint = hint_of(play, hint, sizeof hint),
+                   .is_monochrome = app_is_monochrome(play->app)},
+    };
+    set_meter(&frame.bottom, &frame.scene.pose);
+    set_message(play, &frame, goal);
+    if (play->ops.dress != NULL) {
+        play->ops.dress(play->spec->self, &frame);
+    }
+    const bool mono = frame.scene.is_monochrome;
+    scene_draw(grid, frame.rect, &frame.scene);
+    hud_top(grid, body, &frame.top);
+    hud_bottom(grid, (Rect){body.x, body.y + body.height - 1, body.width, 1}, &frame.bottom);
+    if (frame.message != NULL && play->phase != PLAY_PHASE_COUNT_IN) {
+        hud_message(grid, frame.rect, frame.message, frame.message_tone, mono);
+    }
+    if (play->ops.overlay != NULL) {
+        play->ops.overlay(play->spec->self, grid, &frame);
+    }
+    if (play->phase == PLAY_PHASE_INTRO) {
+        draw_intro(grid, &frame, play->spec);
+    } else if (play->phase == PLAY_PHASE_COUNT_IN) {
+        const int64_t steps = (play->now_ms - play->phase_ms) / play_count_in_step_ms(play);
+        hud_count_in(grid, frame.rect,
+                     COUNT_IN_STEPS - (int32_t)clamp_i64(steps, 0, COUNT_IN_STEPS - 1), mono);
+    }
+}

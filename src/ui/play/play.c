@@ -1,0 +1,130 @@
+#include "ui/play/play.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "ui/play/state.h"
+#include "ui/sound.h"
+
+enum {
+    /* Long enough to see what was hit, and for a late press to arrive and explain it. */
+    HIT_SHOW_MS = 550,
+    WIN_SHOW_MS = 1100,
+    /* A watcher has not felt the hit coming, and has no next attempt to read the cause in. */
+    WATCHED_SHOW_MS = 1500,
+    COUNT_IN_MOST_STEP_MS = 500,
+};
+
+void play_enter(Play *play, PlayPhase phase, int64_t now_ms) {
+    play->phase = phase;
+    play->phase_ms = now_ms;
+    play->screen.is_animating = phase != PLAY_PHASE_INTRO && phase != PLAY_PHASE_PAUSED;
+    screen_hurry(&play->screen);
+}
+
+void play_finish(Play *play, PlayEnd end) {
+    play->result.end = end;
+    play->screen.is_done = true;
+}
+
+int32_t play_count_in_step_ms(const Play *play) {
+    return (int32_t)min_i64(BEAT / play->shown.bpm_milli, COUNT_IN_MOST_STEP_MS);
+}
+
+static void tick_going(Play *play, int64_t now_ms) {
+    const PlaySpec *spec = play->spec;
+    if (!attempt_advance(play, now_ms)) {
+        play_enter(play, PLAY_PHASE_OVER, now_ms);
+    } else if (spec->limit_ms > 0 && play->result.played_ms + play->clock_ms >= spec->limit_ms) {
+        play_finish(play, PLAY_TIME_UP);
+    } else if (lag_is_stalled(&play->lag)) {
+        play_pause(play, "The connection stalled. The run goes on from the last moment you saw.");
+    }
+}
+
+static void tick_over(Play *play, int64_t now_ms) {
+    attempt_advance(play, now_ms);
+    const RunStatus status = play->match.run.status;
+    const int32_t show_ms = play_is_watched(play) ? WATCHED_SHOW_MS
+                            : status == RUN_WON   ? WIN_SHOW_MS
+                                                  : HIT_SHOW_MS;
+    if (now_ms - play->phase_ms < show_ms) {
+        return;
+    }
+    if (attempt_end(play) && status == RUN_HIT) {
+        now_ms = term_now_ms();
+        attempt_begin(play, now_ms);
+        play_enter(play, PLAY_PHASE_GOING, now_ms);
+    } else {
+        play_finish(play, status == RUN_WON   ? PLAY_WON
+                          : status == RUN_HIT ? PLAY_LOST
+                                              : PLAY_GAVE_UP);
+    }
+}
+
+static int64_t tick(Screen *screen, int64_t now_ms) {
+    Play *play = screen->self;
+    play->now_ms = now_ms;
+    if (play->phase == PLAY_PHASE_COUNT_IN &&
+        now_ms - play->phase_ms >= COUNT_IN_STEPS * play_count_in_step_ms(play)) {
+        play->origin_ms = now_ms - play->clock_ms;
+        play_enter(play, PLAY_PHASE_GOING, now_ms);
+    }
+    if (play->spec->leaves_at_ms > 0 && now_ms >= play->spec->leaves_at_ms) {
+        play_finish(play, PLAY_LEFT);
+    } else if (play->phase == PLAY_PHASE_GOING && !play_is_watched(play) &&
+               !screen_fits(play->app)) {
+        play_pause(play, NULL);
+    } else if (play->phase == PLAY_PHASE_GOING) {
+        tick_going(play, now_ms);
+    } else if (play->phase == PLAY_PHASE_OVER) {
+        tick_over(play, now_ms);
+    }
+    sound_follow(play->app, play->spec->start.level->look.drums, &play->shown,
+                 play->phase == PLAY_PHASE_GOING);
+    if (play->ops.idle != NULL && screen->is_animating) {
+        play->ops.idle(play->spec->self);
+    }
+    /* A window too small to draw in has no frames to keep the clock going. */
+    return screen->is_animating && !screen_fits(play->app) ? now_ms + COUNT_IN_MOST_STEP_MS
+                                                           : TERM_NO_DEADLINE;
+}
+
+static PlayResult run_course(App *app, const PlaySpec *spec) {
+    static const ScreenOps OPS = {.draw = play_draw, .event = play_event, .tick = tick};
+    Play *play = memory_new(1, sizeof *play);
+    play->app = app;
+    play->spec = spec;
+    play->ops = spec->ops != NULL ? *spec->ops : (PlayOps){0};
+    play->result.end = PLAY_LEFT;
+    play->screen = (Screen){.ops = &OPS, .self = play, .is_bare = true, .wants_releases = true};
+    play->now_ms = play->opened_ms = term_now_ms();
+    attempt_begin(play, play->now_ms);
+    play_enter(play, spec->intro != NULL ? PLAY_PHASE_INTRO : PLAY_PHASE_GOING, play->now_ms);
+    screen_run(app, &play->screen);
+    sound_stop(app);
+    if (play->phase != PLAY_PHASE_INTRO) {
+        attempt_end(play);
+    }
+    PlayResult result = play->result;
+    result.end = result.run.status == RUN_WON && !play_is_watched(play) ? PLAY_WON : result.end;
+    journal_free(&play->journal);
+    free(play);
+    return result;
+}
+
+PlayResult play_run(App *app, const PlaySpec *spec) {
+    if (spec->course.ops != NULL) {
+        return run_course(app, spec);
+    }
+    PlaySpec opened = *spec;
+    Error error;
+    if (!mode_open(&spec->start, &opened.course, &error)) {
+        app_notice(app, TONE_BAD, "%s", error.message);
+        return (PlayResult){.end = PLAY_LEFT};
+    }
+    const PlayResult result = run_course(app, &opened);
+    mode_close(spec->start.mode, &opened.course);
+    return result;
+}

@@ -1,0 +1,98 @@
+/* The play screen. A person, the agent or a replay runs a course on it, attempt after attempt,
+ * until it is won or left. It shows no results: the caller does. */
+#ifndef UI_PLAY_PLAY_H
+#define UI_PLAY_PLAY_H
+
+#include "adapt/mode.h"
+#include "sim/agent.h"
+#include "ui/app.h"
+#include "view/scene.h"
+
+/* One finished attempt. It lasts as long as the call that it is handed to. */
+typedef struct {
+    const Replay *replay;
+    const Journal *journal;
+    const Run *run; /* still RUN_GOING if the attempt was broken off */
+    int32_t number; /* from 1 */
+} Attempt;
+
+/* What a frame is made of. */
+typedef struct {
+    const App *app;
+    const Match *match; /* confirmed, and so perhaps a moment behind `run` */
+    const Run *run;     /* as shown */
+    Rect rect;          /* of the scene: all but the top and bottom lines */
+    Scene scene;
+    HudTop top;
+    HudBottom bottom;
+    const char *message; /* in the sky; may be NULL */
+    Tone message_tone;
+} PlayFrame;
+
+/* What a mode or another screen adds. Each may be NULL. */
+typedef struct {
+    /* Changes the frame before it is drawn. Whatever it points the frame at must outlast the call.
+     */
+    void (*dress)(void *self, PlayFrame *frame);
+    /* Draws over the finished frame, its top and bottom lines included. */
+    void (*overlay)(void *self, Grid *grid, const PlayFrame *frame);
+    /* In place of agent_play. */
+    void (*drive)(void *self, Agent *agent, Match *match, int64_t until_ms);
+    /* A millisecond or so of other work, once a frame. */
+    void (*idle)(void *self);
+    /* Before the attempt is kept: for a course whose setup grows as it is played. */
+    void (*amend_replay)(void *self, Replay *replay);
+    /* After the attempt is kept. Returning false ends the screen rather than starting another. */
+    bool (*attempt_over)(void *self, const Attempt *attempt);
+} PlayOps;
+
+/* All but `start.level` may be left zero. */
+typedef struct {
+    ModeStart start;
+    Course course; /* that of `start`; if zero, play_run opens and closes it */
+    const PlayOps *ops;
+    void *self;
+
+    Agent *agent;         /* plays in the person's place */
+    const Replay *replay; /* likewise; `start` must be its own */
+
+    const char *title;    /* in place of the level's name */
+    const char *intro;    /* if set, shown in a panel until Enter starts the clock */
+    const char *about;    /* for the help, in place of the description of a level */
+    const char *caption;  /* on the bottom line, in place of the hints */
+    int64_t limit_ms;     /* of play, over all attempts */
+    int64_t leaves_at_ms; /* on the clock of term_now_ms */
+    bool is_single_attempt;
+    bool is_unsaved; /* keeps the person's attempts out of their profile */
+    bool hides_tempo;
+    bool any_key_leaves;
+} PlaySpec;
+
+typedef enum {
+    PLAY_WON,
+    PLAY_LOST, /* hit, with no further attempt wanted */
+    PLAY_GAVE_UP,
+    PLAY_TIME_UP,
+    PLAY_LEFT, /* to come back later, or the app is leaving, or the course would not open */
+} PlayEnd;
+
+enum { TIMING_BINS = 15, TIMING_BIN_MS = 30 };
+
+typedef struct {
+    PlayEnd end;
+    int32_t attempts;
+    int32_t deaths;
+    int64_t played_ms;
+    Run run; /* at the end of the last attempt */
+    int32_t causes[HIT_CAUSE_COUNT];
+    /* Presses by their distance from the ideal, early first; the middle bin is on time. */
+    int32_t timing[TIMING_BINS];
+} PlayResult;
+
+PlayResult play_run(App *app, const PlaySpec *spec);
+
+enum { GOAL_TEXT_BYTES = 64 };
+/* "Clear 30 jumps". Returns `out`. */
+const char *play_goal_text(const Template *level, char out[GOAL_TEXT_BYTES]);
+
+#endif

@@ -1,0 +1,46 @@
+/* What a player can set, as the screens use it. */
+#ifndef UI_PREFERENCES_H
+#define UI_PREFERENCES_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "game/action.h"
+#include "ui/keys.h"
+
+/* The first ones are the GameKey of the same value. */
+typedef enum {
+    CONTROL_LEFT,
+    CONTROL_RIGHT,
+    CONTROL_JUMP,
+    CONTROL_DUCK,
+    CONTROL_BANK,
+    CONTROL_BOOST,
+    CONTROL_FIRE,
+    CONTROL_PAUSE,
+    CONTROL_RESTART,
+    CONTROL_COUNT
+} Control;
+
+/* The keys of play, with their default bindings. Each `hint` is the control's name in settings. */
+extern const KeyAction CONTROLS[CONTROL_COUNT];
+
+enum { FPS_LEAST = 1, FPS_MOST = 240, BINDING_BYTES = 96 };
+
+typedef struct {
+    char keys[CONTROL_COUNT][BINDING_BYTES]; /* as in KeyAction */
+    bool is_monochrome;
+    bool is_motion_reduced;
+    int32_t fps;
+    int32_t music_percent;
+    int32_t effects_percent;
+} Preferences;
+
+Preferences preferences_default(void);
+
+/* CONTROL_COUNT if the key is bound to none. Case and the keyboard's layout do not matter. */
+Control preferences_control(const Preferences *preferences, const KeyEvent *event);
+/* The first key of a control, for a prompt. */
+KeyName preferences_key_name(const Preferences *preferences, Control control);
+
+#endif
