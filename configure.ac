@@ -24,6 +24,18 @@ LIBRARIES_CFLAGS=`echo "$LIBRARIES_CFLAGS" | sed "s/-D_XOPEN_SOURCE=@<:@0-9@:>@*
 PKG_CHECK_MODULES([TESTING], [cmocka vterm], [have_testing=yes], [have_testing=no])
 AM_CONDITIONAL([HAVE_TESTING], [test "$have_testing" = yes])
 
+AC_ARG_WITH([sound], [AS_HELP_STRING([--without-sound], [build without sound, even if SDL2 is there])])
+have_sound=no
+AS_IF([test "$with_sound" != no], [PKG_CHECK_EXISTS([sdl2], [have_sound=yes])])
+AS_IF([test "$with_sound$have_sound" = yesno], [AC_MSG_ERROR([sound needs SDL2 (Debian: libsdl2-dev)])])
+AS_IF([test "$have_sound" = yes], [
+  # Only the headers: the library is loaded when sound is first wanted.
+  sdl_flags=`$PKG_CONFIG --cflags-only-I sdl2 | sed "s/^-I/-isystem /; s/ -I/ -isystem /g"`
+  LIBRARIES_CFLAGS="$LIBRARIES_CFLAGS $sdl_flags"
+  AC_DEFINE([HAVE_SDL2], [1], [Sound is built in.])
+  AC_SEARCH_LIBS([dlopen], [dl])
+  AC_SEARCH_LIBS([pthread_create], [pthread])])
+
 AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [treat compiler warnings in src/ as errors])])
 AM_CONDITIONAL([WERROR], [test "$enable_werror" = yes])

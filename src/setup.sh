@@ -24,7 +24,7 @@ cores() {
 build_needs="${CC:-cc}=gcc make=make autoreconf=autoconf automake=automake pkg-config=pkg-config
     lib:ncursesw=libncurses-dev lib:termkey=libtermkey-dev lib:libcjson=libcjson-dev
     lib:sqlite3=libsqlite3-dev"
-test_needs='lib:cmocka=libcmocka-dev lib:vterm=libvterm-dev'
+test_needs='lib:cmocka=libcmocka-dev lib:vterm=libvterm-dev lib:sdl2=libsdl2-dev'
 
 missing_packages() {
     for need; do

@@ -14,8 +14,11 @@ enum {
     POPULATION = 20,
     SURVIVORS = 2,
     MUTATION_MILLI = 50,
-    /* Extra trials in each generation that starts off the mark: see scout. */
-    SCOUTS = 100,
+    /* What scouting may cost in a generation, in rows evaluated: see scout. */
+    SCOUT_ROWS = 2000,
+    SCOUT_ROWS_OFF_MARK = 15000,
+    ROWS_PER_TRIAL = 8,
+    CLIMB_STEPS = 16,
     STREAM_EVOLVE = 0x65766F,
     PLAIN_TEMPO_CHANGE_MILLI = 10000,
     PLAINLY_DIFFERENT = 3,
@@ -148,19 +151,43 @@ static Candidate breed(Evolution *evolution) {
     return judge(evolution, &child);
 }
 
-/* The easiest and the hardest levels come from rare seeds, and one seed says nothing about the
- * next, so breeding cannot home in on them. This tries many on the better parents. */
+/* No level is easier than its first chunk. */
+static double opening_difficulty(const Evolution *evolution, const Genome *genome) {
+    const Template template = space_express(&evolution->space, genome);
+    Level level = level_start(&template);
+    Chunk chunk;
+    level_next(&level, &chunk);
+    return evaluator_chunk(evolution->evaluator, &chunk, template.bpm_milli,
+                           template.bpm_increase_milli);
+}
+
+/* Tunes the other genes to the first, the seed, and takes the work off `rows`. */
+static Candidate climb(Evolution *evolution, Genome genome, int32_t *rows) {
+    Candidate best = judge(evolution, &genome);
+    for (int32_t i = 0; i<CLIMB_STEPS && * rows> 0; i++) {
+        genome = best.genome;
+        redraw(evolution, &genome, 4 * MUTATION_MILLI);
+        genome.values[0] = best.genome.values[0];
+        const Candidate tried = judge(evolution, &genome);
+        best = is_better(&tried, &best) ? tried : best;
+        *rows -= ROWS_PER_TRIAL + tried.summary.tally.rows;
+    }
+    return best;
+}
+
+/* One seed says nothing about the next, so breeding settles on the first that will do, and never
+ * meets the rare ones that make the easiest levels. This child is the best of many new seeds. */
 static Candidate scout(Evolution *evolution) {
-    Candidate best = {.miss = INFINITY};
-    for (int32_t i = 0; i < SCOUTS && best.miss > MARK; i++) {
+    const double leader_miss = evolution->population[0].miss;
+    Candidate best = breed(evolution);
+    int32_t rows = leader_miss > MARK ? SCOUT_ROWS_OFF_MARK : SCOUT_ROWS;
+    for (; rows > 0; rows -= ROWS_PER_TRIAL) {
         Genome genome = pick_parent(evolution)->genome;
-        if (evolution->space.genes[0].field == FIELD_SEED) {
-            genome.values[0] = space_draw(&evolution->space, 0, &evolution->rng);
-        }
-        redraw(evolution, &genome, 3 * MUTATION_MILLI);
-        const Candidate candidate = judge(evolution, &genome);
-        if (i == 0 || is_better(&candidate, &best)) {
-            best = candidate;
+        redraw(evolution, &genome, rng_between(&evolution->rng, MUTATION_MILLI, 1000));
+        genome.values[0] = space_draw(&evolution->space, 0, &evolution->rng);
+        if (opening_difficulty(evolution, &genome) < evolution->target + fmax(MARK, leader_miss)) {
+            const Candidate found = climb(evolution, genome, &rows);
+            best = is_better(&found, &best) ? found : best;
         }
     }
     return best;
@@ -173,7 +200,7 @@ bool evolution_step(Evolution *evolution) {
     Candidate next[POPULATION];
     memcpy(next, evolution->population, SURVIVORS * sizeof(Candidate));
     for (int32_t i = SURVIVORS; i < POPULATION; i++) {
-        const bool scouts = i == POPULATION - 1 && next[0].miss > MARK;
+        const bool scouts = i == POPULATION - 1 && evolution->space.genes[0].field == FIELD_SEED;
         insert(next, i, scouts ? scout(evolution) : breed(evolution));
     }
     memcpy(evolution->population, next, sizeof next);

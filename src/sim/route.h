@@ -15,8 +15,8 @@ enum { ROUTE_MOST_WEIGHT = 12, ROUTE_TEXT_BYTES = 32, ROUTE_MOST_SAMPLES = 2048 
 #define ROUTE_FATIGUE 1.02
 
 typedef struct {
-    /* Presses and holds tried over those that work, from 1 to ROUTE_MOST_WEIGHT. It is the same for
-     * every player. 0 where there is no edge. */
+    /* Presses and holds tried over those that work, rounded up: 1 to ROUTE_MOST_WEIGHT. It is the
+     * same for every player. 0 where there is no edge. */
     int32_t weight;
     double chance;
 } RouteEdge;

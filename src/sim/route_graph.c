@@ -8,7 +8,7 @@
 
 /* The ways tried are every press within TRIED_MS of the best one, with every hold up to the longest
  * that the move takes. Presses are looked at in slices, from EARLIEST beats before the front. */
-#define TRIED_MS 400.0
+#define TRIED_MS 500.0
 #define EARLIEST 4.0
 #define SLICE 0.0625
 
@@ -85,7 +85,7 @@ static RouteEdge edge_of(Builder *builder, const Row *previous, int32_t from, co
     if (share <= 0) {
         return (RouteEdge){0};
     }
-    return (RouteEdge){(int32_t)lround(fmin(1 / share, ROUTE_MOST_WEIGHT)),
+    return (RouteEdge){(int32_t)ceil(fmin(1 / share, ROUTE_MOST_WEIGHT) - 1e-6),
                        evaluator_row(builder->evaluator, previous, from, row, to, bpm_milli)};
 }
 

@@ -199,6 +199,11 @@ static bool refuse_word(const Scanner *scanner, const char *word) {
     }
     if (kind_before(scan, 1) == ':' && kind_before(scan, 2) == '"') {
         text_excerpt(key, scan->strict.data + scan->tokens[scan->count - 2].offset);
+        /* The strict text has a space before the colon. */
+        char *colon = strrchr(key, ':');
+        if (colon != NULL && colon > key && strcmp(colon - 1, " : ") == 0) {
+            memcpy(colon - 1, ": ", sizeof ": ");
+        }
     }
     return file_error_at(scanner->error, scanner->source, scanner->place,
                          "%s%s is not JSON; write a plain number, or text in double quotes", key,

@@ -97,7 +97,8 @@ static bool find_data(const char *chosen, char out[PATH_BYTES]) {
 
 bool paths_find(Paths *paths, const char *data_option, const char *program, Error *error) {
     char *executable = find_executable(program);
-    paths_shipped_for(executable != NULL ? executable : "", paths->shipped);
+    text_copy(paths->program, PATH_BYTES, executable != NULL ? executable : "");
+    paths_shipped_for(paths->program, paths->shipped);
     free(executable);
     if (data_option != NULL && *data_option == '\0') {
         return error_set(error, "--data is empty; give the folder for saved data");

@@ -11,6 +11,7 @@ enum { PATH_BYTES = 4096 };
 typedef struct {
     char data[PATH_BYTES];    /* need not exist yet; empty if the user has no home folder */
     char shipped[PATH_BYTES]; /* the folder of shipped levels */
+    char program[PATH_BYTES]; /* the executable, as an absolute path; empty if unknown */
 } Paths;
 
 /* `data_option` is the value of --data, or NULL: then TEMPOLANE_DATA, then the XDG data folder.
