@@ -35,14 +35,55 @@ static void stand_up(Run *run) {
     }
 }
 
-/* The row that a move begun now would get through, with the hold that it takes. */
-static const Row *row_served(const Run *run, const Track *track, MoveKind kind, int64_t *hold) {
-    const Row *row = run_row_ahead(run, track, DOUBT_REACH);
-    if (row == NULL || move_for_key(cell_key(row->cells[run->lane])) != kind) {
-        return NULL;
+/* The lane that the runner will be in once the slides already asked for are over. */
+static int32_t lane_in_prospect(const Run *run) {
+    return clamp_i32(run->lane + run->queued_slide, 0, LANE_COUNT - 1);
+}
+
+/* The first row within reach that has something in the runner's way beyond `at`. */
+static const Row *row_in_the_way(const Run *run, const Track *track, int64_t at) {
+    for (int32_t index = run->next_row;; index++) {
+        const Row *row = track_row(track, index);
+        if (row == NULL || row->at - run->at > DOUBT_REACH) {
+            return NULL;
+        }
+        const Cell cell = row->cells[lane_in_prospect(run)];
+        if (cell != CELL_OPEN && row->at + CELLS[cell].length > at) {
+            return row;
+        }
     }
-    *hold = move_needed_hold(run->feel, row->cells[run->lane], run->at - row->at);
-    return *hold <= move_most_hold(kind) ? row : NULL;
+}
+
+/* What a move begun now can do about the next obstacle. */
+typedef struct {
+    const Row *row; /* NULL if it cannot get through */
+    int64_t hold;
+    int64_t cell_end;
+} Service;
+
+static Service service_beyond(const Run *run, const Track *track, MoveKind kind, int64_t at) {
+    const Row *row = row_in_the_way(run, track, at);
+    const Cell cell = row != NULL ? row->cells[lane_in_prospect(run)] : CELL_OPEN;
+    if (row == NULL || move_for_key(cell_key(cell)) != kind) {
+        return (Service){0};
+    }
+    const int64_t hold = move_needed_hold(run->feel, cell, run->at - row->at);
+    return hold > move_most_hold(kind) ? (Service){0}
+                                       : (Service){row, hold, row->at + CELLS[cell].length};
+}
+
+/* An unsure move lasts as long as its obstacle needs. A duck also stays down for a second bar,
+ * since the key may well be held for both. */
+static void fit_to_obstacle(Run *run, const Track *track, MoveKind kind) {
+    const Service service = service_beyond(run, track, kind, run->at);
+    if (service.row == NULL) {
+        return;
+    }
+    const bool two_bars =
+        kind == MOVE_DUCK && service_beyond(run, track, kind, service.cell_end).row != NULL;
+    const int64_t most = move_most_hold(kind);
+    run->move.hold = two_bars ? most : min_i64(service.hold + UNSURE_MARGIN, most);
+    run->move_serves_to = service.cell_end;
 }
 
 static void begin_move(Run *run, const Track *track, MoveKind kind) {
@@ -62,16 +103,10 @@ static void begin_move(Run *run, const Track *track, MoveKind kind) {
     run->cut_short = false;
     run->jump_queued = false;
     run->move_serves_to = 0;
-    if (!grip->down) {
-        return;
-    }
-    int64_t hold = 0;
-    const Row *row = grip->unsure ? row_served(run, track, kind, &hold) : NULL;
-    if (!grip->unsure) {
+    if (grip->down && grip->unsure) {
+        fit_to_obstacle(run, track, kind);
+    } else if (grip->down) {
         run->move.hold = move_most_hold(kind);
-    } else if (row != NULL) {
-        run->move.hold = min_i64(hold + UNSURE_MARGIN, move_most_hold(kind));
-        run->move_serves_to = row->at + CELLS[row->cells[run->lane]].length;
     }
 }
 
@@ -107,7 +142,7 @@ static void press(Run *run, const Track *track, const Input *input) {
 }
 
 static bool slide_is_welcome(const Run *run, const Row *row, int32_t direction) {
-    const int32_t lane = run->lane + run->queued_slide;
+    const int32_t lane = lane_in_prospect(run);
     const int32_t target = lane + direction;
     if (abs(target - row->lane) < abs(lane - row->lane)) {
         return true;
@@ -130,10 +165,9 @@ static bool doubt_is_press(const Run *run, const Track *track, const Input *inpu
     if (same_move && run->at < run->move_serves_to) {
         return false;
     }
-    int64_t hold = 0;
-    return row_served(run, track, kind, &hold) != NULL &&
-           (row->at - run->at <= BEAT + PRESS_ROOM ||
-            hold <= (int64_t)input->unsure_ms * run->bpm_milli);
+    const Service service = service_beyond(run, track, kind, run->at);
+    return service.row != NULL && (service.row->at - run->at <= BEAT + PRESS_ROOM ||
+                                   service.hold <= (int64_t)input->unsure_ms * run->bpm_milli);
 }
 
 static void keep_holding(Run *run, const Input *input) {

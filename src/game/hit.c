@@ -18,6 +18,11 @@ static Hit blame(Hit hit, HitCause cause, int64_t length, int32_t bpm_milli) {
     return hit;
 }
 
+/* Whether a jump for this row was pressed in the air and never started. */
+static bool jump_was_lost(const Run *run, Hit hit) {
+    return hit.key == GAME_KEY_JUMP && run->jump_queued && run->jump.pressed_at > hit.latest - BEAT;
+}
+
 static Hit explain_wall(const Run *run, const Row *row, int32_t lane, Hit hit) {
     const bool sliding = run->slide_from != run->lane;
     hit.latest = row->at + move_latest_press(run->feel, CELL_OPEN);
@@ -48,9 +53,6 @@ static Hit explain_move(const Run *run, const Row *row, Hit hit) {
         return blame(hit, was_queued ? HIT_IN_THE_AIR : HIT_LATE,
                      was_queued ? 0 : move->at - hit.latest, run->bpm_milli);
     }
-    if (run->jump_queued) {
-        return blame(hit, HIT_IN_THE_AIR, 0, run->bpm_milli);
-    }
     if (run->cut_short) {
         return blame(hit, HIT_CUT_SHORT, 0, run->bpm_milli);
     }
@@ -59,7 +61,9 @@ static Hit explain_move(const Run *run, const Row *row, Hit hit) {
     if (early > 0 || needed > move_most_hold(move->kind)) {
         return blame(hit, HIT_EARLY, early, run->bpm_milli);
     }
-    return blame(hit, HIT_LET_GO, needed - move->hold, run->bpm_milli);
+    /* Without repeats nobody knows how long the key was down, nor so how much was missing. */
+    const bool unsure = (move->kind == MOVE_JUMP ? run->jump : run->duck).unsure;
+    return blame(hit, HIT_LET_GO, unsure ? 0 : needed - move->hold, run->bpm_milli);
 }
 
 Hit hit_explain(const Run *run, const Row *row, int32_t lane) {
@@ -77,11 +81,12 @@ Hit hit_explain(const Run *run, const Row *row, int32_t lane) {
     const bool for_this_row = move->kind != MOVE_NONE && move_end(move) > row->at - RECENT &&
                               move->at > hit.latest - BEAT - PRESS_ROOM / 2;
     if (!for_this_row) {
-        return blame(hit, run->jump_queued ? HIT_IN_THE_AIR : HIT_NO_MOVE, 0, run->bpm_milli);
+        return blame(hit, jump_was_lost(run, hit) ? HIT_IN_THE_AIR : HIT_NO_MOVE, 0,
+                     run->bpm_milli);
     }
     if (move->kind != move_for_key(hit.key)) {
-        const bool dived_early = move->dive_height > 0;
-        return blame(hit, dived_early ? HIT_CUT_SHORT : HIT_WRONG_MOVE, 0, run->bpm_milli);
+        const bool was_under_way = move->dive_height > 0 || move->at > row->at;
+        return blame(hit, was_under_way ? HIT_CUT_SHORT : HIT_WRONG_MOVE, 0, run->bpm_milli);
     }
     return explain_move(run, row, hit);
 }
@@ -103,7 +108,11 @@ void hit_describe(const Hit *hit, char *text, size_t size) {
                  hit->cause == HIT_LATE ? "late" : "early");
         break;
     case HIT_LET_GO:
-        snprintf(text, size, "let go too soon: hold the %s %d ms longer", DO[hit->key], by_ms);
+        if (hit->by_ms == 0) {
+            snprintf(text, size, "let go too soon: hold the key all through the %s", DO[hit->key]);
+        } else {
+            snprintf(text, size, "let go too soon: hold the %s %d ms longer", DO[hit->key], by_ms);
+        }
         break;
     case HIT_HELD_ON:
         snprintf(text, size, "held on %d ms too long and caught the wire", by_ms);

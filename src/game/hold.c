@@ -9,8 +9,10 @@ enum {
     BRIDGE_MS = 150,
     /* No finger taps this fast three times running, and no common keyboard repeats slower. */
     STREAM_GAP_MS = 110,
+    /* Bytes this close together were held up and delivered at once. */
+    BURST_MS = 4,
     GAPS_TO_LEARN = 3,
-    OTHER_KEYBOARD_MS = 60,
+    OTHER_KEYBOARD_MS = 35,
 };
 
 HoldTracker hold_tracker(KeyTiming timing, bool learns) {
@@ -49,6 +51,21 @@ static int32_t relearn(int32_t believed, int32_t seen, int32_t noise, bool known
     return known && abs(seen - believed) <= noise ? (3 * believed + seen + 2) / 4 : seen;
 }
 
+/* A press that was held up on the way makes the delay look short, and believing that would end the
+ * next real hold early. So a much shorter delay has to be seen twice. */
+static void learn_delay(HoldTracker *tracker, int32_t seen_ms) {
+    KeyTiming *timing = &tracker->timing;
+    if (timing->known && abs(seen_ms - timing->delay_ms) > OTHER_KEYBOARD_MS) {
+        const bool believed = seen_ms > timing->delay_ms ||
+                              abs(seen_ms - tracker->other_delay_ms) <= OTHER_KEYBOARD_MS;
+        tracker->other_delay_ms = believed ? timing->delay_ms : seen_ms;
+        if (!believed) {
+            return;
+        }
+    }
+    timing->delay_ms = relearn(timing->delay_ms, seen_ms, OTHER_KEYBOARD_MS, timing->known);
+}
+
 static void learn(HoldTracker *tracker) {
     if (!tracker->learns || tracker->phase != HOLD_DOWN || tracker->gap_count < GAPS_TO_LEARN) {
         return;
@@ -63,7 +80,7 @@ static void learn(HoldTracker *tracker) {
         return;
     }
     const int32_t jitter_ms = (tracker->widest_gap_ms - (int32_t)interval_ms) / 2;
-    timing->delay_ms = relearn(timing->delay_ms, delay_ms, OTHER_KEYBOARD_MS, timing->known);
+    learn_delay(tracker, delay_ms);
     timing->interval_ms = relearn(timing->interval_ms, (int32_t)interval_ms, 15, timing->known);
     timing->jitter_ms = clamp_i32((timing->jitter_ms + jitter_ms + 1) / 2, 5, KEY_JITTER_MAX_MS);
     timing->known = true;
@@ -71,7 +88,8 @@ static void learn(HoldTracker *tracker) {
 
 static void begin_press(HoldTracker *tracker, GameKey key, int64_t at_ms) {
     learn(tracker);
-    const bool follows_press = key == tracker->key && tracker->last_ms == tracker->press_ms;
+    tracker->same_key = key == tracker->key;
+    const bool follows_press = tracker->same_key && tracker->last_ms == tracker->press_ms;
     tracker->previous_ms = follows_press ? at_ms - tracker->press_ms : 0;
     tracker->key = key;
     tracker->phase = HOLD_UNSURE;
@@ -97,7 +115,22 @@ static void count_repeat(HoldTracker *tracker, int64_t at_ms) {
     tracker->last_ms = at_ms;
 }
 
+/* Three bytes at once of the key that came last are the backlog of its hold, after a stall. The
+ * first of them was taken for a press, and is taken back if the rules have not had it yet. */
+static void drop_backlog(HoldTracker *tracker, int64_t at_ms, InputQueue *queue) {
+    if (tracker->phase != HOLD_UNSURE || !tracker->same_key ||
+        at_ms - tracker->press_ms > BURST_MS) {
+        return;
+    }
+    tracker->previous_ms = 0;
+    if (queue->count > 0 && queue->items[queue->count - 1].at_ms == tracker->press_ms &&
+        queue->items[queue->count - 1].kind == INPUT_TAP) {
+        queue->count--;
+    }
+}
+
 static void take_repeat(HoldTracker *tracker, int64_t at_ms, InputQueue *queue) {
+    drop_backlog(tracker, at_ms, queue);
     /* Dated from before the key was overdue, so that the hold has no gap. */
     const int64_t from_ms =
         min_i64(tracker->doubting ? tracker->doubt_ms : at_ms, overdue_ms(tracker));

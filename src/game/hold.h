@@ -28,6 +28,7 @@ typedef struct {
     int64_t press_ms;
     int64_t last_ms;     /* of the press or its newest repeat */
     int64_t previous_ms; /* how long before the press the same key was pressed, or 0 */
+    bool same_key;       /* as the stroke before the press */
     bool doubting;
     int64_t doubt_ms;
 
@@ -36,6 +37,7 @@ typedef struct {
     int64_t first_repeat_ms;
     int32_t gap_count;
     int32_t widest_gap_ms;
+    int32_t other_delay_ms; /* the last one that was seen or believed, and is not believed now */
 } HoldTracker;
 
 HoldTracker hold_tracker(KeyTiming timing, bool learns);

@@ -4,7 +4,8 @@
 
 #include "base/number.h"
 
-#define JUMP_LEAST_HOLD (35 * CENTIBEAT)
+/* A tap stays under two blocks, and clears a short hurdle from either side of the ideal press. */
+#define JUMP_LEAST_HOLD (45 * CENTIBEAT)
 #define JUMP_MOST_HOLD (210 * CENTIBEAT)
 #define DUCK_LEAST_HOLD (85 * CENTIBEAT)
 #define DUCK_MOST_HOLD (260 * CENTIBEAT)

@@ -25,6 +25,7 @@ typedef struct {
     /* A moving piece: its cells are drawn this many lanes aside while far off, and have glided to
      * where `cells` has them ROW_SETTLED_AHEAD before the runner arrives. */
     int32_t drift;
+    bool is_unseen; /* its mode draws it, as for the shot of a drone; the rules ignore this */
 } Row;
 
 #define ROW_SETTLED_AHEAD (2 * BEAT)

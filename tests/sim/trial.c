@@ -1,0 +1,92 @@
+#include "sim/trial.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "game/field.h"
+#include "sim/agent.h"
+#include "sim/forecast.h"
+
+enum { FAIR_UP_TO_BPM_MILLI = 140000 };
+
+KeyTiming trial_keyboard(int32_t index) {
+    index %= TRIAL_KEYBOARD_COUNT;
+    return index == COMMON_KEYBOARD_COUNT ? key_timing_exact()
+                                          : key_timing_repeat(COMMON_KEYBOARDS[index].delay_ms,
+                                                              COMMON_KEYBOARDS[index].interval_ms);
+}
+
+Template trial_template(Rng *rng) {
+    Template template = template_default();
+    for (FieldId id = 0; id < FIELD_COUNT; id++) {
+        if (field_gene_count(id) > 0) {
+            field_gene_set(&template, id, rng_below(rng, field_gene_count(id)));
+        }
+    }
+    return template;
+}
+
+Player trial_player(const char *name) {
+    Player player;
+    Error error;
+    if (!player_parse(name, &player, &error)) {
+        fprintf(stderr, "%s\n", error.message);
+        abort();
+    }
+    return player;
+}
+
+void gaps_add(Gaps *gaps, double gap) {
+    gaps->count++;
+    gaps->total += fabs(gap);
+    gaps->signed_total += gap;
+    gaps->worst = fmax(gaps->worst, fabs(gap));
+}
+
+double gaps_mean(const Gaps *gaps) {
+    return gaps->total / gaps->count;
+}
+
+void trial_compare(Gaps *gaps, Evaluator *evaluator, const Template *template, int32_t runs,
+                   Rng *rng) {
+    Forecast forecast = forecast_level(evaluator, template);
+    Agent agent = agent_new(finger_of(evaluator_player(evaluator)), evaluator_timing(evaluator),
+                            rng_seeded(rng_next(rng), 0));
+    Match *match = memory_new(1, sizeof *match);
+    for (size_t chunk = 0; chunk < forecast.chunk_count; chunk++) {
+        LevelCourse course = {
+            .template = template, .first_chunk = (int32_t)chunk, .one_chunk = true};
+        int32_t deaths = 0;
+        for (int32_t i = 0; i < runs; i++) {
+            agent_attempt(&agent, match, level_course(&course), NULL);
+            deaths += match->run.status == RUN_HIT;
+        }
+        gaps_add(gaps, forecast.chunks[chunk].difficulty - (double)deaths / runs);
+    }
+    free(match);
+    forecast_free(&forecast);
+}
+
+bool trial_is_fair(Evaluator *evaluator, const Template *template, int64_t *narrowest_ms) {
+    Forecast forecast = forecast_level(evaluator, template);
+    for (size_t i = 0; i < forecast.obstacle_count; i++) {
+        const Obstacle *obstacle = &forecast.obstacles[i];
+        if (obstacle->bpm_milli <= FAIR_UP_TO_BPM_MILLI) {
+            *narrowest_ms = min_i64(*narrowest_ms, obstacle->press_ms[1] - obstacle->press_ms[0]);
+        }
+    }
+    const bool beatable = forecast.beatable;
+    if (!beatable) {
+        fprintf(stderr, "seed %u: %s\n", (unsigned)template->seed, forecast.flaw.message);
+    }
+    forecast_free(&forecast);
+    return beatable;
+}
+
+double trial_cpu_seconds(void) {
+    return (double)clock() / CLOCKS_PER_SEC;
+}
