@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "adapt/endless/endless.h"
+#include "adapt/training/training.h"
 #include "base/memory.h"
 
 typedef struct {
@@ -43,6 +45,8 @@ static const ModeOps LEVEL_MODE = {"Level", "Reach the goal without a hit.", ope
 const ModeOps *mode_ops(Mode mode) {
     static const ModeOps *const TABLE[MODE_COUNT] = {
         [MODE_LEVEL] = &LEVEL_MODE,
+        [MODE_ENDLESS] = &ENDLESS_MODE,
+        [MODE_TRAINING] = &TRAINING_MODE,
     };
     return (uint32_t)mode < MODE_COUNT ? TABLE[mode] : NULL;
 }

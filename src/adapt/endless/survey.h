@@ -1,0 +1,33 @@
+/* The curve of an Endless run beside the difficulty that its track achieves. The track is laid as
+ * in play and judged by the evaluator itself, not by the table that it was fitted with. */
+#ifndef ADAPT_ENDLESS_SURVEY_H
+#define ADAPT_ENDLESS_SURVEY_H
+
+#include <stdint.h>
+
+#include "adapt/endless/patch.h"
+#include "adapt/hazard.h"
+
+typedef struct {
+    Patch patch;
+    int32_t obstacles;
+    double correlation; /* NAN when the achieved difficulty does not vary */
+    double clear;       /* the chance of getting through without a hit */
+} PatchSurvey;
+
+typedef struct {
+    int32_t patch_count;
+    PatchSurvey *patches; /* owned */
+    /* A value for every beat. */
+    int32_t beat_count;
+    double *curve;    /* owned */
+    double *achieved; /* owned */
+    double correlation;
+} Survey;
+
+/* Of `count` patches from `first` on. Each takes some milliseconds. */
+Survey survey_endless(Evaluator *evaluator, const HazardTable *table, uint32_t seed, int32_t first,
+                      int32_t count);
+void survey_free(Survey *survey);
+
+#endif

@@ -1,0 +1,93 @@
+#include "adapt/hazard.h"
+
+#include <math.h>
+#include <stddef.h>
+
+#include "base/number.h"
+
+const HazardTable HAZARD_REFERENCE = {{
+    {{0, 82, 82, 61, 144, 250, 248, 77, 66, 149}, 41},       /* 60 BPM */
+    {{0, 98, 98, 69, 163, 291, 277, 95, 80, 176}, 51},       /* 70 BPM */
+    {{0, 113, 113, 81, 179, 329, 298, 114, 93, 202}, 63},    /* 80 BPM */
+    {{0, 128, 128, 92, 196, 367, 321, 133, 106, 226}, 73},   /* 90 BPM */
+    {{0, 142, 142, 104, 215, 408, 343, 130, 121, 254}, 84},  /* 100 BPM */
+    {{0, 156, 156, 115, 232, 438, 365, 126, 132, 275}, 94},  /* 110 BPM */
+    {{0, 170, 170, 126, 294, 470, 528, 132, 143, 299}, 104}, /* 120 BPM */
+    {{0, 183, 183, 137, 292, 503, 487, 143, 153, 321}, 113}, /* 130 BPM */
+    {{0, 195, 195, 148, 295, 532, 476, 153, 161, 344}, 123}, /* 140 BPM */
+    {{0, 208, 208, 159, 307, 551, 487, 164, 169, 362}, 131}, /* 150 BPM */
+    {{0, 219, 219, 169, 323, 578, 501, 175, 179, 386}, 141}, /* 160 BPM */
+    {{0, 231, 231, 180, 340, 598, 522, 185, 188, 407}, 149}, /* 170 BPM */
+    {{0, 242, 242, 190, 357, 617, 544, 196, 247, 427}, 157}, /* 180 BPM */
+    {{0, 253, 253, 200, 374, 640, 568, 206, 226, 448}, 165}, /* 190 BPM */
+    {{0, 263, 263, 209, 391, 846, 593, 216, 224, 462}, 173}, /* 200 BPM */
+}};
+
+int32_t hazard_from_chance(double chance) {
+    return chance > 0 ? (int32_t)lround(fmin(HAZARD_MOST, -1000 * log(chance))) : HAZARD_MOST;
+}
+
+static int32_t measure(Evaluator *evaluator, Action previous, Action action, int32_t bpm_milli) {
+    Chunk chunk = {.note_count = 2, .notes = {{.action = previous}, {.action = action}}};
+    Layout layout = layout_start(0);
+    layout_notes(&layout, &chunk);
+    const Row *before = previous != ACTION_NONE ? &chunk.rows[0] : NULL;
+    const Row *row = &chunk.rows[before != NULL];
+    const int32_t from = before != NULL ? before->lane : chunk.start_lane;
+    return hazard_from_chance(evaluator_row(evaluator, before, from, row, row->lane, bpm_milli));
+}
+
+HazardTable hazard_measure(Evaluator *evaluator) {
+    HazardTable table = {0};
+    for (int32_t tempo = 0; tempo < HAZARD_TEMPOS; tempo++) {
+        const int32_t bpm_milli = (HAZARD_LOWEST_BPM + tempo * HAZARD_BPM_STEP) * 1000;
+        Hazards *hazards = &table.at[tempo];
+        for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+            hazards->alone[action] = measure(evaluator, ACTION_NONE, (Action)action, bpm_milli);
+        }
+        hazards->crowded = max_i32(0, measure(evaluator, ACTION_LEFT, ACTION_RIGHT, bpm_milli) -
+                                          hazards->alone[ACTION_RIGHT]);
+    }
+    return table;
+}
+
+void hazard_match_reference(HazardTable *table) {
+    for (int32_t tempo = 0; tempo < HAZARD_TEMPOS; tempo++) {
+        Hazards *own = &table->at[tempo];
+        const Hazards *reference = &HAZARD_REFERENCE.at[tempo];
+        int32_t own_sum = 0;
+        int32_t reference_sum = 0;
+        for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+            /* A move that costs nothing could never raise the track to the curve. */
+            own->alone[action] += reference->alone[action] / 10;
+            own_sum += own->alone[action];
+            reference_sum += reference->alone[action];
+        }
+        own_sum = max_i32(1, own_sum);
+        for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+            own->alone[action] = own->alone[action] * reference_sum / own_sum;
+        }
+        own->crowded = min_i32(HAZARD_MOST, own->crowded * reference_sum / own_sum);
+    }
+}
+
+Hazards hazard_at(const HazardTable *table, int32_t bpm_milli) {
+    const int32_t step = HAZARD_BPM_STEP * 1000;
+    const int32_t above =
+        clamp_i32(bpm_milli - HAZARD_LOWEST_BPM * 1000, 0, (HAZARD_TEMPOS - 1) * step);
+    const Hazards *low = &table->at[above / step];
+    const Hazards *high = &table->at[min_i32(above / step + 1, HAZARD_TEMPOS - 1)];
+    const int32_t beyond = above % step;
+    Hazards hazards = {.crowded = low->crowded + (high->crowded - low->crowded) * beyond / step};
+    for (int32_t action = 0; action < ACTION_COUNT; action++) {
+        hazards.alone[action] =
+            low->alone[action] + (high->alone[action] - low->alone[action]) * beyond / step;
+    }
+    return hazards;
+}
+
+int32_t hazard_of(const Hazards *hazards, Action previous, Action action) {
+    const bool is_crowded = (action == ACTION_LEFT || action == ACTION_RIGHT) &&
+                            previous != ACTION_NONE && ACTIONS[previous].recovery_beats == 0;
+    return hazards->alone[action] + (is_crowded ? hazards->crowded : 0);
+}

@@ -1,0 +1,39 @@
+#include "adapt/training/pupil.h"
+
+#include "base/number.h"
+
+/* The pupil looks up this often, which is well within the room around the coins. */
+enum { LOOK_MS = 100 };
+
+static void tap(Agent *agent, Match *match, GameKey key) {
+    KeyStroke strokes[2];
+    const int32_t count = keyboard_press(&agent->keyboard, key, agent->now_ms, TAP_MS, strokes);
+    for (int32_t i = 0; i < count; i++) {
+        match_stroke(match, strokes[i].key, strokes[i].stroke, strokes[i].at_ms);
+    }
+}
+
+static void use_the_rest(Agent *agent, Match *match, PlayStyle style) {
+    const Training *training = match->course.self;
+    const Run run = match_preview(match, agent->now_ms, true);
+    if (training->side_lane < 0 || match->queue.count > 0 || run.at >= training->start_at ||
+        run.at < training->side_from - 3 * BEAT / 2) {
+        return;
+    }
+    const int32_t lane = run.at <= training->side_to ? training->side_lane : training->start_lane;
+    if (run.lane != lane) {
+        tap(agent, match, lane < run.lane ? GAME_KEY_LEFT : GAME_KEY_RIGHT);
+    } else if (style == STYLE_SPEED_RUNNER && !training->wants_fast &&
+               run.at < training->side_from) {
+        tap(agent, match, GAME_KEY_BOOST);
+    }
+}
+
+void pupil_play(Agent *agent, Match *match, PlayStyle style, int64_t until_ms) {
+    while (agent->now_ms < until_ms && match->run.status == RUN_GOING) {
+        agent_play(agent, match, min_i64(until_ms, (agent->now_ms / LOOK_MS + 1) * LOOK_MS));
+        if (style != STYLE_CASUAL && agent->now_ms % LOOK_MS == 0) {
+            use_the_rest(agent, match, style);
+        }
+    }
+}

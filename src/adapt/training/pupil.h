@@ -1,0 +1,14 @@
+/* A simulated player in Training: the agent, which also does what the coach leaves optional. */
+#ifndef ADAPT_TRAINING_PUPIL_H
+#define ADAPT_TRAINING_PUPIL_H
+
+#include <stdint.h>
+
+#include "adapt/training/training.h"
+#include "sim/agent.h"
+
+/* As agent_play, on a match of Training. A collector fetches the coins off the route; a speed
+ * runner does that too, and asks for the faster tempo. */
+void pupil_play(Agent *agent, Match *match, PlayStyle style, int64_t until_ms);
+
+#endif
