@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-enum { ESC = 0x1B, DEL = 0x7F };
+enum { CTRL_C = 0x03, ESC = 0x1B, DEL = 0x7F };
+/* More than a name that was typed ahead, or the keys of a run that a slow line has bunched. */
+enum { PROSE_BYTES = 48, PROSE_DISTINCT = 12, PROSE_BLANKS = 4 };
+enum { PROSE_SAMPLE_BYTES = 256, PROSE_PATIENCE_MS = 80 };
 enum { ESCAPE_PATIENCE_MS = 40, INTRODUCER_PATIENCE_MS = 250, SEQUENCE_PATIENCE_MS = 1000 };
 
 static const char paste_start[] = "\033[200~";
@@ -17,7 +20,7 @@ static void begin(Framer *framer, FramerState state) {
 }
 
 static void keep(Framer *framer, uint8_t byte) {
-    const size_t room = framer->state == FRAMER_PASTE ? PASTE_MAX_BYTES : FRAMER_SEQUENCE_BYTES;
+    const size_t room = framer->state >= FRAMER_PASTE ? PASTE_MAX_BYTES : FRAMER_SEQUENCE_BYTES;
     if (framer->length < room) {
         framer->bytes[framer->length++] = byte;
     } else {
@@ -112,6 +115,29 @@ static Token push_paste(Framer *framer, uint8_t byte) {
     return ++framer->end_matched < strlen(paste_end) ? nothing : finish(framer, TOKEN_PASTE);
 }
 
+void framer_look_ahead(Framer *framer, const uint8_t *bytes, size_t length) {
+    if (framer->state != FRAMER_GROUND || length < PROSE_BYTES) {
+        return;
+    }
+    bool seen[UINT8_MAX + 1] = {false};
+    int32_t distinct = 0;
+    int32_t blanks = 0;
+    size_t count = 0;
+    length = length < PROSE_SAMPLE_BYTES ? length : PROSE_SAMPLE_BYTES;
+    for (; count < length && bytes[count] != ESC && bytes[count] != CTRL_C; count++) {
+        distinct += !seen[bytes[count]];
+        blanks += bytes[count] <= ' ' || bytes[count] > DEL; /* some scripts have no spaces */
+        seen[bytes[count]] = true;
+    }
+    if (count >= PROSE_BYTES && distinct >= PROSE_DISTINCT && blanks >= PROSE_BLANKS) {
+        begin(framer, FRAMER_BARE_PASTE);
+    }
+}
+
+bool framer_is_cut_by(const Framer *framer, uint8_t byte) {
+    return framer->state == FRAMER_BARE_PASTE && (byte == ESC || byte == CTRL_C);
+}
+
 Token framer_push(Framer *framer, uint8_t byte) {
     const bool printable = byte >= ' ' && byte < DEL;
     switch (framer->state) {
@@ -128,6 +154,9 @@ Token framer_push(Framer *framer, uint8_t byte) {
         return push_awaited(framer, byte, TOKEN_OLD_MOUSE);
     case FRAMER_PASTE:
         return push_paste(framer, byte);
+    case FRAMER_BARE_PASTE:
+        keep(framer, byte);
+        return nothing;
     case FRAMER_GROUND:
         break;
     }
@@ -141,14 +170,17 @@ int32_t framer_patience_ms(const Framer *framer) {
     if (framer->state == FRAMER_ESCAPE) {
         return ESCAPE_PATIENCE_MS;
     }
+    if (framer->state == FRAMER_BARE_PASTE) {
+        return PROSE_PATIENCE_MS;
+    }
     /* ESC [ and ESC O may have been typed, with Alt. */
     const bool introducer = framer->state == FRAMER_CSI || framer->state == FRAMER_SS3;
     return introducer && framer->length == 2 ? INTRODUCER_PATIENCE_MS : SEQUENCE_PATIENCE_MS;
 }
 
 Token framer_expire(Framer *framer) {
-    if (framer->state == FRAMER_PASTE) {
-        framer->overflowed = true;
+    if (framer->state >= FRAMER_PASTE) {
+        framer->overflowed = framer->overflowed || framer->state == FRAMER_PASTE;
         return finish(framer, TOKEN_PASTE);
     }
     return finish(framer, framer->state == FRAMER_ESCAPE ? TOKEN_KEY : TOKEN_NONE);

@@ -32,6 +32,7 @@ typedef enum {
     FRAMER_SS3,
     FRAMER_OLD_MOUSE,
     FRAMER_PASTE,
+    FRAMER_BARE_PASTE,
 } FramerState;
 
 /* Zeroed is ready. */
@@ -43,6 +44,12 @@ typedef struct {
     bool overflowed;
     uint8_t bytes[PASTE_MAX_BYTES];
 } Framer;
+
+/* Some terminals put no brackets around a paste. Given the rest of a read, this takes it for
+ * the start of one if it is prose that no fingers could have typed. A silence ends it. */
+void framer_look_ahead(Framer *framer, const uint8_t *bytes, size_t length);
+/* Whether this byte ends such a paste too: then call framer_expire before pushing it. */
+bool framer_is_cut_by(const Framer *framer, uint8_t byte);
 
 Token framer_push(Framer *framer, uint8_t byte);
 

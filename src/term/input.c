@@ -84,6 +84,9 @@ static InputKind marked_sequence(Input *input, const Csi *csi) {
 
 static InputKind key_sequence(Input *input, const Csi *csi, Token token) {
     KeyEvent key = {0};
+    if (input->expects_releases && csi->has_parts) {
+        input->releases = input->has_released = true;
+    }
     if (input->releases) {
         return key_event(input, kitty_track(&input->keys, csi, &key), &key);
     }
@@ -142,7 +145,9 @@ InputKind input_push(Input *input, uint8_t byte) {
 int32_t input_patience_ms(const Input *input) {
     const int32_t patience_ms = framer_patience_ms(&input->framer);
     /* The kitty protocol has a sequence for Escape, so there a lone ESC is a split one. */
-    return input->releases && patience_ms > 0 ? KITTY_PATIENCE_MS : patience_ms;
+    return input->releases && patience_ms > 0 && input->framer.state != FRAMER_BARE_PASTE
+               ? KITTY_PATIENCE_MS
+               : patience_ms;
 }
 
 InputKind input_expire(Input *input) {

@@ -17,7 +17,9 @@ typedef enum {
 /* Zeroed, with `plain` set, is ready. */
 typedef struct {
     PlainKeys *plain;
-    bool releases; /* the terminal speaks the kitty protocol now */
+    bool releases;         /* the terminal speaks the kitty protocol now */
+    bool expects_releases; /* so a sequence of that protocol outranks what the terminal answered */
+    bool has_released;     /* and one has come */
     Framer framer;
     KittyKeys keys;
     Event event;          /* after INPUT_EVENT, without its time */

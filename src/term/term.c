@@ -13,6 +13,8 @@
 
 #define ASK_STATUS "\033[5n"
 #define FOCUS_AND_PASTE_ON "\033[?1004h\033[?2004h"
+/* Unambiguous keys, event types, alternate keys, and every key as a sequence. */
+#define KITTY_PUSH "\033[>15u"
 #define MOUSE_ON "\033[?1000h\033[?1006h"
 
 int64_t term_now_ms(void) {
@@ -93,6 +95,12 @@ void terminal_set_modes(Terminal *terminal) {
     terminal_measure(terminal);
 }
 
+void terminal_push_kitty(Terminal *terminal) {
+    terminal->kitty_pushed = true;
+    tty_note_mode(TTY_MODE_KITTY, true);
+    output_add(&terminal->output, KITTY_PUSH);
+}
+
 /* The questions go ahead of the first frame, so that their answers time an empty line. After a
  * suspension they are asked again: the job may have come back on another terminal. */
 bool terminal_enter(Terminal *terminal) {
@@ -106,6 +114,10 @@ bool terminal_enter(Terminal *terminal) {
     link_start(&terminal->link, terminal->options.budget_bytes_per_s, now_ms);
     output_add(&terminal->output, terminal->caps.enter_screen);
     terminal_set_modes(terminal);
+    if (terminal->options.expects_releases) {
+        terminal_push_kitty(terminal);
+        terminal->input.releases = terminal->input.expects_releases = true;
+    }
     output_add(&terminal->output, terminal->options.no_releases ? "" : TERMINAL_ASK_KITTY);
     output_add(&terminal->output, ASK_STATUS);
     link_send_probe(&terminal->link, false, now_ms);
@@ -119,6 +131,8 @@ void terminal_leave(Terminal *terminal) {
     tty_leave(terminal->hung_up);
     terminal->entered = false;
     terminal->kitty_pushed = false;
+    terminal->kitty_answered = false;
+    terminal->input.has_released = false;
     terminal->has_deferred = false;
     terminal->output.length = 0;
     terminal->unread_at = terminal->unread_end;

@@ -21,9 +21,10 @@ typedef struct {
 
 /* Zeroed options are the defaults. */
 typedef struct {
-    bool no_colour;             /* NO_COLOR sets this too */
-    bool no_releases;           /* do not ask for the kitty keyboard protocol */
-    bool no_suspend;            /* ignore Ctrl-Z: there is no shell to go back to */
+    bool no_colour;        /* NO_COLOR sets this too */
+    bool no_releases;      /* do not ask for the kitty keyboard protocol */
+    bool expects_releases; /* speak that protocol at once, until the terminal says that it cannot */
+    bool no_suspend;       /* ignore Ctrl-Z: there is no shell to go back to */
     int32_t budget_bytes_per_s; /* a cap on animation, or 0 */
     TermSize most;              /* a larger terminal is used only this far; 0 for no limit */
     int32_t idle_limit_ms;      /* this long without a key counts as a hang-up; 0 for no limit */

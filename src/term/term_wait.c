@@ -9,8 +9,6 @@
 #include "term/terminal.h"
 #include "term/tty.h"
 
-/* Unambiguous keys, event types, alternate keys, and every key as a sequence. */
-#define KITTY_PUSH "\033[>15u"
 enum { KITTY_EVENT_TYPES = 2 };
 
 /* Each step of the wait returns true if it has an event. */
@@ -69,16 +67,17 @@ static bool take_kitty_flags(Terminal *terminal, Event *event) {
     if (terminal->options.no_releases) {
         return false;
     }
+    const bool is_first = !terminal->kitty_answered;
+    terminal->kitty_answered = true;
     if (!terminal->kitty_pushed) {
-        terminal->kitty_pushed = true;
         terminal->kitty_flags_before = flags;
-        tty_note_mode(TTY_MODE_KITTY, true);
-        output_add(&terminal->output, KITTY_PUSH TERMINAL_ASK_KITTY);
+        terminal_push_kitty(terminal);
+        output_add(&terminal->output, TERMINAL_ASK_KITTY);
         terminal_flush(terminal);
         return learn_keyboard(terminal, true, event);
     }
     const bool partial = flags != terminal->kitty_flags_before && (flags & KITTY_EVENT_TYPES) == 0;
-    return partial && learn_keyboard(terminal, false, event);
+    return (partial || is_first) && learn_keyboard(terminal, !partial, event);
 }
 
 static bool take_event(Terminal *terminal, Event *event) {
@@ -108,7 +107,8 @@ static bool take_decoded(Terminal *terminal, InputKind kind, Event *event) {
         break;
     case INPUT_ATTRIBUTES:
         link_fence_answered(&terminal->link, terminal->read_ms);
-        return !terminal->kitty_pushed && learn_keyboard(terminal, false, event);
+        return !terminal->kitty_answered && !terminal->input.has_released &&
+               learn_keyboard(terminal, false, event);
     case INPUT_NOTHING:
         break;
     }
@@ -117,8 +117,13 @@ static bool take_decoded(Terminal *terminal, InputKind kind, Event *event) {
 
 static bool take_unread(Terminal *terminal, Event *event) {
     while (terminal->unread_at < terminal->unread_end) {
-        const uint8_t byte = terminal->unread[terminal->unread_at++];
-        if (take_decoded(terminal, input_push(&terminal->input, byte), event)) {
+        Input *input = &terminal->input;
+        const uint8_t *bytes = terminal->unread + terminal->unread_at;
+        framer_look_ahead(&input->framer, bytes, terminal->unread_end - terminal->unread_at);
+        const bool is_cut = framer_is_cut_by(&input->framer, *bytes);
+        terminal->unread_at += !is_cut;
+        if (take_decoded(terminal, is_cut ? input_expire(input) : input_push(input, *bytes),
+                         event)) {
             return true;
         }
     }

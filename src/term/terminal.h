@@ -35,6 +35,7 @@ struct Terminal {
 
     bool keyboard_known;
     bool kitty_pushed;
+    bool kitty_answered;
     uint32_t kitty_flags_before;
 };
 
@@ -42,6 +43,7 @@ struct Terminal {
 bool terminal_enter(Terminal *terminal);
 /* Switches on all the modes that may safely be switched on twice, and repaints. */
 void terminal_set_modes(Terminal *terminal);
+void terminal_push_kitty(Terminal *terminal);
 void terminal_leave(Terminal *terminal);
 void terminal_measure(Terminal *terminal);
 /* Writes what the terminal will take, and then the deferred frame. */

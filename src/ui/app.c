@@ -9,21 +9,24 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "ui/account.h"
+#include "ui/hosting/hosting.h"
 #include "ui/sound.h"
 
-enum { THRIFT_FPS = 20 };
+enum { THRIFT_FPS = 20, HOSTED_MOST_FPS = 60 };
 
 static uint64_t fresh_seed(void) {
     return rng_hash((uint64_t)time(NULL)) ^ rng_hash((uint64_t)getpid()) ^ (uint64_t)term_now_ms();
 }
 
 App *app_open(const AppOptions *options, Error *error) {
+    const Hosting *hosting = options->hosting;
     const TermOptions wanted = {
         .no_colour = options->no_colour,
         .no_releases = options->has_input && options->input.mode != KEYS_EXACT,
-        .no_suspend = options->hosting != NULL,
-        .most = options->most,
-        .idle_limit_ms = options->idle_limit_ms,
+        .expects_releases = options->has_input && options->input.mode == KEYS_EXACT,
+        .no_suspend = hosting != NULL,
+        .most = hosting != NULL ? hosting->most : (TermSize){0},
+        .idle_limit_ms = hosting != NULL ? hosting->idle_limit_ms : 0,
         .budget_bytes_per_s = options->thrift ? TERM_THRIFT_BYTES_PER_S : 0,
     };
     Terminal *terminal = term_open(&wanted, error);
@@ -71,7 +74,8 @@ int32_t app_fps(const App *app) {
     if (app->options.fps > 0) {
         return app->options.fps;
     }
-    return clamp_i32(app->preferences.fps, FPS_LEAST, app->options.thrift ? THRIFT_FPS : FPS_MOST);
+    const int32_t most = app->options.hosting != NULL ? HOSTED_MOST_FPS : FPS_MOST;
+    return clamp_i32(app->preferences.fps, FPS_LEAST, app->options.thrift ? THRIFT_FPS : most);
 }
 
 void app_notice(App *app, Tone tone, const char *format, ...) {

@@ -28,10 +28,8 @@ typedef struct {
     int32_t fps; /* 0 for the player's setting */
     bool thrift;
     bool no_colour;
-    bool is_spectator;     /* nobody plays, so no profile need be made */
-    TermSize most;         /* as in TermOptions */
-    int32_t idle_limit_ms; /* likewise */
-    Hosting *hosting;      /* set for a remote player, who must not reach any path; not owned */
+    bool is_spectator; /* nobody plays, so no profile need be made */
+    Hosting *hosting;  /* set for a remote player, who must not reach any path; not owned */
 } AppOptions;
 
 /* What to say once the terminal is given back. */

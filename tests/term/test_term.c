@@ -124,6 +124,64 @@ static void releases_are_claimed_only_where_they_will_come(void **state) {
     pty_free(pty);
 }
 
+static void expected_releases_are_read_without_an_answer(void **state) {
+    (void)state;
+    const TermOptions expecting = {.expects_releases = true};
+    Pty *pty = driver_start((PtyOptions){.emulation = EMULATE_MUTE}, expecting);
+    pty_expect(pty, "releases 1");
+    pty_send(pty, "\033[A\033[1;1:3A");
+    pty_expect(pty, "1: press Up\n2: release Up");
+    pty_free(pty);
+
+    pty = driver_start((PtyOptions){.emulation = EMULATE_KITTY}, expecting);
+    pty_expect(pty, "1: keyboard");
+    assert_true(emulator_reports_releases(&pty->emulator) && pty_shows(pty, "releases 1"));
+    pty_key(pty, "q");
+    assert_int_equal(pty_wait_exit(pty), 0);
+    pty_assert_restored(pty);
+    pty_free(pty);
+
+    pty = driver_start((PtyOptions){0}, expecting);
+    pty_expect(pty, "releases 0");
+    pty_send(pty, "\033[A");
+    pty_expect(pty, "2: typed Up");
+    pty_free(pty);
+}
+
+static void a_page_without_brackets_is_a_paste_and_bunched_keys_are_not(void **state) {
+    (void)state;
+    Pty *pty = driver_ready((PtyOptions){0});
+    Buffer page = {0};
+    for (int32_t i = 0; i < 40; i++) {
+        buffer_append(&page, "quite a few of these letters would quit, exit or abort\r");
+    }
+    buffer_append(&page, "\033[A");
+    pty_send(pty, buffer_text(&page));
+    pty_expect(pty, "2: paste 2200 quite a few");
+    pty_expect(pty, "3: typed Up");
+    buffer_truncate(&page, 100);
+    pty_send(pty, buffer_text(&page));
+    pty_expect(pty, "4: paste 100 quite");
+    pty_send(pty, "wwwwwwwwwwwwwwwwwwww          dddddssssssssssssssssssssssssk");
+    pty_expect(pty, "64: typed k");
+    buffer_free(&page);
+    pty_free(pty);
+}
+
+static void size_and_idle_time_can_be_limited(void **state) {
+    (void)state;
+    Pty *pty = driver_start((PtyOptions){.width = 300, .height = 30},
+                            (TermOptions){.most = {100, 50}, .idle_limit_ms = 1500});
+    pty_expect(pty, "size 100x30");
+    pty_run_for(pty, 300);
+    const int64_t touched_ms = pty_now_ms();
+    pty_key(pty, "a"); /* from now on the terminal answers probes, which is no sign of life */
+    assert_int_equal(pty_wait_exit(pty), DRIVER_HUNG_UP);
+    assert_true(pty_now_ms() - touched_ms >= 1500);
+    pty_assert_restored(pty);
+    pty_free(pty);
+}
+
 static void any_size_works(void **state) {
     (void)state;
     Pty *pty = driver_ready((PtyOptions){0});
@@ -197,6 +255,9 @@ int main(void) {
         cmocka_unit_test(mouse_paste_focus_and_a_lone_escape_arrive),
         cmocka_unit_test(a_held_key_arrives_as_each_keyboard_sends_it),
         cmocka_unit_test(releases_are_claimed_only_where_they_will_come),
+        cmocka_unit_test(expected_releases_are_read_without_an_answer),
+        cmocka_unit_test(a_page_without_brackets_is_a_paste_and_bunched_keys_are_not),
+        cmocka_unit_test(size_and_idle_time_can_be_limited),
         cmocka_unit_test(any_size_works),
         cmocka_unit_test(an_idle_screen_writes_nothing),
         cmocka_unit_test(the_latest_frame_follows_blocked_output),
