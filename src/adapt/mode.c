@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "adapt/endless/endless.h"
+#include "adapt/rush/rush.h"
 #include "adapt/training/training.h"
 #include "base/memory.h"
 
@@ -47,6 +48,7 @@ const ModeOps *mode_ops(Mode mode) {
         [MODE_LEVEL] = &LEVEL_MODE,
         [MODE_ENDLESS] = &ENDLESS_MODE,
         [MODE_TRAINING] = &TRAINING_MODE,
+        [MODE_RUSH] = &RUSH_MODE,
     };
     return (uint32_t)mode < MODE_COUNT ? TABLE[mode] : NULL;
 }
