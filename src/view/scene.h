@@ -7,9 +7,14 @@
 #include <stdint.h>
 
 #include "base/grid.h"
+#include "game/move.h"
 #include "game/pose.h"
 #include "game/template.h"
 #include "game/track.h"
+
+/* Rows stand on whole beats and the ideal press comes about half a beat before them. So the beat
+ * that is seen and heard falls this far into each beat of the track, where the fingers move. */
+#define DOWNBEAT_AT (BEAT / 2)
 
 typedef enum {
     DETAIL_FULL,
@@ -53,7 +58,9 @@ typedef enum { FEEDBACK_POINTS, FEEDBACK_COIN, FEEDBACK_HIT, FEEDBACK_WIN } Feed
 typedef struct {
     FeedbackKind kind;
     int32_t age_ms;
-    int32_t points; /* shown as "+10" by points and coins, unless 0 */
+    int32_t points;   /* shown as "+10" by points and coins, unless 0 */
+    const char *word; /* after the points; may be NULL */
+    bool is_praise;
 } Feedback;
 
 enum { FEEDBACK_MS = 600, FEEDBACK_WIN_MS = 4000 };
@@ -63,6 +70,7 @@ typedef struct {
     const Track *track;
     Pose pose;
     Look look;
+    Feel feel;
     int64_t clock_ms; /* for decoration only */
     Detail detail;
     bool is_monochrome;

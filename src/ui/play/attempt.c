@@ -113,7 +113,8 @@ bool attempt_end(Play *play) {
     if (play->ops.amend_replay != NULL) {
         play->ops.amend_replay(spec->self, &replay);
     }
-    const Attempt attempt = {&replay, &play->journal, &match->run, play->result.attempts};
+    const Attempt attempt = {&replay, &play->journal, &match->run, play->result.attempts,
+                             spec->is_unranked};
     if (!play_is_watched(play) && !spec->is_unsaved && !is_blank) {
         account_keep_attempt(app, &attempt);
     }

@@ -1,6 +1,7 @@
 #include "ui/play/cues.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "game/hit.h"
@@ -19,11 +20,24 @@ static void show(Cues *cues, Feedback feedback, int64_t now_ms) {
     cues->since_ms[feedback.kind] = now_ms;
 }
 
+static Feedback verdict(Cues *cues, const Run *run) {
+    Feedback feedback = {.kind = FEEDBACK_POINTS, .points = run->last_points};
+    if (run->last_points >= ROW_POINTS + PERFECT_POINTS) {
+        snprintf(cues->praise, sizeof cues->praise, run->streak > 1 ? "perfect x%d" : "perfect",
+                 (int)run->streak);
+        feedback.word = cues->praise;
+        feedback.is_praise = true;
+    } else if (run->last_error_ms != 0) {
+        feedback.word = run->last_error_ms < 0 ? "early" : "late";
+    }
+    return feedback;
+}
+
 /* A preview can be taken back, so nothing is told twice. */
 void cues_watch(Cues *cues, const Run *run, int64_t now_ms) {
     if (run->tally.rows > cues->told.rows) {
         cues->told.rows = run->tally.rows;
-        show(cues, (Feedback){.kind = FEEDBACK_POINTS, .points = run->last_points}, now_ms);
+        show(cues, verdict(cues, run), now_ms);
     }
     if (run->tally.coins > cues->told.coins) {
         cues->told.coins = run->tally.coins;

@@ -14,6 +14,7 @@ typedef struct {
     RunStatus status;
     Feedback newest[CUE_KINDS];
     int64_t since_ms[CUE_KINDS]; /* 0 for never */
+    char praise[24];
     char hit_text[CUE_TEXT_BYTES];
     int64_t hit_ms;
     Feedback live[CUE_KINDS];

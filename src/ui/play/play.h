@@ -14,6 +14,7 @@ typedef struct {
     const Journal *journal;
     const Run *run; /* still RUN_GOING if the attempt was broken off */
     int32_t number; /* from 1 */
+    bool is_unranked;
 } Attempt;
 
 /* What a frame is made of. */
@@ -63,7 +64,8 @@ typedef struct {
     int64_t limit_ms;     /* of play, over all attempts */
     int64_t leaves_at_ms; /* on the clock of term_now_ms */
     bool is_single_attempt;
-    bool is_unsaved; /* keeps the person's attempts out of their profile */
+    bool is_unsaved;  /* keeps the person's attempts out of their profile */
+    bool is_unranked; /* they teach the profile, but count for no best score */
     bool hides_tempo;
     bool any_key_leaves;
 } PlaySpec;

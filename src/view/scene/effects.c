@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/number.h"
@@ -120,17 +121,20 @@ void effects_draw_sprites(Stage *stage) {
     }
 }
 
-/* Points rise on one side of the runner and coins on the other, below the track that matters. */
+/* Points show on one side of the runner and coins on the other, below the track that matters. */
 static void draw_points(Stage *stage, const Feedback *feedback, int32_t side, int32_t ink) {
     if (feedback->points == 0 || feedback->age_ms >= FEEDBACK_MS) {
         return;
     }
-    char text[16];
-    const int length = snprintf(text, sizeof text, "%+" PRId32, feedback->points);
-    const bool is_still = stage->scene->is_motion_reduced || stage->scene->detail == DETAIL_THRIFT;
-    const int32_t rise = is_still ? 0 : feedback->age_ms * 2 / FEEDBACK_MS;
-    const int32_t aside = round_i32(stage->feet->block * 2) + 1 + length / 2;
-    stage_text(stage, runner_x(stage) + side * aside, stage->feet->y + 1 - rise, text, ink);
+    char text[40];
+    const bool has_word = feedback->word != NULL && stage->scene->detail != DETAIL_THRIFT;
+    snprintf(text, sizeof text, "%+" PRId32 "%s%s", feedback->points, has_word ? " " : "",
+             has_word ? feedback->word : "");
+    const int32_t length = (int32_t)strlen(text);
+    const int32_t aside = round_i32(stage->feet->block * 2) + length / 2;
+    const int32_t x =
+        clamp_i32(runner_x(stage) + side * aside, length / 2, stage->width - 1 - length / 2);
+    stage_text(stage, x, min_i32(stage->feet->y + 1, stage->height - 1), text, ink);
 }
 
 /* Fireworks over the whole sky, one after another. */
@@ -155,7 +159,7 @@ static void draw_feedback(Stage *stage, const Feedback *feedback) {
     const int32_t x = runner_x(stage);
     const int32_t y = slice_y(stage->feet, scene->pose.height) - (int32_t)(size / 2);
     if (feedback->kind == FEEDBACK_POINTS) {
-        draw_points(stage, feedback, 1, INK_WHITE);
+        draw_points(stage, feedback, 1, feedback->is_praise ? INK_ENERGY : INK_WHITE);
     } else if (feedback->kind == FEEDBACK_COIN) {
         draw_points(stage, feedback, -1, INK_GOLD);
         draw_sparks(stage, x, y, 0.8F * size, share * 2, has_sparks ? 4 : 0, INK_GOLD);

@@ -13,6 +13,9 @@
 #define CLEARANCE_BLOCKS 1.2F
 #define BEAM_BLOCKS 0.8F
 
+/* In beats. Further off, the signs would crowd the obstacle that they belong to. */
+#define TAKE_OFF_TO 1.2F
+
 typedef struct {
     Ink ink;
     const char *sign;   /* across the front */
@@ -231,8 +234,14 @@ static float drift_lanes(const Row *row, float depth) {
     return (float)row->drift * share * share * (3 - 2 * share);
 }
 
-static char arrow_for(const Row *row, int32_t first, int32_t last) {
-    if (row->cells[first] != CELL_WALL || (first > 0) == (last < LANE_COUNT - 1)) {
+/* Only on a wall that is in the way: one beside a hurdle must not call for a slide. */
+static char arrow_for(const Scene *scene, int32_t row_index, int32_t first, int32_t last) {
+    const Row *row = track_row(scene->track, row_index);
+    const Row *before = track_row(scene->track, row_index - 1);
+    const bool is_next = row_index <= scene->pose.next_row || before == NULL;
+    const int32_t from = is_next ? (scene->pose.lane_milli + 500) / 1000 : before->lane;
+    if (row->cells[first] != CELL_WALL || from < first || from > last ||
+        (first > 0) == (last < LANE_COUNT - 1)) {
         return '\0';
     }
     return first > 0 ? '<' : '>';
@@ -265,7 +274,7 @@ static Piece make_piece(const Stage *stage, int32_t row_index, int32_t first, in
         .right = (float)last + 0.5F + drift,
         .depth = depth,
         .front = stage_slice(stage, depth),
-        .arrow = arrow_for(row, first, last),
+        .arrow = arrow_for(scene, row_index, first, last),
     };
     /* Measured in rows from the front, so that the whole piece moves in the same frame. */
     const float length = (float)CELLS[cell].length / (float)BEAT;
@@ -282,7 +291,7 @@ static Piece make_piece(const Stage *stage, int32_t row_index, int32_t first, in
 static int32_t cut_pieces(const Stage *stage, int32_t row_index, Piece pieces[LANE_COUNT]) {
     const Row *row = track_row(stage->scene->track, row_index);
     int32_t count = 0;
-    for (int32_t first = 0, last = 0; first < LANE_COUNT; first = ++last) {
+    for (int32_t first = 0, last = 0; first < LANE_COUNT && !row->is_unseen; first = ++last) {
         while (last + 1 < LANE_COUNT && row->cells[last + 1] == row->cells[first]) {
             last++;
         }
@@ -298,7 +307,29 @@ static int32_t cut_pieces(const Stage *stage, int32_t row_index, Piece pieces[LA
     return count;
 }
 
+/* Signs on the road where the key should go down, to either side of where the runner will be. */
+static void draw_take_off(Stage *stage, const Row *row) {
+    const ActionInfo *action = &ACTIONS[row->action];
+    const float depth =
+        stage_depth(stage, row->at + move_ideal_press(stage->scene->feel, action->cell));
+    if (row->action == ACTION_NONE || row->is_choice || row->is_unseen || depth > TAKE_OFF_TO ||
+        depth < -0.1F || stage->scene->detail == DETAIL_THRIFT) {
+        return;
+    }
+    const Slice *slice = stage_slice(stage, depth);
+    const int32_t lane = row->lane + (row->action == ACTION_LEFT) - (row->action == ACTION_RIGHT);
+    const char glyph = "<>^v"[action->key];
+    const int32_t ink =
+        (int32_t)(action->cell == CELL_OPEN ? INK_WALL : SKINS[action->cell].ink) + SHADE_LINE;
+    const int32_t middle = slice_x(slice, (float)lane);
+    const int32_t outer = round_i32(slice->lane / 2) - 2;
+    const int32_t inner = outer - (int32_t)(slice->lane / 10);
+    stage_span(stage, middle - outer, middle - inner, slice->y, glyph, ink);
+    stage_span(stage, middle + inner, middle + outer, slice->y, glyph, ink);
+}
+
 void obstacle_draw_backdrop(Stage *stage, int32_t row_index) {
+    draw_take_off(stage, track_row(stage->scene->track, row_index));
     Piece pieces[LANE_COUNT];
     const int32_t count = cut_pieces(stage, row_index, pieces);
     for (int32_t i = 0; i < count; i++) {

@@ -211,9 +211,9 @@ void props_draw(Stage *stage) {
     if (scene->is_motion_reduced) {
         return;
     }
-    const int64_t now = scene->pose.at / BEAT;
+    const int64_t now = (scene->pose.at - DOWNBEAT_AT) / BEAT;
     for (int64_t beat = now + (int64_t)PROPS_TO; beat >= now; beat--) {
-        const Slice *slice = stage_slice(stage, stage_depth(stage, beat * BEAT));
+        const Slice *slice = stage_slice(stage, stage_depth(stage, beat * BEAT + DOWNBEAT_AT));
         const bool is_right = beat % 2 != 0;
         const float lanes = 2.7F + 0.4F * (float)stage_scatter(beat, 7, 4);
         stage_art(stage, slice_x(slice, is_right ? 1 + lanes : 1 - lanes), slice->y,

@@ -15,14 +15,13 @@ static char line_glyph(const Stage *stage, const Slice *slice, float lane) {
     return run < -0.35F ? '/' : run > 0.35F ? '\\' : '|';
 }
 
-/* Where a rail moves more than a column in a row, underscores close the gap. */
 static void draw_rail(Stage *stage, const Slice *slice, float lane) {
     const int32_t x = slice_x(slice, lane);
     stage_put(stage, x, slice->y, line_glyph(stage, slice, lane), INK_RAIL);
 }
 
 static float beat_phase(const Stage *stage) {
-    return (float)(stage->scene->pose.at % BEAT) / (float)BEAT;
+    return (float)((stage->scene->pose.at + BEAT - DOWNBEAT_AT) % BEAT) / (float)BEAT;
 }
 
 static bool has_beat_line(const Stage *stage, const Slice *slice) {
