@@ -16,12 +16,12 @@ enum {
     TINT_COUNT
 };
 
-enum { BLACK = 16, WHITE = 231, ROAD = 234, ROAD_BAND = 235 };
+enum { BLACK = 16, WHITE = 231, ROAD = 234, ROAD_BAND = 236 };
 
 static const uint8_t TINTS[PALETTE_COUNT][TINT_COUNT] = {
     [PALETTE_DUSK] = {17, 54, 90, 126, 168, 209, 222, 215, 53, 233, 140, 17, 62, 60, 212},
     [PALETTE_DAWN] = {24, 31, 67, 139, 181, 223, 230, 229, 60, 237, 146, 23, 72, 66, 223},
-    [PALETTE_NEON] = {16, 16, 17, 18, 55, 91, 213, 199, 17, 16, 45, 16, 129, 61, 201},
+    [PALETTE_NEON] = {17, 18, 55, 56, 92, 164, 219, 212, 54, 16, 45, 16, 129, 62, 201},
     [PALETTE_MOSS] = {23, 23, 29, 65, 108, 151, 230, 193, 22, 233, 71, 22, 71, 65, 150},
     [PALETTE_EMBER] = {16, 52, 88, 124, 166, 208, 227, 220, 52, 232, 166, 232, 130, 95, 208},
     [PALETTE_ICE] = {17, 18, 25, 32, 74, 117, 231, 195, 24, 60, 195, 24, 153, 67, 159},
@@ -75,7 +75,7 @@ static void mix_colour(Style inks[INK_COUNT], const Scene *scene) {
     blend_tints(tints, scene);
     const bool is_space = scene->look.environment == ENVIRONMENT_SPACE;
     for (int32_t band = 0; band < SKY_BANDS; band++) {
-        const int32_t deep = band - 3;
+        const int32_t deep = band - (SKY_BANDS - 1);
         inks[INK_SKY + band] = (Style){252, tints[TINT_SKY + band], 0};
         if (is_space) {
             inks[INK_SKY + band].background = deep < 0 ? (int16_t)BLACK : tints[TINT_SKY + deep];
@@ -92,18 +92,16 @@ static void mix_colour(Style inks[INK_COUNT], const Scene *scene) {
     inks[INK_GLINT] = (Style){tints[TINT_SUN_LOW], COLOUR_UNDER, 0};
     inks[INK_ROAD] = (Style){tints[TINT_MARK], ROAD, 0};
     inks[INK_ROAD_BAND] = (Style){tints[TINT_MARK], ROAD_BAND, 0};
-    inks[INK_RAIL] = (Style){tints[TINT_RAIL], ROAD, ATTR_BOLD};
-    inks[INK_PULSE] = (Style){WHITE, ROAD, ATTR_BOLD};
+    inks[INK_RAIL] = (Style){tints[TINT_RAIL], COLOUR_ON_ROAD, ATTR_BOLD};
+    inks[INK_PULSE] = (Style){WHITE, COLOUR_ON_ROAD, ATTR_BOLD};
     inks[INK_SHADOW] = (Style){240, BLACK, 0};
-    inks[INK_HEAD] = (Style){WHITE, ROAD, ATTR_BOLD};
     inks[INK_SHIRT] = (Style){WHITE, 199, ATTR_BOLD};
-    inks[INK_LIMB] = (Style){WHITE, ROAD, ATTR_BOLD};
-    inks[INK_SKIN_FILL] = (Style){180, 223, 0};
+    inks[INK_LIMB] = (Style){WHITE, COLOUR_ON_ROAD, ATTR_BOLD};
     inks[INK_LIMB_FILL] = (Style){250, 255, 0};
-    inks[INK_GOLD] = (Style){220, ROAD, ATTR_BOLD};
-    inks[INK_ENERGY] = (Style){123, ROAD, ATTR_BOLD};
-    inks[INK_DANGER] = (Style){203, ROAD, ATTR_BOLD};
-    inks[INK_WHITE] = (Style){WHITE, ROAD, ATTR_BOLD};
+    inks[INK_GOLD] = (Style){220, COLOUR_ON_ROAD, ATTR_BOLD};
+    inks[INK_ENERGY] = (Style){123, COLOUR_ON_ROAD, ATTR_BOLD};
+    inks[INK_DANGER] = (Style){203, COLOUR_ON_ROAD, ATTR_BOLD};
+    inks[INK_WHITE] = (Style){WHITE, COLOUR_ON_ROAD, ATTR_BOLD};
     memcpy(&inks[INK_WALL], OBSTACLES, sizeof OBSTACLES);
 }
 

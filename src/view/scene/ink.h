@@ -5,8 +5,9 @@
 
 #include "view/scene.h"
 
-/* As a background: leaves the one that is already there. */
-enum { COLOUR_UNDER = -2 };
+/* As backgrounds. The first leaves the one that is already there. The second does so on the road,
+ * and elsewhere brings the road's with it, so that a thin glyph reads against a bright obstacle. */
+enum { COLOUR_UNDER = -2, COLOUR_ON_ROAD = -3 };
 enum { SKY_BANDS = 6 };
 
 /* An obstacle's inks lie in this order from the first of its kind. */
@@ -28,10 +29,8 @@ typedef enum {
     INK_RAIL,
     INK_PULSE,
     INK_SHADOW,
-    INK_HEAD,
     INK_SHIRT,
     INK_LIMB,
-    INK_SKIN_FILL,
     INK_LIMB_FILL,
     INK_GOLD,
     INK_ENERGY,

@@ -5,6 +5,7 @@
 #include "base/number.h"
 
 #define BEAT_LINES_TO 3.2F
+#define BAND_MOST_BEATS 0.9F
 #define FINISH_BEATS 0.5F
 
 /* The glyph that follows the line at `lane` through this slice. */
@@ -33,15 +34,27 @@ static bool has_beat_line(const Stage *stage, const Slice *slice) {
     return floorf(slice[-1].near + phase) > floorf(slice->near + phase);
 }
 
+/* Every other beat of road is lighter, as far off as a beat is still more than a row. */
+static int32_t surface_ink(const Stage *stage, const Slice *slice) {
+    if (slice == stage->slices || !stage->is_painted || stage->scene->detail != DETAIL_FULL ||
+        stage->scene->is_motion_reduced || slice[-1].near - slice->near > BAND_MOST_BEATS) {
+        return INK_ROAD;
+    }
+    const int64_t beat = (stage->scene->pose.at + BEAT - DOWNBEAT_AT) / BEAT;
+    return (beat + (int64_t)floorf(slice[-1].near + beat_phase(stage))) % 2 == 0 ? INK_ROAD
+                                                                                 : INK_ROAD_BAND;
+}
+
 static void draw_slice(Stage *stage, const Slice *slice) {
     const int32_t left = slice_x(slice, -0.5F);
     const int32_t right = slice_x(slice, 2.5F);
+    const int32_t ink = surface_ink(stage, slice);
     stage_span(stage, 0, left - 1, slice->y, ' ', INK_GROUND);
     stage_span(stage, right + 1, stage->width - 1, slice->y, ' ', INK_GROUND);
-    stage_span(stage, left, right, slice->y, has_beat_line(stage, slice) ? '_' : ' ', INK_ROAD);
+    stage_span(stage, left, right, slice->y, has_beat_line(stage, slice) ? '_' : ' ', ink);
     const char divider = slice->lane < 5 ? '.' : ':';
-    stage_put(stage, slice_x(slice, 0.5F), slice->y, divider, INK_ROAD);
-    stage_put(stage, slice_x(slice, 1.5F), slice->y, divider, INK_ROAD);
+    stage_put(stage, slice_x(slice, 0.5F), slice->y, divider, ink);
+    stage_put(stage, slice_x(slice, 1.5F), slice->y, divider, ink);
     draw_rail(stage, slice, -0.5F);
     draw_rail(stage, slice, 2.5F);
 }

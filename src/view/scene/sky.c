@@ -35,7 +35,7 @@ static void draw_stars(Stage *stage, int32_t rows, int32_t cells_per_star) {
 /* A disc of `rows`, filled in colour and hatched in monochrome, cut off at the horizon. */
 static void draw_disc(Stage *stage, int32_t x, int32_t top, int32_t rows) {
     for (int32_t row = 0; row < rows && top + row < stage->horizon; row++) {
-        const float up = 2 * ((float)row + 0.5F) / (float)rows - 1;
+        const float up = (2 * (float)row + 1 - (float)rows) / ((float)rows - 0.55F);
         const int32_t half = round_i32((float)rows * 1.05F * sqrtf(1 - up * up));
         const bool is_low = 2 * row >= rows;
         const char *glyphs = stage->is_painted ? " _" : ":=";

@@ -129,14 +129,17 @@ void stage_span(Stage *stage, int32_t left, int32_t right, int32_t y, char glyph
     GridCell *row = &stage->cells[y * stage->stride];
     GridCell cell = {(uint32_t)glyph, 0, stage->inks[ink]};
     const int32_t last = min_i32(right, stage->width - 1);
-    if (cell.style.background != COLOUR_UNDER) {
+    const int16_t wanted = cell.style.background;
+    if (wanted != COLOUR_UNDER && wanted != COLOUR_ON_ROAD) {
         for (int32_t x = max_i32(left, 0); x <= last; x++) {
             memcpy(&row[x], &cell, sizeof cell);
         }
         return;
     }
     for (int32_t x = max_i32(left, 0); x <= last; x++) {
-        cell.style.background = row[x].style.background;
+        const int16_t under = row[x].style.background;
+        const bool stays = wanted == COLOUR_UNDER || under == stage->inks[INK_ROAD_BAND].background;
+        cell.style.background = stays ? under : stage->inks[INK_ROAD].background;
         row[x] = cell;
     }
 }
