@@ -1,67 +1,53 @@
 #include "adapt/next_level.h"
 
-#include <math.h>
 #include <stdlib.h>
 
+#include "adapt/evolve.h"
 #include "adapt/level_name.h"
 #include "base/memory.h"
-#include "game/field.h"
+
+enum { STREAM_DRESS = 1 };
 
 struct NextLevel {
     Evaluator *evaluator;
-    Rng rng;
+    Evolution *evolution;
     Look last_look;
-    double target;
-    int32_t tries_left;
-    Template best;
-    Summary summary;
+    uint64_t seed;
 };
 
 NextLevel *next_level_new(const NextLevelWish *wish) {
+    const EvolveRequest request = {.target = wish->target_milli / 1000.0,
+                                   .seed = wish->seed,
+                                   .last = wish->last,
+                                   .last_target = wish->last_target_milli / 1000.0};
     NextLevel *next = memory_new(1, sizeof *next);
-    *next = (NextLevel){.evaluator = evaluator_new(&wish->player, wish->timing),
-                        .rng = rng_seeded(wish->seed, 0),
-                        .last_look = wish->last->look,
-                        .target = wish->target_milli / 1000.0,
-                        .tries_left = 200,
-                        .summary = {.difficulty = INFINITY}};
+    next->evaluator = evaluator_new(&wish->player, wish->timing);
+    next->evolution = evolution_new(next->evaluator, &request);
+    next->last_look = wish->last != NULL ? wish->last->look : template_default().look;
+    next->seed = wish->seed;
     return next;
 }
 
 void next_level_free(NextLevel *next) {
     if (next != NULL) {
+        evolution_free(next->evolution);
         evaluator_free(next->evaluator);
         free(next);
     }
 }
 
 bool next_level_step(NextLevel *next) {
-    if (next->tries_left == 0) {
-        return false;
-    }
-    next->tries_left--;
-    Template template = template_default();
-    for (FieldId id = 0; id < FIELD_COUNT; id++) {
-        if (field_gene_count(id) > 0) {
-            field_gene_set(&template, id, rng_below(&next->rng, field_gene_count(id)));
-        }
-    }
-    const Summary summary = evaluator_level(next->evaluator, &template);
-    if (fabs(summary.difficulty - next->target) < fabs(next->summary.difficulty - next->target)) {
-        next->best = template;
-        next->summary = summary;
-    }
-    return true;
+    return evolution_step(next->evolution);
 }
 
 NextLevelResult next_level_finish(NextLevel *next) {
     while (next_level_step(next)) {
     }
-    NextLevelResult result = {next->best, next->summary.difficulty,
-                              fabs(next->summary.difficulty - next->target) < 0.05};
-    Rng rng = next->rng;
-    level_name_dress(&result.template, &next->summary.tally, next->last_look, &rng);
-    return result;
+    EvolveResult best;
+    evolution_results(next->evolution, &best, 1);
+    Rng rng = rng_seeded(next->seed, STREAM_DRESS);
+    level_name_dress(&best.template, &best.summary.tally, next->last_look, &rng);
+    return (NextLevelResult){best.template, best.summary.difficulty, best.on_target};
 }
 
 NextLevelResult next_level_find(const NextLevelWish *wish) {

@@ -80,7 +80,8 @@ Hit hit_explain(const Run *run, const Row *row, int32_t lane) {
     const Move *move = &run->move;
     const bool for_this_row = move->kind != MOVE_NONE && move_end(move) > row->at - RECENT &&
                               move->at > hit.latest - BEAT - PRESS_ROOM / 2;
-    if (!for_this_row) {
+    const bool spent = move->at < run->passed_row_at && move_end(move) <= row->at;
+    if (!for_this_row || spent) {
         return blame(hit, jump_was_lost(run, hit) ? HIT_IN_THE_AIR : HIT_NO_MOVE, 0,
                      run->bpm_milli);
     }

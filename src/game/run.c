@@ -85,6 +85,7 @@ static void pass_row(Run *run, const Row *row) {
     run->bpm_milli =
         max_i32(run->bpm_milli, min_i32(run->bpm_milli + run->bpm_increase_milli, BPM_MAX_MILLI));
     run->next_row++;
+    run->passed_row_at = row->at;
     run->in_row = false;
     run->slid = false;
 }

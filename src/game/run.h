@@ -94,6 +94,7 @@ typedef struct {
     int32_t last_error_ms; /* of its press from the ideal; early is negative */
     Hit hit;
     int32_t revivals;
+    int64_t passed_row_at; /* the front of the newest row passed */
 } Run;
 
 typedef enum {

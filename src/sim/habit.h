@@ -14,6 +14,8 @@ typedef enum {
     PRESS_RESAMPLED, /* normal, drawn again when after `press_limit` */
 } PressShape;
 
+#define STRAY_WIDTH 2.5
+
 typedef struct {
     double lapse; /* the chance of no key or a wrong one */
     PressShape shape;
@@ -24,6 +26,8 @@ typedef struct {
     double hold_spread;
     /* How much of a press's lateness comes off the hold: 1 when the release is timed by itself. */
     double coupling;
+    double stray;  /* the share of normal presses that have STRAY_WIDTH times the spread */
+    double fumble; /* the share of holds that are mere taps, whatever `hold` says */
 } Habit;
 
 typedef struct {
@@ -34,11 +38,18 @@ typedef struct {
 
 Gesture habit_draw(const Habit *habit, Rng *rng);
 
-/* Both leave lapses out. */
+/* Each figure `share` of the way from the first habit's to the second's. The shape is the first's.
+ */
+Habit habit_blend(const Habit *first, const Habit *second, double share);
+double habit_mean_hold(const Habit *habit, double press);
+
+/* These leave lapses out. The density is for PRESS_NORMAL with a spread. */
+double habit_press_density(const Habit *habit, double press);
 double habit_press_before(const Habit *habit, double press);
 double habit_hold_within(const Habit *habit, double press, HoldRange range);
 
 /* The standard normal distribution function, to within 1e-7. */
 double normal_below(double z);
+double normal_density(double z);
 
 #endif

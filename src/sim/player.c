@@ -43,7 +43,7 @@ static Habit habit_about(const Aim *aim, double spread) {
                    .coupling = 1};
 }
 
-static Habit built_in_habit(const Player *player, const Aim *aim) {
+Habit player_built_in_habit(const Player *player, const Aim *aim) {
     const double pace = (double)aim->bpm_milli / REFERENCE_BPM_MILLI;
     Habit habit = habit_about(aim, player->figures[aim->action] * pow(pace, SPREAD_GROWTH));
     habit.lapse = LAPSE_SHARE * (1 - player_built_in_success(player->skill, aim->action)) *
@@ -58,7 +58,7 @@ static void fit_spread(Player *player, Action action) {
     double high = 0.44;
     for (int32_t round = 0; round < 10; round++) {
         player->figures[action] = (low + high) / 2;
-        const Habit habit = built_in_habit(player, &aim);
+        const Habit habit = player_built_in_habit(player, &aim);
         Odds odds;
         odds_fill(&odds, &aim, &habit, false);
         const int64_t latest = ACTIONS[action].cell == CELL_OPEN ? from_beats(aim.latest_press) : 0;
@@ -69,7 +69,7 @@ static void fit_spread(Player *player, Action action) {
 }
 
 Player player_built_in(Skill skill) {
-    Player player = {.habit = built_in_habit, .skill = skill};
+    Player player = {.habit = player_built_in_habit, .skill = skill};
     snprintf(player.name, sizeof player.name, "%s", SKILL_NAMES[skill]);
     for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
         fit_spread(&player, (Action)action);

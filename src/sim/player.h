@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 #include "base/error.h"
+#include "sim/fit.h"
 #include "sim/habit.h"
 
 typedef enum { SKILL_NOVICE, SKILL_AVERAGE, SKILL_SKILLED, SKILL_COUNT } Skill;
@@ -20,9 +21,12 @@ struct Player {
     double figures[ACTION_COUNT]; /* the model's own */
     Skill skill;
     const void *model; /* for models defined elsewhere; not owned */
+    Fit fit;           /* of the recorded player... */
+    double guess;      /* ...and the share of the built-in one that is left in it */
 };
 
 Player player_built_in(Skill skill);
+Habit player_built_in_habit(const Player *player, const Aim *aim);
 Player player_perfect(void);
 /* Press and release are each off by an independent normal error. */
 Player player_jitter(double spread_ms);

@@ -69,6 +69,9 @@ bool record_of(const Journal *journal, size_t encounter, KeyTiming timing, Recor
                        .passed = met->passed,
                        .cause = met->passed ? HIT_NO_MOVE : met->cause};
     const Press *press = journal_press_for(journal, met);
+    if (encounter > 0 && press == journal_press_for(journal, met - 1)) {
+        press = NULL;
+    }
     if (press != NULL) {
         record->press_milli = (int32_t)((press->at - met->row.at) / MILLIBEAT);
         note_hold(record, journal, press, timing);
