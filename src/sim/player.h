@@ -5,8 +5,8 @@
 #include <stdbool.h>
 
 #include "base/error.h"
-#include "sim/fit.h"
 #include "sim/habit.h"
+#include "sim/knack.h"
 
 typedef enum { SKILL_NOVICE, SKILL_AVERAGE, SKILL_SKILLED, SKILL_COUNT } Skill;
 
@@ -21,7 +21,7 @@ struct Player {
     double figures[ACTION_COUNT]; /* the model's own */
     Skill skill;
     const void *model; /* for models defined elsewhere; not owned */
-    Fit fit;           /* of the recorded player... */
+    Knack knack;       /* of the recorded player... */
     double guess;      /* ...and the share of the built-in one that is left in it */
 };
 

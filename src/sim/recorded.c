@@ -1,4 +1,4 @@
-/* Finds the most probable Fit for a book of records. */
+/* Finds the most probable Knack for a book of records. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,11 +20,11 @@ static const double SETTLED = 0.02;
 
 typedef struct {
     Record record;
-    Occasion occasion;
+    KnackOccasion occasion;
 } Evidence;
 
 typedef struct {
-    Fit fit;
+    Knack knack;
     int32_t starts[ACTION_COUNT + 1]; /* of each action's evidence */
     Evidence evidence[MOST_RECORDS];
 } Search;
@@ -54,8 +54,8 @@ static bool was_spoilt(const Evidence *evidence, double press) {
            (record->cause == HIT_WRONG_MOVE || record->cause == HIT_WRONG_LANE);
 }
 
-static double likelihood(const Fit *fit, const Evidence *evidence) {
-    const Habit habit = fit_habit(fit, &evidence->occasion);
+static double likelihood(const Knack *knack, const Evidence *evidence) {
+    const Habit habit = knack_habit(knack, &evidence->occasion);
     const double press = evidence->record.press_milli / 1000.0;
     if (evidence->record.key == RECORD_WRONG_KEY || was_spoilt(evidence, press)) {
         return habit.lapse;
@@ -81,7 +81,7 @@ static double log_belief(Search *search, Knob knob, double value) {
     const double z = (value - knob.mean) / knob.spread;
     double total = -z * z / 2;
     for (int32_t i = knob.from; i < knob.to; i++) {
-        total += log(likelihood(&search->fit, &search->evidence[i]));
+        total += log(likelihood(&search->knack, &search->evidence[i]));
     }
     return total;
 }
@@ -102,15 +102,15 @@ static double tune(Search *search, Knob knob) {
 
 static double sweep(Search *search, bool with_own) {
     double longest = 0;
-    for (Term term = 0; term < TERM_COUNT; term++) {
-        const Prior *prior = &FIT_PRIORS[term];
+    for (KnackTerm term = 0; term < KNACK_COUNT; term++) {
+        const KnackPrior *prior = &KNACK_PRIORS[term];
         longest =
-            fmax(longest, tune(search, (Knob){&search->fit.shared[term], prior->mean, prior->spread,
-                                              0, search->starts[ACTION_COUNT]}));
+            fmax(longest, tune(search, (Knob){&search->knack.shared[term], prior->mean,
+                                              prior->spread, 0, search->starts[ACTION_COUNT]}));
     }
     for (Action action = ACTION_LEFT; with_own && action < ACTION_COUNT; action++) {
-        for (Term term = 0; term < OWN_TERM_COUNT; term++) {
-            const Knob knob = {&search->fit.own[action][term], 0, FIT_PRIORS[term].own_spread,
+        for (KnackTerm term = 0; term < KNACK_OWN_COUNT; term++) {
+            const Knob knob = {&search->knack.own[action][term], 0, KNACK_PRIORS[term].own_spread,
                                search->starts[action], search->starts[action + 1]};
             longest = fmax(longest, tune(search, knob));
         }
@@ -129,31 +129,31 @@ static void gather(Search *search, const RecordBook *book) {
                                          : key_timing_exact();
             const Aim aim = window_aim(action, record->bpm_milli, timing);
             const double age = fullness * (1 - (i + 0.5) / book->counts[action]);
-            search->evidence[count++] = (Evidence){*record, fit_occasion(&aim, age)};
+            search->evidence[count++] = (Evidence){*record, knack_occasion(&aim, age)};
         }
         search->starts[action + 1] = count;
     }
 }
 
-static Fit fit_book(const RecordBook *book) {
+static Knack fit_book(const RecordBook *book) {
     Search *search = memory_new(1, sizeof *search);
     gather(search, book);
-    for (Term term = 0; term < TERM_COUNT; term++) {
-        search->fit.shared[term] = FIT_PRIORS[term].mean;
+    for (KnackTerm term = 0; term < KNACK_COUNT; term++) {
+        search->knack.shared[term] = KNACK_PRIORS[term].mean;
     }
     /* The shared terms go first, so that no action takes for its own what they all have. */
     sweep(search, false);
     sweep(search, false);
     for (int32_t i = 0; i < MOST_SWEEPS && sweep(search, true) > SETTLED; i++) {
     }
-    const Fit fit = search->fit;
+    const Knack knack = search->knack;
     free(search);
-    return fit;
+    return knack;
 }
 
 static Habit recorded_habit(const Player *player, const Aim *aim) {
-    const Occasion now = fit_occasion(aim, 0);
-    const Habit fitted = fit_habit(&player->fit, &now);
+    const KnackOccasion now = knack_occasion(aim, 0);
+    const Habit fitted = knack_habit(&player->knack, &now);
     const Habit guessed = player_built_in_habit(player, aim);
     return habit_blend(&fitted, &guessed, player->guess);
 }
@@ -162,7 +162,7 @@ Player player_recorded(const RecordBook *book) {
     Player player = player_built_in(SKILL_NOVICE);
     snprintf(player.name, sizeof player.name, "me");
     player.habit = recorded_habit;
-    player.fit = fit_book(book);
+    player.knack = fit_book(book);
     player.guess = exp(-record_book_count(book) / GUESS_FADES_IN);
     return player;
 }

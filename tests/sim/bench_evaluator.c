@@ -1,0 +1,74 @@
+/* How many forty-obstacle levels a second the evaluator judges on one core, from the template on,
+ * and how many the agent would with as many runs as it needs to be as accurate. */
+#include <math.h>
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "sim/simulation.h"
+#include "sim/trial.h"
+
+enum {
+    OBSTACLES = 40,
+    LEVELS = 500,
+    ROUNDS = 200,
+    COMPARED_LEVELS = 6,
+    TRUE_RUNS = 20000,
+    FEW_RUNS = 500,
+    LEAST_LEVELS_A_SECOND = 6000,
+};
+
+static Template levels[LEVELS];
+
+static void find_levels(Evaluator *evaluator) {
+    Rng rng = rng_seeded(1, 0);
+    for (int32_t found = 0; found < LEVELS;) {
+        levels[found] = trial_template(&rng);
+        levels[found].goal = (Goal){GOAL_DISTANCE, rng_between(&rng, 100, 125)};
+        found += evaluator_level(evaluator, &levels[found]).tally.rows == OBSTACLES;
+    }
+}
+
+static double levels_a_second(Evaluator *evaluator, int32_t rounds) {
+    const double start = trial_cpu_seconds();
+    for (int32_t i = 0; i < rounds * LEVELS; i++) {
+        evaluator_level(evaluator, &levels[i % LEVELS]);
+    }
+    return rounds * LEVELS / (trial_cpu_seconds() - start);
+}
+
+/* The evaluator's mean error a chunk. The yardstick's own noise is part of it. */
+static double error_against(Evaluator *evaluator, int32_t runs, double *seconds_a_level) {
+    Rng rng = rng_seeded(2, 0);
+    Gaps gaps = {0};
+    const double start = trial_cpu_seconds();
+    for (int32_t i = 0; i < COMPARED_LEVELS; i++) {
+        trial_compare(&gaps, evaluator, &levels[i], runs, &rng);
+    }
+    *seconds_a_level = (trial_cpu_seconds() - start) / COMPARED_LEVELS;
+    return gaps_mean(&gaps);
+}
+
+int main(void) {
+    const Player player = player_built_in(SKILL_AVERAGE);
+    Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
+    find_levels(evaluator);
+    const double warm = levels_a_second(evaluator, ROUNDS);
+    Evaluator *fresh = evaluator_new(&player, key_timing_repeat(500, 30));
+    const double cold_ms = 1000 * LEVELS / levels_a_second(fresh, 1) - 1000 * LEVELS / warm;
+    evaluator_free(fresh);
+
+    double seconds = 0;
+    const double error = error_against(evaluator, TRUE_RUNS, &seconds);
+    const double few_error = error_against(evaluator, FEW_RUNS, &seconds);
+    evaluator_free(evaluator);
+    /* Sampling error falls with the root of the number of runs. */
+    const double needed = (few_error * few_error - error * error) / (error * error);
+    printf("evaluator: %.0f levels a second (at least %d), after %.1f ms to fill its tables\n",
+           warm, LEAST_LEVELS_A_SECOND, cold_ms);
+    printf("           mean error %.4f a chunk, against %d agent runs\n", error, TRUE_RUNS);
+    printf("agent:     %.0f levels a second at %d runs a chunk, mean error %.4f\n", 1 / seconds,
+           FEW_RUNS, few_error);
+    printf("           %.1f levels a second at equal error, scaled to %.0f runs a chunk\n",
+           1 / (seconds * needed), FEW_RUNS * needed);
+    return warm >= LEAST_LEVELS_A_SECOND ? 0 : 1;
+}
