@@ -30,6 +30,8 @@ size_t text_fit(const char *text, int32_t columns);
  * be `text`. text_copy_safe passes each character through text_char_shown. */
 bool text_copy(char *out, size_t size, const char *text);
 bool text_copy_safe(char *out, size_t size, const char *text);
+/* Without the blanks at either end. The caller frees it. */
+char *text_copy_trimmed(const char *text);
 
 /* A user's text as a message repeats it: safe, and cut short with "...". Returns `out`. */
 enum { TEXT_EXCERPT_BYTES = 64 };

@@ -93,11 +93,16 @@ bool text_parse_fixed(const char *text, int32_t decimals, int64_t *value, bool *
     return true;
 }
 
-bool text_parse_fixed_trimmed(const char *text, int32_t decimals, int64_t *value, bool *exact) {
+char *text_copy_trimmed(const char *text) {
     char *trimmed = memory_copy_text(text + strspn(text, " \t"));
     for (size_t end = strlen(trimmed); end > 0 && strchr(" \t", trimmed[end - 1]) != NULL; end--) {
         trimmed[end - 1] = '\0';
     }
+    return trimmed;
+}
+
+bool text_parse_fixed_trimmed(const char *text, int32_t decimals, int64_t *value, bool *exact) {
+    char *trimmed = text_copy_trimmed(text);
     const bool parsed = text_parse_fixed(trimmed, decimals, value, exact);
     free(trimmed);
     return parsed;

@@ -1,5 +1,6 @@
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -161,7 +162,10 @@ bool json_double(const JsonValue *value, double low, double high, double *out, E
     if (value == NULL || !json_unique(value, error)) {
         return value == NULL;
     }
-    if (text_parse_double(value->literal, low, high, out)) {
+    char *trimmed = text_copy_trimmed(value->literal);
+    const bool parsed = text_parse_double(trimmed, low, high, out);
+    free(trimmed);
+    if (parsed) {
         return true;
     }
     char allowed[PHRASE_BYTES];

@@ -8,7 +8,7 @@
 
 #include "base/buffer.h"
 #include "base/error.h"
-#include "game/template.h"
+#include "game/field.h"
 #include "store/json.h"
 #include "store/json_writer.h"
 
@@ -43,5 +43,6 @@ bool template_file_save(const char *path, const Template *template, Error *error
 /* Where a hand-written note (both counted from 0; a note of -1 means the chunk) stands in a file,
  * for file_error_at. Line 0, which that leaves out, if it is not there or the file is a pipe. */
 FilePlace template_file_locate(const char *path, int32_t chunk, int32_t note);
+FilePlace template_file_locate_field(const char *path, FieldId id);
 
 #endif

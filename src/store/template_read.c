@@ -289,9 +289,24 @@ bool template_file_load(const char *path, Template *template, TemplateWarnings *
     return read_document(json_read_file(path, error), template, warnings, error);
 }
 
-FilePlace template_file_locate(const char *path, int32_t chunk, int32_t note) {
+static JsonDocument *read_again(const char *path) {
     const bool rereadable = file_kind(path) == FILE_REGULAR && file_descriptor_named(path) < 0;
-    JsonDocument *document = rereadable ? json_read_file(path, NULL) : NULL;
+    return rereadable ? json_read_file(path, NULL) : NULL;
+}
+
+FilePlace template_file_locate_field(const char *path, FieldId id) {
+    JsonDocument *document = read_again(path);
+    const JsonValue *object = document != NULL ? json_root(document) : NULL;
+    if (FIELDS[id].section != SECTION_TOP) {
+        object = json_get(object, SECTION_KEYS[FIELDS[id].section]);
+    }
+    const FilePlace place = json_place(json_get(object, field_key(id)));
+    json_free(document);
+    return place;
+}
+
+FilePlace template_file_locate(const char *path, int32_t chunk, int32_t note) {
+    JsonDocument *document = read_again(path);
     const JsonValue *root = document != NULL ? json_root(document) : NULL;
     const JsonValue *value = json_at(json_get(root, "chunks"), chunk);
     const FilePlace place = json_place(note < 0 ? value : json_at(json_get(value, "notes"), note));

@@ -14,8 +14,9 @@ static JsonDocument *parse(const char *text) {
 
 static void getters_take_loose_values_and_leave_defaults(void **state) {
     (void)state;
-    JsonDocument *document = parse("{\"Frame_Rate\": \"30\", \"on\": \"True\", \"share\": \"0.25\","
-                                   "\"big\": 9007199254740993, \"who\": \"a\\tb\"}");
+    JsonDocument *document =
+        parse("{\"Frame_Rate\": \"30\", \"on\": \"True\", \"share\": \" 0.25\","
+              "\"big\": 9007199254740993, \"who\": \"a\\tb\"}");
     const JsonValue *root = json_root(document);
     int32_t number = 7;
     assert_true(json_int(json_get(root, "absent"), 0, 1, &number, &error));
