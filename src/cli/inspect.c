@@ -9,7 +9,8 @@ static const Option OPTIONS[] = {
     {"obstacles", NULL, "also list every press: its risk, and the timing that gets through"},
     {"routes", NULL, "also count and compare the ways through, with a heat map"},
     {"csv", NULL, "print CSV: a line for each chunk, each press or each edge of the routes"},
-    {"mode", "M", "inspect endless, training or rush instead of a level"},
+    {"mode", "M", "show the difficulty curve of a mode instead of a level"},
+    {"stages", "N", "with --mode: how many stages (default 4)"},
     {NULL, NULL, NULL},
 };
 
@@ -85,6 +86,9 @@ static Status run(const Invocation *call) {
     }
     if (output.is_csv && output.obstacles && output.routes) {
         return cli_usage(call, "CSV holds one table: give --obstacles or --routes, not both");
+    }
+    if (option_given(call, "stages") && !option_given(call, "mode")) {
+        return cli_usage(call, "--stages is only for --mode");
     }
     Mode mode = MODE_LEVEL;
     Subject subject;

@@ -191,6 +191,9 @@ static bool refuse_word(const Scanner *scanner, const char *word) {
     const uint32_t first = text_decode(&rest);
     char shown[TEXT_EXCERPT_BYTES];
     char key[TEXT_EXCERPT_BYTES] = "";
+    if (strncmp(word, "```", 3) == 0) {
+        return fail(scanner, "this is a Markdown fence, not JSON; remove the lines with ```");
+    }
     if (first == '\'' || first == '`' || (first >= 0x2018 && first <= 0x201F)) {
         return fail(scanner, "JSON needs straight double quotes (\") around text");
     }

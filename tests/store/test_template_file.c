@@ -180,6 +180,7 @@ static void errors_give_the_place_the_field_and_what_is_allowed(void **state) {
         {"{} {}", ":1:4: there is more after the end"},
         {"{“bpm”: 60}", "straight double quotes"},
         {"{'name': 'a\\u0000b'}", "cannot hold \\u0000"},
+        {"```json\n{}\n```", "Markdown fence"},
         {"{/* ", "never closed"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
