@@ -140,19 +140,23 @@ static bool read_setup(const ModeStart *start, HazardTable *table, Error *error)
     return true;
 }
 
-static bool open_endless(const ModeStart *start, Course *course, Error *error) {
+Course endless_course(uint32_t seed, const HazardTable *table) {
     static const CourseOps OPS = {begin, tick, happen, NULL, TICK_MS};
+    Endless *endless = memory_new(1, sizeof *endless);
+    endless->seed = seed;
+    endless->table = *table;
+    fit_start(&endless->fit, seed, 0, table);
+    fit_advance(&endless->fit, FIT_GENERATIONS);
+    endless->first = endless->fit.patch;
+    return (Course){&OPS, endless};
+}
+
+static bool open_endless(const ModeStart *start, Course *course, Error *error) {
     HazardTable table;
     if (!read_setup(start, &table, error)) {
         return false;
     }
-    Endless *endless = memory_new(1, sizeof *endless);
-    endless->seed = start->level->seed;
-    endless->table = table;
-    fit_start(&endless->fit, endless->seed, 0, &table);
-    fit_advance(&endless->fit, FIT_GENERATIONS);
-    endless->first = endless->fit.patch;
-    *course = (Course){&OPS, endless};
+    *course = endless_course(start->level->seed, &table);
     return true;
 }
 

@@ -36,6 +36,9 @@ typedef struct {
 /* The `self` of its course is an Endless. */
 extern const ModeOps ENDLESS_MODE;
 
+/* Close it with mode_close. */
+Course endless_course(uint32_t seed, const HazardTable *table);
+
 /* With `personal` NULL the run is ranked: its track follows from the seed alone. Otherwise it is
  * fitted to that table, and unranked. Returns the count. */
 size_t endless_setup(const HazardTable *personal, int32_t setup[ENDLESS_MOST_SETUP]);

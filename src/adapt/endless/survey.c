@@ -33,6 +33,9 @@ static void measure(Evaluator *evaluator, PatchSurvey *survey, Layout *layout,
     for (layout->at = start; layout->at < patch_start(patch->index + 1);) {
         Chunk chunk;
         patch_lay(patch, layout, &chunk);
+        for (int32_t i = 0; i < chunk.note_count; i++) {
+            survey->notes[survey->note_count++] = chunk.notes[i].action;
+        }
         for (int32_t i = 0; i < chunk.row_count; i++) {
             const Row *row = &chunk.rows[i];
             const double chance = evaluator_row(evaluator, &previous, previous.lane, row, row->lane,
@@ -80,4 +83,14 @@ void survey_free(Survey *survey) {
     free(survey->curve);
     free(survey->achieved);
     *survey = (Survey){0};
+}
+
+Survey survey_patch(const Survey *survey, int32_t index) {
+    const size_t first = (size_t)index * PATCH_BEATS;
+    return (Survey){1,
+                    &survey->patches[index],
+                    PATCH_BEATS,
+                    &survey->curve[first],
+                    &survey->achieved[first],
+                    survey->patches[index].correlation};
 }

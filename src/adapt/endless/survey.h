@@ -10,6 +10,8 @@
 
 typedef struct {
     Patch patch;
+    int32_t note_count;
+    Action notes[PATCH_BEATS]; /* as laid */
     int32_t obstacles;
     double correlation; /* NAN when the achieved difficulty does not vary */
     double clear;       /* the chance of getting through without a hit */
@@ -29,5 +31,7 @@ typedef struct {
 Survey survey_endless(Evaluator *evaluator, const HazardTable *table, uint32_t seed, int32_t first,
                       int32_t count);
 void survey_free(Survey *survey);
+/* One patch of a survey by itself. It points into the whole, and is not freed. */
+Survey survey_patch(const Survey *survey, int32_t index);
 
 #endif

@@ -103,15 +103,14 @@ bool coach_knows(const Coach *coach, Action action) {
     return false;
 }
 
-Action coach_weakest(const Coach *coach) {
-    Action weakest = ACTION_LEFT;
+Action coach_most_drilled(const Coach *coach) {
+    Action most = ACTION_NONE;
     for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
-        if (coach_knows(coach, (Action)action) &&
-            coach->moves[action].mastery_milli < coach->moves[weakest].mastery_milli) {
-            weakest = (Action)action;
+        if (coach_weight(coach, (Action)action) > coach_weight(coach, most)) {
+            most = (Action)action;
         }
     }
-    return weakest;
+    return most;
 }
 
 PlayStyle coach_style(const Coach *coach) {

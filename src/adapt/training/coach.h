@@ -64,8 +64,8 @@ void coach_skip_lessons(Coach *coach);
 /* How likely the move is to be drawn, against the others. */
 int32_t coach_weight(const Coach *coach, Action action);
 bool coach_knows(const Coach *coach, Action action);
-/* The known move with the least mastery. */
-Action coach_weakest(const Coach *coach);
+/* The move with the most weight; ACTION_NONE when none has been failed lately. */
+Action coach_most_drilled(const Coach *coach);
 PlayStyle coach_style(const Coach *coach);
 
 void coach_to_numbers(const Coach *coach, int32_t numbers[COACH_NUMBERS]);

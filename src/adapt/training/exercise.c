@@ -26,6 +26,15 @@ int32_t exercise_cost(const Exercise *exercise) {
     return cost;
 }
 
+bool exercise_has(const Exercise *exercise, Action action) {
+    for (int32_t i = 0; i < exercise->count; i++) {
+        if (drill_has(DRILLS[exercise->drills[i]], action)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A move by its weight, then a known drill with that move in it. Only a single move may take the
  * chunk beyond the score, or the costly moves would vanish at a low one. */
 static int32_t draw_drill(const Coach *coach, bool is_baseline, int32_t room, Rng *rng) {

@@ -28,6 +28,7 @@ Exercise exercise_draw(const Coach *coach, bool is_baseline, Rng *rng);
 void exercise_ease(Exercise *exercise, Action failed);
 
 int32_t exercise_cost(const Exercise *exercise);
+bool exercise_has(const Exercise *exercise, Action action);
 /* Lays it from the layout's position, with no coins off the route. */
 void exercise_lay(const Exercise *exercise, Layout *layout, Chunk *chunk);
 

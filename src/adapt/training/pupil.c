@@ -1,5 +1,8 @@
 #include "adapt/training/pupil.h"
 
+#include <stdlib.h>
+
+#include "base/memory.h"
 #include "base/number.h"
 
 /* The pupil looks up this often, which is well within the room around the coins. */
@@ -36,4 +39,18 @@ void pupil_play(Agent *agent, Match *match, PlayStyle style, int64_t until_ms) {
             use_the_rest(agent, match, style);
         }
     }
+}
+
+Run pupil_visit(Agent *agent, PlayStyle style, uint32_t seed, const TrainingPlan *plan,
+                Journal *journal, Training *after) {
+    Match *match = memory_new(1, sizeof *match);
+    Course course = training_course(seed, plan);
+    match_begin(match, course, hold_tracker(agent->keyboard.timing, false), journal);
+    agent_begin(agent, match);
+    pupil_play(agent, match, style, INT64_MAX);
+    const Run run = match->run;
+    *after = *(const Training *)course.self;
+    mode_close(MODE_TRAINING, &course);
+    free(match);
+    return run;
 }

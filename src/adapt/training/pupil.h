@@ -11,4 +11,8 @@
  * runner does that too, and asks for the faster tempo. */
 void pupil_play(Agent *agent, Match *match, PlayStyle style, int64_t until_ms);
 
+/* One whole visit without a screen; `after` is how it ended. `journal` may be NULL. */
+Run pupil_visit(Agent *agent, PlayStyle style, uint32_t seed, const TrainingPlan *plan,
+                Journal *journal, Training *after);
+
 #endif

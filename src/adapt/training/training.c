@@ -230,16 +230,20 @@ static bool read_plan(const ModeStart *start, TrainingPlan *plan, Error *error) 
     return coach_from_numbers(&setup[4], &plan->coach, error);
 }
 
-static bool open_training(const ModeStart *start, Course *course, Error *error) {
+Course training_course(uint32_t seed, const TrainingPlan *plan) {
     static const CourseOps OPS = {begin, tick, happen, command, TICK_MS};
-    TrainingPlan plan;
+    Training *training = memory_new(1, sizeof *training);
+    training->seed = seed;
+    training->plan = *plan;
+    return (Course){&OPS, training};
+}
+
+static bool open_training(const ModeStart *start, Course *course, Error *error) {
+    TrainingPlan plan = {0};
     if (!read_plan(start, &plan, error)) {
         return false;
     }
-    Training *training = memory_new(1, sizeof *training);
-    training->seed = start->level->seed;
-    training->plan = plan;
-    *course = (Course){&OPS, training};
+    *course = training_course(start->level->seed, &plan);
     return true;
 }
 

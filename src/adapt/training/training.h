@@ -87,6 +87,9 @@ TrainingPlan training_visit(const Coach *coach);
 TrainingPlan training_tutorial(void);
 void training_setup(const TrainingPlan *plan, int32_t setup[TRAINING_SETUP]);
 
+/* Close it with mode_close. */
+Course training_course(uint32_t seed, const TrainingPlan *plan);
+
 bool training_is_over(const Training *training);
 
 #endif

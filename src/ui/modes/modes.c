@@ -1,13 +1,29 @@
 #include "ui/modes/modes.h"
 
+#include "ui/modes/endless_play.h"
+#include "ui/modes/training_play.h"
+
+typedef struct {
+    void (*enter)(App *app);
+    PlayResult (*play)(App *app, PlaySpec spec);
+} ModeScreens;
+
+static const ModeScreens SCREENS[MODE_COUNT] = {
+    [MODE_ENDLESS] = {endless_enter, endless_play},
+    [MODE_TRAINING] = {training_enter, training_play},
+};
+
 void modes_enter(App *app, Mode mode) {
-    app_notice(app, TONE_WARNING, "%s is not built yet", MODE_NAMES[mode]);
+    if (SCREENS[mode].enter != NULL) {
+        SCREENS[mode].enter(app);
+    }
 }
+
 PlayResult modes_play(App *app, Mode mode, PlaySpec spec) {
-    (void)spec;
-    modes_enter(app, mode);
-    return (PlayResult){.end = PLAY_LEFT};
+    return SCREENS[mode].play != NULL ? SCREENS[mode].play(app, spec)
+                                      : (PlayResult){.end = PLAY_GAVE_UP};
 }
+
 void modes_teach(App *app) {
-    (void)app;
+    training_teach(app);
 }
