@@ -4,16 +4,18 @@
 
 static const char LEVEL_ABOUT[] =
     "Reach the goal on the top line without a hit. Obstacles come on the beat, in a pattern that "
-    "repeats and grows, and each one you pass raises the tempo. A press right on time scores "
+    "repeats and grows, and each one you pass raises the tempo. Press as the small arrows on the "
+    "road reach your feet: right on time scores "
     "double, and a streak of them scores more. Coins show the way through.";
 
 static const char OBSTACLES[] =
     "\n# Obstacles\n"
-    "  [###]   A wall. Slide to the lane that is open.\n"
-    "  [^^^]   A hurdle. Jump, and hold for as long or as high as it is. Behind the smallest hangs "
-    "a "
-    "wire: only tap for that one.\n"
-    "  =vvv=   A bar. Duck, and hold until you are out. The meter shows the duck running out.\n";
+    "  |#######|  A wall. Slide to the lane that is open.\n"
+    "  [_^___^_]  A small hurdle. Tap jump, and no more: a wire hangs behind it.\n"
+    "  [^^__^^^]  A deep hurdle. Hold jump until you are over: ^^^ is the longest.\n"
+    "  HA A A AH  A high fence. Jump early, and hold.\n"
+    "  (v==vv==)  A bar. Hold duck until you are out: vvv is the longest, and the meter shows the "
+    "duck running out.\n";
 
 static void write_holds(const App *app, Buffer *text) {
     const KeyTiming timing = app_timing(app);
@@ -38,8 +40,12 @@ void guide_show(App *app, Mode mode, const char *about) {
     KeyAction actions[CONTROL_COUNT];
     int32_t count = 0;
     for (Control control = 0; control < CONTROL_COUNT; control++) {
-        if (mode == MODE_RUSH || control < CONTROL_BANK || control > CONTROL_FIRE) {
+        const bool is_tempo_switch = mode == MODE_TRAINING && control == CONTROL_BOOST;
+        if (mode == MODE_RUSH || is_tempo_switch || control < CONTROL_BANK ||
+            control > CONTROL_FIRE) {
             actions[count] = CONTROLS[control];
+            actions[count].help =
+                is_tempo_switch ? "Switch the faster tempo on or off" : CONTROLS[control].help;
             actions[count++].keys = app->preferences.keys[control];
         }
     }

@@ -50,7 +50,7 @@ enum { COLUMN_ITEMS = ITEM_BOARDS, COLUMN_WIDTH = 20, TRACK_GAP = 36 };
 static const KeyAction KEYS[] = {
     {ITEM_PLAY, "p", "Play", "Levels fitted to you, one after another"},
     {ITEM_LEVELS, "l", "Levels", "The shipped levels and your own"},
-    {ITEM_ENDLESS, "n", "Endless", "One life, and a track that keeps getting harder"},
+    {ITEM_ENDLESS, "n", "Endless", "The track keeps getting harder: how far can you get?"},
     {ITEM_TRAINING, "t", "Training", "A coach finds your weak moves and drills them"},
     {ITEM_RUSH, "r", "Rush", "Beat the clock: bank points, boost, shoot drones"},
     {ITEM_DAILY, "d", "Daily", "Three challenges, the same for everyone today"},

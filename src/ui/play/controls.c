@@ -154,6 +154,8 @@ static void use_key(Play *play, const Event *event) {
         } else if (is_press) {
             watch_key(play, key, control);
         }
+    } else if (is_press && play->spec->escape_leaves && key->key.code == KEY_ESCAPE) {
+        play_finish(play, PLAY_LEFT);
     } else if (is_press && play->match.run.status != RUN_WON && wants_help) {
         freeze(play);
         show_help(play);

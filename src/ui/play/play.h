@@ -67,7 +67,8 @@ typedef struct {
     bool is_unsaved;  /* keeps the person's attempts out of their profile */
     bool is_unranked; /* they teach the profile, but count for no best score */
     bool hides_tempo;
-    bool any_key_leaves;
+    bool any_key_leaves; /* of those who watch */
+    bool escape_leaves;  /* rather than pausing */
 } PlaySpec;
 
 typedef enum {
