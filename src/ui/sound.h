@@ -1,11 +1,15 @@
-/* Plays the music and effects of a run. */
+/* Plays the music and effects of a run. Until there is something that could be heard, these do
+ * nothing and make nothing. */
 #ifndef UI_SOUND_H
 #define UI_SOUND_H
 
 #include "ui/app.h"
+#include "view/sound/cue.h"
 
 /* Once a frame, with the run as it is shown. */
-void sound_follow(App *app, Drums drums, const Run *run, bool is_moving);
+void sound_follow(App *app, Drums drums, const Run *run, const Track *track, bool is_moving);
+/* For what only a mode knows of, during a run. */
+void sound_cue(const App *app, Cue cue);
 /* On a pause, and on leaving the play screen. */
 void sound_stop(App *app);
 void sound_close(App *app);

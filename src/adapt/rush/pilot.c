@@ -26,7 +26,7 @@ static int32_t nerve(const Run *run) {
 
 static GameKey choose_tap(const Rush *rush, const Run *run) {
     const Purse *purse = &rush->purse;
-    const bool is_late = !rush->setup.is_untimed && purse->ends_ms - run->now_ms < LAST_CHANCE_MS;
+    const bool is_late = rush_time_left_ms(rush, run) < LAST_CHANCE_MS;
     if (purse->pot_count >= (is_late ? 1 : nerve(run))) {
         return GAME_KEY_BANK;
     }

@@ -42,7 +42,7 @@ static void look_out(Raid *raid, const Track *track, const Run *run) {
             *raid = (Raid){.row = index, .at = row->at};
             for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
                 if (row->cells[lane] == CELL_WALL && raid->drone_count < RAID_MOST_DRONES) {
-                    raid->drones[raid->drone_count++] = (Drone){true, true, lane, 0, {0}};
+                    raid->drones[raid->drone_count++] = (Drone){true, true, lane, 0};
                 }
             }
             return;
@@ -84,7 +84,6 @@ int32_t raid_tick(Raid *raid, Track *track, const Run *run) {
     for (int32_t i = 0; i < raid->drone_count; i++) {
         Drone *drone = &raid->drones[i];
         if (drone->is_flying && drone->struck_ms != 0 && drone->struck_ms <= run->now_ms) {
-            drone->wreck = raid_drone_place(raid, i, track, run->at);
             drone->is_flying = false;
             drone->has_shot = raid->at - run->at <= RAID_FIRE;
             downed++;
@@ -106,6 +105,15 @@ int32_t raid_locked_on(const Raid *raid, int64_t runner_at) {
         }
     }
     return -1;
+}
+
+bool raid_is_firing_on(const Raid *raid, int32_t lane, int64_t runner_at) {
+    for (int32_t i = 0; i < raid->drone_count && raid->has_aimed && runner_at < raid->at; i++) {
+        if (raid->drones[i].has_shot && raid->drones[i].aim_lane == lane) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static int32_t blend(int32_t from, int32_t to, int64_t done, int64_t length) {

@@ -35,7 +35,6 @@ typedef struct {
     bool has_shot; /* its wall is in the row */
     int32_t aim_lane;
     int64_t struck_ms; /* when the player's shot arrives; 0 if there is none */
-    Place wreck;       /* where it was then */
 } Drone;
 
 /* A zeroed Raid is none. */
@@ -56,6 +55,9 @@ int32_t raid_tick(Raid *raid, Track *track, const Run *run);
 
 /* The nearest drone in range that no shot is on its way to, or -1. */
 int32_t raid_locked_on(const Raid *raid, int64_t runner_at);
+
+/* From when the drones aim until their shots arrive. */
+bool raid_is_firing_on(const Raid *raid, int32_t lane, int64_t runner_at);
 
 /* Where a drone is when the runner is at `runner_at`. */
 Place raid_drone_place(const Raid *raid, int32_t drone, const Track *track, int64_t runner_at);

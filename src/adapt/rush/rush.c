@@ -16,6 +16,10 @@ int32_t rush_multiplier(const Rush *rush, const Run *run) {
     return (1 + rush->difficulty / RUSH_STEP) * (rush_is_boosting(rush, run) ? 2 : 1);
 }
 
+int64_t rush_time_left_ms(const Rush *rush, const Run *run) {
+    return rush->setup.is_untimed ? INT64_MAX : max_i64(0, rush->purse.ends_ms - run->now_ms);
+}
+
 static void note(Rush *rush, const Run *run, RushEventKind kind, int64_t points, int32_t time_ms) {
     rush->events[kind] = (RushEvent){rush->events[kind].count + 1, run->now_ms, points, time_ms};
 }
@@ -98,7 +102,7 @@ static void tick(void *self, Track *track, Run *run) {
     if (rush->setup.limit_s > 0 && run->now_ms >= rush->setup.limit_s * INT64_C(1000)) {
         bank(rush, run);
         run->status = RUN_WON;
-    } else if (!rush->setup.is_untimed && run->now_ms >= rush->purse.ends_ms) {
+    } else if (rush_time_left_ms(rush, run) == 0) {
         run->status = RUN_WON;
     }
 }

@@ -91,6 +91,9 @@ bool rush_is_boosting(const Rush *rush, const Run *run);
 /* One more for each tenth of difficulty, and doubled in a boost. */
 int32_t rush_multiplier(const Rush *rush, const Run *run);
 
+/* Never negative; INT64_MAX for a run without a clock. */
+int64_t rush_time_left_ms(const Rush *rush, const Run *run);
+
 /* The `self` of a course that this opens is a Rush. */
 extern const ModeOps RUSH_MODE;
 

@@ -81,7 +81,7 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
     } else if (play->phase == PLAY_PHASE_OVER) {
         tick_over(play, now_ms);
     }
-    sound_follow(play->app, play->spec->start.level->look.drums, &play->shown,
+    sound_follow(play->app, play->spec->start.level->look.drums, &play->shown, &play->match.track,
                  play->phase == PLAY_PHASE_GOING);
     if (play->ops.idle != NULL && screen->is_animating) {
         play->ops.idle(play->spec->self);

@@ -1,4 +1,4 @@
-/* The six beat patterns: drums, a bass line and chords, on a grid of steps from the level's start.
+/* The six beat patterns: drums, a bass line and chords, on a grid of steps from the first beat.
  */
 #ifndef VIEW_SOUND_GROOVE_H
 #define VIEW_SOUND_GROOVE_H

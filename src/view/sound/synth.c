@@ -3,13 +3,14 @@
 #include <math.h>
 
 #include "base/number.h"
+#include "view/scene.h"
 
 enum { BLOCK_FRAMES = 128, ECHO_RINGS_FRAMES = 8 * SYNTH_ECHO_FRAMES };
 
 /* A smaller gap to the game is closed over about CATCH_UP_FRAMES; a larger one is jumped. */
 static const double JUMP_BEATS = 0.4;
 static const double CATCH_UP_FRAMES = SOUND_RATE * 0.25;
-/* A step that is missed by this little, as the first one always is, is still played. */
+/* A step that is missed by this little, as after a pause, is still played. */
 static const double GRACE_STEPS = 0.6;
 
 static float gain_of(int32_t volume) {
@@ -24,10 +25,11 @@ void synth_set_volumes(Synth *synth, int32_t music, int32_t effects) {
 }
 
 void synth_follow(Synth *synth, Drums drums, int64_t at, int32_t bpm_milli) {
-    const double beat = (double)max_i64(0, at) / (double)BEAT;
+    const double beat = (double)(at - DOWNBEAT_AT) / (double)BEAT;
     if (!synth->is_playing || drums != synth->drums || fabs(beat - synth->beat) > JUMP_BEATS) {
         synth->beat = beat;
-        synth->next_step = (int64_t)ceil(beat * groove_steps_per_beat(drums) - GRACE_STEPS);
+        synth->next_step =
+            (int64_t)fmax(0, ceil(beat * groove_steps_per_beat(drums) - GRACE_STEPS));
     }
     synth->drums = drums;
     synth->is_playing = true;
@@ -61,7 +63,8 @@ void synth_cue(Synth *synth, Cue cue) {
     const bool waits = synth->is_playing && synth->music.gain > 0 && cue < CUE_COIN;
     const double beat = waits ? fmax(synth->beat, next_step_beat(synth)) : synth->beat;
     Strike strikes[CUE_MOST_STRIKES];
-    const int32_t count = cue_strikes(cue, groove_chord(synth->drums, (int64_t)beat), strikes);
+    const int32_t count =
+        cue_strikes(cue, groove_chord(synth->drums, (int64_t)fmax(0, beat)), strikes);
     play(synth, &synth->effects, strikes, count,
          waits ? (int32_t)((beat - synth->beat) / synth->beats_per_frame) : 0);
 }

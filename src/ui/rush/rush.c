@@ -1,0 +1,153 @@
+#include "ui/rush/rush.h"
+
+#include "adapt/rush/pilot.h"
+#include "base/text.h"
+#include "ui/rush/display.h"
+#include "ui/rush/dress.h"
+#include "ui/rush/screens.h"
+#include "ui/rush/words.h"
+#include "ui/sound.h"
+
+enum { STREAM_LOOK = 7, FRESH_MS = 500 };
+
+typedef struct {
+    App *app;
+    const Rush *rush;
+    const PlaySpec *given;
+    RushProgress *progress; /* NULL for a watcher */
+    RushOutcome outcome;
+    RushProps props;
+    RushWords words;
+    /* What has been sounded. */
+    int32_t heard[RUSH_EVENT_KINDS];
+    bool heard_aim;
+    int64_t heard_second;
+} Show;
+
+static void sound_events(Show *show, const Run *run) {
+    static const struct {
+        RushEventKind event;
+        Cue cue;
+    } SOUNDS[] = {{RUSH_BANKED, CUE_BANK},
+                  {RUSH_BOOSTED, CUE_BOOST},
+                  {RUSH_FIRED, CUE_FIRE},
+                  {RUSH_DOWNED, CUE_BURST}};
+    const Rush *rush = show->rush;
+    for (size_t i = 0; i < COUNT_OF(SOUNDS); i++) {
+        const RushEvent *event = &rush->events[SOUNDS[i].event];
+        if (event->count > show->heard[SOUNDS[i].event] && run->now_ms - event->at_ms < FRESH_MS) {
+            sound_cue(show->app, SOUNDS[i].cue);
+        }
+        show->heard[SOUNDS[i].event] = event->count;
+    }
+    const bool is_aiming = raid_is_firing_on(&rush->raid, run->lane, run->at);
+    const int64_t second = rush_time_left_ms(rush, run) / 1000;
+    if ((is_aiming && !show->heard_aim) ||
+        (second < show->heard_second && second < RUSH_LOW_CLOCK_MS / 1000)) {
+        sound_cue(show->app, CUE_ALARM);
+    }
+    show->heard_aim = is_aiming;
+    show->heard_second = second;
+}
+
+static void dress(void *self, PlayFrame *frame) {
+    Show *show = self;
+    rush_dress(&frame->scene, &show->props, show->rush, frame->run);
+    rush_words_set(frame, &show->words, show->rush, show->progress);
+    sound_events(show, frame->run);
+}
+
+static void overlay(void *self, Grid *grid, const PlayFrame *frame) {
+    const Show *show = self;
+    const PlayOps *more = show->given->ops;
+    rush_display_draw(grid, frame, show->rush);
+    if (more != NULL && more->overlay != NULL) {
+        more->overlay(show->given->self, grid, frame);
+    }
+}
+
+static void drive(void *self, Agent *agent, Match *match, int64_t until_ms) {
+    (void)self;
+    rush_pilot_play(agent, match, until_ms);
+}
+
+static bool attempt_over(void *self, const Attempt *attempt) {
+    Show *show = self;
+    const PlayOps *more = show->given->ops;
+    const ModeStart start = mode_start_of(attempt->replay);
+    show->outcome = (RushOutcome){*show->rush, *attempt->run, mode_is_ranked(&start), 0};
+    if (show->progress != NULL && !show->given->is_unsaved &&
+        attempt->journal->encounter_count > 0) {
+        show->outcome.best_before = show->progress->figures[PROGRESS_BEST_SCORE];
+        rush_progress_add(show->progress, show->rush, attempt->run, show->outcome.is_ranked);
+        rush_progress_save(show->app, show->progress);
+    }
+    return more == NULL || more->attempt_over == NULL ||
+           more->attempt_over(show->given->self, attempt);
+}
+
+static Template level_of(uint32_t seed) {
+    Template level = template_default();
+    Rng rng = rng_seeded(seed, STREAM_LOOK);
+    text_copy(level.name, sizeof level.name, RUSH_MODE.title);
+    level.seed = seed;
+    level.look.environment = (Environment)rng_below(&rng, ENVIRONMENT_COUNT);
+    level.look.palette = (Palette)rng_below(&rng, PALETTE_COUNT);
+    level.look.drums = (Drums)rng_below(&rng, DRUMS_COUNT);
+    return level;
+}
+
+static PlayResult play(Show *show, RushSetup setup) {
+    static const PlayOps OPS = {
+        .dress = dress, .overlay = overlay, .drive = drive, .attempt_over = attempt_over};
+    App *app = show->app;
+    PlaySpec spec = *show->given;
+    const bool keeps_seed = app->options.has_seed && spec.agent == NULL;
+    const Template level = level_of(keeps_seed ? app->options.seed : (uint32_t)rng_next(&app->rng));
+    int32_t values[RUSH_SETUP_COUNT];
+    rush_setup_write(&setup, values);
+    spec.start.mode = MODE_RUSH;
+    spec.start.level = spec.start.level != NULL ? spec.start.level : &level;
+    if (spec.start.setup_count == 0 && spec.replay == NULL) {
+        spec.start.setup = values;
+        spec.start.setup_count = RUSH_SETUP_COUNT;
+    }
+    Error error;
+    if (!mode_open(&spec.start, &spec.course, &error)) {
+        app_notice(app, TONE_BAD, "%s", error.message);
+        return (PlayResult){.end = PLAY_LEFT};
+    }
+    char rules[RUSH_RULES_BYTES];
+    spec.about = rush_rules_text(app, rules);
+    spec.ops = &OPS;
+    spec.self = show;
+    show->rush = spec.course.self;
+    const PlayResult result = play_run(app, &spec);
+    mode_close(MODE_RUSH, &spec.course);
+    return result;
+}
+
+PlayResult rush_play(App *app, PlaySpec spec) {
+    const bool is_watched = spec.agent != NULL || spec.replay != NULL;
+    RushProgress progress = is_watched ? (RushProgress){0} : rush_progress_load(app);
+    Show show = {.app = app, .given = &spec, .progress = is_watched ? NULL : &progress};
+    return play(&show, (RushSetup){0});
+}
+
+/* Returns whether the player wants another. */
+static bool play_and_review(App *app, RushProgress *progress) {
+    const PlaySpec spec = {0};
+    Show show = {.app = app, .given = &spec, .progress = progress};
+    const RushSetup setup = {.curve = (RushCurve)progress->figures[PROGRESS_CURVE],
+                             .is_untimed = progress->figures[PROGRESS_UNTIMED] != 0};
+    const bool has_left = play(&show, setup).end == PLAY_LEFT;
+    return !has_left && !app->is_leaving && rush_results(app, &show.outcome);
+}
+
+void rush_enter(App *app) {
+    RushProgress progress = rush_progress_load(app);
+    while (!app->is_leaving && rush_lobby(app, &progress)) {
+        while (play_and_review(app, &progress)) {
+        }
+    }
+}
