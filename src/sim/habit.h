@@ -14,7 +14,7 @@ typedef enum {
     PRESS_RESAMPLED, /* normal, drawn again when after `press_limit` */
 } PressShape;
 
-#define STRAY_WIDTH 2.5
+#define STRAY_WIDTH 3.0
 
 typedef struct {
     double lapse; /* the chance of no key or a wrong one */

@@ -6,24 +6,26 @@
 
 static const double USUAL_BPM_MILLI = 90000;
 static const double USUAL_HOLD_BEATS = 1.3;
+/* Those whose timing is loose also miss more keys altogether, as the built-in players do. */
+static const double LAPSE_BY_SPREAD = 1.5;
 
 /* People press further from the obstacle as the tempo rises (Kocur 2021), their errors grow more
  * slowly than the tempo, a few of their presses are far off, and they get better with practice. */
 const KnackPrior KNACK_PRIORS[KNACK_COUNT] = {
     [KNACK_BIAS] = {0, 0.06, 0.025},
-    [KNACK_SPREAD] = {-2.0, 0.5, 0.13},
-    [KNACK_LAPSE] = {-4.2, 1.1, 0.35},
-    [KNACK_HOLD] = {0, 0.08, 0.025},
+    [KNACK_SPREAD] = {-2.0, 0.5, 0.15},
+    [KNACK_LAPSE] = {-4.1, 0.9, 0.3},
+    [KNACK_HOLD] = {0, 0.07, 0.018},
     [KNACK_HOLD_SPREAD] = {0, 0.35, 0.12},
-    [KNACK_FUMBLE] = {-6, 1.5, 1.5},
+    [KNACK_FUMBLE] = {-7, 1.5, 1.5},
     [KNACK_LEAD] = {-0.02, 0.05},
-    [KNACK_SPREAD_GROWTH] = {0.7, 0.25},
-    [KNACK_LAPSE_GROWTH] = {0.8, 0.5},
+    [KNACK_SPREAD_GROWTH] = {0.75, 0.15},
+    [KNACK_LAPSE_GROWTH] = {1.0, 0.3},
     [KNACK_STRAY] = {-2.7, 1.0},
     [KNACK_COUPLING] = {0.7, 0.3},
-    [KNACK_HOLD_SPREAD_GROWTH] = {0.5, 0.4},
+    [KNACK_HOLD_SPREAD_GROWTH] = {0.4, 0.3},
     [KNACK_HOLD_SPREAD_BY_LENGTH] = {0.5, 0.4},
-    [KNACK_PRACTICE] = {0.12, 0.12},
+    [KNACK_PRACTICE] = {0.08, 0.07},
 };
 
 KnackOccasion knack_occasion(const Aim *aim, double age) {
@@ -62,8 +64,9 @@ Habit knack_habit(const Knack *knack, const KnackOccasion *occasion) {
     const double *shared = knack->shared;
     const double rawness = shared[KNACK_PRACTICE] * occasion->age;
     const double log_spread = term_for(knack, aim->action, KNACK_SPREAD) + rawness;
+    const double looseness = shared[KNACK_SPREAD] - KNACK_PRIORS[KNACK_SPREAD].mean + rawness;
     Habit habit = {
-        .lapse = chance_of(term_for(knack, aim->action, KNACK_LAPSE) + 2 * rawness +
+        .lapse = chance_of(term_for(knack, aim->action, KNACK_LAPSE) + LAPSE_BY_SPREAD * looseness +
                            shared[KNACK_LAPSE_GROWTH] * occasion->log_pace),
         .press = aim->press + term_for(knack, aim->action, KNACK_BIAS) * occasion->pace +
                  shared[KNACK_LEAD] * (occasion->pace - 1),

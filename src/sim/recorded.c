@@ -14,6 +14,8 @@ static const double GUESS_FADES_IN = 4;
 /* Likelihoods that any press and any hold have, so that one freak cannot drag the fit after it. */
 static const double FREAK_PRESS = 1e-4;
 static const double FREAK_HOLD = 1e-3;
+/* Two spreads out, a variance in the logarithm of the spread acts as this much more of it. */
+static const double TAIL_GAIN = 1.5;
 /* In spreads of a term's prior. */
 static const double PROBE = 0.1;
 static const double SETTLED = 0.02;
@@ -25,6 +27,7 @@ typedef struct {
 
 typedef struct {
     Knack knack;
+    Knack variances;                  /* how unsure each number is, given the others */
     int32_t starts[ACTION_COUNT + 1]; /* of each action's evidence */
     Evidence evidence[MOST_RECORDS];
 } Search;
@@ -70,6 +73,7 @@ static double likelihood(const Knack *knack, const Evidence *evidence) {
 /* One number of the fit, with its prior and the evidence that it bears on. */
 typedef struct {
     double *value;
+    double *variance;
     double mean;
     double spread;
     int32_t from;
@@ -97,25 +101,49 @@ static double tune(Search *search, Knob knob) {
     const double longest = fmin(1, 2 / sqrt(bend) + 0.3);
     const double step = clamp_double(slope / bend, -longest, longest);
     *knob.value = start + step * knob.spread;
+    *knob.variance = knob.spread * knob.spread / bend;
     return fabs(step);
 }
 
 static double sweep(Search *search, bool with_own) {
+    Knack *knack = &search->knack;
+    Knack *variances = &search->variances;
     double longest = 0;
     for (KnackTerm term = 0; term < KNACK_COUNT; term++) {
-        const KnackPrior *prior = &KNACK_PRIORS[term];
-        longest =
-            fmax(longest, tune(search, (Knob){&search->knack.shared[term], prior->mean,
-                                              prior->spread, 0, search->starts[ACTION_COUNT]}));
+        const Knob knob = {&knack->shared[term],
+                           &variances->shared[term],
+                           KNACK_PRIORS[term].mean,
+                           KNACK_PRIORS[term].spread,
+                           0,
+                           search->starts[ACTION_COUNT]};
+        longest = fmax(longest, tune(search, knob));
     }
     for (Action action = ACTION_LEFT; with_own && action < ACTION_COUNT; action++) {
         for (KnackTerm term = 0; term < KNACK_OWN_COUNT; term++) {
-            const Knob knob = {&search->knack.own[action][term], 0, KNACK_PRIORS[term].own_spread,
-                               search->starts[action], search->starts[action + 1]};
+            const Knob knob = {&knack->own[action][term],
+                               &variances->own[action][term],
+                               0,
+                               KNACK_PRIORS[term].own_spread,
+                               search->starts[action],
+                               search->starts[action + 1]};
             longest = fmax(longest, tune(search, knob));
         }
     }
     return longest;
+}
+
+/* Failure lies in the tails, so being unsure how an action differs from the rest makes it likelier
+ * than the most probable fit says. This widens each spread, and raises the lapses, to match. */
+static void allow_for_doubt(Search *search) {
+    for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+        double *own = search->knack.own[action];
+        const double *variances = search->variances.own[action];
+        const double spread = exp(search->knack.shared[KNACK_SPREAD] + own[KNACK_SPREAD]);
+        own[KNACK_SPREAD] += TAIL_GAIN * variances[KNACK_SPREAD] +
+                             log1p(variances[KNACK_BIAS] / (spread * spread)) / 2;
+        own[KNACK_HOLD_SPREAD] += TAIL_GAIN * variances[KNACK_HOLD_SPREAD];
+        own[KNACK_LAPSE] += variances[KNACK_LAPSE] / 2;
+    }
 }
 
 static void gather(Search *search, const RecordBook *book) {
@@ -146,6 +174,7 @@ static Knack fit_book(const RecordBook *book) {
     sweep(search, false);
     for (int32_t i = 0; i < MOST_SWEEPS && sweep(search, true) > SETTLED; i++) {
     }
+    allow_for_doubt(search);
     const Knack knack = search->knack;
     free(search);
     return knack;
