@@ -2,6 +2,7 @@
 
 #include "ui/modes/endless_play.h"
 #include "ui/modes/training_play.h"
+#include "ui/rush/rush.h"
 
 typedef struct {
     void (*enter)(App *app);
@@ -11,6 +12,7 @@ typedef struct {
 static const ModeScreens SCREENS[MODE_COUNT] = {
     [MODE_ENDLESS] = {endless_enter, endless_play},
     [MODE_TRAINING] = {training_enter, training_play},
+    [MODE_RUSH] = {rush_enter, rush_play},
 };
 
 void modes_enter(App *app, Mode mode) {

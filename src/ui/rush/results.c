@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
+#include "ui/modes/stage.h"
 #include "ui/rush/screens.h"
 #include "ui/screen.h"
 #include "view/chart.h"
@@ -39,23 +40,12 @@ static void draw_headline(Grid *grid, Rect rect, const RushOutcome *outcome) {
 }
 
 static void draw_figures(Grid *grid, Rect rect, const Rush *rush) {
-    const struct {
-        const char *label;
-        int64_t value;
-    } figures[] = {
+    const Figure figures[] = {
         {"Banks", rush->events[RUSH_BANKED].count},   {"Biggest", rush->best_bank},
         {"Hits", rush->events[RUSH_HIT].count},       {"Lost", rush->spilt + rush->purse.pot},
         {"Boosts", rush->events[RUSH_BOOSTED].count}, {"Drones", rush->events[RUSH_DOWNED].count},
     };
-    const int32_t count = (int32_t)COUNT_OF(figures);
-    const int32_t width = min_i32(rect.width / count, 11);
-    for (int32_t i = 0; i < count; i++) {
-        char text[24];
-        const int32_t x = rect.x + (rect.width - count * width) / 2 + i * width;
-        snprintf(text, sizeof text, "%lld", (long long)figures[i].value);
-        draw_text_centred(grid, x, rect.y, width, THEME_QUIET, figures[i].label);
-        draw_text_centred(grid, x, rect.y + 1, width, THEME_PLAIN, text);
-    }
+    modes_draw_figures(grid, rect, figures, (int32_t)COUNT_OF(figures));
 }
 
 static void draw_climb(Grid *grid, Rect rect, const Rush *rush) {

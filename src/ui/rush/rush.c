@@ -1,7 +1,7 @@
 #include "ui/rush/rush.h"
 
 #include "adapt/rush/pilot.h"
-#include "base/text.h"
+#include "ui/modes/stage.h"
 #include "ui/rush/display.h"
 #include "ui/rush/dress.h"
 #include "ui/rush/screens.h"
@@ -86,11 +86,9 @@ static bool attempt_over(void *self, const Attempt *attempt) {
            more->attempt_over(show->given->self, attempt);
 }
 
-static Template level_of(uint32_t seed) {
-    Template level = template_default();
-    Rng rng = rng_seeded(seed, STREAM_LOOK);
-    text_copy(level.name, sizeof level.name, RUSH_MODE.title);
-    level.seed = seed;
+static Template fresh_level(App *app) {
+    Template level = modes_level(app, MODE_RUSH);
+    Rng rng = rng_seeded(level.seed, STREAM_LOOK);
     level.look.environment = (Environment)rng_below(&rng, ENVIRONMENT_COUNT);
     level.look.palette = (Palette)rng_below(&rng, PALETTE_COUNT);
     level.look.drums = (Drums)rng_below(&rng, DRUMS_COUNT);
@@ -102,8 +100,7 @@ static PlayResult play(Show *show, RushSetup setup) {
         .dress = dress, .overlay = overlay, .drive = drive, .attempt_over = attempt_over};
     App *app = show->app;
     PlaySpec spec = *show->given;
-    const bool keeps_seed = app->options.has_seed && spec.agent == NULL;
-    const Template level = level_of(keeps_seed ? app->options.seed : (uint32_t)rng_next(&app->rng));
+    const Template level = fresh_level(app);
     int32_t values[RUSH_SETUP_COUNT];
     rush_setup_write(&setup, values);
     spec.start.mode = MODE_RUSH;
@@ -112,9 +109,7 @@ static PlayResult play(Show *show, RushSetup setup) {
         spec.start.setup = values;
         spec.start.setup_count = RUSH_SETUP_COUNT;
     }
-    Error error;
-    if (!mode_open(&spec.start, &spec.course, &error)) {
-        app_notice(app, TONE_BAD, "%s", error.message);
+    if (!modes_open_course(app, &spec)) {
         return (PlayResult){.end = PLAY_LEFT};
     }
     char rules[RUSH_RULES_BYTES];

@@ -5,13 +5,15 @@
 #include "base/number.h"
 #include "view/scene.h"
 
-enum { BLOCK_FRAMES = 128, ECHO_RINGS_FRAMES = 8 * SYNTH_ECHO_FRAMES };
+enum { BLOCK_FRAMES = 128 };
 
 /* A smaller gap to the game is closed over about CATCH_UP_FRAMES; a larger one is jumped. */
 static const double JUMP_BEATS = 0.4;
 static const double CATCH_UP_FRAMES = SOUND_RATE * 0.25;
 /* A step that is missed by this little, as after a pause, is still played. */
 static const double GRACE_STEPS = 0.6;
+
+static const float ECHO_PAN = 0.7F;
 
 static float gain_of(int32_t volume) {
     /* Squared, since loudness is heard on a scale that is nearer to that. */
@@ -42,16 +44,33 @@ void synth_rest(Synth *synth) {
     synth->is_playing = false;
 }
 
-/* Each strike takes the place of the quietest voice. */
-static void play(Synth *synth, Bus *bus, Strike *strikes, int32_t count, int32_t delay_frames) {
-    for (int32_t i = 0; i < count && bus->gain > 0; i++) {
-        Voice *quietest = &bus->voices[0];
-        for (int32_t v = 1; v < SYNTH_VOICES; v++) {
-            quietest = bus->voices[v].envelope < quietest->envelope ? &bus->voices[v] : quietest;
+static void take_quietest_voice(Bus *bus, Strike strike) {
+    Voice *quietest = &bus->voices[0];
+    for (int32_t v = 1; v < SYNTH_VOICES; v++) {
+        const Voice *voice = &bus->voices[v];
+        if (voice->envelope * voice->strike.level < quietest->envelope * quietest->strike.level) {
+            quietest = &bus->voices[v];
         }
-        strikes[i].delay_frames += delay_frames;
-        *quietest = voice_start(strikes[i]);
-        synth->ringing_frames = ECHO_RINGS_FRAMES;
+    }
+    *quietest = voice_start(strike);
+}
+
+/* An echo is the note again from the other side, a step short of a beat later, and so in time. */
+static void play(Synth *synth, Bus *bus, const Strike *strikes, int32_t count,
+                 int32_t delay_frames) {
+    const double beat_frames = synth->is_playing ? 1 / synth->beats_per_frame : SOUND_RATE / 3.0;
+    const double echo_frames = beat_frames - beat_frames / groove_steps_per_beat(synth->drums);
+    for (int32_t i = 0; i < count && bus->gain > 0; i++) {
+        Strike strike = strikes[i];
+        strike.delay_frames += delay_frames;
+        take_quietest_voice(bus, strike);
+        strike.level *= voice_echo(strike.instrument);
+        strike.pan = strike.pan > 0 ? -ECHO_PAN : ECHO_PAN;
+        strike.delay_frames += (int32_t)echo_frames;
+        if (strike.level > 0) {
+            take_quietest_voice(bus, strike);
+        }
+        synth->is_ringing = true;
     }
 }
 
@@ -70,7 +89,7 @@ void synth_cue(Synth *synth, Cue cue) {
 }
 
 bool synth_is_sounding(const Synth *synth) {
-    return synth->is_playing || synth->ringing_frames > 0;
+    return synth->is_playing || synth->is_ringing;
 }
 
 static void advance_music(Synth *synth, int32_t frame_count) {
@@ -94,7 +113,7 @@ static void mix_bus(Synth *synth, Bus *bus, SoundFrame *mix, int32_t frame_count
     for (int32_t v = 0; v < SYNTH_VOICES; v++) {
         if (voice_is_sounding(&bus->voices[v])) {
             voice_render(&bus->voices[v], bus->gain, mix, frame_count);
-            synth->ringing_frames = ECHO_RINGS_FRAMES;
+            synth->is_ringing = true;
         }
     }
 }
@@ -105,30 +124,17 @@ static int16_t to_sample(float value) {
     return (int16_t)(32000 * (x - x * x * x * 4 / 27));
 }
 
-/* The echo crosses from left to right and back, fainter each time. */
-static void add_echo(Synth *synth, SoundFrame *frame) {
-    float *left = &synth->echo[0][synth->echo_place];
-    float *right = &synth->echo[1][synth->echo_place];
-    const float again = fabsf(*right) > 1e-6F ? 0.4F * *right : 0;
-    frame->left += *left;
-    frame->right += *right;
-    *right = 0.7F * *left;
-    *left = frame->echo + again;
-    synth->echo_place = (synth->echo_place + 1) % SYNTH_ECHO_FRAMES;
-}
-
 void synth_render(Synth *synth, int16_t *samples, int32_t frame_count) {
     for (int32_t done = 0; done < frame_count; done += BLOCK_FRAMES) {
         const int32_t count = min_i32(BLOCK_FRAMES, frame_count - done);
         SoundFrame mix[BLOCK_FRAMES] = {{0}};
-        synth->ringing_frames = max_i32(0, synth->ringing_frames - count);
+        synth->is_ringing = false;
         if (synth->is_playing) {
             advance_music(synth, count);
         }
         mix_bus(synth, &synth->music, mix, count);
         mix_bus(synth, &synth->effects, mix, count);
         for (int32_t i = 0; i < count; i++) {
-            add_echo(synth, &mix[i]);
             *samples++ = to_sample(mix[i].left);
             *samples++ = to_sample(mix[i].right);
         }

@@ -11,7 +11,7 @@
 
 #include "view/sound/cue.h"
 
-enum { SYNTH_VOICES = 24, SYNTH_ECHO_FRAMES = SOUND_RATE / 8 };
+enum { SYNTH_VOICES = 28 };
 
 typedef struct {
     float gain;
@@ -29,9 +29,7 @@ typedef struct {
     double behind; /* beats still to be made up */
     int64_t next_step;
     int32_t unsteered_frames;
-    int32_t ringing_frames;
-    int32_t echo_place;
-    float echo[2][SYNTH_ECHO_FRAMES];
+    bool is_ringing;
 } Synth;
 
 /* Each from 0 to 100. */

@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 
-#define INAUDIBLE 0.002F
+#define INAUDIBLE 0.004F
 
 /* Times are those of a fall to about a third. */
 typedef struct {
@@ -23,18 +23,18 @@ typedef struct {
 
 static const Patch PATCHES[INSTRUMENT_COUNT] = {
     [INSTRUMENT_KICK] = {33, 1.0F, 0, 0, 85, 3.0F, 14, 0.10F, 3, 6, 0},
-    [INSTRUMENT_SNARE] = {55, 0.35F, 0.50F, 0.15F, 55, 0.6F, 10, 0.10F, 1.6F, 30, 0.10F},
-    [INSTRUMENT_RIM] = {79, 0.40F, 0.15F, 0.3F, 14, 0.2F, 4, 0.25F, 2.3F, 10, 0.15F},
+    [INSTRUMENT_SNARE] = {55, 0.35F, 0.50F, 0.15F, 55, 0.6F, 10, 0.10F, 1.6F, 30, 0},
+    [INSTRUMENT_RIM] = {79, 0.40F, 0.15F, 0.3F, 14, 0.2F, 4, 0.25F, 2.3F, 10, 0},
     [INSTRUMENT_HAT] = {0, 0, 0.45F, 0.7F, 14, 0, 1, 0, 1, 1, 0},
     [INSTRUMENT_OPEN_HAT] = {0, 0, 0.32F, 0.7F, 70, 0, 1, 0, 1, 1, 0},
-    [INSTRUMENT_TOM] = {50, 0.55F, 0.03F, 0.1F, 75, 0.5F, 25, 0.05F, 1.5F, 20, 0.05F},
+    [INSTRUMENT_TOM] = {50, 0.55F, 0.03F, 0.1F, 75, 0.5F, 25, 0.05F, 1.5F, 20, 0},
     [INSTRUMENT_BASS] = {0, 0.45F, 0, 0, 170, 0, 1, 0.36F, 1, 160, 0},
-    [INSTRUMENT_KEYS] = {0, 0.11F, 0, 0, 280, 0, 1, 0.22F, 1, 200, 0.45F},
-    [INSTRUMENT_PLUCK] = {0, 0.42F, 0, 0, 95, 0, 1, 0.28F, 2, 50, 0.35F},
-    [INSTRUMENT_REED] = {0, 0.42F, 0, 0, 130, 0.12F, 22, 0.25F, 2, 300, 0.25F},
-    [INSTRUMENT_BELL] = {0, 0.26F, 0, 0, 170, 0, 1, 0.14F, 3, 70, 0.40F},
-    [INSTRUMENT_ZAP] = {0, 0.30F, 0, 0, 70, 3.0F, 40, 0.20F, 0.5F, 200, 0.25F},
-    [INSTRUMENT_CRASH] = {31, 0.60F, 0.45F, 0.02F, 150, 2.5F, 70, 0.50F, 1.41F, 160, 0.20F},
+    [INSTRUMENT_KEYS] = {0, 0.11F, 0, 0, 280, 0, 1, 0.22F, 1, 200, 0.30F},
+    [INSTRUMENT_PLUCK] = {0, 0.42F, 0, 0, 95, 0, 1, 0.28F, 2, 50, 0.22F},
+    [INSTRUMENT_REED] = {0, 0.42F, 0, 0, 130, 0.12F, 22, 0.25F, 2, 300, 0},
+    [INSTRUMENT_BELL] = {0, 0.26F, 0, 0, 170, 0, 1, 0.14F, 3, 70, 0.25F},
+    [INSTRUMENT_ZAP] = {0, 0.30F, 0, 0, 70, 3.0F, 40, 0.20F, 0.5F, 200, 0},
+    [INSTRUMENT_CRASH] = {31, 0.60F, 0.45F, 0.02F, 150, 2.5F, 70, 0.50F, 1.41F, 160, 0},
 };
 
 /* `turns` is above -1. Two parabolas, squared off to within a thousandth of a sine. */
@@ -50,6 +50,10 @@ static float kept_per_frame(float fall_ms) {
 
 static float wrapped(float turns) {
     return turns - (float)(int32_t)turns;
+}
+
+float voice_echo(Instrument instrument) {
+    return PATCHES[instrument].echo;
 }
 
 Voice voice_start(Strike strike) {
@@ -94,7 +98,6 @@ void voice_render(Voice *voice, float gain, SoundFrame *mix, int32_t count) {
             (patch->tone * tone + patch->noise * next_noise(voice, patch->noise_cut));
         mix[i].left += value * (1 - voice->strike.pan);
         mix[i].right += value * (1 + voice->strike.pan);
-        mix[i].echo += value * patch->echo;
         voice->envelope *= fade;
         voice->bend *= unbend;
         voice->colour *= uncolour;

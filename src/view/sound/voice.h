@@ -50,8 +50,10 @@ typedef struct {
 typedef struct {
     float left;
     float right;
-    float echo; /* what is sent to the echo */
 } SoundFrame;
+
+/* How loud the instrument's echo is beside the note itself; 0 for none. */
+float voice_echo(Instrument instrument);
 
 Voice voice_start(Strike strike);
 bool voice_is_sounding(const Voice *voice);
