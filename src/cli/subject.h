@@ -16,7 +16,7 @@ typedef struct {
 Status subject_open(const Invocation *call, Subject *subject);
 void subject_close(Subject *subject);
 
-/* A LEVEL argument. Prints the file's warnings. `entry` may be NULL. */
+/* A LEVEL argument, `next` included. Prints the file's warnings. `entry` may be NULL. */
 Status subject_level(const Invocation *call, const char *name, LibraryEntry *entry,
                      Template *level);
 

@@ -22,7 +22,8 @@ struct Profile {
     Owner owner;
     SavedKeyboard keyboard;
     RecordBook records;
-    Rung rung; /* the newest */
+    Rung rung;      /* the newest */
+    bool is_taught; /* has been shown the moves */
 };
 
 /* Of a player who exists, or of players_guest(). */
@@ -54,6 +55,7 @@ typedef struct {
 /* The result, its replay, its records and its effect on the next level: one transaction. */
 void profile_save_attempt(Profile *profile, const ProfileAttempt *attempt);
 void profile_save_keyboard(Profile *profile, SavedKeyboard keyboard);
+void profile_set_taught(Profile *profile);
 
 /* Puts a rung above the newest, at the present target. Copies the level. */
 void profile_add_rung(Profile *profile, const Template *level, double predicted, bool reached);

@@ -3,6 +3,7 @@
 #ifndef UI_ACCOUNT_H
 #define UI_ACCOUNT_H
 
+#include "store/profile.h"
 #include "ui/play/play.h"
 
 /* Sets the app's `profile`, `preferences` and `keyboard`. Called before the first frame. */
@@ -11,6 +12,11 @@ void account_open(App *app);
 void account_close(App *app);
 /* Called before each wait. Returns when it wants to be called again, or TERM_NO_DEADLINE. */
 int64_t account_tick(App *app, int64_t now_ms);
+
+/* Carries on as another player of the same database. */
+void account_switch(App *app, Account account);
+/* Reads what --player takes: see profile_read_player. A hosted player cannot name a file. */
+bool account_player(App *app, const char *text, Player *player, KeyTiming *timing, Error *error);
 
 /* NULL for a guest. */
 const char *account_name(const App *app);

@@ -15,11 +15,17 @@ const KeyAction CONTROLS[CONTROL_COUNT] = {
 };
 
 Preferences preferences_default(void) {
-    Preferences preferences = {.fps = 60, .music_percent = 50, .effects_percent = 70};
+    Preferences preferences = {
+        .palette = PALETTE_COUNT, .fps = 60, .music_percent = 50, .effects_percent = 70};
     for (int32_t i = 0; i < CONTROL_COUNT; i++) {
         text_copy(preferences.keys[i], BINDING_BYTES, CONTROLS[i].keys);
     }
     return preferences;
+}
+
+Look preferences_look(const Preferences *preferences, Look own) {
+    own.palette = preferences->palette < PALETTE_COUNT ? preferences->palette : own.palette;
+    return own;
 }
 
 Control preferences_control(const Preferences *preferences, const KeyEvent *event) {

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/action.h"
+#include "game/template.h"
 #include "ui/keys.h"
 
 /* The first ones are the GameKey of the same value. */
@@ -25,11 +25,12 @@ typedef enum {
 /* The keys of play, with their default bindings. Each `hint` is the control's name in settings. */
 extern const KeyAction CONTROLS[CONTROL_COUNT];
 
-enum { FPS_LEAST = 1, FPS_MOST = 240, BINDING_BYTES = 96 };
+enum { FPS_LEAST = 1, FPS_MOST = 240, BINDING_BYTES = 160 };
 
 typedef struct {
     char keys[CONTROL_COUNT][BINDING_BYTES]; /* as in KeyAction */
     bool is_monochrome;
+    Palette palette; /* for every level; PALETTE_COUNT leaves each its own */
     bool is_motion_reduced;
     int32_t fps;
     int32_t music_percent;
@@ -37,6 +38,9 @@ typedef struct {
 } Preferences;
 
 Preferences preferences_default(void);
+
+/* How a level looks to this player. */
+Look preferences_look(const Preferences *preferences, Look own);
 
 /* CONTROL_COUNT if the key is bound to none. Case and the keyboard's layout do not matter. */
 Control preferences_control(const Preferences *preferences, const KeyEvent *event);

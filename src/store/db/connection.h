@@ -19,7 +19,8 @@ struct Db {
     bool ready; /* false while a lock or a full disk keeps the schema from being checked */
     bool in_memory;
     DbHealth health;
-    Error cause; /* of ill health */
+    Error cause;      /* of ill health */
+    const char *told; /* the notice as of the last db_take_news */
 
     bool in_work;
     int failure; /* the first SQLite code that went wrong in the present work */

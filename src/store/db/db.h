@@ -39,8 +39,12 @@ bool db_close(Db *db, Error *error);
 DbHealth db_health(const Db *db);
 /* A sentence of under 80 columns for the player, with no path in it; NULL while all is well. */
 const char *db_notice(const Db *db);
+/* The notice if it has changed since the last call, or word that trouble has passed; else NULL. */
+const char *db_take_news(Db *db);
 /* True while all is well; else "PATH: cause". */
 bool db_check(const Db *db, Error *error);
+/* The same, for someone who does not mind that it is read-only. */
+bool db_check_readable(const Db *db, Error *error);
 
 /* Seconds since 1970, which is how every table keeps a date. */
 int64_t db_now_s(void);

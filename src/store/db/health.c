@@ -99,6 +99,19 @@ const char *db_notice(const Db *db) {
     return NOTICES[db->health];
 }
 
+const char *db_take_news(Db *db) {
+    const char *notice = db_notice(db);
+    if (notice == db->told || (notice == NULL && db->queue != NULL)) {
+        return NULL;
+    }
+    db->told = notice;
+    return notice != NULL ? notice : "Saving works again.";
+}
+
 bool db_check(const Db *db, Error *error) {
     return db->health == DB_FINE || error_set(error, "%s", db->cause.message);
+}
+
+bool db_check_readable(const Db *db, Error *error) {
+    return (db->health == DB_READ_ONLY && !db->in_memory) || db_check(db, error);
 }

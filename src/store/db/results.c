@@ -31,9 +31,9 @@ static bool prune_replays(Db *db, const Result *added) {
         "  SELECT id FROM results AS old WHERE id <= (SELECT id FROM edge)"
         "  AND id IN (SELECT id FROM edge UNION ALL SELECT * FROM ("
         "   SELECT id FROM results WHERE player_id = ?1 AND mode = ?3 AND level_key = ?4"
-        "   AND ranked ORDER BY score DESC, id LIMIT 2))"
+        "   AND ranked ORDER BY won DESC, score DESC, id LIMIT 2))"
         "  AND id IS NOT (SELECT id FROM results WHERE player_id = ?1 AND mode = old.mode"
-        "   AND level_key = old.level_key AND ranked ORDER BY score DESC, id LIMIT 1))",
+        "   AND level_key = old.level_key AND ranked ORDER BY won DESC, score DESC, id LIMIT 1))",
         DB_ARGS(db_int(added->player), db_int(RESULTS_NEWEST_REPLAYS),
                 db_text(MODE_NAMES[added->mode]), db_text(added->level_key)));
 }
@@ -88,10 +88,11 @@ static int32_t read_all(DbRows rows, Result *results) {
 }
 
 bool results_best(Db *db, PlayerId player, Mode mode, const char *level_key, Result *best) {
-    DbRows rows = db_query(db,
-                           "SELECT " RESULT_COLUMNS " FROM results WHERE player_id = ? AND mode = ?"
-                           " AND level_key = ? AND ranked ORDER BY score DESC, id LIMIT 1",
-                           DB_ARGS(db_int(player), db_text(MODE_NAMES[mode]), db_text(level_key)));
+    DbRows rows =
+        db_query(db,
+                 "SELECT " RESULT_COLUMNS " FROM results WHERE player_id = ? AND mode = ?"
+                 " AND level_key = ? AND ranked ORDER BY won DESC, score DESC, id LIMIT 1",
+                 DB_ARGS(db_int(player), db_text(MODE_NAMES[mode]), db_text(level_key)));
     return read_all(rows, best) == 1;
 }
 

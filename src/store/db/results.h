@@ -27,6 +27,7 @@ typedef struct {
     /* For the two hooks below; not stored. */
     bool imported;
     bool checked;
+    Run rerun; /* how the replay ended, if checked */
 } Result;
 
 /* The same for two templates that differ only in name and look. */
@@ -51,7 +52,7 @@ bool results_on_saved(Db *db, const Result *result, const char *replay);
 enum { RESULT_COLUMN_COUNT = 13 };
 Result results_read(const DbRows *rows);
 
-/* The player's highest ranked score there; false if there is none. */
+/* The player's highest ranked score there, a win before any other; false if there is none. */
 bool results_best(Db *db, PlayerId player, Mode mode, const char *level_key, Result *best);
 bool results_has_won(Db *db, PlayerId player, const char *level_key);
 /* Newest first. Returns how many it wrote. */

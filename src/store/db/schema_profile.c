@@ -71,7 +71,7 @@ const char *const SCHEMA_1_PROFILE[] = {
     " obstacles INTEGER NOT NULL,"
     " coins INTEGER NOT NULL,"
     " duration_ms INTEGER NOT NULL)",
-    "CREATE INDEX results_by_player ON results (player_id, mode, level_key, score)",
+    "CREATE INDEX results_by_player ON results (player_id, mode, level_key, won, score)",
 
     "CREATE TABLE replays ("
     " result_id INTEGER PRIMARY KEY REFERENCES results ON DELETE CASCADE,"

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "store/db/state.h"
 #include "store/profile/owner.h"
 
 static void read_all(Profile *profile) {
@@ -10,6 +11,9 @@ static void read_all(Profile *profile) {
     records_load(profile->db, player, &profile->records);
     rung_free(&profile->rung);
     ladder_load(profile->db, player, &profile->rung, 1);
+    Buffer value = {0};
+    profile->is_taught |= state_load(profile->db, player, TAUGHT_STATE, &value) > 0;
+    buffer_free(&value);
 }
 
 Profile *profile_load(Db *db, Account account) {
@@ -72,7 +76,7 @@ Profile *profile_find(Db *db, const char *name, Error *error) {
     if (owner.is_usual) {
         return unsaved_profile(db, &owner);
     }
-    if (db_check(db, error)) {
+    if (db_check_readable(db, error)) {
         error_set(error, "there is no profile \"%s\"; `tempolane profile list` shows them",
                   owner.name);
     }

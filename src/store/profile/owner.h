@@ -4,6 +4,8 @@
 
 #include "store/profile.h"
 
+#define TAUGHT_STATE "taught"
+
 /* The login name, if it will do as a player's. */
 void owner_usual_name(char name[ACCOUNT_NAME_BYTES]);
 

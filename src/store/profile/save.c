@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "store/db/state.h"
 #include "store/profile/owner.h"
 
 /* A change in the queue. Each kind uses the fields that it needs. */
@@ -105,6 +106,16 @@ void profile_save_keyboard(Profile *profile, SavedKeyboard keyboard) {
         profile->keyboard = keyboard;
         submit(profile, &(Change){.write = write_keyboard, .keyboard = keyboard});
     }
+}
+
+static bool write_taught(Db *db, PlayerId player, Change *change) {
+    (void)change;
+    return state_write(db, player, TAUGHT_STATE, 1, "");
+}
+
+void profile_set_taught(Profile *profile) {
+    profile->is_taught = true;
+    submit(profile, &(Change){.write = write_taught});
 }
 
 static void submit_rung(const Profile *profile, bool (*write)(Db *, PlayerId, Change *)) {

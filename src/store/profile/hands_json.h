@@ -1,0 +1,16 @@
+/* The part of an exported profile that makes a player model: name, keyboard and records. */
+#ifndef STORE_PROFILE_HANDS_JSON_H
+#define STORE_PROFILE_HANDS_JSON_H
+
+#include "store/json_writer.h"
+#include "store/profile.h"
+
+/* As members of the object that is open, after the format. */
+void hands_write(JsonWriter *writer, const Profile *profile);
+/* Checks the format, and fills those parts of a zeroed profile. */
+bool hands_read(const JsonValue *root, Profile *profile, Error *error);
+
+/* `keys` ends in NULL. */
+bool hands_require_all(const JsonValue *object, const char *const *keys, Error *error);
+
+#endif

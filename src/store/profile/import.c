@@ -1,0 +1,194 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "store/db/state.h"
+#include "store/profile/hands_json.h"
+#include "store/profile/transfer.h"
+#include "store/template_file.h"
+
+/* Far beyond any real result, and small enough for their sums not to overflow. */
+#define MOST_AMOUNT INT64_C(1000000000000)
+
+/* Everything is read and checked before the database is locked. Texts point into the document. */
+typedef struct {
+    const ImportRequest *request;
+    const JsonValue *root;
+    Profile profile;
+    Rung *rungs;
+    int32_t rung_count;
+    Result *results;
+    int32_t result_count;
+} Import;
+
+static bool read_rung(const JsonValue *object, Rung *rung, Error *error) {
+    static const char *const NEEDED[] = {"target_milli", "outcome", "level", NULL};
+    int32_t outcome = 0;
+    Rating *rating = &rung->rating;
+    const bool ok =
+        hands_require_all(object, NEEDED, error) &&
+        json_int(json_get(object, "target_milli"), 0, 1000, &rung->target_milli, error) &&
+        json_int(json_get(object, "predicted_milli"), 0, 1000, &rung->predicted_milli, error) &&
+        json_bool(json_get(object, "reached"), &rung->reached, error) &&
+        json_int(json_get(object, "deaths"), 0, INT32_MAX / 2, &rung->deaths, error) &&
+        json_choice(json_get(object, "outcome"), RUNG_OUTCOME_NAMES, RUNG_OUTCOME_COUNT, &outcome,
+                    error) &&
+        json_int(json_get(object, "difficulty"), 0, RATING_HIGHEST, &rating->difficulty, error) &&
+        json_int(json_get(object, "fun"), 0, RATING_HIGHEST, &rating->fun, error) &&
+        template_file_read_value(json_get(object, "level"), &rung->level, NULL, error);
+    rung->outcome = (RungOutcome)outcome;
+    if (ok) {
+        results_level_key(&rung->level, rung->level_key);
+    }
+    return ok;
+}
+
+static bool read_result(const JsonValue *object, Result *result, Error *error) {
+    static const char *const NEEDED[] = {"played_s", "mode", "level_key", "input", "score", NULL};
+    int32_t mode = 0;
+    const bool ok =
+        hands_require_all(object, NEEDED, error) &&
+        json_int64(json_get(object, "played_s"), 0, MOST_AMOUNT, &result->played_s, error) &&
+        json_choice(json_get(object, "mode"), MODE_NAMES, MODE_COUNT, &mode, error) &&
+        json_text(json_get(object, "level_key"), result->level_key, LEVEL_KEY_BYTES, error) &&
+        json_text(json_get(object, "level_name"), result->level_name, TEMPLATE_NAME_BYTES, error) &&
+        json_text(json_get(object, "input"), result->input, KEY_TIMING_TEXT_BYTES, error) &&
+        json_bool(json_get(object, "ranked"), &result->ranked, error) &&
+        json_bool(json_get(object, "won"), &result->won, error) &&
+        json_int64(json_get(object, "score"), 0, MOST_AMOUNT, &result->score, error) &&
+        json_int(json_get(object, "obstacles"), 0, INT32_MAX, &result->obstacles, error) &&
+        json_int(json_get(object, "coins"), 0, INT32_MAX, &result->coins, error) &&
+        json_int64(json_get(object, "duration_ms"), 0, MOST_AMOUNT, &result->duration_ms, error) &&
+        json_expect(json_get(object, "replay"), JSON_TEXT, error);
+    result->mode = (Mode)mode;
+    result->imported = true;
+    return ok;
+}
+
+typedef struct {
+    char name[STATE_NAME_BYTES];
+    int32_t version;
+    const char *value;
+} State;
+
+static bool read_state(const JsonValue *object, State *state, Error *error) {
+    static const char *const NEEDED[] = {"name", "version", "value", NULL};
+    state->value = json_literal(json_get(object, "value"));
+    return hands_require_all(object, NEEDED, error) &&
+           json_text(json_get(object, "name"), state->name, sizeof state->name, error) &&
+           json_int(json_get(object, "version"), 1, INT32_MAX, &state->version, error) &&
+           json_expect(json_get(object, "value"), JSON_TEXT, error);
+}
+
+static bool read_lists(Import *import, Error *error) {
+    const JsonValue *rungs = json_get(import->root, "adaptive_levels");
+    const JsonValue *results = json_get(import->root, "results");
+    const JsonValue *states = json_get(import->root, "state");
+    import->rung_count = json_count(rungs);
+    import->rungs = memory_new((size_t)import->rung_count, sizeof *import->rungs);
+    import->result_count = json_count(results);
+    import->results = memory_new((size_t)import->result_count, sizeof *import->results);
+    bool ok = json_expect(rungs, JSON_ARRAY, error) && json_expect(results, JSON_ARRAY, error) &&
+              json_expect(states, JSON_ARRAY, error);
+    for (int32_t i = 0; ok && i < import->rung_count; i++) {
+        import->rungs[i].number = i + 1;
+        ok = read_rung(json_at(rungs, i), &import->rungs[i], error);
+    }
+    for (int32_t i = 0; ok && i < import->result_count; i++) {
+        ok = read_result(json_at(results, i), &import->results[i], error);
+    }
+    for (int32_t i = 0; ok && i < json_count(states); i++) {
+        ok = read_state(json_at(states, i), &(State){0}, error);
+    }
+    return ok;
+}
+
+static const char *replay_at(const Import *import, int32_t index) {
+    const JsonValue *replay = json_get(json_at(json_get(import->root, "results"), index), "replay");
+    return replay == NULL ? NULL : json_literal(replay);
+}
+
+static bool has_played(Db *db, PlayerId player) {
+    return db_query_int(db,
+                        "SELECT EXISTS (SELECT 1 FROM results WHERE player_id = ?1)"
+                        " OR EXISTS (SELECT 1 FROM records WHERE player_id = ?1)",
+                        DB_ARGS(db_int(player)), 1) != 0;
+}
+
+static bool make_player(Db *db, Import *import) {
+    Account *account = &import->profile.account;
+    Account usual = players_guest();
+    Account old = players_guest();
+    players_find_usual(db, &usual);
+    if (players_find_local(db, account->name, &old) && !import->request->replaces &&
+        has_played(db, old.id)) {
+        return db_refuse(db,
+                         "there is a profile \"%s\" already; give another name with --profile,"
+                         " or overwrite it with --replace",
+                         old.name);
+    }
+    const bool takes_over = usual.id == old.id || !has_played(db, usual.id);
+    return players_remove(db, old.id, NULL) &&
+           players_add(db, account->name, NULL, account, NULL) &&
+           (!takes_over || players_choose(db, account->id, NULL));
+}
+
+static bool write_all(Db *db, void *context) {
+    Import *import = context;
+    const Profile *profile = &import->profile;
+    bool ok = make_player(db, import);
+    const PlayerId player = profile->account.id;
+    ok = ok && records_write_keyboard(db, player, &profile->keyboard);
+    for (Action action = 0; ok && action < ACTION_COUNT; action++) {
+        ok = records_append(db, player, profile->records.records[action],
+                            profile->records.counts[action]);
+    }
+    for (int32_t i = 0; ok && i < import->rung_count; i++) {
+        ok = ladder_add(db, player, &import->rungs[i]);
+    }
+    const JsonValue *states = json_get(import->root, "state");
+    for (int32_t i = 0; ok && i < json_count(states); i++) {
+        State state = {0};
+        ok = read_state(json_at(states, i), &state, NULL) &&
+             state_write(db, player, state.name, state.version, state.value);
+    }
+    for (int32_t i = 0; ok && i < import->result_count; i++) {
+        Result *result = &import->results[i];
+        result->player = player;
+        ok = results_insert(db, result, replay_at(import, i)) &&
+             results_on_saved(db, result, replay_at(import, i));
+    }
+    return ok;
+}
+
+static bool read_and_write(Db *db, Import *import, Error *error) {
+    const char *name = import->request->name;
+    if (!hands_read(import->root, &import->profile, error) || !read_lists(import, error) ||
+        (name != NULL && !players_check_name(name, import->profile.account.name, error))) {
+        return false;
+    }
+    for (int32_t i = 0; i < import->result_count; i++) {
+        results_before_save(db, &import->results[i], replay_at(import, i));
+    }
+    return db_check(db, error) && db_transact(db, write_all, import, error);
+}
+
+bool profile_import(Db *db, const ImportRequest *request, Account *account, Error *error) {
+    JsonDocument *document = json_read_file(request->path, error);
+    if (document == NULL) {
+        return false;
+    }
+    Import *import = memory_new(1, sizeof *import);
+    import->request = request;
+    import->root = json_root(document);
+    const bool ok = read_and_write(db, import, error);
+    *account = import->profile.account;
+    for (int32_t i = 0; i < import->rung_count; i++) {
+        rung_free(&import->rungs[i]);
+    }
+    free(import->rungs);
+    free(import->results);
+    free(import);
+    json_free(document);
+    return ok;
+}

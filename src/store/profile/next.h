@@ -1,0 +1,22 @@
+/* `next`: the level that a profile is to play, which stays the same until it is won or given up. */
+#ifndef STORE_PROFILE_NEXT_H
+#define STORE_PROFILE_NEXT_H
+
+#include "adapt/next_level.h"
+#include "store/paths.h"
+#include "store/profile.h"
+
+#define NEXT_LEVEL_NAME "next"
+
+/* The chance that this player fails the level's hardest chunk. */
+double next_predict(const Profile *profile, KeyTiming timing, const Template *level);
+
+/* For a profile with no rung: everyone starts on the first shipped level. */
+void next_begin(Profile *profile, const Paths *paths, KeyTiming timing);
+/* For a profile whose newest rung has ended. The wish points into the profile. */
+NextLevelWish next_wish(const Profile *profile, KeyTiming timing);
+
+/* Does whichever is needed, all at once. The level is the profile's own. */
+const Template *next_settle(Profile *profile, const Paths *paths, KeyTiming timing);
+
+#endif

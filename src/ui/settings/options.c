@@ -1,0 +1,91 @@
+#include "ui/settings/options.h"
+
+#include "base/number.h"
+#include "game/field.h"
+
+enum { VOLUME_STEP = 10 };
+
+const SettingInfo SETTINGS[SETTING_COUNT] = {
+    {"colours", "Colours", "Each level's own colours, none, or one palette for every level.",
+     SETTING_IS_CHOICE, 0, COLOURS_COUNT - 1},
+    {"fps", "Frame cap", "Fewer frames use less CPU and bandwidth. The rules stay the same.",
+     SETTING_IS_NUMBER, FPS_LEAST, FPS_MOST},
+    {"reduced_motion", "Reduced motion", "Calms the camera, the scenery and the effects.",
+     SETTING_IS_FLAG, 0, 1},
+    {"music_volume", "Music", "How loud the music is.", SETTING_IS_NUMBER, 0, 100},
+    {"effects_volume", "Effects", "How loud jumps, coins and hits are.", SETTING_IS_NUMBER, 0, 100},
+};
+
+const char *setting_colours_name(int32_t value) {
+    if (value >= COLOURS_FIRST_PALETTE) {
+        return FIELDS[FIELD_PALETTE].names[value - COLOURS_FIRST_PALETTE];
+    }
+    return value == COLOURS_LEVEL ? "level" : "none";
+}
+
+static int32_t get_colours(const Preferences *preferences) {
+    if (preferences->is_monochrome) {
+        return COLOURS_NONE;
+    }
+    const bool is_own = preferences->palette == PALETTE_COUNT;
+    return is_own ? COLOURS_LEVEL : COLOURS_FIRST_PALETTE + (int32_t)preferences->palette;
+}
+
+int32_t setting_get(const Preferences *preferences, Setting setting) {
+    const int32_t values[SETTING_COUNT] = {
+        [SETTING_COLOURS] = get_colours(preferences),
+        [SETTING_FPS] = preferences->fps,
+        [SETTING_MOTION] = preferences->is_motion_reduced,
+        [SETTING_MUSIC] = preferences->music_percent,
+        [SETTING_EFFECTS] = preferences->effects_percent,
+    };
+    return values[setting];
+}
+
+void setting_set(Preferences *preferences, Setting setting, int32_t value) {
+    switch (setting) {
+    case SETTING_COLOURS:
+        preferences->is_monochrome = value == COLOURS_NONE;
+        preferences->palette = value < COLOURS_FIRST_PALETTE
+                                   ? PALETTE_COUNT
+                                   : (Palette)(value - COLOURS_FIRST_PALETTE);
+        break;
+    case SETTING_FPS:
+        preferences->fps = value;
+        break;
+    case SETTING_MOTION:
+        preferences->is_motion_reduced = value != 0;
+        break;
+    case SETTING_MUSIC:
+        preferences->music_percent = value;
+        break;
+    default:
+        preferences->effects_percent = value;
+        break;
+    }
+}
+
+static int32_t step_fps(int32_t fps, int32_t direction) {
+    static const int32_t RATES[] = {10, 15, 20, 30, 45, 60, 90, 120, FPS_MOST};
+    const int32_t count = (int32_t)COUNT_OF(RATES);
+    for (int32_t i = 0; i < count; i++) {
+        const int32_t rate = RATES[direction > 0 ? i : count - 1 - i];
+        if ((rate - fps) * direction > 0) {
+            return rate;
+        }
+    }
+    return fps;
+}
+
+void setting_step(Preferences *preferences, Setting setting, int32_t direction) {
+    const SettingInfo *info = &SETTINGS[setting];
+    int32_t value = setting_get(preferences, setting);
+    if (setting == SETTING_FPS) {
+        value = step_fps(value, direction);
+    } else if (info->kind == SETTING_IS_NUMBER) {
+        value = clamp_i32(value + direction * VOLUME_STEP, info->least, info->most);
+    } else {
+        value = (value + direction + info->most + 1) % (info->most + 1);
+    }
+    setting_set(preferences, setting, value);
+}

@@ -1,0 +1,12 @@
+/* Where settings are kept: in the data folder's file, which its local profiles share, or for a
+ * hosted player in the database. Trouble is told through app_notice. */
+#ifndef UI_SETTINGS_STORAGE_H
+#define UI_SETTINGS_STORAGE_H
+
+#include "ui/app.h"
+
+void settings_load(App *app);
+/* Saves how the app's preferences differ from `old`. A file that cannot be read is left alone. */
+void settings_save(App *app, const Preferences *old);
+
+#endif
