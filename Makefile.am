@@ -1,26 +1,33 @@
 AM_CPPFLAGS = -I$(srcdir)/src $(FEATURES) -DTEMPOLANE_DATADIR='"$(pkgdatadir)"' $(LIBRARIES_CFLAGS)
-AM_CFLAGS = -std=c11 -Wall -Wextra
+AM_CFLAGS = -std=c11 -Wall -Wextra $(STRICT) $(LIST_HEADERS)
 ARFLAGS = cr
 
-STRICT = $(AM_CFLAGS) -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
-	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
+# For src/ alone. Flags for each target would do the same, but make automake several times slower.
 if WERROR
-STRICT += -Werror
+$(libtempolane_a_OBJECTS) $(tempolane_OBJECTS): STRICT = -Werror -Wpedantic -Wshadow -Wconversion \
+	-Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 endif
 
 bin_PROGRAMS = tempolane
 tempolane_SOURCES = src/main.c
-tempolane_CFLAGS = $(STRICT)
 tempolane_LDADD = libtempolane.a $(LIBRARIES_LIBS)
 
 noinst_LIBRARIES = libtempolane.a
-libtempolane_a_CFLAGS = $(STRICT)
 libtempolane_a_SOURCES =
 
 levelsdir = $(pkgdatadir)/levels
+completiondir = $(datadir)/bash-completion/completions
 dist_levels_DATA =
+dist_pkgdata_DATA =
+dist_completion_DATA =
 dist_man_MANS =
+dist_doc_DATA =
 EXTRA_DIST =
+
+uninstall-hook:
+	for folder in '$(levelsdir)' '$(pkgdatadir)' '$(docdir)'; do \
+		rmdir "$(DESTDIR)$$folder" 2>/dev/null || true; \
+	done
 
 # Every tests/**/test_*.c is a cmocka program, every bench_*.c a benchmark, and the other C files
 # under tests/ are helpers that both link.
@@ -38,6 +45,11 @@ AM_TESTS_ENVIRONMENT = export TEMPOLANE_BIN='$(abs_builddir)/tempolane' \
 CLEANFILES = $(EXTRA_PROGRAMS)
 
 include $(srcdir)/src/sources.am
+
+HEADER_LISTS = $(tempolane_OBJECTS:.o=.d) $(libtempolane_a_OBJECTS:.o=.d) \
+	$(libtesting_a_OBJECTS:.o=.d) $(check_PROGRAMS:=.d) $(EXTRA_PROGRAMS:=.d)
+MOSTLYCLEANFILES = $(HEADER_LISTS)
+-include $(HEADER_LISTS)
 
 if HAVE_TESTING
 bench: tempolane$(EXEEXT) $(EXTRA_PROGRAMS)

@@ -1,10 +1,13 @@
 AC_INIT([tempolane], [1.0.0])
 AC_CONFIG_SRCDIR([src/main.c])
 AC_CONFIG_AUX_DIR([.autotools])
-AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_INIT_AUTOMAKE([foreign no-dependencies subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+# The compiler lists each object's headers itself: automake's way adds a fifth to a first build.
+AS_IF([test "$GCC" = yes], [LIST_HEADERS="-MMD -MP"])
+AC_SUBST([LIST_HEADERS])
 AM_PROG_AR
 AC_PROG_RANLIB
 AC_SYS_LARGEFILE

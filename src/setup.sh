@@ -115,6 +115,6 @@ configure_release() {
     if [ -f "$root/config.status" ]; then
         cd "$root" || exit
     else
-        configure_in release
+        configure_in release CFLAGS="${CFLAGS:--O2 -pipe}"
     fi
 }
