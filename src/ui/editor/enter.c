@@ -1,6 +1,102 @@
 #include "ui/editor/enter.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+#include "ui/editor/editor.h"
+#include "ui/editor/file_shelf.h"
+#include "ui/hosting/hosting.h"
+
+static Shelf shelf_for(const App *app, FileShelf *files) {
+    const Hosting *hosting = app->options.hosting;
+    return hosting != NULL ? hosting->shelf : file_shelf(files, &app->options.paths);
+}
+
+static bool open_first(Editor *editor, const EditorStart *start) {
+    if (editor_offer_drafts(editor)) {
+        return true;
+    }
+    if (start->template == NULL && start->entry == NULL) {
+        return editor_pick(editor);
+    }
+    if (start->template != NULL && start->entry != NULL) {
+        editor_start_loaded(editor, start->entry, template_copy(start->template), start->warnings);
+        return true;
+    }
+    editor_start_new(editor,
+                     start->template != NULL ? template_copy(start->template) : template_default());
+    if (start->entry != NULL) {
+        editor->source = (Source){.is_set = true, .entry = *start->entry};
+        desk_say(&editor->desk, TONE_WARNING, "A new file: S creates %s", start->entry->path);
+    }
+    return true;
+}
+
+static void keep_unsaved_work(Editor *editor) {
+    if (!editor->desk.is_dirty) {
+        editor_drop_draft(editor);
+        return;
+    }
+    const bool is_kept = editor_flush_draft(editor);
+    editor->shelf.ops->leave_draft(editor->shelf.self);
+    app_leave(editor->app,
+              is_kept ? "your unsaved work is kept, and the editor will offer it next time"
+                      : "your unsaved work could not be kept",
+              !is_kept);
+}
+
+void editor_start(App *app, const EditorStart *start) {
+    FileShelf files;
+    Editor *editor = memory_new(1, sizeof *editor);
+    editor->app = app;
+    editor->shelf = shelf_for(app, &files);
+    Error error;
+    if (!editor_judge_by(editor, start->player != NULL ? start->player : "average",
+                         app->options.has_input ? &app->options.input : NULL, &error)) {
+        app_leave(app, error.message, true);
+    } else if (open_first(editor, start)) {
+        editor_run(editor);
+        keep_unsaved_work(editor);
+    }
+    desk_free(&editor->desk);
+    free(editor);
+}
+
+/* The list knows a shipped level for one; its path alone does not. */
+static bool find_listed(Shelf shelf, const char *path, LibraryEntry *entry, Error *error) {
+    Library library = {0};
+    shelf.ops->list(shelf.self, &library, NULL);
+    int32_t index = library.count - 1;
+    while (index >= 0 && strcmp(library.entries[index].path, path) != 0) {
+        index--;
+    }
+    if (index >= 0) {
+        *entry = library.entries[index];
+    }
+    library_free(&library);
+    return index >= 0 || shelf.ops->find(shelf.self, path, entry, error);
+}
+
 void editor_enter(App *app, const char *entry_path) {
-    (void)entry_path;
-    app_notice(app, TONE_WARNING, "Not built yet");
+    if (entry_path == NULL) {
+        editor_start(app, &(EditorStart){0});
+        return;
+    }
+    FileShelf files;
+    const Shelf shelf = shelf_for(app, &files);
+    LibraryEntry entry;
+    Template template;
+    TemplateWarnings warnings = {0};
+    Error error;
+    if (!find_listed(shelf, entry_path, &entry, &error) ||
+        !shelf.ops->load(shelf.self, &entry, &template, &warnings, &error)) {
+        app_notice(app, TONE_BAD, "%s", error.message);
+        return;
+    }
+    editor_start(app, &(EditorStart){NULL, &entry, &template, &warnings});
+    template_free(&template);
+}
+
+void editor_enter_copy(App *app, const Template *template) {
+    editor_start(app, &(EditorStart){.template = template});
 }

@@ -13,7 +13,7 @@
 #include "base/error.h"
 #include "store/library.h"
 
-/* Every operation but the last must be there. */
+/* Every operation but the last two must be there. */
 typedef struct {
     /* As library_list. */
     bool (*list)(void *self, Library *library, Error *error);
@@ -35,12 +35,15 @@ typedef struct {
     /* Makes the newest draft that no running editor owns this editor's own, and appends its text.
      * False if there is none. Called only while the editor has no draft. */
     bool (*claim_draft)(void *self, Buffer *text);
-    /* Lets go of the editor's own draft and leaves it stored, for a later editor to claim. */
+    /* Lets go of the editor's own draft and leaves it stored, for a later editor to claim. This
+     * one may then go on to the older drafts. */
     void (*leave_draft)(void *self);
 
     /* Told the CPU time of each slice of evolution, and 0 before the first. False stops the search,
      * with a reason. NULL for no limit. */
     bool (*spend_cpu)(void *self, int64_t cpu_us, Error *error);
+    /* Deletes a level whose origin is LEVEL_FROM_SAVED. NULL if that is not allowed. */
+    bool (*remove)(void *self, const LibraryEntry *entry, Error *error);
 } ShelfOps;
 
 typedef struct {

@@ -1,0 +1,21 @@
+/* Where the designer is. Each pane keeps its place while another has the keys. */
+#ifndef UI_EDITOR_CURSOR_H
+#define UI_EDITOR_CURSOR_H
+
+#include <stdint.h>
+
+#include "game/field.h"
+
+typedef enum { PANE_FORM, PANE_CHUNKS, PANE_LANES, PANE_DETAIL, PANE_COUNT } Pane;
+
+enum { LANE_WHOLE_NOTE = -1 };
+
+typedef struct {
+    Pane pane; /* PANE_COUNT on a desk that is only looked at */
+    FieldId field;
+    int32_t chunk;
+    int32_t note;
+    int32_t lane; /* or LANE_WHOLE_NOTE */
+} EditCursor;
+
+#endif

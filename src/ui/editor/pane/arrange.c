@@ -1,0 +1,223 @@
+/* Shares the screen out among the panes, and draws the lines above and below them. */
+#include <string.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "ui/chrome.h"
+#include "ui/editor/pane/pane.h"
+#include "view/draw.h"
+#include "view/theme.h"
+
+enum { LEAST_WIDTH = 56, LEAST_HEIGHT = 16 };
+enum { SLOT_WIDTH = 44, SLOT_HEIGHT = 8, MOST_SLOT_COLUMNS = 3, MOST_SLOT_ROWS = 2 };
+enum { MOST_PLACES = 4 + MOST_SLOT_COLUMNS * MOST_SLOT_ROWS };
+
+typedef void (*Painter)(const Canvas *canvas);
+
+static const Painter VIEWS[VIEW_COUNT] = {
+    [VIEW_TIMING] = pane_timing,   [VIEW_SWEEP] = pane_sweep,   [VIEW_SIDE] = pane_side,
+    [VIEW_PREVIEW] = pane_preview, [VIEW_ROUTES] = pane_routes, [VIEW_ATTEMPTS] = pane_attempts,
+
+};
+
+typedef struct {
+    Painter paint;
+    Rect rect;
+    Pane pane; /* PANE_COUNT for one that takes no keys */
+    DetailView view;
+} Place;
+
+typedef struct {
+    Place places[MOST_PLACES];
+    int32_t count;
+} Arrangement;
+
+static void place(Arrangement *plan, Painter paint, Rect rect, Pane pane) {
+    plan->places[plan->count++] = (Place){paint, rect, pane, VIEW_COUNT};
+}
+
+static void place_view(Arrangement *plan, DetailView view, Rect rect) {
+    plan->places[plan->count++] = (Place){VIEWS[view], rect, PANE_DETAIL, view};
+}
+
+/* Cuts lines off the top of `rest`, and one more for the border. */
+static Rect cut_top(Rect *rest, int32_t height) {
+    const Rect top = {rest->x, rest->y, rest->width, height};
+    rest->y += height + 1;
+    rest->height -= height + 1;
+    return top;
+}
+
+/* As many views as fit, each always in the same slot; the chosen one takes the last if it must. */
+static void place_views(Arrangement *plan, Rect area, DetailView chosen) {
+    const int32_t columns = clamp_i32((area.width + 1) / (SLOT_WIDTH + 1), 1, MOST_SLOT_COLUMNS);
+    const int32_t rows = clamp_i32((area.height + 1) / (SLOT_HEIGHT + 1), 1, MOST_SLOT_ROWS);
+    const int32_t last = columns * rows - 1;
+    for (int32_t slot = 0; slot <= last; slot++) {
+        const int32_t x = slot % columns * (area.width + 1) / columns;
+        const int32_t y = slot / columns * (area.height + 1) / rows;
+        const int32_t right = (slot % columns + 1) * (area.width + 1) / columns;
+        const int32_t bottom = (slot / columns + 1) * (area.height + 1) / rows;
+        const int32_t view = slot == last ? max_i32(slot, (int32_t)chosen) : slot;
+        place_view(plan, (DetailView)view,
+                   (Rect){area.x + x, area.y + y, right - x - 1, bottom - y - 1});
+    }
+}
+
+static void arrange_zoomed(Arrangement *plan, Rect area, const Desk *desk) {
+    if (view_keeps_lanes(desk->view)) {
+        place(plan, pane_lanes, cut_top(&area, desk->agreement.tries > 0 ? 6 : 5), PANE_LANES);
+    }
+    place_view(plan, desk->view, area);
+}
+
+static void arrange(Arrangement *plan, Rect area, const Desk *desk) {
+    const int32_t form_width = area.width >= 110 ? 28 : area.width >= 72 ? 24 : 21;
+    Rect left = {area.x, area.y, form_width, area.height};
+    Rect right = {area.x + form_width + 1, area.y, area.width - form_width - 1, area.height};
+    const bool is_tall = area.height >= 28;
+    const int32_t lanes = is_tall ? 7 : desk->agreement.tries > 0 ? 6 : 5;
+    const int32_t upper = is_tall ? clamp_i32(area.height * 3 / 10, 9, 18) + lanes
+                                  : min_i32(area.height - 6, 12 + (area.height - 20) / 2);
+    const int32_t chunks = max_i32(3, upper - lanes);
+
+    const int32_t form = is_tall ? min_i32(FORM_FIELD_COUNT + 1, area.height - 8) : upper + 1;
+    place(plan, pane_form, cut_top(&left, form), PANE_FORM);
+    place(plan, pane_guide, left, PANE_COUNT);
+    place(plan, pane_chunks, cut_top(&right, chunks), PANE_CHUNKS);
+    /* A picture needs the height, and the form does not need the lanes. */
+    if (is_tall || desk->view != VIEW_PREVIEW || desk->cursor.pane == PANE_LANES) {
+        place(plan, pane_lanes, cut_top(&right, lanes), PANE_LANES);
+    }
+    if (!is_tall && desk->view == VIEW_PREVIEW) {
+        place_view(plan, desk->view, right);
+    } else {
+        place_views(plan, right, desk->view);
+    }
+}
+
+static void draw_borders(Grid *grid, const Arrangement *plan) {
+    for (int32_t i = 0; i < plan->count; i++) {
+        draw_box(grid, rect_inset(plan->places[i].rect, -1, -1), THEME_QUIET, THEME_QUIET, NULL);
+    }
+    for (int32_t i = 0; i < plan->count * 4; i++) {
+        const Rect rect = plan->places[i / 4].rect;
+        draw_put(grid, i % 2 == 0 ? rect.x - 1 : rect.x + rect.width,
+                 i % 4 < 2 ? rect.y - 1 : rect.y + rect.height, '+', THEME_QUIET);
+    }
+}
+
+/* Draws leftwards from `right`, and returns where the next may end. */
+static int32_t draw_switch(const Canvas *line, int32_t right, SpotKind kind, const char *label,
+                           const char *value) {
+    const int32_t value_width = min_i32(text_width(value), line->rect.width / 4);
+    const int32_t x = right - value_width - text_width(label);
+    const int32_t used = draw_text(line->grid, x, line->rect.y, THEME_QUIET, label);
+    draw_text_cut(line->grid, x + used, line->rect.y, value_width, THEME_PLAIN, value);
+    pane_mark(line, (Spot){kind, .rect = {x, line->rect.y, right - x, 1}});
+    return x - 2;
+}
+
+static void draw_header(const Canvas *line) {
+    const Desk *desk = line->desk;
+    const Rect rect = line->rect;
+    const bool beatable = desk->inspector.now.beatable;
+    const bool is_wide = rect.width >= 72;
+    int32_t right = rect.x + rect.width - 2;
+    right -=
+        draw_text_right(line->grid, rect.x, rect.y, rect.width, beatable ? THEME_GOOD : THEME_BAD,
+                        beatable ? "beatable" : "IMPOSSIBLE");
+    char timing[KEY_TIMING_TEXT_BYTES];
+    key_timing_format(evaluator_timing(desk->inspector.evaluator), timing);
+    right = draw_switch(line, right, SPOT_KEYBOARD, is_wide ? "K input: " : "", timing);
+    right = draw_switch(line, right, SPOT_PLAYER, is_wide ? "M player: " : "",
+                        evaluator_player(desk->inspector.evaluator)->name);
+    const char *name = line->board->name != NULL ? line->board->name : "New level";
+    const int32_t used =
+        draw_text_cut(line->grid, rect.x, rect.y, right - rect.x - 2, THEME_TITLE, name);
+    draw_text(line->grid, rect.x + used + 1, rect.y, THEME_TITLE, desk->is_dirty ? "*" : "");
+}
+
+/* On the bottom border, so that the hints stay. A flaw gives way only to a warning. */
+static void draw_status(Grid *grid, Rect line, const Desk *desk) {
+    const char *text = desk->status.message;
+    Style style = chrome_style(desk->status_tone);
+    if (!desk->inspector.now.beatable && (*text == '\0' || desk->status_tone <= TONE_QUIET)) {
+        text = desk->inspector.now.flaw.message;
+        style = THEME_BAD;
+    }
+    const char *const keys =
+        desk->is_zoomed ? " V next view  Esc back " : " V next view  Z zoom  G routes ";
+    if (desk->cursor.pane != PANE_COUNT && text_width(text) + text_width(keys) + 5 < line.width) {
+        draw_text_right(grid, line.x, line.y, line.width - 1, THEME_QUIET, keys);
+    }
+    if (*text == '\0') {
+        return;
+    }
+    Rect rect = {line.x + 1, line.y, line.width - 2, 0};
+    rect.height = min_i32(3, draw_text_wrapped(NULL, rect, ALIGN_LEFT, style, text));
+    rect.y -= rect.height - 1;
+    draw_fill(grid, (Rect){line.x, rect.y, min_i32(line.width, text_width(text) + 2), rect.height},
+              ' ', THEME_PLAIN);
+    draw_text_wrapped(grid, rect, ALIGN_LEFT, style, text);
+}
+
+static Rect area_in(Rect body) {
+    return (Rect){body.x + 1, body.y + 2, body.width - 2, body.height - 3};
+}
+
+static Arrangement arrangement_for(Rect body, const Desk *desk) {
+    Arrangement plan = {0};
+    if (body.width >= LEAST_WIDTH && body.height >= LEAST_HEIGHT) {
+        (desk->is_zoomed ? arrange_zoomed : arrange)(&plan, area_in(body), desk);
+    }
+    return plan;
+}
+
+void panes_shown(Rect body, const Desk *desk, bool shown[VIEW_COUNT]) {
+    const Arrangement plan = arrangement_for(body, desk);
+    memset(shown, 0, VIEW_COUNT * sizeof *shown);
+    for (int32_t i = 0; i < plan.count; i++) {
+        if (plan.places[i].pane == PANE_DETAIL) {
+            shown[plan.places[i].view] = true;
+        }
+    }
+}
+
+void panes_draw(Grid *grid, Rect body, const Desk *desk, Board *board) {
+    const Rect area = area_in(body);
+    const Arrangement plan = arrangement_for(body, desk);
+    board->spot_count = 0;
+    board->edition = desk->edition;
+    board->chunk = desk->cursor.chunk;
+    board->field = desk->cursor.field;
+    draw_borders(grid, &plan);
+    draw_header(&(Canvas){grid, {area.x, body.y, area.width, 1}, desk, board, false});
+    for (int32_t i = 0; i < plan.count; i++) {
+        const Place *at = &plan.places[i];
+        const bool is_view = at->pane == PANE_DETAIL;
+        const Canvas canvas = {grid, at->rect, desk, board,
+                               at->pane == desk->cursor.pane && at->pane != PANE_COUNT &&
+                                   (!is_view || at->view == desk->view)};
+        const Rect with_title = {at->rect.x, at->rect.y - 1, at->rect.width, at->rect.height + 1};
+        if (at->pane != PANE_COUNT) {
+            pane_mark(&canvas, (Spot){SPOT_PANE, (int32_t)at->pane, .rect = with_title});
+        }
+        if (is_view) {
+            pane_mark(&canvas, (Spot){SPOT_VIEW, (int32_t)at->view, .rect = with_title});
+        }
+        at->paint(&canvas);
+    }
+    draw_status(grid, (Rect){area.x, area.y + area.height, area.width, 1}, desk);
+}
+
+const Spot *panes_spot_at(const Board *board, int32_t x, int32_t y, bool panes_only) {
+    for (int32_t i = board->spot_count - 1; i >= 0; i--) {
+        const Spot *spot = &board->spots[i];
+        const Rect under = rect_overlap(spot->rect, (Rect){x, y, 1, 1});
+        if (under.width > 0 && under.height > 0 && (!panes_only || spot->kind == SPOT_PANE)) {
+            return spot;
+        }
+    }
+    return NULL;
+}

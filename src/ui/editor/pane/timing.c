@@ -1,0 +1,164 @@
+/* The presses and holds that get through the selected obstacle, with the player's tries on them. */
+#include <math.h>
+
+#include "base/number.h"
+#include "ui/editor/figure.h"
+#include "ui/editor/pane/pane.h"
+#include "ui/editor/probe.h"
+#include "view/draw.h"
+#include "view/theme.h"
+
+enum { FACTS_WIDTH = 21, AXIS_WIDTH = 5, CELLS_PER_SAMPLE = 7 };
+
+/* In beats on either side of the best press. */
+static const double REACH = 0.75;
+
+typedef struct {
+    Grid *grid;
+    const Probe *probe;
+    Rect area;
+    double top_hold;
+    bool is_dodge; /* the hold means nothing, so height only keeps the tries apart */
+} Plot;
+
+static double press_at(const Plot *plot, int32_t column) {
+    return plot->probe->best_press + REACH * (2 * (column + 0.5) / plot->area.width - 1);
+}
+
+static int32_t column_of(const Plot *plot, double press) {
+    const double share = ((press - plot->probe->best_press) / REACH + 1) / 2;
+    return (int32_t)clamp_double(share * plot->area.width, 0, plot->area.width - 1);
+}
+
+/* Rows count up from a tap. */
+static double hold_at(const Plot *plot, int32_t row) {
+    return plot->top_hold * row / max_i32(1, plot->area.height - 1);
+}
+
+static GridCell *cell_at(const Plot *plot, int32_t column, int32_t row) {
+    const Rect area = plot->area;
+    return &plot->grid
+                ->cells[(area.y + area.height - 1 - row) * plot->grid->width + area.x + column];
+}
+
+static void draw_region(const Plot *plot) {
+    for (int32_t row = 0; row < plot->area.height; row++) {
+        for (int32_t column = 0; column < plot->area.width; column++) {
+            if (probe_judge(plot->probe, press_at(plot, column), hold_at(plot, row)) ==
+                DEATH_NONE) {
+                *cell_at(plot, column, row) = (GridCell){':', 0, THEME_GOOD};
+                cell_at(plot, column, row)->style.attributes = ATTR_DIM;
+            }
+        }
+    }
+}
+
+static void draw_try(const Plot *plot, double press, double hold, char glyph, Style style) {
+    const int32_t column = column_of(plot, press);
+    const int32_t top = plot->area.height - 1;
+    int32_t row = (int32_t)lround(clamp_double(hold / plot->top_hold, 0, 1) * top);
+    if (plot->is_dodge) {
+        for (row = 0; row < top && cell_at(plot, column, row)->glyph > ':';) {
+            row++;
+        }
+    }
+    *cell_at(plot, column, row) = (GridCell){(uint32_t)glyph, 0, style};
+}
+
+static void draw_tries(const Plot *plot, Tries own) {
+    const Probe *probe = plot->probe;
+    const int32_t count =
+        min_i32(PROBE_SAMPLES, plot->area.width * plot->area.height / CELLS_PER_SAMPLE);
+    const Style died = {THEME_BAD.foreground, COLOUR_DEFAULT, ATTR_BOLD};
+    for (int32_t i = 0; i < count; i++) {
+        const Gesture *sample = &probe->samples[i];
+        const bool passed = probe_judge(probe, sample->press, sample->hold) == DEATH_NONE;
+        draw_try(plot, sample->press, sample->hold, passed ? 'o' : 'x',
+                 passed ? THEME_PLAIN : died);
+    }
+    for (int32_t i = 0; i < own.count; i++) {
+        const Try *try = &own.tries[i];
+        if (try->has_press && try->action == probe->aim.action) {
+            draw_try(plot, try->press, try->hold, try->passed ? '@' : 'X', THEME_ACCENT);
+        }
+    }
+}
+
+static void draw_axes(const Plot *plot) {
+    const Rect area = plot->area;
+    const int32_t y = area.y + area.height;
+    const double beat_ms = plot->probe->aim.beat_ms;
+    Grid *grid = plot->grid;
+    draw_fill(grid, (Rect){area.x - 1, area.y, 1, area.height}, '|', THEME_QUIET);
+    draw_fill(grid, (Rect){area.x, y, area.width, 1}, '-', THEME_QUIET);
+    draw_put(grid, area.x - 1, y, '+', THEME_QUIET);
+    draw_textf(grid, area.x - AXIS_WIDTH, y, THEME_QUIET, "%4.0f", -fmin(999, REACH * beat_ms));
+    draw_text_centred(grid, area.x, y, area.width, THEME_QUIET, " press, ms ");
+    if (area.width >= 24) {
+        draw_textf(grid, area.x + area.width - 4, y, THEME_QUIET, "%+4.0f",
+                   fmin(999, REACH * beat_ms));
+    }
+    for (int32_t row = 0; row < area.height && !plot->is_dodge; row += 2) {
+        draw_textf(grid, area.x - AXIS_WIDTH, y - 1 - row, THEME_QUIET, "%4.0f",
+                   10 * round(hold_at(plot, row) * beat_ms / 10));
+    }
+    if (!plot->is_dodge) {
+        draw_text(grid, area.x - AXIS_WIDTH, area.y + area.height % 2, THEME_QUIET, "hold");
+    }
+}
+
+static void draw_facts(Grid *grid, Rect rect, const Obstacle *obstacle, const Probe *probe,
+                       bool is_dodge) {
+    pane_fact(grid, rect, 0, THEME_PLAIN, "press window", "%d ms",
+              (int)(obstacle->press_ms[1] - obstacle->press_ms[0]));
+    if (is_dodge) {
+        pane_fact(grid, rect, 1, THEME_PLAIN, "hold", "any");
+    } else {
+        pane_fact(grid, rect, 1, THEME_PLAIN, "hold", "%d to %d ms", (int)obstacle->hold_ms[0],
+                  (int)obstacle->hold_ms[1]);
+    }
+    int32_t line = rect.height > 7 ? 3 : 2;
+    if (rect.height > 4 || obstacle->fail <= 0) {
+        pane_fact(grid, rect, line++, THEME_QUIET,
+                  obstacle->fail > 0 ? "most deaths:" : "no deaths", "%s", "");
+    }
+    for (int32_t i = 0; i < DEATH_COUNT && obstacle->fail > 0; i++) {
+        const Death death = probe->order[i];
+        const double share = probe->deaths[death] / obstacle->fail;
+        if (share >= 0.01) {
+            pane_fact(grid, rect, line++, THEME_PLAIN, DEATH_NAMES[death], "%s",
+                      figure_percent(share).text);
+        }
+    }
+}
+
+void pane_timing(const Canvas *canvas) {
+    const Obstacle *obstacle = pane_obstacle(canvas, "What gets through");
+    if (obstacle == NULL) {
+        return;
+    }
+    const Desk *desk = canvas->desk;
+    const Rect rect = rect_overlap(canvas->rect, rect_of_grid(canvas->grid));
+    const Action action = obstacle->step.action;
+    Probe probe;
+    probe_obstacle(&probe, desk->inspector.evaluator, obstacle);
+    const int32_t used =
+        pane_title(canvas, "%s: what gets through", figure_words(ACTIONS[action].name).text);
+    pane_aside(canvas, used, "risk %s", figure_chance(obstacle->fail).text);
+
+    const bool is_dodge = ACTIONS[action].cell == CELL_OPEN;
+    const Plot plot = {canvas->grid,
+                       &probe,
+                       {rect.x + 1 + AXIS_WIDTH, rect.y, rect.width - AXIS_WIDTH - FACTS_WIDTH - 3,
+                        rect.height - 1},
+                       fmax(1.0, probe.aim.hold + 0.6),
+                       is_dodge};
+    if (plot.area.width >= 12 && plot.area.height >= 2) {
+        draw_axes(&plot);
+        draw_region(&plot);
+        draw_tries(&plot, attempts_at(&desk->attempts, &desk->inspector.now, obstacle));
+    }
+    const int32_t width = plot.area.width >= 12 ? FACTS_WIDTH : rect.width - 2;
+    draw_facts(canvas->grid, (Rect){rect.x + rect.width - width - 1, rect.y, width, rect.height},
+               obstacle, &probe, is_dodge);
+}

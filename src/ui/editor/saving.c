@@ -1,0 +1,181 @@
+/* Saving, and every question that stands between the designer and lost work. */
+#include <ctype.h>
+
+#include "base/text.h"
+#include "ui/dialog.h"
+#include "ui/editor/editor.h"
+
+enum { LOOK_EVERY_MS = 1000, SUGGESTION_BYTES = 48 };
+
+static FileStamp stamp_of(const Editor *editor, const LibraryEntry *entry) {
+    return editor->shelf.ops->stamp(editor->shelf.self, entry);
+}
+
+static bool is_writable(const Editor *editor) {
+    return editor->source.is_set && editor->source.entry.origin != LEVEL_FROM_SHIPPED;
+}
+
+static bool write_to(Editor *editor, const LibraryEntry *entry) {
+    Desk *desk = &editor->desk;
+    Error error;
+    if (!editor->shelf.ops->save(editor->shelf.self, entry, desk_template(desk), &error)) {
+        Buffer text = {0};
+        buffer_printf(&text, "%s\n\nYour work is still here. A saves it somewhere else.",
+                      error.message);
+        dialog_tell(editor->app, "Not saved", buffer_text(&text));
+        buffer_free(&text);
+        return false;
+    }
+    editor->source = (Source){true, *entry, stamp_of(editor, entry), false};
+    editor->seen_stamp = editor->source.stamp;
+    desk_set_saved(desk, template_copy(desk_template(desk)));
+    editor_drop_draft(editor);
+    if (desk->inspector.now.beatable) {
+        desk_say(desk, TONE_GOOD, "Saved %s", editor->source.entry.path);
+    } else {
+        desk_say(desk, TONE_WARNING, "Saved, but %s", desk->inspector.now.flaw.message);
+    }
+    return true;
+}
+
+/* Makes what is stored now the saved version. With `is_taken` it also replaces the work, as a
+ * change that can be undone. */
+static bool reread(Editor *editor, bool is_taken, Error *error) {
+    Source *source = &editor->source;
+    const FileStamp stamp = stamp_of(editor, &source->entry);
+    Template stored;
+    TemplateWarnings warnings = {0};
+    if (!editor->shelf.ops->load(editor->shelf.self, &source->entry, &stored, &warnings, error)) {
+        return false;
+    }
+    source->has_comments = warnings.had_comments;
+    desk_set_saved(&editor->desk, stored);
+    if (is_taken) {
+        source->stamp = editor->seen_stamp = stamp;
+        desk_replace(&editor->desk, template_copy(&stored), "Reloaded");
+    }
+    return true;
+}
+
+void editor_look_at_shelf(Editor *editor, int64_t now_ms) {
+    if (!is_writable(editor) || now_ms < editor->look_due_ms) {
+        return;
+    }
+    editor->look_due_ms = now_ms + LOOK_EVERY_MS;
+    const FileStamp stamp = stamp_of(editor, &editor->source.entry);
+    if (file_stamp_equal(stamp, editor->seen_stamp)) {
+        return;
+    }
+    editor->seen_stamp = stamp;
+    const bool is_clean = !editor->desk.is_dirty;
+    Error error;
+    if (!reread(editor, is_clean, &error)) {
+        /* What is on the desk is now the only good copy. */
+        desk_forget_saved(&editor->desk);
+        app_notice(editor->app, TONE_WARNING, "The level changed on disk: %s", error.message);
+    } else {
+        app_notice(editor->app, TONE_WARNING, "The level changed on disk%s",
+                   is_clean ? " and was reloaded. U brings back what you had."
+                            : ". Your changes are kept; saving will ask.");
+    }
+}
+
+static bool settle_conflict(Editor *editor) {
+    static const char *const CHOICES[] = {"Save mine as...", "Overwrite it with mine",
+                                          "Load it (U brings mine back)", "Cancel"};
+    const int32_t choice =
+        dialog_choose(editor->app, "Changed on disk",
+                      "Something else has changed this level since you opened it.", CHOICES,
+                      (int32_t)COUNT_OF(CHOICES), 0);
+    Error error;
+    if (choice == 2 && !reread(editor, true, &error)) {
+        dialog_tell(editor->app, "It does not open", error.message);
+    }
+    return choice == 0 ? editor_save_as(editor)
+                       : choice == 1 && write_to(editor, &editor->source.entry);
+}
+
+static bool settle_comments(Editor *editor) {
+    static const char *const CHOICES[] = {"Save as another file...", "Drop the comments and save",
+                                          "Cancel"};
+    const int32_t choice = dialog_choose(editor->app, "This file has comments",
+                                         "Saving over it would drop its comments.", CHOICES,
+                                         (int32_t)COUNT_OF(CHOICES), 0);
+    return choice == 0 ? editor_save_as(editor)
+                       : choice == 1 && write_to(editor, &editor->source.entry);
+}
+
+bool editor_save(Editor *editor) {
+    const Source *source = &editor->source;
+    if (!is_writable(editor)) {
+        return editor_save_as(editor);
+    }
+    const FileStamp stamp = stamp_of(editor, &source->entry);
+    if (stamp.exists && !file_stamp_equal(stamp, source->stamp)) {
+        return settle_conflict(editor);
+    }
+    return stamp.exists && source->has_comments ? settle_comments(editor)
+                                                : write_to(editor, &source->entry);
+}
+
+/* The title in lower case with dashes, or else the name that the level came with. */
+static void suggest_name(const Editor *editor, char out[SUGGESTION_BYTES]) {
+    const Source *source = &editor->source;
+    const char *title = desk_template(&editor->desk)->name;
+    Buffer name = {0};
+    buffer_append(&name, source->is_set && !is_writable(editor) ? "my-" : "");
+    for (const char *at = *title != '\0' || !source->is_set ? title : source->entry.name;
+         *at != '\0'; at++) {
+        const unsigned char byte = (unsigned char)*at;
+        if (byte > 127 || isalnum(byte)) {
+            buffer_repeat(&name, (char)(byte > 127 ? byte : tolower(byte)), 1);
+        } else if (name.length > 0 && name.data[name.length - 1] != '-' && at[1] != '\0') {
+            buffer_append(&name, "-");
+        }
+    }
+    text_copy(out, SUGGESTION_BYTES, name.length > 0 ? name.data : "my-level");
+    buffer_free(&name);
+}
+
+static bool may_replace(Editor *editor, const LibraryEntry *entry) {
+    static const char *const CHOICES[] = {"Choose another name", "Replace it"};
+    Error text;
+    error_set(&text, "%.700s is already there.", entry->path);
+    return !stamp_of(editor, entry).exists ||
+           dialog_choose(editor->app, "Replace that level?", text.message, CHOICES, 2, 0) == 1;
+}
+
+bool editor_save_as(Editor *editor) {
+    const Shelf *shelf = &editor->shelf;
+    char suggestion[SUGGESTION_BYTES];
+    suggest_name(editor, suggestion);
+    Error question;
+    error_set(&question, "A name for your library%s. Enter alone takes %s.",
+              shelf->takes_paths ? ", or a path ending in .json" : "", suggestion);
+    char answer[PATH_BYTES] = "";
+    while (dialog_ask(editor->app, "Save as", question.message, answer, sizeof answer)) {
+        LibraryEntry entry;
+        if (shelf->ops->place(shelf->self, answer[0] != '\0' ? answer : suggestion, &entry,
+                              &question) &&
+            may_replace(editor, &entry)) {
+            return write_to(editor, &entry);
+        }
+    }
+    return false;
+}
+
+bool editor_may_close(Editor *editor) {
+    static const char *const CHOICES[] = {"Save", "Discard them", "Cancel"};
+    if (!editor->desk.is_dirty) {
+        return true;
+    }
+    editor_flush_draft(editor);
+    const int32_t choice =
+        dialog_choose(editor->app, "Unsaved changes",
+                      "Save your changes before closing this level?", CHOICES, 3, 0);
+    if (choice == 1) {
+        editor->desk.is_dirty = false;
+        editor_drop_draft(editor);
+    }
+    return choice == 1 || (choice == 0 && editor_save(editor));
+}
