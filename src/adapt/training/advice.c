@@ -104,16 +104,20 @@ static Cue cue_for_row(const Row *row, const Run *run) {
                  0};
 }
 
+/* Whether the key that took the runner through the row is still down just after it. */
+static bool is_held_beyond(const Row *row, const Run *run) {
+    const Grip *grip = ACTIONS[row->action].key == GAME_KEY_JUMP ? &run->jump : &run->duck;
+    return advice_is_held(row->action) && grip->down && grip->pressed_at < row->at &&
+           run->at >= row_passed_at(row) && run->at < row_passed_at(row) + BEAT;
+}
+
 Cue advice_cue(const Training *training, const Track *track, const Run *run) {
-    const Row *row = track_row(track, run->next_row);
-    if (row != NULL && row->at - run->at <= CUE_SIGHT && is_cued(training, row)) {
-        return cue_for_row(row, run);
-    }
     const Row *passed = track_row(track, run->next_row - 1);
-    const bool still_holds = run->moving && !run->let_go && run->at < run->move.at + run->move.hold;
-    if (passed != NULL && still_holds && advice_is_held(passed->action) &&
-        training->news != NEWS_RETRY && run->move.at < passed->at && is_cued(training, passed)) {
-        return cue_for_hold(passed, passed->action, run);
+    if (passed != NULL && is_cued(training, passed) && is_held_beyond(passed, run)) {
+        return (Cue){.phase = CUE_LET_GO, .action = passed->action, .held_milli = 1000};
     }
-    return (Cue){0};
+    const Row *row = track_row(track, run->next_row);
+    return row != NULL && row->at - run->at <= CUE_SIGHT && is_cued(training, row)
+               ? cue_for_row(row, run)
+               : (Cue){0};
 }

@@ -61,7 +61,7 @@ void coach_note_chunk(Coach *coach, const Outcome *outcome, bool is_baseline);
 /* For a player who leaves the tutorial early, or has no need of it. */
 void coach_skip_lessons(Coach *coach);
 
-/* How likely the move is to be drawn, against the others. */
+/* How likely the move is to be drawn, against the others. ACTION_NONE gives the floor. */
 int32_t coach_weight(const Coach *coach, Action action);
 bool coach_knows(const Coach *coach, Action action);
 /* The move with the most weight; ACTION_NONE when none has been failed lately. */

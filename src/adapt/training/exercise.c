@@ -12,7 +12,9 @@ enum {
     LEAST_DRILLS = 3,
     /* A player who meets no goal still gets something new after this many chunks. */
     PATIENCE_CHUNKS = 4,
-    SINGLE_WEIGHT = 2,
+    /* Against 1 for each combination. A move that is being failed comes mostly by itself. */
+    SINGLE_WEIGHT = 1,
+    FAILED_SINGLE_WEIGHT = 8,
 };
 
 /* How often each lesson's move comes. From the middle lane there is room for one left. */
@@ -45,11 +47,13 @@ static int32_t draw_drill(const Coach *coach, bool is_baseline, int32_t room, Rn
         }
     }
     const Action action = (Action)rng_weighted(rng, move_weights, ACTION_COUNT);
+    const bool is_failed = !is_baseline && move_weights[action] > coach_weight(coach, ACTION_NONE);
+    const int32_t single_weight = is_failed ? FAILED_SINGLE_WEIGHT : SINGLE_WEIGHT;
     int32_t weights[DRILL_COUNT] = {0};
     for (int32_t i = 0; i < coach->known; i++) {
         const bool is_single = DRILLS[i].second == ACTION_NONE;
         if (drill_has(DRILLS[i], action) && (is_single || drill_cost(DRILLS[i]) <= room)) {
-            weights[i] = is_single ? SINGLE_WEIGHT : 1;
+            weights[i] = is_single ? single_weight : 1;
         }
     }
     return rng_weighted(rng, weights, DRILL_COUNT);
@@ -67,7 +71,7 @@ static int32_t hazard_of_exercise(const Exercise *exercise) {
 }
 
 int32_t exercise_hazard_limit(int32_t score) {
-    return 1050 + 30 * score;
+    return 1050 + 34 * score;
 }
 
 static bool is_ready_for_more(const Coach *coach, bool is_baseline) {

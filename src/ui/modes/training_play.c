@@ -119,8 +119,10 @@ PlayResult training_play(App *app, PlaySpec spec) {
 
 static Coach play_lessons(App *app) {
     const TrainingPlan plan = training_tutorial();
-    const PlaySpec spec = {
-        .title = "First steps", .intro = TUTORIAL_INTRO, .caption = "Esc skips the lessons"};
+    const PlaySpec spec = {.title = "First steps",
+                           .intro = TUTORIAL_INTRO,
+                           .caption = "Esc skips the lessons",
+                           .escape_leaves = true};
     Training after;
     training_play_plan(app, &plan, spec, &after);
     return after.coach;
