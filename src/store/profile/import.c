@@ -14,6 +14,7 @@
 typedef struct {
     const ImportRequest *request;
     const JsonValue *root;
+    ImportReport report;
     Profile profile;
     Rung *rungs;
     int32_t rung_count;
@@ -127,10 +128,10 @@ static bool make_player(Db *db, Import *import) {
                          " or overwrite it with --replace",
                          old.name);
     }
-    const bool takes_over = usual.id == old.id || !has_played(db, usual.id);
+    import->report.is_usual = usual.id == old.id || !has_played(db, usual.id);
     return players_remove(db, old.id, NULL) &&
            players_add(db, account->name, NULL, account, NULL) &&
-           (!takes_over || players_choose(db, account->id, NULL));
+           (!import->report.is_usual || players_choose(db, account->id, NULL));
 }
 
 static bool write_all(Db *db, void *context) {
@@ -168,12 +169,18 @@ static bool read_and_write(Db *db, Import *import, Error *error) {
         return false;
     }
     for (int32_t i = 0; i < import->result_count; i++) {
-        results_before_save(db, &import->results[i], replay_at(import, i));
+        Result *result = &import->results[i];
+        const char *replay = replay_at(import, i);
+        results_before_save(db, result, replay);
+        if (result->ranked && replay != NULL && !result->checked) {
+            result->ranked = false;
+            import->report.unproved_count++;
+        }
     }
     return db_check(db, error) && db_transact(db, write_all, import, error);
 }
 
-bool profile_import(Db *db, const ImportRequest *request, Account *account, Error *error) {
+bool profile_import(Db *db, const ImportRequest *request, ImportReport *report, Error *error) {
     JsonDocument *document = json_read_file(request->path, error);
     if (document == NULL) {
         return false;
@@ -182,7 +189,8 @@ bool profile_import(Db *db, const ImportRequest *request, Account *account, Erro
     import->request = request;
     import->root = json_root(document);
     const bool ok = read_and_write(db, import, error);
-    *account = import->profile.account;
+    *report = import->report;
+    report->account = import->profile.account;
     for (int32_t i = 0; i < import->rung_count; i++) {
         rung_free(&import->rungs[i]);
     }

@@ -43,7 +43,7 @@ Progress *progress_load(const Profile *profile) {
 }
 
 void progress_free(Progress *progress) {
-    for (int32_t i = 0; i < progress->rung_count; i++) {
+    for (int32_t i = 0; progress != NULL && i < progress->rung_count; i++) {
         rung_free(&progress->rungs[i]);
     }
     free(progress);

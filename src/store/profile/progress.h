@@ -19,6 +19,7 @@ typedef struct {
 } Progress;
 
 Progress *progress_load(const Profile *profile);
+/* Takes NULL. */
 void progress_free(Progress *progress);
 
 /* What most often goes wrong with an action, in a few words: "late", "lets go too soon". */

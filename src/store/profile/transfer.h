@@ -16,8 +16,14 @@ typedef struct {
     bool replaces;    /* a profile of that name that has been played with */
 } ImportRequest;
 
+typedef struct {
+    Account account;
+    bool is_usual;
+    int32_t unproved_count; /* of results stored as unranked, since their replays differ */
+} ImportReport;
+
 /* All or nothing. It becomes the usual profile if that one has never been played with. */
-bool profile_import(Db *db, const ImportRequest *request, Account *account, Error *error);
+bool profile_import(Db *db, const ImportRequest *request, ImportReport *report, Error *error);
 
 /* Reads `--player` text: whatever player_parse takes, "me", or with `takes_paths` the path of an
  * exported profile. `*timing` becomes that profile's keyboard, or else that of `me`. */

@@ -16,6 +16,8 @@ bool settings_is_usable(const JsonValue *root, Error *error);
  * stand or fall together. An unknown field is no error: the first goes into `warning`, if any. */
 bool settings_read(const JsonValue *root, Preferences *preferences, Error *warning, Error *error);
 
+bool settings_differ(const Preferences *a, const Preferences *b);
+
 /* Appends `root` (which may be NULL) with what differs between `old` and `now` changed and what is
  * missing added. Everything else stays as it was written. */
 void settings_write(const JsonValue *root, const Preferences *old, const Preferences *now,

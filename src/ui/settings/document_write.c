@@ -54,6 +54,15 @@ static bool keys_differ(const Preferences *a, const Preferences *b) {
     return false;
 }
 
+bool settings_differ(const Preferences *a, const Preferences *b) {
+    for (Setting setting = 0; setting < SETTING_COUNT; setting++) {
+        if (setting_get(a, setting) != setting_get(b, setting)) {
+            return true;
+        }
+    }
+    return keys_differ(a, b);
+}
+
 /* Whether the member is one that has changed. A second spelling of it is dropped. */
 static bool rewrite(JsonWriter *writer, const JsonValue *root, const JsonValue *member,
                     const Preferences *old, const Preferences *now) {

@@ -66,6 +66,9 @@ static bool save_file(App *app, const JsonDocument *document, const Buffer *text
 }
 
 void settings_save(App *app, const Preferences *old) {
+    if (!settings_differ(old, &app->preferences)) {
+        return;
+    }
     JsonDocument *document;
     Error error;
     bool ok = open_document(app, &document, &error);
