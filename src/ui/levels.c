@@ -3,11 +3,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "sim/forecast.h"
-#include "store/library.h"
 #include "ui/account.h"
 #include "ui/demo.h"
 #include "ui/editor/enter.h"
+#include "ui/editor/file_shelf.h"
+#include "ui/hosting/hosting.h"
 #include "ui/picker.h"
 #include "ui/results.h"
 
@@ -43,9 +45,12 @@ bool levels_play(App *app, const Template *level, bool has_next) {
 }
 
 static Shelved load(App *app) {
+    FileShelf files;
+    const Shelf shelf = app->options.hosting != NULL ? app->options.hosting->shelf
+                                                     : file_shelf(&files, &app->options.paths);
     Shelved shelved = {0};
     Error error;
-    if (!library_list(&app->options.paths, &shelved.library, &error)) {
+    if (!shelf.ops->list(shelf.self, &shelved.library, &error)) {
         app_notice(app, TONE_WARNING, "%s", error.message);
     }
     shelved.loaded = memory_new((size_t)shelved.library.count, sizeof(Loaded));
@@ -53,8 +58,12 @@ static Shelved load(App *app) {
     for (int32_t i = 0; i < shelved.library.count; i++) {
         const LibraryEntry *entry = &shelved.library.entries[i];
         Loaded *loaded = &shelved.loaded[i];
-        const bool is_good = library_open(entry, &loaded->level, NULL, &loaded->problem) &&
-                             forecast_is_playable(&loaded->level, &loaded->problem);
+        const bool is_good =
+            shelf.ops->load(shelf.self, entry, &loaded->level, NULL, &loaded->problem) &&
+            forecast_is_playable(&loaded->level, &loaded->problem);
+        if (loaded->level.name[0] == '\0') {
+            text_copy(loaded->level.name, sizeof loaded->level.name, entry->name);
+        }
         const int64_t best = is_good ? account_best_score(app, &loaded->level) : 0;
         if (best > 0) {
             snprintf(loaded->note, sizeof loaded->note, "%lld", (long long)best);

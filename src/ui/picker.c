@@ -110,7 +110,11 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
         return;
     }
     study(view);
-    const int32_t height = side.height - FACT_LINES;
+    const char *detail = picker->details != NULL ? picker->details[view->list.selected] : NULL;
+    const int32_t height = side.height - FACT_LINES - (detail != NULL);
+    if (detail != NULL) {
+        draw_text_cut(grid, side.x, side.y + side.height - 1, side.width, THEME_ACCENT, detail);
+    }
     still_draw(screen->app, grid, (Rect){side.x, side.y, side.width, height}, &view->still);
     draw_facts(grid, (Rect){side.x, side.y + height + 1, side.width, FACT_LINES - 1}, item->level,
                &view->forecast);

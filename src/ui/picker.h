@@ -16,6 +16,7 @@ typedef struct {
     const char *title;
     const char *if_empty; /* may be NULL */
     const PickerItem *items;
+    const char *const *details; /* for each item, one more line under the facts; may be NULL */
     int32_t count;
     KeyTable keys; /* what can be done with a level; a click does the first */
     int32_t selected;

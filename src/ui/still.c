@@ -17,7 +17,7 @@ void still_draw(const App *app, Grid *grid, Rect rect, const Still *still) {
     const Scene scene = {
         .track = &still->match.track,
         .pose = run_pose(&still->match.run),
-        .look = still->look,
+        .look = preferences_look(&app->preferences, still->look),
         .detail = app->options.thrift ? DETAIL_THRIFT : DETAIL_FULL,
         .is_monochrome = app_is_monochrome(app),
     };

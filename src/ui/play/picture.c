@@ -34,7 +34,7 @@ static Scene scene_of(Play *play) {
     Scene scene = {
         .track = &play->match.track,
         .pose = run_pose(&play->shown),
-        .look = play->spec->start.level->look,
+        .look = preferences_look(&play->app->preferences, play->spec->start.level->look),
         .feel = play->shown.feel,
         .clock_ms = play->now_ms - play->opened_ms,
         .detail = detail_for(play->app),

@@ -22,7 +22,7 @@ static bool is_in_sight(float depth) {
 void effects_draw_coin(Stage *stage, const Coin *coin) {
     static const char *const COINS[][SIZES] = {
         [COIN_GOLD] = {"o\n", "O\n", "($)\n", " .-. \n( $ )\n `-' \n"},
-        [COIN_ENERGY] = {"+\n", "+\n", "[+]\n", " _n_ \n| + |\n|___|\n"},
+        [COIN_ENERGY] = {"+\n", "[+]\n", "[+]\n", " _n_ \n| + |\n|___|\n"},
     };
     const Slice *slice = stage_slice(stage, stage_depth(stage, coin->at));
     /* Rounded down, so that a coin lying on the road stays on its row. */
@@ -91,10 +91,10 @@ static void draw_sprite(Stage *stage, const Sprite *sprite) {
         Ink ink;
         const char *art[SIZES];
     } LOOKS[] = {
-        [SPRITE_DRONE] = {INK_DANGER,
+        [SPRITE_DRONE] = {INK_DRONE,
                           {"-@-\n", "=<@>=\n", "-+- -+-\n \\(@)/ \n",
                            "--+-- --+--\n   \\___/   \n   ((@))   \n"}},
-        [SPRITE_DRONE_SHOT] = {INK_DANGER, {"*\n", "(*)\n", "((*))\n", " \\|/ \n((*))\n /|\\ \n"}},
+        [SPRITE_DRONE_SHOT] = {INK_DRONE, {"*\n", "(*)\n", "((*))\n", " \\|/ \n((*))\n /|\\ \n"}},
         [SPRITE_PLAYER_SHOT] = {INK_ENERGY, {"'\n", "|\n", "!\n|\n", "A\n|\n|\n"}},
         [SPRITE_LOCK_ON] = {INK_WHITE,
                             {"[   ]\n", "[     ]\n", "[       ]\n[       ]\n",
@@ -103,11 +103,13 @@ static void draw_sprite(Stage *stage, const Sprite *sprite) {
     const Slice *slice = stage_slice(stage, stage_depth(stage, sprite->at));
     const int32_t x = slice_x(slice, lane_of(sprite));
     const int32_t y = slice_y(slice, sprite->height);
+    /* Larger than life, or a drone would be lost among the obstacles. */
+    const int32_t size = min_i32(size_at(slice) + 1, SIZES - 1);
     if (sprite->kind == SPRITE_BURST) {
         draw_sparks(stage, x, y, 1 + slice->block, (float)sprite->age_ms / SPRITE_BURST_MS, 8,
                     INK_GOLD);
     } else if (sprite->kind != SPRITE_WARNING) {
-        stage_art(stage, x, y, LOOKS[sprite->kind].art[size_at(slice)], false,
+        stage_art(stage, x, y, LOOKS[sprite->kind].art[size], false,
                   (int32_t)LOOKS[sprite->kind].ink);
     }
 }
@@ -134,7 +136,9 @@ static void draw_points(Stage *stage, const Feedback *feedback, int32_t side, in
     const int32_t aside = round_i32(stage->feet->block * 2) + length / 2;
     const int32_t x =
         clamp_i32(runner_x(stage) + side * aside, length / 2, stage->width - 1 - length / 2);
-    stage_text(stage, x, min_i32(stage->feet->y + 1, stage->height - 1), text, ink);
+    const int32_t left = x - length / 2;
+    stage_pattern(stage, left, left + length - 1, min_i32(stage->feet->y + 1, stage->height - 1),
+                  text, left, ink);
 }
 
 /* Fireworks over the whole sky, one after another. */

@@ -101,6 +101,7 @@ static void mix_colour(Style inks[INK_COUNT], const Scene *scene) {
     inks[INK_GOLD] = (Style){220, COLOUR_ON_ROAD, ATTR_BOLD};
     inks[INK_ENERGY] = (Style){123, COLOUR_ON_ROAD, ATTR_BOLD};
     inks[INK_DANGER] = (Style){203, COLOUR_ON_ROAD, ATTR_BOLD};
+    inks[INK_DRONE] = (Style){226, 93, ATTR_BOLD};
     inks[INK_WHITE] = (Style){WHITE, COLOUR_ON_ROAD, ATTR_BOLD};
     memcpy(&inks[INK_WALL], OBSTACLES, sizeof OBSTACLES);
 }

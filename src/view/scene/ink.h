@@ -35,6 +35,7 @@ typedef enum {
     INK_GOLD,
     INK_ENERGY,
     INK_DANGER,
+    INK_DRONE,
     INK_WHITE,
     INK_WALL,
     INK_HURDLE = INK_WALL + SHADE_COUNT,

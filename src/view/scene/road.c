@@ -76,7 +76,8 @@ static void draw_chequers(Stage *stage, int32_t left, int32_t right, int32_t y, 
     const int32_t middle = (left + right) / 2;
     for (int32_t x = left; x <= right; x++) {
         const bool is_light = ((x - middle + 1000 * size) / size + parity) % 2 == 0;
-        stage_put(stage, x, y, is_light ? '%' : ' ', is_light ? INK_LIMB_FILL : INK_SHADOW);
+        stage_put(stage, x, y, is_light && !stage->is_painted ? '%' : ' ',
+                  is_light ? INK_LIMB_FILL : INK_SHADOW);
     }
 }
 

@@ -45,7 +45,8 @@ static void draw_disc(Stage *stage, int32_t x, int32_t top, int32_t rows) {
 }
 
 static void draw_sun(Stage *stage, int32_t rows_up) {
-    draw_disc(stage, sun_x(stage), stage->horizon - rows_up, sky_rows(stage) * 5 / 6);
+    /* Behind a hill it sinks, rather than lose its top to the edge of the screen. */
+    draw_disc(stage, sun_x(stage), max_i32(0, stage->horizon - rows_up), sky_rows(stage) * 5 / 6);
 }
 
 /* One row of a shape: filled between two edge glyphs that stand against whatever is behind. */

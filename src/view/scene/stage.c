@@ -138,7 +138,9 @@ void stage_span(Stage *stage, int32_t left, int32_t right, int32_t y, char glyph
     }
     for (int32_t x = max_i32(left, 0); x <= last; x++) {
         const int16_t under = row[x].style.background;
-        const bool stays = wanted == COLOUR_UNDER || under == stage->inks[INK_ROAD_BAND].background;
+        const bool stays = wanted == COLOUR_UNDER ||
+                           under == stage->inks[INK_ROAD_BAND].background ||
+                           under == stage->inks[INK_SHADOW].background;
         cell.style.background = stays ? under : stage->inks[INK_ROAD].background;
         row[x] = cell;
     }

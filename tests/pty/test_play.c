@@ -1,0 +1,118 @@
+#include "pty/pty.h"
+#include "support/testing.h"
+
+static const char HURDLE[] =
+    "{\"name\": \"Hurdle\", \"bpm\": 200, \"chunks\": [{\"notes\": [\"short-jump\"]}]}";
+static const char SLOW[] = "{\"name\": \"Slow\", \"bpm\": 40}";
+static const char CLEAR_ROAD[] = "{\"name\": \"Clear Road\", \"bpm\": 200, \"chunks\": "
+                                 "[{\"notes\": [{\"lanes\": [\"wall\", \"open\", \"wall\"]}]}]}";
+
+static ScratchPath home;
+
+static Pty *start(const char *const *args) {
+    return pty_start((PtyOptions){.command = {.args = args, .home = home.text}});
+}
+
+static Pty *play(const char *level) {
+    home = scratch_folder();
+    scratch_write(&home, "level.json", level);
+    return start(ARGS("play", "level.json", "--input", "repeat:500,30", "--fps", "20", "--record",
+                      "replay.json"));
+}
+
+static void assert_exits(Pty *pty) {
+    assert_int_equal(pty_wait_exit(pty), 0);
+    pty_assert_restored(pty);
+    pty_free(pty);
+}
+
+static void a_hit_says_why_and_starts_again_until_the_player_gives_up(void **state) {
+    (void)state;
+    Pty *pty = play(HURDLE);
+    pty_expect(pty, "Did not jump");
+    pty_expect(pty, "try 3");
+    pty_key(pty, "p");
+    pty_expect(pty, "Paused");
+    pty_key(pty, "g");
+    pty_expect(pty, "Not this time");
+    pty_expect(pty, "Most hits came with no key");
+    pty_key(pty, "r");
+    pty_expect(pty, "Score 0");
+    pty_key(pty, "Ctrl-C");
+    assert_exits(pty);
+}
+
+static void a_pause_stops_the_clock_and_resumes_after_a_count_in(void **state) {
+    (void)state;
+    Pty *pty = play(SLOW);
+    pty_expect(pty, "Distance  1/60");
+    pty_key(pty, "Escape");
+    pty_expect(pty, "Resume");
+    pty_settle(pty, 200);
+    const size_t written = pty->transcript.length;
+    pty_run_for(pty, 1000);
+    assert_int_equal(pty->transcript.length, written);
+    pty_key(pty, "Enter");
+    pty_expect(pty, "######");
+    pty_expect_gone(pty, "Resume");
+    pty_expect(pty, "Distance  3/60");
+    pty_key(pty, "q");
+    pty_expect(pty, "Quit for now");
+    pty_key(pty, "q");
+    assert_exits(pty);
+}
+
+static void a_window_that_is_too_small_pauses_and_says_so(void **state) {
+    (void)state;
+    Pty *pty = play(SLOW);
+    pty_expect(pty, "Distance");
+    pty_resize(pty, 59, 24);
+    pty_expect(pty, "needs 60x18");
+    pty_resize(pty, 60, 18);
+    pty_expect(pty, "Paused");
+    pty_key(pty, "Ctrl-C");
+    assert_exits(pty);
+}
+
+static void a_win_is_shown_kept_and_can_be_watched(void **state) {
+    (void)state;
+    Pty *pty = play(CLEAR_ROAD);
+    pty_expect(pty, "Level clear, without a hit!");
+    pty_key(pty, "Enter");
+    assert_exits(pty);
+    pty = start(ARGS("replay", "replay.json", "--fps", "20"));
+    pty_expect(pty, "Clear Road");
+    pty_expect(pty, "Level clear!");
+    assert_exits(pty);
+    CommandResult result =
+        command_run((Command){.args = ARGS("replay", "replay.json", "--json"), .home = home.text});
+    assert_contains(result.out, "\"won\": true");
+    assert_contains(result.out, "\"obstacles_passed\": 1");
+    command_free(&result);
+}
+
+static void the_demo_counts_its_results_and_stops_on_time_or_on_a_key(void **state) {
+    (void)state;
+    home = scratch_folder();
+    scratch_write(&home, "level.json", HURDLE);
+    Pty *pty = start(ARGS("demo", "level.json", "--player", "perfect", "--fps", "20"));
+    pty_expect(pty, "Simulated perfect: 100% to clear");
+    pty_expect(pty, "Won 1 of 1, predicted 1.0");
+    pty_key(pty, "x");
+    assert_exits(pty);
+    pty = start(ARGS("demo", "--seconds", "1", "--thrift"));
+    pty_expect(pty, "Simulated");
+    assert_exits(pty);
+    assert_false(scratch_exists(scratch_join(&home, "data").text));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_hit_says_why_and_starts_again_until_the_player_gives_up),
+        cmocka_unit_test(a_pause_stops_the_clock_and_resumes_after_a_count_in),
+        cmocka_unit_test(a_window_that_is_too_small_pauses_and_says_so),
+        cmocka_unit_test(a_win_is_shown_kept_and_can_be_watched),
+        cmocka_unit_test(the_demo_counts_its_results_and_stops_on_time_or_on_a_key),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
