@@ -184,8 +184,8 @@ static void version_1_still_lays_the_same_track(void **state) {
     const uint32_t endless = fingerprint(&sample.start);
     make_sample(&sample, MODE_TRAINING);
     const uint32_t training = fingerprint(&sample.start);
-    assert_int_equal(endless, 0x1);
-    assert_int_equal(training, 0x2);
+    assert_int_equal(endless, 0x33fe64e4);
+    assert_int_equal(training, 0x2af92d0);
 }
 
 static void the_frozen_table_is_close_to_the_evaluator(void **state) {

@@ -33,8 +33,9 @@ typedef struct {
     int32_t held_milli; /* of the hold that the obstacle needs */
 } Cue;
 
-/* The press is called for when this near: by the time a person has reacted, it is the ideal. */
-#define CUE_LEAD PRESS_ROOM
+/* The press is called for when this near. A tap at once gets through, and so does one that waits
+ * for a slow reaction. */
+#define CUE_LEAD (22 * CENTIBEAT)
 
 /* For the run as it is shown. Cues come in lessons, for a new move, and after a chunk has been made
  * easier; otherwise the phase is CUE_NONE. */

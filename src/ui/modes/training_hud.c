@@ -11,7 +11,7 @@ enum {
     PRAISE_MS = 1300,
     /* The prompt: a marker slides along a rail into a bracket, as the obstacle nears the runner. */
     RAIL_COLUMNS = 30,
-    COLUMNS_PER_BEAT = 8,
+    COLUMNS_PER_BEAT = 10,
     BRACKET_COLUMN = RAIL_COLUMNS - 5,
     BRACKET_REACH = 3,
     WORDS_COLUMNS = 24,

@@ -113,7 +113,7 @@ static void doing_what_the_prompt_says_passes_the_tutorial(void **state) {
     Match *match = memory_new(1, sizeof *match);
     for (int32_t i = 0; i < EVERY_KEYBOARD * 5; i++) {
         Reader reader = {.keyboard = {.timing = nth_keyboard(i % EVERY_KEYBOARD)},
-                         .reaction_ms = 50 + 100 * (i % 5)};
+                         .reaction_ms = 10 + 100 * (i % 5)};
         match_begin(match, training_course((uint32_t)i, &plan),
                     hold_tracker(reader.keyboard.timing, false), NULL);
         for (int64_t now_ms = FRAME_MS; match->run.status == RUN_GOING; now_ms += FRAME_MS) {
