@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "base/text.h"
@@ -89,7 +90,9 @@ static void add_if_room(Line *line, const char *text) {
 void hud_top(Grid *grid, Rect rect, const HudTop *top) {
     Line line = line_begin(grid, rect, top->is_monochrome);
     line_add_count(&line, "Score", TONE_TITLE, top->score, 4);
-    line_add_count(&line, "Coins", TONE_WARNING, top->coins, 2);
+    if (top->goal_label == NULL || strcmp(top->goal_label, "Coins") != 0) {
+        line_add_count(&line, "Coins", TONE_WARNING, top->coins, 2);
+    }
     if (top->goal_label != NULL) {
         add_goal(&line, top, clamp_i32((rect.width - 32) / 4, 8, 42));
     }

@@ -183,7 +183,9 @@ static void draw_texture(Stage *stage) {
         const Slice *slice = &stage->slices[row];
         const int32_t left = slice_x(slice, -0.5F) - 3;
         const int32_t right = slice_x(slice, 2.5F) + 3;
-        const int32_t count = round_i32((float)stage->width / (40 * slice->scale));
+        /* Without colour it is harder to tell from the track, so there is less of it. */
+        const int32_t count =
+            round_i32((float)stage->width / ((stage->is_painted ? 40.0F : 75.0F) * slice->scale));
         for (int32_t i = 0; i < count; i++) {
             const int32_t x = stage_scatter(row * 256 + i, 6, stage->width);
             const bool is_sunlit = environment == ENVIRONMENT_COAST &&
