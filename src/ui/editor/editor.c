@@ -1,6 +1,5 @@
 #include "ui/editor/editor.h"
 
-#include <stdio.h>
 #include <time.h>
 
 /* The slower views get this much time before each frame, and the keys are seen to in between. */
@@ -27,20 +26,14 @@ static bool work(Desk *desk, Rect body) {
 
 void editor_draw_desk(const Editor *editor, Grid *grid, Rect body, Desk *desk, Board *board) {
     const Source *source = &editor->source;
-    const char *remark = !file_stamp_equal(editor->seen_stamp, source->stamp) ? " (changed on disk)"
-                         : source->entry.origin == LEVEL_FROM_SHIPPED         ? " (read-only)"
-                                                                              : "";
-    char name[2 * TEMPLATE_NAME_BYTES];
-    snprintf(name, sizeof name, "%.*s%s", TEMPLATE_NAME_BYTES, file_base_name(source->entry.path),
-             remark);
-    board->name = source->is_set ? name : NULL;
+    board->name = source->is_set ? file_base_name(source->entry.path) : NULL;
+    board->is_stale = !file_stamp_equal(editor->seen_stamp, source->stamp);
     board->is_monochrome = app_is_monochrome(editor->app);
     /* A screen on top has no tick of the editor's to do this. */
     if (editor->app->screen != &editor->screen) {
         work(desk, body);
     }
     panes_draw(grid, body, desk, board);
-    board->name = NULL;
 }
 
 static void draw(Screen *screen, Grid *grid, Rect body) {

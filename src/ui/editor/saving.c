@@ -150,7 +150,8 @@ bool editor_save_as(Editor *editor) {
     char suggestion[SUGGESTION_BYTES];
     suggest_name(editor, suggestion);
     Error question;
-    error_set(&question, "A name for your library%s. Enter alone takes %s.",
+    error_set(&question, "%sA name for your library%s. Enter alone takes %s.",
+              editor->source.is_set && !is_writable(editor) ? "The original stays as it is. " : "",
               shelf->takes_paths ? ", or a path ending in .json" : "", suggestion);
     char answer[PATH_BYTES] = "";
     while (dialog_ask(editor->app, "Save as", question.message, answer, sizeof answer)) {

@@ -122,11 +122,16 @@ static void draw_header(const Canvas *line) {
     const Desk *desk = line->desk;
     const Rect rect = line->rect;
     const bool beatable = desk->inspector.now.beatable;
-    const bool is_wide = rect.width >= 72;
+    const bool is_wide = rect.width >= (line->board->is_stale ? 96 : 76);
     int32_t right = rect.x + rect.width - 2;
     right -=
         draw_text_right(line->grid, rect.x, rect.y, rect.width, beatable ? THEME_GOOD : THEME_BAD,
                         beatable ? "beatable" : "IMPOSSIBLE");
+    if (line->board->is_stale) {
+        right -= draw_text_right(line->grid, rect.x, rect.y, right - rect.x, THEME_WARNING,
+                                 "changed on disk") +
+                 2;
+    }
     char timing[KEY_TIMING_TEXT_BYTES];
     key_timing_format(evaluator_timing(desk->inspector.evaluator), timing);
     right = draw_switch(line, right, SPOT_KEYBOARD, is_wide ? "K input: " : "", timing);

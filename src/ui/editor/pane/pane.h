@@ -30,6 +30,7 @@ enum { MOST_SPOTS = 640 };
 /* What lasts from one picture to the next. A zeroed Board is ready. */
 typedef struct {
     const char *name; /* of the level's file; NULL if it has none */
+    bool is_stale;    /* the file has changed under the work */
     bool is_trial;    /* the desk's saved version stands for the level before a change */
     bool is_monochrome;
     int32_t form_top;
