@@ -63,7 +63,7 @@ static bool take_turn(App *app, const Template *level, int32_t last_target_milli
         demo_show(app, &(DemoSpec){.level = level});
         return true;
     case BRIEFING_EDIT:
-        editor_enter(app, NULL);
+        editor_enter_copy(app, level);
         return true;
     default:
         return false;

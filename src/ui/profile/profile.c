@@ -107,7 +107,7 @@ static void open_row(App *app, const View *view, int32_t action) {
         if (action == DO_OPEN) {
             levels_play(app, level, false);
         } else {
-            editor_enter(app, NULL);
+            editor_enter_copy(app, level);
         }
     } else if (action == DO_OPEN) {
         const Result *results = view->page == PAGE_BESTS ? view->progress->bests : view->recent;
