@@ -1,8 +1,65 @@
-#include "cli/command.h"
+#include <unistd.h>
+
+#include "base/text.h"
+#include "cli/host/sshd_config.h"
+#include "cli/host/visit.h"
+#include "cli/options.h"
+
+/* The operator's own data folder would be out of the players' reach, so it is not the default. */
+static bool find_data(const Invocation *call, char out[PATH_BYTES], Error *error) {
+    const char *given = option_text(call, "data");
+    if (given == NULL || given[0] == '/') {
+        return text_copy(out, PATH_BYTES, given != NULL ? given : "/var/lib/tempolane");
+    }
+    char here[PATH_BYTES];
+    return (getcwd(here, sizeof here) != NULL && paths_join(out, here, given)) ||
+           error_set(error, "give --data as an absolute path");
+}
+
+static Status print_config(const Invocation *call, const HostLimits *limits) {
+    char data[PATH_BYTES];
+    Error error;
+    if (call->paths.program[0] == '\0') {
+        return cli_usage(call, "cannot tell where this program is; start it by its full path");
+    }
+    if (!find_data(call, data, &error)) {
+        return cli_usage(call, "%s", error.message);
+    }
+    const char *user = option_text(call, "user");
+    const SshdConfig config = {.program = call->paths.program,
+                               .data = data,
+                               .user = user != NULL ? user : "play",
+                               .guest_user = option_text(call, "guest-user"),
+                               .invited_only = option_given(call, "invited"),
+                               .limits = *limits};
+    Buffer text = {0};
+    return sshd_config_write(&config, &text, &error) ? cli_print(&text)
+                                                     : cli_usage(call, "%s", error.message);
+}
 
 static Status run(const Invocation *call) {
-    return cli_usage(call, "this command is not built yet");
+    HostLimits limits;
+    if (!limits_read(call, &limits)) {
+        return STATUS_USAGE;
+    }
+    if (option_given(call, "print-config")) {
+        return print_config(call, &limits);
+    }
+    for (const Option *option = &HOST_OPTIONS[LIMIT_COUNT]; option->name != NULL; option++) {
+        if (option_given(call, option->name)) {
+            return cli_usage(call, "--%s goes with --print-config", option->name);
+        }
+    }
+    return visit_serve(call, &limits);
 }
 
 const CliCommand HOST_COMMAND = {
-    .name = "host", .summary = "Not built yet", .most_arguments = ANY_NUMBER, .run = run};
+    .name = "host",
+    .summary = "Serve a remote player; sshd runs this",
+    .details = "OpenSSH is the server, and a player is their public key. To set one up:\n"
+               "  tempolane host --print-config > /etc/ssh/sshd_config.d/tempolane.conf\n"
+               "Its data goes to /var/lib/tempolane unless --data is given. See docs/hosting.md.",
+    .options = HOST_OPTIONS,
+    .uses = USES_DATA,
+    .run = run,
+};

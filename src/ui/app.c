@@ -12,7 +12,7 @@
 #include "ui/hosting/hosting.h"
 #include "ui/sound.h"
 
-enum { THRIFT_FPS = 20, HOSTED_MOST_FPS = 60 };
+enum { THRIFT_FPS = 20 };
 
 static uint64_t fresh_seed(void) {
     return rng_hash((uint64_t)time(NULL)) ^ rng_hash((uint64_t)getpid()) ^ (uint64_t)term_now_ms();
@@ -74,8 +74,9 @@ int32_t app_fps(const App *app) {
     if (app->options.fps > 0) {
         return app->options.fps;
     }
-    const int32_t most = app->options.hosting != NULL ? HOSTED_MOST_FPS : FPS_MOST;
-    return clamp_i32(app->preferences.fps, FPS_LEAST, app->options.thrift ? THRIFT_FPS : most);
+    const int32_t most = app->options.hosting != NULL ? app->options.hosting->most_fps : FPS_MOST;
+    return clamp_i32(app->preferences.fps, FPS_LEAST,
+                     app->options.thrift ? min_i32(THRIFT_FPS, most) : most);
 }
 
 void app_notice(App *app, Tone tone, const char *format, ...) {

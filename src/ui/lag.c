@@ -39,11 +39,8 @@ int64_t lag_stroke_ms(const Lag *lag, int64_t arrival_ms) {
 }
 
 int64_t lag_heard_ms(const Lag *lag, int64_t now_ms) {
-    return now_ms - lag->rewind_ms - (lag_is_ghostly(lag) ? lag->link.overdue_ms : 0);
-}
-
-bool lag_is_ghostly(const Lag *lag) {
-    return lag->rewind_ms > 0 || lag->link.overdue_ms > LOCAL_MS;
+    const bool is_distant = lag->rewind_ms > 0 || lag->link.overdue_ms > LOCAL_MS;
+    return now_ms - lag->rewind_ms - (is_distant ? lag->link.overdue_ms : 0);
 }
 
 bool lag_is_stalled(const Lag *lag) {

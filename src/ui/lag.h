@@ -29,8 +29,6 @@ int64_t lag_stroke_ms(const Lag *lag, int64_t arrival_ms);
 /* No stroke from before this is still on its way: for match_advance. It stands still while the link
  * does, so that nobody is hit in a stretch that they never saw. */
 int64_t lag_heard_ms(const Lag *lag, int64_t now_ms);
-/* Whether a hit in the preview may yet be undone: match_preview's `ghost`. */
-bool lag_is_ghostly(const Lag *lag);
 /* The player is not seeing the game: pause, and go on later from the match's `heard_ms`. */
 bool lag_is_stalled(const Lag *lag);
 

@@ -120,13 +120,12 @@ static void watch_job(Pty *pty) {
     }
 }
 
+static bool in_transit(const Pty *pty) {
+    return !line_is_empty(&pty->down) || !line_is_empty(&pty->up) || pty->untyped.length > 0;
+}
+
 /* Returns whether anything is still under way. */
-static bool step(Pty *pty, int64_t wait_ms) {
-    const bool in_transit =
-        !line_is_empty(&pty->down) || !line_is_empty(&pty->up) || pty->untyped.length > 0;
-    struct pollfd watched = {pty->frozen ? -1 : pty->master, POLLIN, 0};
-    poll(&watched, 1, (int)clamp_i64(wait_ms, 0, in_transit ? 1 : STEP_MS));
-    watch_job(pty);
+static bool serve(Pty *pty) {
     const bool wrote = take_output(pty);
     buffer_clear(&pty->arrived);
     line_receive(&pty->down, &pty->arrived, pty_now_ms());
@@ -134,6 +133,27 @@ static bool step(Pty *pty, int64_t wait_ms) {
     pty_send(pty, buffer_text(&pty->emulator.answers));
     buffer_clear(&pty->emulator.answers);
     return wrote || !line_is_empty(&pty->down) || !line_is_empty(&pty->up);
+}
+
+static bool step(Pty *pty, int64_t wait_ms) {
+    struct pollfd watched = {pty->frozen ? -1 : pty->master, POLLIN, 0};
+    poll(&watched, 1, (int)clamp_i64(wait_ms, 0, in_transit(pty) ? 1 : STEP_MS));
+    watch_job(pty);
+    return serve(pty);
+}
+
+void pty_step_all(Pty *const *ptys, int32_t count, int32_t wait_ms) {
+    struct pollfd watched[PTY_MOST_AT_ONCE];
+    assert_true(count <= PTY_MOST_AT_ONCE);
+    for (int32_t i = 0; i < count; i++) {
+        watched[i] = (struct pollfd){ptys[i]->frozen ? -1 : ptys[i]->master, POLLIN, 0};
+    }
+    poll(watched, (nfds_t)count, wait_ms);
+    for (int32_t i = 0; i < count; i++) {
+        if (watched[i].revents != 0 || in_transit(ptys[i])) {
+            serve(ptys[i]);
+        }
+    }
 }
 
 void pty_run_until(Pty *pty, int64_t time_ms) {

@@ -59,6 +59,9 @@ void pty_free(Pty *pty);
 int64_t pty_now_ms(void);
 void pty_run_until(Pty *pty, int64_t time_ms);
 void pty_run_for(Pty *pty, int32_t duration_ms);
+/* Serves many terminals: waits up to `wait_ms` for any, and sees to each that has something. */
+enum { PTY_MOST_AT_ONCE = 256 };
+void pty_step_all(Pty *const *ptys, int32_t count, int32_t wait_ms);
 /* Until the program has written nothing for `quiet_ms`. */
 void pty_settle(Pty *pty, int32_t quiet_ms);
 

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "support/testing.h"
 
-enum { MOST_ARGS = 48 };
+enum { MOST_ARGS = 48, MOST_STEPS_BACK = 40, STEP_BACK_MS = 400 };
 
 typedef struct {
     const char *args[MOST_ARGS];
@@ -57,11 +57,29 @@ CommandResult client_run(Visit visit) {
     return command_run(command_for(&visit, "-T", &line));
 }
 
-Pty *client_sign_up(Visit visit, const char *name) {
-    Pty *pty = client_visit(visit);
+void client_give_name(Pty *pty, const char *name) {
     pty_expect(pty, "What is your name?");
     pty_type(pty, name);
     pty_key(pty, "Enter");
     pty_expect_gone(pty, "What is your name?");
-    return pty;
+}
+
+void client_step_back(Pty *pty) {
+    pty_key(pty, pty_shows(pty, "Quit for now") ? "q" : "Escape");
+}
+
+void client_reach_menu(Pty *pty) {
+    for (int32_t i = 0;
+         i < MOST_STEPS_BACK && !pty->exited && !pty_wait_for(pty, "Leaderboards", STEP_BACK_MS);
+         i++) {
+        client_step_back(pty);
+    }
+    pty_expect(pty, "Leaderboards");
+}
+
+void client_select_easy_level(Pty *pty) {
+    pty_key(pty, "l");
+    pty_expect(pty, "First Steps");
+    pty_key(pty, "End");
+    pty_expect(pty, "> Easy");
 }

@@ -21,7 +21,12 @@ Pty *client_visit(Visit visit);
 /* Without a terminal. */
 CommandResult client_run(Visit visit);
 
-/* A first visit, as far as giving this name. */
-Pty *client_sign_up(Visit visit, const char *name);
+/* Answers the question of a first visit. */
+void client_give_name(Pty *pty, const char *name);
+/* Back out of whatever greets a new player: by one key, and all the way. */
+void client_step_back(Pty *pty);
+void client_reach_menu(Pty *pty);
+/* From the menu, as far as selecting the level of pty/easy_level.h in the server's data folder. */
+void client_select_easy_level(Pty *pty);
 
 #endif

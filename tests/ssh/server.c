@@ -12,12 +12,12 @@
 #include <unistd.h>
 
 #include "base/buffer.h"
-#include "base/memory.h"
+#include "store/db/db.h"
 #include "store/seats.h"
 #include "support/command.h"
 #include "support/testing.h"
 
-enum { NOBODY = 65534, MOST_OPTIONS = 32, START_TRIES = 3, START_MS = 20000, STEP_MS = 10 };
+enum { NOBODY = 65534, MOST_OPTIONS = 32, START_TRIES = 3, PATIENCE_MS = 20000, STEP_MS = 10 };
 
 static uid_t account_uid(void) {
     return geteuid() == 0 ? NOBODY : geteuid();
@@ -53,7 +53,7 @@ static int run_trial_program(void) {
     return path != NULL && become_account() && access(path, X_OK) == 0 ? 0 : 1;
 }
 
-const char *server_obstacle(void) {
+static const char *find_obstacle(void) {
     if (!scratch_exists(scratch_source("build/openssh/sshd").text)) {
         return "there is no OpenSSH server in build/openssh; tests/unpack-sshd puts one there";
     }
@@ -69,6 +69,14 @@ const char *server_obstacle(void) {
     return succeeds((Command){.function = run_trial_program, .env = ARGS(setting)})
                ? NULL
                : "an ordinary user cannot run a program in the temporary folder; set TMPDIR";
+}
+
+bool server_is_possible(void) {
+    const char *obstacle = find_obstacle();
+    if (obstacle != NULL) {
+        print_message("Skipped: %s.\n", obstacle);
+    }
+    return obstacle == NULL;
 }
 
 /* sshd gives up unless a new terminal belongs to the group that it knows as "tty". */
@@ -176,7 +184,7 @@ static bool try_port(Server *server) {
         keep_sshd(server);
     }
     char *log = NULL;
-    for (int32_t ms = 0; ms < START_MS && (log == NULL || strchr(log, '\n') == NULL);
+    for (int32_t ms = 0; ms < PATIENCE_MS && (log == NULL || strchr(log, '\n') == NULL);
          ms += STEP_MS) {
         poll(NULL, 0, STEP_MS);
         free(log);
@@ -192,9 +200,7 @@ static bool try_port(Server *server) {
 }
 
 Server server_start(const char *const *options) {
-    const char *obstacle = server_obstacle();
-    if (obstacle != NULL) {
-        print_message("Skipped: %s.\n", obstacle);
+    if (!server_is_possible()) {
         skip();
     }
     Server server = {.folder = scratch_reachable_folder()};
@@ -210,6 +216,22 @@ void server_stop(Server *server) {
     leash_drop(&server->leash);
 }
 
+void server_add_level(const Server *server, const ScratchPath *level) {
+    Buffer script = {0};
+    buffer_printf(&script, "mkdir -p data/levels; cp '%s' data/levels; chmod -R a+rX data/levels",
+                  level->text);
+    shell(server, buffer_text(&script));
+    buffer_free(&script);
+}
+
+int64_t server_query(const Server *server, const char *sql) {
+    Db *db = db_open(server->data.text, DB_READ);
+    assert_int_equal(db_health(db), DB_FINE);
+    const int64_t value = db_query_int(db, sql, NULL, 0);
+    db_close(db, NULL);
+    return value;
+}
+
 int32_t server_players(const Server *server, pid_t *pids, int32_t capacity) {
     Seats seats = {open(scratch_join(&server->data, "seats.lock").text, O_RDWR | O_CLOEXEC)};
     int32_t count = 0;
@@ -222,4 +244,23 @@ int32_t server_players(const Server *server, pid_t *pids, int32_t capacity) {
     }
     seats_close(&seats);
     return count;
+}
+
+void server_await_players(const Server *server, int32_t count) {
+    for (int32_t ms = 0; server_players(server, NULL, 0) != count; ms += STEP_MS) {
+        assert_true(ms < PATIENCE_MS);
+        poll(NULL, 0, STEP_MS);
+    }
+}
+
+bool server_is_running(pid_t pid) {
+    char text[256];
+    (void)snprintf(text, sizeof text, "/proc/%ld/stat", (long)pid);
+    FILE *status = fopen(text, "r");
+    if (status == NULL) {
+        return kill(pid, 0) == 0;
+    }
+    const bool running = fgets(text, sizeof text, status) != NULL && strstr(text, ") Z ") == NULL;
+    (void)fclose(status);
+    return running;
 }

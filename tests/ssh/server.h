@@ -18,14 +18,22 @@ typedef struct {
     Leash leash;
 } Server;
 
-/* Why no server can run here, or NULL. */
-const char *server_obstacle(void);
+/* If not, it has said why. */
+bool server_is_possible(void);
 
-/* `options` go to --print-config, and may be NULL. Skips the test if there is an obstacle. */
+/* `options` go to --print-config, and may be NULL. Skips the test if it is not possible. */
 Server server_start(const char *const *options);
 void server_stop(Server *server);
 
+/* Puts a copy of this file among the server's levels. */
+void server_add_level(const Server *server, const ScratchPath *level);
+/* The first column of the first row, from the server's database; 0 if there is none. */
+int64_t server_query(const Server *server, const char *sql);
+
 /* The processes that hold a player's seat. Returns how many there are; `pids` may be NULL. */
 int32_t server_players(const Server *server, pid_t *pids, int32_t capacity);
+void server_await_players(const Server *server, int32_t count);
+/* False for a process that has ended, even where no init has come to collect it. */
+bool server_is_running(pid_t pid);
 
 #endif

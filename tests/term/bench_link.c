@@ -1,99 +1,53 @@
-/* The terminal layer in real time, showing a run in a pseudo-terminal over simulated lines. Each
- * frame carries the time it was drawn, which gives how far behind the picture is. */
+/* The real game over simulated lines. The picture's age is counted from when a frame was written
+ * until the whole of the next one has arrived, so it includes half the round trip. */
 #include <stdio.h>
-#include <sys/resource.h>
 
 #include "base/number.h"
 #include "pty/pty.h"
-#include "term/sample_frame.h"
-#include "term/term.h"
 
-enum { WARM_UP_MS = 3000, MEASURED_MS = 5000, STAMP_DIGITS = 5, STAMP_WRAP_MS = 100000 };
+enum { WARM_UP_MS = 3000, MEASURED_MS = 9000, MODEM = 7000 };
 
-static TermOptions options;
-
-static void stamp(Grid *grid, int64_t now_ms) {
-    for (int32_t i = STAMP_DIGITS - 1; i >= 0; i--, now_ms /= 10) {
-        grid->cells[i] =
-            (GridCell){(uint32_t)('0' + now_ms % 10), 0, {COLOUR_DEFAULT, COLOUR_DEFAULT, 0}};
-    }
+static int64_t last_arrival_ms(const Line *line) {
+    return line_is_empty(line) ? pty_now_ms() : line->packets[line->count - 1].due_ms;
 }
 
-static int animate(void) {
-    Terminal *terminal = term_open(&options, NULL);
-    if (terminal == NULL) {
-        return 1;
-    }
-    Grid grid = {0};
-    grid_resize(&grid, term_size(terminal).width, term_size(terminal).height);
-    term_set_animating(terminal, true);
-    const int64_t start_ms = term_now_ms();
-    EventKind kind = EVENT_TIMEOUT;
-    while (kind != EVENT_QUIT && kind != EVENT_HANGUP) {
-        const int64_t time_ms = term_now_ms() - start_ms;
-        if (kind == EVENT_TIMEOUT && term_ready_for_frame(terminal)) {
-            const bool full = term_link(terminal).quality == QUALITY_FULL;
-            const Detail lean = options.budget_bytes_per_s > 0 ? DETAIL_THRIFT : DETAIL_NO_SCENERY;
-            sample_frame(&grid, time_ms, (Look){0}, full ? DETAIL_FULL : lean,
-                         term_colours(terminal) == 0);
-            stamp(&grid, start_ms + time_ms);
-            term_show(terminal, &grid);
-        }
-        kind = term_wait(terminal, start_ms + divide_up((time_ms * 60 / 1000 + 1) * 1000, 60)).kind;
-    }
-    term_close(terminal);
-    return 0;
-}
-
-static double children_cpu_ms(void) {
-    struct rusage usage;
-    getrusage(RUSAGE_CHILDREN, &usage);
-    return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) * 1000 +
-           (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1000;
-}
-
-static int64_t shown_stamp(const Pty *pty) {
-    int64_t value = 0;
-    for (int32_t x = 0; x < STAMP_DIGITS; x++) {
-        value = value * 10 + emulator_cell(&pty->emulator, x, 0).glyph - '0';
-    }
-    return value;
-}
-
-static void measure(const char *name, LineShape line, int32_t budget_bytes_per_s) {
-    options.budget_bytes_per_s = budget_bytes_per_s;
-    const double cpu_before_ms = children_cpu_ms();
-    Pty *pty = pty_start((PtyOptions){.command.function = animate, .line = line});
+static void measure(const char *name, PtyOptions options) {
+    Pty *pty = pty_start(options);
     pty_run_for(pty, WARM_UP_MS);
-    const size_t bytes_before = pty->transcript.length;
-    const int64_t frames_before = pty->frames;
-    int64_t worst_ms = 0;
-    int64_t seen = shown_stamp(pty);
-    for (const int64_t end_ms = pty_now_ms() + MEASURED_MS; pty_now_ms() < end_ms;) {
-        pty_run_for(pty, 1);
-        const int64_t shown = shown_stamp(pty);
-        /* A stamp that has arrived only in part reads as a time still to come. */
-        const int64_t age_ms = (pty_now_ms() - seen) % STAMP_WRAP_MS;
-        worst_ms = max_i64(worst_ms, age_ms < STAMP_WRAP_MS / 2 ? age_ms : 0);
-        seen = shown;
+    const Pty start = *pty;
+    int64_t oldest_ms = 0;
+    int64_t least_frames = INT64_MAX;
+    int64_t most_bytes = 0;
+    for (int32_t second = 0; second < MEASURED_MS / 1000; second++) {
+        const Pty was = *pty;
+        for (const int64_t end_ms = pty_now_ms() + 1000; pty_now_ms() < end_ms;) {
+            const int64_t written_ms = pty->output_ms;
+            pty_step_all(&pty, 1, 1);
+            if (pty->output_ms > written_ms) {
+                oldest_ms = max_i64(oldest_ms, last_arrival_ms(&pty->down) - written_ms);
+            }
+        }
+        least_frames = min_i64(least_frames, pty->frames - was.frames);
+        most_bytes = max_i64(most_bytes, (int64_t)(pty->transcript.length - was.transcript.length));
     }
-    const double fps = (double)(pty->frames - frames_before) * 1000 / MEASURED_MS;
-    const double kb_per_s = (double)(pty->transcript.length - bytes_before) / MEASURED_MS;
-    pty_key(pty, "Ctrl-C");
-    pty_wait_exit(pty);
-    const double core =
-        (children_cpu_ms() - cpu_before_ms) / (double)(pty_now_ms() - pty->started_ms);
-    printf("  %-28s %5.1f %6.1f %10d %7.2f\n", name, fps, kb_per_s, (int)worst_ms, 100 * core);
+    printf("  %-32s %5.1f %6d %6.1f %6.1f %10d\n", name,
+           (double)(pty->frames - start.frames) * 1000 / MEASURED_MS, (int)least_frames,
+           (double)(pty->transcript.length - start.transcript.length) / MEASURED_MS,
+           (double)most_bytes / 1000, (int)oldest_ms);
     pty_free(pty);
 }
 
 int main(void) {
-    printf("A run at 80x24 over simulated lines\n  %-28s %5s %6s %10s %7s\n", "", "fps", "KB/s",
-           "oldest ms", "% core");
-    measure("local", (LineShape){0}, 0);
-    measure("local, thrift", (LineShape){0}, TERM_THRIFT_BYTES_PER_S);
-    measure("150 ms, 20 ms of jitter", (LineShape){150, 20, 0}, 0);
-    measure("56 kbit/s", (LineShape){0, 0, 7000}, 0);
-    measure("56 kbit/s, 150 ms, jitter", (LineShape){150, 20, 7000}, 0);
+    const Command full = {.args = ARGS("demo", "6-orbit", "--player", "perfect")};
+    const Command thrift = {.args = ARGS("demo", "6-orbit", "--player", "perfect", "--thrift")};
+    printf("The fastest fixed level at 80x24; least and most are of any one second\n"
+           "  %-32s %5s %6s %6s %6s %10s\n",
+           "", "fps", "least", "KB/s", "most", "oldest ms");
+    measure("150 ms, 20 ms of jitter", (PtyOptions){full, .line = {150, 20, 0}});
+    measure("56 kbit/s", (PtyOptions){full, .line = {0, 0, MODEM}});
+    measure("56 kbit/s, 150 ms, jitter", (PtyOptions){full, .line = {150, 20, MODEM}});
+    measure("56 kbit/s, 150 ms, at 132x43", (PtyOptions){full, 132, 43, .line = {150, 20, MODEM}});
+    measure("thrift", (PtyOptions){.command = thrift});
+    measure("thrift, 56 kbit/s, 150 ms", (PtyOptions){thrift, .line = {150, 20, MODEM}});
     return 0;
 }

@@ -189,12 +189,10 @@ static void the_allowance_is_none_at_the_machine_and_capped_far_away(void **stat
     Lag lag = lag_over(4);
     assert_int_equal(lag_stroke_ms(&lag, 1000), 1000);
     assert_int_equal(lag_heard_ms(&lag, 1000), 1000);
-    assert_false(lag_is_ghostly(&lag));
     assert_null(lag_label(&lag, label));
 
     lag = lag_over(152);
     assert_int_equal(lag_stroke_ms(&lag, 1000), 848);
-    assert_true(lag_is_ghostly(&lag));
     assert_string_equal(lag_label(&lag, label), "link 150 ms");
 
     lag = lag_over(900);

@@ -3,35 +3,27 @@
 #ifndef CLI_HOST_LIMITS_H
 #define CLI_HOST_LIMITS_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-#include "base/error.h"
+#include "cli/command.h"
 
 typedef enum {
     LIMIT_PLAYERS,
     LIMIT_PER_KEY,
     LIMIT_GUESTS,
     LIMIT_IDLE_S,
+    LIMIT_FPS,
     LIMIT_LEVELS,
     LIMIT_EVOLVE_S,
     LIMIT_COUNT
 } Limit;
 
-typedef struct {
-    const char *option; /* without its dashes */
-    int32_t low;
-    int32_t high;
-    int32_t usual;
-} LimitInfo;
-
-extern const LimitInfo LIMITS[LIMIT_COUNT];
+/* The option of each Limit, then the command's others. */
+extern const Option HOST_OPTIONS[];
 
 typedef struct {
     int32_t of[LIMIT_COUNT];
 } HostLimits;
 
-HostLimits limits_usual(void);
-bool limits_parse(HostLimits *limits, Limit limit, const char *text, Error *error);
+/* As option_int. */
+bool limits_read(const Invocation *call, HostLimits *limits);
 
 #endif

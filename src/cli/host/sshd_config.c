@@ -39,7 +39,7 @@ static void write_block(const SshdConfig *config, const char *user, Buffer *out)
     buffer_append(out, " host --data ");
     write_path(config->data, out);
     for (int32_t i = 0; i < LIMIT_COUNT; i++) {
-        buffer_printf(out, " --%s %d", LIMITS[i].option, (int)config->limits.of[i]);
+        buffer_printf(out, " --%s %d", HOST_OPTIONS[i].name, (int)config->limits.of[i]);
     }
     buffer_append(out, "\n"
                        "    # A forced command alone does not stop forwarding.\n"
@@ -81,7 +81,7 @@ static void write_guests(const SshdConfig *config, Buffer *out) {
                        "    PubkeyAuthentication no\n"
                        "    PasswordAuthentication yes\n"
                        "    PermitEmptyPasswords yes\n"
-                       "    AuthenticationMethods any\n");
+                       "    AuthenticationMethods none\n");
 }
 
 bool sshd_config_write(const SshdConfig *config, Buffer *out, Error *error) {

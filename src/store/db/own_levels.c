@@ -23,20 +23,30 @@ static bool check_size(const char *text, size_t most_bytes, Error *error) {
                      OWN_LEVEL_MOST_BYTES / 1024);
 }
 
+static bool delete_level(Db *db, void *context) {
+    const OwnLevel *level = context;
+    return db_run(db, "DELETE FROM own_levels WHERE player_id = ? AND name = ?",
+                  DB_ARGS(db_int(level->player), db_text(level->name)));
+}
+
+bool own_levels_remove(Db *db, PlayerId player, const char *name, Error *error) {
+    return db_transact(db, delete_level, &(OwnLevel){.player = player, .name = name}, error);
+}
+
 static bool write_level(Db *db, void *context) {
     const OwnLevel *level = context;
     const DbValue player = db_int(level->player);
-    if (!db_run(db, "DELETE FROM own_levels WHERE player_id = ? AND name = ?",
-                DB_ARGS(player, db_text(level->name)))) {
+    if (!delete_level(db, context)) {
         return false;
     }
     const bool is_new = db_changed_rows(db) == 0;
     if (is_new && db_query_int(db, "SELECT count(*) FROM own_levels WHERE player_id = ?",
                                DB_ARGS(player), 0) >= level->quota) {
-        return level->quota == 0
-                   ? db_refuse(db, "this server keeps no levels for its players")
-                   : db_refuse(db, "this server keeps %d level%s for each player; save over one",
-                               (int)level->quota, level->quota == 1 ? "" : "s");
+        return level->quota == 0 ? db_refuse(db, "this server keeps no levels for its players")
+                                 : db_refuse(db,
+                                             "this server keeps %d level%s for each player; delete "
+                                             "one, or save over it",
+                                             (int)level->quota, level->quota == 1 ? "" : "s");
     }
     return db_run(db, "INSERT INTO own_levels VALUES (?, ?, ?)",
                   DB_ARGS(player, db_text(level->name), db_text(level->text)));

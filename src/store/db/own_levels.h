@@ -21,6 +21,7 @@ typedef struct {
 } OwnLevel;
 
 bool own_levels_save(Db *db, OwnLevel level, Error *error);
+bool own_levels_remove(Db *db, PlayerId player, const char *name, Error *error);
 
 /* One connection's hold on a draft. */
 typedef struct {

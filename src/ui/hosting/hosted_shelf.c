@@ -72,10 +72,15 @@ static bool find(void *self, const char *typed, LibraryEntry *entry, Error *erro
     return found || refuse_name(typed, error);
 }
 
+static bool check_player(const HostedShelf *shelf, Error *error) {
+    return shelf->holder.player != PLAYER_GUEST ||
+           error_set(error, "a guest saves nothing; come back with an SSH key to keep levels");
+}
+
 static bool check_saving(const HostedShelf *shelf, const char *name, Error *error) {
     char safe[NAME_MOST_BYTES + 1];
-    if (shelf->holder.player == PLAYER_GUEST) {
-        return error_set(error, "a guest saves nothing; come back with an SSH key to keep levels");
+    if (!check_player(shelf, error)) {
+        return false;
     }
     if (strpbrk(name, "/\\") != NULL || name[0] == '.' || name[0] == '~') {
         return error_set(error, "on this server a level has a name, not a path");
@@ -152,6 +157,11 @@ static bool save(void *self, const LibraryEntry *entry, const Template *template
     return saved;
 }
 
+static bool remove_level(void *self, const LibraryEntry *entry, Error *error) {
+    const HostedShelf *shelf = self;
+    return own_levels_remove(shelf->db, shelf->holder.player, entry->path, error);
+}
+
 static FileStamp stamp(void *self, const LibraryEntry *entry) {
     const HostedShelf *shelf = self;
     Buffer text = {0};
@@ -164,7 +174,7 @@ static FileStamp stamp(void *self, const LibraryEntry *entry) {
 
 static bool keep_draft(void *self, const char *text, Error *error) {
     HostedShelf *shelf = self;
-    return shelf->holder.player == PLAYER_GUEST ||
+    return (text == NULL || check_player(shelf, error)) &&
            drafts_keep(shelf->db, &shelf->holder, text, error);
 }
 
@@ -209,6 +219,7 @@ Shelf hosted_shelf(HostedShelf *state) {
         .claim_draft = claim_draft,
         .leave_draft = leave_draft,
         .spend_cpu = spend_cpu,
+        .remove = remove_level,
     };
     return (Shelf){&OPS, state, false};
 }

@@ -10,6 +10,7 @@ struct Hosting {
     const char *key; /* for players_find_by_key; NULL for a guest */
     TermSize most;   /* both as in TermOptions */
     int32_t idle_limit_ms;
+    int32_t most_fps;
     Shelf shelf; /* the server's levels and the player's own */
 };
 

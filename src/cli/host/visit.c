@@ -1,0 +1,132 @@
+#include "cli/host/visit.h"
+
+#include <stdlib.h>
+
+#include "cli/host/door.h"
+#include "cli/host/environment.h"
+#include "cli/host/request.h"
+#include "cli/launch.h"
+#include "store/profile.h"
+#include "ui/demo.h"
+#include "ui/editor/enter.h"
+#include "ui/hosting/hosted_shelf.h"
+#include "ui/hosting/hosting.h"
+#include "ui/hosting/sign_up.h"
+#include "ui/key_test.h"
+#include "ui/menu.h"
+#include "ui/modes/modes.h"
+#include "ui/profile/profile.h"
+#include "ui/social/social.h"
+#include "ui/study/participant.h"
+
+/* Memory and processor time grow with the window, and the client can claim any size. */
+static const TermSize MOST_SIZE = {200, 60};
+
+static void play(App *app, RequestWord start) {
+    menu_welcome(app, start == WORD_MENU || start == WORD_PLAY);
+    if (app->is_leaving) {
+        return;
+    }
+    if (start == WORD_MENU) {
+        menu_show(app);
+    } else if (start == WORD_PLAY) {
+        profile_play_adaptive(app);
+    } else if (start == WORD_STUDY && participant_is_offered(app)) {
+        participant_enter(app);
+    } else if (start == WORD_STUDY) {
+        app_leave(app, "there is no study here for you to take part in", true);
+    } else {
+        modes_enter(app, start == WORD_ENDLESS    ? MODE_ENDLESS
+                         : start == WORD_TRAINING ? MODE_TRAINING
+                                                  : MODE_RUSH);
+    }
+}
+
+static void go_to(App *app, RequestWord start) {
+    switch (start) {
+    case WORD_DEMO:
+        demo_show(app, &(DemoSpec){0});
+        break;
+    case WORD_EDIT:
+        editor_enter(app, NULL);
+        break;
+    case WORD_SCORES:
+        social_show_leaderboards(app);
+        break;
+    case WORD_KEYS:
+        key_test_show(app);
+        break;
+    default:
+        play(app, start);
+    }
+}
+
+static void tell_of_idling(App *app, int32_t idle_s) {
+    const bool in_minutes = idle_s >= 120 && idle_s % 60 == 0;
+    Error words;
+    error_set(&words, "no key came for %d %s, so this server has closed the connection",
+              (int)(in_minutes ? idle_s / 60 : idle_s), in_minutes ? "minutes" : "s");
+    app_leave(app, words.message, false);
+}
+
+static Status stay(const Invocation *call, const HostLimits *limits, const Request *request,
+                   const Visitor *visitor) {
+    HostedShelf shelf = {
+        .paths = &call->paths,
+        .holder = {.seats = &visitor->seats, .seat_row = visitor->key, .seat = visitor->seat},
+        .most_levels = limits->of[LIMIT_LEVELS],
+        .evolve_s_per_hour = limits->of[LIMIT_EVOLVE_S],
+        .now_ms = term_now_ms};
+    Hosting hosting = {.key = visitor->is_guest ? NULL : visitor->key,
+                       .most = MOST_SIZE,
+                       .most_fps = limits->of[LIMIT_FPS],
+                       .idle_limit_ms = 1000 * limits->of[LIMIT_IDLE_S],
+                       .shelf = hosted_shelf(&shelf)};
+    AppOptions options = launch_options(call);
+    options.profile = NULL;
+    options.thrift = options.thrift || request->thrift;
+    options.no_colour = options.no_colour || request->no_colour;
+    options.hosting = &hosting;
+    App *app = launch_open(&options);
+    if (app == NULL) {
+        return STATUS_FAILED;
+    }
+    if (request->start != WORD_DEMO && request->start != WORD_SCORES) {
+        sign_up_if_new(app);
+    }
+    shelf.db = app->profile->db;
+    shelf.holder.player = app->profile->account.id;
+    if (!app->is_leaving) {
+        go_to(app, request->start);
+    }
+    if (term_idled_out(app->terminal)) {
+        tell_of_idling(app, limits->of[LIMIT_IDLE_S]);
+    }
+    return launch_close(app);
+}
+
+Status visit_serve(const Invocation *call, const HostLimits *limits) {
+    const char *command = getenv("SSH_ORIGINAL_COMMAND");
+    const char *auth_path = getenv("SSH_USER_AUTH");
+    Request request;
+    Error error;
+    if (!request_parse(command, &request, &error)) {
+        cli_fail(&error);
+        return STATUS_USAGE;
+    }
+    if (request.start == WORD_HELP) {
+        Buffer text = {0};
+        buffer_append(&text, REQUEST_HELP);
+        return cli_print(&text);
+    }
+    Visitor visitor;
+    if (!door_identify(&visitor, auth_path, request.as_guest, &error)) {
+        return cli_fail(&error);
+    }
+    environment_distrust();
+    const Status status = door_admit(&visitor, &call->paths, limits, &error)
+                              ? stay(call, limits, &request, &visitor)
+                              : cli_fail(&error);
+    seats_close(&visitor.seats);
+    return status;
+}

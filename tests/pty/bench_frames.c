@@ -1,0 +1,134 @@
+/* What the real game costs at 80x24, beside two other terminal games measured in the same way. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "pty/easy_level.h"
+#include "pty/pty.h"
+#include "support/usage.h"
+
+enum { SAMPLES = 9, WARM_UP_MS = 1000, MEASURED_MS = 5000, FRAME_LETTERS = 20, GIVE_UP_MS = 2000 };
+
+typedef struct {
+    const char *name;
+    const char *program; /* NULL for ours */
+    const char *const *args;
+    const char *start_key; /* each of these three may be NULL */
+    const char *timed_key;
+    const char *its_effect;
+} Subject;
+
+static double now_ms(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+static int by_value(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double median(double samples[SAMPLES]) {
+    qsort(samples, SAMPLES, sizeof samples[0], by_value);
+    return samples[SAMPLES / 2];
+}
+
+static Pty *start(const Subject *subject, const ScratchPath *home) {
+    return pty_start((PtyOptions){
+        .command = {.program = subject->program, .args = subject->args, .home = home->text}});
+}
+
+static bool has_frame(Pty *pty) {
+    int32_t letters = 0;
+    for (const char *at = pty_screen(pty); *at != '\0'; at++) {
+        letters += *at > ' ';
+    }
+    return letters >= FRAME_LETTERS;
+}
+
+/* From before the fork. The median leaves out the first start, which makes the database. */
+static double first_frame_ms(const Subject *subject, const ScratchPath *home) {
+    double samples[SAMPLES];
+    for (int32_t i = 0; i < SAMPLES; i++) {
+        const double from_ms = now_ms();
+        Pty *pty = start(subject, home);
+        while (!has_frame(pty) && now_ms() - from_ms < GIVE_UP_MS) {
+            pty_step_all(&pty, 1, 1);
+        }
+        samples[i] = now_ms() - from_ms;
+        pty_run_for(pty, 30);
+        pty_key(pty, "Ctrl-C");
+        pty_run_for(pty, 50);
+        pty_free(pty);
+    }
+    return median(samples);
+}
+
+static void print_key_delay(Pty *pty, const Subject *subject) {
+    double samples[SAMPLES];
+    for (int32_t i = 0; i < SAMPLES; i++) {
+        pty_expect_gone(pty, subject->its_effect);
+        pty_run_for(pty, 700 + 7 * i);
+        const double from_ms = now_ms();
+        pty_key(pty, subject->timed_key);
+        pty_wait_for(pty, subject->its_effect, GIVE_UP_MS);
+        samples[i] = now_ms() - from_ms;
+    }
+    printf(" %7.1f", median(samples));
+}
+
+static void measure(const Subject *subject, const ScratchPath *home) {
+    printf("  %-22s", subject->name);
+    if (subject->program != NULL && access(subject->program, X_OK) != 0) {
+        printf(" not installed\n");
+        return;
+    }
+    const double first_ms = first_frame_ms(subject, home);
+    Pty *pty = start(subject, home);
+    pty_run_for(pty, WARM_UP_MS / 2);
+    if (subject->start_key != NULL) {
+        pty_key(pty, subject->start_key);
+    }
+    pty_run_for(pty, WARM_UP_MS);
+    const Usage before = usage_of(pty->job.program);
+    const Pty was = *pty;
+    pty_run_for(pty, MEASURED_MS);
+    const Usage after = usage_of(pty->job.program);
+    printf(" %6.1f %7.2f %7.1f %6.2f %7.1f %8.1f",
+           (double)(pty->frames - was.frames) * 1000 / MEASURED_MS,
+           100 * (after.cpu_ms - before.cpu_ms) / MEASURED_MS, after.resident_mb,
+           (double)(pty->transcript.length - was.transcript.length) / MEASURED_MS,
+           (after.wakes - before.wakes) * 1000 / MEASURED_MS, first_ms);
+    if (subject->timed_key != NULL) {
+        print_key_delay(pty, subject);
+    }
+    printf("\n");
+    pty_free(pty);
+}
+
+int main(void) {
+    if (!usage_is_available()) {
+        return 0;
+    }
+    const ScratchPath home = scratch_folder();
+    const ScratchPath gates = easy_level_of_gates(&home, 60);
+    const Subject subjects[] = {
+        {"play", NULL, ARGS("play", gates.text, "--input", "repeat:500,30"), NULL, "Down",
+         "duck ["},
+        {"demo, First Steps", NULL, ARGS("demo", "1-first-steps"), NULL, NULL, NULL},
+        {"demo, Orbit", NULL, ARGS("demo", "6-orbit"), NULL, NULL, NULL},
+        {"demo, Orbit, no colour", NULL, ARGS("demo", "6-orbit", "--no-color"), NULL, NULL, NULL},
+        {"demo, Orbit, thrift", NULL, ARGS("demo", "6-orbit", "--thrift"), NULL, NULL, NULL},
+        {"idle menu", NULL, ARGS("--input", "repeat:500,30"), NULL, NULL, NULL},
+        {"ninvaders", "/usr/games/ninvaders", NULL, "Space", "Space", "!"},
+        {"moon-buggy", "/usr/games/moon-buggy", NULL, "Space", NULL, NULL},
+    };
+    printf("Terminal games at 80x24\n  %-22s %6s %7s %7s %6s %7s %8s %7s\n", "", "fps", "% core",
+           "RSS MB", "KB/s", "wakes/s", "first ms", "key ms");
+    for (size_t i = 0; i < COUNT_OF(subjects); i++) {
+        measure(&subjects[i], &home);
+    }
+    return 0;
+}

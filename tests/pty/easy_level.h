@@ -1,0 +1,14 @@
+/* Levels for tests in real time, which no slow machine can lose. */
+#ifndef PTY_EASY_LEVEL_H
+#define PTY_EASY_LEVEL_H
+
+#include "support/scratch.h"
+
+/* Both write FOLDER/levels/easy.json, named "Easy". */
+
+/* Gates in the middle lane, which are passed by doing nothing, for this many seconds or so. */
+ScratchPath easy_level_of_gates(const ScratchPath *folder, int seconds);
+/* Won by one press of Left at any time in the first three seconds, and lost without it. */
+ScratchPath easy_level_of_one_step(const ScratchPath *folder);
+
+#endif
