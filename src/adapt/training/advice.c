@@ -10,8 +10,8 @@
 
 static const char *const INTRODUCTIONS[ACTION_COUNT] = {
     [ACTION_LEFT] = "Walls ahead! Slip through the gap on the left.",
-    [ACTION_RIGHT] = "Now the gap is on the right.",
-    [ACTION_SHORT_JUMP] = "Hop over a thin hurdle with a tap.",
+    [ACTION_RIGHT] = "Now right. The arrows on the road show the moment.",
+    [ACTION_SHORT_JUMP] = "A thin hurdle: tap as the arrows reach your feet.",
     [ACTION_MEDIUM_JUMP] = "A deeper hurdle: hold the jump for about a beat.",
     [ACTION_LONG_JUMP] = "A long hurdle: hold the jump to float across.",
     [ACTION_HIGH_JUMP] = "A tall hurdle: jump early, and hold to get high.",
@@ -30,9 +30,10 @@ static const char *remedy(const Hit *hit, Action action, KeyMode keys) {
     case HIT_LATE:
         return action == ACTION_HIGH_JUMP ? "A tall hurdle needs most of a beat to rise."
                : is_dodge                 ? "Move as soon as you see the gap."
-                                          : "Press half a beat before it reaches you.";
+                                          : "Press as the arrows reach your feet.";
     case HIT_EARLY:
-        return is_dodge ? "Wait until the last wall is behind you." : "Let it come closer first.";
+        return is_dodge ? "Wait until the last wall is behind you."
+                        : "Wait for the arrows to reach your feet.";
     case HIT_LET_GO:
         return keys == KEYS_TOGGLE ? "Press again only when it is behind you."
                                    : "Keep the key down until it is behind you.";

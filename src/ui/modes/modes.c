@@ -16,14 +16,11 @@ static const ModeScreens SCREENS[MODE_COUNT] = {
 };
 
 void modes_enter(App *app, Mode mode) {
-    if (SCREENS[mode].enter != NULL) {
-        SCREENS[mode].enter(app);
-    }
+    SCREENS[mode].enter(app);
 }
 
 PlayResult modes_play(App *app, Mode mode, PlaySpec spec) {
-    return SCREENS[mode].play != NULL ? SCREENS[mode].play(app, spec)
-                                      : (PlayResult){.end = PLAY_GAVE_UP};
+    return SCREENS[mode].play(app, spec);
 }
 
 void modes_teach(App *app) {

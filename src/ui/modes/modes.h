@@ -1,4 +1,4 @@
-/* The screens of Endless, Training and Rush. */
+/* The screens of Endless, Training and Rush. No `mode` here is MODE_LEVEL. */
 #ifndef UI_MODES_MODES_H
 #define UI_MODES_MODES_H
 

@@ -1,7 +1,6 @@
 #include "ui/modes/training_hud.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #include "base/number.h"
 #include "base/text.h"
@@ -23,6 +22,18 @@ static const char *praise(const Training *training) {
     const Outcome *outcome = &training->reports[training->report_count - 1].outcome;
     return outcome->deaths > 0 ? "Got it!"
                                : CLEAN[(size_t)training->report_count % COUNT_OF(CLEAN)];
+}
+
+static const char *farewell(const Training *training) {
+    if (!training->exercise.is_lesson) {
+        return "Well run!";
+    }
+    for (int32_t i = 0; i < training->report_count; i++) {
+        if (!training->reports[i].outcome.finished) {
+            return "Those are the moves. Training has more practice.";
+        }
+    }
+    return "That is all it takes. Enjoy the run!";
 }
 
 /* What this chunk is about; empty when that would be nothing new. */
@@ -65,9 +76,7 @@ static Tone write_message(TrainingHud *hud, const PlayFrame *frame) {
         return TONE_WARNING;
     }
     if (training_is_over(training)) {
-        snprintf(hud->message, sizeof hud->message, "%s",
-                 training->exercise.is_lesson ? "That is all it takes. Enjoy the run!"
-                                              : "Well run!");
+        snprintf(hud->message, sizeof hud->message, "%s", farewell(training));
         return TONE_GOOD;
     }
     if (training->news == NEWS_FINISHED && is_fresh) {
@@ -170,9 +179,9 @@ void training_hud_overlay(Grid *grid, const PlayFrame *frame) {
     const Cue cue = advice_cue(training, &frame->match->track, frame->run);
     draw_mastery(grid, frame, training);
     if (cue.phase != CUE_NONE) {
-        /* Below the two lines that a tip may take, and above the track. */
-        const Rect line = {frame->rect.x, frame->rect.y + frame->rect.height / 14 + 2,
-                           frame->rect.width, 1};
+        /* Under the runner's feet, so that one look takes in the prompt and the obstacle. */
+        const Rect line = {frame->rect.x, frame->rect.y + frame->rect.height - 1, frame->rect.width,
+                           1};
         draw_prompt(grid, line, frame, &cue);
     }
 }

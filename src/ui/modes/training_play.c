@@ -11,8 +11,9 @@
 /* A demo starts where drills have some length. */
 enum { DEMO_SCORE = 25 };
 
-static const char TUTORIAL_INTRO[] = "Six short lessons, under a minute. Press the key when the O "
-                                     "reaches the brackets. Esc skips them.";
+static const char TUTORIAL_INTRO[] =
+    "Six short lessons, under a minute. The line under the runner names the key. Press it as the "
+    "arrows on the road reach your feet. Esc skips the lessons.";
 static const char ABOUT[] =
     "The coach brings in one new thing at a time, and gives you more of the moves that you miss. A "
     "hit only repeats the drill, and makes it easier if it keeps happening. A finished drill pays "
@@ -119,7 +120,7 @@ PlayResult training_play(App *app, PlaySpec spec) {
 
 static Coach play_lessons(App *app) {
     const TrainingPlan plan = training_tutorial();
-    const PlaySpec spec = {.title = "First steps",
+    const PlaySpec spec = {.title = "Learn to run",
                            .intro = TUTORIAL_INTRO,
                            .caption = "Esc skips the lessons",
                            .escape_leaves = true};

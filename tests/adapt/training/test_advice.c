@@ -46,9 +46,9 @@ static void a_tip_is_about_the_actual_mistake(void **state) {
     (void)state;
     assert_tip(0, (Fault){.lapsed = true}, "Did not move left", "gap");
     assert_tip(1, (Fault){.press = 0.45}, "late", "as soon as");
-    assert_tip(2, (Fault){.press = 0.4}, "Jumped 80 ms late", "half a beat");
+    assert_tip(2, (Fault){.press = 0.4}, "Jumped 80 ms late", "Press as the arrows");
     assert_tip(2, (Fault){.hold = 2}, "wire", "only a tap");
-    assert_tip(3, (Fault){.press = -0.7}, "early", "closer");
+    assert_tip(3, (Fault){.press = -0.7}, "early", "Wait for the arrows");
     assert_tip(4, (Fault){.hold = 0.5}, "Let go too soon", "Keep the key down");
     assert_tip(5, (Fault){.lapsed = true}, "Did not duck", "hold the duck");
 }
