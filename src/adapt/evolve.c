@@ -39,6 +39,7 @@ struct Evolution {
     Evaluator *evaluator;
     Space space;
     double target;
+    int32_t most_rows;
     int32_t last_bpm_milli; /* 0 unless adaptive */
     Rng rng;
     int32_t generation;
@@ -65,7 +66,8 @@ static Candidate judge(Evolution *evolution, const Genome *genome) {
                                    ? template.bpm_milli - evolution->last_bpm_milli
                                    : EVOLVE_TEMPO_MOVE_MILLI;
     const FitnessTerms terms = fitness_terms(evolution->target, &candidate.summary, bpm_change);
-    candidate.miss = terms.difficulty;
+    const int32_t surplus_rows = max_i32(0, candidate.summary.tally.rows - evolution->most_rows);
+    candidate.miss = terms.difficulty + EVOLVE_TOLERANCE * surplus_rows;
     candidate.fitness = fitness_total(terms);
     if (candidate.miss <= EVOLVE_TOLERANCE) {
         evolution->hits = memory_reserve(evolution->hits, &evolution->hit_capacity,
@@ -96,6 +98,7 @@ Evolution *evolution_new(Evaluator *evaluator, const EvolveRequest *request) {
     evolution->evaluator = evaluator;
     evolution->space = space_new(request);
     evolution->target = request->target;
+    evolution->most_rows = request->most_rows > 0 ? request->most_rows : INT32_MAX;
     evolution->last_bpm_milli = request->last != NULL ? request->last->bpm_milli : 0;
     evolution->rng = rng_seeded(request->seed, STREAM_EVOLVE);
     for (int32_t i = 0; i < POPULATION; i++) {

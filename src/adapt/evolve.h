@@ -30,6 +30,7 @@ typedef struct {
      * goal and the scenery then differ, and the tempo moves the way the target did. */
     const Template *last;
     double last_target;
+    int32_t most_rows; /* if not 0, a longer level counts as missing the target */
 } EvolveRequest;
 
 typedef struct {

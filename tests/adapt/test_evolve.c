@@ -119,6 +119,16 @@ static void keeps_locked_fields_and_all_that_is_no_gene(void **state) {
     assert_int_equal(evolve(evaluator, &request).template.goal.amount, 40);
 }
 
+static void keeps_to_a_length_at_the_cost_of_fitness(void **state) {
+    (void)state;
+    EvolveRequest request = {.target = 0.8};
+    assert_true(evolve(evaluator, &request).summary.tally.rows > 12);
+    request.most_rows = 12;
+    const EvolveResult result = evolve(evaluator, &request);
+    assert_true(result.on_target);
+    assert_between(result.summary.tally.rows, 1, 12);
+}
+
 static void a_hand_written_level_changes_only_in_tempo(void **state) {
     (void)state;
     Template start = template_default();
@@ -203,6 +213,7 @@ int main(void) {
         cmocka_unit_test(stepping_gives_the_same_as_running_through),
         cmocka_unit_test(offers_different_levels_on_target),
         cmocka_unit_test(keeps_locked_fields_and_all_that_is_no_gene),
+        cmocka_unit_test(keeps_to_a_length_at_the_cost_of_fitness),
         cmocka_unit_test(a_hand_written_level_changes_only_in_tempo),
         cmocka_unit_test(never_gives_a_template_that_contradicts_itself),
         cmocka_unit_test(says_when_a_target_is_out_of_reach),

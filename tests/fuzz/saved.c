@@ -126,11 +126,11 @@ static bool import_and_export(const char *bytes, size_t length, Buffer *out) {
     FILE *file = fopen(path.text, "wb");
     FUZZ_REQUIRE(file != NULL && fwrite(bytes, 1, length, file) == length && fclose(file) == 0);
     Db *db = db_open_in_memory();
-    Account account;
+    ImportReport report;
     Error error = {""};
-    const bool imported = profile_import(db, &(ImportRequest){.path = path.text}, &account, &error);
+    const bool imported = profile_import(db, &(ImportRequest){.path = path.text}, &report, &error);
     if (imported) {
-        Profile *profile = profile_load(db, account);
+        Profile *profile = profile_load(db, report.account);
         require_usable(profile);
         FUZZ_REQUIRE(profile_export(profile, out, NULL));
         profile_free(profile);
