@@ -1,8 +1,135 @@
-#include "cli/command.h"
+#include "adapt/together/daily.h"
+#include "base/memory.h"
+#include "cli/options.h"
+#include "cli/subcommand.h"
+#include "store/together/catalogue.h"
+#include "store/together/operator.h"
+
+static const Option OPTIONS[] = {
+    {"to", "NAME", "send the message to one player only"},
+    {NULL, NULL, NULL},
+};
+
+/* What a task is given, and where it says what it did. */
+typedef struct {
+    const Invocation *call;
+    const char *const *words;
+    Db *db;
+    Buffer out;
+    Error error;
+} Errand;
+
+typedef struct {
+    const char *name;
+    const char *arguments;
+    int32_t argument_count;
+    bool (*run)(Errand *errand);
+} Task;
+
+static bool find_board(Errand *errand, const char *typed, Board *board) {
+    return catalogue_find(errand->db, &errand->call->paths, typed, daily_day(db_now_s()), board,
+                          &errand->error);
+}
+
+static bool send_message(Errand *errand) {
+    const char *name = option_text(errand->call, "to");
+    Account to = players_guest();
+    if ((name != NULL && !operator_find_player(errand->db, name, &to, &errand->error)) ||
+        !operator_send(errand->db, to.id, errand->words[0], &errand->error)) {
+        return false;
+    }
+    buffer_printf(&errand->out, "Sent to %s.\n", name != NULL ? to.name : "everybody");
+    return true;
+}
+
+static bool remove_name(Errand *errand) {
+    Account account;
+    if (!operator_find_player(errand->db, errand->words[0], &account, &errand->error) ||
+        !operator_remove_name(errand->db, &account, &errand->error)) {
+        return false;
+    }
+    buffer_printf(&errand->out, "That player is now %s, and nobody can take the old name.\n",
+                  account.name);
+    return true;
+}
+
+static bool remove_level(Errand *errand) {
+    Board board;
+    if (!find_board(errand, errand->words[0], &board) ||
+        !operator_remove_level(errand->db, &board, &errand->error)) {
+        return false;
+    }
+    buffer_printf(&errand->out, "Removed %s and its scores.\n", board.name);
+    return true;
+}
+
+static bool remove_score(Errand *errand) {
+    Account account;
+    Board board;
+    int32_t count;
+    if (!operator_find_player(errand->db, errand->words[0], &account, &errand->error) ||
+        !find_board(errand, errand->words[1], &board) ||
+        !operator_remove_scores(errand->db, account.id, &board, &count, &errand->error)) {
+        return false;
+    }
+    buffer_printf(&errand->out, "Removed %d score%s of %s.\n", count, count == 1 ? "" : "s",
+                  account.name);
+    return true;
+}
+
+static bool back_up(Errand *errand) {
+    if (!operator_back_up(errand->db, errand->words[0], &errand->error)) {
+        return false;
+    }
+    buffer_append(&errand->out, "Backed up to ");
+    buffer_append_safe(&errand->out, errand->words[0]);
+    buffer_append(&errand->out, ".\n");
+    return true;
+}
+
+static const Task TASKS[] = {
+    {"message", "TEXT, in quotes", 1, send_message},
+    {"remove-name", "NAME", 1, remove_name},
+    {"remove-level", "BOARD", 1, remove_level},
+    {"remove-score", "NAME BOARD", 2, remove_score},
+    {"backup", "FILE", 1, back_up},
+};
+
+static Status run_task(const Invocation *call, const Task *task) {
+    if (call->argument_count != task->argument_count + 1) {
+        return cli_usage(call, "%s takes %s", task->name, task->arguments);
+    }
+    if (option_given(call, "to") && task->run != send_message) {
+        return cli_usage(call, "--to is only for message");
+    }
+    Errand errand = {.call = call, .words = call->arguments + 1};
+    errand.db = db_open(call->paths.data, task->run == back_up ? DB_READ : DB_WRITE);
+    const bool ok = db_check_readable(errand.db, &errand.error) && task->run(&errand);
+    db_close(errand.db, NULL);
+    return ok ? cli_print(&errand.out) : cli_fail(&errand.error);
+}
 
 static Status run(const Invocation *call) {
-    return cli_usage(call, "this command is not built yet");
+    const char *names[COUNT_OF(TASKS)];
+    for (size_t i = 0; i < COUNT_OF(TASKS); i++) {
+        names[i] = TASKS[i].name;
+    }
+    const int32_t task = subcommand_find(call, names, (int32_t)COUNT_OF(TASKS));
+    return task < 0 ? STATUS_USAGE : run_task(call, &TASKS[task]);
 }
 
 const CliCommand ADMIN_COMMAND = {
-    .name = "admin", .summary = "Not built yet", .most_arguments = ANY_NUMBER, .run = run};
+    .name = "admin",
+    .arguments = "TASK ...",
+    .summary = "Look after a shared data folder",
+    .details = "These are safe while people play. BOARD is as for the scores command.\n\n"
+               "  message TEXT             put a message in every inbox\n"
+               "  remove-name NAME         give a player a neutral name, and bar the old one\n"
+               "  remove-level BOARD       take a published level and its scores down for good\n"
+               "  remove-score NAME BOARD  take a score off a board; overall takes them all\n"
+               "  backup FILE              copy the database to a new file",
+    .options = OPTIONS,
+    .uses = USES_DATA,
+    .most_arguments = ANY_NUMBER,
+    .run = run,
+};

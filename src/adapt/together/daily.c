@@ -1,0 +1,101 @@
+#include "adapt/together/daily.h"
+
+#include <stdio.h>
+#include <time.h>
+
+#include "base/memory.h"
+#include "base/rng.h"
+
+typedef struct {
+    const char *name;
+    int32_t lowest_bpm;
+    int32_t bpm_increase_milli;
+    Part verse;
+    Part chorus;
+    int32_t beats;
+} Grade;
+
+static const Grade GRADES[DAILY_COUNT] = {
+    {"Easy", 66, 400, {2, 100}, {2, 300}, 48},
+    {"Medium", 86, 500, {2, 200}, {3, 400}, 72},
+    {"Hard", 106, 500, {3, 250}, {4, 500}, 104},
+};
+
+/* What a level is mostly about. The three of one day never share one. */
+typedef struct {
+    const char *name;
+    Selection selection;
+    GameKey favoured[2];
+} Theme;
+
+static const Theme THEMES[] = {
+    {"Hurdles", SELECTION_PROBABILITY, {GAME_KEY_JUMP, GAME_KEY_JUMP}},
+    {"Limbo", SELECTION_PROBABILITY, {GAME_KEY_DUCK, GAME_KEY_DUCK}},
+    {"Slalom", SELECTION_PROBABILITY, {GAME_KEY_LEFT, GAME_KEY_RIGHT}},
+    {"Over and Under", SELECTION_PROBABILITY, {GAME_KEY_JUMP, GAME_KEY_DUCK}},
+    {"Groove", SELECTION_RHYTHM, {GAME_KEY_COUNT, GAME_KEY_COUNT}},
+    {"Medley", SELECTION_RANDOM, {GAME_KEY_COUNT, GAME_KEY_COUNT}},
+};
+
+int32_t daily_day(int64_t unix_s) {
+    return unix_s < 0 ? 0 : (int32_t)(unix_s / DAY_S);
+}
+
+const char *daily_date(int32_t day, char out[DATE_TEXT_BYTES]) {
+    const time_t midnight = (time_t)day * DAY_S;
+    struct tm date;
+    if (gmtime_r(&midnight, &date) == NULL ||
+        strftime(out, DATE_TEXT_BYTES, "%Y-%m-%d", &date) == 0) {
+        out[0] = '\0';
+    }
+    return out;
+}
+
+static const Theme *theme_of(int32_t day, int32_t grade) {
+    Rng rng = rng_seeded((uint64_t)day, DAILY_COUNT);
+    const int32_t count = (int32_t)COUNT_OF(THEMES);
+    const int32_t first = rng_below(&rng, count);
+    const int32_t stride = rng_between(&rng, 1, 2);
+    return &THEMES[(first + grade * stride) % count];
+}
+
+const char *daily_name(int32_t day, int32_t grade, char out[DAILY_NAME_BYTES]) {
+    snprintf(out, DAILY_NAME_BYTES, "%s %s", GRADES[grade].name, theme_of(day, grade)->name);
+    return out;
+}
+
+static Look draw_look(Rng *rng) {
+    Look look;
+    look.environment = (Environment)rng_below(rng, ENVIRONMENT_COUNT);
+    look.palette = (Palette)rng_below(rng, PALETTE_COUNT);
+    look.curve = (Curve)rng_below(rng, CURVE_COUNT);
+    look.drums = (Drums)rng_below(rng, DRUMS_COUNT);
+    return look;
+}
+
+Template daily_level(int32_t day, int32_t grade) {
+    const Grade *figures = &GRADES[grade];
+    const Theme *theme = theme_of(day, grade);
+    Rng rng = rng_seeded((uint64_t)day, (uint64_t)grade);
+    Template level = template_default();
+    level.seed = (uint32_t)rng_next(&rng);
+    level.bpm_milli = (figures->lowest_bpm + 2 * rng_below(&rng, 6)) * 1000;
+    level.bpm_increase_milli = figures->bpm_increase_milli;
+    level.verse = figures->verse;
+    level.chorus = figures->chorus;
+    level.selection = theme->selection;
+    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+        const GameKey key = ACTIONS[action].key;
+        const bool is_favoured = key == theme->favoured[0] || key == theme->favoured[1];
+        const int32_t per_key = key == GAME_KEY_LEFT || key == GAME_KEY_RIGHT ? 2000 : 1000;
+        level.weights_milli[action] = is_favoured ? 4 * per_key : per_key;
+    }
+    /* Only a distance gives everyone the same track: missed coins make a level longer. */
+    level.goal = (Goal){GOAL_DISTANCE, figures->beats + 4 * rng_below(&rng, 4)};
+    level.look = draw_look(&rng);
+    char name[DAILY_NAME_BYTES];
+    char date[DATE_TEXT_BYTES];
+    snprintf(level.name, sizeof level.name, "%s %s", daily_name(day, grade, name),
+             daily_date(day, date));
+    return level;
+}

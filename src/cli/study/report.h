@@ -1,0 +1,13 @@
+/* A study's report, for people and for programs. The participants must be loaded. */
+#ifndef CLI_STUDY_REPORT_H
+#define CLI_STUDY_REPORT_H
+
+#include "store/json_writer.h"
+#include "study/study.h"
+
+/* Tables, charts and tests, within 80 columns. */
+void study_report_text(const Study *study, Buffer *out);
+/* As members of the object that is open. */
+void study_report_json(const Study *study, JsonWriter *writer);
+
+#endif

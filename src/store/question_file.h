@@ -1,0 +1,17 @@
+/* A study's questions as JSON. docs/studies.md describes the format. */
+#ifndef STORE_QUESTION_FILE_H
+#define STORE_QUESTION_FILE_H
+
+#include "store/json.h"
+#include "store/json_writer.h"
+#include "study/question.h"
+
+/* A list that the file leaves out is the shipped one. After a failure there is nothing to free. */
+bool question_file_read(const JsonValue *root, StudyKind kind, Questionnaire *questionnaire,
+                        Error *error);
+bool question_file_load(const char *path, StudyKind kind, Questionnaire *questionnaire,
+                        Error *error);
+
+void question_file_write(JsonWriter *writer, const char *key, const Questionnaire *questionnaire);
+
+#endif

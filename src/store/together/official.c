@@ -1,0 +1,73 @@
+#include "store/together/official.h"
+
+#include <stdlib.h>
+
+#include "adapt/together/daily.h"
+#include "adapt/together/identity.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "store/library.h"
+
+ShippedLevels official_shipped(const Paths *paths) {
+    Paths shipped_only = *paths;
+    shipped_only.data[0] = '\0';
+    Library library;
+    library_list(&shipped_only, &library, NULL);
+    ShippedLevels shipped = {memory_new((size_t)library.count, sizeof(Template)), 0};
+    for (int32_t i = 0; i < library.count; i++) {
+        shipped.count +=
+            library_open(&library.entries[i], &shipped.levels[shipped.count], NULL, NULL);
+    }
+    library_free(&library);
+    return shipped;
+}
+
+void official_free(ShippedLevels *shipped) {
+    for (int32_t i = 0; i < shipped->count; i++) {
+        template_free(&shipped->levels[i]);
+    }
+    free(shipped->levels);
+    *shipped = (ShippedLevels){0};
+}
+
+static bool claim(Board *board, const Template *level, const Template *official, BoardKind kind) {
+    const bool is_same = identity_is_same(level, official);
+    if (is_same) {
+        board->kind = kind;
+        text_copy(board->name, sizeof board->name, official->name);
+    }
+    return is_same;
+}
+
+static bool claim_daily(Board *board, const Template *level, int32_t day) {
+    for (int32_t grade = 0; grade < DAILY_COUNT; grade++) {
+        const Template daily = daily_level(day, grade);
+        if (claim(board, level, &daily, BOARD_DAILY)) {
+            board->day = day;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void claim_shipped(Board *board, const Template *level) {
+    Paths paths;
+    if (paths_find(&paths, ".", NULL, NULL)) {
+        ShippedLevels shipped = official_shipped(&paths);
+        for (int32_t i = 0; i < shipped.count; i++) {
+            claim(board, level, &shipped.levels[i], BOARD_SHIPPED);
+        }
+        official_free(&shipped);
+    }
+}
+
+Board official_board(Db *db, Mode mode, const Template *level, int32_t day) {
+    Board board = boards_of(db, mode, level);
+    const bool is_unknown = board.kind == BOARD_OTHER || board.kind == BOARD_PUBLISHED;
+    /* Reading the shipped files is left for the first time that a level is seen. */
+    if (is_unknown && !claim_daily(&board, level, day) && !claim_daily(&board, level, day - 1) &&
+        board.id == 0) {
+        claim_shipped(&board, level);
+    }
+    return board;
+}

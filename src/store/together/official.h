@@ -1,0 +1,21 @@
+/* Recognises, by their content, the levels that everyone has. */
+#ifndef STORE_TOGETHER_OFFICIAL_H
+#define STORE_TOGETHER_OFFICIAL_H
+
+#include "store/paths.h"
+#include "store/together/boards.h"
+
+typedef struct {
+    Template *levels; /* owned */
+    int32_t count;
+} ShippedLevels;
+
+/* Those that can be read, in order. */
+ShippedLevels official_shipped(const Paths *paths);
+void official_free(ShippedLevels *shipped);
+
+/* boards_of, except that a shipped level or a challenge of that day or the one before gets its
+ * true kind and name, whatever the level at hand is called. */
+Board official_board(Db *db, Mode mode, const Template *level, int32_t day);
+
+#endif

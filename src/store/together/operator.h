@@ -1,0 +1,25 @@
+/* What the operator of a shared database can do to it, while people play. */
+#ifndef STORE_TOGETHER_OPERATOR_H
+#define STORE_TOGETHER_OPERATOR_H
+
+#include "store/together/boards.h"
+
+/* By name, local or hosted. */
+bool operator_find_player(Db *db, const char *name, Account *account, Error *error);
+
+/* To PLAYER_GUEST means to everybody. */
+bool operator_send(Db *db, PlayerId to, const char *text, Error *error);
+
+/* Gives the player a neutral name, which it writes to `account`. They keep their scores, and nobody
+ * can take the old name again. */
+bool operator_remove_name(Db *db, Account *account, Error *error);
+/* With its scores. The same track cannot be published or scored on again. */
+bool operator_remove_level(Db *db, const Board *board, Error *error);
+/* From one board, or with the overall one from all. Writes how many went. */
+bool operator_remove_scores(Db *db, PlayerId player, const Board *board, int32_t *count,
+                            Error *error);
+
+/* A consistent copy, readable by its owner alone. It never replaces a file. */
+bool operator_back_up(Db *db, const char *path, Error *error);
+
+#endif
