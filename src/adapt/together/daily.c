@@ -1,10 +1,13 @@
 #include "adapt/together/daily.h"
 
 #include <stdio.h>
-#include <time.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "base/rng.h"
+
+/* 9999-12-31 */
+enum { LAST_DAY = 2932896 };
 
 typedef struct {
     const char *name;
@@ -38,16 +41,23 @@ static const Theme THEMES[] = {
 };
 
 int32_t daily_day(int64_t unix_s) {
-    return unix_s < 0 ? 0 : (int32_t)(unix_s / DAY_S);
+    return (int32_t)clamp_i64(unix_s / DAY_S, 0, LAST_DAY);
+}
+
+static int32_t days_in_month(int32_t year, int32_t month) {
+    static const int32_t DAYS[12] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    const bool is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    return DAYS[month] + (month == 1 && is_leap);
 }
 
 const char *daily_date(int32_t day, char out[DATE_TEXT_BYTES]) {
-    const time_t midnight = (time_t)day * DAY_S;
-    struct tm date;
-    if (gmtime_r(&midnight, &date) == NULL ||
-        strftime(out, DATE_TEXT_BYTES, "%Y-%m-%d", &date) == 0) {
-        out[0] = '\0';
+    int32_t left = clamp_i32(day, 0, LAST_DAY);
+    int32_t months = 1970 * 12;
+    for (; left >= days_in_month(months / 12, months % 12); months++) {
+        left -= days_in_month(months / 12, months % 12);
     }
+    snprintf(out, DATE_TEXT_BYTES, "%04u-%02u-%02u", (unsigned)months / 12 % 10000,
+             (unsigned)months % 12 + 1, (unsigned)left % 31 + 1);
     return out;
 }
 
