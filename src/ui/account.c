@@ -71,7 +71,7 @@ int64_t account_tick(App *app, int64_t now_ms) {
     if (news != NULL) {
         app_notice(app, db_health(profile->db) == DB_FINE ? TONE_GOOD : TONE_WARNING, "%s", news);
     }
-    return db_has_queue(profile->db) ? now_ms + DB_RETRY_MS : TERM_NO_DEADLINE;
+    return db_has_queue(profile->db) ? now_ms + db_retry_wait_ms(profile->db) : TERM_NO_DEADLINE;
 }
 
 void account_switch(App *app, Account account) {

@@ -38,7 +38,10 @@ static Profile *open_game(const char *folder) {
 static void close_game(Profile *profile) {
     Db *db = profile->db;
     profile_free(profile);
-    db_close(db, NULL);
+    Error error;
+    if (!db_close(db, &error)) {
+        fprintf(stderr, "%s\n", error.message);
+    }
 }
 
 /* NULL for a new folder each time. */
@@ -72,7 +75,7 @@ static void time_saving(const char *what, const char *folder) {
     }
 }
 
-static void time_crowd(void) {
+static bool time_crowd(void) {
     const ScratchPath folder = scratch_folder();
     for (int i = 0; i < OTHER_COPIES; i++) {
         if (fork() == 0) {
@@ -84,10 +87,11 @@ static void time_crowd(void) {
     while (wait(NULL) > 0) {
     }
     Db *db = db_open(folder.text, DB_READ);
-    printf("results saved by the eight: %d of %d\n",
-           (int)db_query_int(db, "SELECT count(*) FROM results", NULL, 0),
-           (OTHER_COPIES + 1) * SAMPLES);
+    const int saved = (int)db_query_int(db, "SELECT count(*) FROM results", NULL, 0);
+    const int played = (OTHER_COPIES + 1) * SAMPLES;
+    printf("results saved by the eight: %d of %d\n", saved, played);
     db_close(db, NULL);
+    return saved == played;
 }
 
 static void time_next_level(const char *folder) {
@@ -109,6 +113,5 @@ int main(int count, char **words) {
     time_opening("opening on a first run", NULL);
     time_saving("simulating an attempt and saving it", scratch.text);
     time_opening("opening with that history", scratch.text);
-    time_crowd();
-    return 0;
+    return time_crowd() ? 0 : 1;
 }

@@ -22,6 +22,9 @@ struct Db {
     Error cause;      /* of ill health */
     const char *told; /* the notice as of the last db_take_news */
 
+    int32_t patience_ms; /* how long a statement waits for a lock */
+    int64_t gives_up_ms;
+
     bool in_work;
     int failure; /* the first SQLite code that went wrong in the present work */
     Error reason;
@@ -39,6 +42,12 @@ bool connection_ready(Db *db, int32_t wait_ms);
 /* Passes on whether `code` is a success, and takes note of a failure. */
 bool connection_note(Db *db, int code);
 bool connection_execute(Db *db, const char *script);
+/* A newer release may upgrade the file while this one runs. */
+bool connection_check_format(Db *db);
+/* SQLite waits for the disk whenever it starts a log, so that a power cut cannot bring an older log
+ * back. An empty log has none under it: between these two, a commit to one does not wait. */
+bool connection_begin_haste(Db *db);
+void connection_end_haste(Db *db, bool is_hasty);
 /* Gives the queue its last chance, and empties it. */
 void connection_drain(Db *db);
 

@@ -123,9 +123,9 @@ bool db_transact(Db *db, DbWork work, void *context, Error *error);
  * can be, and else queued in order. `release` (may be NULL) frees the context afterwards. */
 void db_submit(Db *db, DbWork work, void *context, void (*release)(void *context));
 
-/* While db_has_queue, the event loop calls db_retry this often. */
-enum { DB_RETRY_MS = 100 };
+/* While there is a queue, the event loop calls db_retry, at the latest after db_retry_wait_ms. */
 bool db_has_queue(const Db *db);
+int32_t db_retry_wait_ms(const Db *db);
 void db_retry(Db *db);
 /* Whether a query would see everything that was submitted. */
 bool db_is_up_to_date(const Db *db);

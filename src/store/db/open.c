@@ -1,5 +1,7 @@
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/buffer.h"
 #include "base/memory.h"
@@ -8,7 +10,7 @@
 #include "store/db/schema.h"
 #include "store/file.h"
 
-enum { OPEN_RETRY_MS = 5 };
+enum { LOCK_POLL_MS = 2 };
 
 /* NORMAL commits without waiting for the disk: a kill loses nothing, and a power cut the last few
  * results but never the file. The cache is small because a server has one for each player. */
@@ -24,6 +26,19 @@ static int note_log_size(void *context, sqlite3 *handle, const char *name, int p
     return SQLITE_OK;
 }
 
+/* SQLite's own handler waits longer each time, so whoever has waited longest is served last. */
+static int wait_for_lock(void *context, int tries) {
+    Db *db = context;
+    if (tries == 0) {
+        db->gives_up_ms = connection_clock_ms() + db->patience_ms;
+    }
+    if (connection_clock_ms() >= db->gives_up_ms) {
+        return 0;
+    }
+    sqlite3_sleep(LOCK_POLL_MS);
+    return 1;
+}
+
 static bool attach(Db *db, const char *name, int flags) {
     sqlite3_close_v2(db->handle);
     int code = sqlite3_open_v2(name, &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL);
@@ -31,6 +46,7 @@ static bool attach(Db *db, const char *name, int flags) {
         return false;
     }
     sqlite3_db_config(db->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+    sqlite3_busy_handler(db->handle, wait_for_lock, db);
     sqlite3_wal_hook(db->handle, note_log_size, db);
     return true;
 }
@@ -43,19 +59,36 @@ static void stand_in(Db *db) {
     schema_upgrade(db, SCHEMA_STEPS, SCHEMA_FORMAT);
 }
 
+/* -1 if there is none. */
+static int64_t log_bytes(const Db *db) {
+    char path[PATH_BYTES + sizeof "-wal"];
+    snprintf(path, sizeof path, "%s-wal", db->path);
+    struct stat status;
+    return stat(path, &status) == 0 ? (int64_t)status.st_size : -1;
+}
+
+bool connection_begin_haste(Db *db) {
+    return !db->in_memory && log_bytes(db) <= 0 &&
+           connection_execute(db, "PRAGMA synchronous = OFF");
+}
+
+void connection_end_haste(Db *db, bool is_hasty) {
+    if (is_hasty) {
+        connection_execute(db, "PRAGMA synchronous = NORMAL");
+    }
+}
+
 /* A write-ahead log needs files beside the database. Where they cannot be made and there are none,
  * nobody is writing, and the file can be read as it stands. */
 static bool attach_frozen(Db *db) {
     Buffer name = {0};
-    buffer_printf(&name, "%s-wal", db->path);
-    bool has_log = file_kind(buffer_text(&name)) != FILE_MISSING;
-    buffer_clear(&name);
     buffer_append(&name, "file:");
     for (const char *at = db->path; *at != '\0'; at++) {
         buffer_printf(&name, "%%%02x", (unsigned char)*at);
     }
     buffer_append(&name, "?immutable=1");
-    bool ok = !has_log && attach(db, buffer_text(&name), SQLITE_OPEN_READONLY | SQLITE_OPEN_URI);
+    bool ok = log_bytes(db) <= 0 &&
+              attach(db, buffer_text(&name), SQLITE_OPEN_READONLY | SQLITE_OPEN_URI);
     buffer_free(&name);
     return ok;
 }
@@ -63,6 +96,14 @@ static bool attach_frozen(Db *db) {
 static bool refuse(Db *db, DbHealth health, const char *cause) {
     db->health = health;
     return file_error(&db->cause, db->path, "%s", cause);
+}
+
+static bool refuse_newer(Db *db) {
+    return refuse(db, DB_NEWER, "saved data is from a newer Tempolane; update to use it");
+}
+
+bool connection_check_format(Db *db) {
+    return db_query_int(db, "PRAGMA user_version", NULL, 0) <= SCHEMA_FORMAT || refuse_newer(db);
 }
 
 /* Writes nothing until the file is known to be ours and of a format that this release knows. */
@@ -78,7 +119,7 @@ static bool prepare(Db *db) {
         return refuse(db, DB_DAMAGED, "this is not Tempolane's saved data");
     }
     if (format > SCHEMA_FORMAT) {
-        return refuse(db, DB_NEWER, "saved data is from a newer Tempolane; update to use it");
+        return refuse_newer(db);
     }
     if (format == 0 && db->access == DB_READ) {
         stand_in(db);
@@ -89,14 +130,17 @@ static bool prepare(Db *db) {
         connection_note(db, SQLITE_READONLY);
         return format == SCHEMA_FORMAT;
     }
-    return connection_execute(db, "PRAGMA journal_mode = WAL") &&
-           (format == SCHEMA_FORMAT || schema_upgrade(db, SCHEMA_STEPS, SCHEMA_FORMAT));
+    const bool is_hasty = format == 0 && connection_begin_haste(db);
+    const bool ok = connection_execute(db, "PRAGMA journal_mode = WAL") &&
+                    (format == SCHEMA_FORMAT || schema_upgrade(db, SCHEMA_STEPS, SCHEMA_FORMAT));
+    connection_end_haste(db, is_hasty);
+    return ok;
 }
 
 /* SQLite's own waiting does not cover two copies that both turn a new file to WAL. */
 static bool prepare_patiently(Db *db, int32_t wait_ms) {
     int64_t deadline_ms = connection_clock_ms() + wait_ms;
-    sqlite3_busy_timeout(db->handle, 0);
+    db->patience_ms = 0;
     for (;;) {
         db->health = DB_FINE;
         db->failure = SQLITE_OK;
@@ -107,7 +151,7 @@ static bool prepare_patiently(Db *db, int32_t wait_ms) {
         if (db->health != DB_LOCKED || connection_clock_ms() >= deadline_ms) {
             return false;
         }
-        sqlite3_sleep(OPEN_RETRY_MS);
+        sqlite3_sleep(LOCK_POLL_MS);
     }
 }
 
@@ -129,7 +173,7 @@ bool connection_ready(Db *db, int32_t wait_ms) {
         }
         stand_in(db);
     }
-    sqlite3_busy_timeout(db->handle, DB_READ_WAIT_MS);
+    db->patience_ms = DB_READ_WAIT_MS;
     return true;
 }
 

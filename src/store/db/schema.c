@@ -62,3 +62,9 @@ bool schema_upgrade(Db *db, const SchemaStep *steps, int32_t count) {
     sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
     return false;
 }
+
+void schema_touch(Db *db) {
+    char stamp[48];
+    snprintf(stamp, sizeof stamp, "PRAGMA application_id = %d", APPLICATION_ID);
+    sqlite3_exec(db->handle, stamp, NULL, NULL, NULL);
+}

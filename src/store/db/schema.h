@@ -28,4 +28,7 @@ SchemaKind schema_inspect(Db *db, int32_t *format);
 /* Takes the database to format `count` in one transaction, unless another copy just has. */
 bool schema_upgrade(Db *db, const SchemaStep *steps, int32_t count);
 
+/* Makes a write that changes nothing. Failing does no harm. */
+void schema_touch(Db *db);
+
 #endif

@@ -4,11 +4,15 @@
 
 #include "base/memory.h"
 #include "store/db/connection.h"
+#include "store/db/schema.h"
 #include "store/file.h"
 
 enum {
     QUEUE_MOST_JOBS = 500,
-    CLOSE_WAIT_MS = 5000,
+    CLOSE_WAIT_MS = 3000,
+    CLOSE_MOST_ROUNDS = 20,
+    QUICK_RETRY_MS = 10,
+    SLOW_RETRY_MS = 500,
     LOG_PAGES_TO_TIDY = 400,
     /* Reached only by someone who never leaves the track. */
     LOG_PAGES_AT_MOST = 8000,
@@ -42,7 +46,7 @@ static bool run_and_commit(Db *db, DbWork work, void *context) {
         return false;
     }
     db->in_work = true;
-    bool ok = work(db, context) && db->failure == SQLITE_OK;
+    bool ok = connection_check_format(db) && work(db, context) && db->failure == SQLITE_OK;
     db->in_work = false;
     if (ok && connection_execute(db, "COMMIT")) {
         return true;
@@ -63,9 +67,11 @@ static WorkEnd try_work(Db *db, DbWork work, void *context, int32_t wait_ms) {
     }
     db->failure = SQLITE_OK;
     error_set(&db->reason, "the change was refused");
-    sqlite3_busy_timeout(db->handle, wait_ms);
+    db->patience_ms = wait_ms;
+    const bool is_hasty = connection_begin_haste(db);
     bool ok = run_and_commit(db, work, context);
-    sqlite3_busy_timeout(db->handle, DB_READ_WAIT_MS);
+    connection_end_haste(db, is_hasty);
+    db->patience_ms = DB_READ_WAIT_MS;
     if (db->health != DB_LOCKED) {
         db->locked_since_ms = 0;
     }
@@ -136,6 +142,12 @@ bool db_is_up_to_date(const Db *db) {
     return db->queue == NULL && db->lost_count == 0 && (db->in_memory || db->health == DB_FINE);
 }
 
+int32_t db_retry_wait_ms(const Db *db) {
+    const bool is_brief =
+        db->health == DB_LOCKED && connection_clock_ms() - db->locked_since_ms < SLOW_RETRY_MS;
+    return is_brief ? QUICK_RETRY_MS : SLOW_RETRY_MS;
+}
+
 void db_retry(Db *db) {
     run_queue(db, 0);
 }
@@ -143,12 +155,26 @@ void db_retry(Db *db) {
 void db_rest(Db *db) {
     if (db->log_pages >= LOG_PAGES_TO_TIDY && db->health == DB_FINE && !db->in_work) {
         sqlite3_wal_checkpoint_v2(db->handle, NULL, SQLITE_CHECKPOINT_PASSIVE, NULL, NULL);
+        /* The first write after a checkpoint waits for the disk, so it had better be this one. */
+        db->patience_ms = 0;
+        schema_touch(db);
+        db->patience_ms = DB_READ_WAIT_MS;
         db->log_pages = 0;
     }
 }
 
+/* Waits for as long as other copies are getting their own writes in, since then a turn will come.
+ */
 void connection_drain(Db *db) {
-    run_queue(db, CLOSE_WAIT_MS);
+    int64_t version = -1;
+    for (int32_t round = 0; round < CLOSE_MOST_ROUNDS && db->queue != NULL; round++) {
+        const int64_t before = version;
+        version = db_query_int(db, "PRAGMA data_version", NULL, 0);
+        if (version == before) {
+            break;
+        }
+        run_queue(db, CLOSE_WAIT_MS);
+    }
     while (db->queue != NULL) {
         drop_first(db);
         db->lost_count++;

@@ -1,8 +1,5 @@
 #include "ui/profile/search.h"
 
-#include <time.h>
-
-#include "ui/hosting/hosting.h"
 #include "ui/screen.h"
 #include "view/draw.h"
 #include "view/theme.h"
@@ -33,20 +30,8 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
     return now_ms;
 }
 
-static bool spend_cpu(App *app, clock_t ticks, Error *error) {
-    const Shelf *shelf = app->options.hosting == NULL ? NULL : &app->options.hosting->shelf;
-    return shelf == NULL || shelf->ops == NULL || shelf->ops->spend_cpu == NULL ||
-           shelf->ops->spend_cpu(shelf->self, (int64_t)ticks * 1000000 / CLOCKS_PER_SEC, error);
-}
-
 bool search_next_level(App *app, const NextLevelWish *wish, NextLevelResult *result) {
     static const ScreenOps OPS = {.draw = draw, .tick = tick};
-    Error refusal;
-    if (!spend_cpu(app, 0, &refusal)) {
-        app_notice(app, TONE_WARNING, "%s", refusal.message);
-        return false;
-    }
-    const clock_t started = clock();
     NextLevel *next = next_level_new(wish);
     if (work_for(next, UNSEEN_MS)) {
         screen_run(app, &(Screen){.ops = &OPS, .self = next, .has_no_help = true});
@@ -56,6 +41,5 @@ bool search_next_level(App *app, const NextLevelWish *wish, NextLevelResult *res
         *result = next_level_finish(next);
     }
     next_level_free(next);
-    spend_cpu(app, clock() - started, &refusal);
     return is_found;
 }

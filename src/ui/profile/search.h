@@ -6,7 +6,7 @@
 #include "ui/app.h"
 
 /* Usually it is over before anything is drawn; on a slow machine it shows that it is at work. False
- * if the player would not wait, the app is leaving, or a hosted player has no CPU time left. */
+ * if the player would not wait, or the app is leaving. */
 bool search_next_level(App *app, const NextLevelWish *wish, NextLevelResult *result);
 
 #endif

@@ -33,7 +33,7 @@ static void draw_strip(Grid *grid, Rect line, const RecordSummary *summary) {
     for (int32_t i = 0; i < line.width; i++) {
         Style style = theme_heat((double)abs(i - half) / half);
         const char ink = INK[min_i32(counts[i], (int32_t)sizeof INK - 2)];
-        const char blank = i == half ? '|' : '.';
+        const char blank = i == half ? '|' : i % half == 0 ? '.' : ' ';
         style.attributes |= ATTR_BOLD;
         draw_put(grid, line.x + i, line.y, (uint32_t)(counts[i] > 0 ? ink : blank),
                  counts[i] > 0 ? style : THEME_QUIET);
@@ -110,6 +110,7 @@ void timing_draw(Grid *grid, Rect rect, const RecordBook *book, List *list) {
     const bool is_wide = strip.width > 30;
     draw_textf(grid, strip.x, rect.y, THEME_QUIET, is_wide ? "%d ms early" : "-%d ms", EDGE_MS);
     draw_text_right(grid, strip.x, rect.y, strip.width, THEME_QUIET, "late");
+    draw_put(grid, strip.x + strip.width / 2, rect.y, '|', THEME_QUIET);
     draw_text(grid, strip.x + strip.width + 2, rect.y, THEME_QUIET, "passed");
     list_place(list, (Rect){rect.x, rect.y + 1, NAME_COLUMNS, TIMING_ROW_COUNT});
     for (int32_t row = 0; row < TIMING_ROW_COUNT; row++) {

@@ -252,6 +252,17 @@ static void what_cannot_be_used_is_left_alone(void **state) {
     assert_plays_and_leaves_it_alone(&folder, DB_UNREACHABLE);
 }
 
+static void an_upgrade_under_a_running_game_stops_the_writing(void **state) {
+    (void)state;
+    const ScratchPath folder = folder_with_one_result();
+    Profile *profile = open_game(&folder);
+    sqlite3_close(other_program(&folder, "PRAGMA user_version = 999"));
+    play(profile);
+    assert_int_equal(db_health(profile->db), DB_NEWER);
+    assert_int_equal(db_query_int(profile->db, "SELECT count(*) FROM results", NULL, -1), 1);
+    close_game(profile, NULL);
+}
+
 static void damage_deep_in_the_file_stops_the_writing(void **state) {
     (void)state;
     const ScratchPath folder = folder_with_one_result();
@@ -318,6 +329,7 @@ int main(void) {
         cmocka_unit_test(a_full_disk_is_waited_out),
         cmocka_unit_test(a_read_only_folder_is_still_read),
         cmocka_unit_test(what_cannot_be_used_is_left_alone),
+        cmocka_unit_test(an_upgrade_under_a_running_game_stops_the_writing),
         cmocka_unit_test(damage_deep_in_the_file_stops_the_writing),
         cmocka_unit_test(a_failed_statement_undoes_its_work),
         cmocka_unit_test(an_upgrade_is_all_or_nothing),
