@@ -104,6 +104,10 @@ int32_t results_draw(Grid *grid, Rect rect, const Results *results) {
     draw_text_centred(grid, rect.x, rect.y + 1, rect.width, THEME_TITLE, results->name);
     draw_figures(grid, (Rect){column.x, rect.y + 3, column.width, 2}, results);
     int32_t used = 6;
+    if (results->standing[0] != '\0') {
+        draw_text_centred(grid, rect.x, rect.y + used, rect.width, THEME_ACCENT, results->standing);
+        used += 2;
+    }
     used += draw_timing(grid,
                         (Rect){column.x, rect.y + used, column.width,
                                rect.height - used - (advice != NULL ? 2 : 0)},
@@ -121,7 +125,7 @@ typedef struct {
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
     const View *view = screen->self;
-    results_draw(grid, rect_centred(body, body.width, HISTOGRAM_ROWS + 11), view->results);
+    results_draw(grid, rect_centred(body, body.width, HISTOGRAM_ROWS + 13), view->results);
 }
 
 static void act(Screen *screen, int32_t action) {

@@ -8,6 +8,7 @@ typedef struct {
     const char *name;
     PlayResult result;
     int64_t best_before; /* the player's best score until now, or 0 */
+    char standing[128];  /* on the leaderboard; may be empty */
 } Results;
 
 /* Draws them at the top of `rect`, for a screen that goes on below. Returns the rows taken. */

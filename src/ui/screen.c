@@ -131,7 +131,7 @@ void screen_run(App *app, Screen *screen) {
     screen->app = app;
     screen->below = app->screen;
     screen->is_done = false;
-    screen->deaf_until_ms = term_now_ms() + screen->deaf_ms;
+    screen->deaf_until_ms = screen->deaf_ms > 0 ? term_now_ms() + screen->deaf_ms : 0;
     app->screen = screen;
     while (is_running(screen)) {
         turn(screen);
