@@ -7,6 +7,7 @@
 #include "store/json_writer.h"
 #include "store/profile/transfer.h"
 #include "ui/settings/document.h"
+#include "ui/settings/storage.h"
 
 enum { MOST_LISTED = 1000 };
 
@@ -138,13 +139,15 @@ static Status import(const Invocation *call, Db *db, const char *path) {
     return cli_print(&text);
 }
 
-static Status print_settings(const Invocation *call, const char *path, bool exists) {
+static Status print_settings(const Invocation *call, const char *path) {
+    const bool exists = file_kind(path) != FILE_MISSING;
     Preferences preferences = preferences_default();
     Error warning = {""};
     Error error;
-    JsonDocument *document = exists ? json_read_file(path, &error) : NULL;
-    const bool ok = !exists || (document != NULL &&
-                                settings_read(json_root(document), &preferences, &warning, &error));
+    JsonDocument *document;
+    const bool ok =
+        settings_open_file(path, &document, &error) &&
+        (document == NULL || settings_read(json_root(document), &preferences, &warning, &error));
     json_free(document);
     if (!ok) {
         return cli_fail(&error);
@@ -164,15 +167,13 @@ static Status print_settings(const Invocation *call, const char *path, bool exis
 
 static Status settings(const Invocation *call, Db *db, const char *path) {
     (void)db;
-    if (path != NULL) {
-        return print_settings(call, path, true);
-    }
     char own[PATH_BYTES];
     Error error;
-    if (!paths_in_data(&call->paths, SETTINGS_FILE_NAME, own, &error)) {
-        return cli_fail(&error);
-    }
-    return print_settings(call, own, file_kind(own) != FILE_MISSING);
+    const bool is_found =
+        path == NULL
+            ? paths_in_data(&call->paths, SETTINGS_FILE_NAME, own, &error)
+            : file_kind(path) != FILE_MISSING || file_error(&error, path, "there is no such file");
+    return is_found ? print_settings(call, path == NULL ? own : path) : cli_fail(&error);
 }
 
 static const Verb VERBS[] = {

@@ -126,6 +126,17 @@ static bool read_name(const JsonValue *value, char name[ACCOUNT_NAME_BYTES], Err
             json_fail(value, error, "%s", flaw.message));
 }
 
+JsonDocument *hands_open_file(const char *path, Error *error) {
+    JsonDocument *document = json_read_file(path, error);
+    if (document != NULL && json_legacy_place(document).line > 0) {
+        file_error_at(error, path, json_legacy_place(document),
+                      "this is not UTF-8; save the file as UTF-8, or export it again");
+        json_free(document);
+        return NULL;
+    }
+    return document;
+}
+
 bool hands_read(const JsonValue *root, Profile *profile, Error *error) {
     static const char *const NEEDED[] = {"name", "records", NULL};
     if (json_get(root, "profile_format") == NULL) {

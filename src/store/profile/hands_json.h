@@ -7,6 +7,8 @@
 
 /* As members of the object that is open, after the format. */
 void hands_write(JsonWriter *writer, const Profile *profile);
+/* NULL on failure. An export is UTF-8, so its names are never read by a guess at a code page. */
+JsonDocument *hands_open_file(const char *path, Error *error);
 /* Checks the format, and fills those parts of a zeroed profile. */
 bool hands_read(const JsonValue *root, Profile *profile, Error *error);
 

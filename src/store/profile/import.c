@@ -181,7 +181,7 @@ static bool read_and_write(Db *db, Import *import, Error *error) {
 }
 
 bool profile_import(Db *db, const ImportRequest *request, ImportReport *report, Error *error) {
-    JsonDocument *document = json_read_file(request->path, error);
+    JsonDocument *document = hands_open_file(request->path, error);
     if (document == NULL) {
         return false;
     }

@@ -14,7 +14,7 @@ bool profile_is_player_path(const char *text) {
 }
 
 static bool read_file(const char *path, Player *player, KeyTiming *timing, Error *error) {
-    JsonDocument *document = json_read_file(path, error);
+    JsonDocument *document = hands_open_file(path, error);
     Profile *profile = memory_new(1, sizeof *profile);
     const bool ok = document != NULL && hands_read(json_root(document), profile, error);
     if (ok) {

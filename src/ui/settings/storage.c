@@ -1,11 +1,27 @@
 #include "ui/settings/storage.h"
 
+#include <string.h>
+
 #include "store/db/state.h"
 #include "store/profile.h"
 #include "ui/settings/document.h"
 
 static const char STATE_NAME[] = "settings";
 static const char BACKUP_NAME[] = SETTINGS_FILE_NAME ".bak";
+
+bool settings_open_file(const char *path, JsonDocument **document, Error *error) {
+    *document = NULL;
+    Buffer text = {0};
+    if (file_kind(path) != FILE_MISSING && !file_read(path, JSON_MAX_BYTES, &text, error)) {
+        return false;
+    }
+    const bool is_blank = strspn(buffer_text(&text), " \t\r\n") == text.length;
+    if (!is_blank) {
+        *document = json_parse(text.data, text.length, path, error);
+    }
+    buffer_free(&text);
+    return is_blank || *document != NULL;
+}
 
 /* Leaves `*document` NULL where nothing is stored yet. */
 static bool open_document(const App *app, JsonDocument **document, Error *error) {
@@ -21,12 +37,8 @@ static bool open_document(const App *app, JsonDocument **document, Error *error)
         return !is_stored || *document != NULL;
     }
     char path[PATH_BYTES];
-    if (!paths_in_data(&app->options.paths, SETTINGS_FILE_NAME, path, NULL) ||
-        file_kind(path) == FILE_MISSING) {
-        return true;
-    }
-    *document = json_read_file(path, error);
-    return *document != NULL;
+    return !paths_in_data(&app->options.paths, SETTINGS_FILE_NAME, path, NULL) ||
+           settings_open_file(path, document, error);
 }
 
 void settings_load(App *app) {

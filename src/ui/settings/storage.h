@@ -3,7 +3,11 @@
 #ifndef UI_SETTINGS_STORAGE_H
 #define UI_SETTINGS_STORAGE_H
 
+#include "store/json.h"
 #include "ui/app.h"
+
+/* Leaves `*document` NULL for a file that is missing or blank. */
+bool settings_open_file(const char *path, JsonDocument **document, Error *error);
 
 void settings_load(App *app);
 /* Saves how the app's preferences differ from `old`. A file that cannot be read is left alone. */

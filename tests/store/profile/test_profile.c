@@ -177,6 +177,7 @@ static void a_bad_import_names_its_fault_and_adds_nothing(void **state) {
         {"\"profile_format\": 1", "\"profile_format\": 2", "profile_format"},
         {"\"profile_format\"", "\"format\"", "not an exported profile"},
         {"\"name\": \"Tester", "\"name\": \"\\u001b", "plain text"},
+        {"\"name\": \"Tester", "\"name\": \"\xe9", "not UTF-8"},
         {"\"delay_ms\": 660", "\"delay_ms\": 6", "keyboard.delay_ms"},
         {"\"bpm_milli\": ", "\"bpm_milli\": -", "play cannot give"},
         {"\"outcome\": \"", "\"outcome\": \"x", "adaptive_levels[0].outcome"},
