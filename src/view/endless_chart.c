@@ -30,7 +30,8 @@ typedef struct {
 
 static Hills hills_of(Rect rect, uint32_t seed, int64_t at) {
     Hills hills = {
-        .plot = {rect.x + AXIS_WIDTH, rect.y + 1, rect.width - AXIS_WIDTH, rect.height - 2}};
+        .plot = {rect.x + AXIS_WIDTH, rect.y + 1, rect.width - AXIS_WIDTH, rect.height - 2},
+        .top_milli = 1};
     const int32_t reached = patch_index_at(at);
     const int32_t room = clamp_i32(hills.plot.width / LEAST_PATCH_COLUMNS, 1, MOST_PATCHES);
     hills.count = min_i32(reached + 2, room);

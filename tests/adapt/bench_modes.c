@@ -100,7 +100,7 @@ static bool coaches_well(void) {
     for (int32_t style = 0; style < STYLE_COUNT; style++) {
         const int32_t chunks = chunks_to_the_top((PlayStyle)style, false, 1);
         printf(", %s %d", PLAY_STYLE_NAMES[style], (int)chunks);
-        is_good = is_good && (style == STYLE_CASUAL || 2 * chunks <= baseline);
+        is_good = is_good && 2 * chunks <= baseline;
     }
     printf("\n");
     return is_good;

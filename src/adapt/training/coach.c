@@ -6,8 +6,10 @@
 
 enum {
     STEP = 5,
-    /* A lesson is played with the key on the screen, so it says little about skill. */
+    /* A lesson is played with the key on the screen, so passing says little about skill. Perfect
+     * timing says more. */
     LESSON_STEP = 4,
+    PRECISE_LESSON_STEP = 7,
     SLOW_MS = 30000,
     MANY_DEATHS = 5,
     FLOOR_WEIGHT = 10,
@@ -30,7 +32,7 @@ bool outcome_is_met(const Outcome *outcome) {
 int32_t outcome_score_change(const Outcome *outcome) {
     const bool is_clean = outcome->deaths == 0;
     if (outcome->is_lesson) {
-        return is_clean ? LESSON_STEP : 0;
+        return !is_clean ? 0 : outcome->is_precise ? PRECISE_LESSON_STEP : LESSON_STEP;
     }
     if (outcome_is_met(outcome)) {
         return STEP * (1 + is_clean + outcome->all_coins + (outcome->time_ms <= outcome->par_ms) +

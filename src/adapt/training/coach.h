@@ -40,7 +40,8 @@ typedef struct {
 /* How one chunk went, over all its tries. */
 typedef struct {
     bool is_lesson;
-    bool finished; /* as it was first drawn, not made easier */
+    bool is_precise; /* every press of the last try was perfect */
+    bool finished;   /* as it was first drawn, not made easier */
     int32_t deaths;
     bool all_coins;
     bool is_fast; /* the player chose the faster tempo */

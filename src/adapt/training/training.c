@@ -97,6 +97,7 @@ static void announce(Training *training, const Run *run, TrainingNews news) {
 static void finish_chunk(Training *training, Track *track, Run *run) {
     Outcome *outcome = &training->outcome;
     outcome->finished = training->exercise.easings == 0;
+    outcome->is_precise = run->streak >= run->next_row - training->first_row;
     training->bonus = exercise_cost(&training->exercise) * POINTS_PER_COST *
                       (2 + (outcome->deaths == 0) + outcome->is_fast) / 2;
     run->score += training->bonus;

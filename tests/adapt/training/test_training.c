@@ -79,9 +79,11 @@ static void a_weak_move_is_met_at_least_twice_as_often(void **state) {
 
 static void an_expert_needs_at_most_half_the_chunks_of_the_baseline(void **state) {
     (void)state;
-    assert_int_equal(chunks_to_the_top(STYLE_COLLECTOR, true, 1), 21);
-    assert_int_equal(chunks_to_the_top(STYLE_COLLECTOR, false, 1), 10);
-    assert_int_equal(chunks_to_the_top(STYLE_SPEED_RUNNER, false, 1), 9);
+    for (int32_t style = 0; style < STYLE_COUNT; style++) {
+        const int32_t baseline = chunks_to_the_top((PlayStyle)style, true, 1);
+        assert_int_equal(baseline, 21);
+        assert_between(chunks_to_the_top((PlayStyle)style, false, 1), LESSON_COUNT, baseline / 2.0);
+    }
 }
 
 static void failing_brings_a_retry_then_an_easier_chunk_then_a_fresh_one(void **state) {
