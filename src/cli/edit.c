@@ -7,26 +7,21 @@
 
 typedef struct {
     EditorStart start;
-    LibraryEntry entry;
-    Template level;
-    TemplateWarnings warnings;
+    ShelvedLevel level;
 } Request;
 
 /* A file name that nothing has yet starts a new level there, as in a text editor. */
 static bool read_level(const Invocation *call, const char *name, Request *request, Error *error) {
     FileShelf files;
     const Shelf shelf = file_shelf(&files, &call->paths);
-    const bool is_found = shelf.ops->find(shelf.self, name, &request->entry, error);
-    request->start.entry = &request->entry;
-    if (file_has_suffix(name, ".json") &&
-        (!is_found || file_kind(request->entry.path) == FILE_MISSING)) {
-        return shelf.ops->place(shelf.self, name, &request->entry, error);
+    LibraryEntry entry;
+    const bool is_found = shelf.ops->find(shelf.self, name, &entry, error);
+    if (file_has_suffix(name, ".json") && (!is_found || file_kind(entry.path) == FILE_MISSING)) {
+        request->start.planned = &request->level.entry;
+        return shelf.ops->place(shelf.self, name, &request->level.entry, error);
     }
-    request->start.template = &request->level;
-    request->start.warnings = &request->warnings;
-    const bool is_as_typed = request->entry.origin == LEVEL_FROM_PATH;
-    return is_found && template_file_load(is_as_typed ? name : request->entry.path, &request->level,
-                                          &request->warnings, error);
+    request->start.loaded = &request->level;
+    return is_found && shelf_load(shelf, &entry, &request->level, error);
 }
 
 static Status read_request(const Invocation *call, Request *request) {
@@ -42,8 +37,8 @@ static Status read_request(const Invocation *call, Request *request) {
     }
     const char *name = call->arguments[0];
     if (strcmp(name, "next") == 0) {
-        request->start.template = &request->level;
-        return subject_level(call, name, NULL, &request->level);
+        request->start.unsaved = &request->level.template;
+        return subject_level(call, name, NULL, &request->level.template);
     }
     Error error;
     return read_level(call, name, request, &error) ? STATUS_DONE : cli_fail(&error);
@@ -60,12 +55,12 @@ static Status edit(const Invocation *call, const EditorStart *start) {
 }
 
 static Status run(const Invocation *call) {
-    Request request = {.level = template_default()};
+    Request request = {.level.template = template_default()};
     Status status = read_request(call, &request);
     if (status == STATUS_DONE) {
         status = edit(call, &request.start);
     }
-    template_free(&request.level);
+    template_free(&request.level.template);
     return status;
 }
 

@@ -25,11 +25,11 @@ static const KeyAction CHUNK_KEYS[] = {
 };
 
 static const KeyAction LANE_KEYS[] = {
-    {DO_ENTER, "Enter", "change", "Pick a note, each with its risk; 0 to 9 type one"},
+    {DO_ENTER, "Enter", "pick", "Pick a note, each with its risk; 0 to 9 type one"},
     {DO_MORE, "+ =", NULL, "The next kind of note; - goes back"},
     {DO_LESS, "-", NULL, NULL},
     {DO_DOWN, "Down", NULL, "Into the lanes, to change one lane of a row"},
-    {DO_INSERT, "i Insert", "insert", "Insert a note after it; Shift-I before it"},
+    {DO_INSERT, "i Insert", "add", "Insert a note after it; Shift-I before it"},
     {DO_INSERT_BEFORE, "I", NULL, NULL},
     {DO_DELETE, "x Delete", "delete", "Delete it"},
     {DO_MOVE_ON, "> Shift-Right", "move", "Move it later"},

@@ -1,6 +1,5 @@
 #include "ui/editor/desk.h"
 
-#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -52,9 +51,11 @@ void desk_forget_saved(Desk *desk) {
 }
 
 void desk_open(Desk *desk, Template template, bool is_saved) {
+    const size_t most_bytes = desk->document.most_bytes;
     document_free(&desk->document);
     attempts_free(&desk->attempts);
     desk->document = document_new(template);
+    desk->document.most_bytes = most_bytes;
     if (is_saved) {
         desk_set_saved(desk, template_copy(&template));
     } else {
@@ -213,32 +214,7 @@ void desk_redo(Desk *desk) {
     travel(desk, document_redo(&desk->document), false);
 }
 
-double desk_risk_after(Desk *desk, HandEdit edit) {
-    Template next = template_copy(desk_template(desk));
-    EditCursor at = desk->cursor;
-    double risk = NAN;
-    if (hand_edit_apply(&next, &desk->outline, &at, edit, NULL) &&
-        template_check(&next, NULL, NULL)) {
-        next.goal = (Goal){GOAL_CHUNKS, at.chunk + 1};
-        Forecast forecast = forecast_level(desk->inspector.evaluator, &next);
-        risk = inspector_note_risk(&forecast, at.chunk, at.note);
-        forecast_free(&forecast);
-    }
-    template_free(&next);
-    return risk;
-}
-
 void desk_add_attempt(Desk *desk, const Journal *journal) {
     attempts_add(&desk->attempts, &desk->inspector.now, journal);
     desk->agreement = attempts_agreement(&desk->attempts, &desk->inspector.now);
-}
-
-bool desk_work(Desk *desk, const bool shown[VIEW_COUNT]) {
-    Evaluator *evaluator = desk->inspector.evaluator;
-    if (shown[VIEW_SWEEP]) {
-        sweep_aim(&desk->sweep, desk_template(desk), desk->cursor.field);
-    }
-    return (shown[VIEW_SWEEP] && sweep_step(&desk->sweep, evaluator)) ||
-           (shown[VIEW_ROUTES] && desk->inspector.now.chunk_count > 0 &&
-            route_study_step(&desk->routes, evaluator, desk_template(desk), desk->metric));
 }

@@ -25,6 +25,14 @@ typedef enum {
     VIEW_COUNT
 } DetailView;
 
+/* The riskiest press on the way through a lane that the route does not take. */
+typedef struct {
+    int64_t edition;
+    EditCursor at;
+    bool exists;
+    Obstacle obstacle;
+} Detour;
+
 /* A zeroed Desk is ready for desk_judge_by, and then desk_open. */
 typedef struct {
     Document document;
@@ -37,9 +45,10 @@ typedef struct {
     Inspector inspector;
     Attempts attempts;
     Agreement agreement;
-    /* These two are filled by desk_work. */
+    /* These three are filled by desk_work. */
     Sweep sweep;
     RouteStudy routes;
+    Detour detour;
 
     EditCursor cursor;
     DetailView view;
@@ -89,7 +98,7 @@ void desk_undo(Desk *desk);
 void desk_redo(Desk *desk);
 
 /* What the risk at the cursor's note would be after the edit; NAN if it cannot be said. */
-double desk_risk_after(Desk *desk, HandEdit edit);
+double desk_risk_after(const Desk *desk, HandEdit edit);
 void desk_add_attempt(Desk *desk, const Journal *journal);
 
 /* Does one piece of the slower work that the views on show need. False if none was left. */
@@ -110,7 +119,8 @@ void desk_step_note(Desk *desk, int32_t by);
 /* To the first flaw, or to the riskiest note of the hardest chunk. */
 void desk_go_to_worst(Desk *desk);
 
-/* The riskiest press at the cursor; NULL at an empty beat or beyond the goal. */
+/* The riskiest press at the cursor, through its lane if the row offers that. NULL at an empty beat
+ * or beyond the goal. */
 const Obstacle *desk_obstacle(const Desk *desk);
 
 #endif

@@ -99,7 +99,3 @@ void desk_go_to_worst(Desk *desk) {
     desk_go_to_chunk(desk, forecast->beatable ? inspector_hardest_chunk(forecast)
                                               : forecast->flawed_chunk);
 }
-
-const Obstacle *desk_obstacle(const Desk *desk) {
-    return inspector_riskiest(&desk->inspector.now, desk->cursor.chunk, desk->cursor.note);
-}

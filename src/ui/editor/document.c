@@ -14,6 +14,7 @@ struct Revision {
     int32_t first;
     int32_t replaced;
     bool shares_kept_texts;
+    size_t bytes; /* on whichever side is the larger */
 };
 
 Document document_new(Template template) {
@@ -22,7 +23,9 @@ Document document_new(Template template) {
 
 static void drop_from(Document *document, size_t count) {
     while (document->revision_count > count) {
-        template_free(&document->revisions[--document->revision_count].other);
+        Revision *last = &document->revisions[--document->revision_count];
+        document->bytes -= last->bytes;
+        template_free(&last->other);
     }
 }
 
@@ -118,6 +121,21 @@ static Revision revision_to(const Template *now, Template next) {
                       .shares_kept_texts = shares};
 }
 
+static void forget_oldest(Document *document) {
+    size_t count = 0;
+    while (document->most_bytes > 0 && document->bytes > document->most_bytes &&
+           count + 1 < document->applied) {
+        document->bytes -= document->revisions[count].bytes;
+        template_free(&document->revisions[count++].other);
+    }
+    document->revision_count -= count;
+    document->applied -= count;
+    if (count > 0) {
+        memmove(document->revisions, document->revisions + count,
+                document->revision_count * sizeof(Revision));
+    }
+}
+
 bool document_change(Document *document, Template next, const Change *change) {
     if (template_equal(&document->template, &next)) {
         template_free(&next);
@@ -129,7 +147,12 @@ bool document_change(Document *document, Template next, const Change *change) {
     Revision *revision = &document->revisions[document->revision_count++];
     *revision = revision_to(&document->template, next);
     revision->change = *change;
+    revision->bytes =
+        sizeof *revision +
+        (size_t)max_i32(revision->replaced, revision->other.chunk_count) * sizeof(WrittenChunk);
+    document->bytes += revision->bytes;
     document_redo(document);
+    forget_oldest(document);
     return true;
 }
 

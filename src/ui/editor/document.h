@@ -1,5 +1,5 @@
 /* A template and every change made to it. A change keeps only the chunks that it replaced, so the
- * history needs no limit. */
+ * history needs no limit, except on a shared machine. */
 #ifndef UI_EDITOR_DOCUMENT_H
 #define UI_EDITOR_DOCUMENT_H
 
@@ -22,6 +22,8 @@ typedef struct {
     Revision *revisions;
     size_t revision_count;
     size_t revision_capacity;
+    size_t most_bytes; /* of history, beyond which the oldest goes; 0 for no limit */
+    size_t bytes;
     size_t applied; /* the revisions from here on were undone */
 } Document;
 

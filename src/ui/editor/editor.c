@@ -11,8 +11,7 @@ int64_t editor_cpu_us(void) {
     return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
 }
 
-/* Returns whether any is left. */
-static bool work(Desk *desk, Rect body) {
+bool editor_work(Desk *desk, Rect body) {
     bool shown[VIEW_COUNT];
     panes_shown(body, desk, shown);
     const int64_t until_us = editor_cpu_us() + WORK_SLICE_US;
@@ -31,7 +30,7 @@ void editor_draw_desk(const Editor *editor, Grid *grid, Rect body, Desk *desk, B
     board->is_monochrome = app_is_monochrome(editor->app);
     /* A screen on top has no tick of the editor's to do this. */
     if (editor->app->screen != &editor->screen) {
-        work(desk, body);
+        editor_work(desk, body);
     }
     panes_draw(grid, body, desk, board);
 }
@@ -48,7 +47,7 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
     const int64_t draft_ms = editor_tick_draft(editor, now_ms);
 
     const Rect body = {0, 0, size.width, size.height - 1};
-    return work(&editor->desk, body) ? now_ms : draft_ms;
+    return editor_work(&editor->desk, body) ? now_ms : draft_ms;
 }
 
 static void act(Screen *screen, int32_t action) {

@@ -38,6 +38,8 @@ typedef struct {
 void editor_run(Editor *editor);
 /* Draws a desk as the editor would, for a screen that shows one in its place. */
 void editor_draw_desk(const Editor *editor, Grid *grid, Rect body, Desk *desk, Board *board);
+/* One slice of the slower views that are on show. Returns whether more is left. */
+bool editor_work(Desk *desk, Rect body);
 int64_t editor_cpu_us(void);
 
 /* bindings.c */
@@ -86,10 +88,7 @@ void editor_evolve(Editor *editor);
 
 /* Each replaces the level on the desk without asking. */
 void editor_start_new(Editor *editor, Template template);
-bool editor_open(Editor *editor, const LibraryEntry *entry, Error *error);
-/* Takes over a template that has been read from the entry. `warnings` may be NULL. */
-void editor_start_loaded(Editor *editor, const LibraryEntry *entry, Template template,
-                         const TemplateWarnings *warnings);
+void editor_start_loaded(Editor *editor, const ShelvedLevel *loaded);
 /* Offers the shelf's levels. False if none was opened. */
 bool editor_pick(Editor *editor);
 

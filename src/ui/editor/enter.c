@@ -7,6 +7,8 @@
 #include "ui/editor/file_shelf.h"
 #include "ui/hosting/hosting.h"
 
+enum { HOSTED_HISTORY_BYTES = 16 * 1024 * 1024 };
+
 static Shelf shelf_for(const App *app, FileShelf *files) {
     const Hosting *hosting = app->options.hosting;
     return hosting != NULL ? hosting->shelf : file_shelf(files, &app->options.paths);
@@ -16,18 +18,17 @@ static bool open_first(Editor *editor, const EditorStart *start) {
     if (editor_offer_drafts(editor)) {
         return true;
     }
-    if (start->template == NULL && start->entry == NULL) {
+    if (start->loaded != NULL) {
+        editor_start_loaded(editor, start->loaded);
+    } else if (start->unsaved != NULL) {
+        editor_start_new(editor, template_copy(start->unsaved));
+        desk_set_saved(&editor->desk, template_copy(start->unsaved));
+    } else if (start->planned != NULL) {
+        editor_start_new(editor, template_default());
+        editor->source = (Source){.is_set = true, .entry = *start->planned};
+        desk_say(&editor->desk, TONE_WARNING, "A new file: S creates %s", start->planned->path);
+    } else {
         return editor_pick(editor);
-    }
-    if (start->template != NULL && start->entry != NULL) {
-        editor_start_loaded(editor, start->entry, template_copy(start->template), start->warnings);
-        return true;
-    }
-    editor_start_new(editor,
-                     start->template != NULL ? template_copy(start->template) : template_default());
-    if (start->entry != NULL) {
-        editor->source = (Source){.is_set = true, .entry = *start->entry};
-        desk_say(&editor->desk, TONE_WARNING, "A new file: S creates %s", start->entry->path);
     }
     return true;
 }
@@ -50,6 +51,7 @@ void editor_start(App *app, const EditorStart *start) {
     Editor *editor = memory_new(1, sizeof *editor);
     editor->app = app;
     editor->shelf = shelf_for(app, &files);
+    editor->desk.document.most_bytes = app->options.hosting != NULL ? HOSTED_HISTORY_BYTES : 0;
     Error error;
     if (!editor_judge_by(editor, start->player != NULL ? start->player : "average",
                          app->options.has_input ? &app->options.input : NULL, &error)) {
@@ -85,18 +87,17 @@ void editor_enter(App *app, const char *entry_path) {
     FileShelf files;
     const Shelf shelf = shelf_for(app, &files);
     LibraryEntry entry;
-    Template template;
-    TemplateWarnings warnings = {0};
+    ShelvedLevel loaded;
     Error error;
     if (!find_listed(shelf, entry_path, &entry, &error) ||
-        !shelf.ops->load(shelf.self, &entry, &template, &warnings, &error)) {
+        !shelf_load(shelf, &entry, &loaded, &error)) {
         app_notice(app, TONE_BAD, "%s", error.message);
         return;
     }
-    editor_start(app, &(EditorStart){NULL, &entry, &template, &warnings});
-    template_free(&template);
+    editor_start(app, &(EditorStart){.loaded = &loaded});
+    template_free(&loaded.template);
 }
 
 void editor_enter_copy(App *app, const Template *template) {
-    editor_start(app, &(EditorStart){.template = template});
+    editor_start(app, &(EditorStart){.unsaved = template});
 }

@@ -2,17 +2,15 @@
 #ifndef UI_EDITOR_ENTER_H
 #define UI_EDITOR_ENTER_H
 
-#include "store/library.h"
 #include "ui/app.h"
+#include "ui/editor/shelf.h"
 
-/* All may be left zero, and then the designer chooses a level. */
+/* With none of the last three set, the designer chooses a level. */
 typedef struct {
-    const char *player;        /* as --player names it; NULL for the average one */
-    const LibraryEntry *entry; /* where the level is saved */
-    /* The level, already read, and what was wrong with it. With an entry and no template, the level
-     * is yet to be made there. */
-    const Template *template;
-    const TemplateWarnings *warnings;
+    const char *player; /* as --player names it; NULL for the average one */
+    const ShelvedLevel *loaded;
+    const Template *unsaved;     /* a level that has no file */
+    const LibraryEntry *planned; /* a file that has no level yet */
 } EditorStart;
 
 void editor_start(App *app, const EditorStart *start);

@@ -43,6 +43,10 @@ Figure figure_tries(double clear) {
     if (clear < 1e-4) {
         return print("over 9999 tries");
     }
+    if (clear < 0.01) {
+        const double unit = clear < 0.001 ? 100 : 10;
+        return print("about %.0f tries", round(1 / clear / unit) * unit);
+    }
     return clear > 0.95 ? print("1 try") : print("about %.*f tries", clear > 0.2, 1 / clear);
 }
 

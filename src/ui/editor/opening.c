@@ -49,36 +49,27 @@ static void tell_warnings(Editor *editor, const TemplateWarnings *warnings) {
     buffer_free(&text);
 }
 
-void editor_start_loaded(Editor *editor, const LibraryEntry *entry, Template template,
-                         const TemplateWarnings *warnings) {
-    const Shelf *shelf = &editor->shelf;
-    start(editor, template,
-          (Source){true, *entry, shelf->ops->stamp(shelf->self, entry),
-                   warnings != NULL && warnings->had_comments});
-    if (warnings != NULL) {
-        tell_warnings(editor, warnings);
-    }
-}
-
-bool editor_open(Editor *editor, const LibraryEntry *entry, Error *error) {
-    Template template;
-    TemplateWarnings warnings = {0};
-    if (!editor->shelf.ops->load(editor->shelf.self, entry, &template, &warnings, error)) {
-        return false;
-    }
-    editor_start_loaded(editor, entry, template, &warnings);
-    return true;
+void editor_start_loaded(Editor *editor, const ShelvedLevel *loaded) {
+    start(editor, template_copy(&loaded->template),
+          (Source){true, loaded->entry, loaded->stamp, loaded->warnings.had_comments});
+    tell_warnings(editor, &loaded->warnings);
 }
 
 /* Unsaved changes are asked about last, once there is something to open in their place. */
 static bool open_in_place(Editor *editor, const LibraryEntry *entry, Error *error) {
-    Template trial;
-    if (!editor->shelf.ops->load(editor->shelf.self, entry, &trial, NULL, error)) {
-        return false;
+    ShelvedLevel loaded;
+    bool is_open = shelf_load(editor->shelf, entry, &loaded, error);
+    if (is_open && editor->desk.is_dirty) {
+        *error = (Error){0};
+        template_free(&loaded.template);
+        /* The answer may be to save over this very level. */
+        is_open = editor_may_close(editor) && shelf_load(editor->shelf, entry, &loaded, error);
     }
-    template_free(&trial);
-    *error = (Error){0};
-    return editor_may_close(editor) && editor_open(editor, entry, error);
+    if (is_open) {
+        editor_start_loaded(editor, &loaded);
+    }
+    template_free(&loaded.template);
+    return is_open;
 }
 
 static bool open_by_path(Editor *editor) {

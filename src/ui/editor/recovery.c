@@ -62,15 +62,14 @@ int64_t editor_tick_draft(Editor *editor, int64_t now_ms) {
  * stays, so that a change made meanwhile is noticed. */
 static void recover(Editor *editor, Template work, const Source *source) {
     const Shelf *shelf = &editor->shelf;
-    Template stored = template_default();
-    TemplateWarnings warnings = {0};
+    ShelvedLevel stored = {.template = template_default()};
     const bool is_stored = source->is_set &&
                            shelf->ops->stamp(shelf->self, &source->entry).exists &&
-                           shelf->ops->load(shelf->self, &source->entry, &stored, &warnings, NULL);
-    desk_open(&editor->desk, stored, is_stored);
+                           shelf_load(*shelf, &source->entry, &stored, NULL);
+    desk_open(&editor->desk, stored.template, is_stored);
     desk_replace(&editor->desk, work, "Recovered");
     editor->source = *source;
-    editor->source.has_comments = warnings.had_comments;
+    editor->source.has_comments = stored.warnings.had_comments;
     editor->seen_stamp = source->stamp;
     desk_say(&editor->desk, TONE_GOOD, "Recovered. S saves it, and U goes back to what was saved.");
 }

@@ -42,17 +42,15 @@ static bool write_to(Editor *editor, const LibraryEntry *entry) {
  * change that can be undone. */
 static bool reread(Editor *editor, bool is_taken, Error *error) {
     Source *source = &editor->source;
-    const FileStamp stamp = stamp_of(editor, &source->entry);
-    Template stored;
-    TemplateWarnings warnings = {0};
-    if (!editor->shelf.ops->load(editor->shelf.self, &source->entry, &stored, &warnings, error)) {
+    ShelvedLevel stored;
+    if (!shelf_load(editor->shelf, &source->entry, &stored, error)) {
         return false;
     }
-    source->has_comments = warnings.had_comments;
-    desk_set_saved(&editor->desk, stored);
+    source->has_comments = stored.warnings.had_comments;
+    desk_set_saved(&editor->desk, stored.template);
     if (is_taken) {
-        source->stamp = editor->seen_stamp = stamp;
-        desk_replace(&editor->desk, template_copy(&stored), "Reloaded");
+        source->stamp = editor->seen_stamp = stored.stamp;
+        desk_replace(&editor->desk, template_copy(&stored.template), "Reloaded");
     }
     return true;
 }

@@ -52,4 +52,14 @@ typedef struct {
     bool takes_paths; /* whether prompts offer a path as well as a name */
 } Shelf;
 
+typedef struct {
+    LibraryEntry entry;
+    FileStamp stamp;   /* from just before the reading, so that no change is missed */
+    Template template; /* owned */
+    TemplateWarnings warnings;
+} ShelvedLevel;
+
+/* After a failure the template owns nothing. */
+bool shelf_load(Shelf shelf, const LibraryEntry *entry, ShelvedLevel *loaded, Error *error);
+
 #endif

@@ -3,6 +3,7 @@
 
 #include "ui/editor/editor.h"
 #include "ui/play/play.h"
+#include "ui/social/social.h"
 
 static bool can_start(Desk *desk, int32_t chunk) {
     const Forecast *forecast = &desk->inspector.now;

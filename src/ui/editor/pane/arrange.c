@@ -72,12 +72,12 @@ static void arrange_zoomed(Arrangement *plan, Rect area, const Desk *desk) {
 }
 
 static void arrange(Arrangement *plan, Rect area, const Desk *desk) {
-    const int32_t form_width = area.width >= 110 ? 28 : area.width >= 72 ? 24 : 21;
+    const int32_t form_width = area.width >= 110 ? 28 : area.width >= 72 ? 24 : 23;
     Rect left = {area.x, area.y, form_width, area.height};
     Rect right = {area.x + form_width + 1, area.y, area.width - form_width - 1, area.height};
     const bool is_tall = area.height >= 28;
     const int32_t lanes = is_tall ? 7 : desk->agreement.tries > 0 ? 6 : 5;
-    const int32_t upper = is_tall ? clamp_i32(area.height * 3 / 10, 9, 18) + lanes
+    const int32_t upper = is_tall ? clamp_i32(area.height / 4, 9, 18) + lanes
                                   : min_i32(area.height - 6, 12 + (area.height - 20) / 2);
     const int32_t chunks = max_i32(3, upper - lanes);
 
@@ -152,7 +152,7 @@ static void draw_status(Grid *grid, Rect line, const Desk *desk) {
         style = THEME_BAD;
     }
     const char *const keys =
-        desk->is_zoomed ? " V next view  Esc back " : " V next view  Z zoom  G routes ";
+        desk->is_zoomed ? " V view  Esc back " : " V view  Z zoom  G routes  Q quit ";
     if (desk->cursor.pane != PANE_COUNT && text_width(text) + text_width(keys) + 5 < line.width) {
         draw_text_right(grid, line.x, line.y, line.width - 1, THEME_QUIET, keys);
     }

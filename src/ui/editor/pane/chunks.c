@@ -30,7 +30,7 @@ static Columns columns_for(const Canvas *canvas) {
     at.notes = at.bpm + 4;
     at.figures = rect.x + rect.width - FIGURES_WIDTH;
     const int32_t room = at.figures - at.notes;
-    at.notes_width = room < 24 ? 0 : min_i32(room * 3 / 5, 60);
+    at.notes_width = room < 24 ? 0 : min_i32(room * 3 / 5, 48);
     at.bar = at.notes + at.notes_width + (at.notes_width > 0);
     at.bar_width = at.figures - at.bar;
     return at;
@@ -43,7 +43,14 @@ static void draw_notes(const Canvas *canvas, const Columns *at, int32_t chunk, i
     const int32_t count = entry->is_written ? entry->note_count : entry->played_count;
     int32_t used = 0;
     for (int32_t i = 0; i < count && at->notes_width > 0; i++) {
-        const char *symbol = pane_note_symbol(&notes[i]);
+        const Cell *lanes = notes[i].lanes;
+        const char row[] = {'(',
+                            pane_cell_glyph(lanes[0]),
+                            pane_cell_glyph(lanes[1]),
+                            pane_cell_glyph(lanes[2]),
+                            ')',
+                            '\0'};
+        const char *symbol = notes[i].is_row ? row : pane_note_symbol(&notes[i]);
         if (used + text_width(symbol) + (i + 1 < count ? 2 : 0) > at->notes_width) {
             draw_put(canvas->grid, at->notes + used, y, '+', THEME_QUIET);
             return;

@@ -98,11 +98,11 @@ static Style cell_style(const Map *map, const Row *row, int32_t lane) {
 static void draw_cells(const Map *map, const Row *row) {
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
         const Cell cell = row->cells[lane];
-        const char glyph = cell == CELL_WALL ? '#' : ACTIONS[CELLS[cell].action].symbol[0];
+
         if (cell != CELL_OPEN) {
             draw_fill(map->canvas->grid,
                       strip(map, map->columns[row->note], LINE_LANES + lane, cell_width(map, cell)),
-                      (uint32_t)glyph, cell_style(map, row, lane));
+                      (uint32_t)pane_cell_glyph(cell), cell_style(map, row, lane));
         }
     }
 }
@@ -200,6 +200,7 @@ static void draw_labels(const Map *map) {
                    figure_chance(desk->agreement.mean_error).text,
                    figure_percent(desk->agreement.wrong_pairs).text);
     } else {
+        put(map, map->left + LEAD, LINE_YOU, THEME_QUIET, "P plays; your deaths then show here");
         pane_aside(canvas, used, "%s, note %d of %d",
                    desk->outline.chunks[desk->cursor.chunk].is_written ? "written" : "generated",
                    (int)desk->cursor.note + 1, (int)map->chunk.note_count);

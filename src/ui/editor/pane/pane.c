@@ -113,3 +113,7 @@ Style pane_risk_style(double risk) {
 const char *pane_note_symbol(const Note *note) {
     return note->is_row ? "=" : ACTIONS[note->action].symbol;
 }
+
+char pane_cell_glyph(Cell cell) {
+    return *(cell == CELL_WALL ? "#" : ACTIONS[CELLS[cell].action].symbol);
+}

@@ -91,5 +91,6 @@ void pane_more(const Canvas *canvas, int32_t first, int32_t count, int32_t shown
 /* The heat of one obstacle, which is hot well before a chunk would be. */
 Style pane_risk_style(double risk);
 const char *pane_note_symbol(const Note *note);
+char pane_cell_glyph(Cell cell);
 
 #endif

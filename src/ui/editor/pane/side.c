@@ -1,4 +1,5 @@
-/* The selected obstacle from the side: the feet through a jump, or the head through a duck. */
+/* The selected obstacle from the side: the feet through a jump, or the head through a duck. A
+ * dodge is seen from above instead. */
 #include <math.h>
 
 #include "base/number.h"
@@ -13,6 +14,7 @@ enum { TOP = 2900, DUCKED_HEAD = 750, MOST_FAILED_ARCS = 4 };
 typedef struct {
     Grid *grid;
     Rect area; /* above the ground */
+    Action action;
     Cell cell;
     int64_t from;
     int64_t length;
@@ -41,7 +43,12 @@ static void put(const Side *side, int32_t column, int32_t height, char glyph, St
 }
 
 static void draw_obstacle(const Side *side) {
-    const CellInfo *cell = &CELLS[side->cell];
+    CellInfo shape = CELLS[side->cell];
+    if (side->cell == CELL_WALL) {
+        shape.bottom = side->action == ACTION_LEFT ? 0 : TOP / 2;
+        shape.top = shape.bottom + TOP / 2;
+    }
+    const CellInfo *cell = &shape;
     const int32_t first = column_of(side, 0);
     const int32_t low = (quarters(side, cell->bottom) + 2) / 4;
     const int32_t high = max_i32(low + 1, (quarters(side, cell->top) + 1) / 4);
@@ -58,7 +65,11 @@ static void draw_obstacle(const Side *side) {
     }
 }
 
-static int32_t traced_height(const Move *move, int64_t at) {
+static int32_t traced_height(const Side *side, const Move *move, int64_t at) {
+    if (move->kind == MOVE_NONE) {
+        const double across = clamp_double((double)(at - move->at) / (double)SLIDE_LENGTH, 0, 1);
+        return (int32_t)(TOP * (0.25 + 0.5 * (side->action == ACTION_LEFT ? across : 1 - across)));
+    }
     if (move->kind == MOVE_JUMP) {
         return at > move->at && at < move_end(move) ? move_height(move, at) : 0;
     }
@@ -68,36 +79,57 @@ static int32_t traced_height(const Move *move, int64_t at) {
 }
 
 static bool is_hit(const Side *side, const Move *move, int64_t at) {
+    if (move->kind == MOVE_NONE) {
+        return at >= 0;
+    }
     const bool at_wire = side->cell == CELL_SHORT_JUMP && at >= WIRE_FROM &&
                          span_has(move_wire_span(move), min_i64(at, WIRE_TO - 1));
     const int64_t inside = min_i64(at, CELLS[side->cell].length - 1);
     return at_wire || (at >= 0 && !span_has(move_clear_span(move, side->cell), inside));
 }
 
-static void draw_arc(const Side *side, const Move *move, char glyph, Style style, bool can_die) {
-    for (int32_t column = max_i32(0, column_of(side, min_i64(move->at, 0)));
-         column < side->area.width; column++) {
-        const int64_t at = position_at(side, column);
-        if (can_die && is_hit(side, move, at)) {
-            put(side, column, traced_height(move, at), 'x', THEME_BAD);
-            return;
+/* From column `from` up to `to`. Steep stretches are filled in. */
+static void draw_arc(const Side *side, const Move *move, int32_t from, int32_t to, char glyph,
+                     Style style) {
+    const int32_t line = TOP / side->area.height;
+    int32_t last = traced_height(side, move, position_at(side, from));
+    for (int32_t column = from; column < to; column++) {
+        const int32_t height = traced_height(side, move, position_at(side, column));
+        for (int32_t between = min_i32(last, height) + line;
+             between < max_i32(last, height) - line / 2; between += line) {
+            put(side, column, between, glyph != 0 ? glyph : ':', style);
         }
-        put(side, column, traced_height(move, at), glyph, style);
-        if (at >= move_end(move) && (!can_die || at > CELLS[side->cell].length)) {
+        put(side, column, height, glyph, style);
+        last = height;
+    }
+}
+
+/* Only its last stretch, or the picture would be a tangle. */
+static void draw_death(const Side *side, const Move *move) {
+    for (int32_t column = 0; column < side->area.width; column++) {
+        const int64_t at = position_at(side, column);
+        if (is_hit(side, move, at)) {
+            draw_arc(side, move, column - side->area.width / 16, column, 0, THEME_WARNING);
+            put(side, column, traced_height(side, move, at), 'x', THEME_BAD);
             return;
         }
     }
 }
 
+static Move move_for(const Aim *aim, double press, double hold) {
+    return ACTIONS[aim->action].cell == CELL_OPEN ? (Move){.at = from_beats(press)}
+                                                  : window_move(aim, press, hold);
+}
+
 static void draw_failures(const Side *side, const Probe *probe) {
     int32_t drawn = 0;
     for (int32_t i = 0;
-         i < PROBE_SAMPLES && drawn < min_i32(MOST_FAILED_ARCS, side->area.height / 4); i++) {
+         i < PROBE_SAMPLES && drawn < min_i32(MOST_FAILED_ARCS, (side->area.height + 2) / 3); i++) {
         const Gesture *sample = &probe->samples[i];
         const Death death = probe_judge(probe, sample->press, sample->hold);
         if (death != DEATH_NONE && death != DEATH_CROWDED) {
-            const Move move = window_move(&probe->aim, sample->press, sample->hold);
-            draw_arc(side, &move, 0, THEME_WARNING, true);
+            const Move move = move_for(&probe->aim, sample->press, sample->hold);
+            draw_death(side, &move);
             drawn++;
         }
     }
@@ -109,31 +141,32 @@ void pane_side(const Canvas *canvas) {
         return;
     }
     const ActionInfo *action = &ACTIONS[obstacle->step.action];
-    const int32_t used = pane_title(canvas, "%s, from the side", figure_words(action->name).text);
+    const Cell cell = action->cell == CELL_OPEN ? CELL_WALL : action->cell;
+    const int32_t used = pane_title(canvas, "%s, from %s", figure_words(action->name).text,
+                                    cell == CELL_WALL ? "above" : "the side");
     Rect area = rect_inset(canvas->rect, 1, 0);
-    if (action->cell == CELL_OPEN || area.width < 2 || --area.height < 1) {
-        pane_excuse(canvas, "A dodge stays on the ground, so it has no arc.");
+    if (area.width < 2 || --area.height < 1) {
         return;
     }
-    pane_aside(canvas, used, "* best  x died");
+    pane_aside(canvas, used, cell == CELL_SHORT_JUMP ? "* best  x died  ~ wire" : "* best  x died");
     Probe probe;
     probe_obstacle(&probe, canvas->desk->inspector.evaluator, obstacle);
     const Aim *aim = &probe.aim;
     const int64_t from = from_beats(probe.best_press) - 60 * CENTIBEAT;
-    const Side side = {canvas->grid, area, action->cell, from,
-                       CELLS[action->cell].length + 130 * CENTIBEAT - from};
+    const Side side = {canvas->grid, area, obstacle->step.action,
+                       cell,         from, CELLS[cell].length + 130 * CENTIBEAT - from};
     draw_fill(canvas->grid, (Rect){area.x, area.y + area.height, area.width, 1}, '=', THEME_QUIET);
     draw_obstacle(&side);
-    draw_failures(&side, &probe);
     int32_t columns[2];
     for (int32_t edge = 0; edge < 2; edge++) {
         const double press = (double)(obstacle->press_ms[edge] - obstacle->front_ms) / aim->beat_ms;
-        const Move move = window_move(aim, press, aim->hold);
-        draw_arc(&side, &move, 0, THEME_QUIET, false);
+        const Move move = move_for(aim, press, aim->hold);
+        draw_arc(&side, &move, 0, area.width, 0, THEME_QUIET);
         columns[edge] = clamp_i32(column_of(&side, move.at), 0, area.width - 1);
     }
-    const Move best = window_move(aim, probe.best_press, aim->hold);
-    draw_arc(&side, &best, '*', THEME_TITLE, false);
+    const Move best = move_for(aim, probe.best_press, aim->hold);
+    draw_arc(&side, &best, 0, area.width, '*', THEME_TITLE);
+    draw_failures(&side, &probe);
     const Rect window = {area.x + columns[0], area.y + area.height, columns[1] - columns[0] + 1, 1};
     draw_fill(canvas->grid, window, '^', THEME_GOOD);
     if (window.width >= 9) {

@@ -17,6 +17,7 @@ typedef struct {
     Grid *grid;
     const Probe *probe;
     Rect area;
+    double low_hold;
     double top_hold;
     bool is_dodge; /* the hold means nothing, so height only keeps the tries apart */
 } Plot;
@@ -30,9 +31,10 @@ static int32_t column_of(const Plot *plot, double press) {
     return (int32_t)clamp_double(share * plot->area.width, 0, plot->area.width - 1);
 }
 
-/* Rows count up from a tap. */
+/* Rows count upwards. */
 static double hold_at(const Plot *plot, int32_t row) {
-    return plot->top_hold * row / max_i32(1, plot->area.height - 1);
+    return plot->low_hold +
+           (plot->top_hold - plot->low_hold) * row / max_i32(1, plot->area.height - 1);
 }
 
 static GridCell *cell_at(const Plot *plot, int32_t column, int32_t row) {
@@ -56,7 +58,8 @@ static void draw_region(const Plot *plot) {
 static void draw_try(const Plot *plot, double press, double hold, char glyph, Style style) {
     const int32_t column = column_of(plot, press);
     const int32_t top = plot->area.height - 1;
-    int32_t row = (int32_t)lround(clamp_double(hold / plot->top_hold, 0, 1) * top);
+    int32_t row = (int32_t)lround(
+        clamp_double((hold - plot->low_hold) / (plot->top_hold - plot->low_hold), 0, 1) * top);
     if (plot->is_dodge) {
         for (row = 0; row < top && cell_at(plot, column, row)->glyph > ':';) {
             row++;
@@ -144,19 +147,27 @@ void pane_timing(const Canvas *canvas) {
     probe_obstacle(&probe, desk->inspector.evaluator, obstacle);
     const int32_t used =
         pane_title(canvas, "%s: what gets through", figure_words(ACTIONS[action].name).text);
-    pane_aside(canvas, used, "risk %s", figure_chance(obstacle->fail).text);
+    const Obstacle *planned =
+        inspector_riskiest(&desk->inspector.now, obstacle->row.chunk, obstacle->row.note);
+    const double row_risk =
+        inspector_note_risk(&desk->inspector.now, obstacle->row.chunk, obstacle->row.note);
+    /* A row that takes several presses shows the riskiest. */
+    const bool is_part = obstacle == planned && row_risk - obstacle->fail > 0.005;
+    pane_aside(canvas, used, "risk %s%s%s", figure_chance(obstacle->fail).text,
+               is_part ? " of " : "", is_part ? figure_chance(row_risk).text : "");
 
     const bool is_dodge = ACTIONS[action].cell == CELL_OPEN;
     const Plot plot = {canvas->grid,
                        &probe,
                        {rect.x + 1 + AXIS_WIDTH, rect.y, rect.width - AXIS_WIDTH - FACTS_WIDTH - 3,
                         rect.height - 1},
+                       probe.aim.hold > 1 ? probe.aim.hold - 0.8 : 0,
                        fmax(1.0, probe.aim.hold + 0.6),
                        is_dodge};
     if (plot.area.width >= 12 && plot.area.height >= 2) {
         draw_axes(&plot);
         draw_region(&plot);
-        draw_tries(&plot, attempts_at(&desk->attempts, &desk->inspector.now, obstacle));
+        draw_tries(&plot, attempts_at(&desk->attempts, &desk->inspector.now, planned));
     }
     const int32_t width = plot.area.width >= 12 ? FACTS_WIDTH : rect.width - 2;
     draw_facts(canvas->grid, (Rect){rect.x + rect.width - width - 1, rect.y, width, rect.height},
