@@ -6,6 +6,8 @@
 #include "adapt/rush/pilot.h"
 #include "base/memory.h"
 #include "game/hit.h"
+#include "store/replay_file.h"
+#include "support/testing.h"
 
 KeyTiming proof_keyboard(int32_t index) {
     if (index == COMMON_KEYBOARD_COUNT) {
@@ -45,4 +47,25 @@ void proof_climb(Proof *proof, uint32_t seed, KeyTiming timing, ProofStyle style
     count(proof, &journal, seed, timing);
     journal_free(&journal);
     free(match);
+}
+
+int64_t proof_save_replay(const Player *player, uint32_t seed, const char *path) {
+    Template level = template_default();
+    level.seed = seed;
+    int32_t values[RUSH_SETUP_COUNT];
+    rush_setup_write(&(RushSetup){0}, values);
+    const ModeStart start = {MODE_RUSH, &level, 0, values, RUSH_SETUP_COUNT};
+    Agent agent = agent_new(finger_of(player), key_timing_repeat(660, 40), rng_seeded(seed, 0));
+    Rush rush = {.setup = {.seed = seed}};
+    Match *match = memory_new(1, sizeof *match);
+    Journal journal = {0};
+    match_begin(match, rush_course(&rush), hold_tracker(agent.keyboard.timing, false), &journal);
+    agent_begin(&agent, match);
+    rush_pilot_play(&agent, match, INT64_MAX);
+    Replay replay = mode_replay_of(match, &start);
+    assert_true(replay_file_save(path, &replay, NULL));
+    replay_free(&replay);
+    journal_free(&journal);
+    free(match);
+    return rush.purse.score;
 }

@@ -1,8 +1,9 @@
-/* Sends a perfect simulated player through Rush, to show that its track can be beaten. */
+/* Sends simulated players through Rush: to show that its track can be beaten, and for replays. */
 #ifndef ADAPT_RUSH_PROOF_H
 #define ADAPT_RUSH_PROOF_H
 
 #include "adapt/rush/rush.h"
+#include "sim/player.h"
 
 enum { PROOF_KEYBOARDS = COMMON_KEYBOARD_COUNT + 1 };
 
@@ -25,5 +26,8 @@ KeyTiming proof_keyboard(int32_t index);
 
 /* Adds one untimed climb from the easiest to the hardest, and a minute at the hardest. */
 void proof_climb(Proof *proof, uint32_t seed, KeyTiming timing, ProofStyle style);
+
+/* Of one whole ranked run. Returns its score. */
+int64_t proof_save_replay(const Player *player, uint32_t seed, const char *path);
 
 #endif

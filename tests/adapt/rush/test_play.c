@@ -4,6 +4,8 @@
 #include "adapt/rush/pilot.h"
 #include "adapt/rush/proof.h"
 #include "adapt/rush/trial.h"
+#include "store/replay_file.h"
+#include "support/scratch.h"
 
 static Match match;
 
@@ -125,31 +127,44 @@ static void test_drones_steer_round_obstacles(void **state) {
 
 static void test_a_replay_holds_at_any_frame_rate(void **state) {
     (void)state;
-    Template level = template_default();
-    level.seed = 11;
-    int32_t values[RUSH_SETUP_COUNT];
-    rush_setup_write(&(RushSetup){0}, values);
-    const ModeStart start = {MODE_RUSH, &level, 0, values, RUSH_SETUP_COUNT};
+    const ScratchPath folder = scratch_folder();
+    const ScratchPath path = scratch_join(&folder, "run.json");
     const Player player = player_built_in(SKILL_SKILLED);
-    Agent agent = agent_new(finger_of(&player), key_timing_repeat(660, 40), rng_seeded(2, 0));
-    Journal journal = {0};
+    const int64_t score = proof_save_replay(&player, 11, path.text);
+    Replay replay;
+    assert_true(replay_file_load(path.text, &replay, NULL));
+    const ModeStart start = mode_start_of(&replay);
     Course course;
     assert_true(mode_open(&start, &course, NULL));
-    match_begin(&match, course, hold_tracker(agent.keyboard.timing, false), &journal);
-    agent_begin(&agent, &match);
-    rush_pilot_play(&agent, &match, INT64_MAX);
-    assert_true(match.run.revivals > 0 && match.run.score > 1000);
-    Replay replay = mode_replay_of(&match, &start);
     for (int32_t frame_ms = 7; frame_ms < 3000; frame_ms *= 7) {
         match_begin(&match, course, hold_tracker(replay.timing, false), NULL);
         size_t next = 0;
         for (int64_t now_ms = 0; replay_play(&replay, &match, &next, now_ms); now_ms += frame_ms) {
         }
         assert_true(replay_matches(&replay, &match));
+        assert_int_equal(match.run.score, score);
+        assert_true(match.run.revivals > 0 && score > 1000);
     }
     replay_free(&replay);
-    journal_free(&journal);
     mode_close(MODE_RUSH, &course);
+}
+
+/* Stored replays depend on this. If it changes, RUSH_VERSION must. */
+static void test_a_seed_gives_the_same_run_on_every_cpu(void **state) {
+    (void)state;
+    uint64_t checks = 0;
+    for (RushCurve curve = 0; curve < RUSH_CURVE_COUNT; curve++) {
+        Rush rush = {.setup = {.seed = 4, .curve = curve, .is_untimed = curve == RUSH_ROOT}};
+        Rng keys = rng_seeded(curve, 0);
+        match_begin(&match, rush_course(&rush), hold_tracker(key_timing_repeat(500, 30), false),
+                    NULL);
+        for (int64_t now_ms = 0; now_ms < 240000; now_ms += 450) {
+            match_stroke(&match, (GameKey)rng_below(&keys, GAME_KEY_OTHER), STROKE_BYTE, now_ms);
+            match_advance(&match, now_ms);
+        }
+        checks = rng_hash(checks + match_check_value(&match));
+    }
+    assert_int_equal(checks >> 32U, 0x67379a8c);
 }
 
 int main(void) {
@@ -159,6 +174,7 @@ int main(void) {
         cmocka_unit_test(test_players_settle_in_order_of_skill),
         cmocka_unit_test(test_drones_steer_round_obstacles),
         cmocka_unit_test(test_a_replay_holds_at_any_frame_rate),
+        cmocka_unit_test(test_a_seed_gives_the_same_run_on_every_cpu),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
