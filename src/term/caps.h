@@ -17,7 +17,8 @@ typedef struct {
     bool erase_characters;
     bool erases_in_colour;
     bool last_cell_scrolls;
-    int32_t width; /* for a terminal that does not know its own size */
+    bool has_margin; /* the window is larger than what is used of it; set by whoever limits that */
+    int32_t width;   /* for a terminal that does not know its own size */
     int32_t height;
     char enter_screen[CAPS_STRING_BYTES]; /* each is empty if the terminal lacks it */
     char leave_screen[CAPS_STRING_BYTES];

@@ -20,7 +20,12 @@ enum {
     MODEM_BYTES_PER_MS = 7,    /* the speed assumed until it is measured */
     BLIND_FRAME_MS = 30,       /* with no answers: 30 frames a second, */
     BLIND_BYTES_PER_S = 16000, /* or more while they stay within this */
-    BUDGET_CREDIT_MS = 20,
+    BLIND_CREDIT_MS = 20,
+    BUDGET_CREDIT_MS = 100,
+    TELLING_BYTES = 250, /* a smaller frame's time on the line is lost in the jitter */
+    NARROW_BYTES_PER_MS = 10,
+    NARROW_PROOF_BYTES = 1500,
+    NARROW_MEMORY_MS = 60000,
     WINDOW_MS = 500,
     STARVED_FPS = 19,
     STARVED_WINDOWS = 2,
@@ -92,6 +97,13 @@ static bool may_send(const Link *link, int64_t now_ms) {
            line_free_ms(link) <= (double)(now_ms + (congested(link) ? 0 : SLACK_MS));
 }
 
+/* An obstacle that passes close by costs several times the usual frame. On a line this slow only
+ * the leanest picture gets those through in time, however easy the stretches between them are. */
+static bool is_narrow(const Link *link, int64_t now_ms) {
+    return link->slow_frames >= 2 && link->slow_bytes >= NARROW_PROOF_BYTES &&
+           now_ms - link->slow_ms < NARROW_MEMORY_MS;
+}
+
 /* A step up is a trial: each one that fails doubles the wait for the next. */
 static void step_quality(Link *link, int64_t now_ms) {
     Pressure *pressure = &link->pressure;
@@ -103,7 +115,7 @@ static void step_quality(Link *link, int64_t now_ms) {
         pressure->starved_windows = 0;
         link->quality++;
     } else if (pressure->easy_windows >= pressure->easy_windows_needed &&
-               link->quality > best_quality(link)) {
+               link->quality > best_quality(link) && !is_narrow(link, now_ms)) {
         pressure->easy_windows = 0;
         pressure->raised_ms = now_ms;
         link->quality--;
@@ -131,6 +143,9 @@ static void judge_window(Link *link, int64_t now_ms) {
 
 bool link_grant_frame(Link *link, int64_t now_ms) {
     judge_window(link, now_ms);
+    if (is_narrow(link, now_ms)) {
+        link->quality = QUALITY_NO_COLOUR;
+    }
     const bool granted = may_send(link, now_ms);
     link->pressure.granted += granted;
     link->pressure.refused += !granted;
@@ -157,13 +172,14 @@ bool link_take_leading_probe(Link *link, int64_t now_ms) {
     return add_probe(link, (Probe){now_ms, 0, false});
 }
 
-/* A budget keeps a tenth in hand for probes and for bursts, so that it holds as a limit. */
+/* A budget keeps a quarter in hand for probes and for bursts, so that it holds as a limit. */
 static void spend(Link *link, size_t bytes, int64_t now_ms) {
     const bool budgeted = link->budget_bytes_per_s > 0;
     const double bytes_per_ms =
-        (budgeted ? 0.9 * link->budget_bytes_per_s : BLIND_BYTES_PER_S) / 1000;
-    const double from_ms = clamp_double(link->budget_spent_ms, (double)(now_ms - BUDGET_CREDIT_MS),
-                                        budgeted ? INFINITY : (double)now_ms);
+        (budgeted ? 0.75 * link->budget_bytes_per_s : BLIND_BYTES_PER_S) / 1000;
+    const double from_ms = clamp_double(
+        link->budget_spent_ms, (double)(now_ms - (budgeted ? BUDGET_CREDIT_MS : BLIND_CREDIT_MS)),
+        budgeted ? INFINITY : (double)now_ms);
     link->budget_spent_ms = from_ms + (double)bytes / bytes_per_ms;
 }
 
@@ -213,10 +229,23 @@ static void time_trip(Link *link, int32_t trip_ms, int64_t now_ms) {
     link->last_trip_ms = trip_ms;
 }
 
+static void note_speed(Link *link, int32_t bytes, double taken_ms, int64_t now_ms) {
+    if (bytes > 2 * NARROW_BYTES_PER_MS * taken_ms) {
+        link->slow_frames = link->slow_bytes = 0;
+    } else if (bytes < NARROW_BYTES_PER_MS * taken_ms) {
+        link->slow_frames = min_i32(link->slow_frames + 1, 2);
+        link->slow_bytes = min_i32(link->slow_bytes + bytes, NARROW_PROOF_BYTES);
+        link->slow_ms = now_ms;
+    }
+}
+
 /* A frame had the line from when it got there, or the one before it left, until its answer. */
 static void time_line(Link *link, const Probe *probe, int64_t now_ms) {
     const int64_t from_ms = max_i64(probe->sent_ms + distance_ms(link), link->answered_ms);
     const int64_t taken_ms = clamp_i64(now_ms - from_ms, 0, STALLED_MS);
+    if (probe->bytes >= TELLING_BYTES) {
+        note_speed(link, probe->bytes, (double)taken_ms, now_ms);
+    }
     link->carried_bytes += smoothing * (probe->bytes - link->carried_bytes);
     link->carrying_ms += smoothing * ((double)taken_ms - link->carrying_ms);
 }

@@ -47,6 +47,9 @@ typedef struct {
     double jitter_ms;
     double carried_bytes;
     double carrying_ms;
+    int32_t slow_frames; /* large ones that were slow on the line, since the last that was fast */
+    int32_t slow_bytes;
+    int64_t slow_ms;
 
     int32_t budget_bytes_per_s;
     double budget_spent_ms; /* when all that was sent is paid for */

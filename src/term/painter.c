@@ -13,6 +13,7 @@ enum {
     NO_RUN = -1,
     BRIDGED_CELLS = 3, /* writing this many unchanged cells again beats moving over them */
     ERASED_CELLS = 10, /* erasing this many blanks and moving on beats writing them */
+    SAMPLE_STEP = 7,
     CELL_BYTES = CURSOR_MOVE_BYTES + 2 * TEXT_CHAR_BYTES,
 };
 
@@ -44,6 +45,7 @@ struct Painter {
     int32_t width;
     int32_t height;
     bool cleared;
+    int32_t colours;
     Cursor cursor;
     Pen pen;
     Cell *cells;
@@ -83,13 +85,36 @@ void painter_resize(Painter *painter, int32_t width, int32_t height) {
     painter->cleared = false;
 }
 
-static void clear_screen(Painter *painter, Output *output) {
-    output_add(output, "\033[m\033[H\033[J");
+/* The blank that most of the frame is made of, if erasing can give it. A sample is enough. */
+static Pen backdrop_of(const Painter *painter, const Grid *grid, int32_t colours) {
+    const Caps *caps = painter->caps;
+    /* What is never painted afterwards must not be coloured now. */
+    if (!caps->erases_in_colour || caps->last_cell_scrolls || caps->has_margin) {
+        return 0;
+    }
+    Style leader = {COLOUR_DEFAULT, COLOUR_DEFAULT, 0};
+    int32_t lead = 0;
+    for (int32_t i = 0; i < grid->width * grid->height; i += SAMPLE_STEP) {
+        const int16_t background = grid->cells[i].style.background;
+        if (lead == 0) {
+            leader.background = background;
+        }
+        lead += background == leader.background ? 1 : -1;
+    }
+    return pen_for(leader, colours, 0);
+}
+
+static void clear_screen(Painter *painter, Pen backdrop, Output *output) {
+    output_add(output, "\033[m");
+    if (backdrop != 0) {
+        output_commit(output, pen_switch(output_reserve(output, PEN_SWITCH_BYTES), 0, backdrop));
+    }
+    output_add(output, "\033[H\033[J");
     for (int32_t i = 0; i < painter->width * painter->height; i++) {
-        painter->cells[i] = blank_cell;
+        painter->cells[i] = (Cell){' ', 0, backdrop};
     }
     painter->cursor = (Cursor){0, 0};
-    painter->pen = 0;
+    painter->pen = backdrop;
     painter->cleared = true;
 }
 
@@ -285,8 +310,10 @@ static void put_group(Painter *painter, Pen pen, Output *output) {
 }
 
 void painter_paint(Painter *painter, const Grid *grid, int32_t colours, Output *output) {
-    if (!painter->cleared) {
-        clear_screen(painter, output);
+    /* Nearly every cell changes with the colours, and then starting afresh is the shorter way. */
+    if (!painter->cleared || colours != painter->colours) {
+        clear_screen(painter, backdrop_of(painter, grid, colours), output);
+        painter->colours = colours;
     }
     painter->run_count = 0;
     for (int32_t i = 0; i < GROUPS; i++) {

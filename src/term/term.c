@@ -25,7 +25,9 @@ void terminal_measure(Terminal *terminal) {
     terminal->size = (TermSize){terminal->caps.width, terminal->caps.height};
     tty_size(&terminal->size.width, &terminal->size.height);
     const TermSize most = terminal->options.most;
-    if (most.width > 0 && most.height > 0) {
+    terminal->caps.has_margin = most.width > 0 && (terminal->size.width > most.width ||
+                                                   terminal->size.height > most.height);
+    if (terminal->caps.has_margin) {
         terminal->size.width = min_i32(terminal->size.width, most.width);
         terminal->size.height = min_i32(terminal->size.height, most.height);
     }

@@ -12,7 +12,7 @@
 #include "ui/hosting/hosting.h"
 #include "ui/sound.h"
 
-enum { THRIFT_FPS = 20 };
+enum { THRIFT_FPS = 30 };
 
 static uint64_t fresh_seed(void) {
     return rng_hash((uint64_t)time(NULL)) ^ rng_hash((uint64_t)getpid()) ^ (uint64_t)term_now_ms();

@@ -140,9 +140,10 @@ static void save_as(Pty *pty, const char *name, const char *outcome) {
     pty_paste(pty, name);
     pty_key(pty, "Enter");
     pty_expect(pty, outcome);
-    if (pty_shows(pty, "Save as")) {
+    while (pty_shows(pty, "Save as") || pty_shows(pty, "Not saved")) {
+        const char *box = pty_shows(pty, "Not saved") ? "Not saved" : "Save as";
         pty_key(pty, "Escape");
-        pty_expect_gone(pty, "Save as");
+        pty_expect_gone(pty, box);
     }
 }
 

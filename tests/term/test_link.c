@@ -16,6 +16,7 @@ typedef struct {
     Rng rng;
     int64_t now_ms;
     int32_t frame_bytes[3]; /* on average, at each quality */
+    bool spiky; /* every three seconds an obstacle passes close by, at five times the bytes */
     bool mute;
     bool frozen;
     int64_t sent_ms[FRAMES_KEPT];
@@ -53,7 +54,8 @@ static size_t tick(Outcome *outcome) {
     Buffer wire = {0};
     buffer_append(&wire, link_take_fence(&world.link, world.now_ms) ? "..f" : "");
     if (link_grant_frame(&world.link, world.now_ms)) {
-        const int32_t mean = world.frame_bytes[world.link.quality];
+        const int32_t mean = world.frame_bytes[world.link.quality] *
+                             (world.spiky && world.now_ms % 3000 < 500 ? 5 : 1);
         const int32_t size =
             world.sent == 0 ? FIRST_FRAME_BYTES : rng_between(&world.rng, mean / 2, mean * 3 / 2);
         if (link_take_leading_probe(&world.link, world.now_ms)) {
@@ -155,6 +157,20 @@ static void a_modem_stays_smooth_and_current(void **state) {
     }
 }
 
+static void a_modem_is_known_before_the_easy_stretches_can_mislead(void **state) {
+    (void)state;
+    start((LineShape){40, 10, MODEM}, 0, 180, 140, 70);
+    world.spiky = true;
+    run(3);
+    const Outcome outcome = run(50);
+    assert_int_equal(outcome.quality_changes, 0);
+    assert_between(outcome.worst_lag_ms, 0, 150);
+
+    start((LineShape){150, 40, 0}, 0, 180, 140, 70);
+    world.spiky = true;
+    assert_int_equal(run(50).quality_changes, 0);
+}
+
 static void quality_steps_down_and_back_up(void **state) {
     (void)state;
     start((LineShape){40, 0, 0}, 0, 800, 500, 200);
@@ -227,7 +243,7 @@ static void a_budget_holds(void **state) {
         world.mute = i == 2;
         assert_int_equal(status().quality, QUALITY_NO_SCENERY);
         const Outcome outcome = run(20);
-        assert_between(outcome.bytes_per_s, 4000, 5000);
+        assert_between(outcome.bytes_per_s, 3500, 5000);
         assert_between(outcome.fps, 15, 60);
     }
 }
@@ -237,6 +253,7 @@ int main(void) {
         cmocka_unit_test(a_local_terminal_gets_every_frame_and_few_probes),
         cmocka_unit_test(distance_and_jitter_alone_cost_no_frames),
         cmocka_unit_test(a_modem_stays_smooth_and_current),
+        cmocka_unit_test(a_modem_is_known_before_the_easy_stretches_can_mislead),
         cmocka_unit_test(quality_steps_down_and_back_up),
         cmocka_unit_test(a_longer_route_is_learnt),
         cmocka_unit_test(a_stall_is_noticed_queues_little_and_passes),
