@@ -97,6 +97,7 @@ static void write_rung(JsonWriter *writer, const Rung *rung) {
     json_write_text(writer, "name", rung->level.name);
     json_write_fixed(writer, "target", rung->target_milli, 3);
     json_write_fixed(writer, "predicted", rung->predicted_milli, 3);
+    write_if(writer, "error_ms", rung->error_ms > 0, rung->error_ms);
     json_write_int(writer, "deaths", rung->deaths);
     json_write_text(writer, "outcome", RUNG_OUTCOME_NAMES[rung->outcome]);
     write_if(writer, "difficulty_rating", rating->difficulty != RATING_SKIPPED, rating->difficulty);

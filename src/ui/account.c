@@ -69,7 +69,7 @@ int64_t account_tick(App *app, int64_t now_ms) {
     }
     const char *news = app->options.is_spectator ? NULL : db_take_news(profile->db);
     if (news != NULL) {
-        app_notice(app, db_health(profile->db) == DB_FINE ? TONE_GOOD : TONE_WARNING, "%s", news);
+        app_notice(app, db_notice(profile->db) == NULL ? TONE_GOOD : TONE_WARNING, "%s", news);
     }
     return db_has_queue(profile->db) ? now_ms + db_retry_wait_ms(profile->db) : TERM_NO_DEADLINE;
 }

@@ -97,6 +97,9 @@ const char *db_notice(const Db *db) {
         connection_clock_ms() - db->locked_since_ms < LOCK_WORTH_TELLING_MS) {
         return NULL;
     }
+    if (db->health == DB_FINE && db->lost_count > 0) {
+        return "Some changes could not be saved. You can play on.";
+    }
     return NOTICES[db->health];
 }
 

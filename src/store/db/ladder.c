@@ -37,6 +37,7 @@ static Rung read_rung(const DbRows *rows) {
         .target_milli = column_within(rows, 3, 0, 1000),
         .predicted_milli = column_within(rows, 4, 0, 1000),
         .reached = db_column_int(rows, 5) != 0,
+        .error_ms = column_within(rows, 10, 0, INT32_MAX),
         .deaths = column_within(rows, 6, 0, INT32_MAX / 2),
         .outcome = (RungOutcome)column_within(rows, 7, 0, RUNG_OUTCOME_COUNT - 1),
         .rating = {.difficulty = column_within(rows, 8, RATING_SKIPPED, RATING_HIGHEST),
@@ -53,11 +54,12 @@ static Rung read_rung(const DbRows *rows) {
 }
 
 int32_t ladder_load(Db *db, PlayerId player, Rung *rungs, int32_t capacity) {
-    DbRows rows = db_query(db,
-                           "SELECT * FROM (SELECT number, level_key, level, target_milli,"
-                           " predicted_milli, reached, deaths, outcome, difficulty, fun FROM rungs"
-                           " WHERE player_id = ? ORDER BY number DESC LIMIT ?) ORDER BY number",
-                           DB_ARGS(db_int(player), db_int(capacity)));
+    DbRows rows =
+        db_query(db,
+                 "SELECT * FROM (SELECT number, level_key, level, target_milli,"
+                 " predicted_milli, reached, deaths, outcome, difficulty, fun, error_ms"
+                 " FROM rungs WHERE player_id = ? ORDER BY number DESC LIMIT ?) ORDER BY number",
+                 DB_ARGS(db_int(player), db_int(capacity)));
     int32_t count = 0;
     while (db_next(&rows)) {
         rungs[count++] = read_rung(&rows);
@@ -73,12 +75,13 @@ int32_t ladder_count(Db *db, PlayerId player) {
 bool ladder_add(Db *db, PlayerId player, const Rung *rung) {
     Buffer text = {0};
     template_file_write(&rung->level, &text);
-    bool ok = db_run(db, "INSERT OR IGNORE INTO rungs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                     DB_ARGS(db_int(player), db_int(rung->number), db_text(rung->level_key),
-                             db_text(buffer_text(&text)), db_int(rung->target_milli),
-                             db_int(rung->predicted_milli), db_int(rung->reached),
-                             db_int(rung->deaths), db_int(rung->outcome),
-                             db_int(rung->rating.difficulty), db_int(rung->rating.fun)));
+    bool ok =
+        db_run(db, "INSERT OR IGNORE INTO rungs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+               DB_ARGS(db_int(player), db_int(rung->number), db_text(rung->level_key),
+                       db_text(buffer_text(&text)), db_int(rung->target_milli),
+                       db_int(rung->predicted_milli), db_int(rung->reached), db_int(rung->deaths),
+                       db_int(rung->outcome), db_int(rung->rating.difficulty),
+                       db_int(rung->rating.fun), db_int(rung->error_ms)));
     buffer_free(&text);
     return ok;
 }

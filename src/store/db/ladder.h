@@ -17,7 +17,8 @@ typedef struct {
     char level_key[LEVEL_KEY_BYTES];
     int32_t target_milli;
     int32_t predicted_milli;
-    bool reached; /* false where no level could hit the target */
+    bool reached;     /* false where no level could hit the target */
+    int32_t error_ms; /* of the player's presses until then, on average; 0 if there were none */
     int32_t deaths;
     RungOutcome outcome;
     Rating rating; /* as given: either half may be RATING_SKIPPED */

@@ -2,21 +2,18 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 
+#include "adapt/together/identity.h"
 #include "base/text.h"
-#include "store/template_file.h"
 
 void results_level_key(const Template *level, char key[LEVEL_KEY_BYTES]) {
-    Template bare = *level;
-    bare.name[0] = '\0';
-    bare.look = template_default().look;
-    Buffer text = {0};
-    template_file_write(&bare, &text);
+    char *identity = identity_key(MODE_LEVEL, level);
     uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    for (size_t i = 0; i < text.length; i++) {
-        hash = (hash ^ (unsigned char)text.data[i]) * UINT64_C(0x100000001b3);
+    for (const char *at = identity; *at != '\0'; at++) {
+        hash = (hash ^ (unsigned char)*at) * UINT64_C(0x100000001b3);
     }
-    buffer_free(&text);
+    free(identity);
     snprintf(key, LEVEL_KEY_BYTES, "%016" PRIx64, hash);
 }
 

@@ -30,7 +30,7 @@ typedef struct {
     Run rerun; /* how the replay ended, if checked */
 } Result;
 
-/* The same for two templates that differ only in name and look. */
+/* A digest of the level's identity_key, and so the same whatever its name and look. */
 void results_level_key(const Template *level, char key[LEVEL_KEY_BYTES]);
 
 /* Inside a DbWork. Sets `result->id`. `replay` is the text of a replay file, or NULL. */

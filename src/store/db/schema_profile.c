@@ -55,6 +55,7 @@ const char *const SCHEMA_1_PROFILE[] = {
     " outcome INTEGER NOT NULL,"
     " difficulty INTEGER NOT NULL,"
     " fun INTEGER NOT NULL,"
+    " error_ms INTEGER NOT NULL,"
     " PRIMARY KEY (player_id, number))",
 
     "CREATE TABLE results ("

@@ -10,6 +10,7 @@ static void write_rung(JsonWriter *writer, const Rung *rung) {
     json_write_int(writer, "target_milli", rung->target_milli);
     json_write_int(writer, "predicted_milli", rung->predicted_milli);
     json_write_bool(writer, "reached", rung->reached);
+    json_write_int(writer, "error_ms", rung->error_ms);
     json_write_int(writer, "deaths", rung->deaths);
     json_write_text(writer, "outcome", RUNG_OUTCOME_NAMES[rung->outcome]);
     json_write_int(writer, "difficulty", rung->rating.difficulty);

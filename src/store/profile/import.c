@@ -31,6 +31,7 @@ static bool read_rung(const JsonValue *object, Rung *rung, Error *error) {
         json_int(json_get(object, "target_milli"), 0, 1000, &rung->target_milli, error) &&
         json_int(json_get(object, "predicted_milli"), 0, 1000, &rung->predicted_milli, error) &&
         json_bool(json_get(object, "reached"), &rung->reached, error) &&
+        json_int(json_get(object, "error_ms"), 0, INT32_MAX, &rung->error_ms, error) &&
         json_int(json_get(object, "deaths"), 0, INT32_MAX / 2, &rung->deaths, error) &&
         json_choice(json_get(object, "outcome"), RUNG_OUTCOME_NAMES, RUNG_OUTCOME_COUNT, &outcome,
                     error) &&

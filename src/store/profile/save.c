@@ -128,6 +128,18 @@ static bool write_new_rung(Db *db, PlayerId player, Change *change) {
     return ladder_add(db, player, &change->rung);
 }
 
+static int32_t mean_error_ms(const RecordBook *book) {
+    int64_t sum_ms = 0;
+    int64_t count = 0;
+    for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+        const RecordSummary summary = record_summary(book, action);
+        for (int32_t i = 0; i < summary.press_count; i++, count++) {
+            sum_ms += abs(summary.errors_ms[i]);
+        }
+    }
+    return count == 0 ? 0 : (int32_t)max_i64(1, sum_ms / count);
+}
+
 void profile_add_rung(Profile *profile, const Template *level, double predicted, bool reached) {
     Rung rung = {
         .number = profile->rung.number + 1,
@@ -135,6 +147,7 @@ void profile_add_rung(Profile *profile, const Template *level, double predicted,
         .target_milli = rung_target_milli(&profile->rung),
         .predicted_milli = (int32_t)lround(clamp_double(predicted, 0, 1) * 1000),
         .reached = reached,
+        .error_ms = mean_error_ms(&profile->records),
     };
     results_level_key(level, rung.level_key);
     rung_free(&profile->rung);

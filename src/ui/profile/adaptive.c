@@ -47,7 +47,9 @@ static bool play(App *app, const Template *level) {
     Results results = {.name = level->name, .best_before = account_best_score(app, level)};
     results.result = play_run(app, &(PlaySpec){.start.level = level});
     const PlayEnd end = results.result.end;
-    return (end == PLAY_WON || end == PLAY_GAVE_UP) && rate(app, &results);
+    /* A profile that was locked away at the start may have turned up since, with its own level. */
+    const bool is_still_next = template_equal(level, &app->profile->rung.level);
+    return (end == PLAY_WON || end == PLAY_GAVE_UP) && (!is_still_next || rate(app, &results));
 }
 
 static bool take_turn(App *app, const Template *level, int32_t last_target_milli) {

@@ -1,5 +1,6 @@
 #include "ui/profile/history.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <time.h>
 
@@ -9,8 +10,8 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { RUNG_FIGURE_COLUMNS = 40, RESULT_FIGURE_COLUMNS = 36, MOST_NAME_COLUMNS = 36 };
-enum { LEAST_CHART_LEVELS = 6, MOST_CHART_ROWS = 24 };
+enum { RUNG_FIGURE_COLUMNS = 35, RESULT_FIGURE_COLUMNS = 36, MOST_NAME_COLUMNS = 36 };
+enum { LEAST_CHART_LEVELS = 6, MOST_CHART_ROWS = 24, ERROR_STEP_MS = 100 };
 
 const Rung *history_rung_at(const Progress *progress, int32_t row) {
     return &progress->rungs[progress->rung_count - 1 - row];
@@ -20,23 +21,29 @@ static void draw_empty(Grid *grid, Rect rect, const char *text) {
     draw_text_centred(grid, rect.x, rect.y + rect.height / 2, rect.width, THEME_QUIET, text);
 }
 
-static void draw_targets(Grid *grid, Rect rect, const Progress *progress) {
+/* The target says what the player asks for, and the error whether they are getting better. */
+static void draw_charts(Grid *grid, Rect rect, const Progress *progress) {
     double numbers[PROGRESS_MOST_RUNGS];
     double targets[PROGRESS_MOST_RUNGS];
-    double risks[PROGRESS_MOST_RUNGS];
+    double errors[PROGRESS_MOST_RUNGS];
+    int32_t worst_ms = 1;
     const int32_t count = progress->rung_count;
     for (int32_t i = 0; i < count; i++) {
-        numbers[i] = progress->rungs[i].number;
-        targets[i] = progress->rungs[i].target_milli / 10.0;
-        risks[i] = progress->rungs[i].predicted_milli / 10.0;
+        const Rung *rung = &progress->rungs[i];
+        numbers[i] = rung->number;
+        targets[i] = rung->target_milli / 10.0;
+        errors[i] = rung->error_ms > 0 ? (double)rung->error_ms : (double)NAN;
+        worst_ms = max_i32(worst_ms, rung->error_ms);
     }
-    const ChartSeries series[] = {
-        {"predicted risk", numbers, risks, count, 'x', false, THEME_WARNING},
-        {"target", numbers, targets, count, 'o', true, THEME_ACCENT},
-    };
-    const int32_t first = progress->rungs[0].number;
-    const ChartAxis levels = {"level", first, first + max_i32(count, LEAST_CHART_LEVELS) - 1};
-    chart_plot(grid, rect, &(Chart){series, 2, levels, {"%", 0, 100}});
+    const ChartSeries target = {NULL, numbers, targets, count, 'o', true, THEME_ACCENT};
+    const ChartSeries error = {NULL, numbers, errors, count, 'o', true, THEME_GOOD};
+    const ChartAxis levels = {"level", numbers[0],
+                              numbers[0] + max_i32(count, LEAST_CHART_LEVELS) - 1};
+    const double top_ms = (double)(divide_up(worst_ms, ERROR_STEP_MS) * ERROR_STEP_MS);
+    Rect half = {rect.x + 1, rect.y, rect.width / 2 - 2, rect.height};
+    chart_plot(grid, half, &(Chart){&target, 1, levels, {"Target difficulty, %", 0, 100}});
+    half.x += rect.width / 2;
+    chart_plot(grid, half, &(Chart){&error, 1, levels, {"Timing error, ms", 0, top_ms}});
 }
 
 static char rating_glyph(int32_t rating) {
@@ -63,11 +70,11 @@ void history_draw_rungs(Grid *grid, Rect rect, const Progress *progress, List *l
         draw_empty(grid, rect, "Choose Play in the menu, and your levels show here.");
         return;
     }
-    const Rect chart = {rect.x, rect.y + 1, rect.width,
-                        min_i32(rect.height * 3 / 5, MOST_CHART_ROWS)};
-    draw_targets(grid, chart, progress);
+    const Rect chart = {rect.x, rect.y + 2, rect.width,
+                        min_i32(rect.height * 11 / 20, MOST_CHART_ROWS)};
+    draw_charts(grid, chart, progress);
     const int32_t y = chart.y + chart.height;
-    const int32_t name_columns = min_i32(rect.width - RUNG_FIGURE_COLUMNS + 5, MOST_NAME_COLUMNS);
+    const int32_t name_columns = min_i32(rect.width - RUNG_FIGURE_COLUMNS, MOST_NAME_COLUMNS);
     draw_textf(grid, rect.x + 2, y, THEME_QUIET, "    %-*s BPM hits %-7s hard fun",
                (int)name_columns, "level", "");
     const int32_t shown =

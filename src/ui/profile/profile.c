@@ -178,7 +178,7 @@ void profile_show(App *app) {
         .title = "Profile",
         .about = "Timing shows your newest 20 tries at each move: the bar is the ideal moment, and "
                  "each mark a press. Progress shows the target that your ratings have set for each "
-                 "level, beside your predicted risk of a hit in its hardest part.",
+                 "level, and how far off your presses were, on average, when you reached it.",
         .keys = KEY_TABLE(view->keys),
         .wants_mouse = true,
     };

@@ -16,7 +16,7 @@ typedef struct {
 } Question;
 
 static const Question QUESTIONS[QUESTION_COUNT] = {
-    {"How hard was it?", {"too easy", "easy", "right", "hard", "too hard"}},
+    {"How hard was it?", {"too easy", "easy", "fair", "hard", "too hard"}},
     {"How much fun was it?", {"none", "a little", "some", "a lot", "loads"}},
 };
 
@@ -113,7 +113,7 @@ bool rating_ask(App *app, const Results *results, bool may_skip, Rating *rating)
     const KeyAction keys[] = {
         {1, "1", "to 5 answer", "Too easy; no fun"},
         {2, "2", NULL, "Easy; a little fun"},
-        {3, "3", NULL, "About right; some fun"},
+        {3, "3", NULL, "Fair; some fun"},
         {4, "4", NULL, "Hard; a lot of fun"},
         {5, "5", NULL, "Too hard; loads of fun"},
         {DO_LOWER, "Left", NULL, "Point at a lower answer"},

@@ -290,6 +290,7 @@ static void a_failed_statement_undoes_its_work(void **state) {
     assert_false(db_transact(db, half_work, NULL, &error));
     assert_contains(error.message, "nowhere");
     db_submit(db, half_work, NULL, NULL);
+    assert_contains(db_take_news(db), "could not be saved");
     assert_false(db_close(db, &error));
     assert_contains(error.message, "1 change was not saved");
     assert_int_equal(result_count(&folder), 1);
