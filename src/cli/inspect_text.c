@@ -130,7 +130,7 @@ void inspect_text_key(Buffer *out, bool routes) {
                   "Notes: < > dodge   ^ ^^ ^^^ short to long jump   A high jump   . empty beat\n"
                   "       v vv vvv short to long duck   [ ] the way taken at a choice of lanes\n");
     if (routes) {
-        buffer_append(out,
-                      "Map:   the risk of entering each lane; ( ) the safest route   #### wall\n");
+        buffer_append(
+            out, "Map:   the least risk of entering each lane; ( ) the safest route   #### wall\n");
     }
 }

@@ -5,6 +5,8 @@
 #include "base/memory.h"
 #include "sim/route.h"
 
+#define LEAST_CHANCE 1e-300
+
 const char *const ROUTE_METRIC_NAMES[ROUTE_METRIC_COUNT] = {"chance", "total",    "mean",
                                                             "median", "weighted", "fatigue"};
 
@@ -26,7 +28,9 @@ RouteFigures route_measure(const RouteGraph *graph, const uint8_t *lanes) {
     for (int32_t i = 0; i < rows; i++) {
         const RouteEdge edge =
             graph->rows[i].edges[i > 0 ? lanes[i - 1] : graph->start_lane][lanes[i]];
-        figures.by[ROUTE_BY_CHANCE] *= edge.chance;
+        /* Left alone, rounding would hold the product at the smallest number that there is. */
+        const double chance = figures.by[ROUTE_BY_CHANCE] * edge.chance;
+        figures.by[ROUTE_BY_CHANCE] = chance < LEAST_CHANCE ? 0 : chance;
         figures.by[ROUTE_BY_TOTAL] += edge.weight;
         figures.by[ROUTE_BY_WEIGHTED] += edge.weight * edge.chance;
         figures.by[ROUTE_BY_FATIGUE] += edge.weight * tiredness;
@@ -92,7 +96,7 @@ static void cheapest(const RouteGraph *graph, const Tariff *tariff, uint8_t *lan
                 }
                 const Price price = {before[from].cost +
                                          cost_of(tariff, edge, tiredness, graph->row_count),
-                                     before[from].danger - log(fmax(edge.chance, 1e-300))};
+                                     before[from].danger - log(fmax(edge.chance, LEAST_CHANCE))};
                 if (is_cheaper(price, prices[to])) {
                     prices[to] = price;
                     came_from[i][to] = (uint8_t)from;

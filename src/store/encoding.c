@@ -17,7 +17,8 @@ typedef struct {
     size_t unit_bytes;
     bool big_endian;
     bool marked;
-    bool legacy;
+    bool legacy;     /* a byte that is not UTF-8 is Windows-1252 */
+    bool all_legacy; /* and so is every other */
 } Decoder;
 
 static Decoder detect(const char *bytes, size_t length) {
@@ -34,11 +35,11 @@ static Decoder detect(const char *bytes, size_t length) {
     for (size_t i = 0; i < COUNT_OF(MARKS); i++) {
         if (length >= MARKS[i].length && memcmp(bytes, MARKS[i].bytes, MARKS[i].length) == 0) {
             return (Decoder){start + MARKS[i].length, start + length, MARKS[i].unit_bytes,
-                             MARKS[i].big_endian,     true,           false};
+                             MARKS[i].big_endian, .marked = true};
         }
     }
     /* Our files open with an ASCII character, whose zero bytes give the encoding away. */
-    Decoder decoder = {start, start + length, 1, false, false, false};
+    Decoder decoder = {start, start + length, .unit_bytes = 1};
     if (length >= 4 && (start[0] == 0 || start[1] == 0)) {
         decoder.big_endian = start[0] == 0;
         decoder.unit_bytes = start[1] == 0 && start[2] == 0 ? 4 : 2;
@@ -71,17 +72,29 @@ static uint32_t next_wide(Decoder *decoder) {
 
 static uint32_t next_narrow(Decoder *decoder) {
     const unsigned char first = *decoder->at;
-    if (first < 0x80 || decoder->legacy) {
-        decoder->at++;
-        return first >= 0x80 && first < 0xA0 ? WINDOWS_1252[first - 0x80] : first;
+    if (first >= 0x80 && !decoder->all_legacy) {
+        char sequence[TEXT_CHAR_BYTES + 1] = {0};
+        const size_t left = (size_t)(decoder->end - decoder->at);
+        memcpy(sequence, decoder->at, left < TEXT_CHAR_BYTES ? left : TEXT_CHAR_BYTES);
+        const char *after = sequence;
+        const uint32_t code = text_decode(&after);
+        if (code != TEXT_INVALID || !decoder->legacy) {
+            decoder->at += after - sequence;
+            return code;
+        }
     }
-    char sequence[TEXT_CHAR_BYTES + 1] = {0};
-    const size_t left = (size_t)(decoder->end - decoder->at);
-    memcpy(sequence, decoder->at, left < TEXT_CHAR_BYTES ? left : TEXT_CHAR_BYTES);
-    const char *after = sequence;
-    const uint32_t code = text_decode(&after);
-    decoder->at += after - sequence;
-    return code;
+    decoder->at++;
+    return first >= 0x80 && first < 0xA0 ? WINDOWS_1252[first - 0x80] : first;
+}
+
+/* Tells UTF-8 with a few stray bytes from Windows-1252 with a pair that looks like UTF-8. */
+static bool is_mostly_utf8(Decoder decoder) {
+    int32_t lead = 0;
+    while (decoder.at < decoder.end) {
+        const uint32_t code = next_narrow(&decoder);
+        lead += code == TEXT_INVALID ? -1 : code >= 0x80;
+    }
+    return lead > 0;
 }
 
 typedef enum { DECODED, NOT_TEXT, MALFORMED } Outcome;
@@ -114,6 +127,7 @@ bool encoding_to_utf8(const char *bytes, size_t length, const char *source, Buff
     *legacy_place = (FilePlace){0, 0};
     if (outcome == MALFORMED && decoder.unit_bytes == 1 && !decoder.marked) {
         *legacy_place = place;
+        decoder.all_legacy = !is_mostly_utf8(decoder);
         decoder.legacy = true;
         buffer_truncate(text, start);
         outcome = convert(decoder, text, &place);

@@ -89,14 +89,14 @@ static const LibraryEntry *find(const Library *library, const char *name, Match 
 static bool refuse_name(const Library *library, const char *level, const char *name, Error *error) {
     const char **words = memory_new(2 * (size_t)library->count, sizeof(char *));
     for (int32_t i = 0; i < library->count; i++) {
-        words[i] = library->entries[i].name;
-        words[library->count + i] = library->entries[i].title;
+        words[2 * (size_t)i] = library->entries[i].name;
+        words[2 * (size_t)i + 1] = library->entries[i].title;
     }
     const int32_t closest = text_closest_word(name, words, 2 * library->count);
     free(words);
     if (closest >= 0) {
         return file_error(error, level, "no such file or level (did you mean \"%s\"?)",
-                          library->entries[closest % library->count].name);
+                          library->entries[closest / 2].name);
     }
     return file_error(error, level, "no such file or level; `tempolane levels` lists the levels");
 }

@@ -195,7 +195,7 @@ static void an_adaptive_level_differs_from_the_last(void **state) {
         const EvolveRequest request = {
             .target = 0.6, .seed = i, .last = &last, .last_target = CASES[i].last_target};
         const EvolveResult result = evolve(evaluator, &request);
-        assert_between(result.template.bpm_milli / 1000, CASES[i].slowest, CASES[i].fastest);
+        assert_between(result.template.bpm_milli / 1000.0, CASES[i].slowest, CASES[i].fastest);
         assert_int_not_equal(result.template.goal.kind, last.goal.kind);
         assert_int_not_equal(result.template.look.environment, last.look.environment);
         assert_true(result.on_target);

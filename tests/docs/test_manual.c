@@ -81,11 +81,9 @@ static char *complete(const ScratchPath *home, const char *words) {
         (Command){.program = "bash",
                   .args = ARGS("-c", SCRIPT, "bash", source.text, words, getenv("TEMPOLANE_BIN")),
                   .home = home->text});
-    const int status = result.status;
-    char *offered = memory_copy_text(result.out);
+    char *offered = result.status == 127 ? NULL : memory_copy_text(result.out);
     command_free(&result);
-    if (status == 127) {
-        free(offered);
+    if (offered == NULL) {
         skip();
     }
     return offered;

@@ -37,9 +37,8 @@ static const char *const NUMBERS[] = {
 };
 
 static const char *const SCRAPS[] = {
-    "\"",       "\\",   "\\u001b", "\\ud800",   ",",    "[",        "{",
-    "}",        "null", "/*",      "\r",        "\xFF", "\xC2\x9B", "\xE2\x80\xAE",
-    "\xE6\xBC", "\033", "\033[",   "\033[200~", ";",    ":3u",
+    "\"", "\\",   "\\u001b",  "\\ud800", ",",        "[",    "{",     "}",         "null", "/*",
+    "\r", "\xFF", "\xC2\x9B", "\\u202e", "\xE6\xBC", "\033", "\033[", "\033[200~", ";",    ":3u",
 };
 
 static void splice(Buffer *input, size_t at, size_t dropped, const char *bytes, size_t count) {

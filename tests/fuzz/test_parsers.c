@@ -20,7 +20,7 @@ static void try_mutations(const FuzzTarget *target, int32_t trials) {
         buffer_free(&sample);
     }
     /* Else the properties of what is accepted would go untried. */
-    assert_between(accepted, trials / 20, trials);
+    assert_between(accepted, trials / 20.0, trials);
 }
 
 static void json_is_refused_or_rewritten_stably(void **state) {

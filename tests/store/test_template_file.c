@@ -149,6 +149,16 @@ static void every_encoding_and_line_end_means_the_same(void **state) {
     }
 }
 
+static void a_stray_byte_leaves_the_rest_of_utf8_alone(void **state) {
+    (void)state;
+    Template template;
+    assert_true(parse("{'name': 'No\xEBl, été'}", &template));
+    assert_string_equal(template.name, "Noël, été");
+    assert_int_equal(warnings.count, 1);
+    assert_true(parse("{'name': '\x84Gro\xDF\x93'}", &template));
+    assert_string_equal(template.name, "„Groß“");
+}
+
 static void errors_give_the_place_the_field_and_what_is_allowed(void **state) {
     (void)state;
     static const char *const CASES[][2] = {
@@ -279,6 +289,7 @@ int main(void) {
         cmocka_unit_test(a_clean_file_is_read_and_saved_unchanged),
         cmocka_unit_test(a_file_as_people_type_it_means_the_same),
         cmocka_unit_test(every_encoding_and_line_end_means_the_same),
+        cmocka_unit_test(a_stray_byte_leaves_the_rest_of_utf8_alone),
         cmocka_unit_test(errors_give_the_place_the_field_and_what_is_allowed),
         cmocka_unit_test(doubtful_fields_get_a_warning),
         cmocka_unit_test(unknown_fields_survive_a_save),
