@@ -13,7 +13,7 @@ static void refresh(Desk *desk) {
     outline_make(&desk->outline, template);
     inspector_update(&desk->inspector, template);
     desk->agreement = attempts_agreement(&desk->attempts, &desk->inspector.now);
-    route_study_free(&desk->routes);
+    route_study_restart(&desk->routes);
     desk->edition++;
     EditCursor *cursor = &desk->cursor;
     cursor->chunk = min_i32(cursor->chunk, desk->outline.chunk_count - 1);
@@ -183,8 +183,8 @@ void desk_hand_edit(Desk *desk, HandEdit edit) {
     if (edit.verb > HAND_THAW && desk->cursor.chunk >= now->chunk_count) {
         buffer_append(&label, ", chunk frozen");
     }
-    if (next.goal.kind == GOAL_UNSET && now->goal.kind != GOAL_UNSET) {
-        buffer_append(&label, ", goal now auto");
+    if (next.goal.kind != now->goal.kind) {
+        buffer_printf(&label, ", goal now %s", FIELDS[FIELD_GOAL_KIND].names[next.goal.kind]);
     }
     commit(desk, next, after, buffer_text(&label));
     buffer_free(&label);

@@ -103,6 +103,8 @@ void desk_add_attempt(Desk *desk, const Journal *journal);
 
 /* Does one piece of the slower work that the views on show need. False if none was left. */
 bool desk_work(Desk *desk, const bool shown[VIEW_COUNT]);
+/* The same for what is too slow to come between a key and its frame. */
+bool desk_work_later(Desk *desk, const bool shown[VIEW_COUNT]);
 
 /* The rest move the cursor, and stop at the ends. */
 

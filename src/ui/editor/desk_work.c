@@ -76,3 +76,7 @@ bool desk_work(Desk *desk, const bool shown[VIEW_COUNT]) {
            (shown[VIEW_ROUTES] && desk->inspector.now.chunk_count > 0 &&
             route_study_step(&desk->routes, evaluator, desk_template(desk), desk->metric));
 }
+
+bool desk_work_later(Desk *desk, const bool shown[VIEW_COUNT]) {
+    return shown[VIEW_ROUTES] && route_study_spread(&desk->routes, desk->metric);
+}

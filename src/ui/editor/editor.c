@@ -3,7 +3,7 @@
 #include <time.h>
 
 /* The slower views get this much time before each frame, and the keys are seen to in between. */
-enum { WORK_SLICE_US = 6000 };
+enum { WORK_SLICE_US = 5000 };
 
 int64_t editor_cpu_us(void) {
     struct timespec now;
@@ -15,12 +15,14 @@ bool editor_work(Desk *desk, Rect body) {
     bool shown[VIEW_COUNT];
     panes_shown(body, desk, shown);
     const int64_t until_us = editor_cpu_us() + WORK_SLICE_US;
+    bool has_worked = false;
     while (desk_work(desk, shown)) {
+        has_worked = true;
         if (editor_cpu_us() >= until_us) {
             return true;
         }
     }
-    return false;
+    return has_worked || desk_work_later(desk, shown);
 }
 
 void editor_draw_desk(const Editor *editor, Grid *grid, Rect body, Desk *desk, Board *board) {

@@ -38,7 +38,7 @@ typedef struct {
 void editor_run(Editor *editor);
 /* Draws a desk as the editor would, for a screen that shows one in its place. */
 void editor_draw_desk(const Editor *editor, Grid *grid, Rect body, Desk *desk, Board *board);
-/* One slice of the slower views that are on show. Returns whether more is left. */
+/* One slice of the slower views that are on show. Returns whether more may be left. */
 bool editor_work(Desk *desk, Rect body);
 int64_t editor_cpu_us(void);
 

@@ -30,21 +30,31 @@ bool route_study_step(RouteStudy *study, Evaluator *evaluator, const Template *t
             return true;
         }
     }
-    if (study->spread != NULL && study->spread->metric == metric) {
+    return false;
+}
+
+bool route_study_spread(RouteStudy *study, RouteMetric metric) {
+    if (!study->has_graph || (study->has_spread && study->spread->metric == metric)) {
         return false;
     }
     if (study->spread == NULL) {
         study->spread = memory_new(1, sizeof *study->spread);
     }
     route_spread(&study->graph, metric, study->spread);
+    study->has_spread = true;
     return true;
 }
 
-void route_study_free(RouteStudy *study) {
+void route_study_restart(RouteStudy *study) {
     route_graph_free(&study->graph);
     for (int32_t metric = 0; metric < ROUTE_METRIC_COUNT; metric++) {
         free(study->easiest[metric]);
     }
+    *study = (RouteStudy){.spread = study->spread};
+}
+
+void route_study_free(RouteStudy *study) {
+    route_study_restart(study);
     free(study->spread);
-    *study = (RouteStudy){0};
+    study->spread = NULL;
 }

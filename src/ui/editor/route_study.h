@@ -14,13 +14,18 @@ typedef struct {
     bool has_easiest[ROUTE_METRIC_COUNT];
     uint8_t *easiest[ROUTE_METRIC_COUNT]; /* a lane for each row; NULL if there is no route */
     RouteFigures figures[ROUTE_METRIC_COUNT];
-    RouteSpread *spread; /* of the metric last asked for; NULL until then */
+    bool has_spread;
+    /* NULL at first. After a restart it is the old one, to show until the new one is there. */
+    RouteSpread *spread;
 } RouteStudy;
 
 /* Does the next piece, the given metric's first. False if none was left. */
 bool route_study_step(RouteStudy *study, Evaluator *evaluator, const Template *template,
                       RouteMetric metric);
-/* Also call it when the template or the evaluator changes. */
+/* The last piece, and much the longest. False if it was done already. */
+bool route_study_spread(RouteStudy *study, RouteMetric metric);
+/* For when the template or the evaluator has changed. */
+void route_study_restart(RouteStudy *study);
 void route_study_free(RouteStudy *study);
 
 #endif

@@ -31,7 +31,10 @@ static bool write_to(Editor *editor, const LibraryEntry *entry) {
     desk_set_saved(desk, template_copy(desk_template(desk)));
     editor_drop_draft(editor);
     if (desk->inspector.now.beatable) {
-        desk_say(desk, TONE_GOOD, "Saved %s", editor->source.entry.path);
+        const char *path = editor->source.entry.path;
+        const char *name = file_base_name(path);
+        desk_say(desk, TONE_GOOD, "Saved %s%s%.*s", name, name > path ? " in " : "",
+                 (int)(name - path), path);
     } else {
         desk_say(desk, TONE_WARNING, "Saved, but %s", desk->inspector.now.flaw.message);
     }

@@ -78,5 +78,6 @@ void editor_publish(Editor *editor) {
         desk_say(desk, TONE_BAD, "Not published: %s", desk->inspector.now.flaw.message);
         return;
     }
-    desk_say(desk, TONE_WARNING, "Publishing is not available");
+    social_publish(editor->app, desk_template(desk),
+                   editor->source.is_set ? editor->source.entry.name : "New level");
 }

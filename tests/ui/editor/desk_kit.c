@@ -37,7 +37,7 @@ char *kit_picture(Desk *desk, Board *board, int32_t width, int32_t height) {
     const Rect body = {0, 0, width, height - 1};
     bool shown[VIEW_COUNT];
     panes_shown(body, desk, shown);
-    while (desk_work(desk, shown)) {
+    while (desk_work(desk, shown) || desk_work_later(desk, shown)) {
     }
     panes_draw(&grid, body, desk, board);
     char *text = draw_to_text(&grid);

@@ -89,7 +89,7 @@ static void guide_to_field(const Canvas *canvas, Rect rect) {
     int32_t line = draw_text_wrapped(canvas->grid, rect, ALIGN_LEFT, THEME_PLAIN, FIELDS[id].help);
     if (differs_from_saved(desk, id)) {
         char value[FIELD_TEXT_BYTES];
-        pane_fact(canvas->grid, rect, line++, THEME_QUIET, "Saved as", "%.*s",
+        pane_fact(canvas->grid, rect, line++, THEME_QUIET, "saved as", "%.*s",
                   (int)text_fit(field_format(&desk->saved, id, value), rect.width - 9), value);
     }
     if (desk->locked[id]) {

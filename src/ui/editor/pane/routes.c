@@ -134,7 +134,8 @@ static void draw_metric(const Routes *routes, RouteMetric metric, int32_t x, int
 
 static void draw_spread(const Routes *routes, Rect rect) {
     const RouteSpread *spread = routes->study->spread;
-    if (spread == NULL || spread->metric != routes->metric || spread->count == 0) {
+    if (spread == NULL || spread->metric != routes->metric || spread->count == 0 ||
+        (!routes->study->has_spread && routes->study->easiest[routes->metric] == NULL)) {
         return;
     }
     double values[CURVE_POINTS_SHOWN];
@@ -145,12 +146,17 @@ static void draw_spread(const Routes *routes, Rect rect) {
         values[i] = is_chance ? log10(value) : value;
         shares[i] = 100 * route_spread_share(spread, value);
     }
+    const bool is_wide = rect.width >= 30;
     const ChartSeries series = {NULL, values, shares, CURVE_POINTS_SHOWN, '*', false, THEME_ACCENT};
     const Chart chart = {
         &series,
         1,
-        {is_chance ? "log10 of chance" : ROUTE_METRIC_NAMES[routes->metric], 0, 0},
-        {spread->exact ? "% of routes at least as easy" : "% at least as easy (sampled)", 0, 100}};
+        {is_chance ? (is_wide ? "log10 of chance" : "log") : ROUTE_METRIC_NAMES[routes->metric], 0,
+         0},
+        {!is_wide        ? "% at least as easy"
+         : spread->exact ? "% of routes at least as easy"
+                         : "% at least as easy (sampled)",
+         0, 100}};
     chart_plot(routes->canvas->grid, rect, &chart);
 }
 

@@ -1,0 +1,230 @@
+/* A designer's tasks, by keys and screens. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "pty/editor_kit.h"
+#include "store/json.h"
+#include "support/testing.h"
+#include "ui/editor/figure.h"
+
+static const char CANYON[] = "{\"name\": \"Canyon\", \"seed\": 412, \"bpm\": 90, \"verse\": "
+                             "{\"size\": 3}, \"author\": \"kept\"}";
+static const char WRITTEN[] = "{\"bpm\": 180, \"chunks\": [{\"notes\": [\"left\", "
+                              "\"short-jump\"]}, {\"notes\": [\"long-duck\", \"right\"]}]}";
+
+static double inspected(const ScratchPath *home, const char *player, const char *input) {
+    CommandResult result = command_run((Command){
+        .args = ARGS("inspect", "level.json", "--json", "--player", player, "--input", input),
+        .home = home->text});
+    JsonDocument *document = json_parse(result.out, strlen(result.out), "inspect", NULL);
+    assert_non_null(document);
+    double difficulty = -1;
+    assert_true(json_double(json_get(json_root(document), "difficulty"), 0, 1, &difficulty, NULL));
+    json_free(document);
+    command_free(&result);
+    return difficulty;
+}
+
+static void expect_figure(Pty *pty, const char *label, double chance) {
+    char text[64];
+    snprintf(text, sizeof text, "%s %s", label, figure_chance(chance).text);
+    pty_expect(pty, text);
+}
+
+static void tuning_shows_the_figures_of_inspect(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, CANYON);
+    const double before = inspected(&home, "average", "repeat:500,30");
+    expect_figure(pty, "hardest", before);
+    editing_keys(pty, "1 3 0 Enter Down Down Right");
+    pty_expect(pty, "Verse size 3 to 4");
+    pty_expect(pty, "level.json *");
+    editing_save(pty);
+    editing_assert_file_has(&home, "level.json", "\"bpm\": 130");
+    editing_assert_file_has(&home, "level.json", "\"author\": \"kept\"");
+    const double after = inspected(&home, "average", "repeat:500,30");
+    assert_true(after > before + 0.05);
+    expect_figure(pty, "hardest", after);
+    expect_figure(pty, "skilled", inspected(&home, "skilled", "repeat:500,30"));
+
+    editing_keys(pty, "k e m g Enter");
+    pty_expect(pty, "gaussian:4,0.25");
+    expect_figure(pty, "hardest", inspected(&home, "gaussian:4,0.25", "exact"));
+    editing_keys(pty, "u u");
+    pty_expect(pty, "Undid Tempo 90 to 130");
+    editing_keys(pty, "r r");
+    pty_expect_gone(pty, "level.json *");
+    editing_quit(pty);
+}
+
+static void a_bad_value_is_refused_and_can_be_mended(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, CANYON);
+    editing_keys(pty, "9 5 0 Enter");
+    pty_expect(pty, "from 40 to 200, not 950");
+    editing_keys(pty, "Backspace Enter");
+    pty_expect(pty, "Tempo 90 to 95");
+    editing_keys(pty, "x");
+    pty_expect_gone(pty, "level.json *");
+    editing_quit(pty);
+}
+
+static void a_chunk_is_frozen_and_edited_by_hand(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, CANYON);
+    editing_keys(pty, "Tab f");
+    pty_expect(pty, "Frozen up to chunk 1");
+    editing_keys(pty, "Enter Home I 5");
+    pty_expect(pty, "Long jump: what gets through");
+    editing_keys(pty, "Down Down Down 1 Up Up 1 Down 1");
+    pty_expect(pty, "chunk 1, note 1 cannot be passed");
+    pty_expect(pty, "IMPOSSIBLE");
+    editing_keys(pty, "Enter 8");
+    pty_expect(pty, "beatable");
+    editing_save(pty);
+    editing_assert_file_has(&home, "level.json", "[\"wall\", \"medium-duck\", \"wall\"]");
+    pty_key(pty, "g");
+    pty_expect(pty, "at least as easy");
+    pty_key(pty, "Escape");
+    pty_expect(pty, "Chance of dying");
+    editing_quit(pty);
+}
+
+static void playing_returns_to_the_same_place_with_the_tries(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, WRITTEN);
+    editing_keys(pty, "Tab Down p");
+    pty_expect(pty, "Did not duck");
+    pty_key(pty, "Escape");
+    pty_expect(pty, "Paused");
+    pty_key(pty, "g");
+    pty_expect(pty, "[Chance of dying");
+    pty_expect(pty, "Chunk 2, from above");
+    pty_expect(pty, "| you ");
+    pty_expect(pty, "misordered");
+    pty_key(pty, "w");
+    pty_expect(pty, "Simulated: average");
+    pty_key(pty, "x");
+    pty_expect(pty, "Chunk 2, from above");
+    editing_quit(pty);
+}
+
+static void evolving_hits_the_target_and_keeps_locked_fields(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, CANYON);
+    editing_keys(pty, "l e");
+    pty_expect(pty, "Locked: Tempo.");
+    editing_keys(pty, ". 7 Enter");
+    pty_expect(pty, "choose one");
+    pty_key(pty, "Escape");
+    pty_expect(pty, "the level is as it was");
+    assert_false(pty_shows(pty, "level.json *"));
+    editing_keys(pty, "e Enter");
+    pty_expect(pty, "Evolved to .70");
+    editing_keys(pty, "Down Enter");
+    pty_expect(pty, "Evolved: difficulty");
+    editing_save(pty);
+    editing_assert_file_has(&home, "level.json", "\"bpm\": 90,");
+    editing_assert_file_has(&home, "level.json", "\"author\": \"kept\"");
+    assert_near(inspected(&home, "average", "repeat:500,30"), 0.7, 0.02);
+    editing_quit(pty);
+}
+
+static void a_long_search_shows_progress_and_can_be_cancelled(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, "{\"goal\": {\"kind\": \"distance\", \"amount\": 20000}}");
+    editing_keys(pty, "PageDown Up l e Enter");
+    pty_expect(pty, "of 100: best");
+    pty_key(pty, "q");
+    pty_expect(pty, "the level is as it was");
+    editing_quit(pty);
+}
+
+static void a_new_level_with_a_wide_name_goes_into_the_library(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_start(&home, NULL);
+    pty_expect(pty, "Edit a level");
+    editing_keys(pty, "n Up Enter");
+    pty_expect(pty, "Esc cancel");
+    pty_paste(pty, "Caf\xc3\xa9 \xe5\xb3\xa1\xe8\xb0\xb7");
+    editing_keys(pty, "Enter Down");
+    pty_expect(pty, "| Name         Caf\xc3\xa9 \xe5\xb3\xa1\xe8\xb0\xb7 |");
+    editing_keys(pty, "s Enter");
+    pty_expect(pty, "Saved ");
+    editing_assert_file_has(&home, "data/levels/caf\xc3\xa9-\xe5\xb3\xa1\xe8\xb0\xb7.json",
+                            "Caf\xc3\xa9");
+    editing_keys(pty, "o End");
+    pty_expect(pty, "yours");
+    editing_keys(pty, "x d");
+    pty_expect_gone(pty, "yours");
+    editing_keys(pty, "Home Down Enter");
+    pty_expect(pty, "1-first-steps.json");
+    editing_quit(pty);
+}
+
+static void the_mouse_selects_steps_and_scrolls(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, WRITTEN);
+    pty_mouse(pty, MOUSE_CLICK, 5, 4);
+    pty_expect(pty, ">Speed-up");
+    pty_mouse(pty, MOUSE_WHEEL_UP, 5, 4);
+    pty_expect(pty, ">Tempo");
+    pty_mouse(pty, MOUSE_CLICK, 24, 3);
+    pty_expect(pty, "Tempo 180 to 182");
+    pty_mouse(pty, MOUSE_CLICK, 31, 19);
+    pty_expect(pty, "Tempo 182 to 40");
+    pty_mouse(pty, MOUSE_CLICK, 40, 4);
+    pty_expect(pty, "Chunk 2, from above");
+    pty_mouse(pty, MOUSE_WHEEL_DOWN, 40, 12);
+    pty_expect(pty, "Right: what gets through");
+    pty_mouse(pty, MOUSE_CLICK, 35, 12);
+    pty_expect(pty, "Type a cell");
+    pty_expect(pty, "Long duck: what gets through");
+    editing_keys(pty, "u u");
+    editing_quit(pty);
+}
+
+static void it_follows_the_window_has_help_and_sleeps(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, CANYON);
+    pty_resize(pty, 10, 3);
+    pty_expect_gone(pty, "Template");
+    pty_resize(pty, 200, 50);
+    pty_expect(pty, "at least as easy");
+    pty_expect(pty, "as played");
+    pty_expect_gone(pty, "working");
+    pty_settle(pty, 300);
+    const size_t written = pty->transcript.length;
+    pty_run_for(pty, 300);
+    assert_int_equal(pty->transcript.length, written);
+    pty_key(pty, "?");
+    pty_expect(pty, "Evolve the level to a difficulty");
+    pty_key(pty, "q");
+    pty_expect(pty, "Template");
+    editing_quit(pty);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(tuning_shows_the_figures_of_inspect),
+        cmocka_unit_test(a_bad_value_is_refused_and_can_be_mended),
+        cmocka_unit_test(a_chunk_is_frozen_and_edited_by_hand),
+        cmocka_unit_test(playing_returns_to_the_same_place_with_the_tries),
+        cmocka_unit_test(evolving_hits_the_target_and_keeps_locked_fields),
+        cmocka_unit_test(a_long_search_shows_progress_and_can_be_cancelled),
+        cmocka_unit_test(a_new_level_with_a_wide_name_goes_into_the_library),
+        cmocka_unit_test(the_mouse_selects_steps_and_scrolls),
+        cmocka_unit_test(it_follows_the_window_has_help_and_sleeps),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
