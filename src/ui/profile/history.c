@@ -37,8 +37,8 @@ static void draw_charts(Grid *grid, Rect rect, const Progress *progress) {
     }
     const ChartSeries target = {NULL, numbers, targets, count, 'o', true, THEME_ACCENT};
     const ChartSeries error = {NULL, numbers, errors, count, 'o', true, THEME_GOOD};
-    const ChartAxis levels = {"level", numbers[0],
-                              numbers[0] + max_i32(count, LEAST_CHART_LEVELS) - 1};
+    const double first = progress->rungs[0].number;
+    const ChartAxis levels = {"level", first, first + max_i32(count, LEAST_CHART_LEVELS) - 1};
     const double top_ms = (double)(divide_up(worst_ms, ERROR_STEP_MS) * ERROR_STEP_MS);
     Rect half = {rect.x + 1, rect.y, rect.width / 2 - 2, rect.height};
     chart_plot(grid, half, &(Chart){&target, 1, levels, {"Target difficulty, %", 0, 100}});
@@ -47,7 +47,7 @@ static void draw_charts(Grid *grid, Rect rect, const Progress *progress) {
 }
 
 static char rating_glyph(int32_t rating) {
-    return rating == RATING_SKIPPED ? '-' : (char)('0' + rating);
+    return "-12345"[rating];
 }
 
 static void write_rung(const Rung *rung, int32_t name_columns, Buffer *out) {
@@ -70,8 +70,9 @@ void history_draw_rungs(Grid *grid, Rect rect, const Progress *progress, List *l
         draw_empty(grid, rect, "Choose Play in the menu, and your levels show here.");
         return;
     }
+    /* An even height puts the middle of each scale on a row. */
     const Rect chart = {rect.x, rect.y + 2, rect.width,
-                        min_i32(rect.height * 11 / 20, MOST_CHART_ROWS)};
+                        min_i32(rect.height * 3 / 10 * 2, MOST_CHART_ROWS)};
     draw_charts(grid, chart, progress);
     const int32_t y = chart.y + chart.height;
     const int32_t name_columns = min_i32(rect.width - RUNG_FIGURE_COLUMNS, MOST_NAME_COLUMNS);

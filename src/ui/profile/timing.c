@@ -33,9 +33,9 @@ static void draw_strip(Grid *grid, Rect line, const RecordSummary *summary) {
     for (int32_t i = 0; i < line.width; i++) {
         Style style = theme_heat((double)abs(i - half) / half);
         const char ink = INK[min_i32(counts[i], (int32_t)sizeof INK - 2)];
-        const char blank = i == half ? '|' : i % half == 0 ? '.' : ' ';
+        const uint32_t blank = i == half ? '|' : i == 0 || i == 2 * half ? '.' : ' ';
         style.attributes |= ATTR_BOLD;
-        draw_put(grid, line.x + i, line.y, (uint32_t)(counts[i] > 0 ? ink : blank),
+        draw_put(grid, line.x + i, line.y, counts[i] > 0 ? (uint32_t)ink : blank,
                  counts[i] > 0 ? style : THEME_QUIET);
     }
 }
