@@ -6,7 +6,12 @@
 #include "adapt/level_name.h"
 #include "base/memory.h"
 
-enum { STREAM_DRESS = 1 };
+enum {
+    STREAM_DRESS = 1,
+    /* Nearly twice the ideal for the hardest target. Without a limit, a good player's target is
+     * reached by minutes of easy track that creep up to a tempo which they have never played. */
+    MOST_ROWS = 60,
+};
 
 struct NextLevel {
     Evaluator *evaluator;
@@ -18,6 +23,7 @@ struct NextLevel {
 NextLevel *next_level_new(const NextLevelWish *wish) {
     const EvolveRequest request = {.target = wish->target_milli / 1000.0,
                                    .seed = wish->seed,
+                                   .most_rows = MOST_ROWS,
                                    .last = wish->last,
                                    .last_target = wish->last_target_milli / 1000.0};
     NextLevel *next = memory_new(1, sizeof *next);

@@ -141,7 +141,15 @@ static void press(Run *run, const Track *track, const Input *input) {
     }
 }
 
-static bool slide_is_welcome(const Run *run, const Row *row, int32_t direction) {
+static bool slide_is_welcome(const Run *run, const Track *track, int32_t direction) {
+    /* A row that will be behind before the slide touches the next lane is no longer the question.
+     */
+    Run soon = *run;
+    soon.at += SLIDE_TOUCH;
+    const Row *row = run_row_ahead(&soon, track, DOUBT_REACH - SLIDE_TOUCH);
+    if (row == NULL) {
+        return true;
+    }
     const int32_t lane = lane_in_prospect(run);
     const int32_t target = lane + direction;
     if (abs(target - row->lane) < abs(lane - row->lane)) {
@@ -154,12 +162,11 @@ static bool slide_is_welcome(const Run *run, const Row *row, int32_t direction) 
  * It is a tap unless the move in progress still needs the key, or a tap could only do harm. */
 static bool doubt_is_press(const Run *run, const Track *track, const Input *input) {
     const MoveKind kind = move_for_key(input->key);
-    const Row *row = run_row_ahead(run, track, DOUBT_REACH);
     if (kind == MOVE_NONE) {
-        return row == NULL || slide_is_welcome(run, row, input->key == GAME_KEY_LEFT ? -1 : 1);
+        return slide_is_welcome(run, track, input->key == GAME_KEY_LEFT ? -1 : 1);
     }
     const bool same_move = run->moving && run->move.kind == kind;
-    if (row == NULL) {
+    if (run_row_ahead(run, track, DOUBT_REACH) == NULL) {
         return !same_move;
     }
     if (same_move && run->at < run->move_serves_to) {

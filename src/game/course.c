@@ -24,12 +24,12 @@ static void skip_to_first_chunk(LevelCourse *course, Run *run) {
     Level *level = &course->level;
     Level ahead = *level;
     Chunk chunk;
-    while (level->layout.chunk < course->first_chunk && level_next(&ahead, &chunk)) {
-        Level beyond = ahead;
-        if (!level_next(&beyond, &chunk)) {
+    for (int32_t index = 0; index <= course->first_chunk && course->first_chunk > 0; index++) {
+        const Level before = ahead;
+        if (!level_next(&ahead, &chunk)) {
             break;
         }
-        *level = ahead;
+        *level = before;
     }
     run->at = level->layout.at - OPENING_BEATS * BEAT;
     run->lane = run->slide_from = level->layout.lane;

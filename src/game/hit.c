@@ -66,6 +66,16 @@ static Hit explain_move(const Run *run, const Row *row, Hit hit) {
     return blame(hit, HIT_LET_GO, unsure ? 0 : needed - move->hold, run->bpm_milli);
 }
 
+static bool move_was_for(const Run *run, const Row *row, Hit hit) {
+    const Move *move = &run->move;
+    if (move->kind == MOVE_NONE || move_end(move) <= row->at - RECENT) {
+        return false;
+    }
+    /* One that began before the last row was for that row, unless it is a duck held for both. */
+    return move->at >= run->passed_row_at ||
+           (move_end(move) > row->at && move->at > hit.latest - BEAT - PRESS_ROOM / 2);
+}
+
 Hit hit_explain(const Run *run, const Row *row, int32_t lane) {
     const Cell cell = row->cells[lane];
     const Hit hit = {run->next_row,
@@ -78,10 +88,7 @@ Hit hit_explain(const Run *run, const Row *row, int32_t lane) {
         return explain_wall(run, row, lane, hit);
     }
     const Move *move = &run->move;
-    const bool for_this_row = move->kind != MOVE_NONE && move_end(move) > row->at - RECENT &&
-                              move->at > hit.latest - BEAT - PRESS_ROOM / 2;
-    const bool spent = move->at < run->passed_row_at && move_end(move) <= row->at;
-    if (!for_this_row || spent) {
+    if (!move_was_for(run, row, hit)) {
         return blame(hit, jump_was_lost(run, hit) ? HIT_IN_THE_AIR : HIT_NO_MOVE, 0,
                      run->bpm_milli);
     }

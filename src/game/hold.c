@@ -7,8 +7,6 @@
 enum {
     /* Repeats that resume this soon after they were overdue were held up on the way. */
     BRIDGE_MS = 150,
-    /* No finger taps this fast three times running, and no common keyboard repeats slower. */
-    STREAM_GAP_MS = 110,
     /* Bytes this close together were held up and delivered at once. */
     BURST_MS = 4,
     GAPS_TO_LEARN = 3,
@@ -40,10 +38,6 @@ static Input timed_input(const HoldTracker *tracker, InputKind kind, int64_t at_
 static int64_t overdue_ms(const HoldTracker *tracker) {
     return tracker->last_ms + (tracker->phase == HOLD_UNSURE ? key_timing_unsure_ms(tracker->timing)
                                                              : key_timing_down_ms(tracker->timing));
-}
-
-static int32_t stream_gap_ms(const HoldTracker *tracker) {
-    return max_i32(STREAM_GAP_MS, key_timing_down_ms(tracker->timing));
 }
 
 /* A small change is noise and is blended in; a large one is another keyboard. */
@@ -102,7 +96,8 @@ static void count_repeat(HoldTracker *tracker, int64_t at_ms) {
     const int32_t gap_ms = (int32_t)(at_ms - tracker->last_ms);
     if (tracker->phase == HOLD_UNSURE) {
         /* A "press" with repeats right behind it was itself the first repeat, of an earlier one. */
-        const int64_t delay_ms = gap_ms <= stream_gap_ms(tracker) ? tracker->previous_ms : gap_ms;
+        const int64_t delay_ms =
+            gap_ms <= key_timing_stream_ms(tracker->timing) ? tracker->previous_ms : gap_ms;
         tracker->seen_delay_ms = (int32_t)min_i64(delay_ms, KEY_DELAY_MAX_MS + 1);
         tracker->first_repeat_ms = at_ms;
         tracker->gap_count = 0;
@@ -163,7 +158,7 @@ static void end_hold(HoldTracker *tracker, int64_t at_ms, InputQueue *queue) {
 }
 
 void hold_wait(HoldTracker *tracker, int64_t now_ms, InputQueue *queue) {
-    if (tracker->doubting && now_ms > tracker->doubt_ms + stream_gap_ms(tracker)) {
+    if (tracker->doubting && now_ms > tracker->doubt_ms + key_timing_stream_ms(tracker->timing)) {
         settle_doubt(tracker, queue);
     }
     if (!tracker->doubting && tracker->phase != HOLD_UP &&
@@ -175,7 +170,7 @@ void hold_wait(HoldTracker *tracker, int64_t now_ms, InputQueue *queue) {
 static bool could_be_repeat(const HoldTracker *tracker, int64_t at_ms) {
     const int64_t gap_ms = at_ms - tracker->last_ms;
     return tracker->phase == HOLD_DOWN || gap_ms >= key_timing_earliest_ms(tracker->timing) ||
-           gap_ms <= stream_gap_ms(tracker);
+           gap_ms <= key_timing_stream_ms(tracker->timing);
 }
 
 static void take_byte(HoldTracker *tracker, GameKey key, int64_t at_ms, InputQueue *queue) {

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/number.h"
+
 enum {
     /* OpenSSH's 20 ms keystroke tick, and a little for scheduling. */
     BASE_SLACK_MS = 25,
@@ -11,6 +13,8 @@ enum {
     ANY_EARLIEST_MS = 200,
     ANY_UNSURE_MS = 720,
     ANY_DOWN_MS = 130,
+    /* No finger taps this fast three times running, and no common keyboard repeats slower. */
+    STREAM_GAP_MS = 110,
 };
 
 const CommonKeyboard COMMON_KEYBOARDS[COMMON_KEYBOARD_COUNT] = {
@@ -86,4 +90,8 @@ int32_t key_timing_unsure_ms(KeyTiming timing) {
 
 int32_t key_timing_down_ms(KeyTiming timing) {
     return timing.known ? timing.interval_ms + slack_ms(timing) : ANY_DOWN_MS;
+}
+
+int32_t key_timing_stream_ms(KeyTiming timing) {
+    return max_i32(STREAM_GAP_MS, key_timing_down_ms(timing));
 }

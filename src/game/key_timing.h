@@ -53,5 +53,7 @@ int32_t key_timing_earliest_ms(KeyTiming timing);
 int32_t key_timing_unsure_ms(KeyTiming timing);
 /* After a repeat: when the next is overdue. */
 int32_t key_timing_down_ms(KeyTiming timing);
+/* Bytes no further apart than this may belong to one stream of repeats. */
+int32_t key_timing_stream_ms(KeyTiming timing);
 
 #endif

@@ -11,7 +11,7 @@
 
 /* A press range is not reported further back than this from the best, though a slide after a rest
  * may come earlier still. */
-#define WIDEST_RANGE 1.0
+#define WIDEST_RANGE 0.8
 
 /* A point at which the tempo changed, on the rules' millisecond grid. */
 typedef struct {
@@ -77,6 +77,10 @@ static void find_best(Builder *builder, Obstacle *obstacle) {
     obstacle->hold_ms[0] = holds.least > 0 ? (int32_t)(holds.least * aim.beat_ms) + 2 : 0;
     obstacle->hold_ms[1] =
         max_i32(obstacle->best_hold_ms, (int32_t)(fmin(holds.most, limit) * aim.beat_ms) - 2);
+    if (kind == MOVE_NONE && aim.timing.mode == KEYS_REPEAT) {
+        /* A lone repeat could be taken for a second tap. */
+        obstacle->hold_ms[1] = min_i32(obstacle->hold_ms[1], aim.timing.delay_ms - 1);
+    }
     if (kind == MOVE_JUMP) {
         const Move move = window_move(&aim, press, aim.hold);
         builder->landing = front + move_end(&move);
@@ -94,6 +98,21 @@ static void leave_room(const Builder *builder, Obstacle *earlier, const Obstacle
         most_ms = fmin(most_ms, window_most_hold(&aim, unsure, to_beats(hold)) * aim.beat_ms);
     }
     earlier->hold_ms[1] = clamp_i32((int32_t)most_ms, earlier->best_hold_ms, earlier->hold_ms[1]);
+}
+
+/* A press straight after the same key's repeats looks like one more of them. */
+static void leave_gap(KeyTiming timing, Obstacle *earlier, Obstacle *next) {
+    if (timing.mode != KEYS_REPEAT ||
+        ACTIONS[earlier->step.action].key != ACTIONS[next->step.action].key) {
+        return;
+    }
+    const int64_t quiet_from_ms = earlier->best_press_ms + key_timing_stream_ms(timing) + 1;
+    const int64_t most_ms = max_i64(timing.delay_ms - 1, next->best_press_ms - quiet_from_ms);
+    earlier->hold_ms[1] = (int32_t)clamp_i64(most_ms, earlier->best_hold_ms, earlier->hold_ms[1]);
+    if (earlier->best_hold_ms >= timing.delay_ms) {
+        next->press_ms[0] = clamp_i64(quiet_from_ms + earlier->best_hold_ms, next->press_ms[0],
+                                      next->best_press_ms);
+    }
 }
 
 static Obstacle *add_obstacle(Builder *builder, const Row *row) {
@@ -124,6 +143,7 @@ static void add_row(Builder *builder, const Row *previous, int32_t from, const R
         find_best(builder, obstacle);
         if (obstacle != builder->forecast->obstacles && obstacle[-1].has_best) {
             leave_room(builder, obstacle - 1, obstacle);
+            leave_gap(evaluator_timing(builder->evaluator), obstacle - 1, obstacle);
         }
     }
     clock_run_to(&builder->clock, row_passed_at(row));

@@ -70,7 +70,8 @@ double keyboard_most_hold_ms(KeyTiming timing, double unsure_ms, double limit_ms
     if (unsure_ms <= timing.delay_ms) {
         return unsure_ms <= limit_ms ? INFINITY : -1;
     }
-    const double repeats = floor((limit_ms - first_lease_ms(timing)) / timing.interval_ms);
+    /* The rules let go on the millisecond after a lease, and round their own way. */
+    const double repeats = floor((limit_ms - 2 - first_lease_ms(timing)) / timing.interval_ms);
     if (repeats < 1 && fmin(unsure_ms, first_lease_ms(timing)) > limit_ms) {
         return -1;
     }

@@ -17,7 +17,7 @@ const KnackPrior KNACK_PRIORS[KNACK_COUNT] = {
     [KNACK_LAPSE] = {-4.1, 0.9, 0.3},
     [KNACK_HOLD] = {0, 0.07, 0.018},
     [KNACK_HOLD_SPREAD] = {0, 0.35, 0.12},
-    [KNACK_FUMBLE] = {-7, 1.5, 1.5},
+    [KNACK_FUMBLE] = {-7, 1.5, 3},
     [KNACK_LEAD] = {-0.02, 0.05},
     [KNACK_SPREAD_GROWTH] = {0.75, 0.15},
     [KNACK_LAPSE_GROWTH] = {1.0, 0.3},
@@ -55,7 +55,7 @@ static void add_hold(Habit *habit, const Knack *knack, const KnackOccasion *occa
                              knack->shared[KNACK_HOLD_SPREAD_BY_LENGTH] * occasion->log_hold);
     habit->coupling = clamp_double(knack->shared[KNACK_COUPLING], 0, 1);
     /* Many people always tap a short jump, and that is no slip that they would make elsewhere. */
-    habit->fumble = chance_of(action == ACTION_SHORT_JUMP ? 2 * knack->own[action][KNACK_FUMBLE] - 1
+    habit->fumble = chance_of(action == ACTION_SHORT_JUMP ? knack->own[action][KNACK_FUMBLE] - 1
                                                           : term_for(knack, action, KNACK_FUMBLE));
 }
 

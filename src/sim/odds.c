@@ -116,8 +116,9 @@ static int32_t slice_at(int64_t press) {
 }
 
 double odds_between(const Odds *odds, Span presses) {
-    return fmaxf(0,
-                 odds->from_slice[slice_at(presses.from)] - odds->from_slice[slice_at(presses.to)]);
+    const float chance =
+        odds->from_slice[slice_at(presses.from)] - odds->from_slice[slice_at(presses.to)];
+    return chance > 0 ? chance : 0;
 }
 
 double odds_after_jump(const Odds *odds, const Odds *earlier, int64_t gap) {
@@ -130,5 +131,5 @@ double odds_after_jump(const Odds *odds, const Odds *earlier, int64_t gap) {
             chance += earlier->landing[bin] * odds->after_landing[bin - first];
         }
     }
-    return chance + fmaxf(0, 1 - in_the_way) * odds->from_slice[0];
+    return in_the_way < 1 ? chance + (1 - in_the_way) * odds->from_slice[0] : chance;
 }

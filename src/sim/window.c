@@ -17,7 +17,9 @@ static int64_t needed_hold(const Aim *aim, double press) {
 static double best_hold_ms(const Aim *aim) {
     const int64_t needed = needed_hold(aim, aim->press - to_beats(PRESS_ROOM));
     const double needed_ms = to_beats(needed) * aim->beat_ms;
-    if (needed <= move_least_hold(kind_of(aim)) + CENTIBEAT ||
+    /* Repeats tell of a release too late to keep a short jump under its wire. */
+    const bool must_tap = aim->action == ACTION_SHORT_JUMP && aim->timing.mode == KEYS_REPEAT;
+    if (must_tap || needed <= move_least_hold(kind_of(aim)) + CENTIBEAT ||
         keyboard_least_hold_ms(aim->timing, needed_ms) == 0) {
         return TAP_MS;
     }

@@ -93,7 +93,7 @@ void cohort_describe(const Cohort *cohort, Buffer *out) {
     const CohortArm *fixed = &cohort->arms[CAREER_FIXED];
     buffer_printf(out,
                   "Prediction against truth for %d simulated %s (seed %llu). No people took part.\n"
-                  "True is the chance of failing the hardest chunk, from %d attempts at each.\n"
+                  "True is the chance of failing the hardest chunk, from up to %d tries at each.\n"
                   "Error is from predicted to true, and distance from true to target. Weakest is\n"
                   "the deaths of the third with the least skill.\n",
                   (int)cohort->players, cohort->players == 1 ? "player" : "players",

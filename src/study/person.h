@@ -72,8 +72,8 @@ Rating person_rate(Person *person, const Outing *outing);
 /* ...so ask this for whether they bother to give it. */
 bool person_skips_rating(Person *person);
 
-/* Their true chance of failing the level's hardest chunk as they are now, from `runs` attempts at
- * each chunk. It is no practice, and changes nothing in their life. */
+/* Their true chance of failing the level's hardest chunk as they are now, from up to `runs`
+ * attempts at each chunk. It is no practice, and changes nothing in their life. */
 double person_true_difficulty(const Person *person, const Template *level, int32_t runs);
 
 #endif

@@ -8,6 +8,9 @@
 /* Fingers go on for about a reaction time after a hit. */
 enum { FOLLOW_THROUGH_MS = 250 };
 
+/* Three deviations of a count of deaths, at most, for each root of the number of attempts. */
+static const double PLAINLY = 1.5;
+
 static void attempt(Person *person, Match *match, Course course, Journal *journal,
                     int64_t until_ms) {
     person->form = exp(person->traits.moodiness * rng_normal(&person->rng));
@@ -49,21 +52,29 @@ Outing person_play(Person *person, const Template *level, RecordBook *book) {
     return outing;
 }
 
+/* Stops early once the chunk is plainly easier than one with a chance of `to_beat`. */
+static double chunk_chance(Person *person, Match *match, LevelCourse *course, int32_t runs,
+                           double to_beat) {
+    int32_t deaths = 0;
+    int32_t tried = 0;
+    while (tried < runs && deaths + PLAINLY * sqrt(tried) + 1 > to_beat * tried) {
+        attempt(person, match, level_course(course), NULL, INT64_MAX);
+        deaths += match->run.status == RUN_HIT;
+        tried++;
+    }
+    return (double)deaths / tried;
+}
+
 double person_true_difficulty(const Person *person, const Template *level, int32_t runs) {
     Person twin = *person;
     twin.rng = rng_seeded(person->rng.state, 0);
     Match *match = memory_new(1, sizeof *match);
-    const int32_t chunk_count = level_chunk_count(level);
-    int32_t most_deaths = 0;
-    for (int32_t chunk = 0; chunk < chunk_count; chunk++) {
+    double hardest = 0;
+    /* Chunks grow, so the hardest is likely to be among the last. */
+    for (int32_t chunk = level_chunk_count(level) - 1; chunk >= 0; chunk--) {
         LevelCourse course = {.template = level, .first_chunk = chunk, .one_chunk = true};
-        int32_t deaths = 0;
-        for (int32_t i = 0; i < runs; i++) {
-            attempt(&twin, match, level_course(&course), NULL, INT64_MAX);
-            deaths += match->run.status == RUN_HIT;
-        }
-        most_deaths = max_i32(most_deaths, deaths);
+        hardest = fmax(hardest, chunk_chance(&twin, match, &course, runs, hardest));
     }
     free(match);
-    return (double)most_deaths / runs;
+    return hardest;
 }

@@ -46,6 +46,7 @@ static void a_press_after_the_hit_shows_how_late_it_was(void **state) {
 static void early(void **state) {
     (void)state;
     expect_try("^", -500, 60, HIT_EARLY, "jumped 200 ms early");
+    expect_try("^", -1000, 60, HIT_EARLY, "jumped 700 ms early");
     expect_try("vvv", -700, 5000, HIT_EARLY, "ducked 400 ms early");
     Rig *rig = start("< >");
     rig_press(rig, GAME_KEY_LEFT, rig_ideal_ms(rig, 0), 60);
@@ -90,6 +91,11 @@ static void a_stray_press_in_the_air_is_not_blamed_for_a_later_row(void **state)
     expect(rig, HIT_NO_MOVE, "did not jump");
 }
 
+static void the_move_for_the_last_row_is_not_blamed_for_this_one(void **state) {
+    (void)state;
+    expect_try("v ^", 250, 60, HIT_NO_MOVE, "did not jump");
+}
+
 static void cut_short(void **state) {
     (void)state;
     Rig *rig = rig_start("^^^", 60, key_timing_repeat(500, 30));
@@ -127,6 +133,7 @@ int main(void) {
         cmocka_unit_test(held_on),
         cmocka_unit_test(in_the_air),
         cmocka_unit_test(a_stray_press_in_the_air_is_not_blamed_for_a_later_row),
+        cmocka_unit_test(the_move_for_the_last_row_is_not_blamed_for_this_one),
         cmocka_unit_test(cut_short),
         cmocka_unit_test(wrong_move),
         cmocka_unit_test(wrong_lane),

@@ -30,6 +30,28 @@ Template trial_template(Rng *rng) {
     return template;
 }
 
+Template trial_choices(Rng *rng, WrittenChunk *written) {
+    *written = (WrittenChunk){.note_count = 6};
+    for (int32_t i = 0; i < written->note_count; i++) {
+        Note *note = &written->notes[i];
+        note->is_row = true;
+        const int32_t way = rng_below(rng, LANE_COUNT);
+        for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
+            const Cell cell = (Cell)rng_below(rng, CELL_COUNT);
+            if (lane == way) {
+                note->lanes[lane] = cell == CELL_WALL ? CELL_OPEN : cell;
+            } else {
+                note->lanes[lane] = rng_chance_milli(rng, 500) ? CELL_WALL : cell;
+            }
+        }
+    }
+    Template template = template_default();
+    template.bpm_milli = rng_between(rng, 40, 200) * 1000;
+    template.chunks = written;
+    template.chunk_count = 1;
+    return template;
+}
+
 Player trial_player(const char *name) {
     Player player;
     Error error;
@@ -69,6 +91,43 @@ void trial_compare(Gaps *gaps, Evaluator *evaluator, const Template *template, i
     }
     free(match);
     forecast_free(&forecast);
+}
+
+void trial_differ(Gaps *gaps, const Player *first, const Player *second, KeyTiming timing,
+                  Rng *rng) {
+    Evaluator *evaluators[] = {evaluator_new(first, timing), evaluator_new(second, timing)};
+    for (int32_t i = 0; i < 20; i++) {
+        const Template template = trial_template(rng);
+        Level level = level_start(&template);
+        const int32_t rise_milli = template.bpm_increase_milli;
+        Chunk chunk;
+        for (int32_t rows = 0; level_next(&level, &chunk); rows += chunk.row_count) {
+            const int32_t bpm_milli = level_bpm_milli(&template, rows);
+            gaps_add(gaps, evaluator_chunk(evaluators[0], &chunk, bpm_milli, rise_milli) -
+                               evaluator_chunk(evaluators[1], &chunk, bpm_milli, rise_milli));
+        }
+    }
+    evaluator_free(evaluators[0]);
+    evaluator_free(evaluators[1]);
+}
+
+RecordBook trial_book(const Player *player, KeyTiming timing, int32_t obstacles, Rng *rng) {
+    RecordBook book = {0};
+    Agent agent = agent_new(finger_of(player), timing, rng_seeded(rng_next(rng), 0));
+    Match *match = memory_new(1, sizeof *match);
+    Journal journal = {0};
+    while (obstacles > 0) {
+        const Template template = trial_template(rng);
+        LevelCourse course = {.template = &template};
+        agent_attempt(&agent, match, level_course(&course), &journal);
+        agent_follow_through(&agent, match, agent.now_ms + 250);
+        journal.encounter_count = (size_t)min_i32((int32_t)journal.encounter_count, obstacles);
+        obstacles -= (int32_t)journal.encounter_count;
+        record_book_add_journal(&book, &journal, timing);
+    }
+    journal_free(&journal);
+    free(match);
+    return book;
 }
 
 bool trial_is_fair(Evaluator *evaluator, const Template *template, int64_t *narrowest_ms) {

@@ -3,6 +3,7 @@
 #define SIM_TRIAL_H
 
 #include "sim/evaluator.h"
+#include "sim/record.h"
 
 /* The common keyboards, then one that reports releases. */
 enum { TRIAL_KEYBOARD_COUNT = COMMON_KEYBOARD_COUNT + 1 };
@@ -10,6 +11,9 @@ KeyTiming trial_keyboard(int32_t index);
 
 /* From the search space of evolution. Owns nothing. */
 Template trial_template(Rng *rng);
+
+/* One chunk of six rows, each with some way through. The template borrows `written`. */
+Template trial_choices(Rng *rng, WrittenChunk *written);
 
 /* A player that player_parse accepts. */
 Player trial_player(const char *name);
@@ -28,6 +32,13 @@ double gaps_mean(const Gaps *gaps);
  * chunk that died. */
 void trial_compare(Gaps *gaps, Evaluator *evaluator, const Template *template, int32_t runs,
                    Rng *rng);
+
+/* Adds, for each chunk of 20 random templates, the first player's difficulty less the second's. */
+void trial_differ(Gaps *gaps, const Player *first, const Player *second, KeyTiming timing,
+                  Rng *rng);
+
+/* What the game records of the player's first `obstacles`, met on random templates. */
+RecordBook trial_book(const Player *player, KeyTiming timing, int32_t obstacles, Rng *rng);
 
 /* Whether playing every best wins. Lowers `narrowest_ms` to the level's narrowest press window at
  * up to 140 BPM. */
