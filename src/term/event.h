@@ -13,7 +13,7 @@ typedef enum {
     EVENT_RESIZE,     /* draw again at term_size */
     EVENT_RESUMED,    /* back from Ctrl-Z: every key is released, and the size may differ */
     EVENT_KEYBOARD,   /* the terminal has said whether it reports releases */
-    EVENT_QUIT,       /* Ctrl-C, SIGINT or SIGTERM */
+    EVENT_QUIT,       /* Ctrl-C, which is in `key`; or SIGINT or SIGTERM, with KEY_NONE there */
     EVENT_HANGUP,     /* the terminal is gone; every later wait returns this at once */
 } EventKind;
 

@@ -93,7 +93,10 @@ static bool take_event(Terminal *terminal, Event *event) {
     if (event->key.phase == PHASE_RELEASE) {
         return false;
     }
-    return interrupt ? found(event, EVENT_QUIT) : suspend(terminal, event);
+    if (interrupt) {
+        event->kind = EVENT_QUIT;
+    }
+    return interrupt || suspend(terminal, event);
 }
 
 static bool take_decoded(Terminal *terminal, InputKind kind, Event *event) {

@@ -7,7 +7,9 @@
 
 ScratchPath easy_level_of_gates(const ScratchPath *folder, int seconds) {
     Buffer text = {0};
-    buffer_append(&text, "{\"name\": \"Easy\", \"bpm\": 180, \"bpm_increase\": 0, \"chunks\": [");
+    buffer_append(&text,
+                  "{\"name\": \"Easy\", \"bpm\": 200, \"bpm_increase\": 0,"
+                  " \"look\": {\"curve\": \"coaster\", \"environment\": \"city\"}, \"chunks\": [");
     for (int i = 0; i < seconds; i += 2) {
         buffer_printf(&text, "%s{\"notes\": [" GATE ", " GATE "]}", i > 0 ? ", " : "");
     }

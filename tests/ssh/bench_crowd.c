@@ -73,7 +73,8 @@ static Cost cost_so_far(const Server *server) {
     Cost cost = {0};
     for (int32_t i = 0; i < count; i++) {
         const Usage game = usage_of(games[i]);
-        const Usage sshd = usage_of(game.parent);
+        const Usage parent = usage_of(game.parent);
+        const Usage sshd = parent.is_shell ? usage_of(parent.parent) : parent;
         cost.game_ms += game.cpu_ms;
         cost.sshd_ms += sshd.cpu_ms;
         cost.client_ms += usage_of(crowd.ptys[i]->job.program).cpu_ms;

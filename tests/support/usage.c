@@ -15,17 +15,23 @@ bool usage_is_available(void) {
     return available;
 }
 
-static double read_number(pid_t pid, const char *file, const char *label) {
-    char text[4096] = {0};
+/* What follows the label, until the next call; NULL if it is not there. */
+static const char *find(pid_t pid, const char *file, const char *label) {
+    static char text[4096];
     (void)snprintf(text, sizeof text, "/proc/%ld/%s", (long)pid, file);
     FILE *stream = fopen(text, "r");
     if (stream == NULL) {
-        return 0;
+        return NULL;
     }
     text[fread(text, 1, sizeof text - 1, stream)] = '\0';
     (void)fclose(stream);
     const char *found = strstr(text, label);
-    return found != NULL ? strtod(found + strlen(label), NULL) : 0;
+    return found != NULL ? found + strlen(label) : NULL;
+}
+
+static double read_number(pid_t pid, const char *file, const char *label) {
+    const char *found = find(pid, file, label);
+    return found != NULL ? strtod(found, NULL) : 0;
 }
 
 Usage usage_of(pid_t pid) {
@@ -35,5 +41,6 @@ Usage usage_of(pid_t pid) {
                    .wakes = read_number(pid, "status", "\nvoluntary_ctxt_switches:"),
                    .resident_mb = read_number(pid, "status", "VmRSS:") * 1024 / 1e6,
                    .private_mb = private_kb * 1024 / 1e6,
-                   .parent = (pid_t)read_number(pid, "status", "PPid:")};
+                   .parent = (pid_t)read_number(pid, "status", "PPid:"),
+                   .is_shell = find(pid, "status", "Name:\tsh\n") != NULL};
 }

@@ -11,6 +11,7 @@ typedef struct {
     double resident_mb;
     double private_mb; /* what no other process shares */
     pid_t parent;
+    bool is_shell;
 } Usage;
 
 /* If not, it has said so. */
