@@ -70,7 +70,10 @@ static bool check_new(Db *db, const Board *board, PlayerId author) {
 static bool add(Db *db, void *context) {
     const Offer *offer = context;
     const DbValue author = db_int(offer->author);
-    const DbValue name = db_text(offer->level->name);
+    char safe_name[TEMPLATE_NAME_BYTES];
+    text_copy_safe(safe_name, sizeof safe_name,
+                   offer->level->name + strspn(offer->level->name, " "));
+    const DbValue name = db_text(safe_name);
     Board board = official_board(db, MODE_LEVEL, offer->level, daily_day(db_now_s()));
     if (!check_new(db, &board, offer->author) ||
         !boards_make(db, MODE_LEVEL, offer->level, &board) ||

@@ -164,7 +164,7 @@ Reply ask_question(App *app, const char *title, const Question *question, int32_
                      .keys = is_text ? KEY_TABLE(TEXT_KEYS) : KEY_TABLE(KEYS),
                      .has_no_help = is_text,
                      .wants_mouse = true,
-                     .deaf_ms = index == 0 ? DEAF_MS : 0};
+                     .deaf_ms = index == 0 && !is_text ? DEAF_MS : 0};
     screen.keys.count -= !is_text && index == 0;
     screen_run(app, &screen);
     return view.reply;

@@ -5,7 +5,7 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { WIDEST = 76, TITLE_ROWS = 2, DEAF_MS = 300 };
+enum { WIDEST = 76, TITLE_ROWS = 2 };
 
 typedef struct {
     const char *title;
@@ -53,9 +53,6 @@ static bool use_event(Screen *screen, const Event *event) {
 int32_t page_ask(App *app, const char *title, const char *text, KeyTable keys) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
     Page page = {title, text, 0, -1};
-    screen_run(
-        app,
-        &(Screen){
-            .ops = &OPS, .self = &page, .keys = keys, .has_no_help = true, .deaf_ms = DEAF_MS});
+    screen_run(app, &(Screen){.ops = &OPS, .self = &page, .keys = keys, .has_no_help = true});
     return page.answer;
 }
