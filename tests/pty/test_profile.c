@@ -64,16 +64,20 @@ static void a_win_is_rated_and_leads_to_a_new_level(void **state) {
     press(pty, "Enter", "How hard was it?");
     press(pty, "1", "[1 too easy]");
     press(pty, "2", "Level 2");
-    assert_true(pty_shows(pty, "Target: 65%"));
-    Buffer briefing = {0};
-    buffer_append(&briefing, pty_screen(pty));
+    pty_expect(pty, "Target: 65%");
+    Db *db = db_open(scratch_join(&home, "data").text, DB_READ);
+    Profile *profile = profile_find(db, NULL, NULL);
+    assert_int_equal(profile->rung.number, 2);
+    pty_expect(pty, profile->rung.level.name);
     quit(pty);
     assert_profile_has(&home, "\"outcome\": \"won\", \"difficulty_rating\": 1, \"fun_rating\": 2");
 
-    pty = start(&home, ARGS("play"), "Target: 65%");
-    pty_expect(pty, buffer_text(&briefing));
-    buffer_free(&briefing);
-    quit(pty);
+    pty = start(&home, ARGS("play"), profile->rung.level.name);
+    press(pty, "e", "Template");
+    pty_expect(pty, profile->rung.level.name);
+    pty_free(pty);
+    profile_free(profile);
+    db_close(db, NULL);
 }
 
 static void a_level_stays_until_it_is_given_up(void **state) {
@@ -149,7 +153,7 @@ static void profiles_are_added_renamed_and_deleted(void **state) {
     press(pty, "Enter", "1 to 20 characters");
     pty_type(pty, "Second");
     press(pty, "Enter", "Playing as Second");
-    assert_false(pty_shows(pty, "Stroll"));
+    pty_expect_gone(pty, "Stroll");
     press(pty, "r", "New name");
     pty_type(pty, " go");
     press(pty, "Enter", "Second go");
@@ -207,6 +211,85 @@ static void a_broken_settings_file_is_not_overwritten(void **state) {
     free(text);
 }
 
+static Pty *visit(const ScratchPath *home, const char *first_words) {
+    scratch_write(home, "auth",
+                  "publickey ssh-ed25519 "
+                  "AAAAC3NzaC1lZDI1NTE5AAAAIAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA\n");
+    Pty *pty = pty_start((PtyOptions){
+        .command = {.args = ARGS("host"), .env = ARGS("SSH_USER_AUTH=auth"), .home = home->text}});
+    pty_expect(pty, first_words);
+    return pty;
+}
+
+static void a_hosted_player_has_settings_of_their_own(void **state) {
+    (void)state;
+    static const char OPERATORS[] = "{\"music_volume\": 10}";
+    const ScratchPath home = home_with_next(STROLL);
+    const ScratchPath file = scratch_write(&home, "data/settings.json", OPERATORS);
+    Pty *pty = visit(&home, "What is your name?");
+    pty_type(pty, "Visitor");
+    pty_key(pty, "Enter");
+    pty_expect_gone(pty, "What is your name?");
+    quit(pty);
+    Db *db = db_open(scratch_join(&home, "data").text, DB_WRITE);
+    Account account;
+    assert_true(players_find(db, 2, &account));
+    Profile *profile = profile_load(db, account);
+    profile_set_taught(profile);
+    profile_save_keyboard(profile, (SavedKeyboard){.repeat = key_timing_repeat(250, 33)});
+    profile_free(profile);
+    db_close(db, NULL);
+
+    pty = visit(&home, "Leaderboards");
+    press(pty, "s", "< 50% >");
+    press(pty, "Right", "< none >");
+    quit(pty);
+    pty = visit(&home, "Leaderboards");
+    press(pty, "s", "< none >");
+    press(pty, "q", "Leaderboards");
+    press(pty, "o", "[Timing]");
+    pty_key(pty, "p");
+    press(pty, "Tab", "[Progress]");
+    quit(pty);
+    char *text = scratch_read(file.text);
+    assert_string_equal(text, OPERATORS);
+    free(text);
+}
+
+static void eight_first_runs_make_one_profile(void **state) {
+    (void)state;
+    enum { COPIES = 8, PATIENCE_MS = 60000 };
+    const ScratchPath home = scratch_folder();
+    scratch_write(&home, "hurdle.json", HURDLE);
+    const PtyOptions options = {
+        .command = {.args = ARGS("play", "hurdle.json", "--once"), .home = home.text}};
+    Pty *ptys[COPIES];
+    for (int32_t i = 0; i < COPIES; i++) {
+        ptys[i] = pty_start(options);
+    }
+    for (int32_t i = 0; i < COPIES; i++) {
+        pty_expect(ptys[i], "Hurdle");
+    }
+    /* Enter starts a run, and resumes one that a busy machine has made pause. */
+    const int64_t deadline_ms = pty_now_ms() + PATIENCE_MS;
+    for (int32_t running = COPIES; running > 0 && pty_now_ms() < deadline_ms;) {
+        running = 0;
+        for (int32_t i = 0; i < COPIES; i++) {
+            pty_run_for(ptys[i], 2);
+            if (!ptys[i]->exited &&
+                (pty_shows(ptys[i], "Enter to") || pty_shows(ptys[i], "Resume"))) {
+                pty_key(ptys[i], "Enter");
+            }
+            running += !ptys[i]->exited;
+        }
+    }
+    for (int32_t i = 0; i < COPIES; i++) {
+        assert_int_equal(pty_wait_exit(ptys[i]), 0);
+        pty_free(ptys[i]);
+    }
+    assert_profile_has(&home, "\"attempts\": 8,");
+}
+
 static void every_page_takes_every_size(void **state) {
     (void)state;
     static const int32_t SIZES[][2] = {{1, 1}, {60, 18}, {500, 200}, {80, 24}};
@@ -240,6 +323,8 @@ int main(void) {
         cmocka_unit_test(profiles_are_added_renamed_and_deleted),
         cmocka_unit_test(settings_are_saved_and_used),
         cmocka_unit_test(a_broken_settings_file_is_not_overwritten),
+        cmocka_unit_test(a_hosted_player_has_settings_of_their_own),
+        cmocka_unit_test(eight_first_runs_make_one_profile),
         cmocka_unit_test(every_page_takes_every_size),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
