@@ -60,10 +60,12 @@ static void endless_ends_on_its_curve_and_is_remembered(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
     Pty *pty = start(
-        &home, ARGS("play", "--mode", "endless", "--seed", "3", KEYBOARD, "--record", "run.json"));
+        &home, ARGS("play", "--mode", "endless", "--seed", "5", KEYBOARD, "--record", "run.json"));
     pty_expect(pty, "A hit costs a shield");
     pty_expect(pty, "Shields (#)(#)( )");
     pty_key(pty, "Enter");
+    /* This track opens with a gap on the right. */
+    pty_key(pty, "Right");
     pty_expect(pty, "Shields (#)( )( )");
     pty_expect(pty, "No shields left!");
     pty_expect(pty, "The run ended");
@@ -73,6 +75,7 @@ static void endless_ends_on_its_curve_and_is_remembered(void **state) {
     pty_expect(pty, "Replay");
     leave(pty);
     assert_prints(&home, ARGS("replay", "run.json", "--json"), "\"endless\"");
+    assert_prints(&home, ARGS("scores", "endless"), " 1 player");
 
     pty = start(&home, ARGS("play", "--mode", "endless", KEYBOARD));
     pty_expect(pty, "Stage 1: Warm-up");

@@ -16,17 +16,18 @@ enum { DO_WATCH = ENDLESS_PERSONAL + 1, DO_BOARDS };
 enum { DEAF_MS = 450, MOST_WIDTH = 150, MOST_HEIGHT = 32, MARKED_MILLI = 6000 };
 
 static const KeyAction KEYS[] = {
-    {ENDLESS_NEW, "Enter n", "new track", "Run a new track"},
-    {ENDLESS_SAME, "r", "same track", "Run this track again"},
+    {ENDLESS_NEW, "Enter n", "new", "Run a new track"},
+    {ENDLESS_SAME, "r", "same", "Run this track again"},
     {DO_WATCH, "v", "replay", "Watch this run"},
-    {DO_BOARDS, "b", "boards", "See the leaderboards"},
     {ENDLESS_BACK, "Escape q", "back", "Go back"},
-    {ENDLESS_PERSONAL, "f", "fit to me", "Run a track whose peaks suit your weak moves; unranked"},
+    {DO_BOARDS, "b", "boards", "See the leaderboards"},
+    {ENDLESS_PERSONAL, "f", "fit to me", "Run a track whose peaks are your weak moves; unranked"},
 };
 
 typedef struct {
     const EndlessEnd *end;
     EndlessChoice choice;
+    char standing[STANDING_BYTES];
 } View;
 
 static const char *place_on_curve(uint32_t seed, int64_t at) {
@@ -50,7 +51,8 @@ static void draw_headline(Grid *grid, Rect rect, const EndlessEnd *end) {
 }
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
-    const EndlessEnd *end = ((const View *)screen->self)->end;
+    const View *view = screen->self;
+    const EndlessEnd *end = view->end;
     const Run *run = &end->result.run;
     const Rect rect = rect_centred(rect_inset(body, 2, body.height > 18), MOST_WIDTH, MOST_HEIGHT);
     const Figure figures[] = {
@@ -59,6 +61,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
         {"Obstacles", run->tally.rows}, {"Coins", run->tally.coins},
     };
     draw_headline(grid, rect, end);
+    draw_text_centred(grid, rect.x, rect.y + 1, rect.width, THEME_ACCENT, view->standing);
     modes_draw_figures(grid, (Rect){rect.x, rect.y + 2, rect.width, 2}, figures,
                        (int32_t)COUNT_OF(figures));
     endless_chart_run(grid, (Rect){rect.x, rect.y + 5, rect.width, rect.height - 8}, &end->endless,
@@ -85,7 +88,8 @@ static void act(Screen *screen, int32_t action) {
 
 EndlessChoice endless_end_show(App *app, const EndlessEnd *end) {
     static const ScreenOps OPS = {.draw = draw, .act = act};
-    View view = {end, ENDLESS_BACK};
+    View view = {.end = end, .choice = ENDLESS_BACK};
+    modes_standing(app, MODE_ENDLESS, view.standing);
     char subtitle[64];
     snprintf(subtitle, sizeof subtitle, "%sseed %u",
              end->is_ranked ? "" : "fitted to you, unranked   ", (unsigned)end->endless.seed);

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
+#include "ui/social/social.h"
 #include "view/draw.h"
 #include "view/theme.h"
 
@@ -27,6 +28,12 @@ bool modes_open_course(App *app, PlaySpec *spec) {
         return false;
     }
     return true;
+}
+
+void modes_standing(App *app, Mode mode, char text[STANDING_BYTES]) {
+    if (!social_standing_text(app, mode, NULL, text, STANDING_BYTES)) {
+        text[0] = '\0';
+    }
 }
 
 void modes_draw_figures(Grid *grid, Rect rect, const Figure *figures, int32_t count) {

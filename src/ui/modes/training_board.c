@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
+#include "ui/modes/stage.h"
 #include "ui/screen.h"
 #include "ui/social/social.h"
 #include "ui/watch.h"
@@ -24,6 +25,7 @@ static const KeyAction KEYS[] = {
 typedef struct {
     const TrainingBoard *board;
     TrainingChoice choice;
+    char standing[STANDING_BYTES];
 } View;
 
 static const char *standing(const MoveProgress *move) {
@@ -89,10 +91,12 @@ static void draw_outlook(Grid *grid, Rect rect, const Coach *coach) {
 }
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
-    const TrainingBoard *board = ((const View *)screen->self)->board;
+    const View *view = screen->self;
+    const TrainingBoard *board = view->board;
     const Rect rect =
         rect_centred(rect_inset(body, body.width > 70 ? 4 : 1, 0), MOST_WIDTH, HEIGHT);
     draw_headline(grid, rect, board);
+    draw_text_centred(grid, rect.x, rect.y + 1, rect.width, THEME_ACCENT, view->standing);
     draw_text_right(grid, rect.x, rect.y + 2, rect.width, THEME_QUIET, "passed missed");
     for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
         draw_move(grid, (Rect){rect.x, rect.y + 2 + action, rect.width, 1}, board, (Action)action);
@@ -115,7 +119,10 @@ static void act(Screen *screen, int32_t action) {
 TrainingChoice training_board_show(App *app, const TrainingBoard *board) {
     static const ScreenOps OPS = {.draw = draw, .act = act};
     const bool follows_play = board->result.attempts > 0;
-    View view = {board, TRAINING_BACK};
+    View view = {.board = board, .choice = TRAINING_BACK};
+    if (follows_play) {
+        modes_standing(app, MODE_TRAINING, view.standing);
+    }
     Screen screen = {
         .ops = &OPS,
         .self = &view,

@@ -90,14 +90,23 @@ static Tone write_message(TrainingHud *hud, const PlayFrame *frame) {
     return TONE_TITLE;
 }
 
+/* The lessons that open a visit are counted apart from its drills. */
+static void set_count(HudTop *top, const Training *training) {
+    const int32_t chunks = training->plan.chunks;
+    const int32_t lessons = clamp_i32(LESSON_COUNT - training->plan.coach.known, 0, chunks);
+    const int32_t number = min_i32(training->report_count + 1, chunks);
+    const bool is_lesson = number <= lessons;
+    top->goal_label = is_lesson ? "Lesson" : "Drill";
+    top->goal_amount = is_lesson ? lessons : chunks - lessons;
+    top->goal_done = is_lesson ? number : number - lessons;
+}
+
 void training_hud_dress(TrainingHud *hud, PlayFrame *frame, bool is_person) {
     const Training *training = frame->match->course.self;
     const Preferences *preferences = &frame->app->preferences;
     frame->message_tone = write_message(hud, frame);
     frame->message = hud->message[0] != '\0' ? hud->message : NULL;
-    frame->top.goal_label = training->exercise.is_lesson ? "Lesson" : "Drill";
-    frame->top.goal_amount = training->plan.chunks;
-    frame->top.goal_done = min_i32(training->report_count + 1, training->plan.chunks);
+    set_count(&frame->top, training);
     frame->scene.is_boosting = training->outcome.is_fast;
     if (is_person && !training->exercise.is_lesson) {
         snprintf(hud->hint, sizeof hud->hint, "%s %s   %s pause   ? help",
