@@ -79,6 +79,13 @@ int32_t app_fps(const App *app) {
                      app->options.thrift ? min_i32(THRIFT_FPS, most) : most);
 }
 
+void app_count_frame(App *app, int64_t late_us, bool is_shown) {
+    const int64_t frame_us = 1000000 / app_fps(app);
+    const int64_t missed = late_us / frame_us;
+    app->frames.due += missed + 1;
+    app->frames.late += missed + (!is_shown || late_us > frame_us / 2);
+}
+
 void app_notice(App *app, Tone tone, const char *format, ...) {
     Notice notice = {.tone = tone};
     va_list arguments;

@@ -45,6 +45,11 @@ typedef struct {
 } Notice;
 
 typedef struct {
+    int64_t due;
+    int64_t late; /* by more than half a frame, or left out */
+} FrameCount;
+
+typedef struct {
     AppOptions options;
     Preferences preferences;
     KeyTiming keyboard; /* how keys repeat, as calibrated and learnt; see app_timing */
@@ -56,6 +61,7 @@ typedef struct {
     Sound *sound;
     Replay last_replay; /* of the newest attempt by the player; its `rules` is 0 for none */
     Notice notice;
+    FrameCount frames;
     /* Set by Ctrl-C, a signal or a hang-up. Every screen then returns at once, so a loop around
      * screens must check it. Save what must be saved on the way out. */
     bool is_leaving;
@@ -69,6 +75,8 @@ Parting app_close(App *app);
 KeyTiming app_timing(const App *app);
 bool app_is_monochrome(const App *app);
 int32_t app_fps(const App *app);
+/* Called at each frame's turn, which has come `late_us` after it was due. */
+void app_count_frame(App *app, int64_t late_us, bool is_shown);
 
 /* A line at the foot of the screen until the next key. A warning that was never seen is printed on
  * the way out. */
