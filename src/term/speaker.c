@@ -4,7 +4,8 @@
 
 #ifdef HAVE_SDL2
 
-#include <SDL_audio.h>
+#define SDL_MAIN_HANDLED
+#include <SDL.h>
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -20,7 +21,8 @@
 enum { FRAME_BYTES = 2 * sizeof(int16_t), MOST_CARDS = 8, LEAVE_WAIT_NS = 400000000 };
 
 typedef struct {
-    int (*init)(const char *driver);
+    SDL_bool (*hint)(const char *name, const char *value);
+    int (*init)(Uint32 parts);
     void (*quit)(void);
     SDL_AudioDeviceID (*open)(const char *name, int is_capture, const SDL_AudioSpec *wanted,
                               SDL_AudioSpec *got, int allowed_changes);
@@ -84,9 +86,8 @@ static bool load(Library *library) {
     for (size_t i = 0; handle == NULL && i < COUNT_OF(NAMES); i++) {
         handle = dlopen(NAMES[i], RTLD_LAZY | RTLD_LOCAL);
     }
-    /* SDL_AudioInit, since SDL_Init would also start SDL's events and take over signals. */
-    return handle != NULL && find(handle, "SDL_AudioInit", &library->init) &&
-           find(handle, "SDL_AudioQuit", &library->quit) &&
+    return handle != NULL && find(handle, "SDL_SetHint", &library->hint) &&
+           find(handle, "SDL_Init", &library->init) && find(handle, "SDL_Quit", &library->quit) &&
            find(handle, "SDL_OpenAudioDevice", &library->open) &&
            find(handle, "SDL_PauseAudioDevice", &library->pause) &&
            find(handle, "SDL_CloseAudioDevice", &library->close);
@@ -122,8 +123,9 @@ static bool play_until_silent(Speaker *speaker, const Library *library) {
                                 .samples = SPEAKER_BUFFER_FRAMES,
                                 .callback = feed,
                                 .userdata = speaker};
+    library->hint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     const SDL_AudioDeviceID device =
-        library->init(NULL) == 0 ? library->open(NULL, 0, &spec, NULL, 0) : 0;
+        library->init(SDL_INIT_AUDIO) == 0 ? library->open(NULL, 0, &spec, NULL, 0) : 0;
     if (device != 0) {
         library->pause(device, 0);
         wait_until_wanted_is(speaker, false);

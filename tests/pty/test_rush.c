@@ -76,6 +76,10 @@ static void test_a_run_is_explained_banked_saved_and_replayed(void **state) {
     pty_free(pty);
 
     assert_int_equal(json_figure(ARGS("replay", "run.json", "--json"), home.text, "score"), score);
+    CommandResult board = command_run((Command){.args = ARGS("scores", "rush"), .home = home.text});
+    snprintf(text, sizeof text, " %d ", score);
+    assert_contains(board.out, text);
+    command_free(&board);
     pty = pty_start(options);
     snprintf(text, sizeof text, "Best %d ", score);
     pty_expect(pty, text);

@@ -19,6 +19,10 @@ int32_t rush_difficulty(RushCurve curve, int64_t climbed);
 /* The shortest climb that reaches `difficulty`. */
 int64_t rush_climb_to(RushCurve curve, int32_t difficulty);
 
+static inline int32_t rush_multiplier_at(int32_t difficulty) {
+    return 1 + difficulty / RUSH_STEP;
+}
+
 typedef enum {
     RUSH_BPM_MILLI,
     RUSH_SHARE_MILLI,  /* of a slice's pieces that are switched on */

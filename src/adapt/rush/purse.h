@@ -8,7 +8,7 @@
 
 enum {
     PURSE_START_MS = 45000,
-    PURSE_MOST_MS = 99000,
+    PURSE_MOST_MS = 60000,
     /* The first thing in the pot is worth PURSE_FIRST_MS, and each later one PURSE_MORE_MS more. */
     PURSE_FIRST_MS = 800,
     PURSE_MORE_MS = 150,

@@ -13,7 +13,13 @@
 #define CLEARANCE (10 * CENTIBEAT)
 #define SWERVE (50 * CENTIBEAT)
 
-enum { CRUISE_HEIGHT = 1500, OVER_HEIGHT = 600, UNDER_HEIGHT = 200, LEAVING_HEIGHT = 9000 };
+enum {
+    CRUISE_HEIGHT = 1500,
+    WING_ABOVE = 1900,
+    OVER_HEIGHT = 600,
+    UNDER_HEIGHT = 200,
+    LEAVING_HEIGHT = 9000
+};
 
 static int32_t second_lane(const Row *row, int32_t lane) {
     /* The lane numbers add up to LANE_COUNT. */
@@ -157,6 +163,9 @@ Place raid_drone_place(const Raid *raid, int32_t drone, const Track *track, int6
     const int64_t closing = max_i64(0, distance - RAID_IN_RANGE);
     const int64_t lead = LEAD + drone * WING_AHEAD + CLOSING_RATE * closing;
     Place place = steer(raid, track, runner_at + lead);
+    /* The second rides higher where there is room, so that the two can be told apart. */
+    place.height +=
+        blend(0, drone * WING_ABOVE, place.height - UNDER_HEIGHT, CRUISE_HEIGHT - UNDER_HEIGHT);
     if (raid->has_aimed) {
         const Place aiming = {place.at, raid->drones[drone].aim_lane * 1000, CRUISE_HEIGHT};
         place = swerve(place, aiming, RAID_AIM - distance);

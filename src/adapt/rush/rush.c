@@ -13,7 +13,7 @@ bool rush_is_boosting(const Rush *rush, const Run *run) {
 }
 
 int32_t rush_multiplier(const Rush *rush, const Run *run) {
-    return (1 + rush->difficulty / RUSH_STEP) * (rush_is_boosting(rush, run) ? 2 : 1);
+    return rush_multiplier_at(rush->difficulty) * (rush_is_boosting(rush, run) ? 2 : 1);
 }
 
 int64_t rush_time_left_ms(const Rush *rush, const Run *run) {

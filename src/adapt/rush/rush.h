@@ -88,7 +88,7 @@ typedef struct {
 Course rush_course(Rush *rush);
 
 bool rush_is_boosting(const Rush *rush, const Run *run);
-/* One more for each tenth of difficulty, and doubled in a boost. */
+/* That of the difficulty, doubled in a boost. */
 int32_t rush_multiplier(const Rush *rush, const Run *run);
 
 /* Never negative; INT64_MAX for a run without a clock. */

@@ -7,7 +7,7 @@
 #include "ui/rush/words.h"
 #include "view/draw.h"
 
-enum { FULL_CLOCK_MS = 60000, ROOMY_WIDTH = 78 };
+enum { ROOMY_WIDTH = 78 };
 
 typedef struct {
     Grid *grid;
@@ -42,7 +42,7 @@ static void write_clock(Pen *pen, const Rush *rush, const Run *run, int32_t bar_
     if (bar_width > 0) {
         pen->x +=
             hud_meter(pen->grid, pen->x, pen->y, "", bar_width,
-                      min_i32(1000, left_ms * 1000 / FULL_CLOCK_MS), tone, pen->is_monochrome);
+                      min_i32(1000, left_ms * 1000 / PURSE_MOST_MS), tone, pen->is_monochrome);
     }
     pen->x += 2;
 }

@@ -2,11 +2,12 @@
 
 #include "base/rng.h"
 
-enum { SWING_MILLI_LANES = 13000, SWING_MILLI_BLOCKS = 9000 };
+enum { SWING_MILLI_LANES = 30000, SWING_MILLI_BLOCKS = 22000 };
 
 typedef struct {
     uint64_t salt;
     int32_t swing;
+    uint32_t turn; /* odd or even, for the side to start on */
 } Axis;
 
 typedef struct {
@@ -14,10 +15,12 @@ typedef struct {
     double slope; /* per piece */
 } Point;
 
-/* The first guides are in line, so that a run starts on the straight. */
+/* Guides fall to either side in turn, by any amount. The first are in line, so that a run starts on
+ * the straight. */
 static double guide(Axis axis, int64_t index) {
-    const uint64_t draw = rng_hash(axis.salt + (uint64_t)index) % 2001;
-    return index < 3 ? 0 : axis.swing * ((double)draw / 1000 - 1);
+    const uint64_t draw = rng_hash(axis.salt + (uint64_t)index) % 1000;
+    const double side = (index + axis.turn) % 2 == 0 ? -1 : 1;
+    return index < 3 ? 0 : side * axis.swing * (0.25 + 0.75 * (double)draw / 1000);
 }
 
 /* A piece's inner control points divide the line between two guides in three. Each joint lies
@@ -52,6 +55,8 @@ void rush_path_ahead(ScenePath *path, uint32_t seed, int64_t at) {
     /* In steps, so that all the lines of the track shift in the same few frames. */
     at -= at % SCENE_PATH_STEP;
     const uint64_t salt = (uint64_t)seed << 32U;
-    sample(path->bend_milli, (Axis){salt, SWING_MILLI_LANES}, at);
-    sample(path->hill, (Axis){~salt, SWING_MILLI_BLOCKS}, at);
+    sample(path->bend_milli, (Axis){salt, SWING_MILLI_LANES, seed}, at);
+    /* Half a piece along, so that crests come between the bends. */
+    sample(path->hill, (Axis){~salt, SWING_MILLI_BLOCKS, seed / 2},
+           at + RUSH_PIECE_BEATS * BEAT / 2);
 }

@@ -6,7 +6,7 @@
 
 #include "view/scene.h"
 
-enum { RUSH_PIECE_BEATS = 16 };
+enum { RUSH_PIECE_BEATS = 24 };
 
 void rush_path_ahead(ScenePath *path, uint32_t seed, int64_t at);
 

@@ -25,7 +25,7 @@ static const struct {
 };
 
 static const Medal MEDALS[] = {
-    {"Bronze", 1500}, {"Silver", 6000}, {"Gold", 25000}, {"Platinum", 75000}};
+    {"Bronze", 1500}, {"Silver", 6000}, {"Gold", 25000}, {"Platinum", 60000}};
 
 static bool has_player(const App *app) {
     return app->profile != NULL && app->profile->account.id != PLAYER_GUEST;

@@ -53,14 +53,14 @@ static void draw_climb(Grid *grid, Rect rect, const Rush *rush) {
     double multipliers[RUSH_HISTORY];
     for (int32_t i = 0; i < rush->history_count; i++) {
         seconds[i] = (double)(i * rush->history_step_ms) / 1000;
-        multipliers[i] = 1 + (double)rush->history[i] / RUSH_STEP;
+        multipliers[i] = rush_multiplier_at(rush->history[i]);
     }
     const ChartSeries series = {.x = seconds,
                                 .y = multipliers,
                                 .count = rush->history_count,
                                 .glyph = '*',
                                 .style = THEME_ACCENT};
-    const int32_t top = max_i32(3, 2 + min_i32(rush->top_difficulty, RUSH_HARDEST - 1) / RUSH_STEP);
+    const int32_t top = max_i32(3, rush_multiplier_at(rush->top_difficulty));
     chart_plot(grid, rect, &(Chart){&series, 1, {"seconds", 0, 0}, {"multiplier", 1, top}});
 }
 
@@ -69,6 +69,9 @@ static const char *advice_for(const RushOutcome *outcome) {
     const int32_t banks = rush->events[RUSH_BANKED].count;
     if (banks == 0) {
         return "Only banked points count: bank the pot during the run.";
+    }
+    if (rush->events[RUSH_HIT].count * SMALL_POT > rush->events[RUSH_EARNED].count) {
+        return "Hits keep the multiplier low: take the open lanes.";
     }
     if (rush->spilt > outcome->run.score) {
         return "Hits took more than you banked: bank sooner.";
@@ -85,7 +88,7 @@ static const char *advice_for(const RushOutcome *outcome) {
 static void draw(Screen *screen, Grid *grid, Rect body) {
     const RushOutcome *outcome = ((const View *)screen->self)->outcome;
     const Rect rect = rect_centred(body, min_i32(MOST_WIDTH, body.width - 4),
-                                   min_i32(MOST_HEIGHT, body.height - 1));
+                                   min_i32(MOST_HEIGHT, body.height - 2));
     draw_headline(grid, rect, outcome);
     draw_figures(grid, (Rect){rect.x, rect.y + 3, rect.width, 2}, &outcome->rush);
     draw_climb(grid, (Rect){rect.x, rect.y + 6, rect.width, rect.height - 8}, &outcome->rush);

@@ -75,10 +75,11 @@ static bool attempt_over(void *self, const Attempt *attempt) {
     Show *show = self;
     const PlayOps *more = show->given->ops;
     const ModeStart start = mode_start_of(attempt->replay);
-    show->outcome = (RushOutcome){*show->rush, *attempt->run, mode_is_ranked(&start), 0};
+    const int64_t best = show->progress != NULL ? show->progress->figures[PROGRESS_BEST_SCORE] : 0;
+    show->outcome = (RushOutcome){*show->rush, *attempt->run,
+                                  mode_is_ranked(&start) && !attempt->is_unranked, best};
     if (show->progress != NULL && !show->given->is_unsaved &&
         attempt->journal->encounter_count > 0) {
-        show->outcome.best_before = show->progress->figures[PROGRESS_BEST_SCORE];
         rush_progress_add(show->progress, show->rush, attempt->run, show->outcome.is_ranked);
         rush_progress_save(show->app, show->progress);
     }

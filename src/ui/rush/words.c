@@ -115,7 +115,8 @@ static bool teach(PlayFrame *frame, RushWords *words, const Rush *rush, const Ru
         return say(frame, words, TONE_TITLE, "Pass obstacles to fill the pot");
     }
     return uses[PROGRESS_BOOSTS] + events[RUSH_BOOSTED].count < USES_TO_LEARN &&
-           events[RUSH_BANKED].count > 0 && rush->energy >= RUSH_BOOST_ENERGY &&
+           events[RUSH_BANKED].count > 0 && rush->difficulty >= RUSH_STEP &&
+           rush->energy >= RUSH_BOOST_ENERGY &&
            say(frame, words, TONE_TITLE, "Press %s to boost: faster, for double points",
                key_of(frame, CONTROL_BOOST).text);
 }

@@ -131,8 +131,8 @@ int32_t groove_strikes(Drums drums, int64_t step, Strike strikes[GROOVE_MOST_STR
     int32_t count = add_drums(groove, place, strikes);
     /* Drums alone count in, then the bass joins, and the keys sit out one phrase in four. */
     if (bar > 0 && groove->bass[place] != '.') {
-        strikes[count++] =
-            (Strike){INSTRUMENT_BASS, chord_pitch(chord, groove->bass[place] - '0'), 1, 0, 0};
+        strikes[count++] = (Strike){
+            INSTRUMENT_BASS, chord_pitch(chord, groove->bass[place] - '0') + OCTAVE, 0.8F, 0, 0};
     }
     if (bar > 0 && (bar - 1) / PHRASE_BARS % 4 != 2) {
         count += add_keys(groove->keys[place], chord, strikes + count);

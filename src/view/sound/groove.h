@@ -11,7 +11,7 @@
 enum { GROOVE_BAR_BEATS = 4, GROOVE_MOST_STRIKES = 8 };
 
 typedef struct {
-    int32_t root; /* a MIDI note number, in the bass */
+    int32_t root; /* a MIDI note number, an octave below the bass */
     int32_t third;
 } Chord;
 

@@ -59,7 +59,7 @@ static void test_the_purse_pays_more_for_each_thing_and_less_with_age(void **sta
     }
     assert_int_equal(purse.pot_ms, 9675);
     assert_int_equal(purse_offer_ms(&purse, 49000), 9600);
-    purse.ends_ms = 150000 + 97000;
+    purse.ends_ms = 150000 + 58000;
     assert_int_equal(purse_offer_ms(&purse, 150000), 2000);
     purse_spill(&purse);
     purse_add(&purse, 10, 300000);
