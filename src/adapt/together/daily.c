@@ -19,9 +19,9 @@ typedef struct {
 } Grade;
 
 static const Grade GRADES[DAILY_COUNT] = {
-    {"Easy", 66, 400, {2, 100}, {2, 300}, 48},
-    {"Medium", 86, 500, {2, 200}, {3, 400}, 72},
-    {"Hard", 106, 500, {3, 250}, {4, 500}, 104},
+    {"Easy", 60, 200, {2, 0}, {1, 150}, 36},
+    {"Medium", 82, 400, {2, 100}, {3, 300}, 60},
+    {"Hard", 104, 500, {3, 250}, {4, 500}, 96},
 };
 
 /* What a level is mostly about. The three of one day never share one. */
@@ -35,7 +35,7 @@ static const Theme THEMES[] = {
     {"Hurdles", SELECTION_PROBABILITY, {GAME_KEY_JUMP, GAME_KEY_JUMP}},
     {"Limbo", SELECTION_PROBABILITY, {GAME_KEY_DUCK, GAME_KEY_DUCK}},
     {"Slalom", SELECTION_PROBABILITY, {GAME_KEY_LEFT, GAME_KEY_RIGHT}},
-    {"Over and Under", SELECTION_PROBABILITY, {GAME_KEY_JUMP, GAME_KEY_DUCK}},
+    {"Seesaw", SELECTION_PROBABILITY, {GAME_KEY_JUMP, GAME_KEY_DUCK}},
     {"Groove", SELECTION_RHYTHM, {GAME_KEY_COUNT, GAME_KEY_COUNT}},
     {"Medley", SELECTION_RANDOM, {GAME_KEY_COUNT, GAME_KEY_COUNT}},
 };

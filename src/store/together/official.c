@@ -63,7 +63,8 @@ static void claim_shipped(Board *board, const Template *level) {
 
 Board official_board(Db *db, Mode mode, const Template *level, int32_t day) {
     Board board = boards_of(db, mode, level);
-    const bool is_unknown = board.kind == BOARD_OTHER || board.kind == BOARD_PUBLISHED;
+    const bool is_unknown =
+        board.kind == BOARD_OTHER || board.kind == BOARD_PUBLISHED || board.kind == BOARD_REMOVED;
     /* Reading the shipped files is left for the first time that a level is seen. */
     if (is_unknown && !claim_daily(&board, level, day) && !claim_daily(&board, level, day - 1) &&
         board.id == 0) {

@@ -29,7 +29,7 @@ static const KeyAction THANKS_KEYS[] = {
 };
 
 static const char *const TASKS[STUDY_KIND_COUNT] = {
-    "You would play six short levels and answer some questions, in about 15 minutes. Chance "
+    "You would play six short levels and answer some questions; allow 20 minutes. Chance "
     "decides which of two sets of levels you get, and you are not told which.",
     "You would train for five minutes, twice, and answer a few questions. Chance decides which of "
     "two kinds of training you get, and you are not told which.",
