@@ -3,12 +3,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "support/scratch.h"
+
 void shipped_levels_load(Template levels[CAREER_LEVELS]) {
-    const char *source = getenv("TEMPOLANE_SRCDIR");
     Paths paths = {0};
-    Error error = {"the path of the source tree is too long"};
-    if (!paths_join(paths.shipped, source != NULL ? source : ".", "levels") ||
-        !fixed_levels_load(&paths, levels, &error)) {
+    snprintf(paths.shipped, sizeof paths.shipped, "%s", scratch_source("levels").text);
+    Error error;
+    if (!fixed_levels_load(&paths, levels, &error)) {
         fprintf(stderr, "%s\n", error.message);
         abort();
     }
