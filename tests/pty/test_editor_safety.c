@@ -51,7 +51,7 @@ static void quitting_asks(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
     Pty *pty = start_changed(&home);
-    pty_key(pty, "q");
+    pty_key(pty, "Ctrl-C");
     pty_expect(pty, "Unsaved changes");
     pty_key(pty, "c");
     pty_expect_gone(pty, "Unsaved changes");

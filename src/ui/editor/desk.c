@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/buffer.h"
 #include "base/number.h"
@@ -95,6 +96,8 @@ static void report(Desk *desk, const char *prefix, const char *label) {
     const double after = desk->inspector.now.difficulty;
     if (before == after) {
         desk_say(desk, TONE_PLAIN, "%s%s", prefix, label);
+    } else if (strcmp(figure_chance(before).text, figure_chance(after).text) == 0) {
+        desk_say(desk, TONE_PLAIN, "%s%s: difficulty %+.3f", prefix, label, after - before);
     } else {
         desk_say(desk, TONE_PLAIN, "%s%s: difficulty %s to %s", prefix, label,
                  figure_chance(before).text, figure_chance(after).text);

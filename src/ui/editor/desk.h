@@ -97,8 +97,14 @@ void desk_hand_edit(Desk *desk, HandEdit edit);
 void desk_undo(Desk *desk);
 void desk_redo(Desk *desk);
 
-/* What the risk at the cursor's note would be after the edit; NAN if it cannot be said. */
-double desk_risk_after(const Desk *desk, HandEdit edit);
+/* The chances of dying at the cursor; NAN if they cannot be said. */
+typedef struct {
+    double note;
+    double chunk;
+} CursorRisks;
+
+/* As they would be after the edit. */
+CursorRisks desk_risks_after(const Desk *desk, HandEdit edit);
 void desk_add_attempt(Desk *desk, const Journal *journal);
 
 /* Does one piece of the slower work that the views on show need. False if none was left. */

@@ -19,11 +19,13 @@ static Forecast forecast_after(const Desk *desk, const HandEdit *edits, const in
     return forecast;
 }
 
-double desk_risk_after(const Desk *desk, HandEdit edit) {
+CursorRisks desk_risks_after(const Desk *desk, HandEdit edit) {
     Forecast forecast = forecast_after(desk, &edit, &desk->cursor.lane, 1);
-    const double risk = inspector_note_risk(&forecast, desk->cursor.chunk, desk->cursor.note);
+    const CursorRisks risks = {
+        inspector_note_risk(&forecast, desk->cursor.chunk, desk->cursor.note),
+        inspector_chunk_difficulty(&forecast, desk->cursor.chunk)};
     forecast_free(&forecast);
-    return risk;
+    return risks;
 }
 
 static const Obstacle *on_route(const Desk *desk) {

@@ -64,6 +64,10 @@ static bool switch_to(Editor *editor, const char *player, const KeyTiming *timin
     if (!editor_judge_by(editor, player, timing, error)) {
         return false;
     }
+    if (strcmp(editor->player, "me") == 0 && desk->inspector.panel[PANEL_ME] == NULL) {
+        desk_say(desk, TONE_WARNING, "You have not played yet, so this is a novice. P plays.");
+        return true;
+    }
     char keyboard[KEY_TIMING_TEXT_BYTES];
     key_timing_format(editor->timing, keyboard);
     desk_say(desk, TONE_PLAIN, "For %s on %s: difficulty %s to %s",

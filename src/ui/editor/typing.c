@@ -139,10 +139,11 @@ void editor_ask_note(Editor *editor) {
         const bool is_cell = kinds.verb == HAND_SET_CELL;
         const bool is_wall = is_cell && i == CELL_WALL;
         const Action action = is_cell ? CELLS[i].action : (Action)i;
-        snprintf(lines[i], sizeof lines[i], "%d  %-4s%-12.12s risk %.3s", is_wall ? 1 : (int)action,
-                 is_wall ? "#" : ACTIONS[action].symbol,
+        const CursorRisks risks = desk_risks_after(desk, (HandEdit){kinds.verb, i});
+        snprintf(lines[i], sizeof lines[i], "%d  %-4s%-12.12s risk %.3s  chunk %.3s",
+                 is_wall ? 1 : (int)action, is_wall ? "#" : ACTIONS[action].symbol,
                  figure_words(is_cell ? CELLS[i].name : ACTIONS[i].name).text,
-                 figure_chance(desk_risk_after(desk, (HandEdit){kinds.verb, i})).text);
+                 figure_chance(risks.note).text, figure_chance(risks.chunk).text);
         choices[i] = lines[i];
     }
     const int32_t choice =

@@ -127,7 +127,7 @@ static void draw_metric(const Routes *routes, RouteMetric metric, int32_t x, int
                    is_chosen ? '>' : ' ', ROUTE_METRIC_NAMES[metric],
                    is_known ? metric_text(metric, study->figures[metric].by[metric]).text : "-");
     for (int32_t row = 0; is_known && row < min_i32(routes->chunk.row_count, width - used); row++) {
-        draw_put(grid, x + used + row, y, (uint32_t) "LMR"[easiest_lane(routes, metric, row)],
+        draw_put(grid, x + used + row, y, (uint32_t) "-LMR"[1 + easiest_lane(routes, metric, row)],
                  row == routes->selected ? THEME_TITLE : THEME_QUIET);
     }
 }

@@ -97,7 +97,7 @@ static void draw_arc(const Side *side, const Move *move, int32_t from, int32_t t
         const int32_t height = traced_height(side, move, position_at(side, column));
         for (int32_t between = min_i32(last, height) + line;
              between < max_i32(last, height) - line / 2; between += line) {
-            put(side, column, between, glyph != 0 ? glyph : ':', style);
+            put(side, column, between, (char)(glyph != 0 ? glyph : ':'), style);
         }
         put(side, column, height, glyph, style);
         last = height;
