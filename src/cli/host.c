@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "cli/host/sshd_config.h"
 #include "cli/host/visit.h"
@@ -31,6 +32,7 @@ static Status print_config(const Invocation *call, const HostLimits *limits) {
                                .user = user != NULL ? user : "play",
                                .guest_user = option_text(call, "guest-user"),
                                .invited_only = option_given(call, "invited"),
+                               .logs = option_given(call, "log"),
                                .limits = *limits};
     Buffer text = {0};
     return sshd_config_write(&config, &text, &error) ? cli_print(&text)
@@ -45,9 +47,10 @@ static Status run(const Invocation *call) {
     if (option_given(call, "print-config")) {
         return print_config(call, &limits);
     }
-    for (const Option *option = &HOST_OPTIONS[LIMIT_COUNT]; option->name != NULL; option++) {
-        if (option_given(call, option->name)) {
-            return cli_usage(call, "--%s goes with --print-config", option->name);
+    static const char *const FOR_CONFIG[] = {"user", "guest-user", "invited"};
+    for (size_t i = 0; i < COUNT_OF(FOR_CONFIG); i++) {
+        if (option_given(call, FOR_CONFIG[i])) {
+            return cli_usage(call, "--%s goes with --print-config", FOR_CONFIG[i]);
         }
     }
     return visit_serve(call, &limits);

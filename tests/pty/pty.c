@@ -125,8 +125,8 @@ static bool in_transit(const Pty *pty) {
 }
 
 /* Returns whether anything is still under way. */
-static bool serve(Pty *pty) {
-    const bool wrote = take_output(pty);
+static bool serve(Pty *pty, bool may_have_output) {
+    const bool wrote = may_have_output && take_output(pty);
     buffer_clear(&pty->arrived);
     line_receive(&pty->down, &pty->arrived, pty_now_ms());
     emulator_feed(&pty->emulator, pty->arrived.data, pty->arrived.length);
@@ -139,7 +139,7 @@ static bool step(Pty *pty, int64_t wait_ms) {
     struct pollfd watched = {pty->frozen ? -1 : pty->master, POLLIN, 0};
     poll(&watched, 1, (int)clamp_i64(wait_ms, 0, in_transit(pty) ? 1 : STEP_MS));
     watch_job(pty);
-    return serve(pty);
+    return serve(pty, true);
 }
 
 void pty_step_all(Pty *const *ptys, int32_t count, int32_t wait_ms) {
@@ -151,7 +151,7 @@ void pty_step_all(Pty *const *ptys, int32_t count, int32_t wait_ms) {
     poll(watched, (nfds_t)count, wait_ms);
     for (int32_t i = 0; i < count; i++) {
         if (watched[i].revents != 0 || in_transit(ptys[i])) {
-            serve(ptys[i]);
+            serve(ptys[i], watched[i].revents != 0);
         }
     }
 }

@@ -1,62 +1,71 @@
-/* Many players at once on one real sshd, each behind a real ssh client. Everyone restarts the level
- * every few seconds, which saves a result, and at the end all connections drop together.
+/* Many players at once on one database: first the game alone, then each behind a real sshd and ssh
+ * client. Everyone restarts the level every few seconds, which saves a result, and at the end all
+ * connections drop together.
  *
- * Frames are timed where they arrive, so the clients and these terminals, which in real use are on
- * other machines, compete for the processor and count against the figure.
- * Usage: bench_crowd [PLAYERS [SECONDS]] */
+ * Late frames are counted by the game, for its log: those that it was late for, and those that it
+ * left out because the answers from the far end were. The clients and their terminals, which in
+ * real use are on other machines, compete for the processor here.
+ * Usage: bench_crowd [PLAYERS [SECONDS [FPS]]] */
+#include <poll.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
-#include "base/number.h"
 #include "base/text.h"
 #include "pty/easy_level.h"
 #include "ssh/client.h"
 #include "ssh/crowd.h"
 #include "ssh/server.h"
+#include "store/visit_log.h"
 #include "support/usage.h"
 
-enum { FPS = 60, ATTEMPT_MS = 5000 };
+enum { ATTEMPT_MS = 5000, ROUND_TRIP_MS = 30 };
 
-typedef struct {
-    int64_t restart_ms;
-    int64_t frame_ms;
-} Seat;
+#define LIMITS "--max-players", "256", "--max-fps", fps, "--log"
 
-typedef struct {
-    int64_t frames_due;
-    int64_t frames_late;
-    int64_t restarts;
-} Tally;
-
+static const char *fps = "60";
 static Crowd crowd;
-static Seat seats[PTY_MOST_AT_ONCE];
+static ScratchPath keys[PTY_MOST_AT_ONCE];
+static int64_t next_key_ms[PTY_MOST_AT_ONCE];
 
-/* A frame is late if it comes more than half a frame after its turn, or never. */
-static void watch(Pty *pty, Seat *seat, Tally *tally) {
-    if (pty->output_ms > seat->frame_ms) {
-        tally->frames_late += max_i64(0, ((pty->output_ms - seat->frame_ms) * FPS - 501) / 1000);
-        seat->frame_ms = pty->output_ms;
-        buffer_clear(&pty->transcript);
-    }
-}
-
-static Tally play_for(int64_t duration_ms) {
-    Tally tally = {.frames_due = crowd.count * duration_ms * FPS / 1000};
+/* Each player presses the key every ATTEMPT_MS. Returns how many did. */
+static int64_t play_for(int64_t duration_ms, const char *key) {
+    int64_t presses = 0;
     for (const int64_t end_ms = pty_now_ms() + duration_ms; pty_now_ms() < end_ms;) {
-        pty_step_all(crowd.ptys, crowd.count, 1);
+        poll(NULL, 0, 2); /* so that each round serves many */
+        pty_step_all(crowd.ptys, crowd.count, 0);
         const int64_t now_ms = pty_now_ms();
         for (int32_t i = 0; i < crowd.count; i++) {
-            watch(crowd.ptys[i], &seats[i], &tally);
-            if (now_ms >= seats[i].restart_ms) {
-                pty_key(crowd.ptys[i], seats[i].frame_ms == INT64_MAX ? "Enter" : "r");
-                tally.restarts += seats[i].frame_ms != INT64_MAX;
-                seats[i] = (Seat){now_ms + ATTEMPT_MS, min_i64(seats[i].frame_ms, now_ms)};
+            buffer_clear(&crowd.ptys[i]->transcript);
+            if (key != NULL && now_ms >= next_key_ms[i]) {
+                pty_key(crowd.ptys[i], key);
+                next_key_ms[i] = now_ms + ATTEMPT_MS;
+                presses++;
             }
         }
     }
-    for (int32_t i = 0; i < crowd.count; i++) { /* someone whose frames have stopped for good */
-        tally.frames_late += max_i64(0, pty_now_ms() - seats[i].frame_ms - 100) * FPS / 1000;
+    return presses;
+}
+
+/* Returns when the last has begun. */
+static void start_one_by_one(void) {
+    for (int32_t i = 0; i < crowd.count; i++) {
+        pty_key(crowd.ptys[i], "Enter");
+        next_key_ms[i] = pty_now_ms() + ATTEMPT_MS;
+        play_for(ATTEMPT_MS / crowd.count, NULL);
     }
-    return tally;
+}
+
+static double percent_on_time(const Server *server) {
+    char *log = scratch_read(scratch_join(&server->data, VISIT_LOG_NAME).text);
+    double frames = 0;
+    double late = 0;
+    for (const char *at = strstr(log, " frames="); at != NULL; at = strstr(at + 1, " frames=")) {
+        frames += strtod(strchr(at, '=') + 1, NULL);
+        late += strtod(strstr(at, " late=") + strlen(" late="), NULL);
+    }
+    free(log);
+    return 100 - 100 * late / frames;
 }
 
 typedef struct {
@@ -84,51 +93,68 @@ static Cost cost_so_far(const Server *server) {
     return cost;
 }
 
-static void connect_all(const Server *server, int32_t players) {
-    for (crowd.count = 0; crowd.count < players; crowd.count++) {
-        const ScratchPath key = client_new_key();
-        crowd.ptys[crowd.count] = client_visit((Visit){.port = server->port, .key = &key});
-    }
-    crowd_gather(&crowd, "simulated");
-    for (int32_t i = 0; i < players; i++) {
-        seats[i] = (Seat){pty_now_ms() + i * (ATTEMPT_MS - 100) / players, INT64_MAX};
-    }
+/* Starts the game as sshd would have. */
+static Pty *visit_directly(const Server *server, const ScratchPath *key, PtyOptions options) {
+    Buffer text = {0};
+    buffer_printf(&text, "%s.pub", key->text);
+    char *public_key = scratch_read(buffer_text(&text));
+    buffer_clear(&text);
+    buffer_printf(&text, "publickey %s", public_key);
+    const ScratchPath home = scratch_folder();
+    scratch_write(&home, "auth", buffer_text(&text));
+    free(public_key);
+    buffer_free(&text);
+    options.command = (Command){.args = ARGS("host", "--data", server->data.text, LIMITS),
+                                .env = ARGS("SSH_USER_AUTH=auth"),
+                                .home = home.text};
+    return pty_start(options);
 }
 
-/* An attempt that has met no obstacle is not saved, so the last one must get that far. */
-static void let_all_meet_an_obstacle(void) {
-    for (int32_t i = 0; i < crowd.count; i++) {
-        seats[i].restart_ms = INT64_MAX;
+static void connect_all(const Server *server, int32_t players) {
+    const PtyOptions terminal = {.line.round_trip_ms = ROUND_TRIP_MS};
+    for (int32_t i = 0; i < players; crowd.count = ++i) {
+        crowd.ptys[i] = server->port == 0
+                            ? visit_directly(server, &keys[i], terminal)
+                            : client_visit((Visit){
+                                  .port = server->port, .key = &keys[i], .terminal = terminal});
     }
-    play_for(ATTEMPT_MS);
+    crowd_gather(&crowd, "simulated");
+}
+
+static void sign_all_up(const Server *server, int32_t players) {
+    for (int32_t i = 0; i < players; i++) {
+        keys[i] = client_new_key();
+    }
+    connect_all(server, players);
+    crowd_hang_up(&crowd);
+    server_await_players(server, 0);
+    (void)remove(scratch_join(&server->data, VISIT_LOG_NAME).text);
 }
 
 static bool measure(const Server *server, int32_t players, int64_t duration_ms) {
+    sign_all_up(server, players);
     connect_all(server, players);
     const int64_t results_before = server_query(server, "SELECT count(*) FROM results");
-    const Tally warm_up = play_for(ATTEMPT_MS + 500);
+    start_one_by_one();
     const Cost before = cost_so_far(server);
-    for (int32_t i = 0; i < players; i++) {
-        seats[i].frame_ms = pty_now_ms();
-    }
-    const Tally tally = play_for(duration_ms);
+    const int64_t played = play_for(duration_ms, "r") + players;
     const Cost after = cost_so_far(server);
-    let_all_meet_an_obstacle();
+    play_for(ATTEMPT_MS, NULL); /* an attempt that has met no obstacle is not saved */
     crowd_hang_up(&crowd);
     server_await_players(server, 0);
-    const int64_t played = warm_up.restarts + tally.restarts + players;
     const int64_t saved = server_query(server, "SELECT count(*) FROM results") - results_before;
     const double percent_per_ms = 100.0 / (double)duration_ms / players;
-    printf("%d players at once through sshd, 80x24 in colour at %d frames a second\n", (int)players,
-           FPS);
-    printf("  frames on time          %.2f%%\n",
-           100 - 100 * (double)tally.frames_late / (double)tally.frames_due);
-    printf("  results saved           %d of %d\n", (int)saved, (int)played);
-    printf("  private memory, most    game %.2f MB, sshd %.2f MB\n", after.game_mb, after.sshd_mb);
-    printf("  of a core, each         game %.2f%%, sshd %.2f%%, ssh client %.2f%%\n",
-           (after.game_ms - before.game_ms) * percent_per_ms,
-           (after.sshd_ms - before.sshd_ms) * percent_per_ms,
-           (after.client_ms - before.client_ms) * percent_per_ms);
+    printf("  %-14s %9.2f %5d of %-5d %6.2f %6.2f",
+           server->port == 0 ? "the game alone" : "through sshd", percent_on_time(server),
+           (int)saved, (int)played, after.game_mb,
+           (after.game_ms - before.game_ms) * percent_per_ms);
+    if (server->port != 0) {
+        printf(" %7.2f %6.2f %8.2f", after.sshd_mb,
+               (after.sshd_ms - before.sshd_ms) * percent_per_ms,
+               (after.client_ms - before.client_ms) * percent_per_ms);
+    }
+    printf("\n");
+    (void)fflush(stdout);
     return saved == played;
 }
 
@@ -137,17 +163,24 @@ int main(int count, char **words) {
     int64_t seconds = 20;
     if ((count > 1 && !text_parse_int(words[1], 1, PTY_MOST_AT_ONCE, &players)) ||
         (count > 2 && !text_parse_int(words[2], 1, 3600, &seconds))) {
-        (void)fprintf(stderr, "Usage: bench_crowd [PLAYERS [SECONDS]]\n");
+        (void)fprintf(stderr, "Usage: bench_crowd [PLAYERS [SECONDS [FPS]]]\n");
         return 2;
     }
     if (!server_is_possible() || !usage_is_available()) {
         return 0;
     }
-    Server server = server_start(ARGS("--max-players", "256"));
-    const ScratchPath folder = scratch_folder();
-    const ScratchPath level = easy_level_of_gates(&folder, 60);
+    fps = count > 3 ? words[3] : fps;
+    printf("%d players at once, %d ms away, at 80x24 in colour and %s frames a second\n"
+           "(the most private memory of any, and the mean share of a core)\n"
+           "  %-14s %9s %14s %6s %6s %7s %6s %8s\n",
+           (int)players, ROUND_TRIP_MS, fps, "", "% on time", "results saved", "MB", "% core",
+           "sshd MB", "% core", "client %");
+    const Server alone = {.data = scratch_folder()};
+    const ScratchPath level = easy_level_of_gates(&alone.data, 60);
+    bool is_whole = measure(&alone, (int32_t)players, 1000 * seconds);
+    Server server = server_start(ARGS(LIMITS));
     server_add_level(&server, &level);
-    const bool is_whole = measure(&server, (int32_t)players, 1000 * seconds);
+    is_whole = measure(&server, (int32_t)players, 1000 * seconds) && is_whole;
     server_stop(&server);
     return !is_whole;
 }

@@ -2,7 +2,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
-#include <string.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -107,12 +107,15 @@ static void connections_are_limited_per_key_for_guests_and_in_all(void **state) 
 
 static void an_idle_connection_is_closed_with_the_reason(void **state) {
     (void)state;
-    server = server_start(ARGS("--idle-seconds", "1"));
+    server = server_start(ARGS("--idle-seconds", "1", "--log"));
     const ScratchPath key = client_new_key();
     Pty *pty = client_visit((Visit){.port = server.port, .key = &key, .words = "demo"});
     assert_int_equal(pty_wait_exit(pty), 0);
     assert_contains(pty_screen(pty), "no key came for 1 s");
     pty_assert_restored(pty);
+    char *log = scratch_read(scratch_join(&server.data, "visits.log").text);
+    assert_contains(log, "Z key=SHA256:");
+    free(log);
     pty_free(pty);
 }
 

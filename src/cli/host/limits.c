@@ -11,6 +11,7 @@ const Option HOST_OPTIONS[] = {
     [LIMIT_FPS] = {"max-fps", "N", "frames a second for each player (60)"},
     [LIMIT_LEVELS] = {"max-levels", "N", "levels that a player can keep (30)"},
     [LIMIT_EVOLVE_S] = {"evolve-seconds", "N", "CPU time an hour for evolving in the editor (30)"},
+    {"log", NULL, "add a line to visits.log in the data folder for each visit"},
     {"print-config", NULL, "print the sshd settings for these limits, and exit"},
     {"user", "NAME", "for --print-config: the account that players log in to (play)"},
     {"guest-user", "NAME", "for --print-config: a second account, for people with no key"},

@@ -41,6 +41,7 @@ static void write_block(const SshdConfig *config, const char *user, Buffer *out)
     for (int32_t i = 0; i < LIMIT_COUNT; i++) {
         buffer_printf(out, " --%s %d", HOST_OPTIONS[i].name, (int)config->limits.of[i]);
     }
+    buffer_append(out, config->logs ? " --log" : "");
     buffer_append(out, "\n"
                        "    # A forced command alone does not stop forwarding.\n"
                        "    DisableForwarding yes\n"

@@ -11,6 +11,7 @@ typedef struct {
     const char *user;
     const char *guest_user; /* an account that asks for no key, or NULL */
     bool invited_only;      /* admit only the account's authorized_keys */
+    bool logs;
     HostLimits limits;
 } SshdConfig;
 

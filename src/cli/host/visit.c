@@ -6,7 +6,9 @@
 #include "cli/host/environment.h"
 #include "cli/host/request.h"
 #include "cli/launch.h"
+#include "cli/options.h"
 #include "store/profile.h"
+#include "store/visit_log.h"
 #include "ui/demo.h"
 #include "ui/editor/enter.h"
 #include "ui/hosting/hosted_shelf.h"
@@ -69,6 +71,15 @@ static void tell_of_idling(App *app, int32_t idle_s) {
     app_leave(app, words.message, false);
 }
 
+static void log_visit(const App *app, int64_t arrived_ms) {
+    const VisitRecord record = {.key = app->options.hosting->key,
+                                .seconds = (term_now_ms() - arrived_ms) / 1000,
+                                .frames = app->frames.due,
+                                .late_frames = app->frames.late,
+                                .round_trip_ms = term_link(app->terminal).round_trip_ms};
+    visit_log_add(&app->options.paths, &record);
+}
+
 static Status stay(const Invocation *call, const HostLimits *limits, const Request *request,
                    const Visitor *visitor) {
     HostedShelf shelf = {
@@ -87,6 +98,7 @@ static Status stay(const Invocation *call, const HostLimits *limits, const Reque
     options.thrift = options.thrift || request->thrift;
     options.no_colour = options.no_colour || request->no_colour;
     options.hosting = &hosting;
+    const int64_t arrived_ms = term_now_ms();
     App *app = launch_open(&options);
     if (app == NULL) {
         return STATUS_FAILED;
@@ -101,6 +113,9 @@ static Status stay(const Invocation *call, const HostLimits *limits, const Reque
     }
     if (term_idled_out(app->terminal)) {
         tell_of_idling(app, limits->of[LIMIT_IDLE_S]);
+    }
+    if (option_given(call, "log")) {
+        log_visit(app, arrived_ms);
     }
     return launch_close(app);
 }
