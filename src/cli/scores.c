@@ -11,7 +11,7 @@ enum { TOP_OF_ONE = 20, TOP_OF_EACH = 5, TOP_AT_MOST = 100000 };
 
 static const Option OPTIONS[] = {
     {"top", "N", "how many places to show on each board"},
-    {"mode", "M", "the board of endless or rush; the same as naming it"},
+    {"mode", "M", "the board of endless, training or rush"},
     {"record", "FILE", "save the leader's replay, for the replay command"},
     {NULL, NULL, NULL},
 };
@@ -171,9 +171,9 @@ const CliCommand SCORES_COMMAND = {
     .name = "scores",
     .arguments = "[BOARD]",
     .summary = "Show the leaderboards",
-    .details = "BOARD is overall, endless, rush, daily-easy, daily-medium, daily-hard, a level's\n"
-               "name or path, or an @ and the number that this command shows. Without one it\n"
-               "shows the top of each current board that has scores.",
+    .details = "BOARD is overall, endless, training, rush, daily-easy, daily-medium,\n"
+               "daily-hard, a level's name or path, or an @ and the number that this command\n"
+               "shows. Without one it shows the top of each current board that has scores.",
     .options = OPTIONS,
     .uses = USES_JSON | USES_DATA,
     .most_arguments = 1,

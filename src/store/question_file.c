@@ -209,11 +209,17 @@ bool question_file_read(const JsonValue *root, StudyKind kind, Questionnaire *qu
 }
 
 bool question_file_load(const char *path, StudyKind kind, Questionnaire *questionnaire,
-                        Error *error) {
+                        Error *warning, Error *error) {
     JsonDocument *document = json_read_file(path, error);
     *questionnaire = (Questionnaire){0};
     const bool ok =
         document != NULL && question_file_read(json_root(document), kind, questionnaire, error);
+    warning->message[0] = '\0';
+    if (ok && json_legacy_place(document).line > 0) {
+        file_error_at(warning, path, json_legacy_place(document),
+                      "warning: this is not UTF-8, so it was read as Windows-1252; if the "
+                      "questions look wrong, save it as UTF-8");
+    }
     json_free(document);
     return ok;
 }

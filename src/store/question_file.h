@@ -9,8 +9,9 @@
 /* A list that the file leaves out is the shipped one. After a failure there is nothing to free. */
 bool question_file_read(const JsonValue *root, StudyKind kind, Questionnaire *questionnaire,
                         Error *error);
+/* Sets `warning` if it had to guess the encoding, and else empties it. */
 bool question_file_load(const char *path, StudyKind kind, Questionnaire *questionnaire,
-                        Error *error);
+                        Error *warning, Error *error);
 
 void question_file_write(JsonWriter *writer, const char *key, const Questionnaire *questionnaire);
 

@@ -15,6 +15,12 @@ static void a_study_is_opened_closed_and_erased(void **state) {
     outcome_expect(&home, ARGS("study", "start", "--players", "3"), 2, "no use for --players");
     scratch_write(&home, "q.json", "{\"closing\": 3}");
     outcome_expect(&home, ARGS("study", "start", "--questions", "q.json"), 1, "q.json:1:13");
+    scratch_write(&home, "q.json", "{\"contact\": \"Zo\xEB\"}");
+    CommandResult legacy = command_run(
+        (Command){.args = ARGS("study", "questions", "--questions", "q.json"), .home = home.text});
+    assert_contains(legacy.out, "Zo\xC3\xAB");
+    assert_contains(legacy.err, "read as Windows-1252");
+    command_free(&legacy);
     outcome_expect(&home, ARGS("study", "start", "rush"), 0, "Study 1 (rush) is open");
     outcome_expect(&home, ARGS("study", "start"), 1, "study 1 is open already");
     outcome_expect(&home, ARGS("study", "report"), 0, "too little data");

@@ -14,11 +14,17 @@
 
 bool study_job_questions(StudyJob *job, Study *study) {
     const char *path = option_text(job->call, "questions");
-    if (path != NULL) {
-        return question_file_load(path, study->kind, &study->questionnaire, &job->error);
+    if (path == NULL) {
+        study->questionnaire = questionnaire_shipped(study->kind);
+        return true;
     }
-    study->questionnaire = questionnaire_shipped(study->kind);
-    return true;
+    Error warning;
+    const bool ok =
+        question_file_load(path, study->kind, &study->questionnaire, &warning, &job->error);
+    if (warning.message[0] != '\0') {
+        cli_warn("%s", warning.message);
+    }
+    return ok;
 }
 
 static StudyKind kind_or_levels(const StudyJob *job) {

@@ -12,8 +12,8 @@ const char *const SCHEMA_1_SOCIAL[] = {
     " players INTEGER NOT NULL DEFAULT 0)",
     "CREATE INDEX boards_by_kind ON boards (kind, day)",
 
-    /* Each player's best on each board, and the points that it adds to their total. Rows are
-     * replaced, never updated, so that the two triggers see every change. */
+    /* Each player's best on each board, and the points that it adds to their total. A better
+     * score is a new row, so that the two triggers see it. */
     "CREATE TABLE bests ("
     " result_id INTEGER PRIMARY KEY REFERENCES results ON DELETE CASCADE,"
     " board_id INTEGER NOT NULL REFERENCES boards ON DELETE CASCADE,"

@@ -48,13 +48,17 @@ static void put_text(Sheet *sheet, const char *text) {
 
 /* NAN is a missing value. */
 static void put_number(Sheet *sheet, double value) {
+    if (!isfinite(value)) {
+        put_text(sheet, NULL);
+        return;
+    }
     const char *name = begin_cell(sheet);
+    const int64_t units = llround(value * pow(10, DECIMALS));
     char digits[TEXT_NUMBER_BYTES];
     if (sheet->json != NULL) {
-        json_write_double(sheet->json, name, value, DECIMALS);
-    } else if (isfinite(value)) {
-        buffer_append(sheet->out,
-                      text_format_fixed(digits, llround(value * pow(10, DECIMALS)), DECIMALS));
+        json_write_fixed(sheet->json, name, units, DECIMALS);
+    } else {
+        buffer_append(sheet->out, text_format_fixed(digits, units, DECIMALS));
     }
 }
 

@@ -60,9 +60,7 @@ static void include_dailies(Catalogue *catalogue, Db *db, int32_t day, bool even
 static void include_modes(Catalogue *catalogue, Db *db) {
     for (Mode mode = MODE_LEVEL + 1; mode < MODE_COUNT; mode++) {
         const Board board = boards_of(db, mode, NULL);
-        if (mode != MODE_TRAINING || board.players > 0) {
-            catalogue_include(catalogue, &board);
-        }
+        catalogue_include(catalogue, &board);
     }
 }
 

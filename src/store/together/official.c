@@ -72,3 +72,31 @@ Board official_board(Db *db, Mode mode, const Template *level, int32_t day) {
     }
     return board;
 }
+
+static bool adopt(Db *db, void *context) {
+    const Board *board = context;
+    const DbValue id = db_int(board->id);
+    const DbValue *capped = DB_ARGS(db_int(BOARD_MOST_POINTS), id);
+    return db_run(db, "UPDATE boards SET kind = ?, name = ? WHERE id = ? AND kind = ?",
+                  DB_ARGS(db_int(BOARD_SHIPPED), db_text(board->name), id, db_int(BOARD_OTHER))) &&
+           (db_changed_rows(db) == 0 ||
+            (db_run(db, "DELETE FROM published WHERE board_id = ?", DB_ARGS(id)) &&
+             db_run(db, "UPDATE bests SET points = min(score, ?) WHERE board_id = ?", capped) &&
+             db_run(db,
+                    "INSERT INTO totals SELECT player_id, points, input, played_s FROM bests"
+                    " WHERE board_id = ? AND points > 0"
+                    " ON CONFLICT (player_id) DO UPDATE SET points = points + excluded.points",
+                    DB_ARGS(id))));
+}
+
+void official_adopt_shipped(Db *db, const Paths *paths) {
+    ShippedLevels shipped = official_shipped(paths);
+    for (int32_t i = 0; i < shipped.count && db_health(db) == DB_FINE; i++) {
+        Board board = boards_of(db, MODE_LEVEL, &shipped.levels[i]);
+        if (board.id != 0 && (board.kind == BOARD_OTHER || board.kind == BOARD_PUBLISHED)) {
+            text_copy(board.name, sizeof board.name, shipped.levels[i].name);
+            db_submit(db, adopt, memory_copy(&board, 1, sizeof board), free);
+        }
+    }
+    official_free(&shipped);
+}

@@ -18,4 +18,8 @@ void official_free(ShippedLevels *shipped);
  * true kind and name, whatever the level at hand is called. */
 Board official_board(Db *db, Mode mode, const Template *level, int32_t day);
 
+/* Makes the scores on a shipped level count, where it was played before it was known to be one: in
+ * an earlier release, or on a system that cannot say where the program is. Never waits. */
+void official_adopt_shipped(Db *db, const Paths *paths);
+
 #endif

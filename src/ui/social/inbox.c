@@ -7,6 +7,7 @@
 #include "adapt/together/daily.h"
 #include "base/number.h"
 #include "store/profile.h"
+#include "store/together/official.h"
 #include "ui/list.h"
 #include "ui/pager.h"
 #include "ui/screen.h"
@@ -34,6 +35,7 @@ typedef struct {
 
 int32_t social_unread_count(App *app) {
     const Profile *profile = app->profile;
+    official_adopt_shipped(profile->db, &app->options.paths);
     inbox_announce_challenges(profile->db, db_now_s());
     return profile->account.id == PLAYER_GUEST
                ? 0

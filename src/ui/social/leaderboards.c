@@ -210,3 +210,8 @@ void social_show_leaderboards(App *app) {
     const Board overall = boards_overall(app->profile->db);
     leaderboards_show_at(app, &overall);
 }
+
+void social_show_mode_board(App *app, Mode mode) {
+    const Board board = boards_of(app->profile->db, mode, NULL);
+    leaderboards_show_at(app, &board);
+}

@@ -8,10 +8,13 @@
 
 void social_show_challenges(App *app);
 void social_show_leaderboards(App *app);
+/* The same, opened at a mode's own board. */
+void social_show_mode_board(App *app, Mode mode);
 void social_show_published(App *app);
 void social_show_achievements(App *app);
 void social_show_inbox(App *app);
-/* Also posts the news of the day's challenges, if nobody has yet. */
+/* For the menu. It first brings the shared data up to date, with the day's challenges and with the
+ * shipped levels. */
 int32_t social_unread_count(App *app);
 
 /* Asks, publishes the level for everyone on this database, and tells how that went. A level without

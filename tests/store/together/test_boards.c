@@ -7,12 +7,15 @@
 #include "adapt/together/daily.h"
 #include "base/text.h"
 #include "store/played.h"
+#include "store/template_file.h"
 #include "store/together/catalogue.h"
 #include "store/together/counters.h"
 #include "store/together/inbox.h"
+#include "store/together/official.h"
 #include "store/together/operator.h"
 #include "store/together/published.h"
 #include "store/together/rivals.h"
+#include "support/scratch.h"
 #include "support/testing.h"
 
 typedef struct {
@@ -140,6 +143,21 @@ static void a_level_is_known_by_its_content(void **state) {
     assert_int_equal(board_of(&world.shipped).players, 1);
     assert_int_equal(board_of(&world.own).kind, BOARD_OTHER);
     assert_int_equal(total_of(world.two), 0);
+}
+
+static void a_level_that_is_shipped_later_starts_to_count(void **state) {
+    (void)state;
+    const int64_t first = rivals_submit(world.db, rivals_perfect(world.one, &world.shipped));
+    const int64_t second = rivals_submit(world.db, rivals_sloppy(world.one, &world.own));
+    const ScratchPath folder = scratch_folder();
+    Paths paths = {0};
+    text_copy(paths.shipped, sizeof paths.shipped, folder.text);
+    assert_true(template_file_save(scratch_join(&folder, "new.json").text, &world.own, NULL));
+    official_adopt_shipped(world.db, &paths);
+    official_adopt_shipped(world.db, &paths);
+    assert_int_equal(total_of(world.one), first + second);
+    const int64_t better = rivals_submit(world.db, rivals_perfect(world.one, &world.own));
+    assert_int_equal(total_of(world.one), first + better);
 }
 
 static void a_win_outranks_a_loss_and_a_try_out_is_not_ranked(void **state) {
@@ -338,6 +356,7 @@ int main(void) {
         TEST(an_improvement_replaces_a_score_and_a_tie_goes_to_the_older),
         TEST(forged_scores_are_rejected),
         TEST(a_level_is_known_by_its_content),
+        TEST(a_level_that_is_shipped_later_starts_to_count),
         TEST(a_win_outranks_a_loss_and_a_try_out_is_not_ranked),
         TEST(a_mode_has_a_board_for_its_ranked_runs),
         TEST(a_challenge_counts_on_its_own_day_alone),
