@@ -40,6 +40,8 @@ static int wait_for_lock(void *context, int tries) {
 }
 
 static bool attach(Db *db, const char *name, int flags) {
+    /* Else every temporary table of a query takes twenty pages at once. The first call counts. */
+    sqlite3_config(SQLITE_CONFIG_PAGECACHE, NULL, 0, 0);
     sqlite3_close_v2(db->handle);
     int code = sqlite3_open_v2(name, &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL);
     if (!connection_note(db, code)) {
