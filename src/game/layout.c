@@ -155,7 +155,7 @@ void layout_notes(Layout *layout, Chunk *chunk) {
     chunk->row_count = 0;
     chunk->coin_count = 0;
     chunk->flaw = FLAW_NONE;
-    int32_t lanes[CHUNK_MAX_NOTES];
+    int32_t lanes[CHUNK_MAX_NOTES] = {0};
     plan_lanes(chunk, lanes);
     for (int32_t i = 0; i < chunk->note_count; i++) {
         const Note *note = &chunk->notes[i];
