@@ -88,6 +88,31 @@ static void the_database_keeps_its_meaning_and_takes_more(void **state) {
     assert_true(db_close(db, NULL));
 }
 
+static char *layout_of(Db *db) {
+    DbRows rows = db_query(db,
+                           "SELECT part.name || '.' || coalesce(field.name, '') FROM sqlite_master"
+                           " AS part LEFT JOIN pragma_table_info(part.name) AS field ORDER BY 1",
+                           NULL);
+    Buffer text = {0};
+    while (db_next(&rows)) {
+        buffer_printf(&text, "%s\n", db_column_text(&rows, 0));
+    }
+    db_close(db, NULL);
+    return buffer_take(&text);
+}
+
+/* Catches a change to the schema that came without a step of its own. */
+static void once_opened_it_has_the_layout_of_a_new_one(void **state) {
+    (void)state;
+    const ScratchPath home = home_with_fixture();
+    char *old = layout_of(db_open(scratch_join(&home, "data").text, DB_WRITE));
+    char *fresh = layout_of(db_open_in_memory());
+    assert_contains(fresh, "results.score\n");
+    assert_string_equal(old, fresh);
+    free(old);
+    free(fresh);
+}
+
 static void the_replay_and_the_export_still_run(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
@@ -179,6 +204,7 @@ int main(int count, char **words) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(its_commands_read_the_database),
         cmocka_unit_test(the_database_keeps_its_meaning_and_takes_more),
+        cmocka_unit_test(once_opened_it_has_the_layout_of_a_new_one),
         cmocka_unit_test(the_replay_and_the_export_still_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
