@@ -5,15 +5,17 @@
 #include "ui/modes/stage.h"
 #include "ui/rush/screens.h"
 #include "ui/screen.h"
+#include "ui/social/social.h"
 #include "view/chart.h"
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { DO_AGAIN, DO_BACK };
-enum { MOST_WIDTH = 90, MOST_HEIGHT = 26, DEAF_MS = 450, SMALL_POT = 5 };
+enum { DO_AGAIN, DO_BOARD, DO_BACK };
+enum { MOST_WIDTH = 90, MOST_HEIGHT = 26, ROOMY_HEIGHT = 18, DEAF_MS = 450, SMALL_POT = 5 };
 
 typedef struct {
     const RushOutcome *outcome;
+    char standing[160]; /* on the leaderboard; may be empty */
     bool plays_again;
 } View;
 
@@ -86,18 +88,25 @@ static const char *advice_for(const RushOutcome *outcome) {
 }
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
-    const RushOutcome *outcome = ((const View *)screen->self)->outcome;
+    const View *view = screen->self;
+    const RushOutcome *outcome = view->outcome;
     const Rect rect = rect_centred(body, min_i32(MOST_WIDTH, body.width - 4),
                                    min_i32(MOST_HEIGHT, body.height - 2));
     draw_headline(grid, rect, outcome);
-    draw_figures(grid, (Rect){rect.x, rect.y + 3, rect.width, 2}, &outcome->rush);
-    draw_climb(grid, (Rect){rect.x, rect.y + 6, rect.width, rect.height - 8}, &outcome->rush);
+    draw_text_centred(grid, rect.x, rect.y + 2, rect.width, THEME_QUIET, view->standing);
+    draw_figures(grid, (Rect){rect.x, rect.y + 4, rect.width, 2}, &outcome->rush);
+    const Rect chart = {rect.x, rect.y + 6, rect.width, rect.height - 7};
+    draw_climb(grid, rect_inset(chart, 0, rect.height >= ROOMY_HEIGHT ? 1 : 0), &outcome->rush);
     draw_text_centred(grid, rect.x, rect.y + rect.height - 1, rect.width, THEME_PLAIN,
                       advice_for(outcome));
 }
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
+    if (action == DO_BOARD) {
+        social_show_mode_board(screen->app, MODE_RUSH);
+        return;
+    }
     view->plays_again = action == DO_AGAIN;
     screen->is_done = true;
 }
@@ -106,9 +115,13 @@ bool rush_results(App *app, const RushOutcome *outcome) {
     static const ScreenOps OPS = {.draw = draw, .act = act};
     static const KeyAction KEYS[] = {
         {DO_AGAIN, "Enter r", "run again", "Start another run, on new track"},
+        {DO_BOARD, "l", "leaderboard", "Show the leaderboard"},
         {DO_BACK, "Escape q", "back", "Go back"},
     };
-    View view = {outcome, false};
+    View view = {.outcome = outcome};
+    if (outcome->is_ranked) {
+        social_standing_text(app, MODE_RUSH, NULL, view.standing, sizeof view.standing);
+    }
     Screen screen = {.ops = &OPS,
                      .self = &view,
                      .title = "Rush",
