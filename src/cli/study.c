@@ -23,21 +23,21 @@ typedef enum { TAKES_NOTHING, TAKES_KIND, TAKES_FOLDER, TAKES_WHO, TAKES_NUMBER 
 typedef struct {
     const char *name;
     Takes takes;
-    const char *options; /* the names of those that it has a use for */
     DbAccess access;
+    const char *options; /* the names of those that it has a use for */
     bool (*run)(StudyJob *job);
 } Task;
 
 static const Task TASKS[] = {
-    {"start", TAKES_KIND, "questions study", DB_WRITE, study_task_start},
-    {"report", TAKES_KIND, "study", DB_READ, study_task_report},
-    {"export", TAKES_FOLDER, "study table", DB_READ, study_task_export},
-    {"simulate", TAKES_KIND, "questions players identical-arms", DB_WRITE, study_task_simulate},
-    {"stop", TAKES_NOTHING, "", DB_WRITE, study_task_stop},
-    {"list", TAKES_NOTHING, "", DB_READ, study_task_list},
-    {"questions", TAKES_KIND, "questions", DB_READ, study_task_questions},
-    {"remove", TAKES_WHO, "study", DB_WRITE, study_task_remove},
-    {"delete", TAKES_NUMBER, "", DB_WRITE, study_task_delete},
+    {"start", TAKES_KIND, DB_WRITE, "questions study", study_task_start},
+    {"report", TAKES_KIND, DB_READ, "study", study_task_report},
+    {"export", TAKES_FOLDER, DB_READ, "study table", study_task_export},
+    {"simulate", TAKES_KIND, DB_WRITE, "questions players identical-arms", study_task_simulate},
+    {"stop", TAKES_NOTHING, DB_WRITE, "", study_task_stop},
+    {"list", TAKES_NOTHING, DB_READ, "", study_task_list},
+    {"questions", TAKES_KIND, DB_READ, "questions", study_task_questions},
+    {"remove", TAKES_WHO, DB_WRITE, "study", study_task_remove},
+    {"delete", TAKES_NUMBER, DB_WRITE, "", study_task_delete},
 };
 
 static Status read_argument(const Invocation *call, const Task *task, StudyJob *job) {

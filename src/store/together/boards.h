@@ -32,10 +32,10 @@ typedef struct {
 } Board;
 
 typedef struct {
-    int32_t rank;
     PlayerId player;
     char name[ACCOUNT_NAME_BYTES]; /* safe to show */
     int64_t score;
+    int32_t rank;
     bool won; /* a win at a level ranks above every attempt that fell short */
     char input[KEY_TIMING_TEXT_BYTES];
     int64_t played_s;

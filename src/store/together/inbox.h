@@ -19,11 +19,11 @@ typedef enum {
 
 typedef struct {
     int64_t id;
-    PlayerId player; /* PLAYER_GUEST for everybody */
-    MessageKind kind;
+    PlayerId player;  /* PLAYER_GUEST for everybody */
     int64_t board_id; /* that it is about, or 0 */
     PlayerId other;   /* whom the text names, or PLAYER_GUEST */
     int64_t sent_s;
+    MessageKind kind;
     bool is_read;
     char text[MESSAGE_TEXT_BYTES]; /* safe to show */
 } Message;
