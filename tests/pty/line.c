@@ -11,6 +11,9 @@ void line_send(Line *line, const char *bytes, size_t length, int64_t now_ms) {
     const int32_t delay_ms =
         shape.round_trip_ms / 2 + rng_between(&line->rng, 0, shape.jitter_ms / 2);
     line->busy_ms = fmax(line->busy_ms, (double)now_ms);
+    if (length > 0 && shape.bytes_per_s > 0) {
+        line->busy_ms += 1000.0 * line->header_bytes / shape.bytes_per_s;
+    }
     while (length > 0) {
         line->packets =
             memory_reserve(line->packets, &line->capacity, line->count + 1, sizeof(Packet));

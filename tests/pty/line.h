@@ -21,6 +21,7 @@ typedef struct {
 /* Zeroed is ready, and `shape` may change at any time. */
 typedef struct {
     LineShape shape;
+    int32_t header_bytes; /* what each send costs on top of its own length */
     Rng rng;
     double busy_ms;
     Packet *packets;

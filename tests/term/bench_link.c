@@ -6,6 +6,8 @@
 #include "pty/pty.h"
 
 enum { WARM_UP_MS = 3000, MEASURED_MS = 9000, MODEM = 7000 };
+/* Of SSH with its usual cipher, TCP with timestamps, and IP. */
+enum { HEADER_BYTES = 36 + 32 + 20 };
 
 static int64_t last_arrival_ms(const Line *line) {
     return line_is_empty(line) ? pty_now_ms() : line->packets[line->count - 1].due_ms;
@@ -13,6 +15,7 @@ static int64_t last_arrival_ms(const Line *line) {
 
 static void measure(const char *name, PtyOptions options) {
     Pty *pty = pty_start(options);
+    pty->down.header_bytes = pty->up.header_bytes = HEADER_BYTES;
     pty_run_for(pty, WARM_UP_MS);
     const Pty start = *pty;
     int64_t oldest_ms = 0;

@@ -127,8 +127,8 @@ static void a_level_too_large_is_refused(void **state) {
 
 /* Locks belong to processes, so the other connection has to be one. */
 static pid_t occupy_seat(int *leash) {
-    int ready[2];
-    int held[2];
+    int ready[2] = {-1, -1};
+    int held[2] = {-1, -1};
     assert_true(pipe(ready) == 0 && pipe(held) == 0);
     const pid_t other = fork();
     char byte = 0;
