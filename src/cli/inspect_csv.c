@@ -6,8 +6,8 @@
 void inspect_csv_header(Buffer *out, CsvLines lines) {
     static const char *const COLUMNS[] = {
         [CSV_CHUNKS] = "bpm,obstacles,difficulty",
-        [CSV_OBSTACLES] = "note,action,bpm,fail,press_from_ms,press_to_ms,hold_from_ms,hold_to_ms,"
-                          "best_press_ms,best_hold_ms",
+        [CSV_OBSTACLES] = ("note,action,bpm,fail,press_from_ms,press_to_ms,hold_from_ms,hold_to_ms,"
+                           "best_press_ms,best_hold_ms"),
         [CSV_EDGES] = "note,from,to,cell,weight,chance",
     };
     buffer_printf(out, "level,player,input,chunk,%s\n", COLUMNS[lines]);

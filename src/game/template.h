@@ -147,11 +147,11 @@ typedef struct {
     int32_t pair_target_milli;           /* what SELECTION_DIFFICULTY climbs to, 0 to 1000 */
     Goal goal;
     Look look;
-    int32_t chunk_count;
-    WrittenChunk *chunks; /* owned */
     KeptId kept[SECTION_COUNT];
+    int32_t chunk_count;
     int32_t kept_count;
-    char **kept_texts; /* owned */
+    WrittenChunk *chunks; /* owned */
+    char **kept_texts;    /* owned */
 } Template;
 
 /* What an empty template file means. Owns nothing. */

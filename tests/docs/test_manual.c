@@ -124,6 +124,9 @@ static void completion_offers_values_and_levels(void **state) {
         {"inspect|--player|jitter|:|40|1-f", " 1-first-steps \n"},
         {"evolve|--from|my", " my.json my $(level) \n"},
         {"edit|--data|other|el", " elsewhere \n"},
+        {"profile|im", " import \n"},
+        {"profile|import|my", " my.json \n"},
+        {"study|start|tr", " training \n"},
         {"simulate|--runs|", "  \n"},
     };
     const ScratchPath home = scratch_folder();
