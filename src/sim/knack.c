@@ -18,14 +18,14 @@ const KnackPrior KNACK_PRIORS[KNACK_COUNT] = {
     [KNACK_HOLD] = {0, 0.07, 0.018},
     [KNACK_HOLD_SPREAD] = {0, 0.35, 0.12},
     [KNACK_FUMBLE] = {-7, 1.5, 3},
-    [KNACK_LEAD] = {-0.02, 0.05},
-    [KNACK_SPREAD_GROWTH] = {0.75, 0.15},
-    [KNACK_LAPSE_GROWTH] = {1.0, 0.3},
-    [KNACK_STRAY] = {-2.7, 1.0},
-    [KNACK_COUPLING] = {0.7, 0.3},
-    [KNACK_HOLD_SPREAD_GROWTH] = {0.4, 0.3},
-    [KNACK_HOLD_SPREAD_BY_LENGTH] = {0.5, 0.4},
-    [KNACK_PRACTICE] = {0.08, 0.07},
+    [KNACK_LEAD] = {-0.02, 0.05, 0},
+    [KNACK_SPREAD_GROWTH] = {0.75, 0.15, 0},
+    [KNACK_LAPSE_GROWTH] = {1.0, 0.3, 0},
+    [KNACK_STRAY] = {-2.7, 1.0, 0},
+    [KNACK_COUPLING] = {0.7, 0.3, 0},
+    [KNACK_HOLD_SPREAD_GROWTH] = {0.4, 0.3, 0},
+    [KNACK_HOLD_SPREAD_BY_LENGTH] = {0.5, 0.4, 0},
+    [KNACK_PRACTICE] = {0.08, 0.07, 0},
 };
 
 KnackOccasion knack_occasion(const Aim *aim, double age) {
