@@ -8,6 +8,7 @@
 enum {
     NEAR_MS = 8,               /* a round trip under this is a terminal on the same machine */
     NEAR_PROBE_MS = 100,       /* there a probe on every frame would only cost wake-ups */
+    ROOMY_PROBE_MS = 45,       /* and on any line with room, each answer wakes us and sshd */
     SOUNDING_MS = 500,         /* between leading probes */
     PERIOD_MS = 2000,          /* the distance is the least round trip of two of these */
     CONGESTED_MS = 50,         /* of queueing */
@@ -43,6 +44,7 @@ static LinkQuality best_quality(const Link *link) {
 void link_start(Link *link, int32_t budget_bytes_per_s, int64_t now_ms) {
     *link = (Link){
         .probed_ms = now_ms - NEAR_PROBE_MS,
+        .foreseen_ms = now_ms - BURST_MS - 1,
         .frame_ms = now_ms - BLIND_FRAME_MS,
         .budget_bytes_per_s = budget_bytes_per_s,
         .pressure = {.start_ms = now_ms,
@@ -183,11 +185,19 @@ static void spend(Link *link, size_t bytes, int64_t now_ms) {
     link->budget_spent_ms = from_ms + (double)bytes / bytes_per_ms;
 }
 
+static int32_t probe_gap_ms(const Link *link, size_t bytes) {
+    if (link->trip_ms < NEAR_MS && link->probe_count == 0) {
+        return NEAR_PROBE_MS;
+    }
+    const bool is_roomy = link->quality == QUALITY_FULL && link->slow_frames == 0 &&
+                          link->trip_ms - distance_ms(link) < SLACK_MS;
+    return is_roomy && bytes < 2 * (size_t)TELLING_BYTES ? ROOMY_PROBE_MS : 0;
+}
+
 bool link_send_frame(Link *link, size_t bytes, int64_t now_ms) {
     spend(link, bytes, now_ms);
     link->frame_ms = now_ms;
-    const bool near = link->trip_ms < NEAR_MS && link->probe_count == 0;
-    if (!link->measured || (near && now_ms - link->probed_ms < NEAR_PROBE_MS)) {
+    if (!link->measured || now_ms - link->probed_ms < probe_gap_ms(link, bytes)) {
         return false;
     }
     link->probed_ms = now_ms;
@@ -211,7 +221,7 @@ static void drop_probes(Link *link, int32_t count) {
 static void time_trip(Link *link, int32_t trip_ms, int64_t now_ms) {
     if (!link->measured) {
         link->measured = true;
-        link->trip_ms = link->last_trip_ms = trip_ms;
+        link->usual_trip_ms = link->trip_ms = link->last_trip_ms = trip_ms;
         link->least_trip_ms[0] = link->least_trip_ms[1] = trip_ms;
         link->period_ms = now_ms;
     }
@@ -225,6 +235,7 @@ static void time_trip(Link *link, int32_t trip_ms, int64_t now_ms) {
     /* The answers that end a stall would otherwise colour the averages for seconds. */
     trip_ms = min_i32(trip_ms, distance_ms(link) + 2 * OVERDUE_MS);
     link->trip_ms += smoothing * (trip_ms - link->trip_ms);
+    link->usual_trip_ms += smoothing * fmin(trip_ms - link->usual_trip_ms, HICCUP_MS);
     link->jitter_ms += smoothing * (fabs((double)trip_ms - link->last_trip_ms) - link->jitter_ms);
     link->last_trip_ms = trip_ms;
 }
@@ -278,27 +289,36 @@ void link_fence_answered(Link *link, int64_t now_ms) {
     }
 }
 
-/* Keys and answers share the line and keep their order, so a key that comes hard on a late answer
- * was held up with it. */
-static int32_t late_ms(const Link *link, int64_t now_ms) {
-    const double excess_ms = link->newest_trip_ms - link->trip_ms;
-    return now_ms - link->answered_ms <= BURST_MS && excess_ms > HICCUP_MS ? (int32_t)excess_ms : 0;
-}
-
 static int32_t overdue_ms(const Link *link, int64_t now_ms) {
     if (!link->measured || link->probe_count == 0) {
         return 0;
     }
-    return (int32_t)clamp_i64(now_ms - link->probes[0].sent_ms - lround(link->trip_ms), 0,
+    return (int32_t)clamp_i64(now_ms - link->probes[0].sent_ms - lround(link->usual_trip_ms), 0,
                               INT32_MAX);
+}
+
+void link_foresee_answer(Link *link, int64_t now_ms) {
+    link->foreseen_ms = now_ms;
+}
+
+/* Keys and answers share the line and keep their order. So a key that comes together with a late
+ * answer was held up with it, and was made between that answer and its neighbour. */
+static int32_t late_ms(const Link *link, int64_t now_ms) {
+    const double newest_late_ms = link->newest_trip_ms - link->usual_trip_ms;
+    if (now_ms - link->answered_ms <= BURST_MS && newest_late_ms > HICCUP_MS) {
+        return (int32_t)(newest_late_ms + overdue_ms(link, now_ms)) / 2;
+    }
+    const int32_t next_late_ms =
+        now_ms - link->foreseen_ms <= BURST_MS ? overdue_ms(link, now_ms) : 0;
+    return next_late_ms > HICCUP_MS ? next_late_ms : 0;
 }
 
 LinkStatus link_status(const Link *link, int64_t now_ms) {
     return (LinkStatus){
         .measured = link->measured,
         .stalled = stalled(link, now_ms),
-        .round_trip_ms = (int32_t)lround(link->trip_ms),
-        .distance_ms = min_i32(distance_ms(link), (int32_t)lround(link->trip_ms)),
+        .round_trip_ms = (int32_t)lround(link->usual_trip_ms),
+        .distance_ms = min_i32(distance_ms(link), (int32_t)lround(link->usual_trip_ms)),
         .jitter_ms = (int32_t)lround(link->jitter_ms),
         .late_ms = late_ms(link, now_ms),
         .overdue_ms = overdue_ms(link, now_ms),

@@ -37,13 +37,15 @@ typedef struct {
     int64_t sounded_ms;
     int64_t fenced_ms;
     int64_t answered_ms;
+    int64_t foreseen_ms;
     int64_t frame_ms;
 
     int32_t newest_trip_ms;
     int32_t last_trip_ms;     /* the same, as it went into the averages */
     int32_t least_trip_ms[2]; /* in this period and the one before */
     int64_t period_ms;
-    double trip_ms; /* these four are running averages */
+    double trip_ms;       /* these five are running averages */
+    double usual_trip_ms; /* which a hiccup hardly moves */
     double jitter_ms;
     double carried_bytes;
     double carrying_ms;
@@ -74,6 +76,8 @@ bool link_take_fence(Link *link, int64_t now_ms);
 /* Records a probe or a fence that was sent unasked. */
 void link_send_probe(Link *link, bool fence, int64_t now_ms);
 
+/* What was just read has an answer in it, perhaps behind some keys. */
+void link_foresee_answer(Link *link, int64_t now_ms);
 void link_probe_answered(Link *link, int64_t now_ms);
 void link_fence_answered(Link *link, int64_t now_ms);
 

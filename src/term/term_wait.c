@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/number.h"
@@ -143,6 +144,16 @@ static int64_t idle_end_ms(const Terminal *terminal) {
     return limit_ms > 0 ? terminal->touched_ms + limit_ms : TERM_NO_DEADLINE;
 }
 
+static bool has_status(const uint8_t *bytes, size_t count) {
+    static const char STATUS[] = "\033[0n";
+    for (size_t i = 0; i + strlen(STATUS) <= count; i++) {
+        if (memcmp(bytes + i, STATUS, strlen(STATUS)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void read_input(Terminal *terminal) {
     const ptrdiff_t count = tty_read(terminal->unread, sizeof terminal->unread);
     if (count == TTY_GONE) {
@@ -151,6 +162,9 @@ static void read_input(Terminal *terminal) {
         terminal->read_ms = term_now_ms();
         terminal->unread_at = 0;
         terminal->unread_end = (size_t)count;
+        if (has_status(terminal->unread, (size_t)count)) {
+            link_foresee_answer(&terminal->link, terminal->read_ms);
+        }
     }
 }
 

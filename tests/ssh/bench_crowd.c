@@ -19,7 +19,7 @@
 #include "store/visit_log.h"
 #include "support/usage.h"
 
-enum { ATTEMPT_MS = 5000, ROUND_TRIP_MS = 30 };
+enum { ATTEMPT_MS = 5000, ROUND_TRIP_MS = 30, MOST_ROUNDS = 30 };
 
 #define LIMITS "--max-players", "256", "--max-fps", fps, "--log"
 
@@ -28,9 +28,8 @@ static Crowd crowd;
 static ScratchPath keys[PTY_MOST_AT_ONCE];
 static int64_t next_key_ms[PTY_MOST_AT_ONCE];
 
-/* Each player presses the key every ATTEMPT_MS. Returns how many did. */
-static int64_t play_for(int64_t duration_ms, const char *key) {
-    int64_t presses = 0;
+/* Each player presses the key every ATTEMPT_MS. */
+static void play_for(int64_t duration_ms, const char *key) {
     for (const int64_t end_ms = pty_now_ms() + duration_ms; pty_now_ms() < end_ms;) {
         poll(NULL, 0, 2); /* so that each round serves many */
         pty_step_all(crowd.ptys, crowd.count, 0);
@@ -40,11 +39,9 @@ static int64_t play_for(int64_t duration_ms, const char *key) {
             if (key != NULL && now_ms >= next_key_ms[i]) {
                 pty_key(crowd.ptys[i], key);
                 next_key_ms[i] = now_ms + ATTEMPT_MS;
-                presses++;
             }
         }
     }
-    return presses;
 }
 
 /* Returns when the last has begun. */
@@ -54,6 +51,27 @@ static void start_one_by_one(void) {
         next_key_ms[i] = pty_now_ms() + ATTEMPT_MS;
         play_for(ATTEMPT_MS / crowd.count, NULL);
     }
+}
+
+/* As the screens have it. An attempt that has met no obstacle is not saved, so this first lets
+ * everyone get that far, also those whom an overloaded machine has paused. */
+static int64_t count_attempts(void) {
+    int64_t attempts = 0;
+    for (int32_t round = 0, waiting = 1; waiting > 0 && round < MOST_ROUNDS; round++) {
+        play_for(1000, NULL);
+        waiting = 0;
+        attempts = 0;
+        for (int32_t i = 0; i < crowd.count; i++) {
+            const char *screen = pty_screen(crowd.ptys[i]);
+            const char *number = strstr(screen, "BPM  try ");
+            attempts += number != NULL ? strtol(number + strlen("BPM  try "), NULL, 10) : 1;
+            waiting += strstr(screen, " 0/30") != NULL;
+            if (strstr(screen, "Paused") != NULL) {
+                pty_key(crowd.ptys[i], "Enter");
+            }
+        }
+    }
+    return attempts;
 }
 
 static double percent_on_time(const Server *server) {
@@ -137,9 +155,9 @@ static bool measure(const Server *server, int32_t players, int64_t duration_ms) 
     const int64_t results_before = server_query(server, "SELECT count(*) FROM results");
     start_one_by_one();
     const Cost before = cost_so_far(server);
-    const int64_t played = play_for(duration_ms, "r") + players;
+    play_for(duration_ms, "r");
     const Cost after = cost_so_far(server);
-    play_for(ATTEMPT_MS, NULL); /* an attempt that has met no obstacle is not saved */
+    const int64_t played = count_attempts();
     crowd_hang_up(&crowd);
     server_await_players(server, 0);
     const int64_t saved = server_query(server, "SELECT count(*) FROM results") - results_before;

@@ -1,6 +1,8 @@
 /* A simulated player at the far end of a simulated line, on a virtual clock. The player knows only
  * the frames that have arrived. On the wire, 'e' ends a frame, 'p' is a probe or its answer, and
  * 'k' is the next stroke. */
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/number.h"
 #include "game/match.h"
@@ -51,6 +53,9 @@ static void game_reads(void) {
     buffer_clear(&world.arrived);
     if ((world.now_ms + MOST_MS) % 1000 >= world.trial.hiccup_ms) {
         line_receive(&world.up, &world.arrived, world.now_ms - START_MS);
+    }
+    if (strchr(buffer_text(&world.arrived), 'p') != NULL) {
+        link_foresee_answer(&world.link, world.now_ms);
     }
     for (const char *at = buffer_text(&world.arrived); *at != '\0'; at++) {
         if (*at == 'p') {
