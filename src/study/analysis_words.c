@@ -48,9 +48,8 @@ static void describe_difference(const Comparison *comparison, Buffer *out) {
                       comparison->subject, finding->effect < 0 ? "lower" : "higher", sides[0],
                       sides[1]);
     } else if (comparison->method == METHOD_MANN_WHITNEY) {
-        buffer_printf(out, "the data do not show %s %s %s than %s",
-                      comparison->expects_lower ? "lower" : "higher", comparison->subject, sides[0],
-                      sides[1]);
+        buffer_printf(out, "the data do not show %s to be %s %s than %s", comparison->subject,
+                      comparison->expects_lower ? "lower" : "higher", sides[0], sides[1]);
     } else {
         buffer_printf(out, "the data do not show a difference between %s %s and %s",
                       comparison->subject, sides[0], sides[1]);

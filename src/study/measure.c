@@ -8,7 +8,7 @@ enum { IDEAL_DIFFICULTY = 3 };
 
 static const Measure BUILT_IN[MEASURE_KIND_COUNT] = {
     [MEASURE_IDEAL_DISTANCE] = {.id = "ideal_distance", .label = "distance from ideal difficulty"},
-    [MEASURE_DEATHS] = {.id = "deaths", .label = "number of deaths"},
+    [MEASURE_DEATHS] = {.id = "deaths", .label = "deaths"},
     [MEASURE_GIVEN_UP] = {.id = "given_up", .label = "share given up"},
     [MEASURE_SCORE] = {.id = "best_score", .label = "best score"},
     [MEASURE_PREDICTED] = {.id = "predicted", .label = "predicted difficulty"},

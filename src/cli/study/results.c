@@ -1,5 +1,6 @@
 /* Reporting, exporting and simulating studies. */
 #include <inttypes.h>
+#include <unistd.h>
 
 #include "cli/options.h"
 #include "cli/study/report.h"
@@ -10,6 +11,8 @@
 #include "store/study/participants.h"
 #include "store/study/studies.h"
 #include "study/rehearsal.h"
+
+enum { SLOW_PLAYERS = 20 };
 
 static bool load(StudyJob *job, int64_t id, Study *study) {
     return studies_load(job->db, id, study, &job->error) &&
@@ -85,6 +88,13 @@ bool study_task_export(StudyJob *job) {
     return ok;
 }
 
+/* For someone who is waiting at a terminal. */
+static void tell_progress(const StudyJob *job, const char *doing) {
+    if (job->players >= SLOW_PLAYERS && isatty(STDERR_FILENO)) {
+        cli_warn("%s %d simulated players...", doing, job->players);
+    }
+}
+
 static bool do_nothing(Db *db, void *context) {
     (void)db;
     (void)context;
@@ -92,6 +102,7 @@ static bool do_nothing(Db *db, void *context) {
 }
 
 static bool fill(StudyJob *job, const Study *study, const Template fixed[CAREER_LEVELS]) {
+    tell_progress(job, "running the study on");
     for (int32_t i = 0; i < job->players; i++) {
         Participant participant;
         if (!studies_join(job->db, study, PLAYER_GUEST, &participant, &job->error)) {
@@ -118,6 +129,7 @@ bool study_task_simulate(StudyJob *job) {
                     study_job_questions(job, &plan) && studies_start(job->db, &plan, &job->error) &&
                     fill(job, &plan, fixed) && load(job, plan.id, &stored);
     if (ok && job->kind == STUDY_KIND_COUNT && !plan.has_identical_arms) {
+        tell_progress(job, "checking predictions, which takes longer, on");
         const Cohort cohort = cohort_run(fixed, job->players, plan.seed);
         report(job, &stored, &cohort);
     } else if (ok) {

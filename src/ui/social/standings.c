@@ -11,7 +11,7 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { SCORE_COLUMNS = 7, INPUT_COLUMNS = 17, DATE_COLUMNS = 11, LEAST_NAME_COLUMNS = 10 };
+enum { SCORE_COLUMNS = 7, INPUT_COLUMNS = 17, DATE_COLUMNS = 11, LEAST_NAME_COLUMNS = 8 };
 
 /* The texts of a row or of the heading. */
 typedef struct {
