@@ -89,6 +89,7 @@ static int64_t show(Screen *screen, int64_t now_ms) {
     term_set_mouse(app->terminal, screen->wants_mouse);
     term_set_animating(app->terminal, is_animating);
     if (!is_animating) {
+        screen->frame_due_us = 0;
         chrome_show(app);
         return TERM_NO_DEADLINE;
     }
@@ -98,9 +99,12 @@ static int64_t show(Screen *screen, int64_t now_ms) {
     const int64_t now_us = now_ms * 1000;
     const int64_t frame_us = 1000000 / app_fps(app);
     if (now_us >= screen->frame_due_us) {
-        if (term_ready_for_frame(app->terminal)) {
+        const bool is_shown = term_ready_for_frame(app->terminal);
+        if (is_shown) {
             chrome_show(app);
         }
+        app_count_frame(app, screen->frame_due_us == 0 ? 0 : now_us - screen->frame_due_us,
+                        is_shown);
         const bool is_behind = now_us - screen->frame_due_us >= frame_us;
         screen->frame_due_us = (is_behind ? now_us : screen->frame_due_us) + frame_us;
     }
