@@ -121,6 +121,7 @@ static void someone_who_declines_is_left_alone_and_may_join_and_withdraw(void **
     press_at(pty, "Will you take part", "y");
     answer(pty, 1, 3, 3, "1");
     start_round(pty, "Part", 1);
+    pty_expect(pty, "/300");
     give_up(pty);
     pty_expect(pty, "The runner is heavier");
     pty_key(pty, "Escape");

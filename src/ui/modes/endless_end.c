@@ -79,7 +79,7 @@ static void act(Screen *screen, int32_t action) {
     if (action == DO_WATCH) {
         watch_replay(screen->app, &screen->app->last_replay, "Replay");
     } else if (action == DO_BOARDS) {
-        social_show_leaderboards(screen->app);
+        social_show_mode_board(screen->app, MODE_ENDLESS);
     } else {
         view->choice = (EndlessChoice)action;
         screen->is_done = true;

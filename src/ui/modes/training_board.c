@@ -109,7 +109,7 @@ static void act(Screen *screen, int32_t action) {
     if (action == DO_WATCH) {
         watch_replay(screen->app, &screen->app->last_replay, "Replay");
     } else if (action == DO_BOARDS) {
-        social_show_leaderboards(screen->app);
+        social_show_mode_board(screen->app, MODE_TRAINING);
     } else {
         view->choice = (TrainingChoice)action;
         screen->is_done = true;

@@ -28,11 +28,17 @@ static const Look LOOKS[FEEL_COUNT] = {
 typedef struct {
     TrainingHud hud;
     bool is_person;
+    int64_t limit_ms; /* unless 0, the visit ends by the clock and not by its drills */
 } Visit;
 
 static void dress(void *self, PlayFrame *frame) {
     Visit *visit = self;
     training_hud_dress(&visit->hud, frame, visit->is_person);
+    if (visit->limit_ms > 0) {
+        frame->top.goal_label = "Seconds";
+        frame->top.goal_amount = (int32_t)(visit->limit_ms / 1000);
+        frame->top.goal_done = (int32_t)(frame->run->now_ms / 1000);
+    }
 }
 
 static void overlay(void *self, Grid *grid, const PlayFrame *frame) {
@@ -51,7 +57,8 @@ static PlayResult play_start(App *app, PlaySpec spec, Training *after) {
         *after = (Training){0};
         return (PlayResult){.end = PLAY_LEFT};
     }
-    Visit visit = {.is_person = spec.agent == NULL && spec.replay == NULL};
+    Visit visit = {.is_person = spec.agent == NULL && spec.replay == NULL,
+                   .limit_ms = spec.limit_ms};
     spec.ops = &OPS;
     spec.self = &visit;
     spec.about = ABOUT;
