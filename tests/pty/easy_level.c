@@ -22,5 +22,5 @@ ScratchPath easy_level_of_gates(const ScratchPath *folder, int seconds) {
 ScratchPath easy_level_of_one_step(const ScratchPath *folder) {
     return scratch_write(
         folder, FILE_NAME,
-        "{\"name\": \"Easy\", \"bpm\": 100, \"chunks\": [{\"notes\": [\"left\"]}]}");
+        "{\"name\": \"Easy\", \"bpm\": 140, \"chunks\": [{\"notes\": [\"left\"]}]}");
 }

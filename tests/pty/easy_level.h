@@ -9,7 +9,7 @@
 /* Gates in the middle lane, which are passed by doing nothing, for this many seconds or more. It is
  * as fast and winding as a level gets, so that every frame differs from the last. */
 ScratchPath easy_level_of_gates(const ScratchPath *folder, int seconds);
-/* Won by one press of Left at any time in the first three seconds, and lost without it. */
+/* Won by one press of Left at any time in the first two seconds, and lost without it. */
 ScratchPath easy_level_of_one_step(const ScratchPath *folder);
 
 #endif
