@@ -15,8 +15,9 @@ enum {
     SURVIVORS = 2,
     MUTATION_MILLI = 50,
     /* What scouting may cost in a generation, in rows evaluated: see scout. */
-    SCOUT_ROWS = 2000,
-    SCOUT_ROWS_OFF_MARK = 15000,
+    SCOUT_ROWS_ON_MARK = 100,
+    SCOUT_ROWS_OFF_MARK = 600,
+    SCOUT_ROWS_JUST_OVER = 15000,
     ROWS_PER_TRIAL = 8,
     CLIMB_STEPS = 16,
     STREAM_EVOLVE = 0x65766F,
@@ -27,6 +28,8 @@ enum {
 /* Nearer than this, the other terms decide. It is well inside the tolerance, so that they never
  * drag a level to its edge. */
 #define MARK (EVOLVE_TOLERANCE / 2)
+/* A leader that is too hard by less than this may yet be brought on target by a rare seed. */
+#define JUST_OVER (6 * EVOLVE_TOLERANCE)
 
 typedef struct {
     Genome genome;
@@ -54,14 +57,16 @@ static bool is_better(const Candidate *a, const Candidate *b) {
     return a->miss <= MARK && b->miss <= MARK ? a->fitness < b->fitness : a->miss < b->miss;
 }
 
-static Candidate judge(Evolution *evolution, const Genome *genome) {
+/* A level that is too hard by more than `most_miss` is judged only as far as shows that. */
+static Candidate judge_within(Evolution *evolution, const Genome *genome, double most_miss) {
     Candidate candidate = {*genome, {.difficulty = 1}, INFINITY, 1};
     const Template template = space_express(&evolution->space, genome);
     if (!template_check(&template, NULL, NULL)) {
         return candidate;
     }
     evolution->evaluations++;
-    candidate.summary = evaluator_level(evolution->evaluator, &template);
+    candidate.summary = evaluator_level_up_to(
+        evolution->evaluator, &template, evolution->target + fmax(most_miss, EVOLVE_TOLERANCE));
     const int32_t bpm_change = evolution->last_bpm_milli > 0
                                    ? template.bpm_milli - evolution->last_bpm_milli
                                    : EVOLVE_TEMPO_MOVE_MILLI;
@@ -75,6 +80,10 @@ static Candidate judge(Evolution *evolution, const Genome *genome) {
         evolution->hits[evolution->hit_count++] = candidate;
     }
     return candidate;
+}
+
+static Candidate judge(Evolution *evolution, const Genome *genome) {
+    return judge_within(evolution, genome, INFINITY);
 }
 
 /* Into the first `count`, which are in order, after its equals. */
@@ -167,13 +176,32 @@ static double opening_difficulty(const Evolution *evolution, const Genome *genom
 /* Tunes the other genes to the first, the seed, and takes the work off `rows`. */
 static Candidate climb(Evolution *evolution, Genome genome, int32_t *rows) {
     Candidate best = judge(evolution, &genome);
-    for (int32_t i = 0; i<CLIMB_STEPS && * rows> 0; i++) {
+    for (int32_t i = 0; *rows > 0 && i < CLIMB_STEPS; i++) {
         genome = best.genome;
         redraw(evolution, &genome, 4 * MUTATION_MILLI);
         genome.values[0] = best.genome.values[0];
-        const Candidate tried = judge(evolution, &genome);
+        const Candidate tried = judge_within(evolution, &genome, best.miss);
         best = is_better(&tried, &best) ? tried : best;
         *rows -= ROWS_PER_TRIAL + tried.summary.tally.rows;
+    }
+    return best;
+}
+
+/* A parent with a new seed, and each other gene redrawn at this chance. */
+static Genome reseed(Evolution *evolution, int32_t chance_milli) {
+    Genome genome = pick_parent(evolution)->genome;
+    redraw(evolution, &genome, chance_milli);
+    genome.values[0] = space_draw(&evolution->space, 0, &evolution->rng);
+    return genome;
+}
+
+/* The hardest levels are long ones, whose other genes breeding has already found. */
+static Candidate scout_harder(Evolution *evolution, Candidate best) {
+    for (int32_t rows = SCOUT_ROWS_OFF_MARK; rows > 0;) {
+        const Genome genome = reseed(evolution, 2 * MUTATION_MILLI);
+        const Candidate tried = judge(evolution, &genome);
+        best = is_better(&tried, &best) ? tried : best;
+        rows -= ROWS_PER_TRIAL + tried.summary.tally.rows;
     }
     return best;
 }
@@ -181,14 +209,19 @@ static Candidate climb(Evolution *evolution, Genome genome, int32_t *rows) {
 /* One seed says nothing about the next, so breeding settles on the first that will do, and never
  * meets the rare ones that make the easiest levels. This child is the best of many new seeds. */
 static Candidate scout(Evolution *evolution) {
-    const double leader_miss = evolution->population[0].miss;
+    const Candidate *leader = &evolution->population[0];
+    const double excess = leader->summary.difficulty - evolution->target;
     Candidate best = breed(evolution);
-    int32_t rows = leader_miss > MARK ? SCOUT_ROWS_OFF_MARK : SCOUT_ROWS;
+    if (excess < -MARK) {
+        return scout_harder(evolution, best);
+    }
+    int32_t rows = leader->miss <= MARK ? SCOUT_ROWS_ON_MARK : SCOUT_ROWS_OFF_MARK;
+    if (excess > EVOLVE_TOLERANCE && excess < JUST_OVER) {
+        rows = SCOUT_ROWS_JUST_OVER;
+    }
     for (; rows > 0; rows -= ROWS_PER_TRIAL) {
-        Genome genome = pick_parent(evolution)->genome;
-        redraw(evolution, &genome, rng_between(&evolution->rng, MUTATION_MILLI, 1000));
-        genome.values[0] = space_draw(&evolution->space, 0, &evolution->rng);
-        if (opening_difficulty(evolution, &genome) < evolution->target + fmax(MARK, leader_miss)) {
+        const Genome genome = reseed(evolution, rng_between(&evolution->rng, MUTATION_MILLI, 1000));
+        if (opening_difficulty(evolution, &genome) < evolution->target + fmax(MARK, leader->miss)) {
             const Candidate found = climb(evolution, genome, &rows);
             best = is_better(&found, &best) ? found : best;
         }

@@ -28,7 +28,7 @@ static const Arc ARCS[FEEL_COUNT] = {
 };
 
 /* Exact, whatever the precision of the CPU's square root. */
-static int64_t root(int64_t square) {
+static inline int64_t root(int64_t square) {
     int64_t guess = (int64_t)sqrt((double)square);
     while (guess * guess > square) {
         guess--;
@@ -39,7 +39,7 @@ static int64_t root(int64_t square) {
     return guess;
 }
 
-static int32_t risen(Feel feel, int64_t length) {
+static inline int32_t risen(Feel feel, int64_t length) {
     const int64_t whole = ARCS[feel].rise_steps;
     const int64_t left = max_i64(0, whole - length / STEP);
     return (int32_t)(FLOAT_HEIGHT - FLOAT_HEIGHT * left * left / (whole * whole));
@@ -50,14 +50,20 @@ static int64_t rise_length(Feel feel, int32_t height) {
     return (whole - root(whole * whole * (FLOAT_HEIGHT - height) / FLOAT_HEIGHT)) * STEP;
 }
 
-static int64_t fall_length(Feel feel, int32_t drop) {
+static inline int64_t fall_length(Feel feel, int32_t drop) {
     return root(drop * STEPS_PER_BEAT * STEPS_PER_BEAT / ARCS[feel].gravity) * STEP;
 }
 
-/* How far from take-off the jump drops below `height`; 0 when it never gets there. */
-static int64_t reach(Feel feel, int64_t hold, int32_t height) {
+static inline int64_t arc_reach(Feel feel, int64_t hold, int32_t height) {
     const int32_t top = risen(feel, hold);
     return top < height ? 0 : hold + fall_length(feel, top - height);
+}
+
+/* How far from take-off the jump drops below `height`; 0 when it never gets there. Simulations
+ * spend much of their time here, and naming the usual feel turns its divisors into constants. */
+static int64_t reach(Feel feel, int64_t hold, int32_t height) {
+    return feel == FEEL_STANDARD ? arc_reach(FEEL_STANDARD, hold, height)
+                                 : arc_reach(feel, hold, height);
 }
 
 static int64_t hold_to_reach(Feel feel, int64_t length, int32_t height) {

@@ -107,11 +107,11 @@ double evaluator_chunk(Evaluator *evaluator, const Chunk *chunk, int32_t bpm_mil
     return 1 - chance;
 }
 
-Summary evaluator_level(Evaluator *evaluator, const Template *template) {
+Summary evaluator_level_up_to(Evaluator *evaluator, const Template *template, double ceiling) {
     Summary summary = {.clear = 1};
     Level level = level_start(template);
     Chunk chunk;
-    while (level_next(&level, &chunk)) {
+    while (summary.difficulty <= ceiling && level_next(&level, &chunk)) {
         const double difficulty =
             evaluator_chunk(evaluator, &chunk, level_bpm_milli(template, summary.tally.rows),
                             template->bpm_increase_milli);
@@ -124,4 +124,8 @@ Summary evaluator_level(Evaluator *evaluator, const Template *template) {
         }
     }
     return summary;
+}
+
+Summary evaluator_level(Evaluator *evaluator, const Template *template) {
+    return evaluator_level_up_to(evaluator, template, INFINITY);
 }

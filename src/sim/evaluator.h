@@ -39,5 +39,7 @@ typedef struct {
 
 /* Allocates nothing: this is the call for searches. */
 Summary evaluator_level(Evaluator *evaluator, const Template *template);
+/* Stops after the first chunk that is harder than `ceiling`, and sums up the level that far. */
+Summary evaluator_level_up_to(Evaluator *evaluator, const Template *template, double ceiling);
 
 #endif
