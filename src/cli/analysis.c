@@ -91,6 +91,17 @@ void analysis_write_subject(JsonWriter *json, const Analysis *analysis) {
     json_write_text(json, "input", input);
 }
 
+void analysis_start_csv(Buffer *out, const Analysis *analysis, int32_t chunk) {
+    char input[KEY_TIMING_TEXT_BYTES];
+    key_timing_format(evaluator_timing(analysis->evaluator), input);
+    buffer_append_csv(out, analysis->level.name);
+    buffer_append(out, ",");
+    buffer_append_csv(out, evaluator_player(analysis->evaluator)->name);
+    buffer_append(out, ",");
+    buffer_append_csv(out, input);
+    buffer_printf(out, ",%d,", (int)chunk + 1);
+}
+
 void analysis_write_bar(Buffer *out, double chance, int32_t columns) {
     const int32_t filled =
         clamp_i32((int32_t)lround(chance * columns), chance >= 0.005, columns - (chance < 0.995));

@@ -34,6 +34,10 @@ Status analysis_read_mode(const Invocation *call, Mode *mode);
 void analysis_write_heading(Buffer *out, const Analysis *analysis);
 void analysis_write_subject(JsonWriter *json, const Analysis *analysis);
 
+#define ANALYSIS_CSV_COLUMNS "level,player,input,chunk"
+/* Those columns and a comma. `chunk` counts from 0. */
+void analysis_start_csv(Buffer *out, const Analysis *analysis, int32_t chunk);
+
 /* "#####..............." and the figure. Only 0 is empty, and only 1 is full. */
 void analysis_write_bar(Buffer *out, double chance, int32_t columns);
 /* "31%", with more digits near either end. Returns `out`. */

@@ -55,11 +55,35 @@ static bool read_locks(const Invocation *call, bool locked[FIELD_COUNT]) {
     return read;
 }
 
+/* Comments and a legacy encoding do not survive a save, so a file that has them is copied first. */
+static bool back_up(const char *path, Error *error) {
+    Buffer old = {0};
+    if (file_kind(path) != FILE_REGULAR || file_descriptor_named(path) >= 0 ||
+        !file_read(path, JSON_MAX_BYTES, &old, NULL)) {
+        return true;
+    }
+    JsonDocument *document = json_parse(buffer_text(&old), old.length, path, NULL);
+    const bool would_lose =
+        document != NULL && (json_had_comments(document) || json_legacy_place(document).line > 0);
+    Buffer copy = {0};
+    buffer_printf(&copy, "%s.bak", path);
+    const bool is_safe = !would_lose || file_save(copy.data, old.data, old.length, error);
+    if (would_lose && is_safe) {
+        cli_warn("a save keeps neither comments nor encoding, so the old file is now %s",
+                 copy.data);
+    }
+    json_free(document);
+    buffer_free(&copy);
+    buffer_free(&old);
+    return is_safe;
+}
+
 static Status deliver(const Invocation *call, const EvolveResult *results, int32_t count) {
     const char *path = option_text(call, "output");
     Buffer out = {0};
     Error error;
-    if (path != NULL && !template_file_save(path, &results[0].template, &error)) {
+    if (path != NULL &&
+        (!back_up(path, &error) || !template_file_save(path, &results[0].template, &error))) {
         return cli_fail(&error);
     }
     if (path != NULL && !call->json) {

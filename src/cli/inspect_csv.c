@@ -10,18 +10,7 @@ void inspect_csv_header(Buffer *out, CsvLines lines) {
                            "best_press_ms,best_hold_ms"),
         [CSV_EDGES] = "note,from,to,cell,weight,chance",
     };
-    buffer_printf(out, "level,player,input,chunk,%s\n", COLUMNS[lines]);
-}
-
-static void start_line(Buffer *out, const Analysis *analysis, int32_t chunk) {
-    char input[KEY_TIMING_TEXT_BYTES];
-    key_timing_format(evaluator_timing(analysis->evaluator), input);
-    buffer_append_csv(out, analysis->level.name);
-    buffer_append(out, ",");
-    buffer_append_csv(out, evaluator_player(analysis->evaluator)->name);
-    buffer_append(out, ",");
-    buffer_append_csv(out, input);
-    buffer_printf(out, ",%d,", (int)chunk + 1);
+    buffer_printf(out, ANALYSIS_CSV_COLUMNS ",%s\n", COLUMNS[lines]);
 }
 
 static void write_obstacle(Buffer *out, const Obstacle *obstacle) {
@@ -42,7 +31,7 @@ static void write_edges(Buffer *out, const Analysis *analysis, const RouteRow *r
         for (int32_t to = 0; to < LANE_COUNT; to++) {
             const RouteEdge edge = row->edges[from][to];
             if (edge.weight > 0) {
-                start_line(out, analysis, row->row.chunk);
+                analysis_start_csv(out, analysis, row->row.chunk);
                 buffer_printf(out, "%d,%s,%s,%s,%d,%.*f\n", (int)row->row.note + 1,
                               INSPECT_LANE_NAMES[from], INSPECT_LANE_NAMES[to],
                               CELLS[row->row.cells[to]].name, (int)edge.weight, ANALYSIS_DECIMALS,
@@ -56,12 +45,12 @@ void inspect_csv(Buffer *out, const Analysis *analysis, const RouteGraph *graph,
     const Forecast *forecast = &analysis->forecast;
     for (size_t i = 0; lines == CSV_CHUNKS && i < forecast->chunk_count; i++) {
         const ChunkForecast *chunk = &forecast->chunks[i];
-        start_line(out, analysis, (int32_t)i);
+        analysis_start_csv(out, analysis, (int32_t)i);
         buffer_printf(out, "%g,%zu,%.*f\n", chunk->bpm_milli / 1000.0, chunk->obstacle_count,
                       ANALYSIS_DECIMALS, chunk->difficulty);
     }
     for (size_t i = 0; lines == CSV_OBSTACLES && i < forecast->obstacle_count; i++) {
-        start_line(out, analysis, forecast->obstacles[i].row.chunk);
+        analysis_start_csv(out, analysis, forecast->obstacles[i].row.chunk);
         write_obstacle(out, &forecast->obstacles[i]);
     }
     for (int32_t i = 0; lines == CSV_EDGES && i < graph->row_count; i++) {

@@ -6,21 +6,29 @@
 #include "game/hit.h"
 #include "sim/simulation.h"
 
-enum { USUAL_RUNS = 1000, MOST_RUNS = 10000000, USUAL_SEED = 1, BAR_COLUMNS = 16 };
+enum { USUAL_RUNS = 1000, MOST_RUNS = 10000000, USUAL_SEED = 1, BAR_COLUMNS = 14 };
 
 static const Option OPTIONS[] = {
     {"runs", "N", "how many attempts (1000 for a level)"},
+    {"csv", NULL, "print CSV: a line for each chunk of a level"},
     {"mode", "M", "simulate endless, training or rush instead of a level"},
     {NULL, NULL, NULL},
 };
 
 static void write_main_cause(Buffer *out, const ChunkDeaths *chunk) {
+    static const char *const PHRASES[HIT_CAUSE_COUNT] = {
+        [HIT_NO_MOVE] = "missed the key",      [HIT_WRONG_MOVE] = "wrong key",
+        [HIT_LATE] = "pressed late",           [HIT_EARLY] = "pressed early",
+        [HIT_LET_GO] = "let go early",         [HIT_HELD_ON] = "held too long",
+        [HIT_IN_THE_AIR] = "still in the air", [HIT_CUT_SHORT] = "cut the last move",
+        [HIT_WRONG_LANE] = "wrong lane",
+    };
     HitCause most = 0;
     for (HitCause cause = 0; cause < HIT_CAUSE_COUNT; cause++) {
         most = chunk->causes[cause] > chunk->causes[most] ? cause : most;
     }
     if (chunk->died > 0) {
-        buffer_printf(out, "  %-10s %3.0f%%", HIT_CAUSE_NAMES[most],
+        buffer_printf(out, "  %-17s %3.0f%%", PHRASES[most],
                       100.0 * chunk->causes[most] / chunk->died);
     }
 }
@@ -91,6 +99,24 @@ static void write_json(Buffer *out, const Analysis *analysis, const Simulation *
     json_end(&json);
 }
 
+static void write_csv(Buffer *out, const Analysis *analysis, const Simulation *simulation) {
+    buffer_append(out, ANALYSIS_CSV_COLUMNS ",reached,died,predicted");
+    for (HitCause cause = 0; cause < HIT_CAUSE_COUNT; cause++) {
+        buffer_printf(out, ",%s", HIT_CAUSE_NAMES[cause]);
+    }
+    buffer_append(out, "\n");
+    for (int32_t i = 0; i < simulation->chunk_count; i++) {
+        const ChunkDeaths *chunk = &simulation->chunks[i];
+        analysis_start_csv(out, analysis, i);
+        buffer_printf(out, "%d,%d,%.*f", (int)chunk->reached, (int)chunk->died, ANALYSIS_DECIMALS,
+                      analysis->forecast.chunks[i].difficulty);
+        for (HitCause cause = 0; cause < HIT_CAUSE_COUNT; cause++) {
+            buffer_printf(out, ",%d", (int)chunk->causes[cause]);
+        }
+        buffer_append(out, "\n");
+    }
+}
+
 static Status simulate_level(const Invocation *call, const Subject *subject, int32_t runs) {
     Evaluator *evaluator = evaluator_new(&subject->player, subject->timing);
     Analysis analysis;
@@ -100,7 +126,11 @@ static Status simulate_level(const Invocation *call, const Subject *subject, int
                                 rng_seeded(call->has_seed ? call->seed : USUAL_SEED, 0));
         Simulation simulation = simulation_run(&analysis.level, &agent, runs);
         Buffer out = {0};
-        (call->json ? write_json : write_text)(&out, &analysis, &simulation);
+        if (option_given(call, "csv")) {
+            write_csv(&out, &analysis, &simulation);
+        } else {
+            (call->json ? write_json : write_text)(&out, &analysis, &simulation);
+        }
         status = cli_print(&out);
         simulation_free(&simulation);
     }
@@ -113,6 +143,9 @@ static Status run(const Invocation *call) {
     int32_t runs = 0;
     if (!option_int(call, "runs", 1, MOST_RUNS, &runs)) {
         return STATUS_USAGE;
+    }
+    if (option_given(call, "csv") && (call->json || option_given(call, "mode"))) {
+        return cli_usage(call, "give --csv or %s, not both", call->json ? "--json" : "--mode");
     }
     Mode mode = MODE_LEVEL;
     Subject subject;

@@ -20,6 +20,7 @@ typedef struct {
     int32_t count;
     Error items[WARNINGS_MAX];
     bool had_comments; /* which a save would drop */
+    bool was_legacy;   /* not in a Unicode encoding, so its text is a guess */
 } TemplateWarnings;
 
 /* These overwrite `*template` without freeing it; after a failure it is the default one, which

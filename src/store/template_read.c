@@ -244,6 +244,7 @@ static Reader start(const JsonValue *root, Template *template, TemplateWarnings 
     if (warnings != NULL) {
         warnings->count = 0;
         warnings->had_comments = false;
+        warnings->was_legacy = false;
     }
     return (Reader){template, root, warnings, 0, error};
 }
@@ -269,6 +270,7 @@ static bool read_document(JsonDocument *document, Template *template, TemplateWa
     }
     if (warnings != NULL) {
         warnings->had_comments = json_had_comments(document);
+        warnings->was_legacy = json_legacy_place(document).line > 0;
     }
     if (json_legacy_place(document).line > 0) {
         file_error_at(next_warning(&reader), json_source(reader.root), json_legacy_place(document),

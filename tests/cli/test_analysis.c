@@ -181,6 +181,9 @@ static void simulate_agrees_with_inspect_and_follows_the_seed(void **state) {
     run(0, ARGS("simulate", "hand.json", "--runs", "2000", "--seed", "6", "--json"));
     assert_string_not_equal(result.out, first);
     free(first);
+    run(0, ARGS("simulate", "hand.json", "--runs", "9", "--player", "perfect", "--csv"));
+    assert_contains(result.out, "chunk,reached,died,predicted,no-move,");
+    assert_contains(result.out, ",2,9,0,0.000000,0,0,0,0,0,0,0,0,0\n");
     assert_near(number(run_json(0, ARGS("simulate", "stuck.json", "--json")), "clear"), 0, 0);
 }
 
@@ -236,6 +239,11 @@ static void evolve_prints_templates_on_target(void **state) {
     run(0, ARGS("evolve", "--target", "1", "--from", "hand.json", "--output", "new.json"));
     assert_contains(result.err, "Difficulty 1.00 is out of reach");
     run(0, ARGS("check", "new.json"));
+    scratch_write(&home, "new.json", "{} // mine");
+    run(0, ARGS("evolve", "--target", "0.6", "--from", "new.json", "--output", "new.json"));
+    char *backup = scratch_read(scratch_join(&home, "new.json.bak").text);
+    assert_string_equal(backup, "{} // mine");
+    free(backup);
 }
 
 static void bad_usage_exits_with_2_and_prints_nothing(void **state) {

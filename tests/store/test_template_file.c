@@ -141,6 +141,7 @@ static void every_encoding_and_line_end_means_the_same(void **state) {
         assert_true(template_file_parse(bytes.data, bytes.length, "a", &template, &warnings, NULL));
         assert_saves_as_clean(&template);
         assert_int_equal(warnings.count, ENCODINGS[i].unit_bytes == 1);
+        assert_int_equal(warnings.was_legacy, warnings.count);
         if (warnings.count > 0) {
             assert_contains(warnings.items[0].message, "a:4:15: warning: this is not UTF-8");
         }
