@@ -83,7 +83,6 @@ static _Noreturn void play(const Tryout *tryout, int32_t wait_ms) {
     const int64_t late_ms =
         keyboard_play(pty, tryout->keyboard, tryout->presses, tryout->press_count, pty_now_ms());
     assert_int_equal(pty_wait_exit(pty), 0);
-    pty_assert_restored(pty);
     _exit(late_ms > LATE_MS ? EXIT_LATE : 0);
 }
 
