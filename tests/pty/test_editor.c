@@ -1,10 +1,12 @@
 /* A designer's tasks, by keys and screens. */
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "pty/editor_kit.h"
 #include "store/json.h"
+#include "store/together/published.h"
 #include "support/testing.h"
 #include "ui/editor/figure.h"
 
@@ -101,8 +103,6 @@ static void playing_returns_to_the_same_place_with_the_tries(void **state) {
     editing_keys(pty, "Tab Down p");
     pty_expect(pty, "Did not duck");
     pty_key(pty, "Escape");
-    pty_expect(pty, "Paused");
-    pty_key(pty, "g");
     pty_expect(pty, "[Chance of dying");
     pty_expect(pty, "Chunk 2, from above");
     pty_expect(pty, "| you ");
@@ -133,6 +133,93 @@ static void evolving_hits_the_target_and_keeps_locked_fields(void **state) {
     editing_assert_file_has(&home, "level.json", "\"bpm\": 90,");
     editing_assert_file_has(&home, "level.json", "\"author\": \"kept\"");
     assert_near(inspected(&home, "average", "repeat:500,30"), 0.7, 0.02);
+    editing_quit(pty);
+}
+
+static void a_tweak_is_one_change_and_spares_locked_fields(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, WRITTEN);
+    editing_keys(pty, "t . 3 Enter");
+    pty_expect(pty, "towards .30: choose one");
+    pty_expect(pty, "Tempo 180 to");
+    editing_keys(pty, "q l t Enter");
+    pty_expect(pty, "> Chunk 2, note");
+    assert_false(pty_shows(pty, "Tempo 180 to"));
+    pty_key(pty, "Enter");
+    pty_expect(pty, "[Chunk 2, from above]");
+    pty_expect(pty, "level.json *");
+    pty_key(pty, "u");
+    pty_expect_gone(pty, "level.json *");
+    editing_quit(pty);
+}
+
+static void a_note_becomes_a_row(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, WRITTEN);
+    editing_keys(pty, "Tab Tab Home = 7");
+    pty_expect(pty, "Middle lane to short-duck");
+    editing_save(pty);
+    editing_assert_file_has(&home, "level.json", "[\"open\", \"short-duck\", \"wall\"]");
+    editing_quit(pty);
+}
+
+static void a_playtester_is_loaded_with_their_keyboard(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    char *export = scratch_read(scratch_source("tests/store/fixtures/profile-1.json").text);
+    scratch_write(&home, "tester.json", export);
+    free(export);
+    Pty *pty = editing_open(&home, CANYON);
+    editing_keys(pty, "m t");
+    pty_type(pty, "tester.jsonx\r");
+    pty_expect(pty, "tester.jsonx:");
+    editing_keys(pty, "Backspace Enter");
+    pty_expect(pty, "K input: repeat:660,40");
+    const double difficulty = inspected(&home, "tester.json", "repeat:660,40");
+    assert_true(fabs(difficulty - inspected(&home, "average", "repeat:660,40")) > 0.02);
+    expect_figure(pty, "hardest", difficulty);
+    editing_quit(pty);
+}
+
+static void only_a_level_that_can_be_beaten_is_published(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, WRITTEN);
+    editing_keys(pty, "Tab Tab Home Down 1 b");
+    pty_expect(pty, "Not published: chunk 1, note 1");
+    editing_keys(pty, "u b");
+    pty_expect(pty, "Publish it as");
+    pty_type(pty, " one\r");
+    pty_expect(pty, "Published \"level one\"");
+    editing_quit(pty);
+
+    Db *db = db_open(scratch_join(&home, "data").text, DB_READ);
+    Published listed[2];
+    Template level;
+    assert_int_equal(published_list(db, PUBLISHED_BY_DATE, listed, 2), 1);
+    assert_true(published_load(db, listed[0].board.id, &level, NULL));
+    assert_string_equal(level.name, "level one");
+    assert_int_equal(level.chunk_count, 2);
+    assert_false(level.chunks[0].notes[0].is_row);
+    template_free(&level);
+    db_close(db, NULL);
+}
+
+static void the_curve_of_endless_is_that_of_the_seed_and_the_player(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, CANYON);
+    editing_keys(pty, "m s c");
+    pty_expect(pty, "The curve of Endless");
+    pty_expect(pty, "seed 412");
+    pty_expect(pty, "skilled");
+    editing_keys(pty, "Up Right");
+    pty_expect(pty, "Stage 2");
+    pty_expect(pty, "seed 413");
+    pty_key(pty, "Escape");
+    pty_expect(pty, "| Seed               412 |");
     editing_quit(pty);
 }
 
@@ -221,6 +308,11 @@ int main(void) {
         cmocka_unit_test(a_chunk_is_frozen_and_edited_by_hand),
         cmocka_unit_test(playing_returns_to_the_same_place_with_the_tries),
         cmocka_unit_test(evolving_hits_the_target_and_keeps_locked_fields),
+        cmocka_unit_test(a_tweak_is_one_change_and_spares_locked_fields),
+        cmocka_unit_test(a_note_becomes_a_row),
+        cmocka_unit_test(a_playtester_is_loaded_with_their_keyboard),
+        cmocka_unit_test(only_a_level_that_can_be_beaten_is_published),
+        cmocka_unit_test(the_curve_of_endless_is_that_of_the_seed_and_the_player),
         cmocka_unit_test(a_long_search_shows_progress_and_can_be_cancelled),
         cmocka_unit_test(a_new_level_with_a_wide_name_goes_into_the_library),
         cmocka_unit_test(the_mouse_selects_steps_and_scrolls),

@@ -198,6 +198,30 @@ static void comments_are_dropped_only_with_leave(void **state) {
     editing_quit(pty);
 }
 
+static void a_guessed_encoding_is_replaced_only_with_leave(void **state) {
+    (void)state;
+    static const char CYRILLIC[] = "{\"name\": \"\xc3\xee\xf0\xe0\"}";
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, CYRILLIC);
+    editing_keys(pty, "Right s");
+    pty_expect(pty, "This file is not UTF-8");
+    pty_expect(pty, "\"\xc3\x83\xc3\xae\xc3\xb0\xc3\xa0\"");
+    pty_key(pty, "Enter");
+    pty_type(pty, "level.json\r");
+    pty_expect(pty, "Replace that level?");
+    pty_expect(pty, "Windows-1252");
+    editing_keys(pty, "c Escape");
+    pty_expect_gone(pty, "Save as");
+    editing_assert_file_has(&home, "level.json", CYRILLIC);
+    editing_keys(pty, "s k");
+    pty_expect(pty, "Saved level.json");
+    editing_keys(pty, "Right");
+    pty_expect(pty, "Tempo 62 to 64");
+    editing_save(pty);
+    editing_assert_file_has(&home, "level.json", "\"bpm\": 64");
+    editing_quit(pty);
+}
+
 static void a_shipped_level_is_saved_as_a_copy(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
@@ -251,6 +275,7 @@ int main(void) {
         cmocka_unit_test(a_change_on_disk_is_reloaded_or_asked_about),
         cmocka_unit_test(a_failed_save_says_why_and_keeps_the_work),
         cmocka_unit_test(comments_are_dropped_only_with_leave),
+        cmocka_unit_test(a_guessed_encoding_is_replaced_only_with_leave),
         cmocka_unit_test(a_shipped_level_is_saved_as_a_copy),
         cmocka_unit_test(controls_in_a_name_never_reach_the_terminal),
         cmocka_unit_test(a_broken_file_is_refused_and_a_missing_one_is_new),

@@ -7,11 +7,13 @@
 
 static const KeyAction FORM_KEYS[] = {
     {DO_ENTER, "Enter", "set", "Type a value or pick a choice; a digit starts typing too"},
-    {DO_MORE, "Right + = >", NULL, "One step up, or the next choice"},
-    {DO_LESS, "Left - <", NULL, "One step down"},
+    {DO_MORE, "Right", NULL, "One step up, or the next choice; so do + and >"},
+    {DO_MORE, "+ = >", NULL, NULL},
+    {DO_LESS, "Left", NULL, "One step down; so do - and <"},
+    {DO_LESS, "- <", NULL, NULL},
     {DO_MUCH_MORE, "Shift-Right", NULL, "Five steps up; Shift-Left goes five down"},
     {DO_MUCH_LESS, "Shift-Left", NULL, NULL},
-    {DO_LOCK, "l Space", "lock", "Lock the field, so that evolving keeps it"},
+    {DO_LOCK, "l Space", "lock", "Lock the field, so that evolving and tweaking keep it"},
     {DO_RESET, "x Delete", NULL, "Back to the saved value"},
 };
 
@@ -26,8 +28,9 @@ static const KeyAction CHUNK_KEYS[] = {
 
 static const KeyAction LANE_KEYS[] = {
     {DO_ENTER, "Enter", "pick", "Pick a note, each with its risk; 0 to 9 type one"},
-    {DO_MORE, "+ =", NULL, "The next kind of note; - goes back"},
+    {DO_MORE, "+", NULL, "The next kind of note; - goes back"},
     {DO_LESS, "-", NULL, NULL},
+    {DO_MAKE_ROW, "=", NULL, "Make it a row, to be written lane by lane"},
     {DO_DOWN, "Down", NULL, "Into the lanes, to change one lane of a row"},
     {DO_INSERT, "i Insert", "add", "Insert a note after it; Shift-I before it"},
     {DO_INSERT_BEFORE, "I", NULL, NULL},
@@ -56,18 +59,19 @@ static const KeyAction COMMON_KEYS[] = {
     {DO_PAGE_DOWN, "PageDown", NULL, NULL},
     {DO_HOME, "Home", NULL, NULL},
     {DO_END, "End", NULL, NULL},
-    {DO_PLAY, "p", "play", "Play from the selected chunk; Shift-P from the start"},
+    {DO_PLAY, "p", "play", "Play from the chunk until Esc; Shift-P from the start"},
     {DO_PLAY_ALL, "P", NULL, NULL},
     {DO_SAVE, "s Ctrl-S", "save", "Save"},
     {DO_UNDO, "u", "undo", "Undo, as far back as you like"},
+    {DO_TWEAK, "t", "tweak", "List the single changes that come nearest to a difficulty"},
     {DO_EVOLVE, "e", "evolve", "Evolve the level to a difficulty"},
+    {DO_WORST, "h", "hardest", "Go to the hardest note, or the first impossible one"},
     {DO_WATCH, "w", "watch", "Watch the simulated player from the selected chunk"},
     {DO_REDO, "r Ctrl-R", "redo", "Redo"},
     {DO_NEXT_VIEW, "v", NULL, "The next view: timing, field, side, picture, routes, tries"},
     {DO_LAST_VIEW, "V", NULL, NULL},
     {DO_ZOOM, "z", NULL, "Zoom the view to the whole screen, and back"},
     {DO_ROUTES, "g", "routes", "The route graph; Up and Down pick the metric"},
-    {DO_WORST, "h", "hardest", "Go to the hardest note, or the first impossible one"},
     {DO_NEXT_CHUNK, "]", NULL, "The next chunk; [ goes back"},
     {DO_LAST_CHUNK, "[", NULL, NULL},
     {DO_DICE, "d", NULL, "Draw another seed"},
@@ -97,6 +101,9 @@ void editor_bind_keys(Editor *editor) {
     editor->keys[0] = FIRST_KEY;
     memcpy(&editor->keys[1], own.actions, (size_t)own.count * sizeof(KeyAction));
     memcpy(&editor->keys[1 + own.count], COMMON_KEYS, sizeof COMMON_KEYS);
+    if (editor->desk.is_zoomed && editor->desk.cursor.pane == PANE_DETAIL) {
+        editor->keys[1].hint = "back";
+    }
     editor->screen.keys = (KeyTable){editor->keys, 1 + own.count + (int32_t)COUNT_OF(COMMON_KEYS)};
 }
 

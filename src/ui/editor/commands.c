@@ -26,13 +26,13 @@ static void enter(Editor *editor) {
 
 static void lock(Desk *desk) {
     const FieldId id = desk->cursor.field;
-    if (field_gene_count(id) == 0 && id != FIELD_GOAL_AMOUNT) {
-        desk_say(desk, TONE_PLAIN, "Evolving never changes this field");
+    if (id == FIELD_NAME || FIELDS[id].section == SECTION_LOOK) {
+        desk_say(desk, TONE_PLAIN, "Evolving and tweaking never change this field");
         return;
     }
     desk->locked[id] = !desk->locked[id];
     desk_say(desk, TONE_PLAIN, "%s is %s", FIELDS[id].label,
-             desk->locked[id] ? "locked: evolving (E) keeps it" : "free to evolve");
+             desk->locked[id] ? "locked: E and T keep it" : "unlocked");
 }
 
 static void reset(Desk *desk) {
@@ -76,6 +76,9 @@ static void open_screen(Editor *editor, EditCommand command) {
         break;
     case DO_EVOLVE:
         editor_evolve(editor);
+        break;
+    case DO_TWEAK:
+        editor_tweak(editor);
         break;
     case DO_PLAYER:
         editor_ask_player(editor);
@@ -130,6 +133,8 @@ void editor_act(Editor *editor, EditCommand command) {
         (command == DO_LOCK ? lock : reset)(desk);
     } else if (command == DO_UNDO || command == DO_REDO) {
         (command == DO_UNDO ? desk_undo : desk_redo)(desk);
+    } else if (command == DO_MAKE_ROW) {
+        editor_make_row(desk);
     } else if (command == DO_DICE) {
         draw_seed(editor);
     } else {

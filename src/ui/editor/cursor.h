@@ -10,6 +10,9 @@ typedef enum { PANE_FORM, PANE_CHUNKS, PANE_LANES, PANE_DETAIL, PANE_COUNT } Pan
 
 enum { LANE_WHOLE_NOTE = -1 };
 
+/* At most five columns each. */
+extern const char *const LANE_LABELS[LANE_COUNT];
+
 typedef struct {
     Pane pane; /* PANE_COUNT on a desk that is only looked at */
     FieldId field;

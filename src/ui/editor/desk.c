@@ -30,7 +30,6 @@ static void note_dirt(Desk *desk) {
 void desk_judge_by(Desk *desk, const Player *player, const Player *me, KeyTiming timing) {
     inspector_judge_by(&desk->inspector, player, me, timing);
     sweep_free(&desk->sweep);
-
     if (desk->outline.chunk_count > 0) {
         inspector_update_saved(&desk->inspector, desk->has_saved ? &desk->saved : NULL);
         refresh(desk);
@@ -77,8 +76,14 @@ void desk_free(Desk *desk) {
     inspector_free(&desk->inspector);
     sweep_free(&desk->sweep);
     route_study_free(&desk->routes);
-
     attempts_free(&desk->attempts);
+}
+
+bool desk_field_is_changed(const Desk *desk, FieldId id) {
+    const Template *now = desk_template(desk);
+    return desk->has_saved &&
+           (id == FIELD_NAME ? strcmp(now->name, desk->saved.name) != 0
+                             : field_get(now, id) != field_get(&desk->saved, id));
 }
 
 void desk_say(Desk *desk, Tone tone, const char *format, ...) {
@@ -97,7 +102,8 @@ static void report(Desk *desk, const char *prefix, const char *label) {
     if (before == after) {
         desk_say(desk, TONE_PLAIN, "%s%s", prefix, label);
     } else if (strcmp(figure_chance(before).text, figure_chance(after).text) == 0) {
-        desk_say(desk, TONE_PLAIN, "%s%s: difficulty %+.3f", prefix, label, after - before);
+        desk_say(desk, TONE_PLAIN, "%s%s: still %s, a little %s", prefix, label,
+                 figure_chance(after).text, after > before ? "harder" : "easier");
     } else {
         desk_say(desk, TONE_PLAIN, "%s%s: difficulty %s to %s", prefix, label,
                  figure_chance(before).text, figure_chance(after).text);

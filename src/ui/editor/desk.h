@@ -85,6 +85,8 @@ static inline const Template *desk_template(const Desk *desk) {
     return &desk->document.template;
 }
 
+/* From the saved version. */
+bool desk_field_is_changed(const Desk *desk, FieldId id);
 void desk_say(Desk *desk, Tone tone, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Each of these is one step to undo, and says what it did to the difficulty. */

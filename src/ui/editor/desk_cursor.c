@@ -2,6 +2,8 @@
 #include "base/number.h"
 #include "ui/editor/desk.h"
 
+const char *const LANE_LABELS[LANE_COUNT] = {"left", "mid", "right"};
+
 /* What a designer changes most comes first; the weights follow these. */
 static const FieldId LEADING[] = {
     FIELD_NAME,         FIELD_BPM,         FIELD_BPM_INCREASE,  FIELD_VERSE_SIZE,

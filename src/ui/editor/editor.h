@@ -8,7 +8,7 @@
 #include "ui/editor/shelf.h"
 #include "ui/screen.h"
 
-enum { EDITOR_MOST_KEYS = 56 };
+enum { EDITOR_MOST_KEYS = 64 };
 
 typedef struct {
     App *app;
@@ -19,7 +19,7 @@ typedef struct {
 
     char player[PATH_BYTES]; /* as --player would name it */
     KeyTiming timing;
-    double target; /* of the last evolution; 0 before the first */
+    double target; /* of the last search; 0 before the first */
 
     Shelf shelf;
     Source source;
@@ -62,6 +62,8 @@ void editor_ask_field(Editor *editor);
 void editor_ask_note(Editor *editor);
 /* To the next kind of note or cell. */
 void editor_cycle_note(Editor *editor, int32_t by);
+/* Writes the note out lane by lane, and goes into its lanes. */
+void editor_make_row(Desk *desk);
 
 /* mouse.c */
 
@@ -80,9 +82,10 @@ void editor_play(Editor *editor, int32_t first_chunk);
 void editor_watch(Editor *editor);
 void editor_publish(Editor *editor);
 
-/* evolving.c */
+/* evolving.c and tweaking.c */
 
 void editor_evolve(Editor *editor);
+void editor_tweak(Editor *editor);
 
 /* opening.c */
 

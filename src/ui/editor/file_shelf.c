@@ -22,8 +22,7 @@ static void make_absolute(LibraryEntry *entry) {
     }
 }
 
-/* No shell stands between a prompt and the file system, so "~/" is read here. */
-static void append_path(Buffer *path, const char *typed) {
+void file_shelf_append_path(Buffer *path, const char *typed) {
     const char *home = getenv("HOME");
     const bool is_home = strncmp(typed, "~/", 2) == 0 && home != NULL;
     buffer_printf(path, "%s%s", is_home ? home : "", typed + (is_home ? 1 : 0));
@@ -32,7 +31,7 @@ static void append_path(Buffer *path, const char *typed) {
 static bool find(void *self, const char *typed, LibraryEntry *entry, Error *error) {
     const FileShelf *shelf = self;
     Buffer path = {0};
-    append_path(&path, typed);
+    file_shelf_append_path(&path, typed);
     const bool found = library_resolve(shelf->paths, buffer_text(&path), entry, error);
     buffer_free(&path);
     if (found) {
@@ -53,7 +52,7 @@ static bool place(void *self, const char *typed, LibraryEntry *entry, Error *err
     }
     Buffer path = {0};
     buffer_append(&path, is_path && !has_slash ? "./" : "");
-    append_path(&path, is_path ? typed : saved);
+    file_shelf_append_path(&path, is_path ? typed : saved);
     const char *base = file_base_name(buffer_text(&path));
     if (strchr(base, '.') == NULL && file_kind(buffer_text(&path)) == FILE_MISSING) {
         buffer_append(&path, *base != '\0' ? SUFFIX : "");

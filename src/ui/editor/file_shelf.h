@@ -12,5 +12,7 @@ typedef struct {
 
 /* `state` and `paths` must outlive the shelf. */
 Shelf file_shelf(FileShelf *state, const Paths *paths);
+/* No shell stands between a prompt and the file system, so "~/" is read here. */
+void file_shelf_append_path(Buffer *path, const char *typed);
 
 #endif

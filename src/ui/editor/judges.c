@@ -8,6 +8,7 @@
 #include "ui/dialog.h"
 #include "ui/editor/editor.h"
 #include "ui/editor/figure.h"
+#include "ui/editor/file_shelf.h"
 
 typedef struct {
     const char *name;
@@ -89,8 +90,13 @@ static void ask_model(Editor *editor, const Model *model) {
     while (dialog_ask(editor->app, figure_words(model->name).text, question.message, answer,
                       sizeof answer)) {
         Buffer player = {0};
-        buffer_printf(&player, "%s%s%s", is_path ? "" : model->name, is_path ? "" : ":",
-                      answer[0] != '\0' || is_path ? answer : usual);
+        if (is_path) {
+            /* The slash keeps a file from being taken for the name of a model. */
+            buffer_append(&player, strchr(answer, '/') == NULL ? "./" : "");
+            file_shelf_append_path(&player, answer);
+        } else {
+            buffer_printf(&player, "%s:%s", model->name, answer[0] != '\0' ? answer : usual);
+        }
         /* A playtester brings their own keyboard. */
         const bool is_done =
             switch_to(editor, buffer_text(&player), is_path ? NULL : &editor->timing, &question);

@@ -11,7 +11,6 @@ static int32_t wrapped(int32_t value, int32_t count) {
 static void move_in_view(Desk *desk, int32_t by) {
     if (desk->view == VIEW_ROUTES) {
         desk->metric = (RouteMetric)wrapped((int32_t)desk->metric + by, ROUTE_METRIC_COUNT);
-
     } else if (desk->view == VIEW_SWEEP) {
         desk->cursor.field = desk_form_field(
             clamp_i32(desk_form_place(desk->cursor.field) + by, 0, FORM_FIELD_COUNT - 1));

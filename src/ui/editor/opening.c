@@ -51,7 +51,7 @@ static void tell_warnings(Editor *editor, const TemplateWarnings *warnings) {
 
 void editor_start_loaded(Editor *editor, const ShelvedLevel *loaded) {
     start(editor, template_copy(&loaded->template),
-          (Source){true, loaded->entry, loaded->stamp, loaded->warnings.had_comments});
+          (Source){true, loaded->entry, loaded->stamp, save_losses_of(&loaded->warnings)});
     tell_warnings(editor, &loaded->warnings);
 }
 

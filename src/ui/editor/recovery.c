@@ -69,7 +69,7 @@ static void recover(Editor *editor, Template work, const Source *source) {
     desk_open(&editor->desk, stored.template, is_stored);
     desk_replace(&editor->desk, work, "Recovered");
     editor->source = *source;
-    editor->source.has_comments = stored.warnings.had_comments;
+    editor->source.losses = save_losses_of(&stored.warnings);
     editor->seen_stamp = source->stamp;
     desk_say(&editor->desk, TONE_GOOD, "Recovered. S saves it, and U goes back to what was saved.");
 }

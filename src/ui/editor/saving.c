@@ -1,5 +1,6 @@
 /* Saving, and every question that stands between the designer and lost work. */
 #include <ctype.h>
+#include <string.h>
 
 #include "base/text.h"
 #include "ui/dialog.h"
@@ -26,7 +27,7 @@ static bool write_to(Editor *editor, const LibraryEntry *entry) {
         buffer_free(&text);
         return false;
     }
-    editor->source = (Source){true, *entry, stamp_of(editor, entry), false};
+    editor->source = (Source){true, *entry, stamp_of(editor, entry), {false, false}};
     editor->seen_stamp = editor->source.stamp;
     desk_set_saved(desk, template_copy(desk_template(desk)));
     editor_drop_draft(editor);
@@ -49,7 +50,7 @@ static bool reread(Editor *editor, bool is_taken, Error *error) {
     if (!shelf_load(editor->shelf, &source->entry, &stored, error)) {
         return false;
     }
-    source->has_comments = stored.warnings.had_comments;
+    source->losses = save_losses_of(&stored.warnings);
     desk_set_saved(&editor->desk, stored.template);
     if (is_taken) {
         source->stamp = editor->seen_stamp = stored.stamp;
@@ -81,13 +82,33 @@ void editor_look_at_shelf(Editor *editor, int64_t now_ms) {
     }
 }
 
+/* A sentence for each thing that a save at `entry` would lose, each after a space. */
+static void append_losses(const Editor *editor, const LibraryEntry *entry, Buffer *text) {
+    const Source *source = &editor->source;
+    if (!source->is_set || strcmp(entry->path, source->entry.path) != 0) {
+        return;
+    }
+    if (source->losses.encoding) {
+        buffer_append(text, " Its text was read as Windows-1252");
+        if (editor->desk.has_saved && editor->desk.saved.name[0] != '\0') {
+            buffer_printf(text, ", which gives the name \"%s\"", editor->desk.saved.name);
+        }
+        buffer_append(text, ". If that guess is wrong, saving over it garbles the text for good.");
+    }
+    if (source->losses.comments) {
+        buffer_append(text, " Saving over it would drop its comments.");
+    }
+}
+
 static bool settle_conflict(Editor *editor) {
     static const char *const CHOICES[] = {"Save mine as...", "Overwrite it with mine",
                                           "Load it (U brings mine back)", "Cancel"};
-    const int32_t choice =
-        dialog_choose(editor->app, "Changed on disk",
-                      "Something else has changed this level since you opened it.", CHOICES,
-                      (int32_t)COUNT_OF(CHOICES), 0);
+    Buffer text = {0};
+    buffer_append(&text, "Something else has changed this level since you opened it.");
+    append_losses(editor, &editor->source.entry, &text);
+    const int32_t choice = dialog_choose(editor->app, "Changed on disk", buffer_text(&text),
+                                         CHOICES, (int32_t)COUNT_OF(CHOICES), 0);
+    buffer_free(&text);
     Error error;
     if (choice == 2 && !reread(editor, true, &error)) {
         dialog_tell(editor->app, "It does not open", error.message);
@@ -96,12 +117,17 @@ static bool settle_conflict(Editor *editor) {
                        : choice == 1 && write_to(editor, &editor->source.entry);
 }
 
-static bool settle_comments(Editor *editor) {
-    static const char *const CHOICES[] = {"Save as another file...", "Drop the comments and save",
-                                          "Cancel"};
-    const int32_t choice = dialog_choose(editor->app, "This file has comments",
-                                         "Saving over it would drop its comments.", CHOICES,
-                                         (int32_t)COUNT_OF(CHOICES), 0);
+static bool settle_losses(Editor *editor) {
+    const bool is_guess = editor->source.losses.encoding;
+    const char *const choices[] = {
+        "Save as another file...",
+        is_guess ? "Keep this reading and save" : "Drop the comments and save", "Cancel"};
+    Buffer text = {0};
+    append_losses(editor, &editor->source.entry, &text);
+    const int32_t choice =
+        dialog_choose(editor->app, is_guess ? "This file is not UTF-8" : "This file has comments",
+                      buffer_text(&text) + 1, choices, (int32_t)COUNT_OF(choices), 0);
+    buffer_free(&text);
     return choice == 0 ? editor_save_as(editor)
                        : choice == 1 && write_to(editor, &editor->source.entry);
 }
@@ -115,8 +141,9 @@ bool editor_save(Editor *editor) {
     if (stamp.exists && !file_stamp_equal(stamp, source->stamp)) {
         return settle_conflict(editor);
     }
-    return stamp.exists && source->has_comments ? settle_comments(editor)
-                                                : write_to(editor, &source->entry);
+    return stamp.exists && (source->losses.comments || source->losses.encoding)
+               ? settle_losses(editor)
+               : write_to(editor, &source->entry);
 }
 
 /* The title in lower case with dashes, or else the name that the level came with. */
@@ -140,10 +167,14 @@ static void suggest_name(const Editor *editor, char out[SUGGESTION_BYTES]) {
 
 static bool may_replace(Editor *editor, const LibraryEntry *entry) {
     static const char *const CHOICES[] = {"Choose another name", "Replace it"};
-    Error text;
-    error_set(&text, "%.700s is already there.", entry->path);
-    return !stamp_of(editor, entry).exists ||
-           dialog_choose(editor->app, "Replace that level?", text.message, CHOICES, 2, 0) == 1;
+    Buffer text = {0};
+    buffer_printf(&text, "%.700s is already there.", entry->path);
+    append_losses(editor, entry, &text);
+    const bool may =
+        !stamp_of(editor, entry).exists ||
+        dialog_choose(editor->app, "Replace that level?", buffer_text(&text), CHOICES, 2, 0) == 1;
+    buffer_free(&text);
+    return may;
 }
 
 bool editor_save_as(Editor *editor) {

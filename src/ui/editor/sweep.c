@@ -26,7 +26,7 @@ static FieldRange scale_for(const Template *template, FieldId id) {
     return scale;
 }
 
-static int32_t list_values(const Template *template, FieldId id, int64_t values[]) {
+int32_t sweep_values(const Template *template, FieldId id, int64_t values[SWEEP_MOST_POINTS]) {
     if (FIELDS[id].kind == FIELD_KIND_TEXT || FIELDS[id].section == SECTION_LOOK ||
         !field_applies(template, id)) {
         return 0;
@@ -46,7 +46,7 @@ void sweep_set(const Sweep *sweep, int32_t point, Template *template) {
 
 void sweep_aim(Sweep *sweep, const Template *template, FieldId field) {
     int64_t values[SWEEP_MOST_POINTS] = {0};
-    const int32_t count = list_values(template, field, values);
+    const int32_t count = sweep_values(template, field, values);
     Template alike = *template;
     field_set(&alike, field, field_get(&sweep->base, field));
     if (field == sweep->field && count == sweep->count &&

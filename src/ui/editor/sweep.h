@@ -20,6 +20,8 @@ typedef struct {
     double difficulty[SWEEP_MOST_POINTS]; /* NAN until done, and where there is no level */
 } Sweep;
 
+/* The values that a sweep of the field would try. Returns how many. */
+int32_t sweep_values(const Template *template, FieldId id, int64_t values[SWEEP_MOST_POINTS]);
 /* Keeps what is known if only the field itself has changed, and its value is still on the scale. */
 void sweep_aim(Sweep *sweep, const Template *template, FieldId field);
 /* Works out one more value. False if none was left. */

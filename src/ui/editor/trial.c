@@ -37,8 +37,11 @@ void editor_play(Editor *editor, int32_t first_chunk) {
     if (!can_start(desk, first_chunk)) {
         return;
     }
-    const PlayResult result =
-        run(editor, (PlaySpec){.start.first_chunk = first_chunk, .ops = &OPS, .self = desk});
+    const PlayResult result = run(editor, (PlaySpec){.start.first_chunk = first_chunk,
+                                                     .ops = &OPS,
+                                                     .self = desk,
+                                                     .caption = "Esc goes back to the editor",
+                                                     .escape_leaves = true});
     if (editor->app->is_leaving) {
         return;
     }

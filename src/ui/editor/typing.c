@@ -130,6 +130,14 @@ void editor_cycle_note(Editor *editor, int32_t by) {
                    (HandEdit){kinds.verb, (kinds.present + by + kinds.count) % kinds.count});
 }
 
+void editor_make_row(Desk *desk) {
+    if (desk->cursor.lane == LANE_WHOLE_NOTE) {
+        desk->cursor.lane = LANE_COUNT / 2;
+    }
+    desk_hand_edit(desk, (HandEdit){HAND_SET_CELL, kinds_at_cursor(desk).present});
+    desk_say(desk, TONE_PLAIN, "Up and Down pick a lane of the row, and a digit sets it");
+}
+
 void editor_ask_note(Editor *editor) {
     Desk *desk = &editor->desk;
     const Kinds kinds = kinds_at_cursor(desk);

@@ -1,9 +1,7 @@
-/* Shares the screen out among the panes, and draws the lines above and below them. */
+/* Shares the screen out among the panes. */
 #include <string.h>
 
 #include "base/number.h"
-#include "base/text.h"
-#include "ui/chrome.h"
 #include "ui/editor/pane/pane.h"
 #include "view/draw.h"
 #include "view/theme.h"
@@ -17,7 +15,6 @@ typedef void (*Painter)(const Canvas *canvas);
 static const Painter VIEWS[VIEW_COUNT] = {
     [VIEW_TIMING] = pane_timing,   [VIEW_SWEEP] = pane_sweep,   [VIEW_SIDE] = pane_side,
     [VIEW_PREVIEW] = pane_preview, [VIEW_ROUTES] = pane_routes, [VIEW_ATTEMPTS] = pane_attempts,
-
 };
 
 typedef struct {
@@ -107,66 +104,6 @@ static void draw_borders(Grid *grid, const Arrangement *plan) {
     }
 }
 
-/* Draws leftwards from `right`, and returns where the next may end. */
-static int32_t draw_switch(const Canvas *line, int32_t right, SpotKind kind, const char *label,
-                           const char *value) {
-    const int32_t value_width = min_i32(text_width(value), line->rect.width / 4);
-    const int32_t x = right - value_width - text_width(label);
-    const int32_t used = draw_text(line->grid, x, line->rect.y, THEME_QUIET, label);
-    draw_text_cut(line->grid, x + used, line->rect.y, value_width, THEME_PLAIN, value);
-    pane_mark(line, (Spot){kind, .rect = {x, line->rect.y, right - x, 1}});
-    return x - 2;
-}
-
-static void draw_header(const Canvas *line) {
-    const Desk *desk = line->desk;
-    const Rect rect = line->rect;
-    const bool beatable = desk->inspector.now.beatable;
-    const bool is_wide = rect.width >= (line->board->is_stale ? 96 : 76);
-    int32_t right = rect.x + rect.width - 2;
-    right -=
-        draw_text_right(line->grid, rect.x, rect.y, rect.width, beatable ? THEME_GOOD : THEME_BAD,
-                        beatable ? "beatable" : "IMPOSSIBLE");
-    if (line->board->is_stale) {
-        right -= draw_text_right(line->grid, rect.x, rect.y, right - rect.x, THEME_WARNING,
-                                 "changed on disk") +
-                 2;
-    }
-    char timing[KEY_TIMING_TEXT_BYTES];
-    key_timing_format(evaluator_timing(desk->inspector.evaluator), timing);
-    right = draw_switch(line, right, SPOT_KEYBOARD, is_wide ? "K input: " : "", timing);
-    right = draw_switch(line, right, SPOT_PLAYER, is_wide ? "M player: " : "",
-                        evaluator_player(desk->inspector.evaluator)->name);
-    const char *name = line->board->name != NULL ? line->board->name : "New level";
-    const int32_t used =
-        draw_text_cut(line->grid, rect.x, rect.y, right - rect.x - 2, THEME_TITLE, name);
-    draw_text(line->grid, rect.x + used + 1, rect.y, THEME_TITLE, desk->is_dirty ? "*" : "");
-}
-
-/* On the bottom border, so that the hints stay. A flaw gives way only to a warning. */
-static void draw_status(Grid *grid, Rect line, const Desk *desk) {
-    const char *text = desk->status.message;
-    Style style = chrome_style(desk->status_tone);
-    if (!desk->inspector.now.beatable && (*text == '\0' || desk->status_tone <= TONE_QUIET)) {
-        text = desk->inspector.now.flaw.message;
-        style = THEME_BAD;
-    }
-    const char *const keys =
-        desk->is_zoomed ? " V view  Esc back " : " V view  Z zoom  G routes  Q quit ";
-    if (desk->cursor.pane != PANE_COUNT && text_width(text) + text_width(keys) + 5 < line.width) {
-        draw_text_right(grid, line.x, line.y, line.width - 1, THEME_QUIET, keys);
-    }
-    if (*text == '\0') {
-        return;
-    }
-    Rect rect = {line.x + 1, line.y, line.width - 2, 0};
-    rect.height = min_i32(3, draw_text_wrapped(NULL, rect, ALIGN_LEFT, style, text));
-    rect.y -= rect.height - 1;
-    draw_fill(grid, (Rect){line.x, rect.y, min_i32(line.width, text_width(text) + 2), rect.height},
-              ' ', THEME_PLAIN);
-    draw_text_wrapped(grid, rect, ALIGN_LEFT, style, text);
-}
-
 static Rect area_in(Rect body) {
     return (Rect){body.x + 1, body.y + 2, body.width - 2, body.height - 3};
 }
@@ -197,7 +134,7 @@ void panes_draw(Grid *grid, Rect body, const Desk *desk, Board *board) {
     board->chunk = desk->cursor.chunk;
     board->field = desk->cursor.field;
     draw_borders(grid, &plan);
-    draw_header(&(Canvas){grid, {area.x, body.y, area.width, 1}, desk, board, false});
+    pane_header(&(Canvas){grid, {area.x, body.y, area.width, 1}, desk, board, false});
     for (int32_t i = 0; i < plan.count; i++) {
         const Place *at = &plan.places[i];
         const bool is_view = at->pane == PANE_DETAIL;
@@ -213,7 +150,7 @@ void panes_draw(Grid *grid, Rect body, const Desk *desk, Board *board) {
         }
         at->paint(&canvas);
     }
-    draw_status(grid, (Rect){area.x, area.y + area.height, area.width, 1}, desk);
+    pane_status(&(Canvas){grid, {area.x, area.y + area.height, area.width, 1}, desk, board, false});
 }
 
 const Spot *panes_spot_at(const Board *board, int32_t x, int32_t y, bool panes_only) {

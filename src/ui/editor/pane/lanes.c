@@ -98,7 +98,6 @@ static Style cell_style(const Map *map, const Row *row, int32_t lane) {
 static void draw_cells(const Map *map, const Row *row) {
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
         const Cell cell = row->cells[lane];
-
         if (cell != CELL_OPEN) {
             draw_fill(map->canvas->grid,
                       strip(map, map->columns[row->note], LINE_LANES + lane, cell_width(map, cell)),

@@ -58,6 +58,8 @@ void panes_shown(Rect body, const Desk *desk, bool shown[VIEW_COUNT]);
 /* The topmost spot at a cell, or with `panes_only` the pane there. NULL if there is none. */
 const Spot *panes_spot_at(const Board *board, int32_t x, int32_t y, bool panes_only);
 
+void pane_header(const Canvas *line);
+void pane_status(const Canvas *canvas);
 void pane_form(const Canvas *canvas);
 void pane_guide(const Canvas *canvas);
 void pane_chunks(const Canvas *canvas);

@@ -14,7 +14,9 @@ enum { LABEL_WIDTH = 6, NODE_WIDTH = 8, STRIDE = 9, GRAPH_LINES = 1 + LANE_COUNT
 enum { TABLE_WIDTH = 33, EDGE_LINES = 1 + LANE_COUNT, METRIC_LINES = 1 + ROUTE_METRIC_COUNT };
 enum { CURVE_POINTS_SHOWN = 48 };
 
-static const char *const LANES[LANE_COUNT] = {"left", "mid", "right"};
+/* Chances that go lower than this need a logarithmic scale; a narrow chart has little room to
+ * say so, and holds out until its best does. */
+static const double LEAST_PLAIN_CHANCE = 0.01;
 
 typedef struct {
     const Canvas *canvas;
@@ -88,7 +90,7 @@ static void draw_graph(const Routes *routes, Rect rect) {
     const int32_t shown = (rect.width - LABEL_WIDTH) / STRIDE;
     const int32_t first = clamp_i32(routes->selected - shown / 2, 0, count - shown);
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
-        draw_text(routes->canvas->grid, rect.x, rect.y + 1 + lane, THEME_QUIET, LANES[lane]);
+        draw_text(routes->canvas->grid, rect.x, rect.y + 1 + lane, THEME_QUIET, LANE_LABELS[lane]);
     }
     draw_text(routes->canvas->grid, rect.x, rect.y, THEME_QUIET, first > 0 ? "note <" : "note");
     for (int32_t row = first; row < min_i32(count, first + shown); row++) {
@@ -105,8 +107,8 @@ static void draw_edges(const Routes *routes, Rect rect) {
     draw_textf(grid, rect.x, rect.y, THEME_TITLE, "Note %d", (int)entry->row.note + 1);
     for (int32_t from = 0; from < LANE_COUNT; from++) {
         draw_textf(grid, rect.x + 9 + from * NODE_WIDTH, rect.y, THEME_QUIET, "%8s",
-                   (const char *[]){"to left", "to mid", "right"}[from]);
-        draw_textf(grid, rect.x, rect.y + 1 + from, THEME_QUIET, "from %s", LANES[from]);
+                   LANE_LABELS[from]);
+        draw_textf(grid, rect.x, rect.y + 1 + from, THEME_QUIET, "%s to", LANE_LABELS[from]);
         for (int32_t to = 0; to < LANE_COUNT; to++) {
             const RouteEdge edge = entry->edges[from][to];
             draw_text(grid, rect.x + 11 + to * NODE_WIDTH, rect.y + 1 + from,
@@ -140,23 +142,25 @@ static void draw_spread(const Routes *routes, Rect rect) {
     }
     double values[CURVE_POINTS_SHOWN];
     double shares[CURVE_POINTS_SHOWN];
-    const bool is_chance = routes->metric == ROUTE_BY_CHANCE;
+    const bool is_wide = rect.width >= 30;
+    const bool is_log = routes->metric == ROUTE_BY_CHANCE &&
+                        route_spread_value(spread, is_wide ? 1 : 0) < LEAST_PLAIN_CHANCE;
     for (int32_t i = 0; i < CURVE_POINTS_SHOWN; i++) {
         const double value = route_spread_value(spread, i / (CURVE_POINTS_SHOWN - 1.0));
-        values[i] = is_chance ? log10(value) : value;
+        values[i] = is_log ? log10(value) : value;
         shares[i] = 100 * route_spread_share(spread, value);
     }
-    const bool is_wide = rect.width >= 30;
     const ChartSeries series = {NULL, values, shares, CURVE_POINTS_SHOWN, '*', false, THEME_ACCENT};
-    const Chart chart = {
-        &series,
-        1,
-        {is_chance ? (is_wide ? "log10 of chance" : "log") : ROUTE_METRIC_NAMES[routes->metric], 0,
-         0},
-        {!is_wide        ? "% at least as easy"
-         : spread->exact ? "% of routes at least as easy"
-                         : "% at least as easy (sampled)",
-         0, 100}};
+    const Chart chart = {&series,
+                         1,
+                         {is_log    ? (is_wide ? "log10 of chance" : "log")
+                          : is_wide ? ROUTE_METRIC_NAMES[routes->metric]
+                                    : "",
+                          0, 0},
+                         {!is_wide        ? "% at least as easy"
+                          : spread->exact ? "% of routes at least as easy"
+                                          : "% at least as easy (sampled)",
+                          0, 100}};
     chart_plot(routes->canvas->grid, rect, &chart);
 }
 

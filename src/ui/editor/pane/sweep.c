@@ -71,16 +71,27 @@ static void draw_scale(const Canvas *canvas, const Sweep *sweep, Rect axis, int3
     }
 }
 
+/* The columns share the whole width, with gaps where they are wide. */
+static Rect column_in(Rect area, int32_t point, int32_t count) {
+    const int32_t left = point * area.width / count;
+    const int32_t right = (point + 1) * area.width / count;
+    return (Rect){area.x + left, area.y, right - left - (area.width >= 4 * count), area.height};
+}
+
 static void draw_columns(const Canvas *canvas, const Sweep *sweep, int32_t now, double highest) {
     const Rect rect = canvas->rect;
-    const int32_t stride = max_i32(1, (rect.width - AXIS_WIDTH - 1) / sweep->count);
-    const Rect area = {rect.x + AXIS_WIDTH, rect.y, stride * sweep->count, rect.height - 1};
+    const Rect area = {rect.x + AXIS_WIDTH, rect.y,
+                       max_i32(sweep->count, rect.width - AXIS_WIDTH - 1), rect.height - 1};
     const double top = highest > 0.5 || sweep->done < sweep->count ? 1 : highest > 0.2 ? 0.5 : 0.2;
     draw_fill(canvas->grid, (Rect){area.x - 1, area.y, 1, area.height}, '|', THEME_QUIET);
     draw_text(canvas->grid, rect.x + 1, area.y, THEME_QUIET, figure_chance(top).text);
     draw_text(canvas->grid, rect.x + 3, area.y + area.height, THEME_QUIET, "0");
+    if (area.height >= 8) {
+        draw_text(canvas->grid, rect.x + 1, area.y + area.height / 2, THEME_QUIET,
+                  figure_chance(top / 2).text);
+    }
     for (int32_t i = 0; i < sweep->done; i++) {
-        const Rect column = {area.x + i * stride, area.y, stride - (stride > 2), area.height};
+        const Rect column = column_in(area, i, sweep->count);
         const double difficulty = sweep->difficulty[i];
         if (isfinite(difficulty)) {
             draw_column(canvas->grid, column, difficulty / top, i == now ? '@' : '#',
@@ -90,8 +101,9 @@ static void draw_columns(const Canvas *canvas, const Sweep *sweep, int32_t now, 
         }
         pane_mark(canvas, (Spot){SPOT_POINT, i, .rect = column});
     }
+    const Rect present = column_in(area, now, sweep->count);
     draw_scale(canvas, sweep, (Rect){area.x, area.y + area.height, area.width, 1},
-               area.x + now * stride + stride / 2);
+               present.x + present.width / 2);
 }
 
 static const char *excuse(const Template *template, FieldId id) {

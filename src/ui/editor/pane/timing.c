@@ -8,7 +8,13 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { FACTS_WIDTH = 21, AXIS_WIDTH = 5, CELLS_PER_SAMPLE = 7 };
+enum {
+    FACTS_WIDTH = 21,
+    FACTS_HEIGHT = 4,
+    AXIS_WIDTH = 5,
+    LEAST_PLOT_WIDTH = 12,
+    CELLS_PER_SAMPLE = 7
+};
 
 /* In beats on either side of the best press. */
 static const double REACH = 0.75;
@@ -110,8 +116,7 @@ static void draw_axes(const Plot *plot) {
     }
 }
 
-static void draw_facts(Grid *grid, Rect rect, const Obstacle *obstacle, const Probe *probe,
-                       bool is_dodge) {
+static void draw_windows(Grid *grid, Rect rect, const Obstacle *obstacle, bool is_dodge) {
     pane_fact(grid, rect, 0, THEME_PLAIN, "press window", "%d ms",
               (int)(obstacle->press_ms[1] - obstacle->press_ms[0]));
     if (is_dodge) {
@@ -120,8 +125,11 @@ static void draw_facts(Grid *grid, Rect rect, const Obstacle *obstacle, const Pr
         pane_fact(grid, rect, 1, THEME_PLAIN, "hold", "%d to %d ms", (int)obstacle->hold_ms[0],
                   (int)obstacle->hold_ms[1]);
     }
-    int32_t line = rect.height > 7 ? 3 : 2;
-    if (rect.height > 4 || obstacle->fail <= 0) {
+}
+
+static void draw_causes(Grid *grid, Rect rect, const Obstacle *obstacle, const Probe *probe) {
+    int32_t line = 0;
+    if (rect.height > 2 || obstacle->fail <= 0) {
         pane_fact(grid, rect, line++, THEME_QUIET,
                   obstacle->fail > 0 ? "most deaths:" : "no deaths", "%s", "");
     }
@@ -133,6 +141,32 @@ static void draw_facts(Grid *grid, Rect rect, const Obstacle *obstacle, const Pr
                       figure_percent(share).text);
         }
     }
+}
+
+typedef struct {
+    Rect plot;
+    Rect windows;
+    Rect causes;
+} Parts;
+
+/* The figures go beside the plot, or below it where that would leave it a thin strip. */
+static Parts divide(Rect rect) {
+    const int32_t right = rect.x + rect.width - 1;
+    Rect plot = {rect.x + 1 + AXIS_WIDTH, rect.y, rect.width - AXIS_WIDTH - 2, rect.height - 1};
+    if (plot.width - FACTS_WIDTH < 24 && rect.width >= 2 * FACTS_WIDTH + 2 &&
+        rect.height >= 2 * FACTS_HEIGHT + 3) {
+        plot.height -= FACTS_HEIGHT;
+        const int32_t y = rect.y + rect.height - FACTS_HEIGHT;
+        return (Parts){plot,
+                       {rect.x + 1, y + 1, FACTS_WIDTH - 1, 2},
+                       {right - FACTS_WIDTH + 1, y, FACTS_WIDTH - 1, FACTS_HEIGHT}};
+    }
+    plot.width -= FACTS_WIDTH + 1;
+    const int32_t width = plot.width >= LEAST_PLOT_WIDTH ? FACTS_WIDTH : rect.width - 2;
+    const int32_t above = rect.height > 7 ? 3 : 2;
+    return (Parts){plot,
+                   {right - width, rect.y, width, min_i32(2, rect.height)},
+                   {right - width, rect.y + above, width, rect.height - above}};
 }
 
 void pane_timing(const Canvas *canvas) {
@@ -157,19 +191,18 @@ void pane_timing(const Canvas *canvas) {
                is_part ? " of " : "", is_part ? figure_chance(row_risk).text : "");
 
     const bool is_dodge = ACTIONS[action].cell == CELL_OPEN;
+    const Parts parts = divide(rect);
     const Plot plot = {canvas->grid,
                        &probe,
-                       {rect.x + 1 + AXIS_WIDTH, rect.y, rect.width - AXIS_WIDTH - FACTS_WIDTH - 3,
-                        rect.height - 1},
+                       parts.plot,
                        probe.aim.hold > 1 ? probe.aim.hold - 0.8 : 0,
                        fmax(1.0, probe.aim.hold + 0.6),
                        is_dodge};
-    if (plot.area.width >= 12 && plot.area.height >= 2) {
+    if (plot.area.width >= LEAST_PLOT_WIDTH && plot.area.height >= 2) {
         draw_axes(&plot);
         draw_region(&plot);
         draw_tries(&plot, attempts_at(&desk->attempts, &desk->inspector.now, planned));
     }
-    const int32_t width = plot.area.width >= 12 ? FACTS_WIDTH : rect.width - 2;
-    draw_facts(canvas->grid, (Rect){rect.x + rect.width - width - 1, rect.y, width, rect.height},
-               obstacle, &probe, is_dodge);
+    draw_windows(canvas->grid, parts.windows, obstacle, is_dodge);
+    draw_causes(canvas->grid, parts.causes, obstacle, &probe);
 }
