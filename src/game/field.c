@@ -15,14 +15,6 @@ const char *field_key(FieldId id) {
     return dot != NULL ? dot + 1 : FIELDS[id].path;
 }
 
-FieldId field_find(const char *path) {
-    FieldId id = 0;
-    while (id < FIELD_COUNT && !text_matches(path, FIELDS[id].path)) {
-        id++;
-    }
-    return id;
-}
-
 int32_t field_default_amount(GoalKind kind) {
     static const int32_t AMOUNTS[GOAL_KIND_COUNT] = {
         [GOAL_DISTANCE] = DEFAULT_GOAL_BEATS,

@@ -70,8 +70,6 @@ extern const Goal SEARCH_GOALS[SEARCH_GOAL_COUNT];
 
 /* The last part of the path. */
 const char *field_key(FieldId id);
-/* By path, matched loosely; FIELD_COUNT if there is none. */
-FieldId field_find(const char *path);
 /* What a goal that names only its kind asks for. */
 int32_t field_default_amount(GoalKind kind);
 

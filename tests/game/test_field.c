@@ -4,19 +4,16 @@
 #include "game/field.h"
 #include "support/testing.h"
 
-static void every_field_is_described_and_found_by_its_path(void **state) {
+static void every_field_is_described(void **state) {
     (void)state;
     const Template template = template_default();
     for (FieldId id = 0; id < FIELD_COUNT; id++) {
-        assert_int_equal(field_find(FIELDS[id].path), id);
         assert_between(text_width(FIELDS[id].label), 1, FIELD_LABEL_COLUMNS);
         assert_between(text_width(FIELDS[id].help), 10, 78);
         if (id != FIELD_GOAL_AMOUNT) {
             assert_between(field_get(&template, id), FIELDS[id].range.low, FIELDS[id].range.high);
         }
     }
-    assert_int_equal(field_find("Verse.Size"), FIELD_VERSE_SIZE);
-    assert_int_equal(field_find("size"), FIELD_COUNT);
 }
 
 static void a_field_reads_back_what_it_shows_and_changes_no_other(void **state) {
@@ -87,7 +84,7 @@ static void weights_apply_to_every_selection_but_random(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_field_is_described_and_found_by_its_path),
+        cmocka_unit_test(every_field_is_described),
         cmocka_unit_test(a_field_reads_back_what_it_shows_and_changes_no_other),
         cmocka_unit_test(numbers_stop_at_their_ends_and_choices_go_round),
         cmocka_unit_test(genes_span_the_search_space),
