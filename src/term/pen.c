@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 
-enum { BLACK = 0, WHITE = 7, BRIGHT = 8, CUBE_FIRST = 16, GREYS_FIRST = 232 };
+enum { BLACK = 0, BLUE = 4, WHITE = 7, BRIGHT = 8, CUBE_FIRST = 16, GREYS_FIRST = 232 };
 enum { INTENSITY = ATTR_BOLD | ATTR_DIM };
 
 /* A colour as one of the eight hues, with WHITE for every grey, and its strongest channel. */
@@ -58,6 +58,12 @@ static Style reduced(Style style, int32_t colours) {
     }
     if (shade.level < 130 && out.background <= BLACK && (out.attributes & INTENSITY) == 0) {
         out.attributes |= ATTR_DIM;
+    }
+    /* With eight colours bold means bright: it turns black grey, and rescues blue from black. */
+    if (colour == BLACK) {
+        out.attributes &= (uint8_t)~ATTR_BOLD;
+    } else if (colour == BLUE && out.background == BLACK) {
+        out.attributes = (uint8_t)((out.attributes & ~ATTR_DIM) | ATTR_BOLD);
     }
     out.foreground = (int16_t)colour;
     return out;

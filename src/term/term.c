@@ -202,10 +202,6 @@ int32_t term_colours(const Terminal *terminal) {
     return terminal->options.no_colour || squeezed ? 0 : terminal->caps.colours;
 }
 
-bool term_has_unicode(const Terminal *terminal) {
-    return terminal->caps.unicode;
-}
-
 bool term_idled_out(const Terminal *terminal) {
     return terminal->idled_out;
 }

@@ -43,8 +43,6 @@ int64_t term_now_ms(void);
 TermSize term_size(const Terminal *terminal);
 /* 256, 16, 8, or 0 for monochrome, which includes animating at QUALITY_NO_COLOUR. */
 int32_t term_colours(const Terminal *terminal);
-/* Without it, whatever is not ASCII shows as '?'. */
-bool term_has_unicode(const Terminal *terminal);
 
 /* Sends what differs from the last frame, if anything. A grid of the wrong size is clipped or
  * padded. If the terminal is not taking output, the latest frame follows when it does. */

@@ -184,8 +184,16 @@ static void fewer_colours_keep_the_hue_and_the_contrast(void **state) {
     }
 }
 
+static void eight_colours_keep_black_black_and_blue_visible(void **state) {
+    (void)state;
+    const uint8_t all = ATTR_BOLD | ATTR_DIM;
+    assert_int_equal(pen_for((Style){16, 84, ATTR_BOLD}, 8, all) >> PEN_ATTRIBUTE_SHIFT, 0);
+    assert_int_equal(pen_for((Style){18, 16, ATTR_DIM}, 8, all) >> PEN_ATTRIBUTE_SHIFT, ATTR_BOLD);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(eight_colours_keep_black_black_and_blue_visible),
         cmocka_unit_test(random_frames_show_as_drawn),
         cmocka_unit_test(what_does_not_show_costs_nothing),
         cmocka_unit_test(each_colour_is_chosen_once_a_frame),
