@@ -38,6 +38,24 @@ Spread analysis_spread(const Study *study, Measure measure, int32_t arm, int32_t
     return spread;
 }
 
+PredictionCheck analysis_check_prediction(const Study *study, int32_t arm, int32_t condition) {
+    PredictionCheck sums = {0};
+    for (int32_t i = 0; i < study->participant_count; i++) {
+        const Participant *participant = &study->participants[i];
+        for (int32_t j = 0; j < participant->round_count; j++) {
+            const Round *round = &participant->rounds[j];
+            if ((arm == BOTH_ARMS || participant->arm == arm) &&
+                (condition == ALL_CONDITIONS || condition == j)) {
+                sums.tries += round->hardest_reached;
+                sums.predicted += round->predicted_milli / 1000.0 * round->hardest_reached;
+                sums.observed += round->hardest_died;
+            }
+        }
+    }
+    const double tries = sums.tries > 0 ? (double)sums.tries : NAN;
+    return (PredictionCheck){sums.tries, sums.predicted / tries, sums.observed / tries};
+}
+
 Attendance analysis_attendance(const Study *study, int32_t arm) {
     Attendance attendance = {0};
     for (int32_t i = 0; i < study->participant_count; i++) {

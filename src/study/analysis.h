@@ -18,6 +18,17 @@ enum { ALL_CONDITIONS = -1, BOTH_ARMS = -1 };
 
 Spread analysis_spread(const Study *study, Measure measure, int32_t arm, int32_t condition);
 
+/* Tries at the hardest chunk of a level: how many were predicted to end in a hit, and how many did.
+ * Tries are pooled, since people stop at their first success, which would bias a mean of each
+ * one's own share towards 0. The shares are NAN without tries. */
+typedef struct {
+    int32_t tries;
+    double predicted;
+    double observed;
+} PredictionCheck;
+
+PredictionCheck analysis_check_prediction(const Study *study, int32_t arm, int32_t condition);
+
 /* Someone who has not finished may yet come back. */
 typedef struct {
     int32_t enrolled;
@@ -63,7 +74,10 @@ typedef struct {
 Comparisons analysis_compare(const Study *study);
 void comparisons_free(Comparisons *comparisons);
 
-/* "Mann-Whitney U = 232, one-sided p = 0.00016, rank-biserial r = 0.76, n = 22 and 12" */
+/* "n = 22 and 12" */
+void comparison_counts(const Comparison *comparison, Buffer *out);
+/* Of one that was tested: "Mann-Whitney U = 232.0, one-sided p = 0.00016, rank-biserial r = 0.76"
+ */
 void comparison_figures(const Comparison *comparison, Buffer *out);
 /* What it shows, in a plain sentence or two. */
 void comparison_sentence(const Comparison *comparison, bool is_simulated, Buffer *out);

@@ -12,7 +12,7 @@ const MethodInfo METHODS[METHOD_COUNT] = {
 
 enum { SOUND_EXPECTED_COUNT = 5 };
 
-static void append_counts(const Comparison *comparison, Buffer *out) {
+void comparison_counts(const Comparison *comparison, Buffer *out) {
     buffer_printf(out, "n = %d", comparison->finding.counts[0]);
     if (METHODS[comparison->method].has_two_groups) {
         buffer_printf(out, " and %d", comparison->finding.counts[1]);
@@ -23,21 +23,15 @@ void comparison_figures(const Comparison *comparison, Buffer *out) {
     const MethodInfo *method = &METHODS[comparison->method];
     const Finding *finding = &comparison->finding;
     const bool is_ranked = comparison->method == METHOD_MANN_WHITNEY;
-    buffer_printf(out, "%s %s", method->name, method->statistic);
-    if (finding->status != FINDING_TESTED) {
-        buffer_append(out, " not computed, ");
-        append_counts(comparison, out);
-        return;
-    }
-    buffer_printf(out, " = %.*f, ", is_ranked ? 1 : 3, finding->statistic);
+    buffer_printf(out, "%s %s = %.*f, ", method->name, method->statistic, is_ranked ? 1 : 3,
+                  finding->statistic);
     if (!isnan(finding->degrees)) {
         buffer_printf(out, "df = %.0f, ", finding->degrees);
     }
-    buffer_printf(out, "%sp = %.3g, ", is_ranked ? "one-sided " : "", finding->p);
+    buffer_printf(out, "%sp = %.3g", is_ranked ? "one-sided " : "", finding->p);
     if (method->effect != NULL) {
-        buffer_printf(out, "%s = %.2f, ", method->effect, finding->effect);
+        buffer_printf(out, ", %s = %.2f", method->effect, finding->effect);
     }
-    append_counts(comparison, out);
 }
 
 static void describe_difference(const Comparison *comparison, Buffer *out) {
@@ -54,7 +48,9 @@ static void describe_difference(const Comparison *comparison, Buffer *out) {
         buffer_printf(out, "the data do not show a difference between %s %s and %s",
                       comparison->subject, sides[0], sides[1]);
     }
-    buffer_printf(out, " (means %.2f and %.2f).", comparison->means[0], comparison->means[1]);
+    const double *means = comparison->means;
+    const int decimals = fmax(fabs(means[0]), fabs(means[1])) >= 100 ? 0 : 2;
+    buffer_printf(out, " (means %.*f and %.*f).", decimals, means[0], decimals, means[1]);
     if (comparison->method == METHOD_MANN_WHITNEY && finding->p > 1 - SIGNIFICANCE / 2) {
         buffer_append(out, " They point clearly the other way.");
     }

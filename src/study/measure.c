@@ -12,8 +12,6 @@ static const Measure BUILT_IN[MEASURE_KIND_COUNT] = {
     [MEASURE_GIVEN_UP] = {.id = "given_up", .label = "share given up"},
     [MEASURE_SCORE] = {.id = "best_score", .label = "best score"},
     [MEASURE_PREDICTED] = {.id = "predicted", .label = "predicted difficulty"},
-    [MEASURE_OBSERVED] = {.id = "observed", .label = "observed difficulty"},
-    [MEASURE_PREDICTION_ERROR] = {.id = "prediction_error", .label = "prediction error"},
 };
 
 Measure measure_built_in(MeasureKind kind) {
@@ -47,6 +45,24 @@ int32_t measures_of(const Study *study, Measure out[MEASURES_MOST]) {
     return count + add_scores(&lists[ASK_CLOSING], MEASURE_CLOSING, out + count);
 }
 
+static bool counts_towards(const Question *question, const char *name) {
+    return question->kind == QUESTION_SCALE && strcmp(question_score_name(question), name) == 0;
+}
+
+const Question *measure_question(const Study *study, Measure measure, int32_t *count) {
+    const bool is_score = measure.kind == MEASURE_RATING || measure.kind == MEASURE_CLOSING;
+    const QuestionList *list =
+        &study->questionnaire.lists[measure.kind == MEASURE_RATING ? ASK_AFTER_EACH : ASK_CLOSING];
+    const Question *first = NULL;
+    *count = 0;
+    for (int32_t i = 0; is_score && i < list->count; i++) {
+        if (counts_towards(&list->items[i], measure.id) && (*count)++ == 0) {
+            first = &list->items[i];
+        }
+    }
+    return first;
+}
+
 /* The mean of a score's questions, if at least half of them were answered. */
 static double score(const Study *study, const Participant *participant, Asking asking,
                     const char *name) {
@@ -55,7 +71,7 @@ static double score(const Study *study, const Participant *participant, Asking a
     int32_t answered = 0;
     for (; asking.index < study->questionnaire.lists[asking.when].count; asking.index++) {
         const Question *question = study_question(study, asking);
-        if (question->kind != QUESTION_SCALE || strcmp(question_score_name(question), name) != 0) {
+        if (!counts_towards(question, name)) {
             continue;
         }
         const Answer *answer = participant_answer(participant, asking);
@@ -76,9 +92,6 @@ double measure_in(const Study *study, const Participant *participant, Measure me
     }
     const Round *round = &participant->rounds[index];
     const Asking after = {ASK_AFTER_EACH, index, 0};
-    const double predicted = round->predicted_milli / 1000.0;
-    const double observed =
-        round->hardest_reached > 0 ? (double)round->hardest_died / round->hardest_reached : NAN;
     switch (measure.kind) {
     case MEASURE_RATING:
         return score(study, participant, after, measure.id);
@@ -91,11 +104,7 @@ double measure_in(const Study *study, const Participant *participant, Measure me
     case MEASURE_SCORE:
         return round->outcome == ROUND_FINISHED ? (double)round->best_score : NAN;
     case MEASURE_PREDICTED:
-        return predicted;
-    case MEASURE_OBSERVED:
-        return observed;
-    case MEASURE_PREDICTION_ERROR:
-        return fabs(predicted - observed);
+        return round->predicted_milli / 1000.0;
     default:
         return NAN;
     }

@@ -13,8 +13,6 @@ typedef enum {
     MEASURE_GIVEN_UP,
     MEASURE_SCORE,
     MEASURE_PREDICTED,
-    MEASURE_OBSERVED,
-    MEASURE_PREDICTION_ERROR,
     MEASURE_KIND_COUNT
 } MeasureKind;
 
@@ -30,6 +28,10 @@ enum { MEASURES_MOST = 2 * QUESTIONS_MOST + MEASURE_KIND_COUNT };
 Measure measure_built_in(MeasureKind kind);
 /* Those that apply to the study, which must outlive them. Returns how many. */
 int32_t measures_of(const Study *study, Measure out[MEASURES_MOST]);
+
+/* The first question that counts towards a score, and in `count` how many do. NULL for a measure
+ * that is no score. */
+const Question *measure_question(const Study *study, Measure measure, int32_t *count);
 
 /* NAN until the round is over. */
 double measure_in(const Study *study, const Participant *participant, Measure measure,

@@ -59,7 +59,7 @@ static void a_simulation_is_reported_from_storage_and_marked(void **state) {
     assert_int_equal(json_count(json_get(json_root(document), "rounds")), 10);
     json_free(document);
     outcome_expect(&home, ARGS("study", "remove", "sim-00002"), 0, "erased");
-    outcome_expect(&home, ARGS("study", "report"), 0, "not computed, n = 4");
+    outcome_expect(&home, ARGS("study", "report"), 0, "in every group:\n    fit (n = 4)");
 }
 
 static void a_simulation_never_displaces_a_real_study(void **state) {

@@ -1,18 +1,13 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "pty/pty.h"
+#include "pty/press.h"
 #include "support/outcome.h"
 #include "support/testing.h"
 
 static Pty *connect_to(const ScratchPath *home) {
     return pty_start((PtyOptions){
         .command = {.args = ARGS("--input", "repeat:500,30", "--fps", "10"), .home = home->text}});
-}
-
-static void press_at(Pty *pty, const char *text, const char *key) {
-    pty_expect(pty, text);
-    pty_key(pty, key);
 }
 
 /* A first visit, up to the question of consent. */

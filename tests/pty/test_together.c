@@ -1,15 +1,10 @@
 #include "adapt/together/daily.h"
 #include "base/memory.h"
 #include "pty/easy_level.h"
-#include "pty/pty.h"
+#include "pty/press.h"
 #include "store/together/rivals.h"
 #include "support/outcome.h"
 #include "support/testing.h"
-
-static void press_at(Pty *pty, const char *text, const char *key) {
-    pty_expect(pty, text);
-    pty_key(pty, key);
-}
 
 static Pty *return_as(const ScratchPath *home, const char *name) {
     return pty_start((PtyOptions){
@@ -39,18 +34,19 @@ static void one_player_publishes_and_another_wins_and_is_watched(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
     const ScratchPath level = easy_level_of_gates(&home, 3);
-    leave(start_as(&home, "maker"));
-    Pty *pty = pty_start((PtyOptions){.command = {.args = ARGS("edit", level.text, "--profile",
-                                                               "maker", "--input", "repeat:500,30"),
-                                                  .home = home.text}});
+    leave(start_as(&home, "Player 1"));
+    Pty *pty =
+        pty_start((PtyOptions){.command = {.args = ARGS("edit", level.text, "--profile", "Player 1",
+                                                        "--input", "repeat:500,30"),
+                                           .home = home.text}});
     press_at(pty, "Tempo", "b");
     press_at(pty, "Publish it as", "Enter");
     pty_expect(pty, "Published \"Easy\"");
     leave(pty);
 
-    pty = start_as(&home, "runner");
+    pty = start_as(&home, "Player 2");
     pty_key(pty, "c");
-    press_at(pty, "By maker. Played by 0.", "Enter");
+    press_at(pty, "By Player 1. Played by 0.", "Enter");
     press_at(pty, "Coins      Tries", "Enter");
     pty_expect(pty, "You are 1st of 1");
     back_to_menu(pty);
@@ -58,12 +54,12 @@ static void one_player_publishes_and_another_wins_and_is_watched(void **state) {
     pty_expect(pty, "1/5");
     leave(pty);
 
-    pty = return_as(&home, "maker");
+    pty = return_as(&home, "Player 1");
     press_at(pty, "Inbox (3)", "i");
     pty_expect(pty, "New challenges");
-    press_at(pty, "runner won your level Easy", "Enter");
+    press_at(pty, "Player 2 won your level Easy", "Enter");
     press_at(pty, "repeat:500,30", "w");
-    pty_expect(pty, "runner on Easy");
+    pty_expect(pty, "Player 2 on Easy");
     leave(pty);
 }
 
@@ -85,7 +81,7 @@ static void the_screens_show_the_leaders_at_any_size(void **state) {
     }
     db_close(db, NULL);
     outcome_expect(&home, ARGS("admin", "message", "a\033[2Jb"), 0, "everybody");
-    Pty *pty = start_as(&home, "visitor");
+    Pty *pty = start_as(&home, "Player 1");
     for (size_t i = 0; i < COUNT_OF(SCREENS); i++) {
         static const int32_t SIZES[][2] = {{1, 1}, {60, 18}, {500, 200}, {80, 24}};
         pty_key(pty, SCREENS[i][0]);

@@ -39,7 +39,11 @@ static Comparison compare(const Study *study, const char *id) {
 
 static void assert_says(Comparison comparison, const char *part) {
     Buffer text = {0};
-    comparison_figures(&comparison, &text);
+    if (comparison.finding.status == FINDING_TESTED) {
+        comparison_figures(&comparison, &text);
+    }
+    buffer_append(&text, ", ");
+    comparison_counts(&comparison, &text);
     comparison_sentence(&comparison, false, &text);
     assert_contains(buffer_text(&text), part);
     buffer_free(&text);
@@ -145,6 +149,28 @@ static void press_distances_compare_like_with_like(void **state) {
     participant_free(&participant);
 }
 
+/* Each try is hit with a chance of a half, and everyone stops at their first success. The mean of
+ * their own shares would be 0.31. */
+static void a_true_prediction_shows_no_error(void **state) {
+    (void)state;
+    Study study = study_of(STUDY_LEVELS);
+    for (int32_t hits = 0, people = 32; people > 0; hits++, people /= 2) {
+        for (int32_t i = 0; i < people; i++) {
+            add(&study, 0, 1)->rounds[0] =
+                (Round){.predicted_milli = 500, .hardest_reached = hits + 1, .hardest_died = hits};
+        }
+    }
+    add(&study, 0, 1)->rounds[0] =
+        (Round){.predicted_milli = 500, .hardest_reached = 6, .hardest_died = 6};
+    const PredictionCheck check = analysis_check_prediction(&study, 0, 0);
+    assert_int_equal(check.tries, 126);
+    assert_near(check.predicted, 0.5, 1e-12);
+    assert_near(check.observed, 0.5, 1e-12);
+    assert_true(isnan(analysis_check_prediction(&study, 1, ALL_CONDITIONS).observed));
+    assert_int_equal(analysis_check_prediction(&study, BOTH_ARMS, 1).tries, 0);
+    study_free(&study);
+}
+
 static void nobody_and_one_participant_get_no_p_value(void **state) {
     (void)state;
     for (int32_t run = 0; run < 2 * STUDY_KIND_COUNT; run++) {
@@ -210,6 +236,7 @@ int main(void) {
         cmocka_unit_test(rush_compares_the_variants_whichever_came_first),
         cmocka_unit_test(a_score_turns_reversed_items_and_needs_half_of_them),
         cmocka_unit_test(press_distances_compare_like_with_like),
+        cmocka_unit_test(a_true_prediction_shows_no_error),
         cmocka_unit_test(nobody_and_one_participant_get_no_p_value),
         cmocka_unit_test(arms_are_random_and_stay_even),
         cmocka_unit_test(one_study_in_twenty_with_identical_arms_is_significant),

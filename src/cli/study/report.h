@@ -7,6 +7,8 @@
 
 /* Tables, charts and tests, within 80 columns. */
 void study_report_text(const Study *study, Buffer *out);
+/* The middle part of that. */
+void study_report_tables(const Study *study, Buffer *out);
 /* As members of the object that is open. */
 void study_report_json(const Study *study, JsonWriter *writer);
 

@@ -19,6 +19,10 @@ static void write_attendance(const Study *study, int32_t arm, JsonWriter *writer
     json_end(writer);
 }
 
+static const char *condition_name(const StudyDesign *design, int32_t condition) {
+    return condition == ALL_CONDITIONS ? "all" : design->conditions[condition];
+}
+
 static void write_measure(const Study *study, Measure measure, JsonWriter *writer) {
     const StudyDesign *design = &STUDY_DESIGNS[study->kind];
     const int32_t conditions = measure.kind == MEASURE_CLOSING ? 0 : design->round_count;
@@ -29,15 +33,47 @@ static void write_measure(const Study *study, Measure measure, JsonWriter *write
             json_write_text(writer, "measure", measure.id);
             json_write_text(writer, "arm", design->arms[arm]);
             json_write_text(writer, "condition",
-                            conditions == 0               ? "closing"
-                            : condition == ALL_CONDITIONS ? "all"
-                                                          : design->conditions[condition]);
+                            conditions == 0 ? "closing" : condition_name(design, condition));
             json_write_int(writer, "n", spread.count);
             json_write_double(writer, "mean", spread.mean, DECIMALS);
             json_write_double(writer, "deviation", spread.deviation, DECIMALS);
             json_end(writer);
         }
     }
+}
+
+static void write_prediction_checks(const Study *study, JsonWriter *writer) {
+    const StudyDesign *design = &STUDY_DESIGNS[study->kind];
+    json_begin_array(writer, "prediction_checks", JSON_BLOCK);
+    for (int32_t arm = 0; arm < ARM_COUNT; arm++) {
+        for (int32_t condition = ALL_CONDITIONS; condition < design->round_count; condition++) {
+            const PredictionCheck check = analysis_check_prediction(study, arm, condition);
+            json_begin_object(writer, NULL, JSON_INLINE);
+            json_write_text(writer, "arm", design->arms[arm]);
+            json_write_text(writer, "condition", condition_name(design, condition));
+            json_write_int(writer, "tries", check.tries);
+            json_write_double(writer, "predicted", check.predicted, DECIMALS);
+            json_write_double(writer, "observed", check.observed, DECIMALS);
+            json_end(writer);
+        }
+    }
+    json_end(writer);
+}
+
+/* Which way round the test and its effect go. */
+static void write_sides(const Comparison *comparison, JsonWriter *writer) {
+    json_write_text(writer, "alternative",
+                    comparison->method != METHOD_MANN_WHITNEY ? "two-sided"
+                    : comparison->expects_lower               ? "less"
+                                                              : "greater");
+    json_begin_array(writer, "sides", JSON_BLOCK);
+    for (int32_t i = 0; i < 2; i++) {
+        json_begin_object(writer, NULL, JSON_INLINE);
+        json_write_text(writer, "side", comparison->sides[i]);
+        json_write_double(writer, "mean", comparison->means[i], DECIMALS);
+        json_end(writer);
+    }
+    json_end(writer);
 }
 
 static void write_test(const Study *study, const Comparison *comparison, JsonWriter *writer) {
@@ -55,6 +91,9 @@ static void write_test(const Study *study, const Comparison *comparison, JsonWri
         json_write_int(writer, NULL, finding->counts[i]);
     }
     json_end(writer);
+    if (comparison->sides[0] != NULL) {
+        write_sides(comparison, writer);
+    }
     json_write_double(writer, "statistic", finding->statistic, DECIMALS);
     json_write_double(writer, "df", finding->degrees, 0);
     json_write_double(writer, "p", finding->p, P_DECIMALS);
@@ -83,6 +122,9 @@ void study_report_json(const Study *study, JsonWriter *writer) {
         write_measure(study, measures[i], writer);
     }
     json_end(writer);
+    if (study->kind == STUDY_LEVELS) {
+        write_prediction_checks(study, writer);
+    }
 
     Comparisons comparisons = analysis_compare(study);
     json_begin_array(writer, "tests", JSON_BLOCK);

@@ -19,9 +19,10 @@ enum { MOST_PUBLISHED = 50, MOST_OTHERS = 20, MOST_NAMESAKES = 10 };
 int32_t catalogue_include(Catalogue *catalogue, const Board *board) {
     for (int32_t i = 0; i < catalogue->count; i++) {
         const Board *listed = &catalogue->boards[i];
-        if (listed->id == board->id &&
-            (board->id != 0 ||
-             (listed->kind == board->kind && strcmp(listed->name, board->name) == 0))) {
+        /* One without a number may have got its first score since it was listed. */
+        if (board->id != 0
+                ? listed->id == board->id
+                : listed->kind == board->kind && strcmp(listed->name, board->name) == 0) {
             return i;
         }
     }

@@ -79,6 +79,15 @@ static void unload(Listing *listing) {
     free(listing);
 }
 
+/* A fault of the file is told without its path, which is not for a hosted player to see. */
+static const char *reason(const App *app, const Error *error) {
+    const Db *db = app->profile->db;
+    if (db_health(db) == DB_FINE) {
+        return error->message;
+    }
+    return db_notice(db) != NULL ? db_notice(db) : "Saved data is busy. Try again.";
+}
+
 static void withdraw(App *app, const Published *published) {
     static const char *const CHOICES[] = {"Keep it", "Withdraw it"};
     const PlayerId player = app->profile->account.id;
@@ -90,7 +99,7 @@ static void withdraw(App *app, const Published *published) {
                              "publish it again.",
                              CHOICES, 2, 0) == 1 &&
                !published_withdraw(app->profile->db, player, published->board.id, &error)) {
-        app_notice(app, TONE_BAD, "%s", error.message);
+        app_notice(app, TONE_BAD, "%s", reason(app, &error));
     }
 }
 
@@ -113,13 +122,13 @@ void social_show_published(App *app) {
     Picker picker = {
         .if_empty = "Nobody has published a level here yet.\n\nMake one in the editor and press B "
                     "there. It then gets a leaderboard, and everyone here can play it.",
-        .keys = KEY_TABLE(KEYS),
     };
     PublishedOrder order = PUBLISHED_BY_DATE;
     int64_t selected_id = 0;
     for (int32_t action = 0; action >= 0 && !app->is_leaving;) {
         Listing *listing = load(app, order);
         picker.title = listing->count > 0 ? TITLES[order] : "Community";
+        picker.keys = listing->count > 0 ? KEY_TABLE(KEYS) : (KeyTable){KEYS, 0};
         picker.items = listing->items;
         picker.details = listing->details;
         picker.count = listing->count;
@@ -164,6 +173,6 @@ void social_publish(App *app, const Template *level, const char *fallback_name) 
     if (published_add(app->profile->db, author->id, &named, &error)) {
         app_notice(app, TONE_GOOD, "Published \"%s\" under Community.", named.name);
     } else {
-        dialog_tell(app, "Not published", error.message);
+        dialog_tell(app, "Not published", reason(app, &error));
     }
 }

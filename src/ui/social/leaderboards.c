@@ -15,12 +15,13 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { DO_OPEN, DO_WATCH, DO_PLAY, DO_SWITCH, DO_LEFT, DO_RIGHT, DO_BACK };
+enum { DO_OPEN, DO_WATCH, DO_PLAY, DO_REFRESH, DO_SWITCH, DO_LEFT, DO_RIGHT, DO_BACK };
 
 static const KeyAction KEYS[] = {
     {DO_OPEN, "Enter Space", "pick", "Go to the scores; on a score, watch its replay"},
     {DO_WATCH, "w", "watch", "Watch the selected score, or else the leader's"},
     {DO_PLAY, "p", "play", "Play this level or mode"},
+    {DO_REFRESH, "r", "refresh", "Show the scores that have come in since"},
     {DO_SWITCH, "Tab", NULL, "Move between the boards and the scores"},
     {DO_LEFT, "Left h", NULL, NULL},
     {DO_RIGHT, "Right l", NULL, NULL},
@@ -131,7 +132,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void play(App *app, View *view) {
     Db *db = app->profile->db;
-    Board board = view->standings.board;
+    const Board board = view->standings.board;
     Mode mode;
     Template level;
     Error error;
@@ -144,9 +145,8 @@ static void play(App *app, View *view) {
     } else {
         modes_enter(app, mode);
     }
-    const Board played = boards_of(db, mode, &level);
     template_free(&level);
-    load(app, view, played.id != 0 ? played : board);
+    load(app, view, board);
 }
 
 static void act(Screen *screen, int32_t action) {
@@ -155,6 +155,8 @@ static void act(Screen *screen, int32_t action) {
     const bool has_scores = standings->count > 0;
     if (action == DO_PLAY) {
         play(screen->app, view);
+    } else if (action == DO_REFRESH) {
+        load(screen->app, view, standings->board);
     } else if (action == DO_BACK || action == DO_LEFT) {
         screen->is_done = action == DO_BACK && !view->is_on_scores;
         view->is_on_scores = false;

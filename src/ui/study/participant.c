@@ -3,7 +3,9 @@
 #include "store/profile.h"
 #include "store/study/participants.h"
 #include "store/study/studies.h"
+#include "ui/account.h"
 #include "ui/dialog.h"
+#include "ui/modes/modes.h"
 #include "ui/study/ask.h"
 #include "ui/study/page.h"
 #include "ui/study/rounds.h"
@@ -195,6 +197,14 @@ void participant_greet(App *app) {
     visit(app, true);
 }
 
+/* Someone who connects straight to the study gets the same lessons first as everyone else. */
 void participant_enter(App *app) {
+    if (account_is_new(app)) {
+        modes_teach(app);
+        if (app->is_leaving) {
+            return;
+        }
+        account_set_taught(app);
+    }
     visit(app, false);
 }

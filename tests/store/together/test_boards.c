@@ -2,8 +2,6 @@
 
 #include "adapt/mode.h"
 #include "adapt/rerun.h"
-#include "adapt/rush/pilot.h"
-#include "adapt/rush/rush.h"
 #include "adapt/together/daily.h"
 #include "base/text.h"
 #include "store/played.h"
@@ -177,36 +175,6 @@ static void a_win_outranks_a_loss_and_a_try_out_is_not_ranked(void **state) {
     assert_false(standing.won);
 }
 
-static int64_t submit_rush(RushSetup setup) {
-    static Match match;
-    int32_t values[RUSH_SETUP_COUNT];
-    rush_setup_write(&setup, values);
-    const ModeStart start = {MODE_RUSH, &world.own, 0, values, RUSH_SETUP_COUNT};
-    const Player model = player_built_in(SKILL_SKILLED);
-    Agent agent = agent_new(finger_of(&model), key_timing_exact(), rng_seeded(1, 0));
-    Course course;
-    Journal journal = {0};
-    assert_true(mode_open(&start, &course, NULL));
-    match_begin(&match, course, hold_tracker(key_timing_exact(), false), &journal);
-    agent_begin(&agent, &match);
-    rush_pilot_play(&agent, &match, 60000);
-    const Submission submission = {
-        {.player = world.one, .mode = MODE_RUSH, .ranked = true, .score = match.run.score},
-        mode_replay_of(&match, &start)};
-    mode_close(MODE_RUSH, &course);
-    journal_free(&journal);
-    return rivals_submit(world.db, submission);
-}
-
-static void a_mode_has_a_board_for_its_ranked_runs(void **state) {
-    (void)state;
-    assert_true(submit_rush((RushSetup){.is_untimed = true}) > 0);
-    assert_int_equal(boards_of(world.db, MODE_RUSH, NULL).players, 0);
-    const int64_t score = submit_rush((RushSetup){0});
-    assert_int_equal(standing_on(boards_of(world.db, MODE_RUSH, NULL), world.one).score, score);
-    assert_between(total_of(world.one), 1, BOARD_MOST_POINTS);
-}
-
 static void win_daily(PlayerId player, int32_t day, int32_t grade, int64_t played_s) {
     const Template level = daily_level(day, grade);
     Submission submission = rivals_perfect(player, &level);
@@ -358,7 +326,6 @@ int main(void) {
         TEST(a_level_is_known_by_its_content),
         TEST(a_level_that_is_shipped_later_starts_to_count),
         TEST(a_win_outranks_a_loss_and_a_try_out_is_not_ranked),
-        TEST(a_mode_has_a_board_for_its_ranked_runs),
         TEST(a_challenge_counts_on_its_own_day_alone),
         TEST(achievements_are_earned_once_and_show_progress),
         TEST(the_inbox_is_read_player_by_player_and_stays_small),

@@ -1,0 +1,10 @@
+/* Leads the program from screen to screen. */
+#ifndef PTY_PRESS_H
+#define PTY_PRESS_H
+
+#include "pty/pty.h"
+
+/* Waits for the text, and then taps the key. */
+void press_at(Pty *pty, const char *text, const char *key);
+
+#endif
