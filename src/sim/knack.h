@@ -24,13 +24,31 @@ typedef enum {
     KNACK_HOLD_SPREAD_GROWTH,
     KNACK_HOLD_SPREAD_BY_LENGTH,
     KNACK_PRACTICE, /* how much worse the player was a full book of records ago */
-    KNACK_COUNT
+    KNACK_TERM_COUNT
 } KnackTerm;
 
+enum { KNACK_SIZE = KNACK_TERM_COUNT + (ACTION_COUNT - 1) * KNACK_OWN_COUNT };
+
+/* Each action's additions, and then the shared terms. */
 typedef struct {
-    double shared[KNACK_COUNT];
-    double own[ACTION_COUNT][KNACK_OWN_COUNT];
+    double values[KNACK_SIZE];
 } Knack;
+
+static inline int32_t knack_own(Action action, KnackTerm term) {
+    return ((int32_t)action - ACTION_LEFT) * KNACK_OWN_COUNT + (int32_t)term;
+}
+
+static inline int32_t knack_shared(KnackTerm term) {
+    return KNACK_SIZE - KNACK_TERM_COUNT + (int32_t)term;
+}
+
+/* Two accounts of where a player's errors come from. Each is fitted, and counts for as much as it
+ * explains the records. */
+typedef enum {
+    KNACK_UNEVEN, /* lapses, strays, habits of each action, and holds that are judged by feel */
+    KNACK_STEADY, /* one error in milliseconds on every press and release, and little else */
+    KNACK_KIND_COUNT
+} KnackKind;
 
 typedef struct {
     double mean;
@@ -38,19 +56,40 @@ typedef struct {
     double own_spread; /* of each action's addition, about 0 */
 } KnackPrior;
 
-extern const KnackPrior KNACK_PRIORS[KNACK_COUNT];
+extern const KnackPrior KNACK_PRIORS[KNACK_KIND_COUNT][KNACK_TERM_COUNT];
 
-/* An obstacle as the model sees it. `age` is 0 now, and 1 a full book of records ago. */
+/* The figures that make a habit. Each is a weighted sum of a knack's values. */
+typedef enum {
+    FACET_PRESS,
+    FACET_SPREAD,
+    FACET_LAPSE,
+    FACET_STRAY,
+    FACET_HOLD, /* this and the rest matter only where a hold is needed */
+    FACET_HOLD_SPREAD,
+    FACET_FUMBLE,
+    FACET_COUPLING,
+    FACET_COUNT
+} Facet;
+
+enum { FACET_MOST_LINKS = 8 };
+
+typedef struct {
+    int32_t index; /* into a knack's values */
+    double weight;
+} KnackLink;
+
+/* An obstacle as the model sees it. */
 typedef struct {
     Aim aim;
-    double age;
-    double pace;
-    double log_pace;
-    double log_hold;
-    bool takes_hold; /* if a tap is best, what the finger did says nothing about its holds */
+    Facet facet_count; /* if a tap is best, what the finger did says nothing about its holds */
+    KnackLink links[FACET_COUNT][FACET_MOST_LINKS]; /* the unused have no weight */
 } KnackOccasion;
 
+/* `age` is 0 now, and 1 a full book of records ago. */
 KnackOccasion knack_occasion(const Aim *aim, double age);
+double knack_facet(const Knack *knack, const KnackOccasion *occasion, Facet facet);
+/* Changes the one figure of the habit. */
+void knack_set_facet(Habit *habit, const Aim *aim, Facet facet, double value);
 Habit knack_habit(const Knack *knack, const KnackOccasion *occasion);
 
 #endif
