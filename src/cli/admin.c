@@ -38,7 +38,10 @@ static bool send_message(Errand *errand) {
         !operator_send(errand->db, to.id, errand->words[0], &errand->error)) {
         return false;
     }
-    buffer_printf(&errand->out, "Sent to %s.\n", name != NULL ? to.name : "everybody");
+    /* Naming the folder shows up a forgotten --data. */
+    buffer_printf(&errand->out, "Sent to %s on ", name != NULL ? to.name : "everybody");
+    buffer_append_safe(&errand->out, errand->call->paths.data);
+    buffer_append(&errand->out, ".\n");
     return true;
 }
 

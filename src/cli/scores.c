@@ -82,7 +82,7 @@ static void write_json(const Table *table, JsonWriter *writer) {
     json_end(writer);
 }
 
-/* The first board is shown even if it is empty. */
+/* The first board is shown even if it is empty, and so are published levels, for the operator. */
 static void write_boards(Db *db, const Catalogue *catalogue, int32_t top, bool json, Buffer *out) {
     JsonWriter writer = json_writer(out);
     if (json) {
@@ -91,9 +91,10 @@ static void write_boards(Db *db, const Catalogue *catalogue, int32_t top, bool j
     }
     for (int32_t i = 0; i < catalogue->count; i++) {
         Table table = read_table(db, &catalogue->boards[i], top);
-        if ((i == 0 || table.count > 0) && json) {
+        const bool is_shown = i == 0 || table.count > 0 || table.board.kind == BOARD_PUBLISHED;
+        if (is_shown && json) {
             write_json(&table, &writer);
-        } else if (i == 0 || table.count > 0) {
+        } else if (is_shown) {
             write_text(&table, out);
         }
         free(table.rows);
@@ -113,7 +114,7 @@ static bool save_leader(Db *db, const Board *board, const char *path, Error *err
     if (!boards_load_replay(db, &leader, &replay, error)) {
         return false;
     }
-    const bool ok = replay_file_save(path, &replay, error);
+    const bool ok = db_check_other_file(db, path, error) && replay_file_save(path, &replay, error);
     replay_free(&replay);
     return ok;
 }

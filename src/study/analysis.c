@@ -73,6 +73,20 @@ Attendance analysis_attendance(const Study *study, int32_t arm) {
     return attendance;
 }
 
+AnswerCounts analysis_count_answers(const Study *study, Asking asking) {
+    AnswerCounts counts = {0};
+    for (int32_t i = 0; i < study->participant_count; i++) {
+        const int32_t arm = study->participants[i].arm;
+        const Answer *answer = participant_answer(&study->participants[i], asking);
+        if (answer != NULL && answer->value != ANSWER_SKIPPED) {
+            counts.given[arm][answer->value - 1]++;
+        } else if (answer != NULL) {
+            (answer->text != NULL ? counts.written : counts.skipped)[arm]++;
+        }
+    }
+    return counts;
+}
+
 static Comparison *add(Comparisons *list, Method method, const char *id, const char *subject) {
     list->items =
         memory_reserve(list->items, &list->capacity, (size_t)list->count + 1, sizeof(Comparison));
@@ -172,7 +186,11 @@ static void compare_levels(Comparisons *list, const Study *study) {
     compare_arms(list, study, (Measure){MEASURE_RATING, "fun", "fun"}, false);
     compare_arms(list, study, measure_built_in(MEASURE_DEATHS), true);
     compare_arms(list, study, measure_built_in(MEASURE_IDEAL_DISTANCE), true);
-    compare_arms(list, study, (Measure){MEASURE_CLOSING, "flow", "flow"}, false);
+    const Measure flow = {MEASURE_CLOSING, "flow", "flow"};
+    int32_t questions;
+    if (measure_question(study, flow, &questions) != NULL) {
+        compare_arms(list, study, flow, false);
+    }
     compare_press_distances(list, study);
 }
 
@@ -208,19 +226,13 @@ static void compare_rushes(Comparisons *list, const Study *study) {
 
 static void compare_background(Comparisons *list, const Study *study, Asking asking) {
     const Question *question = study_question(study, asking);
-    int32_t counts[ARM_COUNT][QUESTION_MOST_POINTS] = {{0}};
-    for (int32_t i = 0; i < study->participant_count; i++) {
-        const Answer *answer = participant_answer(&study->participants[i], asking);
-        if (answer != NULL && answer->value != ANSWER_SKIPPED) {
-            counts[study->participants[i].arm][answer->value - 1]++;
-        }
-    }
+    const AnswerCounts counts = analysis_count_answers(study, asking);
     char id[2 * QUESTION_ID_BYTES];
     char subject[2 * QUESTION_ID_BYTES];
     snprintf(id, sizeof id, "background_%s", question->id);
     snprintf(subject, sizeof subject, "answers on %s", question->id);
     add(list, METHOD_CHI_SQUARED, id, subject)->finding =
-        statistics_chi_squared(counts[0], counts[1], question->points);
+        statistics_chi_squared(counts.given[0], counts.given[1], question->points);
 }
 
 Comparisons analysis_compare(const Study *study) {

@@ -38,6 +38,14 @@ typedef struct {
 
 Attendance analysis_attendance(const Study *study, int32_t arm);
 
+typedef struct {
+    int32_t given[ARM_COUNT][QUESTION_MOST_POINTS];
+    int32_t written[ARM_COUNT]; /* of free text */
+    int32_t skipped[ARM_COUNT];
+} AnswerCounts;
+
+AnswerCounts analysis_count_answers(const Study *study, Asking asking);
+
 typedef enum {
     METHOD_MANN_WHITNEY,
     METHOD_PAIRED_T,

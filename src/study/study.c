@@ -76,6 +76,8 @@ Participant study_enrol(const Study *study, int32_t ordinal) {
     Rng rng = rng_seeded(study->seed, 2 * (uint64_t)ordinal + 1);
     Participant participant = {.arm = draw_arm(study->seed, ordinal)};
     participant.seed = (uint32_t)rng_next(&rng);
+    /* Two studies may share a seed, but a code must name one person. */
+    rng = rng_seeded(rng_next(&rng), (uint64_t)study->id);
     char letters[CODE_LETTERS];
     for (int32_t i = 0; i < CODE_LETTERS; i++) {
         letters[i] = LETTERS[rng_below(&rng, (int32_t)sizeof LETTERS - 1)];

@@ -66,6 +66,8 @@ static void the_leaders_replay_can_be_saved_and_run(void **state) {
     outcome_expect(&home, ARGS("scores", "@1", "--record", "top.json"), 0, "First Steps");
     outcome_expect(&home, ARGS("replay", "top.json", "--json"), 0, "\"won\": true");
     outcome_expect(&home, ARGS("scores", "overall", "--record", "top.json"), 1, "no replay");
+    outcome_expect(&home, ARGS("scores", "@1", "--record", "data/tempolane.db"), 1,
+                   "the saved data itself");
 }
 
 static void the_operator_works_on_a_live_database(void **state) {
@@ -77,6 +79,9 @@ static void the_operator_works_on_a_live_database(void **state) {
     outcome_expect(&home, ARGS("admin", "backup", "data/tempolane.db"), 1, "exists already");
     outcome_expect(&home, ARGS("admin", "remove-score", "two"), 2, "NAME BOARD");
     outcome_expect(&home, ARGS("admin", "remove-score", "two", "overall"), 0, "Removed 1 score of");
+    outcome_expect(&home, ARGS("admin", "remove-score", SQL_NAME, "@2"), 0, "Removed 1 score of");
+    outcome_expect(&home, ARGS("scores"), 0, "(@2, published, 0 players)");
+    outcome_expect(&home, ARGS("admin", "message", "Hello"), 0, "/data.");
     outcome_expect(&home, ARGS("admin", "remove-level", "@2"), 0, "Removed Red");
     outcome_expect(&home, ARGS("admin", "remove-name", SQL_NAME), 0, "now Runner 1");
     outcome_expect(&home, ARGS("scores"), 0, "Overall (1 player)");

@@ -146,6 +146,9 @@ static void the_rush_study_plays_both_kinds_and_takes_a_comment(void **state) {
     press_at(pty, "You have finished the study", "Enter");
     leave(pty);
     outcome_expect(&home, ARGS("study", "export", "--table", "answers"), 0, "'=1+1 quite fun?");
+    outcome_expect(&home, ARGS("study", "report"), 0, "(see the export)                  1");
+    outcome_expect(&home, ARGS("study", "report", "--json"), 0,
+                   "\"counts\": [0, 0, 0, 0], \"skipped\": 1");
 }
 
 int main(void) {

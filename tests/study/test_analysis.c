@@ -204,6 +204,27 @@ static void arms_are_random_and_stay_even(void **state) {
     assert_between(firsts, 160, 240);
 }
 
+static void two_studies_with_one_seed_give_different_codes(void **state) {
+    (void)state;
+    const Participant first = study_enrol(&(Study){.id = 1, .seed = 7}, 0);
+    const Participant second = study_enrol(&(Study){.id = 2, .seed = 7}, 0);
+    assert_string_not_equal(first.code, second.code);
+    assert_int_equal(first.seed, second.seed);
+}
+
+static void flow_is_tested_only_if_it_was_asked(void **state) {
+    (void)state;
+    Study study = study_of(STUDY_LEVELS);
+    study.questionnaire.lists[ASK_CLOSING].count = 0;
+    Comparisons all = analysis_compare(&study);
+    assert_int_equal(all.count, 8);
+    for (int32_t i = 0; i < all.count; i++) {
+        assert_string_not_equal(all.items[i].id, "flow");
+    }
+    comparisons_free(&all);
+    study_free(&study);
+}
+
 /* The people are drawn from one pool, to keep this quick; bench_false_alarms makes them afresh. */
 static void one_study_in_twenty_with_identical_arms_is_significant(void **state) {
     (void)state;
@@ -239,6 +260,8 @@ int main(void) {
         cmocka_unit_test(a_true_prediction_shows_no_error),
         cmocka_unit_test(nobody_and_one_participant_get_no_p_value),
         cmocka_unit_test(arms_are_random_and_stay_even),
+        cmocka_unit_test(two_studies_with_one_seed_give_different_codes),
+        cmocka_unit_test(flow_is_tested_only_if_it_was_asked),
         cmocka_unit_test(one_study_in_twenty_with_identical_arms_is_significant),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

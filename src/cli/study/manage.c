@@ -70,10 +70,13 @@ bool study_task_start(StudyJob *job) {
     Study study = {.kind = kind_or_levels(job),
                    .seed = job->call->has_seed ? job->call->seed : fresh};
     const bool ok = study_job_questions(job, &study) && studies_start(job->db, &study, &job->error);
-    tell_state(
-        job, study.id,
-        "open. Everyone who starts the game on this data folder,\nhere or over SSH, is asked "
-        "to take part. 'study report' shows how it is going.");
+    Buffer state = {0};
+    buffer_append(&state, "open on ");
+    buffer_append_safe(&state, job->call->paths.data);
+    buffer_append(&state, ".\nEveryone who starts the game on that folder, here or over SSH, is "
+                          "asked to\ntake part. 'study report' shows how it is going.");
+    tell_state(job, study.id, buffer_text(&state));
+    buffer_free(&state);
     study_free(&study);
     return ok;
 }

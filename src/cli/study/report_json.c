@@ -42,6 +42,27 @@ static void write_measure(const Study *study, Measure measure, JsonWriter *write
     }
 }
 
+static void write_background(const Study *study, JsonWriter *writer) {
+    const QuestionList *list = &study->questionnaire.lists[ASK_BACKGROUND];
+    json_begin_array(writer, "background", JSON_BLOCK);
+    for (int32_t i = 0; i < list->count; i++) {
+        const AnswerCounts counts = analysis_count_answers(study, (Asking){ASK_BACKGROUND, 0, i});
+        for (int32_t arm = 0; arm < ARM_COUNT; arm++) {
+            json_begin_object(writer, NULL, JSON_INLINE);
+            json_write_text(writer, "question", list->items[i].id);
+            json_write_text(writer, "arm", STUDY_DESIGNS[study->kind].arms[arm]);
+            json_begin_array(writer, "counts", JSON_INLINE);
+            for (int32_t value = 0; value < list->items[i].points; value++) {
+                json_write_int(writer, NULL, counts.given[arm][value]);
+            }
+            json_end(writer);
+            json_write_int(writer, "skipped", counts.skipped[arm]);
+            json_end(writer);
+        }
+    }
+    json_end(writer);
+}
+
 static void write_prediction_checks(const Study *study, JsonWriter *writer) {
     const StudyDesign *design = &STUDY_DESIGNS[study->kind];
     json_begin_array(writer, "prediction_checks", JSON_BLOCK);
@@ -114,6 +135,7 @@ void study_report_json(const Study *study, JsonWriter *writer) {
         write_attendance(study, arm, writer);
     }
     json_end(writer);
+    write_background(study, writer);
 
     Measure measures[MEASURES_MOST];
     const int32_t count = measures_of(study, measures);

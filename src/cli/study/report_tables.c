@@ -8,14 +8,14 @@
 #include "view/chart.h"
 #include "view/theme.h"
 
-enum { CELL_COLUMNS = 26, CHECK_COLUMNS = 30, PLOT_WIDTH = 66, PLOT_ROWS = 12 };
+enum { LABEL_COLUMNS = 16, CELL_COLUMNS = 26, CHECK_COLUMNS = 30, PLOT_WIDTH = 66, PLOT_ROWS = 12 };
 
 static const char NO_DATA[] = "  No data.\n";
 
 static void append_row(Buffer *out, const Study *study, const char *label, Measure measure,
                        int32_t condition) {
     buffer_append(out, "  ");
-    buffer_append_column(out, label, TYPESET_LABEL_COLUMNS);
+    buffer_append_column(out, label, LABEL_COLUMNS);
     for (int32_t arm = 0; arm < ARM_COUNT; arm++) {
         const Spread spread = analysis_spread(study, measure, arm, condition);
         const int decimals = measure.kind == MEASURE_SCORE ? 0 : 2;
@@ -151,7 +151,7 @@ static void append_measure(Buffer *out, const Study *study, Measure measure) {
         return;
     }
     append_meaning(out, study, measure);
-    typeset_arm_names(out, study, CELL_COLUMNS - 1);
+    typeset_arm_names(out, study, LABEL_COLUMNS, CELL_COLUMNS - 1);
     if (measure.kind == MEASURE_CLOSING) {
         append_row(out, study, "at the end", measure, ALL_CONDITIONS);
     } else {
@@ -161,7 +161,7 @@ static void append_measure(Buffer *out, const Study *study, Measure measure) {
 
 static void append_check(Buffer *out, const Study *study, const char *label, int32_t condition) {
     buffer_append(out, "  ");
-    buffer_append_column(out, label, TYPESET_LABEL_COLUMNS);
+    buffer_append_column(out, label, LABEL_COLUMNS);
     for (int32_t arm = 0; arm < ARM_COUNT; arm++) {
         const PredictionCheck check = analysis_check_prediction(study, arm, condition);
         if (check.tries == 0) {
@@ -187,8 +187,8 @@ static void append_prediction_checks(Buffer *out, const Study *study) {
     typeset_paragraph(out, 2,
                       "Of all tries that reached the hardest chunk, the share predicted to be hit "
                       "there, and the share that was. Those who tried more often weigh more.");
-    typeset_arm_names(out, study, CHECK_COLUMNS);
-    buffer_printf(out, "  %*s%*s\n", TYPESET_LABEL_COLUMNS + CHECK_COLUMNS, COLUMNS, CHECK_COLUMNS,
+    typeset_arm_names(out, study, LABEL_COLUMNS, CHECK_COLUMNS);
+    buffer_printf(out, "  %*s%*s\n", LABEL_COLUMNS + CHECK_COLUMNS, COLUMNS, CHECK_COLUMNS,
                   COLUMNS);
     for (int32_t i = 0; i < design->round_count; i++) {
         const PredictionCheck check = analysis_check_prediction(study, BOTH_ARMS, i);

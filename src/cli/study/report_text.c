@@ -8,6 +8,8 @@
 #include "cli/study/typeset.h"
 #include "study/analysis.h"
 
+enum { NAME_COLUMNS = 38, COUNT_COLUMNS = 15 };
+
 static void append_opening(Buffer *out, const Study *study) {
     const StudyDesign *design = &STUDY_DESIGNS[study->kind];
     char date[DATE_TEXT_BYTES];
@@ -29,15 +31,21 @@ static void append_opening(Buffer *out, const Study *study) {
     typeset_paragraph(out, 0, study->questionnaire.about);
 }
 
+static void append_counts_heading(Buffer *out, const Study *study, const char *heading) {
+    typeset_heading(out, study, heading);
+    typeset_arm_names(out, study, NAME_COLUMNS, COUNT_COLUMNS);
+}
+
 static void append_counts(Buffer *out, const char *label, int32_t first, int32_t second) {
-    buffer_printf(out, "  %-*s%15d%15d\n", TYPESET_LABEL_COLUMNS, label, first, second);
+    buffer_append(out, "  ");
+    buffer_append_column(out, label, NAME_COLUMNS);
+    buffer_printf(out, "%*d%*d\n", COUNT_COLUMNS, first, COUNT_COLUMNS, second);
 }
 
 static void append_attendance(Buffer *out, const Study *study) {
     const Attendance first = analysis_attendance(study, 0);
     const Attendance second = analysis_attendance(study, 1);
-    typeset_heading(out, study, "Participants");
-    typeset_arm_names(out, study, 15);
+    append_counts_heading(out, study, "Participants");
     append_counts(out, "enrolled", first.enrolled, second.enrolled);
     append_counts(out, "finished", first.finished, second.finished);
     append_counts(out, "dropped out", first.enrolled - first.finished,
@@ -52,6 +60,42 @@ static void append_attendance(Buffer *out, const Study *study) {
     if (!study->is_simulated) {
         buffer_printf(out, "  %d declined, and %d had their data removed.%s\n", study->declined,
                       study->removed, study->is_open ? " Dropouts may yet come back." : "");
+    }
+}
+
+static void append_answer_counts(Buffer *out, const Study *study, Asking asking) {
+    const Question *question = study_question(study, asking);
+    const AnswerCounts counts = analysis_count_answers(study, asking);
+    Buffer text = {0};
+    buffer_printf(&text, "%s: \"%s\"", question->id, question->text);
+    typeset_paragraph(out, 2, buffer_text(&text));
+    for (int32_t i = 0; i < question->points; i++) {
+        buffer_clear(&text);
+        buffer_printf(&text, "  %d %s", i + 1, question->labels[i]);
+        append_counts(out, buffer_text(&text), counts.given[0][i], counts.given[1][i]);
+    }
+    if (question->kind == QUESTION_FREE_TEXT) {
+        append_counts(out, "  wrote something (see the export)", counts.written[0],
+                      counts.written[1]);
+    }
+    if (counts.skipped[0] + counts.skipped[1] > 0) {
+        append_counts(out, "  skipped", counts.skipped[0], counts.skipped[1]);
+    }
+    buffer_free(&text);
+}
+
+/* The questions of a list that count towards no score. */
+static void append_answers(Buffer *out, const Study *study, AskWhen when, const char *heading) {
+    const QuestionList *list = &study->questionnaire.lists[when];
+    int32_t shown = 0;
+    for (int32_t i = 0; i < list->count; i++) {
+        if (when != ASK_BACKGROUND && list->items[i].kind == QUESTION_SCALE) {
+            continue;
+        }
+        if (shown++ == 0) {
+            append_counts_heading(out, study, heading);
+        }
+        append_answer_counts(out, study, (Asking){when, 0, i});
     }
 }
 
@@ -116,6 +160,8 @@ void study_report_text(const Study *study, Buffer *out) {
         buffer_append(out, "\nNobody has taken part, so there is too little data for any test.\n");
         return;
     }
+    append_answers(out, study, ASK_BACKGROUND, "Background");
     study_report_tables(study, out);
+    append_answers(out, study, ASK_CLOSING, "Other closing questions");
     append_tests(out, study);
 }

@@ -28,8 +28,8 @@ void typeset_heading(Buffer *out, const Study *study, const char *heading) {
     analysis_capitalise(&out->data[start]);
 }
 
-void typeset_arm_names(Buffer *out, const Study *study, int32_t width) {
+void typeset_arm_names(Buffer *out, const Study *study, int32_t label_width, int32_t width) {
     const StudyDesign *design = &STUDY_DESIGNS[study->kind];
-    buffer_printf(out, "  %*s%*s%*s\n", TYPESET_LABEL_COLUMNS, "", width, design->arms[0], width,
+    buffer_printf(out, "  %*s%*s%*s\n", label_width, "", width, design->arms[0], width,
                   design->arms[1]);
 }

@@ -6,14 +6,14 @@
 #include "base/grid.h"
 #include "study/study.h"
 
-enum { TYPESET_WIDTH = 79, TYPESET_LABEL_COLUMNS = 16 };
+enum { TYPESET_WIDTH = 79 };
 
 /* Frees the grid. */
 void typeset_grid(Buffer *out, Grid *grid);
 void typeset_paragraph(Buffer *out, int32_t indent, const char *text);
 /* Says so if the study is simulated, so that no excerpt can pass for a real one. */
 void typeset_heading(Buffer *out, const Study *study, const char *heading);
-/* Over two columns of this width. */
-void typeset_arm_names(Buffer *out, const Study *study, int32_t width);
+/* Over two columns of `width`, which follow one of labels. */
+void typeset_arm_names(Buffer *out, const Study *study, int32_t label_width, int32_t width);
 
 #endif

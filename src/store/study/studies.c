@@ -5,18 +5,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "store/db/connection.h"
 #include "store/question_file.h"
 #include "store/study/participants.h"
-
-/* The arguments of a work. */
-typedef struct {
-    const Study *study;
-    int64_t id;
-    PlayerId player;
-    const char *code;
-    bool is_open;
-} Request;
 
 int64_t studies_open_id(Db *db) {
     return db_query_int(db, "SELECT id FROM studies WHERE is_open", NULL, 0);
@@ -72,15 +62,15 @@ bool studies_start(Db *db, Study *study, Error *error) {
 }
 
 static bool set_open(Db *db, void *context) {
-    const Request *request = context;
-    return (!request->is_open || check_none_open(db)) &&
+    const Study *study = context;
+    return (!study->is_open || check_none_open(db)) &&
            db_run(db, "UPDATE studies SET is_open = ? WHERE id = ? AND NOT is_simulated",
-                  DB_ARGS(db_int(request->is_open), db_int(request->id))) &&
+                  DB_ARGS(db_int(study->is_open), db_int(study->id))) &&
            (db_changed_rows(db) == 1 || db_refuse(db, "a simulated study is never open"));
 }
 
 bool studies_set_open(Db *db, int64_t id, bool is_open, Error *error) {
-    return db_transact(db, set_open, &(Request){.id = id, .is_open = is_open}, error);
+    return db_transact(db, set_open, &(Study){.id = id, .is_open = is_open}, error);
 }
 
 static bool read_questions(const char *text, Study *study, Error *error) {
@@ -136,105 +126,4 @@ bool studies_load_participants(Db *db, Study *study, Error *error) {
     }
     db_finish(&rows);
     return ok;
-}
-
-static int64_t participant_id(Db *db, int64_t study_id, PlayerId player) {
-    return db_query_int(db, "SELECT id FROM participants WHERE study_id = ? AND player_id = ?",
-                        DB_ARGS(db_int(study_id), db_int(player)), 0);
-}
-
-Consent studies_consent(Db *db, int64_t study_id, PlayerId player) {
-    if (participant_id(db, study_id, player) != 0) {
-        return CONSENT_GIVEN;
-    }
-    const int64_t is_removed = db_query_int(
-        db, "SELECT is_removed FROM study_refusals WHERE study_id = ? AND player_id = ?",
-        DB_ARGS(db_int(study_id), db_int(player)), -1);
-    return is_removed < 0 ? CONSENT_UNASKED : is_removed ? CONSENT_WITHDRAWN : CONSENT_DECLINED;
-}
-
-static bool decline(Db *db, void *context) {
-    const Request *request = context;
-    return db_run(db, "INSERT OR IGNORE INTO study_refusals VALUES (?, ?, 0)",
-                  DB_ARGS(db_int(request->id), db_int(request->player)));
-}
-
-bool studies_decline(Db *db, int64_t study_id, PlayerId player, Error *error) {
-    return db_transact(db, decline, &(Request){.id = study_id, .player = player}, error);
-}
-
-static bool join(Db *db, void *context) {
-    Request *request = context;
-    const Study *study = request->study;
-    const DbValue study_id = db_int(study->id);
-    request->id = participant_id(db, study->id, request->player);
-    if (request->id != 0) {
-        return true;
-    }
-    const int64_t ordinal =
-        db_query_int(db, "SELECT enrolled FROM studies WHERE id = ? AND (is_open OR is_simulated)",
-                     DB_ARGS(study_id), -1);
-    if (ordinal < 0 || studies_consent(db, study->id, request->player) == CONSENT_WITHDRAWN) {
-        return db_refuse(db, "this study cannot be joined any more");
-    }
-    const Participant fresh = study_enrol(study, (int32_t)ordinal);
-    const DbValue player = request->player == PLAYER_GUEST ? db_null() : db_int(request->player);
-    const bool ok =
-        db_run(db, "UPDATE studies SET enrolled = enrolled + 1 WHERE id = ?", DB_ARGS(study_id)) &&
-        db_run(db, "DELETE FROM study_refusals WHERE study_id = ? AND player_id = ?",
-               DB_ARGS(study_id, player)) &&
-        db_run(
-            db, "INSERT INTO participants VALUES (NULL, ?, ?, ?, ?, ?)",
-            DB_ARGS(study_id, player, db_text(fresh.code), db_int(fresh.arm), db_int(fresh.seed)));
-    request->id = db_last_id(db);
-    return ok;
-}
-
-bool studies_join(Db *db, const Study *study, PlayerId player, Participant *participant,
-                  Error *error) {
-    Request request = {.study = study, .player = player};
-    return db_transact(db, join, &request, error) &&
-           participants_load(db, study, request.id, participant, error);
-}
-
-static bool remove_participant(Db *db, void *context) {
-#define CHOSEN                                                                                     \
-    "FROM participants WHERE ?1 IN (0, study_id) AND (code = ?2 COLLATE NOCASE OR player_id = ?3)"
-    const Request *request = context;
-    const DbValue *values =
-        DB_ARGS(db_int(request->id), db_text(request->code), db_int(request->player));
-    return db_run(db,
-                  "REPLACE INTO study_refusals SELECT study_id, player_id, 1 " CHOSEN
-                  " AND player_id IS NOT NULL",
-                  values) &&
-           db_run(db, "DELETE " CHOSEN, values) &&
-           (db_changed_rows(db) > 0 || db_refuse(db, "no participant has that code or name"));
-#undef CHOSEN
-}
-
-static bool delete_study(Db *db, void *context) {
-    const Request *request = context;
-    return db_run(db, "DELETE FROM studies WHERE id = ?", DB_ARGS(db_int(request->id)));
-}
-
-/* SQLite otherwise leaves deleted rows legible in free pages, and in the log until it is reused. */
-static bool erase(Db *db, DbWork work, Request *request, Error *error) {
-    db_query_int(db, "PRAGMA secure_delete = ON", NULL, 0);
-    if (!db_transact(db, work, request, error)) {
-        return false;
-    }
-    sqlite3_busy_timeout(db->handle, DB_OPEN_WAIT_MS);
-    sqlite3_wal_checkpoint_v2(db->handle, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
-    sqlite3_busy_timeout(db->handle, DB_READ_WAIT_MS);
-    return true;
-}
-
-bool studies_remove_participant(Db *db, int64_t study_id, const char *code, PlayerId player,
-                                Error *error) {
-    return erase(db, remove_participant, &(Request){.id = study_id, .player = player, .code = code},
-                 error);
-}
-
-bool studies_delete(Db *db, int64_t id, Error *error) {
-    return erase(db, delete_study, &(Request){.id = id}, error);
 }
