@@ -128,6 +128,10 @@ JsonDocument *json_parse(const char *bytes, size_t length, const char *source, E
         json_scan(&scan, buffer_text(&text), source, error) && parse_scan(document, &scan, error);
     json_scan_free(&scan);
     buffer_free(&text);
+    if (!parsed && error != NULL && document->legacy_place.line > 0) {
+        const Error cause = *error;
+        error_set(error, "%s; the file is not UTF-8, so save it as UTF-8", cause.message);
+    }
     if (!parsed) {
         json_free(document);
         return NULL;

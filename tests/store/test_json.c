@@ -53,6 +53,14 @@ static void getters_name_the_place_and_the_path(void **state) {
     json_free(document);
 }
 
+static void an_error_in_a_legacy_encoding_names_the_encoding(void **state) {
+    (void)state;
+    /* Shift-JIS, in which a character can end in a backslash. */
+    static const char TEXT[] = "{\"name\": \"\x83\x5c\x83\x8d\"}";
+    assert_null(json_parse(TEXT, strlen(TEXT), "f", &error));
+    assert_contains(error.message, "save it as UTF-8");
+}
+
 static void the_writer_gives_strict_json_whatever_goes_in(void **state) {
     (void)state;
     Buffer out = {0};
@@ -77,6 +85,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(getters_take_loose_values_and_leave_defaults),
         cmocka_unit_test(getters_name_the_place_and_the_path),
+        cmocka_unit_test(an_error_in_a_legacy_encoding_names_the_encoding),
         cmocka_unit_test(the_writer_gives_strict_json_whatever_goes_in),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
