@@ -94,8 +94,8 @@ static void append_meaning(Buffer *out, const Study *study, Measure measure) {
         [STUDY_LEVELS] = {[MEASURE_IDEAL_DISTANCE] = "How far the difficulty rating lay from 3.",
                           [MEASURE_DEATHS] = "Hits, each of which started the level again.",
                           [MEASURE_GIVEN_UP] = "The share of participants who gave the level up.",
-                          [MEASURE_PREDICTED] = "The chance of a hit in the hardest chunk, from "
-                                                "the participant's play until then."},
+                          [MEASURE_PREDICTED] =
+                              "The chance of a hit in the hardest chunk, from earlier play."},
         [STUDY_TRAINING] = {[MEASURE_DEATHS] = "Hits, each of which repeated a drill.",
                             [MEASURE_SCORE] = "The score reached in five minutes."},
         [STUDY_RUSH] = {[MEASURE_DEATHS] = "Hits, each of which spilled points.",

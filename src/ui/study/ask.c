@@ -10,7 +10,7 @@
 #include "view/theme.h"
 
 enum { DO_ACCEPT, DO_SKIP, DO_LATER, DO_LOWER, DO_HIGHER, DO_GO_BACK };
-enum { WIDEST = 70, POINT_COLUMNS = 6, SCALE_ROWS = 5, DEAF_MS = 450 };
+enum { WIDEST = 70, POINT_COLUMNS = 6, LEAST_LABEL_COLUMNS = 20, SCALE_ROWS = 5, DEAF_MS = 450 };
 
 /* Going back comes last, so that the first question can leave it off. */
 static const KeyAction KEYS[] = {
@@ -48,7 +48,7 @@ static void draw_scale(Grid *grid, Rect rect, View *view) {
                    i + 1);
     }
     const Rect ends = rect_centred((Rect){rect.x, rect.y + 3, rect.width, 2}, row.width + 8, 2);
-    const int32_t half = max_i32(ends.width / 2 - 1, 16);
+    const int32_t half = max_i32(ends.width / 2 - 1, LEAST_LABEL_COLUMNS);
     const int32_t middle = ends.x + ends.width / 2;
     draw_text_wrapped(grid, (Rect){middle - 1 - half, ends.y, half, 4}, ALIGN_LEFT, THEME_PLAIN,
                       question->labels[0]);

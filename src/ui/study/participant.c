@@ -99,7 +99,7 @@ static bool show_standing(App *app, const Study *study, const Participant *parti
     if (is_done) {
         buffer_append(&text, "You have finished the study. The rest of the game is yours to play.");
     } else {
-        buffer_printf(&text, "You have played %d of %d, and go on from where you stopped.",
+        buffer_printf(&text, "You have played %d of %d rounds, and go on from where you stopped.",
                       participant_rounds_over(participant), STUDY_DESIGNS[study->kind].round_count);
     }
     buffer_printf(&text,
