@@ -18,14 +18,14 @@ static const Option OPTIONS[] = {
     {NULL, NULL, NULL},
 };
 
-/* A name is a field's path, or a section's key for all the fields in it. */
+/* A name is a field's path or its label in the editor, or a section's key for all its fields. */
 static bool lock_field(const Invocation *call, const char *name, bool locked[FIELD_COUNT]) {
     const char *paths[FIELD_COUNT];
     bool found = false;
     for (FieldId id = 0; id < FIELD_COUNT; id++) {
         const Section section = FIELDS[id].section;
         paths[id] = FIELDS[id].path;
-        if (text_matches(name, paths[id]) ||
+        if (text_matches(name, paths[id]) || text_matches(name, FIELDS[id].label) ||
             (section != SECTION_TOP && text_matches(name, SECTION_KEYS[section]))) {
             found = locked[id] = true;
         }

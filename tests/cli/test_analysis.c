@@ -231,7 +231,7 @@ static void evolve_prints_templates_on_target(void **state) {
     assert_near(difficulty_of(level, SKILL_SKILLED), 0.3, 0.02);
     assert_string_equal(result.err, "");
     const JsonValue *levels = run_json(0, ARGS("evolve", "--target", "0.6", "--from", "mine",
-                                               "--lock", "bpm,verse", "--count", "3"));
+                                               "--lock", "Tempo,verse", "--count", "3"));
     assert_int_equal(json_count(levels), 3);
     assert_near(difficulty_of(at(levels, "2"), SKILL_AVERAGE), 0.6, 0.02);
     assert_near(number(levels, "2.bpm"), 77, 0);

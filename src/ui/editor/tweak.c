@@ -37,6 +37,7 @@ void tweak_take(Desk *desk, const Tweak *tweak) {
     desk->cursor = tweak->at;
     if (tweak->at.pane == PANE_FORM) {
         desk_set_field(desk, tweak->value);
+        desk_go_to_worst(desk);
     } else {
         desk_hand_edit(desk, hand_edit_of(tweak));
     }

@@ -228,7 +228,7 @@ static void a_draft_keeps_even_a_template_that_cannot_be_saved(void **state) {
         true,
         {"/tmp/caf\xc3\xa9 \"1\".json", "caf\xc3\xa9", "", LEVEL_FROM_PATH, false},
         {true, UINT64_MAX - 5},
-        false};
+        {false, false}};
     Buffer text = {0};
     draft_write(&work, &source, &text);
     Template back;

@@ -161,7 +161,7 @@ static Parts divide(Rect rect) {
                        {rect.x + 1, y + 1, FACTS_WIDTH - 1, 2},
                        {right - FACTS_WIDTH + 1, y, FACTS_WIDTH - 1, FACTS_HEIGHT}};
     }
-    plot.width -= FACTS_WIDTH + 1;
+    plot.width -= FACTS_WIDTH + 2;
     const int32_t width = plot.width >= LEAST_PLOT_WIDTH ? FACTS_WIDTH : rect.width - 2;
     const int32_t above = rect.height > 7 ? 3 : 2;
     return (Parts){plot,
