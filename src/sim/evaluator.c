@@ -58,6 +58,11 @@ static double step_at(Evaluator *evaluator, const Step *step, int32_t tempo) {
         return odds_after_jump(odds, odds_at(evaluator, step->earlier_jump, tempo), step->gap);
     }
     /* Moving the aim one way is moving the limits the other. */
+    if (step->next_move != ACTION_NONE) {
+        const Span presses = {step->presses.from - step->shift, -SLIDE_CLEAR - step->shift};
+        return odds_before_move(odds, presses, odds_at(evaluator, step->next_move, tempo),
+                                step->next_shift - step->shift);
+    }
     int64_t latest = step->presses.to;
     if (step->shift != 0) {
         latest = min_i64(latest, move_latest_press(FEEL_STANDARD, ACTIONS[step->action].cell));

@@ -133,3 +133,21 @@ double odds_after_jump(const Odds *odds, const Odds *earlier, int64_t gap) {
     }
     return in_the_way < 1 ? chance + (1 - in_the_way) * odds->from_slice[0] : chance;
 }
+
+double odds_before_move(const Odds *odds, Span presses, const Odds *move, int64_t offset) {
+    const int32_t first = slice_at(presses.from);
+    const int32_t last = slice_at(presses.to);
+    const int32_t ahead = slice_at(offset - BEAT) - slice_at(-BEAT);
+    if (move->from_slice[0] <= 0 || last <= first) {
+        return odds_between(odds, presses);
+    }
+    double chance = 0;
+    for (int32_t slice = 0; slice < ODDS_SLICES; slice++) {
+        const float too_late = (odds->from_slice[clamp_i32(slice + ahead, first, last)] +
+                                odds->from_slice[clamp_i32(slice + ahead + 1, first, last)]) /
+                               2;
+        chance += (move->from_slice[slice] - move->from_slice[slice + 1]) *
+                  (odds->from_slice[first] - too_late);
+    }
+    return chance / move->from_slice[0];
+}

@@ -35,5 +35,8 @@ void odds_fill(Odds *odds, const Aim *aim, const Habit *habit, bool landings);
 double odds_between(const Odds *odds, Span presses);
 /* The chance of a jump, `gap` behind an earlier jump that was passed. */
 double odds_after_jump(const Odds *odds, const Odds *earlier, int64_t gap);
+/* The chance of a slide within `presses` that also comes before the press of `move`, given that the
+ * move passes. The move's table lies `offset` further along the track than the slide's. */
+double odds_before_move(const Odds *odds, Span presses, const Odds *move, int64_t offset);
 
 #endif

@@ -44,6 +44,10 @@ static void space_out(Step *steps, int32_t count, Cell cell) {
                 cell == CELL_OPEN ? latest - SLIDE_LENGTH : last - (count - 2 - i) * SLIDE_LENGTH;
         }
     }
+    if (cell != CELL_OPEN) {
+        steps[count - 2].next_move = steps[count - 1].action;
+        steps[count - 2].next_shift = steps[count - 1].shift;
+    }
 }
 
 int32_t plan_row(const Row *previous, int32_t from, const Row *row, int32_t to,

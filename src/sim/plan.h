@@ -19,6 +19,10 @@ typedef struct {
     /* Set when this is a jump and so was the last press: which, and how far back its row is. */
     Action earlier_jump;
     int64_t gap;
+    /* Set for the slide just before a jump or duck: which, and its shift. `presses` then ends at
+     * that one's ideal, but the real limit is wherever it happens to be pressed. */
+    Action next_move;
+    int64_t next_shift;
 } Step;
 
 /* From lane `from`, in which the runner passed `previous` (NULL after a rest), into lane `to` of

@@ -11,7 +11,7 @@
 #include "base/text.h"
 #include "support/testing.h"
 
-enum { MOST_ROUNDS = 5, LATE_MS = 25, EXIT_LATE = 3, STAGGER_MS = 40, INPUT_BYTES = 32 };
+enum { MOST_ROUNDS = 5, LATE_MS = 25, EXIT_LATE = 3, STAGGER_MS = 40 };
 
 Tryout tryout_of(KeyboardKind keyboard, int32_t bpm, const char *notes) {
     Tryout tryout = {.keyboard = keyboard_of(keyboard), .home = scratch_folder()};
@@ -22,8 +22,8 @@ Tryout tryout_of(KeyboardKind keyboard, int32_t bpm, const char *notes) {
     return tryout;
 }
 
-static const char *input_of(const PtyKeyboard *keyboard, char text[INPUT_BYTES]) {
-    snprintf(text, INPUT_BYTES, "repeat:%d,%d", (int)keyboard->delay_ms,
+const char *tryout_input(const PtyKeyboard *keyboard, char text[TRYOUT_INPUT_BYTES]) {
+    snprintf(text, TRYOUT_INPUT_BYTES, "repeat:%d,%d", (int)keyboard->delay_ms,
              (int)keyboard->interval_ms);
     return keyboard->releases ? "exact" : text;
 }
@@ -46,10 +46,10 @@ static void add_best(Tryout *tryout, const JsonValue *best) {
 }
 
 void tryout_press_best(Tryout *tryout) {
-    char input[INPUT_BYTES];
+    char input[TRYOUT_INPUT_BYTES];
     CommandResult result =
         command_run((Command){.args = ARGS("inspect", "level.json", "--json", "--input",
-                                           input_of(&tryout->keyboard, input)),
+                                           tryout_input(&tryout->keyboard, input)),
                               .home = tryout->home.text});
     JsonDocument *document = json_parse(result.out, strlen(result.out), "inspect", NULL);
     assert_non_null(document);
@@ -68,12 +68,14 @@ void tryout_press_best(Tryout *tryout) {
 /* In a child process, where a failed check must not go on to the next test. */
 static _Noreturn void play(const Tryout *tryout, int32_t wait_ms) {
     setenv("CMOCKA_TEST_ABORT", "1", 1);
-    char input[INPUT_BYTES];
+    char input[TRYOUT_INPUT_BYTES];
     const bool is_told = !tryout->is_uncalibrated && !tryout->keyboard.releases;
     Pty *pty = pty_start((PtyOptions){
-        .command = {.args = ARGS("play", "level.json", "--once", "--report", "report.json",
-                                 "--record", "replay.json", "--fps", "10",
-                                 is_told ? "--input" : NULL, input_of(&tryout->keyboard, input)),
+        .command = {.args =
+                        ARGS("play", "level.json", "--once", "--report", "report.json", "--record",
+                             "replay.json", "--fps", "10", is_told ? "--input" : NULL,
+                             tryout_input(&tryout->keyboard, input)),
+                    .env = tryout->env,
                     .home = tryout->home.text},
         .emulation = tryout->keyboard.releases ? EMULATE_KITTY : EMULATE_PLAIN,
     });

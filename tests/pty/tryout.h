@@ -6,7 +6,7 @@
 #include "pty/keyboard.h"
 #include "store/json.h"
 
-enum { TRYOUT_MOST_PRESSES = 32 };
+enum { TRYOUT_MOST_PRESSES = 32, TRYOUT_INPUT_BYTES = 32 };
 
 typedef struct Tryout Tryout;
 
@@ -14,7 +14,8 @@ struct Tryout {
     bool (*is_right)(const Tryout *tryout); /* judges the report */
     char level[512];                        /* the text of the template */
     PtyKeyboard keyboard;
-    bool is_uncalibrated; /* the game is not told the keyboard */
+    bool is_uncalibrated;   /* the game is not told the keyboard */
+    const char *const *env; /* as in Command, for tryouts that share a data folder */
     size_t press_count;
     Keypress presses[TRYOUT_MOST_PRESSES];
 
@@ -24,6 +25,8 @@ struct Tryout {
 
 /* A level of one chunk; `notes` is the inside of a JSON array. */
 Tryout tryout_of(KeyboardKind keyboard, int32_t bpm, const char *notes);
+/* The keyboard as `--input` names it. */
+const char *tryout_input(const PtyKeyboard *keyboard, char text[TRYOUT_INPUT_BYTES]);
 /* Sets the presses to each `best` that `inspect --json` gives for the level and the keyboard. */
 void tryout_press_best(Tryout *tryout);
 

@@ -4,9 +4,28 @@
 #include "base/memory.h"
 #include "sim/trial.h"
 
-enum { RUNS = 10000 };
+enum { RUNS = 10000, CHOICE_CHUNKS = 24 };
 
 static const double MOST_MEAN_GAP = 0.02;
+
+static bool report(const char *name, const Gaps *gaps) {
+    printf("%-16s %6d %8.4f %+8.4f %8.4f\n", name, (int)gaps->count, gaps_mean(gaps),
+           gaps->signed_total / gaps->count, gaps->worst);
+    return gaps_mean(gaps) <= MOST_MEAN_GAP;
+}
+
+static Gaps compare_choices(Rng *rng) {
+    const Player player = trial_player("average");
+    Gaps gaps = {0};
+    for (int32_t i = 0; i < CHOICE_CHUNKS; i++) {
+        Evaluator *evaluator = evaluator_new(&player, trial_keyboard(i));
+        WrittenChunk written;
+        const Template template = trial_choices(rng, &written);
+        trial_compare(&gaps, evaluator, &template, RUNS, rng);
+        evaluator_free(evaluator);
+    }
+    return gaps;
+}
 
 int main(void) {
     static const char *const PLAYERS[] = {"novice",         "average",   "skilled",
@@ -25,9 +44,8 @@ int main(void) {
             trial_compare(&gaps, evaluator, &template, RUNS, &rng);
             evaluator_free(evaluator);
         }
-        printf("%-16s %6d %8.4f %+8.4f %8.4f\n", PLAYERS[i], (int)gaps.count, gaps_mean(&gaps),
-               gaps.signed_total / gaps.count, gaps.worst);
-        holds = holds && gaps_mean(&gaps) <= MOST_MEAN_GAP;
+        holds = report(PLAYERS[i], &gaps) && holds;
     }
-    return holds ? 0 : 1;
+    const Gaps choices = compare_choices(&rng);
+    return report("average, choices", &choices) && holds ? 0 : 1;
 }

@@ -69,7 +69,8 @@ static void the_database_keeps_its_meaning_and_takes_more(void **state) {
     Template level = played_level(LEVEL);
     char key[LEVEL_KEY_BYTES];
     results_level_key(&level, key);
-    assert_true(results_has_won(db, profile->account.id, key));
+    Result best;
+    assert_true(results_best(db, profile->account.id, MODE_LEVEL, key, &best) && best.won);
     Account hosted;
     assert_true(players_find_by_key(db, KEY, &hosted));
     Buffer text = {0};

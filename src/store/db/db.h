@@ -56,24 +56,20 @@ int64_t db_now_s(void);
  *     db_run(db, "UPDATE players SET name = ? WHERE id = ?", DB_ARGS(db_text(name), db_int(id)));
  * Pass NULL where there are none. */
 
-typedef enum { DB_END, DB_NULL, DB_INT, DB_REAL, DB_TEXT, DB_BLOB } DbType;
+typedef enum { DB_END, DB_NULL, DB_INT, DB_TEXT } DbType;
 
 typedef struct {
     DbType type;
     int64_t integer;
-    double real;
-    const void *bytes;
-    size_t length;
+    const char *text;
 } DbValue;
 
 #define DB_ARGS(...) ((const DbValue[]){__VA_ARGS__, {.type = DB_END}})
 
 DbValue db_null(void);
 DbValue db_int(int64_t value);
-DbValue db_real(double value);
 /* NULL binds null. */
 DbValue db_text(const char *text);
-DbValue db_blob(const void *bytes, size_t length);
 
 /* Changes something. Only for use inside a DbWork. */
 bool db_run(Db *db, const char *sql, const DbValue *values);
@@ -101,10 +97,8 @@ bool db_column_is_null(const DbRows *rows, int column);
 int64_t db_column_int(const DbRows *rows, int column);
 /* Held within what the type can hold. */
 int32_t db_column_i32(const DbRows *rows, int column);
-double db_column_real(const DbRows *rows, int column);
-/* Both are valid until the next row. The text is never NULL, and is not yet safe to show. */
+/* Valid until the next row. It is never NULL, and is not yet safe to show. */
 const char *db_column_text(const DbRows *rows, int column);
-const void *db_column_blob(const DbRows *rows, int column, size_t *length);
 /* Copies text, safe to show and cut to fit. */
 void db_column_copy(const DbRows *rows, int column, char *out, size_t size);
 

@@ -93,15 +93,6 @@ bool results_best(Db *db, PlayerId player, Mode mode, const char *level_key, Res
     return read_all(rows, best) == 1;
 }
 
-bool results_has_won(Db *db, PlayerId player, const char *level_key) {
-    return db_query_int(
-               db,
-               "SELECT 1 FROM results WHERE player_id = ? AND mode = ? AND level_key = ?"
-               " AND ranked AND won LIMIT 1",
-               DB_ARGS(db_int(player), db_text(MODE_NAMES[MODE_LEVEL]), db_text(level_key)),
-               0) != 0;
-}
-
 int32_t results_newest(Db *db, PlayerId player, Result *results, int32_t capacity) {
     DbRows rows = db_query(
         db, "SELECT " RESULT_COLUMNS " FROM results WHERE player_id = ? ORDER BY id DESC LIMIT ?",

@@ -54,7 +54,6 @@ Result results_read(const DbRows *rows);
 
 /* The player's highest ranked score there, a win before any other; false if there is none. */
 bool results_best(Db *db, PlayerId player, Mode mode, const char *level_key, Result *best);
-bool results_has_won(Db *db, PlayerId player, const char *level_key);
 /* Newest first. Returns how many it wrote. */
 int32_t results_newest(Db *db, PlayerId player, Result *results, int32_t capacity);
 /* Replaces what `replay` held; false if it was not kept. */

@@ -1,4 +1,3 @@
-#include <string.h>
 
 #include "base/number.h"
 #include "base/text.h"
@@ -12,19 +11,11 @@ DbValue db_int(int64_t value) {
     return (DbValue){.type = DB_INT, .integer = value};
 }
 
-DbValue db_real(double value) {
-    return (DbValue){.type = DB_REAL, .real = value};
-}
-
 DbValue db_text(const char *text) {
     if (text == NULL) {
         return db_null();
     }
-    return (DbValue){.type = DB_TEXT, .bytes = text, .length = strlen(text)};
-}
-
-DbValue db_blob(const void *bytes, size_t length) {
-    return (DbValue){.type = DB_BLOB, .bytes = length == 0 ? "" : bytes, .length = length};
+    return (DbValue){.type = DB_TEXT, .text = text};
 }
 
 static int bind_value(sqlite3_stmt *statement, int place, const DbValue *value) {
@@ -33,13 +24,8 @@ static int bind_value(sqlite3_stmt *statement, int place, const DbValue *value) 
     switch (value->type) {
     case DB_INT:
         return sqlite3_bind_int64(statement, place, value->integer);
-    case DB_REAL:
-        return sqlite3_bind_double(statement, place, value->real);
     case DB_TEXT:
-        return sqlite3_bind_text64(statement, place, value->bytes, value->length, copy,
-                                   SQLITE_UTF8);
-    case DB_BLOB:
-        return sqlite3_bind_blob64(statement, place, value->bytes, value->length, copy);
+        return sqlite3_bind_text(statement, place, value->text, -1, copy);
     default:
         return sqlite3_bind_null(statement, place);
     }
@@ -133,19 +119,9 @@ int32_t db_column_i32(const DbRows *rows, int column) {
     return (int32_t)clamp_i64(db_column_int(rows, column), INT32_MIN, INT32_MAX);
 }
 
-double db_column_real(const DbRows *rows, int column) {
-    return sqlite3_column_double(rows->statement, column);
-}
-
 const char *db_column_text(const DbRows *rows, int column) {
     const unsigned char *text = sqlite3_column_text(rows->statement, column);
     return text == NULL ? "" : (const char *)text;
-}
-
-const void *db_column_blob(const DbRows *rows, int column, size_t *length) {
-    const void *bytes = sqlite3_column_blob(rows->statement, column);
-    *length = (size_t)sqlite3_column_bytes(rows->statement, column);
-    return bytes;
 }
 
 void db_column_copy(const DbRows *rows, int column, char *out, size_t size) {
