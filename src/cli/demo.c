@@ -1,4 +1,4 @@
-#include "ui/demo.h"
+#include "ui/demo/demo.h"
 
 #include "adapt/mode.h"
 #include "cli/launch.h"

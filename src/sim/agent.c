@@ -84,10 +84,18 @@ static void look_ahead(Agent *agent, const Match *match) {
     }
 }
 
-static void use_keys(Agent *agent, Match *match) {
+void agent_press(Agent *agent, Match *match, GameKey key, int32_t hold_ms) {
     KeyStroke strokes[2];
-    while (keyboard_poll(&agent->keyboard, agent->now_ms, &strokes[0])) {
-        match_stroke(match, strokes[0].key, strokes[0].stroke, strokes[0].at_ms);
+    const int32_t count = keyboard_press(&agent->keyboard, key, agent->now_ms, hold_ms, strokes);
+    for (int32_t i = 0; i < count; i++) {
+        match_stroke(match, strokes[i].key, strokes[i].stroke, strokes[i].at_ms);
+    }
+}
+
+static void use_keys(Agent *agent, Match *match) {
+    KeyStroke stroke;
+    while (keyboard_poll(&agent->keyboard, agent->now_ms, &stroke)) {
+        match_stroke(match, stroke.key, stroke.stroke, stroke.at_ms);
     }
     const Intent intent = agent->intents[0];
     if (agent->intent_count == 0 || time_at(&match->run, intent.at) > agent->now_ms) {
@@ -95,11 +103,7 @@ static void use_keys(Agent *agent, Match *match) {
     }
     agent->intent_count--;
     memmove(agent->intents, agent->intents + 1, (size_t)agent->intent_count * sizeof(Intent));
-    const int32_t count =
-        keyboard_press(&agent->keyboard, intent.key, agent->now_ms, intent.hold_ms, strokes);
-    for (int32_t i = 0; i < count; i++) {
-        match_stroke(match, strokes[i].key, strokes[i].stroke, strokes[i].at_ms);
-    }
+    agent_press(agent, match, intent.key, intent.hold_ms);
 }
 
 /* At least once a beat, and once more just before a press, in case the tempo has changed. */

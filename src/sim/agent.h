@@ -44,6 +44,8 @@ Agent agent_new(Finger finger, KeyTiming timing, Rng rng);
 void agent_begin(Agent *agent, const Match *match);
 /* Plays until `until_ms` on the match's clock, or until the run is over. */
 void agent_play(Agent *agent, Match *match, int64_t until_ms);
+/* Presses a key now, outside the plan. */
+void agent_press(Agent *agent, Match *match, GameKey key, int32_t hold_ms);
 /* After a hit: makes the presses that were already on their way, up to `until_ms`. */
 void agent_follow_through(Agent *agent, Match *match, int64_t until_ms);
 

@@ -125,6 +125,14 @@ int32_t dialog_choose(App *app, const char *title, const char *text, const char 
     return run(app, title, &dialog, KEY_TABLE(KEYS)) && count > 0 ? dialog.list.selected : -1;
 }
 
+int32_t dialog_menu(App *app, const char *title, const char *text, const char *const *choices,
+                    int32_t count, KeyAction close) {
+    const KeyAction keys[] = {{DO_ACCEPT, "Enter", "choose", NULL},
+                              {DO_CANCEL, close.keys, close.hint, NULL}};
+    Dialog dialog = {.text = text, .choices = choices, .list = {.count = count}};
+    return run(app, title, &dialog, KEY_TABLE(keys)) ? dialog.list.selected : -1;
+}
+
 bool dialog_ask(App *app, const char *title, const char *text, char *answer, size_t size) {
     Dialog dialog = {.text = text, .entry = entry_start(answer, size)};
     return run(app, title, &dialog, KEY_TABLE(KEYS));

@@ -1,21 +1,33 @@
 #include "ui/guide.h"
 
 #include "ui/pager.h"
+#include "view/scene/ink.h"
 
 static const char LEVEL_ABOUT[] =
     "Reach the goal on the top line without a hit. Obstacles come on the beat, in a pattern that "
-    "repeats and grows, and each one you pass raises the tempo. Press as the small arrows on the "
-    "road reach your feet: right on time scores "
-    "double, and a streak of them scores more. Coins show the way through.";
+    "repeats. Press as the small arrows on the road reach your feet: right on time scores double. "
+    "Coins show the way through.";
 
-static const char OBSTACLES[] =
-    "\n# Obstacles\n"
-    "  |#######|  A wall. Slide to the lane that is open.\n"
-    "  [_^___^_]  A small hurdle. Tap jump, and no more: a wire hangs behind it.\n"
-    "  [^^__^^^]  A deep hurdle. Hold jump until you are over: ^^^ is the longest.\n"
-    "  HA A A AH  A high fence. Jump early, and hold.\n"
-    "  (v==vv==)  A bar. Hold duck until you are out: vvv is the longest, and the meter shows the "
-    "duck running out.\n";
+static const struct {
+    const char *sample;
+    Ink ink;
+    const char *text;
+} OBSTACLES[] = {
+    {"|#######|", INK_WALL, "A wall. Slide to the lane that is open."},
+    {"[_^___^_]", INK_HURDLE, "A small hurdle. Only tap jump: a wire hangs behind it."},
+    {"[^^___^^]", INK_HURDLE, "A deep hurdle. Hold jump until you are over; ^^^ is deeper."},
+    {"HA A A AH", INK_FENCE, "A high fence. Jump early, and hold."},
+    {"(=v===v=)", INK_BAR, "A bar. Tap duck."},
+    {"(vv===vv)", INK_BAR, "A tunnel. Hold duck until you are out; vvv is longer."},
+};
+
+static void write_obstacles(Buffer *text, PagerMark marks[COUNT_OF(OBSTACLES)]) {
+    buffer_append(text, "\n# Obstacles\n");
+    for (size_t i = 0; i < COUNT_OF(OBSTACLES); i++) {
+        buffer_printf(text, "  %s  %s\n", OBSTACLES[i].sample, OBSTACLES[i].text);
+        marks[i] = (PagerMark){OBSTACLES[i].sample, ink_of_sign(OBSTACLES[i].ink)};
+    }
+}
 
 static void write_holds(const App *app, Buffer *text) {
     const KeyTiming timing = app_timing(app);
@@ -52,8 +64,9 @@ void guide_show(App *app, Mode mode, const char *about) {
     Buffer text = {0};
     buffer_printf(&text, "%s\n\n# Keys\n", about != NULL ? about : LEVEL_ABOUT);
     keys_write_help((KeyTable){actions, count}, &text);
-    buffer_append(&text, OBSTACLES);
+    PagerMark marks[COUNT_OF(OBSTACLES)];
+    write_obstacles(&text, marks);
     write_holds(app, &text);
-    pager_show(app, "How to play", buffer_text(&text));
+    pager_show_marked(app, "How to play", buffer_text(&text), marks, COUNT_OF(marks));
     buffer_free(&text);
 }

@@ -6,13 +6,12 @@
 #include "base/text.h"
 #include "sim/forecast.h"
 #include "ui/account.h"
-#include "ui/demo.h"
+#include "ui/demo/demo.h"
 #include "ui/editor/enter.h"
 #include "ui/editor/file_shelf.h"
 #include "ui/hosting/hosting.h"
 #include "ui/picker.h"
 #include "ui/results.h"
-#include "ui/social/social.h"
 
 enum { DO_PLAY, DO_WATCH, DO_EDIT };
 
@@ -37,13 +36,8 @@ typedef struct {
 bool levels_play(App *app, const Template *level, bool has_next) {
     ResultsChoice choice = RESULTS_AGAIN;
     while (choice == RESULTS_AGAIN) {
-        Results results = {.name = level->name, .best_before = account_best_score(app, level)};
-        results.result = play_run(app, &(PlaySpec){.start.level = level});
-        if (results.result.end == PLAY_WON &&
-            !social_standing_text(app, MODE_LEVEL, level, results.standing,
-                                  sizeof results.standing)) {
-            results.standing[0] = '\0';
-        }
+        Results results;
+        results_play(app, level, &results);
         choice =
             results.result.end == PLAY_LEFT ? RESULTS_BACK : results_show(app, &results, has_next);
     }

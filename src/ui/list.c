@@ -28,8 +28,7 @@ int32_t list_place(List *list, Rect rect) {
 static int32_t item_at(const List *list, const Event *event) {
     const Rect rect = list->rect;
     const MouseEvent mouse = event->mouse;
-    const bool is_inside = mouse.x >= rect.x && mouse.x < rect.x + rect.width &&
-                           mouse.y >= rect.y && mouse.y < rect.y + rect.height;
+    const bool is_inside = rect_holds(rect, mouse.x, mouse.y);
     const int32_t index = list->top + mouse.y - rect.y;
     return event->kind == EVENT_MOUSE && mouse.action == MOUSE_CLICK && is_inside &&
                    index < list->count

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "ui/account.h"
 #include "ui/calibration.h"
-#include "ui/demo.h"
+#include "ui/demo/demo.h"
 #include "ui/editor/enter.h"
 #include "ui/guide.h"
 #include "ui/levels.h"
@@ -42,6 +42,7 @@ typedef enum {
     DO_OPEN = ITEM_COUNT,
     DO_SWITCH,
     DO_GO_TO_QUIT,
+    DO_HELP,
 } Item;
 
 enum { COLUMN_ITEMS = ITEM_BOARDS, COLUMN_WIDTH = 20, TRACK_GAP = 36 };
@@ -62,12 +63,13 @@ static const KeyAction KEYS[] = {
     {ITEM_PROFILE, "o", "Profile", "Your timing and your progress"},
     {ITEM_SETTINGS, "s", "Settings", "Keys, colour, motion, sound and calibration"},
     {ITEM_DEMO, "w", "Watch a demo", "A simulated player runs, beside its predicted results"},
-    {ITEM_GUIDE, "h ? F1", "How to play", "The keys, the obstacles, and how holding works"},
+    {ITEM_GUIDE, "h", "How to play", "The keys, the obstacles, and how holding works"},
     {ITEM_QUIT, "q", "Quit", "Everything is saved"},
     {ITEM_STUDY, "y", "Study", "Go on with the study that is open here"},
     {DO_OPEN, "Enter Space", NULL, NULL},
     {DO_SWITCH, "Left Right Tab", NULL, NULL},
     {DO_GO_TO_QUIT, "Escape", NULL, NULL},
+    {DO_HELP, "? F1", NULL, NULL},
 };
 
 typedef struct {
@@ -169,6 +171,8 @@ static void act(Screen *screen, int32_t action) {
                              : min_i32(list->selected - COLUMN_ITEMS, COLUMN_ITEMS - 1);
     } else if (action == DO_GO_TO_QUIT) {
         list->selected = ITEM_QUIT;
+    } else if (action == DO_HELP) {
+        open_item(screen->app, ITEM_GUIDE);
     } else if (action == DO_OPEN || action < list->count) {
         list->selected = action == DO_OPEN ? list->selected : action;
         screen->is_done = list->selected == ITEM_QUIT;
@@ -183,9 +187,7 @@ static bool use_event(Screen *screen, const Event *event) {
     Menu *menu = screen->self;
     const bool is_click = event->kind == EVENT_MOUSE && event->mouse.action == MOUSE_CLICK;
     for (int32_t item = 0; is_click && item < menu->list.count; item++) {
-        if (rect_overlap(menu->places[item], (Rect){event->mouse.x, event->mouse.y, 1, 1}).width >
-                0 &&
-            event->mouse.y == menu->places[item].y) {
+        if (rect_holds(menu->places[item], event->mouse.x, event->mouse.y)) {
             act(screen, item);
             return true;
         }

@@ -24,6 +24,8 @@ static const KeyAction KEYS[] = {
 
 typedef struct {
     const char *text;
+    const PagerMark *marks;
+    size_t mark_count;
     int32_t top;
     int32_t page;
 } Pager;
@@ -52,8 +54,20 @@ static int32_t hanging_indent(const char *line, int32_t width) {
     return min_i32((int32_t)indent, width / 2);
 }
 
+static void draw_mark(const Pager *pager, Grid *grid, int32_t x, int32_t y, const char *line) {
+    const size_t lead = strspn(line, " ");
+    for (size_t i = 0; i < pager->mark_count; i++) {
+        const PagerMark *mark = &pager->marks[i];
+        if (strncmp(line + lead, mark->text, strlen(mark->text)) == 0) {
+            draw_text(grid, x + (int32_t)lead, y, mark->style, mark->text);
+        }
+    }
+}
+
 /* Returns the number of lines. With a NULL grid it only counts. */
-static int32_t lay_out(const char *text, Grid *grid, Rect rect, int32_t top) {
+static int32_t lay_out(const Pager *pager, Grid *grid, Rect rect) {
+    const char *text = pager->text;
+    const int32_t top = pager->top;
     int32_t count = 0;
     int32_t indent = 0;
     for (bool is_start = true; *text != '\0'; count++) {
@@ -66,6 +80,7 @@ static int32_t lay_out(const char *text, Grid *grid, Rect rect, int32_t top) {
         if (grid != NULL && count >= top && count < top + rect.height) {
             draw_text(grid, rect.x + x, rect.y + count - top,
                       is_heading ? THEME_ACCENT : THEME_PLAIN, line);
+            draw_mark(pager, grid, rect.x + x, rect.y + count - top, line);
         }
     }
     return count;
@@ -74,10 +89,10 @@ static int32_t lay_out(const char *text, Grid *grid, Rect rect, int32_t top) {
 static void draw(Screen *screen, Grid *grid, Rect body) {
     Pager *pager = screen->self;
     const Rect rect = {body.x + 1, body.y + 1, min_i32(body.width - 2, WIDEST), body.height - 2};
-    const int32_t count = lay_out(pager->text, NULL, rect, 0);
+    const int32_t count = lay_out(pager, NULL, rect);
     pager->page = rect.height - 1;
     pager->top = clamp_i32(pager->top, 0, count - rect.height);
-    lay_out(pager->text, grid, rect, pager->top);
+    lay_out(pager, grid, rect);
     screen->keys.count = (int32_t)COUNT_OF(KEYS);
     if (pager->top + rect.height < count) {
         draw_text_right(grid, body.x, rect.y + rect.height, body.width - 1, THEME_ACCENT, "more v");
@@ -102,8 +117,13 @@ static bool scroll(Screen *screen, const Event *event) {
 }
 
 void pager_show(App *app, const char *title, const char *text) {
+    pager_show_marked(app, title, text, NULL, 0);
+}
+
+void pager_show_marked(App *app, const char *title, const char *text, const PagerMark *marks,
+                       size_t mark_count) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = scroll};
-    Pager pager = {.text = text};
+    Pager pager = {.text = text, .marks = marks, .mark_count = mark_count};
     Screen screen = {.ops = &OPS,
                      .self = &pager,
                      .title = title,

@@ -4,7 +4,15 @@
 
 #include "ui/app.h"
 
+typedef struct {
+    const char *text;
+    Style style;
+} PagerMark;
+
 void pager_show(App *app, const char *title, const char *text);
+/* A mark's text has its own style wherever it opens a line. */
+void pager_show_marked(App *app, const char *title, const char *text, const PagerMark *marks,
+                       size_t mark_count);
 /* `title` and `about` may be NULL. */
 void pager_show_help(App *app, const char *title, const char *about, KeyTable keys);
 

@@ -14,7 +14,7 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { FACT_LINES = 5, MOST_BARS = 40 };
+enum { FACT_LINES = 5, MOST_BARS = 40, MOST_KEYS = 12, BACK = -1 };
 
 typedef struct {
     Picker *picker;
@@ -122,15 +122,13 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    if (view->picker->count > 0) {
-        view->action = action;
-        screen->is_done = true;
-    }
+    view->action = action;
+    screen->is_done = true;
 }
 
 static bool use_event(Screen *screen, const Event *event) {
     View *view = screen->self;
-    if (list_clicked(&view->list, event) && screen->keys.count > 0) {
+    if (list_clicked(&view->list, event)) {
         act(screen, screen->keys.actions[0].id);
     }
     return list_event(&view->list, event);
@@ -142,18 +140,23 @@ int32_t picker_run(App *app, Picker *picker) {
     View view = {
         .picker = picker,
         .list = {.count = picker->count, .selected = picker->selected},
-        .action = -1,
+        .action = BACK,
         .evaluator = evaluator_new(&player, app_timing(app)),
         .studied = -1,
     };
+    KeyAction keys[MOST_KEYS + 1];
+    int32_t key_count = 0;
+    for (; picker->count > 0 && key_count < min_i32(picker->keys.count, MOST_KEYS); key_count++) {
+        keys[key_count] = picker->keys.actions[key_count];
+    }
+    keys[key_count++] = (KeyAction){BACK, "Escape q", "back", "Go back"};
     Screen screen = {
         .ops = &OPS,
         .self = &view,
         .title = picker->title,
-        .subtitle = "Esc back",
         .about = "Difficulty is the chance that a simulated average player, on your keyboard, is "
                  "hit in the level's hardest chunk.",
-        .keys = picker->keys,
+        .keys = {keys, key_count},
         .wants_mouse = true,
     };
     screen_run(app, &screen);

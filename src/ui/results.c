@@ -3,11 +3,12 @@
 #include <stdio.h>
 
 #include "base/number.h"
+#include "ui/account.h"
 #include "ui/screen.h"
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { WIDTH = 56, HISTOGRAM_ROWS = 4, BIN_COLUMNS = 3, DEAF_MS = 450 };
+enum { HEAD_ROWS = 5, HISTOGRAM_ROWS = 4, AXIS_ROWS = 2, BIN_COLUMNS = 3 };
 
 static const char *const ADVICE[HIT_CAUSE_COUNT] = {
     [HIT_NO_MOVE] = "Most hits came with no key: the pattern repeats, so learn it.",
@@ -29,39 +30,44 @@ static const char *advice_for(const PlayResult *result) {
     return result->deaths == 0 ? NULL : ADVICE[worst];
 }
 
-static void draw_figure(Grid *grid, Rect line, int32_t place, const char *label, Style style,
-                        const char *value) {
-    const int32_t width = line.width / 5;
-    const int32_t x = line.x + (line.width - 5 * width) / 2 + place * width;
-    draw_text_centred(grid, x, line.y, width, THEME_QUIET, label);
-    draw_text_centred(grid, x, line.y + 1, width, style, value);
-}
-
-static void draw_figures(Grid *grid, Rect line, const Results *results) {
-    const PlayResult *result = &results->result;
-    const int64_t best =
-        max_i64(results->best_before, result->end == PLAY_WON ? result->run.score : 0);
-    const char *const labels[] = {"Score", "Best", "Coins", "Tries", "Seconds"};
-    const int64_t values[] = {result->run.score, best, result->run.tally.coins, result->attempts,
-                              (result->played_ms + 500) / 1000};
-    for (int32_t i = 0; i < (int32_t)COUNT_OF(labels); i++) {
-        char text[24] = "-";
-        if (i != 1 || best > 0) {
-            snprintf(text, sizeof text, "%lld", (long long)values[i]);
-        }
-        draw_figure(grid, line, i, labels[i], i == 0 ? THEME_TITLE : THEME_PLAIN, text);
+void results_play(App *app, const Template *level, Results *results) {
+    *results = (Results){.name = level->name, .best_before = account_best_score(app, level)};
+    results->result = play_run(app, &(PlaySpec){.start.level = level});
+    if (results->result.end == PLAY_WON) {
+        review_standing(app, MODE_LEVEL, level, results->standing);
+    }
+    if (results->result.attempts > 0) {
+        still_take_end(&results->ending, &app->last_replay);
     }
 }
 
-/* Returns the rows taken. */
-static int32_t draw_timing(Grid *grid, Rect rect, const int32_t timing[TIMING_BINS]) {
+static void draw_figures(Grid *grid, Rect rect, const Results *results) {
+    const PlayResult *result = &results->result;
+    const int64_t best =
+        max_i64(results->best_before, result->end == PLAY_WON ? result->run.score : 0);
+    const Figure figures[] = {
+        {"Score", result->run.score},
+        {"Best", best > 0 ? best : -1},
+        {"Coins", result->run.tally.coins},
+        {"Tries", result->attempts},
+        {"Seconds", (result->played_ms + 500) / 1000},
+    };
+    review_draw_figures(grid, rect, figures, (int32_t)COUNT_OF(figures));
+}
+
+static int32_t fullest_bin(const int32_t timing[TIMING_BINS]) {
     int32_t most = 0;
     for (int32_t bin = 0; bin < TIMING_BINS; bin++) {
         most = max_i32(most, timing[bin]);
     }
-    const int32_t rows = min_i32(HISTOGRAM_ROWS, rect.height - 2);
+    return most;
+}
+
+static void draw_timing(Grid *grid, Rect rect, const int32_t timing[TIMING_BINS]) {
+    const int32_t most = fullest_bin(timing);
+    const int32_t rows = rect.height - AXIS_ROWS;
     if (most == 0 || rows < 1) {
-        return 0;
+        return;
     }
     const int32_t width = TIMING_BINS * BIN_COLUMNS;
     const int32_t left = rect.x + (rect.width - width) / 2;
@@ -80,7 +86,6 @@ static int32_t draw_timing(Grid *grid, Rect rect, const int32_t timing[TIMING_BI
     draw_textf(grid, left, rect.y + rows + 1, THEME_QUIET, "%d ms early", edge_ms);
     draw_text_centred(grid, left, rect.y + rows + 1, width, THEME_PLAIN, "your presses");
     draw_text_right(grid, left, rect.y + rows + 1, width, THEME_QUIET, late);
-    return rows + 3;
 }
 
 static const char *headline(const Results *results) {
@@ -94,28 +99,25 @@ static const char *headline(const Results *results) {
     return result->deaths == 0 ? "Level clear, without a hit!" : "Level clear!";
 }
 
-int32_t results_draw(Grid *grid, Rect rect, const Results *results) {
+Rect results_draw(const App *app, Grid *grid, Rect body, const Results *results,
+                  int32_t more_rows) {
     const PlayResult *result = &results->result;
-    const Rect column = {rect.x + max_i32(0, rect.width - WIDTH) / 2, rect.y,
-                         min_i32(rect.width, WIDTH), rect.height};
     const char *advice = advice_for(result);
-    draw_text_centred(grid, rect.x, rect.y, rect.width,
-                      result->end == PLAY_WON ? THEME_GOOD : THEME_WARNING, headline(results));
-    draw_text_centred(grid, rect.x, rect.y + 1, rect.width, THEME_TITLE, results->name);
-    draw_figures(grid, (Rect){column.x, rect.y + 3, column.width, 2}, results);
-    int32_t used = 6;
-    if (results->standing[0] != '\0') {
-        draw_text_centred(grid, rect.x, rect.y + used, rect.width, THEME_ACCENT, results->standing);
-        used += 2;
+    const int32_t text_rows = HEAD_ROWS + (advice != NULL) + more_rows;
+    const int32_t chart_rows = fullest_bin(result->timing) > 0 ? HISTOGRAM_ROWS + AXIS_ROWS : 0;
+    const Rect page = still_draw_above(app, grid, body, text_rows + chart_rows, &results->ending);
+    const int32_t foot_y = page.y + page.height - more_rows;
+    Style style = result->end == PLAY_WON ? THEME_GOOD : THEME_WARNING;
+    style.attributes |= ATTR_BOLD;
+    draw_text_centred(grid, page.x, page.y, page.width, style, headline(results));
+    draw_text_centred(grid, page.x, page.y + 1, page.width, THEME_ACCENT, results->standing);
+    draw_figures(grid, (Rect){page.x, page.y + 2, page.width, 2}, results);
+    draw_timing(grid, (Rect){page.x, page.y + HEAD_ROWS, page.width, page.height - text_rows},
+                result->timing);
+    if (advice != NULL) {
+        draw_text_centred(grid, page.x, foot_y - 1, page.width, THEME_PLAIN, advice);
     }
-    used += draw_timing(grid,
-                        (Rect){column.x, rect.y + used, column.width,
-                               rect.height - used - (advice != NULL ? 2 : 0)},
-                        result->timing);
-    if (advice != NULL && used < rect.height) {
-        draw_text_centred(grid, rect.x, rect.y + used++, rect.width, THEME_PLAIN, advice);
-    }
-    return min_i32(used, rect.height);
+    return (Rect){page.x, foot_y, page.width, more_rows};
 }
 
 typedef struct {
@@ -125,13 +127,15 @@ typedef struct {
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
     const View *view = screen->self;
-    results_draw(grid, rect_centred(body, body.width, HISTOGRAM_ROWS + 13), view->results);
+    results_draw(screen->app, grid, body, view->results, 0);
 }
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    view->choice = (ResultsChoice)action;
-    screen->is_done = true;
+    if (!review_act(screen->app, MODE_LEVEL, action)) {
+        view->choice = (ResultsChoice)action;
+        screen->is_done = true;
+    }
 }
 
 ResultsChoice results_show(App *app, const Results *results, bool has_next) {
@@ -139,20 +143,23 @@ ResultsChoice results_show(App *app, const Results *results, bool has_next) {
     static const KeyAction WITH_NEXT[] = {
         {RESULTS_NEXT, "Enter n", "next level", "Play the next level"},
         {RESULTS_AGAIN, "r", "again", "Play this level again"},
+        REVIEW_WATCH_KEY,
         {RESULTS_BACK, "Escape q", "back", "Go back"},
     };
     static const KeyAction WITHOUT[] = {
         {RESULTS_BACK, "Enter Escape q", "done", "Go back"},
         {RESULTS_AGAIN, "r", "again", "Play this level again"},
+        REVIEW_WATCH_KEY,
     };
     View view = {results, RESULTS_BACK};
     Screen screen = {
         .ops = &OPS,
         .self = &view,
+        .title = results->name,
         .about = "The chart counts your presses, over all tries, by how far each was from the "
                  "ideal moment.",
         .keys = has_next ? KEY_TABLE(WITH_NEXT) : KEY_TABLE(WITHOUT),
-        .deaf_ms = DEAF_MS,
+        .deaf_ms = REVIEW_DEAF_MS,
     };
     screen_run(app, &screen);
     return view.choice;

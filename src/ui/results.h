@@ -3,16 +3,22 @@
 #define UI_RESULTS_H
 
 #include "ui/play/play.h"
+#include "ui/review.h"
+#include "ui/still.h"
 
 typedef struct {
     const char *name;
     PlayResult result;
-    int64_t best_before; /* the player's best score until now, or 0 */
-    char standing[128];  /* on the leaderboard; may be empty */
+    int64_t best_before;           /* the player's best score until now, or 0 */
+    char standing[STANDING_BYTES]; /* on the leaderboard; may be empty */
+    Still ending;
 } Results;
 
-/* Draws them at the top of `rect`, for a screen that goes on below. Returns the rows taken. */
-int32_t results_draw(Grid *grid, Rect rect, const Results *results);
+/* Has the person play the level, which must outlive the results. */
+void results_play(App *app, const Template *level, Results *results);
+
+/* Fills `body` but for `more_rows` at the foot, which it returns. */
+Rect results_draw(const App *app, Grid *grid, Rect body, const Results *results, int32_t more_rows);
 
 typedef enum { RESULTS_BACK, RESULTS_AGAIN, RESULTS_NEXT } ResultsChoice;
 

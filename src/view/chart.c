@@ -235,26 +235,3 @@ void chart_plot(Grid *grid, Rect rect, const Chart *chart) {
                           THEME_QUIET, "no data");
     }
 }
-
-void chart_sparkline(Grid *grid, int32_t x, int32_t y, int32_t width, const double *values,
-                     int32_t count, double low, double high, Style style) {
-    static const char LEVELS[] = "_.-~'^";
-    Range data = NO_RANGE;
-    for (int32_t i = 0; i < count; i++) {
-        range_include(&data, values[i]);
-    }
-    const Range range = range_settle(low, high, data);
-    const int32_t columns = min_i32(width, count);
-    for (int32_t column = 0; column < columns; column++) {
-        double sum = 0;
-        int32_t known = 0;
-        const int64_t end = (int64_t)(column + 1) * count / columns;
-        for (int64_t i = (int64_t)column * count / columns; i < end; i++) {
-            sum += isfinite(values[i]) ? values[i] : 0;
-            known += isfinite(values[i]) ? 1 : 0;
-        }
-        const int glyph =
-            known > 0 ? LEVELS[range_place(range, sum / known, (int32_t)strlen(LEVELS))] : ' ';
-        draw_put(grid, x + column, y, (uint32_t)glyph, style);
-    }
-}

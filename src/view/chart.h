@@ -44,9 +44,4 @@ typedef struct {
 /* Lines or points with axes and a legend. Needs 16 columns and 5 rows, or draws nothing. */
 void chart_plot(Grid *grid, Rect rect, const Chart *chart);
 
-/* One column a value, averaged when there are more than `width`. With `low` equal to `high` the
- * scale fits the data. */
-void chart_sparkline(Grid *grid, int32_t x, int32_t y, int32_t width, const double *values,
-                     int32_t count, double low, double high, Style style);
-
 #endif

@@ -25,6 +25,10 @@ Rect rect_overlap(Rect a, Rect b) {
                   max_i32(0, min_i32(a.y + a.height, b.y + b.height) - y)};
 }
 
+bool rect_holds(Rect rect, int32_t x, int32_t y) {
+    return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
+}
+
 Rect rect_centred(Rect outer, int32_t width, int32_t height) {
     width = clamp_i32(width, 0, outer.width);
     height = clamp_i32(height, 0, outer.height);

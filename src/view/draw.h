@@ -3,6 +3,7 @@
 #ifndef VIEW_DRAW_H
 #define VIEW_DRAW_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -15,6 +16,7 @@ Rect rect_of_grid(const Grid *grid);
 /* Never of negative size. */
 Rect rect_inset(Rect rect, int32_t columns, int32_t rows);
 Rect rect_overlap(Rect a, Rect b);
+bool rect_holds(Rect rect, int32_t x, int32_t y);
 /* A rectangle of this size in the middle of `outer`, and no larger than it. */
 Rect rect_centred(Rect outer, int32_t width, int32_t height);
 

@@ -71,7 +71,7 @@ static void endless_ends_on_its_curve_and_is_remembered(void **state) {
     pty_expect(pty, "The run ended");
     survive_every_size(pty, "you got here");
     pty_settle(pty, 600);
-    pty_key(pty, "v");
+    pty_key(pty, "w");
     pty_expect(pty, "Replay");
     leave(pty);
     assert_prints(&home, ARGS("replay", "run.json", "--json"), "\"endless\"");

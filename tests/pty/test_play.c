@@ -96,7 +96,7 @@ static void the_demo_counts_its_results_and_stops_on_time_or_on_a_key(void **sta
     home = scratch_folder();
     scratch_write(&home, "level.json", HURDLE);
     Pty *pty = start(ARGS("demo", "level.json", "--player", "perfect", "--fps", "20"));
-    pty_expect(pty, "Simulated perfect: 100% to clear");
+    pty_expect(pty, "Simulated perfect, 100% to clear");
     pty_expect(pty, "Won 1 of 1, predicted 1.0");
     pty_key(pty, "x");
     assert_exits(pty);

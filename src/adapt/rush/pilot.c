@@ -48,14 +48,6 @@ static bool is_hand_free(const Agent *agent, const Match *match) {
            (agent->intent_count == 0 || agent->intents[0].at > soon_at);
 }
 
-static void tap(Agent *agent, Match *match, GameKey key) {
-    KeyStroke strokes[2];
-    const int32_t count = keyboard_press(&agent->keyboard, key, agent->now_ms, TAP_MS, strokes);
-    for (int32_t i = 0; i < count; i++) {
-        match_stroke(match, strokes[i].key, strokes[i].stroke, strokes[i].at_ms);
-    }
-}
-
 /* Plans go stale here: a missed slide need not end in a hit, drones aim late and the tempo swings.
  * So they are made again on the way into each row that leaves time for it. */
 static void plan_afresh(Agent *agent, const Match *match, int32_t row_before, bool had_aimed) {
@@ -78,7 +70,7 @@ void rush_pilot_play(Agent *agent, Match *match, int64_t until_ms) {
         plan_afresh(agent, match, row_before, had_aimed);
         const GameKey key = choose_tap(rush, &match->run);
         if (agent->now_ms % GLANCE_MS == 0 && key != GAME_KEY_OTHER && is_hand_free(agent, match)) {
-            tap(agent, match, key);
+            agent_press(agent, match, key, TAP_MS);
         }
     }
 }

@@ -8,14 +8,6 @@
 /* The pupil looks up this often, which is well within the room around the coins. */
 enum { LOOK_MS = 100 };
 
-static void tap(Agent *agent, Match *match, GameKey key) {
-    KeyStroke strokes[2];
-    const int32_t count = keyboard_press(&agent->keyboard, key, agent->now_ms, TAP_MS, strokes);
-    for (int32_t i = 0; i < count; i++) {
-        match_stroke(match, strokes[i].key, strokes[i].stroke, strokes[i].at_ms);
-    }
-}
-
 static void use_the_rest(Agent *agent, Match *match, PlayStyle style) {
     const Training *training = match->course.self;
     const Run run = match_preview(match, agent->now_ms, true);
@@ -25,10 +17,10 @@ static void use_the_rest(Agent *agent, Match *match, PlayStyle style) {
     }
     const int32_t lane = run.at <= training->side_to ? training->side_lane : training->start_lane;
     if (run.lane != lane) {
-        tap(agent, match, lane < run.lane ? GAME_KEY_LEFT : GAME_KEY_RIGHT);
+        agent_press(agent, match, lane < run.lane ? GAME_KEY_LEFT : GAME_KEY_RIGHT, TAP_MS);
     } else if (style == STYLE_SPEED_RUNNER && !training->wants_fast &&
                run.at < training->side_from) {
-        tap(agent, match, GAME_KEY_BOOST);
+        agent_press(agent, match, GAME_KEY_BOOST, TAP_MS);
     }
 }
 

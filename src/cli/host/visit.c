@@ -9,7 +9,7 @@
 #include "cli/options.h"
 #include "store/profile.h"
 #include "store/visit_log.h"
-#include "ui/demo.h"
+#include "ui/demo/demo.h"
 #include "ui/editor/enter.h"
 #include "ui/hosting/hosted_shelf.h"
 #include "ui/hosting/hosting.h"

@@ -4,24 +4,21 @@
 
 #include "adapt/training/advice.h"
 #include "base/number.h"
-#include "ui/modes/stage.h"
+#include "ui/review.h"
 #include "ui/screen.h"
-#include "ui/social/social.h"
-#include "ui/watch.h"
 #include "view/draw.h"
 #include "view/endless_chart.h"
 #include "view/theme.h"
 
-enum { DO_WATCH = ENDLESS_PERSONAL + 1, DO_BOARDS };
-enum { DEAF_MS = 450, MOST_WIDTH = 150, MOST_HEIGHT = 32, MARKED_MILLI = 6000 };
+enum { MOST_WIDTH = 150, MOST_HEIGHT = 32, MARKED_MILLI = 6000 };
 
 static const KeyAction KEYS[] = {
     {ENDLESS_NEW, "Enter n", "new", "Run a new track"},
-    {ENDLESS_SAME, "r", "same", "Run this track again"},
-    {DO_WATCH, "v", "replay", "Watch this run"},
-    {ENDLESS_BACK, "Escape q", "back", "Go back"},
-    {DO_BOARDS, "b", "boards", "See the leaderboards"},
+    {ENDLESS_SAME, "r", "again", "Run this track again"},
+    REVIEW_WATCH_KEY,
+    REVIEW_BOARD_KEY,
     {ENDLESS_PERSONAL, "f", "fit to me", "Run a track whose peaks are your weak moves; unranked"},
+    {ENDLESS_BACK, "Escape q", "back", "Go back"},
 };
 
 typedef struct {
@@ -62,8 +59,8 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     };
     draw_headline(grid, rect, end);
     draw_text_centred(grid, rect.x, rect.y + 1, rect.width, THEME_ACCENT, view->standing);
-    modes_draw_figures(grid, (Rect){rect.x, rect.y + 2, rect.width, 2}, figures,
-                       (int32_t)COUNT_OF(figures));
+    review_draw_figures(grid, (Rect){rect.x, rect.y + 2, rect.width, 2}, figures,
+                        (int32_t)COUNT_OF(figures));
     endless_chart_run(grid, (Rect){rect.x, rect.y + 5, rect.width, rect.height - 8}, &end->endless,
                       run->at);
     if (run->status == RUN_HIT) {
@@ -76,11 +73,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    if (action == DO_WATCH) {
-        watch_replay(screen->app, &screen->app->last_replay, "Replay");
-    } else if (action == DO_BOARDS) {
-        social_show_mode_board(screen->app, MODE_ENDLESS);
-    } else {
+    if (!review_act(screen->app, MODE_ENDLESS, action)) {
         view->choice = (EndlessChoice)action;
         screen->is_done = true;
     }
@@ -89,7 +82,7 @@ static void act(Screen *screen, int32_t action) {
 EndlessChoice endless_end_show(App *app, const EndlessEnd *end) {
     static const ScreenOps OPS = {.draw = draw, .act = act};
     View view = {.end = end, .choice = ENDLESS_BACK};
-    modes_standing(app, MODE_ENDLESS, view.standing);
+    review_standing(app, MODE_ENDLESS, NULL, view.standing);
     char subtitle[64];
     snprintf(subtitle, sizeof subtitle, "%sseed %u",
              end->is_ranked ? "" : "fitted to you, unranked   ", (unsigned)end->endless.seed);
@@ -101,7 +94,7 @@ EndlessChoice endless_end_show(App *app, const EndlessEnd *end) {
         .about = "The hills are the difficulty curve of this track, solid as far as you ran. An x "
                  "is a hit that a shield took.",
         .keys = KEY_TABLE(KEYS),
-        .deaf_ms = DEAF_MS,
+        .deaf_ms = REVIEW_DEAF_MS,
     };
     screen_run(app, &screen);
     return view.choice;

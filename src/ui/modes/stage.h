@@ -13,16 +13,4 @@ uint32_t modes_fresh_seed(App *app);
 /* Opens `spec->course` from `spec->start`, or tells the player why not. */
 bool modes_open_course(App *app, PlaySpec *spec);
 
-enum { STANDING_BYTES = 160 };
-/* Where the player stands on the mode's leaderboard; empty when there is nothing to say. */
-void modes_standing(App *app, Mode mode, char text[STANDING_BYTES]);
-
-typedef struct {
-    const char *label;
-    int64_t value;
-} Figure;
-
-/* Labels on the first line of `rect` and values under them; the first stands out. */
-void modes_draw_figures(Grid *grid, Rect rect, const Figure *figures, int32_t count);
-
 #endif

@@ -3,24 +3,12 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "ui/modes/stage.h"
+#include "ui/review.h"
 #include "ui/screen.h"
-#include "ui/social/social.h"
-#include "ui/watch.h"
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { DO_BOARDS = TRAINING_LESSONS + 1, DO_WATCH };
-enum { DEAF_MS = 450, MOST_WIDTH = 90, HEIGHT = 16, NAME_COLUMNS = 17, FIGURE_COLUMNS = 30 };
-
-static const KeyAction KEYS[] = {
-    {TRAINING_GO, "Enter Space", "train", "Run ten drills"},
-    {TRAINING_LESSONS, "l", "lessons", "Go through the first lessons again"},
-    {DO_BOARDS, "b", "boards", "See the leaderboards"},
-    {TRAINING_BACK, "Escape q", "back", "Go back"},
-    /* Last, so that it can be left off. */
-    {DO_WATCH, "v", "replay", "Watch the visit that has just ended"},
-};
+enum { MOST_WIDTH = 90, HEIGHT = 15, NAME_COLUMNS = 17, FIGURE_COLUMNS = 30 };
 
 typedef struct {
     const TrainingBoard *board;
@@ -68,7 +56,8 @@ static void draw_headline(Grid *grid, Rect rect, const TrainingBoard *board) {
     snprintf(text, sizeof text, "%s Score %lld, with %d passed and %d missed",
              result->end == PLAY_WON ? "Well run!" : "Stopped early.", (long long)result->run.score,
              (int)result->run.tally.rows, (int)result->deaths);
-    draw_text_centred(grid, rect.x, rect.y, rect.width, THEME_GOOD, text);
+    draw_text_centred(grid, rect.x, rect.y, rect.width,
+                      result->end == PLAY_WON ? THEME_GOOD : THEME_WARNING, text);
 }
 
 static void draw_outlook(Grid *grid, Rect rect, const Coach *coach) {
@@ -93,6 +82,7 @@ static void draw_outlook(Grid *grid, Rect rect, const Coach *coach) {
 static void draw(Screen *screen, Grid *grid, Rect body) {
     const View *view = screen->self;
     const TrainingBoard *board = view->board;
+    body = still_draw_above(screen->app, grid, body, HEIGHT, &board->still);
     const Rect rect =
         rect_centred(rect_inset(body, body.width > 70 ? 4 : 1, 0), MOST_WIDTH, HEIGHT);
     draw_headline(grid, rect, board);
@@ -106,11 +96,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    if (action == DO_WATCH) {
-        watch_replay(screen->app, &screen->app->last_replay, "Replay");
-    } else if (action == DO_BOARDS) {
-        social_show_mode_board(screen->app, MODE_TRAINING);
-    } else {
+    if (!review_act(screen->app, MODE_TRAINING, action)) {
         view->choice = (TrainingChoice)action;
         screen->is_done = true;
     }
@@ -119,9 +105,16 @@ static void act(Screen *screen, int32_t action) {
 TrainingChoice training_board_show(App *app, const TrainingBoard *board) {
     static const ScreenOps OPS = {.draw = draw, .act = act};
     const bool follows_play = board->result.attempts > 0;
+    const KeyAction keys[] = {
+        {TRAINING_GO, "Enter Space", "train", "Run ten drills"},
+        {TRAINING_LESSONS, "l", "lessons", "Go through the first lessons again"},
+        follows_play ? (KeyAction)REVIEW_WATCH_KEY : (KeyAction){.keys = ""},
+        REVIEW_BOARD_KEY,
+        {TRAINING_BACK, "Escape q", "back", "Go back"},
+    };
     View view = {.board = board, .choice = TRAINING_BACK};
     if (follows_play) {
-        modes_standing(app, MODE_TRAINING, view.standing);
+        review_standing(app, MODE_TRAINING, NULL, view.standing);
     }
     Screen screen = {
         .ops = &OPS,
@@ -129,8 +122,8 @@ TrainingChoice training_board_show(App *app, const TrainingBoard *board) {
         .title = "Training",
         .about = "A bar fills as you pass that move and slips back when you miss it; the figure "
                  "beside it is its change over the last visit. The next visit starts from here.",
-        .keys = {KEYS, (int32_t)COUNT_OF(KEYS) - !follows_play},
-        .deaf_ms = follows_play ? DEAF_MS : 0,
+        .keys = KEY_TABLE(keys),
+        .deaf_ms = follows_play ? REVIEW_DEAF_MS : 0,
     };
     screen_run(app, &screen);
     return view.choice;

@@ -4,11 +4,13 @@
 
 #include "adapt/training/coach.h"
 #include "ui/play/play.h"
+#include "ui/still.h"
 
 typedef struct {
     Coach coach;
     Coach before;      /* the last visit */
     PlayResult result; /* of that visit; it has no attempts before the first */
+    Still still;
 } TrainingBoard;
 
 typedef enum { TRAINING_BACK, TRAINING_GO, TRAINING_LESSONS } TrainingChoice;

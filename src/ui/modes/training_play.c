@@ -144,9 +144,19 @@ void training_teach(App *app) {
     }
 }
 
+static void take_picture(App *app, TrainingBoard *board) {
+    Template level = modes_level(app, MODE_TRAINING);
+    level.look = LOOKS[FEEL_STANDARD];
+    const TrainingPlan plan = training_visit(&board->coach);
+    int32_t setup[TRAINING_SETUP];
+    training_setup(&plan, setup);
+    still_take_start(&board->still, &(ModeStart){MODE_TRAINING, &level, 0, setup, TRAINING_SETUP});
+}
+
 void training_enter(App *app) {
     TrainingBoard board = {.coach = load_coach(app)};
     board.before = board.coach;
+    take_picture(app, &board);
     while (!app->is_leaving) {
         const TrainingChoice choice = training_board_show(app, &board);
         if (choice == TRAINING_BACK) {
@@ -154,6 +164,8 @@ void training_enter(App *app) {
         }
         if (choice == TRAINING_LESSONS) {
             play_lessons(app);
+            /* The last replay is now that of the lessons. */
+            board.result = (PlayResult){0};
             continue;
         }
         board.before = board.coach;

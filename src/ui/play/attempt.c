@@ -110,9 +110,6 @@ bool attempt_end(Play *play) {
     count_timing(&play->result, &play->journal, match->run.feel);
 
     Replay replay = mode_replay_of(match, &spec->start);
-    if (play->ops.amend_replay != NULL) {
-        play->ops.amend_replay(spec->self, &replay);
-    }
     const Attempt attempt = {&replay, &play->journal, &match->run, play->result.attempts,
                              spec->is_unranked};
     if (!play_is_watched(play) && !spec->is_unsaved && !is_blank) {

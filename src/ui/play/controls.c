@@ -64,7 +64,8 @@ static PauseChoice ask(Play *play, const char *reason) {
             choices[count++] = each;
         }
     }
-    const int32_t chosen = dialog_choose(play->app, "Paused", reason, names, count, 0);
+    const KeyAction close = {.keys = play->app->preferences.keys[CONTROL_PAUSE], .hint = "resume"};
+    const int32_t chosen = dialog_menu(play->app, "Paused", reason, names, count, close);
     return chosen < 0 ? PAUSE_RESUME : choices[chosen];
 }
 

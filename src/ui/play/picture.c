@@ -143,6 +143,9 @@ void play_draw(Screen *screen, Grid *grid, Rect body) {
     if (play->ops.dress != NULL) {
         play->ops.dress(play->spec->self, &frame);
     }
+    if (play->spec->annotate != NULL) {
+        play->spec->annotate(play->spec->annotator, &frame);
+    }
     const bool mono = frame.scene.is_monochrome;
     scene_draw(grid, frame.rect, &frame.scene);
     hud_top(grid, body, &frame.top);

@@ -83,9 +83,6 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
     }
     sound_follow(play->app, play->spec->start.level->look.drums, &play->shown, &play->match.track,
                  play->phase == PLAY_PHASE_GOING);
-    if (play->ops.idle != NULL && screen->is_animating) {
-        play->ops.idle(play->spec->self);
-    }
     /* A window too small to draw in has no frames to keep the clock going. */
     return screen->is_animating && !screen_fits(play->app) ? now_ms + COUNT_IN_MOST_STEP_MS
                                                            : TERM_NO_DEADLINE;

@@ -39,10 +39,6 @@ typedef struct {
     void (*overlay)(void *self, Grid *grid, const PlayFrame *frame);
     /* In place of agent_play. */
     void (*drive)(void *self, Agent *agent, Match *match, int64_t until_ms);
-    /* A millisecond or so of other work, once a frame. */
-    void (*idle)(void *self);
-    /* Before the attempt is kept: for a course whose setup grows as it is played. */
-    void (*amend_replay)(void *self, Replay *replay);
     /* After the attempt is kept. Returning false ends the screen rather than starting another. */
     bool (*attempt_over)(void *self, const Attempt *attempt);
 } PlayOps;
@@ -50,9 +46,12 @@ typedef struct {
 /* All but `start.level` may be left zero. */
 typedef struct {
     ModeStart start;
-    Course course; /* that of `start`; if zero, play_run opens and closes it */
-    const PlayOps *ops;
+    Course course;      /* that of `start`; if zero, play_run opens and closes it */
+    const PlayOps *ops; /* a mode puts its own here */
     void *self;
+    /* Changes each frame after `ops` has, so it works in a mode too. */
+    void (*annotate)(void *annotator, PlayFrame *frame);
+    void *annotator;
 
     Agent *agent;         /* plays in the person's place */
     const Replay *replay; /* likewise; `start` must be its own */

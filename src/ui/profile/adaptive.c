@@ -1,8 +1,6 @@
-#include "ui/profile/adaptive.h"
-
+/* Play: levels fitted to the player, one after another. */
 #include "store/profile/next.h"
-#include "ui/account.h"
-#include "ui/demo.h"
+#include "ui/demo/demo.h"
 #include "ui/editor/enter.h"
 #include "ui/profile/briefing.h"
 #include "ui/profile/profile.h"
@@ -15,7 +13,8 @@ static KeyTiming timing_of(const App *app) {
     return is_settled ? app_timing(app) : profile_timing(app->profile);
 }
 
-const Template *adaptive_next_level(App *app) {
+/* NULL if the search for it was broken off. */
+static const Template *next_level(App *app) {
     Profile *profile = app->profile;
     profile_refresh(profile);
     if (profile->rung.number == 0) {
@@ -36,7 +35,7 @@ const Template *adaptive_next_level(App *app) {
 static bool rate(App *app, const Results *results) {
     Rating rating = {RATING_SKIPPED, RATING_SKIPPED};
     profile_end_rung(app->profile, rating);
-    const bool goes_on = rating_ask(app, results, true, &rating);
+    const bool goes_on = rating_ask(app, results, &rating);
     if (rating.difficulty != RATING_SKIPPED) {
         profile_end_rung(app->profile, rating);
     }
@@ -44,8 +43,8 @@ static bool rate(App *app, const Results *results) {
 }
 
 static bool play(App *app, const Template *level) {
-    Results results = {.name = level->name, .best_before = account_best_score(app, level)};
-    results.result = play_run(app, &(PlaySpec){.start.level = level});
+    Results results;
+    results_play(app, level, &results);
     const PlayEnd end = results.result.end;
     /* A profile that was locked away at the start may have turned up since, with its own level. */
     const bool is_still_next = template_equal(level, &app->profile->rung.level);
@@ -89,7 +88,7 @@ void profile_play_adaptive(App *app) {
         if (rung->number > 0 && !rung_is_open(rung)) {
             last_target_milli = rung->target_milli;
         }
-        const Template *next = adaptive_next_level(app);
+        const Template *next = next_level(app);
         if (next == NULL) {
             return;
         }

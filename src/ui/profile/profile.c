@@ -138,9 +138,7 @@ static bool use_event(Screen *screen, const Event *event) {
     View *view = screen->self;
     const bool is_click = event->kind == EVENT_MOUSE && event->mouse.action == MOUSE_CLICK;
     for (Page page = 0; is_click && page < PAGE_COUNT; page++) {
-        const Rect tab = view->tabs[page];
-        const int32_t offset = event->mouse.x - tab.x;
-        if (event->mouse.y == tab.y && offset >= 0 && offset < tab.width) {
+        if (rect_holds(view->tabs[page], event->mouse.x, event->mouse.y)) {
             view->page = page;
             return true;
         }

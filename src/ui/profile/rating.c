@@ -7,7 +7,7 @@
 #include "view/theme.h"
 
 enum { DO_LOWER = RATING_HIGHEST + 1, DO_HIGHER, DO_ACCEPT, DO_UNDO, DO_STOP };
-enum { QUESTION_COUNT = 2, QUESTION_ROWS = 3, RESULTS_ROWS = 15, DEAF_MS = 450 };
+enum { QUESTION_COUNT = 2, QUESTION_ROWS = 3 };
 enum { NARROW_CHOICE = 12, WIDE_CHOICE = 14 };
 
 typedef struct {
@@ -22,7 +22,6 @@ static const Question QUESTIONS[QUESTION_COUNT] = {
 
 typedef struct {
     const Results *results;
-    bool may_skip;
     int32_t answers[QUESTION_COUNT];
     int32_t question;
     int32_t cursor; /* RATING_SKIPPED until an arrow is pressed */
@@ -46,10 +45,8 @@ static void draw_answer(Grid *grid, const Form *form, int32_t question, int32_t 
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
     Form *form = screen->self;
-    const int32_t asking_rows = QUESTION_COUNT * QUESTION_ROWS;
-    const Rect page = rect_centred(body, body.width, RESULTS_ROWS + asking_rows);
-    const Rect above = {page.x, page.y, page.width, page.height - asking_rows};
-    int32_t y = page.y + results_draw(grid, above, form->results) + 1;
+    int32_t y =
+        results_draw(screen->app, grid, body, form->results, QUESTION_COUNT * QUESTION_ROWS).y + 1;
     const int32_t width = body.width >= WIDE_CHOICE * RATING_HIGHEST ? WIDE_CHOICE : NARROW_CHOICE;
     const int32_t left = body.x + (body.width - width * RATING_HIGHEST) / 2;
     for (int32_t question = 0; question < QUESTION_COUNT; question++, y += QUESTION_ROWS) {
@@ -81,13 +78,15 @@ static void act(Screen *screen, int32_t action) {
         form->cursor = form->cursor == RATING_SKIPPED
                            ? (RATING_LOWEST + RATING_HIGHEST) / 2
                            : clamp_i32(moved, RATING_LOWEST, RATING_HIGHEST);
-    } else if (action == DO_ACCEPT && (form->cursor != RATING_SKIPPED || form->may_skip)) {
+    } else if (action == DO_ACCEPT) {
         answer(screen, form->cursor);
     } else if (action == DO_UNDO) {
         form->question = 0;
         form->answers[0] = RATING_SKIPPED;
     } else if (action == DO_STOP) {
         screen->is_done = true;
+    } else {
+        review_act(screen->app, MODE_LEVEL, action);
     }
 }
 
@@ -98,9 +97,7 @@ static bool use_event(Screen *screen, const Event *event) {
         return event->kind == EVENT_KEY && event->key.phase == PHASE_REPEAT;
     }
     for (int32_t i = 0; i < RATING_HIGHEST; i++) {
-        const Rect place = form->places[form->question][i];
-        const int32_t offset = event->mouse.x - place.x;
-        if (event->mouse.y == place.y && offset >= 0 && offset < place.width) {
+        if (rect_holds(form->places[form->question][i], event->mouse.x, event->mouse.y)) {
             answer(screen, i + 1);
             break;
         }
@@ -108,9 +105,9 @@ static bool use_event(Screen *screen, const Event *event) {
     return true;
 }
 
-bool rating_ask(App *app, const Results *results, bool may_skip, Rating *rating) {
+bool rating_ask(App *app, const Results *results, Rating *rating) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
-    const KeyAction keys[] = {
+    static const KeyAction KEYS[] = {
         {1, "1", "to 5 answer", "Too easy; no fun"},
         {2, "2", NULL, "Easy; a little fun"},
         {3, "3", NULL, "Fair; some fun"},
@@ -118,21 +115,21 @@ bool rating_ask(App *app, const Results *results, bool may_skip, Rating *rating)
         {5, "5", NULL, "Too hard; loads of fun"},
         {DO_LOWER, "Left", NULL, "Point at a lower answer"},
         {DO_HIGHER, "Right", NULL, "Point at a higher answer"},
-        {DO_ACCEPT, "Enter", may_skip ? "skip" : NULL,
-         may_skip ? "Take the answer pointed at; with none, skip" : "Take the answer pointed at"},
+        {DO_ACCEPT, "Enter", "skip", "Take the answer pointed at; with none, skip"},
         {DO_UNDO, "Backspace", NULL, "Change the first answer"},
-        {DO_STOP, "Escape q", "stop", "Stop playing for now"},
+        REVIEW_WATCH_KEY,
+        {DO_STOP, "Escape q", "back", "Stop playing for now"},
     };
-    Form form = {.results = results, .may_skip = may_skip};
+    Form form = {.results = results};
     Screen screen = {
         .ops = &OPS,
         .self = &form,
-        .about = may_skip ? "Your answers make the next level harder or easier. If you skip them, "
-                            "the game goes by how often you were hit."
-                          : NULL,
-        .keys = KEY_TABLE(keys),
+        .title = results->name,
+        .about = "Your answers make the next level harder or easier. If you skip them, "
+                 "the game goes by how often you were hit.",
+        .keys = KEY_TABLE(KEYS),
         .wants_mouse = true,
-        .deaf_ms = DEAF_MS,
+        .deaf_ms = REVIEW_DEAF_MS,
     };
     screen_run(app, &screen);
     *rating = (Rating){.difficulty = form.answers[0], .fun = form.answers[1]};

@@ -7,6 +7,6 @@
 
 /* Fills `*rating`, with RATING_SKIPPED for what was not answered. Returns false if the player wants
  * to stop playing, or the app is leaving. */
-bool rating_ask(App *app, const Results *results, bool may_skip, Rating *rating);
+bool rating_ask(App *app, const Results *results, Rating *rating);
 
 #endif

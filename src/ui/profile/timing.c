@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "adapt/training/drill.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "store/profile/progress.h"
@@ -82,8 +83,8 @@ static void draw_presses(Grid *grid, Rect rect, const RecordSummary *summary) {
 
 static void draw_detail(Grid *grid, Rect rect, Action action, const RecordSummary *summary) {
     char title[96];
-    const int used = snprintf(title, sizeof title, "%s", ACTIONS[action].name);
-    if (summary->press_count > 0) {
+    const int used = snprintf(title, sizeof title, "%s", move_name(action));
+    if (summary->press_count > 1) {
         snprintf(title + used, sizeof title - (size_t)used, ": %d ms %s, give or take %d",
                  abs(summary->mean_error_ms), summary->mean_error_ms < 0 ? "early" : "late",
                  (int)summary->spread_ms);
@@ -116,7 +117,7 @@ void timing_draw(Grid *grid, Rect rect, const RecordBook *book, List *list) {
     for (int32_t row = 0; row < TIMING_ROW_COUNT; row++) {
         const Action action = (Action)(ACTION_LEFT + row);
         const RecordSummary summary = record_summary(book, action);
-        list_draw_item(grid, list, row, THEME_PLAIN, ACTIONS[action].name);
+        list_draw_item(grid, list, row, THEME_PLAIN, move_name(action));
         strip.y++;
         draw_row(grid, strip, &summary);
     }

@@ -10,10 +10,11 @@
 
 enum { ITEM_PLAY, ITEM_CLOCK, ITEM_CURVE, ITEM_COUNT };
 enum { DO_CHOOSE, DO_NEXT, DO_PREVIOUS, DO_BACK };
-enum { WIDTH = 58, HEIGHT = 16, LABEL_WIDTH = 11 };
+enum { WIDTH = 58, HEIGHT = 13, LABEL_WIDTH = 11 };
 
 typedef struct {
     RushProgress *progress;
+    const Still *still;
     List list;
     bool plays;
 } Lobby;
@@ -88,17 +89,16 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     };
     Lobby *lobby = screen->self;
     const int64_t *figures = lobby->progress->figures;
-    const Rect rect = rect_centred(body, WIDTH, HEIGHT);
-    draw_text_cut(grid, rect.x, rect.y, rect.width, THEME_ACCENT,
-                  "Race the clock. Only what you bank counts.");
-    draw_rules(screen->app, grid, (Rect){rect.x, rect.y + 2, rect.width, 5});
-    draw_records(grid, (Rect){rect.x, rect.y + 8, rect.width, 2}, figures);
-    list_place(&lobby->list, (Rect){rect.x, rect.y + 11, rect.width, ITEM_COUNT});
+    const Rect rect = rect_centred(still_draw_above(screen->app, grid, body, HEIGHT, lobby->still),
+                                   WIDTH, HEIGHT);
+    draw_rules(screen->app, grid, (Rect){rect.x, rect.y, rect.width, 5});
+    draw_records(grid, (Rect){rect.x, rect.y + 6, rect.width, 2}, figures);
+    list_place(&lobby->list, (Rect){rect.x, rect.y + 9, rect.width, ITEM_COUNT});
     list_draw_item(grid, &lobby->list, ITEM_PLAY, THEME_TITLE, "Start the run");
     list_draw_item(grid, &lobby->list, ITEM_CLOCK, THEME_PLAIN, CLOCKS[figures[PROGRESS_UNTIMED]]);
     list_draw_item(grid, &lobby->list, ITEM_CURVE, THEME_PLAIN, CURVES[figures[PROGRESS_CURVE]]);
     if (figures[PROGRESS_UNTIMED] != 0 || figures[PROGRESS_CURVE] != RUSH_LINEAR) {
-        draw_text_cut(grid, rect.x, rect.y + 14, rect.width, THEME_WARNING,
+        draw_text_cut(grid, rect.x, rect.y + 12, rect.width, THEME_WARNING,
                       "Records count only with the clock on and a steady climb.");
     }
 }
@@ -127,7 +127,7 @@ static bool event(Screen *screen, const Event *event) {
     return is_taken;
 }
 
-bool rush_lobby(App *app, RushProgress *progress) {
+bool rush_lobby(App *app, RushProgress *progress, const Still *still) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = event};
     static const KeyAction KEYS[] = {
         {DO_CHOOSE, "Enter Space", "choose", "Start the run, or change the choice"},
@@ -136,10 +136,11 @@ bool rush_lobby(App *app, RushProgress *progress) {
         {DO_BACK, "Escape q", "back", "Go back"},
     };
     char rules[RUSH_RULES_BYTES];
-    Lobby lobby = {.progress = progress, .list = {.count = ITEM_COUNT}};
+    Lobby lobby = {.progress = progress, .still = still, .list = {.count = ITEM_COUNT}};
     Screen screen = {.ops = &OPS,
                      .self = &lobby,
                      .title = "Rush",
+                     .subtitle = "Race the clock. Only what you bank counts.",
                      .about = rush_rules_text(app, rules),
                      .keys = KEY_TABLE(KEYS),
                      .wants_mouse = true};

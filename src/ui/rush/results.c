@@ -2,20 +2,19 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "ui/modes/stage.h"
+#include "ui/review.h"
 #include "ui/rush/screens.h"
 #include "ui/screen.h"
-#include "ui/social/social.h"
 #include "view/chart.h"
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { DO_AGAIN, DO_BOARD, DO_BACK };
-enum { MOST_WIDTH = 90, MOST_HEIGHT = 26, ROOMY_HEIGHT = 18, DEAF_MS = 450, SMALL_POT = 5 };
+enum { DO_AGAIN, DO_BACK };
+enum { MOST_WIDTH = 90, MOST_HEIGHT = 26, ROOMY_HEIGHT = 18, SMALL_POT = 5 };
 
 typedef struct {
     const RushOutcome *outcome;
-    char standing[160]; /* on the leaderboard; may be empty */
+    char standing[STANDING_BYTES]; /* on the leaderboard; may be empty */
     bool plays_again;
 } View;
 
@@ -47,7 +46,7 @@ static void draw_figures(Grid *grid, Rect rect, const Rush *rush) {
         {"Hits", rush->events[RUSH_HIT].count},       {"Lost", rush->spilt + rush->purse.pot},
         {"Boosts", rush->events[RUSH_BOOSTED].count}, {"Drones", rush->events[RUSH_DOWNED].count},
     };
-    modes_draw_figures(grid, rect, figures, (int32_t)COUNT_OF(figures));
+    review_draw_figures(grid, rect, figures, (int32_t)COUNT_OF(figures));
 }
 
 static void draw_climb(Grid *grid, Rect rect, const Rush *rush) {
@@ -93,7 +92,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     const Rect rect = rect_centred(body, min_i32(MOST_WIDTH, body.width - 4),
                                    min_i32(MOST_HEIGHT, body.height - 2));
     draw_headline(grid, rect, outcome);
-    draw_text_centred(grid, rect.x, rect.y + 2, rect.width, THEME_QUIET, view->standing);
+    draw_text_centred(grid, rect.x, rect.y + 2, rect.width, THEME_ACCENT, view->standing);
     draw_figures(grid, (Rect){rect.x, rect.y + 4, rect.width, 2}, &outcome->rush);
     const Rect chart = {rect.x, rect.y + 6, rect.width, rect.height - 7};
     draw_climb(grid, rect_inset(chart, 0, rect.height >= ROOMY_HEIGHT ? 1 : 0), &outcome->rush);
@@ -103,24 +102,23 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    if (action == DO_BOARD) {
-        social_show_mode_board(screen->app, MODE_RUSH);
-        return;
+    if (!review_act(screen->app, MODE_RUSH, action)) {
+        view->plays_again = action == DO_AGAIN;
+        screen->is_done = true;
     }
-    view->plays_again = action == DO_AGAIN;
-    screen->is_done = true;
 }
 
 bool rush_results(App *app, const RushOutcome *outcome) {
     static const ScreenOps OPS = {.draw = draw, .act = act};
     static const KeyAction KEYS[] = {
-        {DO_AGAIN, "Enter r", "run again", "Start another run, on new track"},
-        {DO_BOARD, "l", "leaderboard", "Show the leaderboard"},
+        {DO_AGAIN, "Enter r", "again", "Start another run, on new track"},
+        REVIEW_WATCH_KEY,
+        REVIEW_BOARD_KEY,
         {DO_BACK, "Escape q", "back", "Go back"},
     };
     View view = {.outcome = outcome};
     if (outcome->is_ranked) {
-        social_standing_text(app, MODE_RUSH, NULL, view.standing, sizeof view.standing);
+        review_standing(app, MODE_RUSH, NULL, view.standing);
     }
     Screen screen = {.ops = &OPS,
                      .self = &view,
@@ -128,7 +126,7 @@ bool rush_results(App *app, const RushOutcome *outcome) {
                      .about = "Lost points were in the pot at a hit, or at the end. The chart "
                               "shows the multiplier without boosts: it follows the difficulty.",
                      .keys = KEY_TABLE(KEYS),
-                     .deaf_ms = DEAF_MS};
+                     .deaf_ms = REVIEW_DEAF_MS};
     screen_run(app, &screen);
     return view.plays_again && !app->is_leaving;
 }

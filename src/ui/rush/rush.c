@@ -59,11 +59,7 @@ static void dress(void *self, PlayFrame *frame) {
 
 static void overlay(void *self, Grid *grid, const PlayFrame *frame) {
     const Show *show = self;
-    const PlayOps *more = show->given->ops;
     rush_display_draw(grid, frame, show->rush);
-    if (more != NULL && more->overlay != NULL) {
-        more->overlay(show->given->self, grid, frame);
-    }
 }
 
 static void drive(void *self, Agent *agent, Match *match, int64_t until_ms) {
@@ -73,7 +69,6 @@ static void drive(void *self, Agent *agent, Match *match, int64_t until_ms) {
 
 static bool attempt_over(void *self, const Attempt *attempt) {
     Show *show = self;
-    const PlayOps *more = show->given->ops;
     const ModeStart start = mode_start_of(attempt->replay);
     const int64_t best = show->progress != NULL ? show->progress->figures[PROGRESS_BEST_SCORE] : 0;
     show->outcome = (RushOutcome){*show->rush, *attempt->run,
@@ -83,8 +78,7 @@ static bool attempt_over(void *self, const Attempt *attempt) {
         rush_progress_add(show->progress, show->rush, attempt->run, show->outcome.is_ranked);
         rush_progress_save(show->app, show->progress);
     }
-    return more == NULL || more->attempt_over == NULL ||
-           more->attempt_over(show->given->self, attempt);
+    return true;
 }
 
 static Template fresh_level(App *app) {
@@ -140,9 +134,18 @@ static bool play_and_review(App *app, RushProgress *progress) {
     return !has_left && !app->is_leaving && rush_results(app, &show.outcome);
 }
 
+static void take_picture(App *app, Still *still) {
+    const Template level = fresh_level(app);
+    int32_t values[RUSH_SETUP_COUNT];
+    rush_setup_write(&(RushSetup){0}, values);
+    still_take_start(still, &(ModeStart){MODE_RUSH, &level, 0, values, RUSH_SETUP_COUNT});
+}
+
 void rush_enter(App *app) {
     RushProgress progress = rush_progress_load(app);
-    while (!app->is_leaving && rush_lobby(app, &progress)) {
+    Still still;
+    take_picture(app, &still);
+    while (!app->is_leaving && rush_lobby(app, &progress, &still)) {
         while (play_and_review(app, &progress)) {
         }
     }

@@ -3,13 +3,14 @@
 #define UI_RUSH_SCREENS_H
 
 #include "ui/rush/progress.h"
+#include "ui/still.h"
 
 enum { RUSH_RULES_BYTES = 1024 };
 /* The rules in full, with the player's own keys, for the help. Returns `out`. */
 const char *rush_rules_text(const App *app, char out[RUSH_RULES_BYTES]);
 
 /* Explains the game, and lets the player change the choices in `progress`. False to go back. */
-bool rush_lobby(App *app, RushProgress *progress);
+bool rush_lobby(App *app, RushProgress *progress, const Still *still);
 
 typedef struct {
     Rush rush;

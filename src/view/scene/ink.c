@@ -61,6 +61,10 @@ static const Style OBSTACLES[INK_COUNT - INK_WALL] = {
     {WHITE, COLOUR_UNDER, 0},
 };
 
+Style ink_of_sign(Ink kind) {
+    return OBSTACLES[(int32_t)kind - INK_WALL + SHADE_SIGN];
+}
+
 /* Colours between two palettes come out muddy in 256, so each tint turns at its own moment. */
 static void blend_tints(int16_t tints[TINT_COUNT], const Scene *scene) {
     for (int32_t i = 0; i < TINT_COUNT; i++) {

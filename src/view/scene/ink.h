@@ -46,5 +46,7 @@ typedef enum {
 } Ink;
 
 void ink_mix(Style inks[INK_COUNT], const Scene *scene);
+/* For a legend: the front of the kind of obstacle whose first ink this is. */
+Style ink_of_sign(Ink kind);
 
 #endif

@@ -1,6 +1,6 @@
 /* The agent plays, unattended, until a key is pressed. */
-#ifndef UI_DEMO_H
-#define UI_DEMO_H
+#ifndef UI_DEMO_DEMO_H
+#define UI_DEMO_DEMO_H
 
 #include "sim/player.h"
 #include "ui/app.h"
@@ -9,7 +9,7 @@
 typedef struct {
     const Template *level; /* only this one */
     Mode mode;             /* only this one, unless MODE_LEVEL */
-    const Player *player;  /* else the built-in ones take turns */
+    const Player *player;  /* else one is picked for each turn */
     int64_t limit_ms;
 } DemoSpec;
 
