@@ -46,6 +46,10 @@ CLEANFILES = $(EXTRA_PROGRAMS)
 
 include $(srcdir)/src/sources.am
 
+# These read HAVE_SDL2, which changes when configure runs again.
+SOUND_OBJECTS = src/term/speaker.$(OBJEXT) tests/pty/test_sound.$(OBJEXT)
+$(SOUND_OBJECTS): config.status
+
 HEADER_LISTS = $(tempolane_OBJECTS:.o=.d) $(libtempolane_a_OBJECTS:.o=.d) \
 	$(libtesting_a_OBJECTS:.o=.d) $(check_PROGRAMS:=.d) $(EXTRA_PROGRAMS:=.d)
 MOSTLYCLEANFILES = $(HEADER_LISTS)

@@ -111,10 +111,19 @@ configure_in() {
 }
 
 # The same for the ordinary build. After ./configure in the source folder, make can only build there.
+# build/lacking lists the optional libraries that were not found, so that their arrival is noticed.
 configure_release() {
+    # shellcheck disable=SC2086 # a list of words
+    lacking="lacking:$(missing_packages $test_needs)"
     if [ -f "$root/config.status" ]; then
         cd "$root" || exit
     else
+        [ -d "$root/build/release" ] || echo "$lacking" >"$root/build/lacking"
         configure_in release CFLAGS="${CFLAGS:--O2 -pipe}"
+    fi
+    if [ "$(cat "$root/build/lacking" 2>/dev/null)" != "$lacking" ]; then
+        quietly ./config.status --recheck
+        quietly ./config.status
+        echo "$lacking" >"$root/build/lacking"
     fi
 }
