@@ -34,9 +34,9 @@ typedef struct {
     bool is_monochrome;
 } HudBottom;
 
-/* Each fills the first row of `line`. */
-void hud_top(Grid *grid, Rect line, const HudTop *top);
-void hud_bottom(Grid *grid, Rect line, const HudBottom *bottom);
+/* Each fills the first row of `rect`. */
+void hud_top(Grid *grid, Rect rect, const HudTop *top);
+void hud_bottom(Grid *grid, Rect rect, const HudBottom *bottom);
 
 /* "label [####....]" with a bar of `bar_width`. Returns the columns taken. */
 int32_t hud_meter(Grid *grid, int32_t x, int32_t y, const char *label, int32_t bar_width,

@@ -75,16 +75,16 @@ typedef struct {
     Detail detail;
     bool is_monochrome;
     bool is_motion_reduced; /* a straight, level track; no pulse, passing scenery or particles */
+    bool is_boosting;
     bool has_hit_row;
     int32_t hit_row; /* marked, if has_hit_row */
 
     const ScenePath *path; /* in place of look.curve */
     Palette drift_palette;
     int32_t drift_milli; /* how far look.palette has turned into drift_palette */
-    bool is_boosting;
     const Sprite *sprites;
-    int32_t sprite_count;
     const Feedback *feedback;
+    int32_t sprite_count;
     int32_t feedback_count;
 } Scene;
 

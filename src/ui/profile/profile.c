@@ -170,6 +170,7 @@ void profile_show(App *app) {
         view->keys[i] = is_hidden ? (KeyAction){.id = i, .keys = ""} : KEYS[i];
     }
     load(app, view);
+    view->lists[PAGE_TIMING].selected = timing_weakest_row(&app->profile->records);
     Screen screen = {
         .ops = &OPS,
         .self = view,

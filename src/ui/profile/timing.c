@@ -92,7 +92,7 @@ static void draw_detail(Grid *grid, Rect rect, Action action, const RecordSummar
     const Rect inside = rect_inset(draw_box(grid, rect, THEME_QUIET, THEME_TITLE, title), 1, 0);
     if (summary->count == 0) {
         draw_text_centred(grid, inside.x, inside.y + inside.height / 2, inside.width, THEME_QUIET,
-                          "Play a level, and your timing shows here.");
+                          "Your timing shows here once you have met this move.");
         return;
     }
     const int32_t top = inside.height > LEAST_DETAIL_ROWS - 2 ? 1 : 0;
@@ -103,6 +103,18 @@ static void draw_detail(Grid *grid, Rect rect, Action action, const RecordSummar
         draw_presses(grid, (Rect){inside.x + left, inside.y, inside.width - left, inside.height},
                      summary);
     }
+}
+
+int32_t timing_weakest_row(const RecordBook *book) {
+    int32_t weakest = 0;
+    int32_t most = 0;
+    for (int32_t row = 0; row < TIMING_ROW_COUNT; row++) {
+        const RecordSummary summary = record_summary(book, (Action)(ACTION_LEFT + row));
+        const int32_t weight = (summary.count - summary.passed) * RECORDS_KEPT + summary.count;
+        weakest = weight > most ? row : weakest;
+        most = max_i32(most, weight);
+    }
+    return weakest;
 }
 
 void timing_draw(Grid *grid, Rect rect, const RecordBook *book, List *list) {

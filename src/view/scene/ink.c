@@ -82,7 +82,7 @@ static void mix_colour(Style inks[INK_COUNT], const Scene *scene) {
         const int32_t deep = band - (SKY_BANDS - 1);
         inks[INK_SKY + band] = (Style){252, tints[TINT_SKY + band], 0};
         if (is_space) {
-            inks[INK_SKY + band].background = deep < 0 ? (int16_t)BLACK : tints[TINT_SKY + deep];
+            inks[INK_SKY + band].background = (int16_t)(deep < 0 ? BLACK : tints[TINT_SKY + deep]);
         }
     }
     inks[INK_STAR] = (Style){252, COLOUR_UNDER, 0};
@@ -92,7 +92,8 @@ static void mix_colour(Style inks[INK_COUNT], const Scene *scene) {
     inks[INK_LAND] = (Style){tints[TINT_LAND_EDGE], tints[TINT_LAND], 0};
     inks[INK_LAND_EDGE] = (Style){tints[TINT_LAND_EDGE], COLOUR_UNDER, 0};
     inks[INK_LAND_LIGHT] = (Style){tints[TINT_SUN], COLOUR_UNDER, 0};
-    inks[INK_GROUND] = (Style){tints[TINT_PROP], is_space ? (int16_t)BLACK : tints[TINT_GROUND], 0};
+    inks[INK_GROUND] =
+        (Style){tints[TINT_PROP], (int16_t)(is_space ? BLACK : tints[TINT_GROUND]), 0};
     inks[INK_GLINT] = (Style){tints[TINT_SUN_LOW], COLOUR_UNDER, 0};
     inks[INK_ROAD] = (Style){tints[TINT_MARK], ROAD, 0};
     inks[INK_ROAD_BAND] = (Style){tints[TINT_MARK], ROAD_BAND, 0};

@@ -13,7 +13,7 @@ static char line_glyph(const Stage *stage, const Slice *slice, float lane) {
     const Slice *other = slice == stage->slices ? slice + 1 : slice - 1;
     const float run = (slice->centre - other->centre + (lane - 1) * (slice->lane - other->lane)) *
                       (float)(slice->y - other->y);
-    return run < -0.35F ? '/' : run > 0.35F ? '\\' : '|';
+    return (char)(run < -0.35F ? '/' : run > 0.35F ? '\\' : '|');
 }
 
 static void draw_rail(Stage *stage, const Slice *slice, float lane) {

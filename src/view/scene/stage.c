@@ -141,7 +141,7 @@ void stage_span(Stage *stage, int32_t left, int32_t right, int32_t y, char glyph
         const bool stays = wanted == COLOUR_UNDER ||
                            under == stage->inks[INK_ROAD_BAND].background ||
                            under == stage->inks[INK_SHADOW].background;
-        cell.style.background = stays ? under : stage->inks[INK_ROAD].background;
+        cell.style.background = (int16_t)(stays ? under : stage->inks[INK_ROAD].background);
         row[x] = cell;
     }
 }
