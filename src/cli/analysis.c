@@ -8,11 +8,6 @@
 #include "cli/options.h"
 #include "game/field.h"
 
-static bool is_too_long(const Forecast *forecast) {
-    return !forecast->beatable &&
-           (forecast->row_count > LEVEL_MAX_ROWS || forecast->chunk_count > LEVEL_MAX_ROWS);
-}
-
 Status analysis_open(const Invocation *call, const char *name, Evaluator *evaluator,
                      Analysis *analysis) {
     *analysis = (Analysis){.evaluator = evaluator};
@@ -23,25 +18,15 @@ Status analysis_open(const Invocation *call, const char *name, Evaluator *evalua
     analysis->forecast = forecast_level(evaluator, &analysis->level);
     if (!analysis->forecast.beatable) {
         Error flaw;
-        analysis_flaw(analysis, &flaw);
+        subject_flaw(analysis->entry.path, &analysis->forecast, &flaw);
         cli_fail(&flaw);
     }
-    return is_too_long(&analysis->forecast) ? STATUS_FAILED : STATUS_DONE;
+    return forecast_is_too_long(&analysis->forecast) ? STATUS_FAILED : STATUS_DONE;
 }
 
 void analysis_close(Analysis *analysis) {
     forecast_free(&analysis->forecast);
     template_free(&analysis->level);
-}
-
-void analysis_flaw(const Analysis *analysis, Error *error) {
-    const Forecast *forecast = &analysis->forecast;
-    const char *path = analysis->entry.path;
-    const FilePlace place =
-        is_too_long(forecast)
-            ? template_file_locate_field(path, FIELD_GOAL_AMOUNT)
-            : template_file_locate(path, forecast->flawed_chunk, forecast->flawed_note);
-    file_error_at(error, path, place, "%s", forecast->flaw.message);
 }
 
 int32_t analysis_hardest_chunk(const Forecast *forecast) {

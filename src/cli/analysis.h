@@ -22,8 +22,6 @@ Status analysis_open(const Invocation *call, const char *name, Evaluator *evalua
                      Analysis *analysis);
 void analysis_close(Analysis *analysis);
 
-/* "FILE:LINE:COLUMN: chunk 2, note 3 cannot be passed: ...", for a level that is not beatable. */
-void analysis_flaw(const Analysis *analysis, Error *error);
 /* From 0. */
 int32_t analysis_hardest_chunk(const Forecast *forecast);
 

@@ -83,7 +83,7 @@ static bool judge(const Invocation *call, const char *name, double limit, Verdic
     }
     analysis->forecast = forecast_level(analysis->evaluator, &analysis->level);
     if (!analysis->forecast.beatable) {
-        analysis_flaw(analysis, &verdict->error);
+        subject_flaw(analysis->entry.path, &analysis->forecast, &verdict->error);
         verdict->chunk = analysis->forecast.flawed_chunk + 1;
         verdict->note = analysis->forecast.flawed_note + 1;
         return false;

@@ -16,7 +16,7 @@ static bool analyse(Analysis *analysis, Error *error) {
     }
     analysis->forecast = forecast_level(analysis->evaluator, &analysis->level);
     if (!analysis->forecast.beatable) {
-        analysis_flaw(analysis, error);
+        subject_flaw(analysis->entry.path, &analysis->forecast, error);
     }
     return analysis->forecast.beatable;
 }

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "sim/forecast.h"
 #include "store/profile/next.h"
 #include "store/profile/transfer.h"
 
@@ -84,14 +83,26 @@ Status subject_level(const Invocation *call, const char *name, LibraryEntry *ent
     return STATUS_DONE;
 }
 
+void subject_flaw(const char *path, const Forecast *forecast, Error *error) {
+    const FilePlace place =
+        forecast_is_too_long(forecast)
+            ? template_file_locate_field(path, FIELD_GOAL_AMOUNT)
+            : template_file_locate(path, forecast->flawed_chunk, forecast->flawed_note);
+    file_error_at(error, path, place, "%s", forecast->flaw.message);
+}
+
 Status subject_playable_level(const Invocation *call, const char *name, Template *level) {
     LibraryEntry entry;
     const Status status = subject_level(call, name, &entry, level);
-    Error flaw;
-    if (status == STATUS_DONE && !forecast_is_playable(level, &flaw)) {
-        Error error;
-        file_error(&error, entry.path, "%s", flaw.message);
-        return cli_fail(&error);
+    if (status != STATUS_DONE || forecast_is_playable(level, NULL)) {
+        return status;
     }
-    return status;
+    const Player player = player_perfect();
+    Evaluator *evaluator = evaluator_new(&player, key_timing_exact());
+    Forecast forecast = forecast_level(evaluator, level);
+    Error error;
+    subject_flaw(entry.path, &forecast, &error);
+    forecast_free(&forecast);
+    evaluator_free(evaluator);
+    return cli_fail(&error);
 }

@@ -4,6 +4,7 @@
 #define CLI_SUBJECT_H
 
 #include "cli/command.h"
+#include "sim/forecast.h"
 #include "sim/player.h"
 #include "store/library.h"
 
@@ -22,5 +23,8 @@ Status subject_level(const Invocation *call, const char *name, LibraryEntry *ent
 
 /* The same, refusing one that cannot be played to its end. */
 Status subject_playable_level(const Invocation *call, const char *name, Template *level);
+
+/* "FILE:LINE:COLUMN: chunk 2, note 3 cannot be passed: ...", for a level that is not beatable. */
+void subject_flaw(const char *path, const Forecast *forecast, Error *error);
 
 #endif

@@ -194,6 +194,11 @@ static bool explain_flaw(const Level *level, const Chunk *chunk, Error *error) {
                      index, note, side, side);
 }
 
+bool forecast_is_too_long(const Forecast *forecast) {
+    return !forecast->beatable &&
+           (forecast->row_count > LEVEL_MAX_ROWS || forecast->chunk_count > LEVEL_MAX_ROWS);
+}
+
 bool forecast_is_playable(const Template *template, Error *error) {
     Level level = level_start(template);
     Chunk chunk;

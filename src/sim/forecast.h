@@ -54,6 +54,8 @@ typedef struct {
 
 Forecast forecast_level(Evaluator *evaluator, const Template *template);
 void forecast_free(Forecast *forecast);
+/* Whether it stopped at LEVEL_MAX_ROWS. */
+bool forecast_is_too_long(const Forecast *forecast);
 
 /* Whether the level is within LEVEL_MAX_ROWS and has no note that cannot be laid. Much cheaper than
  * a forecast; the error names the chunk and the note. */

@@ -120,6 +120,8 @@ static void inspect_goes_on_after_a_bad_level(void **state) {
     assert_contains(result.err, "tempolane: bad.json:2:10: bpm must be a number from 40 to 200");
     assert_contains(result.err, "long.json:1:38: the level is too long");
     assert_contains(result.err, "stuck.json:2:20: chunk 2, note 2 cannot be passed");
+    run(1, ARGS("play", "stuck.json"));
+    assert_contains(result.err, "stuck.json:2:20: chunk 2, note 2 cannot be passed");
 }
 
 static void text_fits_80_columns_and_is_safe(void **state) {

@@ -11,7 +11,9 @@
 #include "base/text.h"
 #include "support/testing.h"
 
-enum { MOST_ROUNDS = 5, LATE_MS = 25, EXIT_LATE = 3, STAGGER_MS = 40 };
+/* A repeat that was held up leaves no trace in the report, so a wrong result must come twice. */
+enum { WRONG_TO_BELIEVE = 2 };
+enum { MOST_ROUNDS = 8, LATE_MS = 25, EXIT_LATE = 3, STAGGER_MS = 40 };
 
 Tryout tryout_of(KeyboardKind keyboard, int32_t bpm, const char *notes) {
     Tryout tryout = {.keyboard = keyboard_of(keyboard), .home = scratch_folder()};
@@ -115,6 +117,7 @@ static bool collect(Tryout *tryout, pid_t child) {
 void tryout_run(Tryout *tryouts, size_t count) {
     pid_t *children = memory_new(count, sizeof *children);
     bool *is_done = memory_new(count, sizeof *is_done);
+    int32_t *kept = memory_new(count, sizeof *kept);
     for (int32_t round = 0; round < MOST_ROUNDS; round++) {
         for (size_t i = 0; i < count; i++) {
             children[i] = is_done[i] ? -1 : fork();
@@ -123,8 +126,10 @@ void tryout_run(Tryout *tryouts, size_t count) {
             }
         }
         for (size_t i = 0; i < count; i++) {
-            is_done[i] =
-                is_done[i] || collect(&tryouts[i], children[i]) || tryouts[i].is_right(&tryouts[i]);
+            if (!is_done[i]) {
+                kept[i] += collect(&tryouts[i], children[i]);
+                is_done[i] = kept[i] == WRONG_TO_BELIEVE || tryouts[i].is_right(&tryouts[i]);
+            }
         }
     }
     for (size_t i = 0; i < count; i++) {
@@ -139,6 +144,7 @@ void tryout_run(Tryout *tryouts, size_t count) {
     }
     free(children);
     free(is_done);
+    free(kept);
 }
 
 void tryout_free(Tryout *tryout) {

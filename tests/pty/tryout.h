@@ -30,8 +30,8 @@ const char *tryout_input(const PtyKeyboard *keyboard, char text[TRYOUT_INPUT_BYT
 /* Sets the presses to each `best` that `inspect --json` gives for the level and the keyboard. */
 void tryout_press_best(Tryout *tryout);
 
-/* Fails the test unless each is right. One that is wrong, on a machine that was too busy to keep to
- * its schedule, is played again first. */
+/* Fails the test unless each is right. One that is wrong is played again, and once more for each
+ * time that the machine was too busy to keep to its schedule. */
 void tryout_run(Tryout *tryouts, size_t count);
 void tryout_free(Tryout *tryout);
 

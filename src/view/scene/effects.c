@@ -125,7 +125,7 @@ void effects_draw_sprites(Stage *stage) {
 
 /* Points show on one side of the runner and coins on the other, below the track that matters. */
 static void draw_points(Stage *stage, const Feedback *feedback, int32_t side, int32_t ink) {
-    if (feedback->points == 0 || feedback->age_ms >= FEEDBACK_MS) {
+    if (feedback->points == 0 || feedback->age_ms < 0 || feedback->age_ms >= FEEDBACK_MS) {
         return;
     }
     char text[40];
@@ -155,29 +155,36 @@ static void draw_fireworks(Stage *stage, int32_t age_ms) {
     }
 }
 
-static void draw_feedback(Stage *stage, const Feedback *feedback) {
+static void draw_particles(Stage *stage, const Feedback *feedback) {
     const Scene *scene = stage->scene;
     const bool has_sparks = !scene->is_motion_reduced && scene->detail != DETAIL_THRIFT;
     const float share = (float)feedback->age_ms / FEEDBACK_MS;
     const float size = (float)(stage->feet->y - runner_head_y(stage) + 1);
     const int32_t x = runner_x(stage);
     const int32_t y = slice_y(stage->feet, scene->pose.height) - (int32_t)(size / 2);
-    if (feedback->kind == FEEDBACK_POINTS) {
-        draw_points(stage, feedback, 1, feedback->is_praise ? INK_ENERGY : INK_WHITE);
-    } else if (feedback->kind == FEEDBACK_COIN) {
-        draw_points(stage, feedback, -1, INK_GOLD);
+    if (feedback->kind == FEEDBACK_COIN) {
         draw_sparks(stage, x, y, 0.8F * size, share * 2, has_sparks ? 4 : 0, INK_GOLD);
     } else if (feedback->kind == FEEDBACK_HIT) {
         draw_sparks(stage, x, y, 1.4F * size, share, has_sparks ? 12 : 0, INK_DANGER);
-    } else if (has_sparks) {
+    } else if (feedback->kind == FEEDBACK_WIN && has_sparks) {
         draw_fireworks(stage, feedback->age_ms);
     }
 }
 
+/* The words come last, so that no spark lands on them. */
 void effects_draw_feedback(Stage *stage) {
-    for (int32_t i = 0; i < stage->scene->feedback_count; i++) {
-        if (stage->scene->feedback[i].age_ms >= 0) {
-            draw_feedback(stage, &stage->scene->feedback[i]);
+    const Scene *scene = stage->scene;
+    for (int32_t i = 0; i < scene->feedback_count; i++) {
+        if (scene->feedback[i].age_ms >= 0) {
+            draw_particles(stage, &scene->feedback[i]);
+        }
+    }
+    for (int32_t i = 0; i < scene->feedback_count; i++) {
+        const Feedback *feedback = &scene->feedback[i];
+        if (feedback->kind == FEEDBACK_POINTS) {
+            draw_points(stage, feedback, 1, feedback->is_praise ? INK_ENERGY : INK_WHITE);
+        } else if (feedback->kind == FEEDBACK_COIN) {
+            draw_points(stage, feedback, -1, INK_GOLD);
         }
     }
 }
