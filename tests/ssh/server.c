@@ -122,7 +122,9 @@ static void install(const Server *server, const char *const *options) {
     command_free(&printed);
 }
 
-/* As Debian's own file does, this includes ours first, and then allows all that it can. */
+/* As Debian's own file does, this includes ours first, and then allows all that it can.
+ * LeakSanitizer is off because it can spin for ever after a hang-up: the SIGCONT that follows the
+ * exit of sshd's shell cancels the SIGSTOP that it waits for. */
 static void write_main_config(const Server *server) {
     const char *home = server->folder.text;
     Buffer text = {0};
@@ -132,7 +134,7 @@ static void write_main_config(const Server *server) {
         "PidFile none\nUsePAM no\nStrictModes no\nPrintMotd no\nPrintLastLog no\n"
         "MaxStartups 200\nKexAlgorithms curve25519-sha256\nKbdInteractiveAuthentication no\n"
         "AcceptEnv LANG LC_* TERMINFO* TEMPOLANE_*\nX11Forwarding yes\n"
-        "Subsystem sftp internal-sftp\n",
+        "Subsystem sftp internal-sftp\nSetEnv ASAN_OPTIONS=detect_leaks=0\n",
         home, (int)server->port, home);
     if (scratch_exists(scratch_join(&server->folder, "openssh/sshd-session").text)) {
         buffer_printf(&text, "SshdSessionPath \"%s/openssh/sshd-session\"\nPerSourcePenalties no\n",
