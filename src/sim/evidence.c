@@ -9,7 +9,7 @@ static const double FREAK_PRESS = 1e-4;
 static const double FREAK_HOLD = 1e-3;
 
 int32_t evidence_gather(const RecordBook *book, Evidence evidence[EVIDENCE_MOST]) {
-    const double fullness = (double)record_book_count(book) / EVIDENCE_MOST;
+    const double oldest = (double)record_book_count(book) / KNACK_AGE_RECORDS;
     int32_t count = 0;
     for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
         for (int32_t i = 0; i < book->counts[action]; i++) {
@@ -18,7 +18,7 @@ int32_t evidence_gather(const RecordBook *book, Evidence evidence[EVIDENCE_MOST]
                                          ? key_timing_repeat(record->delay_ms, record->interval_ms)
                                          : key_timing_exact();
             const Aim aim = window_aim(action, record->bpm_milli, timing);
-            const double age = fullness * (1 - (i + 0.5) / book->counts[action]);
+            const double age = oldest * (1 - (i + 0.5) / book->counts[action]);
             evidence[count++] = (Evidence){*record, knack_occasion(&aim, age)};
         }
     }

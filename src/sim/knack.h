@@ -23,7 +23,7 @@ typedef enum {
     KNACK_COUPLING,
     KNACK_HOLD_SPREAD_GROWTH,
     KNACK_HOLD_SPREAD_BY_LENGTH,
-    KNACK_PRACTICE, /* how much worse the player was a full book of records ago */
+    KNACK_PRACTICE, /* how much worse the player was at an age of 1 */
     KNACK_TERM_COUNT
 } KnackTerm;
 
@@ -85,7 +85,8 @@ typedef struct {
     KnackLink links[FACET_COUNT][FACET_MOST_LINKS]; /* the unused have no weight */
 } KnackOccasion;
 
-/* `age` is 0 now, and 1 a full book of records ago. */
+/* `age` is 0 now, and 1 this many records ago. */
+enum { KNACK_AGE_RECORDS = 180 };
 KnackOccasion knack_occasion(const Aim *aim, double age);
 double knack_facet(const Knack *knack, const KnackOccasion *occasion, Facet facet);
 /* Changes the one figure of the habit. */

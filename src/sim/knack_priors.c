@@ -21,7 +21,7 @@ const KnackPrior KNACK_PRIORS[KNACK_KIND_COUNT][KNACK_TERM_COUNT] =
                 [KNACK_COUPLING] = {0.6, 0.25, 0},
                 [KNACK_HOLD_SPREAD_GROWTH] = {0.1, 0.25, 0},
                 [KNACK_HOLD_SPREAD_BY_LENGTH] = {0.9, 0.25, 0},
-                [KNACK_PRACTICE] = {0.05, 0.07, 0},
+                [KNACK_PRACTICE] = {0.04, 0.04, 0},
             },
         [KNACK_STEADY] =
             {

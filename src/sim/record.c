@@ -142,11 +142,12 @@ static int32_t *outcome_of(RecordSummary *summary, const Record *record) {
 }
 
 RecordSummary record_summary(const RecordBook *book, Action action) {
-    RecordSummary summary = {.count = book->counts[action]};
+    RecordSummary summary = {.count = min_i32(book->counts[action], RECORDS_SHOWN)};
+    const Record *newest = book->records[action] + book->counts[action] - summary.count;
     double sum = 0;
     double squares = 0;
     for (int32_t i = 0; i < summary.count; i++) {
-        const Record *record = &book->records[action][i];
+        const Record *record = &newest[i];
         ++*outcome_of(&summary, record);
         if (record->key == RECORD_PRESSED) {
             const int32_t error_ms = record_error_ms(record);

@@ -10,7 +10,9 @@
 #include "game/journal.h"
 #include "sim/player.h"
 
-enum { RECORDS_KEPT = 20 };
+/* Of each action. Charts show the newest few; with no more than those to fit, predictions would
+ * stop improving after three levels. */
+enum { RECORDS_KEPT = 60, RECORDS_SHOWN = 20 };
 
 typedef enum {
     RECORD_PRESSED,
@@ -66,7 +68,8 @@ Player player_recorded(const RecordBook *book);
 /* How far the press was from the ideal; early is negative. For RECORD_PRESSED. */
 int32_t record_error_ms(const Record *record);
 
-/* One action's records, for charts. `passed` and the five kinds of failure add up to `count`. */
+/* One action's newest records, for charts. `passed` and the five kinds of failure add up to
+ * `count`. */
 typedef struct {
     int32_t count;
     int32_t passed;
@@ -77,7 +80,7 @@ typedef struct {
     int32_t missed; /* no key, a wrong one, or in the way of another move */
 
     int32_t press_count;
-    int32_t errors_ms[RECORDS_KEPT]; /* record_error_ms of each press, oldest first */
+    int32_t errors_ms[RECORDS_SHOWN]; /* record_error_ms of each press, oldest first */
     int32_t mean_error_ms;
     int32_t spread_ms;
 } RecordSummary;

@@ -68,7 +68,7 @@ static void draw_outcomes(Grid *grid, Rect rect, const RecordSummary *summary) {
 }
 
 static void draw_presses(Grid *grid, Rect rect, const RecordSummary *summary) {
-    double errors[RECORDS_KEPT];
+    double errors[RECORDS_SHOWN];
     for (int32_t i = 0; i < summary->press_count; i++) {
         errors[i] = clamp_i32(summary->errors_ms[i], -EDGE_MS, EDGE_MS);
     }
@@ -77,7 +77,7 @@ static void draw_presses(Grid *grid, Rect rect, const RecordSummary *summary) {
     chart_plot(grid, rect,
                &(Chart){.series = &series,
                         .series_count = 1,
-                        .x = {"newest presses", 0, RECORDS_KEPT},
+                        .x = {"newest presses", 0, RECORDS_SHOWN},
                         .y = {"ms late", -EDGE_MS, EDGE_MS}});
 }
 
@@ -110,7 +110,7 @@ int32_t timing_weakest_row(const RecordBook *book) {
     int32_t most = 0;
     for (int32_t row = 0; row < TIMING_ROW_COUNT; row++) {
         const RecordSummary summary = record_summary(book, (Action)(ACTION_LEFT + row));
-        const int32_t weight = (summary.count - summary.passed) * RECORDS_KEPT + summary.count;
+        const int32_t weight = (summary.count - summary.passed) * RECORDS_SHOWN + summary.count;
         weakest = weight > most ? row : weakest;
         most = max_i32(most, weight);
     }
