@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "pty/pty.h"
 #include "support/testing.h"
 
@@ -106,6 +108,24 @@ static void the_demo_counts_its_results_and_stops_on_time_or_on_a_key(void **sta
     assert_false(scratch_exists(scratch_join(&home, "data").text));
 }
 
+static void the_leanest_picture_keeps_to_80x24_in_a_large_window(void **state) {
+    (void)state;
+    home = scratch_folder();
+    Pty *pty = pty_start((PtyOptions){
+        {.args = ARGS("demo", "--thrift"), .home = home.text}, .width = 120, .height = 40});
+    pty_expect(pty, "Simulated");
+    const char *screen = pty_screen(pty);
+    const char *score = strstr(screen, "Score");
+    const char *line = screen;
+    for (int32_t row = 0; row < 8; row++) {
+        line = strchr(line, '\n') + 1;
+    }
+    assert_int_equal(score - line, 21);
+    assert_int_equal(strspn(screen, " \n"), score - screen);
+    pty_key(pty, "x");
+    assert_exits(pty);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_hit_says_why_and_starts_again_until_the_player_gives_up),
@@ -113,6 +133,7 @@ int main(void) {
         cmocka_unit_test(a_window_that_is_too_small_pauses_and_says_so),
         cmocka_unit_test(a_win_is_shown_kept_and_can_be_watched),
         cmocka_unit_test(the_demo_counts_its_results_and_stops_on_time_or_on_a_key),
+        cmocka_unit_test(the_leanest_picture_keeps_to_80x24_in_a_large_window),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

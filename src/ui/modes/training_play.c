@@ -34,7 +34,7 @@ typedef struct {
 static void dress(void *self, PlayFrame *frame) {
     Visit *visit = self;
     training_hud_dress(&visit->hud, frame, visit->is_person);
-    if (visit->limit_ms > 0) {
+    if (visit->limit_ms > 0 && visit->is_person) {
         frame->top.goal_label = "Seconds";
         frame->top.goal_amount = (int32_t)(visit->limit_ms / 1000);
         frame->top.goal_done = (int32_t)(frame->run->now_ms / 1000);

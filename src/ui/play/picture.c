@@ -7,6 +7,8 @@
 #include "view/draw.h"
 
 enum { GOAL_SHOW_MS = 2200, INTRO_WIDTH = 52 };
+/* Bytes grow with the picture, so the leanest one is no larger than this. */
+enum { THRIFT_WIDTH = 80, THRIFT_HEIGHT = 24 };
 
 const char *play_goal_text(const Template *level, char out[GOAL_TEXT_BYTES]) {
     static const char *const WORDS[][2] = {
@@ -127,6 +129,9 @@ void play_draw(Screen *screen, Grid *grid, Rect body) {
     char hint[96];
     char goal[GOAL_TEXT_BYTES];
     char link[LAG_LABEL_BYTES];
+    if (detail_for(play->app) == DETAIL_THRIFT) {
+        body = rect_centred(body, THRIFT_WIDTH, THRIFT_HEIGHT);
+    }
     PlayFrame frame = {
         .app = play->app,
         .match = &play->match,
