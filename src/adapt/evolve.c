@@ -17,7 +17,7 @@ enum {
     /* What scouting may cost in a generation, in rows evaluated: see scout. */
     SCOUT_ROWS_ON_MARK = 100,
     SCOUT_ROWS_OFF_MARK = 600,
-    SCOUT_ROWS_JUST_OVER = 15000,
+    SCOUT_ROWS_STUCK = 15000,
     ROWS_PER_TRIAL = 8,
     CLIMB_STEPS = 16,
     STREAM_EVOLVE = 0x65766F,
@@ -36,6 +36,7 @@ typedef struct {
     Summary summary;
     double miss; /* infinite for a template that contradicts itself */
     double fitness;
+    double standing; /* the fitness, and a little for how far the length is off */
 } Candidate;
 
 struct Evolution {
@@ -54,12 +55,12 @@ struct Evolution {
 };
 
 static bool is_better(const Candidate *a, const Candidate *b) {
-    return a->miss <= MARK && b->miss <= MARK ? a->fitness < b->fitness : a->miss < b->miss;
+    return a->miss <= MARK && b->miss <= MARK ? a->standing < b->standing : a->miss < b->miss;
 }
 
 /* A level that is too hard by more than `most_miss` is judged only as far as shows that. */
 static Candidate judge_within(Evolution *evolution, const Genome *genome, double most_miss) {
-    Candidate candidate = {*genome, {.difficulty = 1}, INFINITY, 1};
+    Candidate candidate = {*genome, {.difficulty = 1}, INFINITY, 1, 1};
     const Template template = space_express(&evolution->space, genome);
     if (!template_check(&template, NULL, NULL)) {
         return candidate;
@@ -74,6 +75,8 @@ static Candidate judge_within(Evolution *evolution, const Genome *genome, double
     const int32_t surplus_rows = max_i32(0, candidate.summary.tally.rows - evolution->most_rows);
     candidate.miss = terms.difficulty + EVOLVE_TOLERANCE * surplus_rows;
     candidate.fitness = fitness_total(terms);
+    candidate.standing =
+        candidate.fitness + fitness_length_pull(evolution->target, candidate.summary.tally.rows);
     if (candidate.miss <= EVOLVE_TOLERANCE) {
         evolution->hits = memory_reserve(evolution->hits, &evolution->hit_capacity,
                                          evolution->hit_count + 1, sizeof candidate);
@@ -206,6 +209,17 @@ static Candidate scout_harder(Evolution *evolution, Candidate best) {
     return best;
 }
 
+/* `excess` is by how much the leader is too hard. */
+static int32_t scouting_rows(const Evolution *evolution, double excess) {
+    const Candidate *leader = &evolution->population[0];
+    const bool is_late = evolution->generation >= EVOLVE_GENERATIONS / 2;
+    const bool is_stub = 2 * leader->summary.tally.rows < fitness_ideal_rows(evolution->target);
+    if (is_late ? excess > MARK || is_stub : excess > EVOLVE_TOLERANCE && excess < JUST_OVER) {
+        return SCOUT_ROWS_STUCK;
+    }
+    return leader->miss <= MARK ? SCOUT_ROWS_ON_MARK : SCOUT_ROWS_OFF_MARK;
+}
+
 /* One seed says nothing about the next, so breeding settles on the first that will do, and never
  * meets the rare ones that make the easiest levels. This child is the best of many new seeds. */
 static Candidate scout(Evolution *evolution) {
@@ -215,11 +229,7 @@ static Candidate scout(Evolution *evolution) {
     if (excess < -MARK) {
         return scout_harder(evolution, best);
     }
-    int32_t rows = leader->miss <= MARK ? SCOUT_ROWS_ON_MARK : SCOUT_ROWS_OFF_MARK;
-    if (excess > EVOLVE_TOLERANCE && excess < JUST_OVER) {
-        rows = SCOUT_ROWS_JUST_OVER;
-    }
-    for (; rows > 0; rows -= ROWS_PER_TRIAL) {
+    for (int32_t rows = scouting_rows(evolution, excess); rows > 0; rows -= ROWS_PER_TRIAL) {
         const Genome genome = reseed(evolution, rng_between(&evolution->rng, MUTATION_MILLI, 1000));
         if (opening_difficulty(evolution, &genome) < evolution->target + fmax(MARK, leader->miss)) {
             const Candidate found = climb(evolution, genome, &rows);
@@ -316,7 +326,7 @@ const char *evolve_shortfall(const EvolveResult *result, double target,
     out[0] = '\0';
     if (!result->on_target) {
         snprintf(out, EVOLVE_TEXT_BYTES,
-                 "Difficulty %.2f is out of reach: the nearest level found is %.2f.", target,
+                 "Difficulty %.2f seems out of reach: the nearest level found is %.2f.", target,
                  result->summary.difficulty);
     }
     return out;

@@ -64,8 +64,8 @@ int32_t evolution_results(const Evolution *evolution, EvolveResult *results, int
 /* All generations at once, for the best level alone. */
 EvolveResult evolve(Evaluator *evaluator, const EvolveRequest *request);
 
-/* "Difficulty 0.05 is out of reach: the nearest level found is 0.13." Empty for a result that is on
- * target. Returns `out`. */
+/* "Difficulty 0.05 seems out of reach: the nearest level found is 0.13." Empty for a result that is
+ * on target. Returns `out`. */
 const char *evolve_shortfall(const EvolveResult *result, double target,
                              char out[EVOLVE_TEXT_BYTES]);
 

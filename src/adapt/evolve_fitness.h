@@ -19,6 +19,9 @@ typedef struct {
 
 FitnessTerms fitness_terms(double target, const Summary *level, int32_t bpm_change_milli);
 double fitness_total(FitnessTerms terms);
+double fitness_ideal_rows(double target);
+/* The length term is flat beyond 8 obstacles off, where a search would stay. This keeps pulling. */
+double fitness_length_pull(double target, int32_t rows);
 
 /* How often a parent is picked, against an average of 1. Rank `count` is the best, 1 the worst. */
 double fitness_rank_weight(int32_t rank, int32_t count);

@@ -159,6 +159,16 @@ static void never_gives_a_template_that_contradicts_itself(void **state) {
     assert_true(template_check(&result.template, NULL, NULL));
 }
 
+static void an_easy_level_is_more_than_a_few_obstacles(void **state) {
+    (void)state;
+    for (uint64_t seed = 1; seed <= 8; seed++) {
+        const EvolveResult result =
+            evolve(evaluator, &(EvolveRequest){.target = 0.3, .seed = seed});
+        assert_true(result.on_target);
+        assert_in_range(result.summary.tally.rows, 8, 23);
+    }
+}
+
 static void says_when_a_target_is_out_of_reach(void **state) {
     (void)state;
     const Template start = template_default();
@@ -174,7 +184,7 @@ static void says_when_a_target_is_out_of_reach(void **state) {
         assert_true(evaluator_level(evaluator, &other).difficulty <= nearest.summary.difficulty);
     }
     char text[EVOLVE_TEXT_BYTES];
-    assert_contains(evolve_shortfall(&nearest, 1, text), "1.00 is out of reach");
+    assert_contains(evolve_shortfall(&nearest, 1, text), "1.00 seems out of reach");
 }
 
 static void an_adaptive_level_differs_from_the_last(void **state) {
@@ -216,6 +226,7 @@ int main(void) {
         cmocka_unit_test(keeps_to_a_length_at_the_cost_of_fitness),
         cmocka_unit_test(a_hand_written_level_changes_only_in_tempo),
         cmocka_unit_test(never_gives_a_template_that_contradicts_itself),
+        cmocka_unit_test(an_easy_level_is_more_than_a_few_obstacles),
         cmocka_unit_test(says_when_a_target_is_out_of_reach),
         cmocka_unit_test(an_adaptive_level_differs_from_the_last),
     };

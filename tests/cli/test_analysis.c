@@ -239,7 +239,7 @@ static void evolve_prints_templates_on_target(void **state) {
     assert_near(number(levels, "2.bpm"), 77, 0);
     assert_near(number(levels, "2.verse.extend"), 0.1, 0);
     run(0, ARGS("evolve", "--target", "1", "--from", "hand.json", "--output", "new.json"));
-    assert_contains(result.err, "Difficulty 1.00 is out of reach");
+    assert_contains(result.err, "Difficulty 1.00 seems out of reach");
     run(0, ARGS("check", "new.json"));
     scratch_write(&home, "new.json", "{} // mine");
     run(0, ARGS("evolve", "--target", "0.6", "--from", "new.json", "--output", "new.json"));
