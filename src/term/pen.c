@@ -2,13 +2,24 @@
 
 #include "base/number.h"
 
-enum { BLACK = 0, BLUE = 4, WHITE = 7, BRIGHT = 8, CUBE_FIRST = 16, GREYS_FIRST = 232 };
+enum {
+    BLACK = 0,
+    GREEN = 2,
+    YELLOW = 3,
+    BLUE = 4,
+    CYAN = 6,
+    WHITE = 7,
+    BRIGHT = 8,
+    CUBE_FIRST = 16,
+    GREYS_FIRST = 232
+};
 enum { INTENSITY = ATTR_BOLD | ATTR_DIM };
 
 /* A colour as one of the eight hues, with WHITE for every grey, and its strongest channel. */
 typedef struct {
     int32_t hue;
     int32_t level;
+    int32_t main_hue; /* of the strongest channels alone */
 } Shade;
 
 static int32_t cube_level(int32_t step) {
@@ -20,17 +31,28 @@ static Shade shade_of(int32_t colour) {
     if (colour < CUBE_FIRST) {
         const int32_t hue = colour % BRIGHT;
         const int32_t level = colour >= BRIGHT ? 255 : 190;
-        return hue == BLACK ? (Shade){WHITE, colour == BLACK ? 0 : 110} : (Shade){hue, level};
+        return hue == BLACK ? (Shade){WHITE, colour == BLACK ? 0 : 110, WHITE}
+                            : (Shade){hue, level, hue};
     }
     if (colour >= GREYS_FIRST) {
-        return (Shade){WHITE, 8 + 10 * (colour - GREYS_FIRST)};
+        return (Shade){WHITE, 8 + 10 * (colour - GREYS_FIRST), WHITE};
     }
     const int32_t red = cube_level((colour - CUBE_FIRST) / 36);
     const int32_t green = cube_level((colour - CUBE_FIRST) / 6 % 6);
     const int32_t blue = cube_level((colour - CUBE_FIRST) % 6);
     const int32_t high = max_i32(red, max_i32(green, blue));
     const int32_t middle = (high + min_i32(red, min_i32(green, blue))) / 2;
-    return (Shade){(red >= middle) | (green >= middle) << 1 | (blue >= middle) << 2, high};
+    return (Shade){(red >= middle) | (green >= middle) << 1 | (blue >= middle) << 2, high,
+                   (red == high) | (green == high) << 1 | (blue == high) << 2};
+}
+
+/* The terminal's own background may be white, on which grey, yellow and cyan cannot be read. */
+static int32_t hue_for_any_theme(Shade shade) {
+    if (shade.hue == CYAN) {
+        return shade.main_hue == BLUE ? BLUE : GREEN;
+    }
+    const int32_t hue = shade.hue == YELLOW ? shade.main_hue : shade.hue;
+    return hue == YELLOW || hue == WHITE ? COLOUR_DEFAULT : hue;
 }
 
 static int32_t reduced_background(int32_t colour) {
@@ -49,8 +71,8 @@ static Style reduced(Style style, int32_t colours) {
     const Shade shade = shade_of(style.foreground);
     const bool grey = shade.hue == WHITE;
     int32_t colour = shade.hue;
-    if (grey && out.background == COLOUR_DEFAULT) {
-        colour = COLOUR_DEFAULT; /* readable on a light theme and on a dark one */
+    if (out.background == COLOUR_DEFAULT) {
+        colour = hue_for_any_theme(shade);
     } else if (out.background > BLACK && (colour == out.background || shade.level < 120)) {
         colour = shade.level > shade_of(style.background).level && !grey ? WHITE : BLACK;
     } else if (shade.level >= 230 && colours > BRIGHT) {
@@ -62,7 +84,7 @@ static Style reduced(Style style, int32_t colours) {
     /* With eight colours bold means bright: it turns black grey, and rescues blue from black. */
     if (colour == BLACK) {
         out.attributes &= (uint8_t)~ATTR_BOLD;
-    } else if (colour == BLUE && out.background == BLACK) {
+    } else if (colour == BLUE && out.background <= BLACK) {
         out.attributes = (uint8_t)((out.attributes & ~ATTR_DIM) | ATTR_BOLD);
     }
     out.foreground = (int16_t)colour;

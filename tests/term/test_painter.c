@@ -169,12 +169,12 @@ static void a_grid_of_another_size_is_clipped_or_padded(void **state) {
 
 static void fewer_colours_keep_the_hue_and_the_contrast(void **state) {
     (void)state;
-    static const int16_t cases[][3] = {{196, 9, 1}, {34, 2, 2},    {226, 11, 3}, {21, 12, 4},
-                                       {51, 14, 6}, {231, -1, -1}, {250, -1, -1}};
+    static const int16_t cases[][3] = {{196, 9, 1}, {34, 2, 2},   {226, 11, 3}, {21, 12, 4},
+                                       {51, 14, 6}, {231, 15, 7}, {250, 7, 7}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const Style style = {cases[i][0], COLOUR_DEFAULT, 0};
-        assert_int_equal(pen_for(style, 16, 0), cases[i][1] + 1);
-        assert_int_equal(pen_for(style, 8, 0), cases[i][2] + 1);
+        const Style style = {cases[i][0], 16, 0};
+        assert_int_equal(pen_for(style, 16, 0) & PEN_COLOUR_MASK, cases[i][1] + 1);
+        assert_int_equal(pen_for(style, 8, 0) & PEN_COLOUR_MASK, cases[i][2] + 1);
         assert_int_equal(pen_for(style, 0, 0), 0);
     }
     for (int32_t pair = 0; pair < 256 * 256; pair++) {
@@ -182,6 +182,16 @@ static void fewer_colours_keep_the_hue_and_the_contrast(void **state) {
         assert_int_not_equal(pen & PEN_COLOUR_MASK, pen >> PEN_COLOUR_BITS);
         assert_in_range(pen & PEN_COLOUR_MASK, 1, 8);
     }
+}
+
+static void text_on_the_terminals_own_background_is_never_yellow_cyan_or_white(void **state) {
+    (void)state;
+    uint32_t used = 0;
+    for (int32_t colour = 0; colour < 256; colour++) {
+        used |= 1U << pen_for((Style){(int16_t)colour, COLOUR_DEFAULT, 0}, 8, 0);
+    }
+    /* The terminal's own colour, then red, green, blue and magenta. */
+    assert_int_equal(used, 1U | (1U << 1 | 1U << 2 | 1U << 4 | 1U << 5) << 1);
 }
 
 static void eight_colours_keep_black_black_and_blue_visible(void **state) {
@@ -193,6 +203,7 @@ static void eight_colours_keep_black_black_and_blue_visible(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(text_on_the_terminals_own_background_is_never_yellow_cyan_or_white),
         cmocka_unit_test(eight_colours_keep_black_black_and_blue_visible),
         cmocka_unit_test(random_frames_show_as_drawn),
         cmocka_unit_test(what_does_not_show_costs_nothing),
