@@ -8,6 +8,19 @@
 #include "cli/options.h"
 #include "game/field.h"
 
+bool analysis_plays_all(const Analysis *analysis, Error *warning) {
+    const int32_t played = (int32_t)analysis->forecast.chunk_count;
+    const int32_t written = (int32_t)analysis->level.chunk_count;
+    if (!analysis->forecast.beatable || played >= written) {
+        return true;
+    }
+    const char *path = analysis->entry.path;
+    return file_error_at(warning, path, template_file_locate(path, played, -1),
+                         "warning: the goal is reached in chunk %d of the %d written; raise it, or "
+                         "leave it out, to play the rest",
+                         (int)played, (int)written);
+}
+
 Status analysis_open(const Invocation *call, const char *name, Evaluator *evaluator,
                      Analysis *analysis) {
     *analysis = (Analysis){.evaluator = evaluator};
@@ -20,6 +33,10 @@ Status analysis_open(const Invocation *call, const char *name, Evaluator *evalua
         Error flaw;
         subject_flaw(analysis->entry.path, &analysis->forecast, &flaw);
         cli_fail(&flaw);
+    }
+    Error warning;
+    if (!analysis_plays_all(analysis, &warning)) {
+        cli_warn("%s", warning.message);
     }
     return forecast_is_too_long(&analysis->forecast) ? STATUS_FAILED : STATUS_DONE;
 }

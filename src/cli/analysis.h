@@ -22,6 +22,9 @@ Status analysis_open(const Invocation *call, const char *name, Evaluator *evalua
                      Analysis *analysis);
 void analysis_close(Analysis *analysis);
 
+/* False if the goal cuts hand-written chunks off. */
+bool analysis_plays_all(const Analysis *analysis, Error *warning);
+
 /* From 0. */
 int32_t analysis_hardest_chunk(const Forecast *forecast);
 

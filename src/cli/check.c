@@ -67,7 +67,7 @@ static bool check_difficulty(Verdict *verdict, double limit) {
 
 static bool load(const Invocation *call, const char *name, Verdict *verdict) {
     Analysis *analysis = &verdict->analysis;
-    if (strcmp(name, "next") == 0) {
+    if (strcmp(name, NEXT_LEVEL_NAME) == 0) {
         return subject_level(call, name, &analysis->entry, &analysis->level) == STATUS_DONE ||
                file_error(&verdict->error, name, "there is no such level");
     }
@@ -88,11 +88,15 @@ static bool judge(const Invocation *call, const char *name, double limit, Verdic
         verdict->note = analysis->forecast.flawed_note + 1;
         return false;
     }
+    TemplateWarnings *warnings = &verdict->warnings;
+    if (warnings->count < WARNINGS_MAX) {
+        warnings->count += !analysis_plays_all(analysis, &warnings->items[warnings->count]);
+    }
     if (!call->has_input) {
         try_common_keyboards(verdict);
     }
     return check_difficulty(verdict, limit) &&
-           (verdict->warnings.count == 0 || !option_given(call, "strict") ||
+           (warnings->count == 0 || !option_given(call, "strict") ||
             file_error(&verdict->error, analysis->entry.path, "--strict allows no warnings"));
 }
 

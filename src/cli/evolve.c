@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "cli/analysis.h"
 #include "cli/options.h"
+#include "store/document_kind.h"
 
 static const Option OPTIONS[] = {
     {"target", "D", "the difficulty to reach, from 0 to 1"},
@@ -83,7 +84,8 @@ static Status deliver(const Invocation *call, const EvolveResult *results, int32
     Buffer out = {0};
     Error error;
     if (path != NULL &&
-        (!back_up(path, &error) || !template_file_save(path, &results[0].template, &error))) {
+        (!document_may_replace(path, DOCUMENT_LEVEL, &error) || !back_up(path, &error) ||
+         !template_file_save(path, &results[0].template, &error))) {
         return cli_fail(&error);
     }
     if (path != NULL && !call->json) {

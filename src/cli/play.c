@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "cli/report.h"
 #include "cli/subject.h"
+#include "store/document_kind.h"
 #include "store/replay_file.h"
 #include "ui/levels.h"
 #include "ui/menu.h"
@@ -29,16 +30,26 @@ typedef struct {
 } Request;
 
 static Status read_level(const Invocation *call, Request *request) {
-    const char *name = call->argument_count > 0 ? call->arguments[0] : "next";
-    request->is_adaptive = !request->is_once && strcmp(name, "next") == 0;
+    const char *name = call->argument_count > 0 ? call->arguments[0] : NEXT_LEVEL_NAME;
+    request->is_adaptive = !request->is_once && strcmp(name, NEXT_LEVEL_NAME) == 0;
     return request->is_adaptive ? STATUS_DONE : subject_playable_level(call, name, &request->level);
+}
+
+/* NULL for an option that is not given. */
+static const char *output_path(const Invocation *call, const char *option) {
+    const char *path = option_text(call, option);
+    return path != NULL && strcmp(path, "-") == 0 ? "/dev/stdout" : path;
+}
+
+static bool can_write(const char *path, DocumentKind kind, Error *error) {
+    return path == NULL || (file_can_save(path, error) && document_may_replace(path, kind, error));
 }
 
 static Status read_request(const Invocation *call, Request *request) {
     const char *mode = option_text(call, "mode");
     request->is_once = option_given(call, "once");
-    request->record = option_text(call, "record");
-    request->report = option_text(call, "report");
+    request->record = output_path(call, "record");
+    request->report = output_path(call, "report");
     Error error;
     if (mode != NULL && !mode_parse(mode, &request->mode, &error)) {
         return cli_usage(call, "%s", error.message);
@@ -47,8 +58,8 @@ static Status read_request(const Invocation *call, Request *request) {
         return cli_usage(call, "give a level or --mode, not both");
     }
     /* Better now than after a good run. */
-    if ((request->record != NULL && !file_can_save(request->record, &error)) ||
-        (request->report != NULL && !file_can_save(request->report, &error))) {
+    if (!can_write(request->record, DOCUMENT_REPLAY, &error) ||
+        !can_write(request->report, DOCUMENT_REPORT, &error)) {
         return cli_fail(&error);
     }
     return mode != NULL ? STATUS_DONE : read_level(call, request);

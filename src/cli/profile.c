@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "cli/options.h"
 #include "cli/profile_summary.h"
+#include "store/document_kind.h"
 #include "store/json_writer.h"
 #include "store/profile/transfer.h"
 #include "ui/settings/document.h"
@@ -111,6 +112,7 @@ static Status export(const Invocation *call, Db *db, const char *path) {
         return cli_print(&text);
     }
     ok = ok && db_check_other_file(db, path, &error) &&
+         document_may_replace(path, DOCUMENT_PROFILE, &error) &&
          file_save(path, text.data, text.length, &error);
     buffer_free(&text);
     return ok ? STATUS_DONE : cli_fail(&error);
@@ -149,11 +151,11 @@ static Status print_settings(const Invocation *call, const char *path) {
         settings_open_file(path, &document, &error) &&
         (document == NULL || settings_read(json_root(document), &preferences, &warning, &error));
     json_free(document);
-    if (!ok) {
-        return cli_fail(&error);
-    }
     if (warning.message[0] != '\0') {
         cli_warn("%s", warning.message);
+    }
+    if (!ok) {
+        return cli_fail(&error);
     }
     if (!call->json) {
         cli_warn(exists ? "these are the settings in %s"

@@ -4,6 +4,7 @@
 #include "adapt/together/daily.h"
 #include "base/memory.h"
 #include "cli/options.h"
+#include "store/document_kind.h"
 #include "store/replay_file.h"
 #include "store/together/catalogue.h"
 
@@ -114,7 +115,9 @@ static bool save_leader(Db *db, const Board *board, const char *path, Error *err
     if (!boards_load_replay(db, &leader, &replay, error)) {
         return false;
     }
-    const bool ok = db_check_other_file(db, path, error) && replay_file_save(path, &replay, error);
+    const bool ok = db_check_other_file(db, path, error) &&
+                    document_may_replace(path, DOCUMENT_REPLAY, error) &&
+                    replay_file_save(path, &replay, error);
     replay_free(&replay);
     return ok;
 }

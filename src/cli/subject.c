@@ -40,8 +40,13 @@ Status subject_open(const Invocation *call, Subject *subject) {
 static Status next_level(const Invocation *call, LibraryEntry *entry, Template *level) {
     Db *db = db_open(call->paths.data, DB_WRITE);
     Error error;
-    const bool may_be_new = call->profile == NULL || call->command == &PLAY_COMMAND;
-    Profile *profile = (may_be_new ? profile_claim : profile_find)(db, call->profile, &error);
+    const bool plays = call->command == &PLAY_COMMAND;
+    const bool may_be_new = call->profile == NULL || plays;
+    /* Play goes on without saved data, but an answer about the wrong level would mislead. */
+    const bool is_unreadable = db_health(db) == DB_DAMAGED || db_health(db) == DB_NEWER;
+    Profile *profile = plays || !is_unreadable || db_check(db, &error)
+                           ? (may_be_new ? profile_claim : profile_find)(db, call->profile, &error)
+                           : NULL;
     if (profile == NULL) {
         db_close(db, NULL);
         return cli_fail(&error);

@@ -169,6 +169,9 @@ bool library_save_path(const Paths *paths, const char *name, char out[PATH_BYTES
                           "and no dot in front",
                           sizeof shown - 1);
     }
+    if (strcmp(name, NEXT_LEVEL_NAME) == 0) {
+        return file_error(error, name, "that name means your next adaptive level; choose another");
+    }
     Buffer relative = {0};
     buffer_printf(&relative, "levels/%s%s", name, file_has_suffix(name, SUFFIX) ? "" : SUFFIX);
     const bool made = paths_for_saving(paths, buffer_text(&relative), out, error);

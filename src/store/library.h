@@ -10,6 +10,9 @@
 #include "store/paths.h"
 #include "store/template_file.h"
 
+/* As a LEVEL argument, the player's next adaptive level. */
+#define NEXT_LEVEL_NAME "next"
+
 typedef enum { LEVEL_FROM_SHIPPED, LEVEL_FROM_SAVED, LEVEL_FROM_PATH } LevelOrigin;
 
 typedef struct {

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "game/field.h"
+#include "store/document_kind.h"
 #include "store/template_file.h"
 #include "store/template_unknown.h"
 
@@ -264,8 +265,8 @@ bool template_file_read_draft(const JsonValue *object, Template *template, Error
 static bool read_document(JsonDocument *document, Template *template, TemplateWarnings *warnings,
                           Error *error) {
     Reader reader = start(document != NULL ? json_root(document) : NULL, template, warnings, error);
+    *template = template_default();
     if (document == NULL) {
-        *template = template_default();
         return false;
     }
     if (warnings != NULL) {
@@ -276,7 +277,11 @@ static bool read_document(JsonDocument *document, Template *template, TemplateWa
         file_error_at(next_warning(&reader), json_source(reader.root), json_legacy_place(document),
                       "warning: this is not UTF-8, so the file is read as Windows-1252");
     }
-    const bool read = read_template(&reader, false);
+    const DocumentKind kind = document_kind(reader.root);
+    const bool read =
+        kind == DOCUMENT_OTHER || kind == DOCUMENT_LEVEL
+            ? read_template(&reader, false)
+            : json_fail(reader.root, error, "this is %s, not a level", DOCUMENT_KIND_NAMES[kind]);
     json_free(document);
     return read;
 }

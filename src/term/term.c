@@ -151,10 +151,9 @@ static void free_terminal(Terminal *terminal) {
 
 static bool start(Terminal *terminal, Error *error) {
     if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO)) {
-        return error_set(error,
-                         "this needs a terminal, and standard %s is not one (over SSH, use "
-                         "ssh -t)",
-                         isatty(STDIN_FILENO) ? "output" : "input");
+        return error_set(error, "this needs a terminal, and standard %s",
+                         isatty(STDIN_FILENO) ? "output is not one"
+                                              : "input is not one (over SSH, use ssh -t)");
     }
     const char *name = getenv("TERM");
     if (!caps_load(&terminal->caps, name, STDOUT_FILENO, error)) {

@@ -11,7 +11,7 @@
 #include "view/theme.h"
 
 enum { NARROWEST = 26, WIDEST = 62, DEAF_MS = 300 };
-enum { DO_ACCEPT, DO_CANCEL };
+enum { DO_ACCEPT, DO_CANCEL, DO_HELP };
 
 static const KeyAction TELL_KEYS[] = {{DO_ACCEPT, "Enter Space", "go on", NULL}};
 static const KeyAction KEYS[] = {{DO_ACCEPT, "Enter", "accept", NULL},
@@ -22,6 +22,7 @@ typedef struct {
     const char *const *choices;
     List list;
     Entry entry; /* if it has a text */
+    int32_t help_choice;
     bool is_accepted;
 } Dialog;
 
@@ -66,7 +67,8 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     Dialog *dialog = screen->self;
-    dialog->is_accepted = action == DO_ACCEPT;
+    dialog->list.selected = action == DO_HELP ? dialog->help_choice : dialog->list.selected;
+    dialog->is_accepted = action != DO_CANCEL;
     screen->is_done = true;
 }
 
@@ -126,10 +128,12 @@ int32_t dialog_choose(App *app, const char *title, const char *text, const char 
 }
 
 int32_t dialog_menu(App *app, const char *title, const char *text, const char *const *choices,
-                    int32_t count, KeyAction close) {
+                    int32_t count, int32_t help_choice, KeyAction close) {
     const KeyAction keys[] = {{DO_ACCEPT, "Enter", "choose", NULL},
-                              {DO_CANCEL, close.keys, close.hint, NULL}};
-    Dialog dialog = {.text = text, .choices = choices, .list = {.count = count}};
+                              {DO_CANCEL, close.keys, close.hint, NULL},
+                              {DO_HELP, "? F1", "help", NULL}};
+    Dialog dialog = {
+        .text = text, .choices = choices, .list = {.count = count}, .help_choice = help_choice};
     return run(app, title, &dialog, KEY_TABLE(keys)) ? dialog.list.selected : -1;
 }
 

@@ -14,9 +14,9 @@ void dialog_tell(App *app, const char *title, const char *text);
 int32_t dialog_choose(App *app, const char *title, const char *text, const char *const *choices,
                       int32_t count, int32_t selected);
 
-/* The same for a menu that `close` puts away again; its id is not read. */
+/* The same for a menu with a choice that `?` takes. `close` puts it away; its id is not read. */
 int32_t dialog_menu(App *app, const char *title, const char *text, const char *const *choices,
-                    int32_t count, KeyAction close);
+                    int32_t count, int32_t help_choice, KeyAction close);
 
 /* Edits `answer`, which starts as the suggestion. False for Esc. */
 bool dialog_ask(App *app, const char *title, const char *text, char *answer, size_t size);

@@ -206,6 +206,42 @@ static void check_names_the_place_of_each_fault(void **state) {
     assert_contains(result.err, ":1:10: seed must be a whole number");
 }
 
+static void chunks_beyond_the_goal_get_a_warning(void **state) {
+    (void)state;
+    scratch_write(&home, "cut.json",
+                  "{\"goal\": {\"kind\": \"chunks\", \"amount\": 1}, \"chunks\": [\n"
+                  "{\"notes\": [\"left\"]},\n{\"notes\": [\"left\"]}]}");
+    run(0, ARGS("inspect", "cut.json"));
+    assert_contains(result.err, "cut.json:3:1: warning: the goal is reached in chunk 1 of the 2");
+    run(1, ARGS("check", "cut.json", "--strict"));
+    run(0, ARGS("check", "hand.json", "--strict"));
+}
+
+static void one_kind_of_file_is_neither_read_nor_replaced_as_another(void **state) {
+    (void)state;
+    scratch_write(&home, "run.json", "{\"replay_format\": 1}");
+    run(1, ARGS("check", "run.json"));
+    assert_contains(result.err, "run.json:1:1: this is a replay, not a level");
+    run(1, ARGS("evolve", "--target", "0.5", "--output", "run.json"));
+    assert_contains(result.err, "this is a replay, and would be replaced by a level");
+    run(1, ARGS("play", "--once", "--report", "hand.json"));
+    assert_contains(result.err, "hand.json: this is a level, and would be replaced");
+    run(0, ARGS("inspect", "next"));
+    run(1, ARGS("play", "--record", "data/tempolane.db"));
+    assert_contains(result.err, "this is the saved data itself");
+    run(1, ARGS("profile", "export", "bad.json"));
+    assert_contains(result.err, "bad.json: this is a level");
+    run(0, ARGS("profile", "export", "me.json"));
+    run(0, ARGS("profile", "export", "me.json"));
+}
+
+static void next_is_refused_when_the_profile_cannot_be_read(void **state) {
+    (void)state;
+    scratch_write(&home, "torn/tempolane.db", "This is no database, though it is long enough.");
+    run(1, ARGS("inspect", "next", "--data", "torn"));
+    assert_string_equal(result.out, "");
+}
+
 static void check_guards_the_difficulty(void **state) {
     (void)state;
     char *own =
@@ -277,6 +313,9 @@ int main(void) {
         cmocka_unit_test(inspect_gives_routes),
         cmocka_unit_test(simulate_agrees_with_inspect_and_follows_the_seed),
         cmocka_unit_test(check_names_the_place_of_each_fault),
+        cmocka_unit_test(chunks_beyond_the_goal_get_a_warning),
+        cmocka_unit_test(one_kind_of_file_is_neither_read_nor_replaced_as_another),
+        cmocka_unit_test(next_is_refused_when_the_profile_cannot_be_read),
         cmocka_unit_test(check_guards_the_difficulty),
         cmocka_unit_test(levels_lists_shipped_and_saved),
         cmocka_unit_test(evolve_prints_templates_on_target),

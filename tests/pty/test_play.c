@@ -54,6 +54,10 @@ static void a_pause_stops_the_clock_and_resumes_after_a_count_in(void **state) {
     const size_t written = pty->transcript.length;
     pty_run_for(pty, 1000);
     assert_int_equal(pty->transcript.length, written);
+    pty_key(pty, "?");
+    pty_expect(pty, "Slide one lane left");
+    pty_key(pty, "Escape");
+    pty_expect(pty, "Resume");
     pty_key(pty, "Enter");
     pty_expect(pty, "######");
     pty_expect_gone(pty, "Resume");

@@ -47,7 +47,7 @@ static void one_player_publishes_and_another_wins_and_is_watched(void **state) {
     pty = start_as(&home, "Player 2");
     pty_key(pty, "c");
     press_at(pty, "By Player 1. Played by 0.", "Enter");
-    press_at(pty, "Coins      Tries", "Enter");
+    press_at(pty, "R again", "Enter");
     pty_expect(pty, "You are 1st of 1");
     back_to_menu(pty);
     pty_key(pty, "a");

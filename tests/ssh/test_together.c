@@ -72,7 +72,7 @@ static void win_in_community(Pty *pty, const char *detail) {
     pty_key(pty, "c");
     press_at(pty, detail, "Enter");
     press_at(pty, "P pause", "Left");
-    press_at(pty, "Coins      Tries", "Enter");
+    press_at(pty, "R again", "Enter");
     press_at(pty, "By Player 1. You are", "b");
 }
 

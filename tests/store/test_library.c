@@ -57,7 +57,7 @@ static void finds_a_level_by_name_or_title(void **state) {
 
 static void a_saved_name_stays_in_the_levels_folder(void **state) {
     (void)state;
-    static const char *const BAD[] = {"", "../up", "a/b", ".hidden", "a\nb"};
+    static const char *const BAD[] = {"next", "", "../up", "a/b", ".hidden", "a\nb"};
     const Paths paths = sample_paths();
     char path[PATH_BYTES];
     for (size_t i = 0; i < COUNT_OF(BAD); i++) {

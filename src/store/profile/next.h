@@ -3,10 +3,9 @@
 #define STORE_PROFILE_NEXT_H
 
 #include "adapt/next_level.h"
+#include "store/library.h"
 #include "store/paths.h"
 #include "store/profile.h"
-
-#define NEXT_LEVEL_NAME "next"
 
 /* The chance that this player fails the level's hardest chunk. */
 double next_predict(const Profile *profile, KeyTiming timing, const Template *level);

@@ -56,16 +56,18 @@ static PauseChoice ask(Play *play, const char *reason) {
     const char *names[PAUSE_COUNT];
     PauseChoice choices[PAUSE_COUNT];
     int32_t count = 0;
+    int32_t help = 0;
     for (PauseChoice each = 0; each < PAUSE_COUNT; each++) {
         const bool is_watched = play_is_watched(play);
         if (!(each == PAUSE_GIVE_UP && is_watched) &&
             !(each == PAUSE_RESTART && play->spec->is_single_attempt)) {
+            help = each == PAUSE_HELP ? count : help;
             names[count] = NAMES[each];
             choices[count++] = each;
         }
     }
     const KeyAction close = {.keys = play->app->preferences.keys[CONTROL_PAUSE], .hint = "resume"};
-    const int32_t chosen = dialog_menu(play->app, "Paused", reason, names, count, close);
+    const int32_t chosen = dialog_menu(play->app, "Paused", reason, names, count, help, close);
     return chosen < 0 ? PAUSE_RESUME : choices[chosen];
 }
 

@@ -1,0 +1,67 @@
+#include "store/document_kind.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "game/field.h"
+#include "store/file.h"
+
+const char *const DOCUMENT_KIND_NAMES[DOCUMENT_KIND_COUNT] = {
+    "another file",        "a level",           "a replay",
+    "an exported profile", "a report of a run", "the saved data itself"};
+
+static bool has_level_field(const JsonValue *root) {
+    for (FieldId id = 0; id < FIELD_COUNT; id++) {
+        const Section section = FIELDS[id].section;
+        const char *key = section == SECTION_TOP ? FIELDS[id].path : SECTION_KEYS[section];
+        if (id != FIELD_FORMAT && id != FIELD_NAME && json_get(root, key) != NULL) {
+            return true;
+        }
+    }
+    return json_get(root, "chunks") != NULL;
+}
+
+DocumentKind document_kind(const JsonValue *root) {
+    static const char *const MARKS[DOCUMENT_KIND_COUNT] = {[DOCUMENT_REPLAY] = "replay_format",
+                                                           [DOCUMENT_PROFILE] = "profile_format",
+                                                           [DOCUMENT_REPORT] = "obstacles_passed"};
+    for (DocumentKind kind = 0; kind < DOCUMENT_KIND_COUNT; kind++) {
+        if (MARKS[kind] != NULL && json_get(root, MARKS[kind]) != NULL) {
+            return kind;
+        }
+    }
+    return has_level_field(root) ? DOCUMENT_LEVEL : DOCUMENT_OTHER;
+}
+
+static bool is_database(const char *path) {
+    static const char MAGIC[] = "SQLite format 3";
+    char start[sizeof MAGIC];
+    FILE *file = fopen(path, "rb");
+    if (file == NULL) {
+        return false;
+    }
+    const bool has_start = fread(start, sizeof start, 1, file) == 1;
+    (void)fclose(file);
+    return has_start && memcmp(start, MAGIC, sizeof start) == 0;
+}
+
+static DocumentKind kind_of_file(const char *path) {
+    if (file_kind(path) != FILE_REGULAR || file_descriptor_named(path) >= 0) {
+        return DOCUMENT_OTHER;
+    }
+    if (is_database(path)) {
+        return DOCUMENT_DATABASE;
+    }
+    JsonDocument *document = json_read_file(path, NULL);
+    const DocumentKind kind =
+        document != NULL ? document_kind(json_root(document)) : DOCUMENT_OTHER;
+    json_free(document);
+    return kind;
+}
+
+bool document_may_replace(const char *path, DocumentKind kind, Error *error) {
+    const DocumentKind old = kind_of_file(path);
+    return old == kind || old == DOCUMENT_OTHER || old == DOCUMENT_REPORT ||
+           file_error(error, path, "this is %s, and would be replaced by %s; choose another file",
+                      DOCUMENT_KIND_NAMES[old], DOCUMENT_KIND_NAMES[kind]);
+}
