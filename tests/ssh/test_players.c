@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "pty/easy_level.h"
+#include "pty/press.h"
 #include "ssh/client.h"
 #include "ssh/server.h"
 #include "support/testing.h"
@@ -174,6 +175,20 @@ static void the_editor_takes_names_and_keeps_to_its_limits(void **state) {
     assert_int_equal(server_query(&server, "SELECT count(*) FROM own_levels"), 1);
 }
 
+static void a_new_key_that_asks_for_the_scores_is_named_and_calibrated(void **state) {
+    (void)state;
+    server = server_start(NULL);
+    const ScratchPath key = client_new_key();
+    Pty *pty = client_visit((Visit){.port = server.port, .key = &key, .words = "scores"});
+    client_give_name(pty, "onlooker");
+    press_at(pty, "Hold down Space", "t");
+    pty_expect(pty, "No scores yet");
+    leave(pty);
+    assert_int_equal(server_query(&server, "SELECT known FROM keyboards JOIN players"
+                                           " ON id = player_id WHERE name = 'onlooker'"),
+                     1);
+}
+
 #define CASE(name) cmocka_unit_test_teardown(name, stop_server)
 
 int main(void) {
@@ -183,6 +198,7 @@ int main(void) {
         CASE(a_guest_plays_and_saves_nothing),
         CASE(the_editor_takes_names_and_keeps_to_its_limits),
         CASE(the_clients_term_size_and_variables_are_not_trusted),
+        CASE(a_new_key_that_asks_for_the_scores_is_named_and_calibrated),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -124,12 +124,12 @@ static void a_participant_joins_drops_and_resumes(void **state) {
     const ScratchPath key = client_new_key();
     const ScratchPath home = scratch_folder();
     Pty *pty = visit(&key, "study");
-    client_give_name(pty, "Player 1");
     pty_expect(pty, "there is no study here");
     drop(pty);
     outcome_expect(&home, ARGS("study", "start", "--data", server.data.text), 0, "is open");
 
     pty = visit(&key, "study");
+    client_give_name(pty, "Player 1");
     press_at(pty, "Esc skips the lessons", "Escape");
     press_at(pty, "Will you take part", "y");
     press_at(pty, "Question 1 of 3", "2");

@@ -8,6 +8,7 @@
 #include "cli/launch.h"
 #include "cli/options.h"
 #include "store/profile.h"
+#include "store/study/studies.h"
 #include "store/visit_log.h"
 #include "ui/demo/demo.h"
 #include "ui/editor/enter.h"
@@ -24,7 +25,23 @@
 /* Memory and processor time grow with the window, and the client can claim any size. */
 static const TermSize MOST_SIZE = {200, 60};
 
+static const char NO_STUDY[] = "there is no study here for you to take part in";
+
+/* Nobody is asked for a name only to be turned away. */
+static void greet(App *app, RequestWord start) {
+    if (start == WORD_STUDY && studies_open_id(app->profile->db) == 0) {
+        app_leave(app, NO_STUDY, true);
+    } else if (start != WORD_DEMO) {
+        sign_up_if_new(app);
+    }
+}
+
+/* For every screen from which a run can be kept: the leaderboards have a key for playing too. */
 static void play(App *app, RequestWord start) {
+    if (start == WORD_STUDY && !participant_is_offered(app)) {
+        app_leave(app, NO_STUDY, true);
+        return;
+    }
     menu_welcome(app, start == WORD_MENU || start == WORD_PLAY);
     if (app->is_leaving) {
         return;
@@ -33,10 +50,10 @@ static void play(App *app, RequestWord start) {
         menu_show(app);
     } else if (start == WORD_PLAY) {
         profile_play_adaptive(app);
-    } else if (start == WORD_STUDY && participant_is_offered(app)) {
-        participant_enter(app);
+    } else if (start == WORD_SCORES) {
+        social_show_leaderboards(app);
     } else if (start == WORD_STUDY) {
-        app_leave(app, "there is no study here for you to take part in", true);
+        participant_enter(app);
     } else {
         modes_enter(app, start == WORD_ENDLESS    ? MODE_ENDLESS
                          : start == WORD_TRAINING ? MODE_TRAINING
@@ -51,9 +68,6 @@ static void go_to(App *app, RequestWord start) {
         break;
     case WORD_EDIT:
         editor_enter(app, NULL);
-        break;
-    case WORD_SCORES:
-        social_show_leaderboards(app);
         break;
     case WORD_KEYS:
         key_test_show(app);
@@ -103,9 +117,7 @@ static Status stay(const Invocation *call, const HostLimits *limits, const Reque
     if (app == NULL) {
         return STATUS_FAILED;
     }
-    if (request->start != WORD_DEMO && request->start != WORD_SCORES) {
-        sign_up_if_new(app);
-    }
+    greet(app, request->start);
     shelf.db = app->profile->db;
     shelf.holder.player = app->profile->account.id;
     if (!app->is_leaving) {
