@@ -106,7 +106,7 @@ static Status run_task(const Invocation *call, const Task *task) {
         return cli_usage(call, "--to is only for message");
     }
     Errand errand = {.call = call, .words = call->arguments + 1};
-    errand.db = db_open(call->paths.data, task->run == back_up ? DB_READ : DB_WRITE);
+    errand.db = db_open(call->paths.data, DB_EXISTING);
     const bool ok = db_check_readable(errand.db, &errand.error) && task->run(&errand);
     db_close(errand.db, NULL);
     return ok ? cli_print(&errand.out) : cli_fail(&errand.error);

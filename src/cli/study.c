@@ -30,14 +30,14 @@ typedef struct {
 
 static const Task TASKS[] = {
     {"start", TAKES_KIND, DB_WRITE, "questions study", study_task_start},
-    {"report", TAKES_KIND, DB_READ, "study", study_task_report},
-    {"export", TAKES_FOLDER, DB_READ, "study table", study_task_export},
+    {"report", TAKES_KIND, DB_EXISTING, "study", study_task_report},
+    {"export", TAKES_FOLDER, DB_EXISTING, "study table", study_task_export},
     {"simulate", TAKES_KIND, DB_WRITE, "questions players identical-arms", study_task_simulate},
-    {"stop", TAKES_NOTHING, DB_WRITE, "", study_task_stop},
-    {"list", TAKES_NOTHING, DB_READ, "", study_task_list},
+    {"stop", TAKES_NOTHING, DB_EXISTING, "", study_task_stop},
+    {"list", TAKES_NOTHING, DB_EXISTING, "", study_task_list},
     {"questions", TAKES_KIND, DB_READ, "questions", study_task_questions},
-    {"remove", TAKES_WHO, DB_WRITE, "study", study_task_remove},
-    {"delete", TAKES_NUMBER, DB_WRITE, "", study_task_delete},
+    {"remove", TAKES_WHO, DB_EXISTING, "study", study_task_remove},
+    {"delete", TAKES_NUMBER, DB_EXISTING, "", study_task_delete},
 };
 
 static Status read_argument(const Invocation *call, const Task *task, StudyJob *job) {
@@ -79,14 +79,16 @@ static Status read_options(const Invocation *call, const Task *task, StudyJob *j
 
 /* A simulation is worth its report even where it cannot be kept. */
 static bool open_data(const Task *task, StudyJob *job) {
-    job->db = db_open(job->call->paths.data, task->access);
+    /* A study that is named by its number must be there already. */
+    const DbAccess access = job->id != 0 ? DB_EXISTING : task->access;
+    job->db = db_open(job->call->paths.data, access);
     if (task->run == study_task_simulate && !db_check(job->db, &job->error)) {
         cli_warn("%s; the simulated study is not kept", job->error.message);
         db_close(job->db, NULL);
         job->db = db_open_in_memory();
     }
     return task->run == study_task_questions ||
-           (task->access == DB_READ ? db_check_readable : db_check)(job->db, &job->error);
+           (access == DB_WRITE ? db_check : db_check_readable)(job->db, &job->error);
 }
 
 static Status run(const Invocation *call) {

@@ -34,6 +34,8 @@ static void an_empty_folder_has_no_scores_and_stays_empty(void **state) {
     outcome_expect(&home, ARGS("scores", "canyn"), 1, "canyon");
     outcome_expect(&home, ARGS("scores", "--top", "0"), 2, "--top");
     outcome_expect(&home, ARGS("admin", "backup", "copy.db"), 1, "no saved data");
+    outcome_expect(&home, ARGS("admin", "message", "Hello"), 1, "no saved data");
+    outcome_expect(&home, ARGS("admin", "remove-name", "one"), 1, "no saved data");
     assert_false(scratch_exists(scratch_join(&home, "data").text));
     scratch_write(&home, "data/" DB_FILE_NAME, "This is not a database, though it is long enough.");
     outcome_expect(&home, ARGS("scores"), 1, "damaged");

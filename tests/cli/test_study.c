@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "store/json.h"
 #include "support/outcome.h"
 #include "support/testing.h"
@@ -7,8 +8,6 @@
 static void a_study_is_opened_closed_and_erased(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
-    outcome_expect(&home, ARGS("study", "report"), 1, "there is no study");
-    assert_false(scratch_exists(scratch_join(&home, "data").text));
     outcome_expect(&home, ARGS("study"), 2, "say what to do");
     outcome_expect(&home, ARGS("study", "reprot"), 2, "did you mean \"report\"");
     outcome_expect(&home, ARGS("study", "start", "chess"), 2, "levels, training or rush");
@@ -32,6 +31,7 @@ static void a_study_is_opened_closed_and_erased(void **state) {
     outcome_expect(&home, ARGS("study", "stop"), 0, "closed");
     outcome_expect(&home, ARGS("study", "delete", "1"), 0, "erased");
     outcome_expect(&home, ARGS("study", "list"), 0, "no studies");
+    outcome_expect(&home, ARGS("study", "report"), 1, "there is no study");
 }
 
 static void a_simulation_is_reported_from_storage_and_marked(void **state) {
@@ -82,12 +82,33 @@ static void with_no_kind_it_adds_the_cohort(void **state) {
     outcome_expect(&home, ARGS("study", "report"), 0, "Prediction error (simulated)");
 }
 
+static void a_mistyped_folder_is_refused_and_not_made(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    const char *const *const commands[] = {ARGS("study", "report"),
+                                           ARGS("study", "export", "out"),
+                                           ARGS("study", "list"),
+                                           ARGS("study", "stop"),
+                                           ARGS("study", "remove", "one"),
+                                           ARGS("study", "delete", "1"),
+                                           ARGS("study", "start", "--study", "1")};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        outcome_expect(&home, commands[i], 1, "no saved data");
+    }
+    outcome_expect(&home, ARGS("study", "questions"), 0, "closing");
+    assert_false(scratch_exists(scratch_join(&home, "data").text));
+    assert_false(scratch_exists(scratch_join(&home, "out").text));
+    scratch_write(&home, "data/tempolane.db", "");
+    outcome_expect(&home, ARGS("study", "list"), 1, "no saved data");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_study_is_opened_closed_and_erased),
         cmocka_unit_test(a_simulation_is_reported_from_storage_and_marked),
         cmocka_unit_test(a_simulation_never_displaces_a_real_study),
         cmocka_unit_test(with_no_kind_it_adds_the_cohort),
+        cmocka_unit_test(a_mistyped_folder_is_refused_and_not_made),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -16,8 +16,9 @@
 typedef struct Db Db;
 
 typedef enum {
-    DB_WRITE, /* makes the folder and the file if they are missing */
-    DB_READ,  /* makes nothing; a missing file reads as an empty one */
+    DB_WRITE,    /* makes the folder and the file if they are missing */
+    DB_READ,     /* makes nothing; a missing file reads as an empty one */
+    DB_EXISTING, /* makes nothing; a missing file is a fault, which db_check tells */
 } DbAccess;
 
 typedef enum {

@@ -104,6 +104,10 @@ static bool refuse_newer(Db *db) {
     return refuse(db, DB_NEWER, "saved data is from a newer Tempolane; update to use it");
 }
 
+static bool refuse_missing(Db *db) {
+    return refuse(db, DB_UNREACHABLE, "there is no saved data here that this account can see");
+}
+
 bool connection_check_format(Db *db) {
     return db_query_int(db, "PRAGMA user_version", NULL, 0) <= SCHEMA_FORMAT || refuse_newer(db);
 }
@@ -122,6 +126,9 @@ static bool prepare(Db *db) {
     }
     if (format > SCHEMA_FORMAT) {
         return refuse_newer(db);
+    }
+    if (format == 0 && db->access == DB_EXISTING) {
+        return refuse_missing(db);
     }
     if (format == 0 && db->access == DB_READ) {
         stand_in(db);
@@ -194,7 +201,10 @@ static bool find_file(Db *db, const char *folder) {
     if (kind == FILE_FOLDER || kind == FILE_SPECIAL) {
         return file_error(&db->cause, db->path, "this is not a regular file");
     }
-    return db->access == DB_READ || file_make_folders(folder, &db->cause);
+    if (db->access == DB_EXISTING && kind != FILE_REGULAR) {
+        return refuse_missing(db);
+    }
+    return db->access != DB_WRITE || file_make_folders(folder, &db->cause);
 }
 
 Db *db_open(const char *folder, DbAccess access) {
