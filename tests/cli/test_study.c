@@ -80,6 +80,7 @@ static void with_no_kind_it_adds_the_cohort(void **state) {
     outcome_expect(&home, ARGS("study", "simulate", "--players", "1", "--json"), 0,
                    "\"cohort\": {");
     outcome_expect(&home, ARGS("study", "report"), 0, "Prediction error (simulated)");
+    outcome_expect(&home, ARGS("study", "export", "--table", "presses"), 0, ",correct,");
 }
 
 static void a_mistyped_folder_is_refused_and_not_made(void **state) {

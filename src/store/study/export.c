@@ -161,7 +161,7 @@ static void put_scores(Sheet *sheet) {
 }
 
 static void put_presses(Sheet *sheet) {
-    static const char *const KEYS[RECORD_KEY_COUNT] = {"right", "none", "wrong"};
+    static const char *const KEYS[RECORD_KEY_COUNT] = {"correct", "none", "wrong"};
     static const char *const HOLDS[RECORD_HOLD_COUNT] = {"exactly", "at most", "at least"};
     for (size_t i = 0; i < sheet->participant->trial_count; i++) {
         const Trial *trial = &sheet->participant->trials[i];
