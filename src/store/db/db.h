@@ -55,7 +55,7 @@ int64_t db_now_s(void);
 
 /* Statements. Values are always bound, never pasted into the text:
  *     db_run(db, "UPDATE players SET name = ? WHERE id = ?", DB_ARGS(db_text(name), db_int(id)));
- * Pass NULL where there are none. */
+ * Pass NULL where there are none. They can call same_name(a, b), which is name_is_same. */
 
 typedef enum { DB_END, DB_NULL, DB_INT, DB_TEXT } DbType;
 

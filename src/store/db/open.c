@@ -5,6 +5,7 @@
 
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "base/name.h"
 #include "base/text.h"
 #include "store/db/connection.h"
 #include "store/db/schema.h"
@@ -39,6 +40,15 @@ static int wait_for_lock(void *context, int tries) {
     return 1;
 }
 
+/* A function for queries, and not a collation in the schema, so that any SQLite tool can still read
+ * and change the file. */
+static void same_name(sqlite3_context *context, int count, sqlite3_value **values) {
+    (void)count;
+    const char *a = (const char *)sqlite3_value_text(values[0]);
+    const char *b = (const char *)sqlite3_value_text(values[1]);
+    sqlite3_result_int(context, a != NULL && b != NULL && name_is_same(a, b));
+}
+
 static bool attach(Db *db, const char *name, int flags) {
     /* Else every temporary table of a query takes twenty pages at once. The first call counts. */
     sqlite3_config(SQLITE_CONFIG_PAGECACHE, NULL, 0, 0);
@@ -50,7 +60,8 @@ static bool attach(Db *db, const char *name, int flags) {
     sqlite3_db_config(db->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
     sqlite3_busy_handler(db->handle, wait_for_lock, db);
     sqlite3_wal_hook(db->handle, note_log_size, db);
-    return true;
+    return connection_note(db, sqlite3_create_function(db->handle, "same_name", 2, SQLITE_UTF8,
+                                                       NULL, same_name, NULL, NULL));
 }
 
 static void stand_in(Db *db) {

@@ -1,8 +1,11 @@
 #include "store/db/players.h"
 
-#include <string.h>
+#include <inttypes.h>
 
+#include "base/buffer.h"
+#include "base/name.h"
 #include "base/text.h"
+#include "store/together/inbox.h"
 
 #define SELECT_ACCOUNT "SELECT id, name, key IS NOT NULL FROM players "
 
@@ -19,37 +22,55 @@ Account players_guest(void) {
     return account;
 }
 
-static bool is_all_safe(const char *text) {
-    for (uint32_t code = text_decode(&text); code != 0; code = text_decode(&text)) {
-        if (!text_char_is_safe(code)) {
-            return false;
+/* Makes every space a plain one, and leaves out those at either end. */
+static bool tidy_name(const char *typed, Buffer *name, Error *error) {
+    int32_t spaces = 0;
+    for (uint32_t code = text_decode(&typed); code != 0; code = text_decode(&typed)) {
+        if (name_char_is_space(code)) {
+            spaces += name->length > 0;
+            continue;
         }
+        if (!text_char_is_safe(code)) {
+            return error_set(error, "a name must be plain text, with no control characters");
+        }
+        /* An accent shows only on a letter. */
+        const bool is_stray = text_char_width(code) == 0 && (name->length == 0 || spaces > 0);
+        if (is_stray || name_char_is_invisible(code)) {
+            return error_set(error, "a name cannot have the invisible character U+%04" PRIX32,
+                             code);
+        }
+        buffer_repeat(name, ' ', spaces);
+        buffer_append_char(name, code);
+        spaces = 0;
     }
     return true;
 }
 
-bool players_check_name(const char *typed, char name[ACCOUNT_NAME_BYTES], Error *error) {
-    typed += strspn(typed, " ");
-    size_t length = strlen(typed);
-    while (length > 0 && typed[length - 1] == ' ') {
-        length--;
-    }
-    if (!is_all_safe(typed)) {
-        return error_set(error, "a name must be plain text, with no control characters");
-    }
-    text_copy(name, length < ACCOUNT_NAME_BYTES ? length + 1 : ACCOUNT_NAME_BYTES, typed);
-    int32_t columns = text_width(name);
-    if (columns < 1 || columns > ACCOUNT_NAME_COLUMNS || length >= ACCOUNT_NAME_BYTES) {
-        return error_set(error, "a name must have 1 to %d characters", ACCOUNT_NAME_COLUMNS);
-    }
+static bool check_unreserved(const char *name, Error *error) {
     if (text_matches(name, GUEST_NAME)) {
         return error_set(error, "the name \"%s\" is for visitors; choose another", name);
     }
-    return true;
+    return text_find_word(name, MESSAGE_SENDERS, MESSAGE_KIND_COUNT) < 0 ||
+           error_set(error, "the name \"%s\" is for messages in the inbox; choose another", name);
+}
+
+bool players_check_name(const char *typed, char name[ACCOUNT_NAME_BYTES], Error *error) {
+    Buffer tidied = {0};
+    const bool is_plain = tidy_name(typed, &tidied, error);
+    const bool fits = is_plain && text_copy(name, ACCOUNT_NAME_BYTES, buffer_text(&tidied));
+    buffer_free(&tidied);
+    if (!is_plain) {
+        return false;
+    }
+    if (!fits || name[0] == '\0' || text_width(name) > ACCOUNT_NAME_COLUMNS) {
+        return error_set(error, "a name must have 1 to %d characters", ACCOUNT_NAME_COLUMNS);
+    }
+    return check_unreserved(name, error);
 }
 
 bool players_name_is_taken(Db *db, const char *name) {
-    return db_query_int(db, "SELECT 1 FROM players WHERE name = ?", DB_ARGS(db_text(name)), 0) != 0;
+    return db_query_int(db, "SELECT 1 FROM players WHERE same_name(name, ?)",
+                        DB_ARGS(db_text(name)), 0) != 0;
 }
 
 static Account read_account(const DbRows *rows) {
@@ -73,7 +94,7 @@ bool players_find(Db *db, PlayerId id, Account *account) {
 }
 
 bool players_find_local(Db *db, const char *name, Account *account) {
-    return find_one(db, SELECT_ACCOUNT "WHERE name = trim(?) AND key IS NULL",
+    return find_one(db, SELECT_ACCOUNT "WHERE same_name(name, ?) AND key IS NULL",
                     DB_ARGS(db_text(name)), account);
 }
 
@@ -97,7 +118,7 @@ int32_t players_list_local(Db *db, Account *accounts, int32_t capacity) {
 }
 
 static bool check_free(Db *db, const Account *account) {
-    int64_t holder = db_query_int(db, "SELECT id FROM players WHERE name = ?",
+    int64_t holder = db_query_int(db, "SELECT id FROM players WHERE same_name(name, ?)",
                                   DB_ARGS(db_text(account->name)), account->id);
     return holder == account->id ||
            db_refuse(db, "the name \"%s\" is taken; choose another", account->name);

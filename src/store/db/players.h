@@ -1,5 +1,5 @@
 /* Who plays on this database: local players, known by name, and hosted ones, known by key. No two
- * share a name, whatever its case. */
+ * share a name, as base/name.h compares them. */
 #ifndef STORE_DB_PLAYERS_H
 #define STORE_DB_PLAYERS_H
 
@@ -17,7 +17,8 @@ typedef struct {
 
 Account players_guest(void);
 
-/* Trims blanks, and refuses what is empty, too long, unsafe to show or reserved. */
+/* Trims spaces and makes them plain. Refuses what is empty, too long, unsafe to show, invisible in
+ * any part, or reserved. */
 bool players_check_name(const char *typed, char name[ACCOUNT_NAME_BYTES], Error *error);
 
 bool players_name_is_taken(Db *db, const char *name);

@@ -13,6 +13,9 @@
     "  AND messages_read.player_id = ?1) AS is_read"                                               \
     " FROM messages WHERE player_id = ?1 OR player_id IS NULL ORDER BY id DESC LIMIT ?2"
 
+const char *const MESSAGE_SENDERS[MESSAGE_KIND_COUNT] = {"Operator", "Challenges", "Record lost",
+                                                         "Achievement", "Your level"};
+
 typedef struct {
     int64_t message_id;
     PlayerId player;

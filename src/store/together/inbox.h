@@ -17,6 +17,9 @@ typedef enum {
     MESSAGE_KIND_COUNT
 } MessageKind;
 
+/* Whom the inbox shows each kind as coming from. No player can take these names. */
+extern const char *const MESSAGE_SENDERS[MESSAGE_KIND_COUNT];
+
 typedef struct {
     int64_t id;
     PlayerId player;  /* PLAYER_GUEST for everybody */

@@ -15,7 +15,7 @@ typedef struct {
 
 bool operator_find_player(Db *db, const char *name, Account *account, Error *error) {
     const PlayerId id = db_query_int(
-        db, "SELECT id FROM players WHERE name = trim(?) AND key IS NOT 'removed ' || name",
+        db, "SELECT id FROM players WHERE same_name(name, ?) AND key IS NOT 'removed ' || name",
         DB_ARGS(db_text(name)), PLAYER_GUEST);
     char excerpt[TEXT_EXCERPT_BYTES];
     return players_find(db, id, account) ||
@@ -38,8 +38,7 @@ bool operator_send(Db *db, PlayerId to, const char *text, Error *error) {
 static void pick_neutral_name(Db *db, Account *account) {
     for (int64_t number = account->id;; number++) {
         snprintf(account->name, sizeof account->name, "Runner %" PRId64, number);
-        if (db_query_int(db, "SELECT 1 FROM players WHERE name = ?",
-                         DB_ARGS(db_text(account->name)), 0) == 0) {
+        if (!players_name_is_taken(db, account->name)) {
             return;
         }
     }

@@ -25,9 +25,6 @@ static const KeyAction KEYS[] = {
     {DO_BACK, "Escape", "back", "Go back"},
 };
 
-static const char *const KIND_NAMES[MESSAGE_KIND_COUNT] = {"Operator", "Challenges", "Record lost",
-                                                           "Achievement", "Your level"};
-
 typedef struct {
     List list;
     Message messages[INBOX_MOST_MESSAGES];
@@ -69,7 +66,7 @@ static void draw_row(Grid *grid, const View *view, int32_t index) {
                         : message->is_read           ? THEME_QUIET
                                                      : THEME_TITLE;
     list_draw_item(grid, &view->list, index, style, message->is_read ? "" : "*");
-    draw_text(grid, rect.x + 4, y, style, KIND_NAMES[message->kind]);
+    draw_text(grid, rect.x + 4, y, style, MESSAGE_SENDERS[message->kind]);
     const int32_t width = rect.width - KIND_COLUMNS - AGE_COLUMNS - 6;
     const int32_t x = rect.x + 4 + KIND_COLUMNS;
     draw_text_cut(grid, x, y, width, style, message->text);
@@ -95,7 +92,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     const Message *message = &view->messages[view->list.selected];
     char date[DATE_TEXT_BYTES];
     char title[64];
-    snprintf(title, sizeof title, "%s, %s", KIND_NAMES[message->kind],
+    snprintf(title, sizeof title, "%s, %s", MESSAGE_SENDERS[message->kind],
              daily_date(daily_day(message->sent_s), date));
     const Rect box = {body.x, body.y + body.height - rows, body.width, rows};
     const Rect inside = rect_inset(draw_box(grid, box, THEME_QUIET, THEME_TITLE, title), 1, 0);
@@ -114,7 +111,7 @@ static void open_message(App *app, const Message *message) {
     } else if (boards_find(app->profile->db, message->board_id, &board)) {
         leaderboards_show_at(app, &board);
     } else {
-        pager_show(app, KIND_NAMES[message->kind], message->text);
+        pager_show(app, MESSAGE_SENDERS[message->kind], message->text);
     }
 }
 

@@ -1,7 +1,9 @@
 #include <string.h>
 
+#include "base/memory.h"
 #include "store/db/results.h"
 #include "store/db/state.h"
+#include "store/together/operator.h"
 #include "support/scratch.h"
 #include "support/testing.h"
 
@@ -123,6 +125,46 @@ static void a_level_key_ignores_name_and_look(void **state) {
     assert_string_not_equal(keys[0], keys[2]);
 }
 
+static void a_name_can_be_seen_and_is_no_senders(void **state) {
+    (void)state;
+    static const char *const CASES[][2] = {
+        {"One\u200B", "U+200B"},     {"\u2800", "U+2800"},    {"\u3164", "U+3164"},
+        {"O\u00ADne", "U+00AD"},     {"One\uFE0F", "U+FE0F"}, {"One\U000E0041", "U+E0041"},
+        {"\u0301One", "U+0301"},     {"\u00A0", "1 to 20"},   {"\u3000\u2003", "1 to 20"},
+        {"Guest\u00A0", "visitors"}, {"operator", "inbox"},   {"Record\u00A0lost", "inbox"},
+    };
+    char name[ACCOUNT_NAME_BYTES];
+    Error error;
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        assert_false(players_check_name(CASES[i][0], name, &error));
+        assert_contains(error.message, CASES[i][1]);
+    }
+    assert_true(players_check_name("\u3000走\u00A0हिंदी\u2009", name, NULL));
+    assert_string_equal(name, "走 हिंदी");
+}
+
+static void case_does_not_matter_beyond_ascii(void **state) {
+    (void)state;
+    static const char *const PAIRS[][2] = {
+        {"Émile", "émile"},   {"Zoë", "zoË"},     {"Łukasz Ž", " łukasz\u00A0ž\u3000"},
+        {"Nguyễn", "NGUYỄN"}, {"Νίκος", "ΝΊΚΟΣ"}, {"Ёжик Ґ", "ёЖИК ґ"},
+        {"Işık", "IŞIK"},
+    };
+    Db *db = db_open_in_memory();
+    Account found;
+    for (size_t i = 0; i < COUNT_OF(PAIRS); i++) {
+        const PlayerId id = add(db, PAIRS[i][0], NULL).id;
+        assert_int_equal(add(db, PAIRS[i][1], NULL).id, id);
+        assert_false(players_add(db, PAIRS[i][1], "key", &found, NULL));
+        assert_true(operator_find_player(db, PAIRS[i][1], &found, NULL));
+        assert_int_equal(found.id, id);
+    }
+    assert_false(players_name_is_taken(db, "Emile"));
+    assert_false(players_name_is_taken(db, "Émil"));
+    assert_false(players_name_is_taken(db, "Émile 2"));
+    db_close(db, NULL);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(players_outlive_the_program),
@@ -130,6 +172,8 @@ int main(void) {
         cmocka_unit_test(state_keeps_a_later_version),
         cmocka_unit_test(the_best_and_the_newest_replays_stay),
         cmocka_unit_test(a_level_key_ignores_name_and_look),
+        cmocka_unit_test(a_name_can_be_seen_and_is_no_senders),
+        cmocka_unit_test(case_does_not_matter_beyond_ascii),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
