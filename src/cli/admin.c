@@ -1,9 +1,14 @@
 #include "adapt/together/daily.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "cli/options.h"
 #include "cli/subcommand.h"
+#include "store/json_writer.h"
 #include "store/together/catalogue.h"
 #include "store/together/operator.h"
+
+/* What is left of 80 columns. */
+enum { KEY_COLUMNS = 32 };
 
 static const Option OPTIONS[] = {
     {"to", "NAME", "send the message to one player only"},
@@ -29,6 +34,48 @@ typedef struct {
 static bool find_board(Errand *errand, const char *typed, Board *board) {
     return catalogue_find(errand->db, &errand->call->paths, typed, daily_day(db_now_s()), board,
                           &errand->error);
+}
+
+static void list_player(Errand *errand, const PlayerListing *player, JsonWriter *writer) {
+    char dates[2][DATE_TEXT_BYTES];
+    const char *joined = daily_date(daily_day(player->joined_s), dates[0]);
+    const char *played =
+        player->played_s != 0 ? daily_date(daily_day(player->played_s), dates[1]) : NULL;
+    const char *key = player->key[0] != '\0' ? player->key : NULL;
+    if (errand->call->json) {
+        json_begin_object(writer, NULL, JSON_INLINE);
+        json_write_text(writer, "name", player->name);
+        json_write_text(writer, "joined", joined);
+        json_write_text(writer, "last_played", played);
+        json_write_text(writer, "key", key);
+        json_end(writer);
+        return;
+    }
+    if (errand->out.length == 0) {
+        buffer_printf(&errand->out, "%-*s  Joined      Last played  Key begins\n",
+                      ACCOUNT_NAME_COLUMNS, "Player");
+    }
+    buffer_append_column(&errand->out, player->name, ACCOUNT_NAME_COLUMNS);
+    key = key != NULL ? key : "(local)";
+    buffer_printf(&errand->out, "  %s  %-11s  %.*s\n", joined, played != NULL ? played : "never",
+                  (int)text_fit(key, KEY_COLUMNS), key);
+}
+
+static bool list_players(Errand *errand) {
+    JsonWriter writer = json_writer(&errand->out);
+    if (errand->call->json) {
+        json_begin_array(&writer, NULL, JSON_BLOCK);
+    }
+    DbRows rows = operator_list_players(errand->db);
+    for (PlayerListing player; operator_next_player(&rows, &player);) {
+        list_player(errand, &player, &writer);
+    }
+    if (errand->call->json) {
+        json_end(&writer);
+    } else if (errand->out.length == 0) {
+        buffer_append(&errand->out, "There are no players on this data folder.\n");
+    }
+    return db_check_readable(errand->db, &errand->error);
 }
 
 static bool send_message(Errand *errand) {
@@ -91,6 +138,7 @@ static bool back_up(Errand *errand) {
 }
 
 static const Task TASKS[] = {
+    {"players", "no arguments", 0, list_players},
     {"message", "TEXT, in quotes", 1, send_message},
     {"remove-name", "NAME", 1, remove_name},
     {"remove-level", "BOARD", 1, remove_level},
@@ -105,11 +153,18 @@ static Status run_task(const Invocation *call, const Task *task) {
     if (option_given(call, "to") && task->run != send_message) {
         return cli_usage(call, "--to is only for message");
     }
+    if (call->json && task->run != list_players) {
+        return cli_usage(call, "--json is only for players");
+    }
     Errand errand = {.call = call, .words = call->arguments + 1};
     errand.db = db_open(call->paths.data, DB_EXISTING);
     const bool ok = db_check_readable(errand.db, &errand.error) && task->run(&errand);
     db_close(errand.db, NULL);
-    return ok ? cli_print(&errand.out) : cli_fail(&errand.error);
+    if (!ok) {
+        buffer_free(&errand.out);
+        return cli_fail(&errand.error);
+    }
+    return cli_print(&errand.out);
 }
 
 static Status run(const Invocation *call) {
@@ -126,13 +181,14 @@ const CliCommand ADMIN_COMMAND = {
     .arguments = "TASK ...",
     .summary = "Look after a shared data folder",
     .details = "These are safe while people play. BOARD is as for the scores command.\n\n"
+               "  players                  list everybody, with their key and when they played\n"
                "  message TEXT             put a message in every inbox\n"
                "  remove-name NAME         give a player a neutral name, and bar the old one\n"
                "  remove-level BOARD       take a published level and its scores down for good\n"
                "  remove-score NAME BOARD  take a score off a board; overall takes them all\n"
                "  backup FILE              copy the database to a new file",
     .options = OPTIONS,
-    .uses = USES_DATA,
+    .uses = USES_JSON | USES_DATA,
     .most_arguments = ANY_NUMBER,
     .run = run,
 };

@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/text.h"
 #include "store/file.h"
@@ -92,12 +93,34 @@ static void the_operator_works_on_a_live_database(void **state) {
     db_close(db, NULL);
 }
 
+static void the_operator_lists_the_players(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Db *db = fill(&home);
+    Account account;
+    assert_true(players_add(db, "Zoë", "SHA256:abc", &account, NULL));
+    db_close(db, NULL);
+    outcome_expect(&home, ARGS("admin", "players"), 0, "\nZoë                   2");
+    outcome_expect(&home, ARGS("admin", "players"), 0, "never        SHA256:abc\n");
+    outcome_expect(&home, ARGS("admin", "players", "--json"), 0,
+                   "\"last_played\": null, \"key\": \"SHA256:abc\"}");
+    outcome_expect(&home, ARGS("admin", "players", "--json"), 0, "\"last_played\": \"");
+    outcome_expect(&home, ARGS("admin", "message", "Hello", "--json"), 2, "only for players");
+    outcome_expect(&home, ARGS("admin", "remove-name", "ZOË"), 0, "now Runner 3");
+    CommandResult list =
+        command_run((Command){.args = ARGS("admin", "players"), .home = home.text});
+    assert_contains(list.out, "Runner 3");
+    assert_null(strstr(list.out, "Zoë"));
+    command_free(&list);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_empty_folder_has_no_scores_and_stays_empty),
         cmocka_unit_test(names_stay_text),
         cmocka_unit_test(the_leaders_replay_can_be_saved_and_run),
         cmocka_unit_test(the_operator_works_on_a_live_database),
+        cmocka_unit_test(the_operator_lists_the_players),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

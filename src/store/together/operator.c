@@ -7,6 +7,9 @@
 #include "base/text.h"
 #include "store/together/inbox.h"
 
+/* Leaves out the rows that only keep a removed name taken. */
+#define IS_PLAYER "key IS NOT 'removed ' || name"
+
 typedef struct {
     PlayerId player;
     const Board *board;
@@ -14,12 +17,31 @@ typedef struct {
 } Removal;
 
 bool operator_find_player(Db *db, const char *name, Account *account, Error *error) {
-    const PlayerId id = db_query_int(
-        db, "SELECT id FROM players WHERE same_name(name, ?) AND key IS NOT 'removed ' || name",
-        DB_ARGS(db_text(name)), PLAYER_GUEST);
+    const PlayerId id =
+        db_query_int(db, "SELECT id FROM players WHERE same_name(name, ?) AND " IS_PLAYER,
+                     DB_ARGS(db_text(name)), PLAYER_GUEST);
     char excerpt[TEXT_EXCERPT_BYTES];
     return players_find(db, id, account) ||
            error_set(error, "no player is called \"%s\"", text_excerpt(excerpt, name));
+}
+
+DbRows operator_list_players(Db *db) {
+    return db_query(db,
+                    "SELECT name, key, created_s,"
+                    " (SELECT max(played_s) FROM results WHERE player_id = players.id)"
+                    " FROM players WHERE " IS_PLAYER " ORDER BY name",
+                    NULL);
+}
+
+bool operator_next_player(DbRows *rows, PlayerListing *player) {
+    if (!db_next(rows)) {
+        return false;
+    }
+    db_column_copy(rows, 0, player->name, sizeof player->name);
+    db_column_copy(rows, 1, player->key, sizeof player->key);
+    player->joined_s = db_column_int(rows, 2);
+    player->played_s = db_column_int(rows, 3);
+    return true;
 }
 
 static bool send(Db *db, void *context) {

@@ -7,6 +7,19 @@
 /* By name, local or hosted. */
 bool operator_find_player(Db *db, const char *name, Account *account, Error *error);
 
+enum { PLAYER_KEY_BYTES = 128 };
+
+typedef struct {
+    char name[ACCOUNT_NAME_BYTES]; /* safe to show */
+    char key[PLAYER_KEY_BYTES];    /* safe to show; empty for a local player */
+    int64_t joined_s;
+    int64_t played_s; /* of the newest result; 0 if there is none */
+} PlayerListing;
+
+/* Everybody, in order of name: pass the rows to operator_next_player until it returns false. */
+DbRows operator_list_players(Db *db);
+bool operator_next_player(DbRows *rows, PlayerListing *player);
+
 /* To PLAYER_GUEST means to everybody. */
 bool operator_send(Db *db, PlayerId to, const char *text, Error *error);
 
