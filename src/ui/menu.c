@@ -82,7 +82,10 @@ typedef struct {
 static void refresh(App *app, Menu *menu) {
     menu->unread = social_unread_count(app);
     menu->list.count = participant_is_offered(app) ? ITEM_COUNT : ITEM_STUDY;
-    menu->list.selected = min_i32(menu->list.selected, menu->list.count - 1);
+    /* Not to the item above Study, where one more Enter would quit. */
+    if (menu->list.selected >= menu->list.count) {
+        menu->list.selected = ITEM_PLAY;
+    }
 }
 
 static void draw_item(Grid *grid, const Menu *menu, int32_t item, bool mono) {

@@ -70,6 +70,11 @@ static void a_simulation_never_displaces_a_real_study(void **state) {
                    "Best score (simulated)");
     outcome_expect(&home, ARGS("study", "report"), 0, "Nobody has taken part");
     outcome_expect(&home, ARGS("study", "report", "--study", "2"), 0, "SIMULATED");
+    outcome_expect(&home, ARGS("study", "report", "training", "--study", "2"), 0, "SIMULATED");
+    outcome_expect(&home, ARGS("study", "report", "rush", "--study", "2"), 1,
+                   "is a training study");
+    outcome_expect(&home, ARGS("study", "export", "rush", "--study", "2"), 1,
+                   "is a training study");
     outcome_expect(&home, ARGS("study", "stop"), 0, "Study 1");
     outcome_expect(&home, ARGS("study", "start", "--study", "2"), 1, "never open");
 }
@@ -103,6 +108,15 @@ static void a_mistyped_folder_is_refused_and_not_made(void **state) {
     outcome_expect(&home, ARGS("study", "list"), 1, "no saved data");
 }
 
+static void a_report_with_nothing_to_test_says_so(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    scratch_write(&home, "q.json", "{\"background\": [], \"after_each\": []}");
+    outcome_expect(&home,
+                   ARGS("study", "simulate", "rush", "--players", "1", "--questions", "q.json"), 0,
+                   "Tests (simulated)\n  None: ");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_study_is_opened_closed_and_erased),
@@ -110,6 +124,7 @@ int main(void) {
         cmocka_unit_test(a_simulation_never_displaces_a_real_study),
         cmocka_unit_test(with_no_kind_it_adds_the_cohort),
         cmocka_unit_test(a_mistyped_folder_is_refused_and_not_made),
+        cmocka_unit_test(a_report_with_nothing_to_test_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -124,6 +124,7 @@ static void someone_who_declines_is_left_alone_and_may_join_and_withdraw(void **
     press_at(pty, "You have played 1 of 2", "x");
     press_at(pty, "Erase my data", "e");
     pty_expect(pty, "Your study data is erased");
+    pty_expect(pty, "> Play");
     leave(pty);
     outcome_expect(&home, ARGS("study", "report"), 0, "0 declined, and 1 had");
 }
@@ -151,11 +152,25 @@ static void the_rush_study_plays_both_kinds_and_takes_a_comment(void **state) {
                    "\"counts\": [0, 0, 0, 0], \"skipped\": 1");
 }
 
+static void someone_whose_data_the_operator_erases_is_told_so(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    outcome_expect(&home, ARGS("profile", "use", "One"), 0, "One");
+    Pty *pty = arrive(&home, "rush");
+    pty_key(pty, "y");
+    pty_expect(pty, "Question 1 of 3");
+    outcome_expect(&home, ARGS("study", "remove", "One"), 0, "erased");
+    pty_key(pty, "1");
+    press_at(pty, "Your study data has been erased", "Enter");
+    leave(pty);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_participant_goes_through_the_levels_study_across_dropped_connections),
         cmocka_unit_test(someone_who_declines_is_left_alone_and_may_join_and_withdraw),
         cmocka_unit_test(the_rush_study_plays_both_kinds_and_takes_a_comment),
+        cmocka_unit_test(someone_whose_data_the_operator_erases_is_told_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -141,9 +141,11 @@ static void append_tests(Buffer *out, const Study *study) {
     typeset_heading(out, study, "Tests");
     typeset_paragraph(
         out, 2,
-        "Each participant gives one value to a test, and comparisons of play count only "
-        "those who played every round. The threshold is p < 0.05, with no correction for "
-        "the number of tests.");
+        comparisons.count == 0
+            ? "None: this study asks nothing that a test could compare."
+            : "Each participant gives one value to a test, and comparisons of play count only "
+              "those who played every round. The threshold is p < 0.05, with no correction for "
+              "the number of tests.");
     for (int32_t i = 0; i < comparisons.count; i++) {
         if (comparisons.items[i].finding.status != FINDING_TOO_FEW) {
             append_test(out, study, &comparisons.items[i]);

@@ -34,7 +34,11 @@ static bool load_chosen(StudyJob *job, Study *study) {
         cli_warn("this is study %" PRId64 "; for a later one, see 'study list' and give --study",
                  id);
     }
-    return load(job, id, study);
+    return load(job, id, study) &&
+           (job->kind == STUDY_KIND_COUNT || job->kind == study->kind ||
+            error_set(&job->error,
+                      "study %" PRId64 " is a %s study, not a %s one; see 'study list'", id,
+                      STUDY_NAMES[study->kind], STUDY_NAMES[job->kind]));
 }
 
 /* `cohort` may be NULL. */

@@ -132,8 +132,27 @@ static bool ask(App *app, const Study *study, Participant *participant, Asking a
     return reply.kind != REPLY_LATER;
 }
 
+/* The operator, or the player on another connection, can erase the data at any moment. */
+static bool tell_if_erased(App *app, const Study *study) {
+    const bool is_erased = consent_to(app, study->id) == CONSENT_WITHDRAWN;
+    if (is_erased) {
+        dialog_tell(app, "Thank you", "Your study data has been erased, so your part ends here.");
+    }
+    return is_erased;
+}
+
+static void tell_of_place(App *app) {
+    if (app->notice.text.message[0] == '\0') {
+        app_notice(app, TONE_PLAIN, "Your place is kept. Choose Study in the menu to go on.");
+    }
+}
+
 static void lead(App *app, const Study *study, Participant *participant) {
-    for (bool goes_on = true; goes_on && !app->is_leaving;) {
+    for (bool goes_on = true; !app->is_leaving && !tell_if_erased(app, study);) {
+        if (!goes_on) {
+            tell_of_place(app);
+            return;
+        }
         const StudyStage stage = study_next_stage(study, participant);
         if (stage.kind == STAGE_DONE) {
             show_standing(app, study, participant);
@@ -146,9 +165,6 @@ static void lead(App *app, const Study *study, Participant *participant) {
         }
         goes_on = stage.kind == STAGE_ASK ? ask(app, study, participant, stage.asking)
                                           : rounds_play(app, study, participant);
-    }
-    if (!app->is_leaving && app->notice.text.message[0] == '\0') {
-        app_notice(app, TONE_PLAIN, "Your place is kept. Choose Study in the menu to go on.");
     }
 }
 
