@@ -17,9 +17,32 @@ static bool find_data(const Invocation *call, char out[PATH_BYTES], Error *error
            error_set(error, "give --data as an absolute path");
 }
 
+/* Every command parses the common options, but the settings would not carry these. */
+static Status refuse_dropped_options(const Invocation *call) {
+    static const char *const DROPPED[][2] = {
+        {"fps", "; use --max-fps"},
+        {"thrift", "; players can add the word thrift"},
+        {"no-color", "; players can add the word no-color"},
+        {"input", ""},
+        {"seed", ""},
+        {"player", ""},
+        {"profile", ""},
+        {"json", ""},
+    };
+    for (size_t i = 0; i < COUNT_OF(DROPPED); i++) {
+        if (option_given(call, DROPPED[i][0])) {
+            return cli_usage(call, "--print-config takes no --%s%s", DROPPED[i][0], DROPPED[i][1]);
+        }
+    }
+    return STATUS_DONE;
+}
+
 static Status print_config(const Invocation *call, const HostLimits *limits) {
     char data[PATH_BYTES];
     Error error;
+    if (refuse_dropped_options(call) != STATUS_DONE) {
+        return STATUS_USAGE;
+    }
     if (call->paths.program[0] == '\0') {
         return cli_usage(call, "cannot tell where this program is; start it by its full path");
     }

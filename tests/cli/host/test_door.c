@@ -103,7 +103,7 @@ static void the_config_carries_the_limits_and_absolute_paths(void **state) {
     command_free(&result);
 }
 
-static void what_sshd_would_misread_is_refused(void **state) {
+static void what_sshd_would_misread_or_never_see_is_refused(void **state) {
     (void)state;
     static const char *const CASES[][3] = {
         {"--user", "play,root", "no account name"},
@@ -113,6 +113,9 @@ static void what_sshd_would_misread_is_refused(void **state) {
         {"--data", "/a\nMatch all", "control character"},
         {"--data", "/it's", "a quote"},
         {"--max-players", "0", "from 1 to"},
+        {"--fps", "30", "use --max-fps"},
+        {"--thrift", NULL, "the word thrift"},
+        {"--seed", "1", "takes no --seed"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         CommandResult result = command_run(
@@ -131,7 +134,7 @@ int main(void) {
         cmocka_unit_test(only_whole_known_words_are_taken),
         cmocka_unit_test(nothing_in_the_environment_leads_to_a_file),
         cmocka_unit_test(the_config_carries_the_limits_and_absolute_paths),
-        cmocka_unit_test(what_sshd_would_misread_is_refused),
+        cmocka_unit_test(what_sshd_would_misread_or_never_see_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
