@@ -4,6 +4,7 @@
 #include "cli/options.h"
 #include "cli/subcommand.h"
 #include "store/json_writer.h"
+#include "store/library.h"
 #include "store/together/catalogue.h"
 #include "store/together/operator.h"
 
@@ -103,13 +104,39 @@ static bool remove_name(Errand *errand) {
     return true;
 }
 
+/* The file in the data folder's levels/ that has this board's track, if there is one. */
+static bool find_file(const Errand *errand, const Board *board, char path[PATH_BYTES]) {
+    Library library;
+    library_list(&errand->call->paths, &library, NULL);
+    bool found = false;
+    for (int32_t i = 0; !found && i < library.count; i++) {
+        const LibraryEntry *entry = &library.entries[i];
+        Template level;
+        if (entry->origin == LEVEL_FROM_SAVED && library_open(entry, &level, NULL, NULL)) {
+            found = boards_of(errand->db, MODE_LEVEL, &level).id == board->id &&
+                    text_copy_safe(path, PATH_BYTES, entry->path);
+            template_free(&level);
+        }
+    }
+    library_free(&library);
+    return found;
+}
+
 static bool remove_level(Errand *errand) {
     Board board;
     if (!find_board(errand, errand->words[0], &board) ||
         !operator_remove_level(errand->db, &board, &errand->error)) {
         return false;
     }
-    buffer_printf(&errand->out, "Removed %s and its scores.\n", board.name);
+    char path[PATH_BYTES];
+    if (find_file(errand, &board, path)) {
+        buffer_printf(&errand->out,
+                      "Removed only the board and the scores of %s.\n"
+                      "Its file is still there, and can be played until you delete it:\n%s\n",
+                      board.name, path);
+    } else {
+        buffer_printf(&errand->out, "Removed %s and its scores.\n", board.name);
+    }
     return true;
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "store/file.h"
+#include "store/template_file.h"
 #include "store/together/inbox.h"
 #include "store/together/published.h"
 #include "store/together/rivals.h"
@@ -86,6 +87,7 @@ static void the_operator_works_on_a_live_database(void **state) {
     outcome_expect(&home, ARGS("scores"), 0, "(@2, published, 0 players)");
     outcome_expect(&home, ARGS("admin", "message", "Hello"), 0, "/data.");
     outcome_expect(&home, ARGS("admin", "remove-level", "@2"), 0, "Removed Red");
+    outcome_expect(&home, ARGS("admin", "remove-level", "@2"), 1, "removed already");
     outcome_expect(&home, ARGS("admin", "remove-name", SQL_NAME), 0, "now Runner 1");
     outcome_expect(&home, ARGS("scores"), 0, "Overall (1 player)");
     outcome_expect(&home, ARGS("scores", "@2"), 0, "No scores yet");
@@ -114,6 +116,23 @@ static void the_operator_lists_the_players(void **state) {
     command_free(&list);
 }
 
+static void removing_a_level_of_the_folder_names_the_file_that_stays(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    const ScratchPath file = scratch_write(
+        &home, "data/levels/house.json",
+        "{\"name\": \"House\", \"seed\": 7, \"goal\": {\"kind\": \"chunks\", \"amount\": 2}}");
+    Template level;
+    assert_true(template_file_load(file.text, &level, NULL, NULL));
+    Db *db = db_open(scratch_join(&home, "data").text, DB_WRITE);
+    rivals_submit(db, rivals_perfect(rivals_add(db, "one"), &level));
+    db_close(db, NULL);
+    template_free(&level);
+    outcome_expect(&home, ARGS("admin", "remove-level", "@1"), 0, "/levels/house.json\n");
+    outcome_expect(&home, ARGS("admin", "remove-level", "house"), 1, "removed already");
+    assert_true(scratch_exists(file.text));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_empty_folder_has_no_scores_and_stays_empty),
@@ -121,6 +140,7 @@ int main(void) {
         cmocka_unit_test(the_leaders_replay_can_be_saved_and_run),
         cmocka_unit_test(the_operator_works_on_a_live_database),
         cmocka_unit_test(the_operator_lists_the_players),
+        cmocka_unit_test(removing_a_level_of_the_folder_names_the_file_that_stays),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -123,6 +123,9 @@ static bool remove_level(Db *db, void *context) {
 }
 
 bool operator_remove_level(Db *db, const Board *board, Error *error) {
+    if (board->kind == BOARD_REMOVED) {
+        return error_set(error, "board @%" PRId64 " has been removed already", board->id);
+    }
     if (board->id == 0 || (board->kind != BOARD_PUBLISHED && board->kind != BOARD_OTHER)) {
         return error_set(error, "\"%s\" is not a level that a player has put here", board->name);
     }
