@@ -84,7 +84,8 @@ const CliCommand HOST_COMMAND = {
     .summary = "Serve a remote player; sshd runs this",
     .details = "OpenSSH is the server, and a player is their public key. To set one up:\n"
                "  tempolane host --print-config > /etc/ssh/sshd_config.d/tempolane.conf\n"
-               "Its data goes to /var/lib/tempolane unless --data is given. See docs/hosting.md.",
+               "Its data goes to /var/lib/tempolane unless --data is given.\n"
+               "The steps are in hosting.md, which is installed in share/doc/tempolane.",
     .options = HOST_OPTIONS,
     .uses = USES_DATA,
     .run = run,

@@ -127,6 +127,12 @@ static void completion_offers_values_and_levels(void **state) {
         {"profile|im", " import \n"},
         {"profile|import|my", " my.json \n"},
         {"study|start|tr", " training \n"},
+        {"scores|daily-h", " daily-hard \n"},
+        {"scores|1-f", " 1-first-steps \n"},
+        {"admin|remove-score|ov", "  \n"},
+        {"admin|remove-score|one|ov", " overall \n"},
+        {"study|export|--table|pr", " presses \n"},
+        {"play|ne", " next \n"},
         {"simulate|--runs|", "  \n"},
     };
     const ScratchPath home = scratch_folder();

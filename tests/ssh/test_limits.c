@@ -95,8 +95,8 @@ static void connections_are_limited_per_key_for_guests_and_in_all(void **state) 
     server = server_start(ARGS("--max-per-key", "1", "--max-players", "2", "--max-guests", "0"));
     const ScratchPath keys[] = {client_new_key(), client_new_key(), client_new_key()};
     Pty *first = sit_down((Visit){.port = server.port, .key = &keys[0]}, "your name");
-    assert_refused((Visit){.key = &keys[0]}, "your key has 1 connection here already");
-    assert_refused((Visit){.key = &keys[1], .words = "guest"}, "takes no guests");
+    assert_refused((Visit){.key = &keys[0]}, "1 connection here already, which is the limit\n");
+    assert_refused((Visit){.key = &keys[1], .words = "guest"}, "takes no guests\n");
     Pty *second = sit_down((Visit){.port = server.port, .key = &keys[1]}, "your name");
     assert_refused((Visit){.key = &keys[2]}, "the server is full, with 2 playing");
     pty_free(first);

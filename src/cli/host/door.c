@@ -30,8 +30,7 @@ static bool seat_key(Visitor *visitor, int32_t most, Error *error) {
 static bool seat_guest(const Visitor *visitor, int32_t most, Error *error) {
     const SeatResult result = seats_take(&visitor->seats, "guests", most, NULL, error);
     if (result == SEAT_NONE_FREE) {
-        error_set(error,
-                  "%s; a player with an SSH key (ssh-keygen makes one) needs no guest's place",
+        error_set(error, "%s; with an SSH key (ssh-keygen makes one) you need no guest's place",
                   most == 0 ? "this server takes no guests" : "every place for a guest is taken");
     }
     return result == SEAT_TAKEN;

@@ -1,6 +1,7 @@
 #include "cli/host/visit.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/host/door.h"
 #include "cli/host/environment.h"
@@ -132,6 +133,17 @@ static Status stay(const Invocation *call, const HostLimits *limits, const Reque
     return launch_close(app);
 }
 
+/* The advice after a semicolon gets its own line, or 80 columns would break it inside a word. */
+static Status turn_away(const Error *error) {
+    const char *advice = strstr(error->message, "; ");
+    if (advice == NULL) {
+        return cli_fail(error);
+    }
+    cli_warn("%.*s", (int)(advice - error->message), error->message);
+    cli_warn("%s", advice + strlen("; "));
+    return STATUS_FAILED;
+}
+
 Status visit_serve(const Invocation *call, const HostLimits *limits) {
     const char *command = getenv("SSH_ORIGINAL_COMMAND");
     const char *auth_path = getenv("SSH_USER_AUTH");
@@ -153,7 +165,7 @@ Status visit_serve(const Invocation *call, const HostLimits *limits) {
     environment_distrust();
     const Status status = door_admit(&visitor, &call->paths, limits, &error)
                               ? stay(call, limits, &request, &visitor)
-                              : cli_fail(&error);
+                              : turn_away(&error);
     seats_close(&visitor.seats);
     return status;
 }
