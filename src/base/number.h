@@ -32,6 +32,13 @@ static inline double clamp_double(double value, double low, double high) {
     return value < low ? low : value > high ? high : value;
 }
 
+/* For qsort: rising. */
+static inline int compare_doubles(const void *a, const void *b) {
+    const double first = *(const double *)a;
+    const double second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
 /* For a positive divisor and a dividend that is not negative. */
 static inline int64_t divide_up(int64_t dividend, int64_t divisor) {
     return (dividend + divisor - 1) / divisor;

@@ -170,14 +170,8 @@ static void route_at(const RouteGraph *graph, const Flow *onward, double place, 
     }
 }
 
-static int rising(const void *a, const void *b) {
-    const double first = *(const double *)a;
-    const double second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
 static int falling(const void *a, const void *b) {
-    return -rising(a, b);
+    return -compare_doubles(a, b);
 }
 
 void route_spread(const RouteGraph *graph, RouteMetric metric, RouteSpread *spread) {
@@ -195,7 +189,7 @@ void route_spread(const RouteGraph *graph, RouteMetric metric, RouteSpread *spre
         spread->values[i] = route_measure(graph, lanes).by[metric];
     }
     qsort(spread->values, (size_t)spread->count, sizeof(double),
-          metric == ROUTE_BY_CHANCE ? falling : rising);
+          metric == ROUTE_BY_CHANCE ? falling : compare_doubles);
     free(lanes);
     free(onward);
 }

@@ -62,7 +62,6 @@ bool json_array(const JsonValue *value, int32_t min_count, int32_t max_count, Er
 bool json_bool(const JsonValue *value, bool *out, Error *error);
 bool json_int(const JsonValue *value, int32_t low, int32_t high, int32_t *out, Error *error);
 bool json_int64(const JsonValue *value, int64_t low, int64_t high, int64_t *out, Error *error);
-bool json_double(const JsonValue *value, double low, double high, double *out, Error *error);
 /* Refuses text that does not fit, and makes the rest safe to show. */
 bool json_text(const JsonValue *value, char *out, size_t size, Error *error);
 bool json_choice(const JsonValue *value, const char *const *names, int32_t count, int32_t *out,

@@ -158,21 +158,6 @@ bool json_int(const JsonValue *value, int32_t low, int32_t high, int32_t *out, E
     return read;
 }
 
-bool json_double(const JsonValue *value, double low, double high, double *out, Error *error) {
-    if (value == NULL || !json_unique(value, error)) {
-        return value == NULL;
-    }
-    char *trimmed = text_copy_trimmed(value->literal);
-    const bool parsed = text_parse_double(trimmed, low, high, out);
-    free(trimmed);
-    if (parsed) {
-        return true;
-    }
-    char allowed[PHRASE_BYTES];
-    snprintf(allowed, sizeof allowed, "a number from %.10g to %.10g", low, high);
-    return json_refuse(value, allowed, error);
-}
-
 bool json_text(const JsonValue *value, char *out, size_t size, Error *error) {
     if (value == NULL || !json_expect(value, JSON_TEXT, error)) {
         return value == NULL;

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "study/distribution.h"
 
 /* Means of equal ratings can differ in their last bits. They are still ties. */
@@ -43,15 +44,9 @@ double sample_deviation(const Sample *sample) {
     return sample->count > 1 ? sqrt(squares / (sample->count - 1)) : NAN;
 }
 
-static int compare_values(const void *a, const void *b) {
-    const double first = *(const double *)a;
-    const double second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
 double *sample_sorted(const Sample *sample) {
     double *sorted = memory_copy(sample->values, (size_t)sample->count, sizeof(double));
-    qsort(sorted, (size_t)sample->count, sizeof(double), compare_values);
+    qsort(sorted, (size_t)sample->count, sizeof(double), compare_doubles);
     return sorted;
 }
 

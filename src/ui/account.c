@@ -83,6 +83,14 @@ bool account_player(App *app, const char *text, Player *player, KeyTiming *timin
                                error);
 }
 
+const char *account_trouble(const App *app, const Error *error) {
+    const Db *db = app->profile->db;
+    if (db_health(db) == DB_FINE) {
+        return error->message;
+    }
+    return db_notice(db) != NULL ? db_notice(db) : "Saved data is busy. Try again.";
+}
+
 const char *account_name(const App *app) {
     const Account *account = &app->profile->account;
     return account->id == PLAYER_GUEST && !profile_is_unclaimed(app->profile) ? NULL

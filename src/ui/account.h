@@ -18,6 +18,10 @@ void account_switch(App *app, Account account);
 /* Reads what --player takes: see profile_read_player. A hosted player cannot name a file. */
 bool account_player(App *app, const char *text, Player *player, KeyTiming *timing, Error *error);
 
+/* Why a change to saved data failed. A fault of the file is told without its path, which is not for
+ * a hosted player to see. */
+const char *account_trouble(const App *app, const Error *error);
+
 /* NULL for a guest. */
 const char *account_name(const App *app);
 /* Whether the player has yet to be taught the moves. */

@@ -1,6 +1,7 @@
 /* inspect --mode and simulate --mode, through the real program. */
 #include <string.h>
 
+#include "base/text.h"
 #include "store/json.h"
 #include "support/command.h"
 #include "support/testing.h"
@@ -17,7 +18,7 @@ static JsonDocument *run_json(const char *const *args) {
 static double number(const JsonValue *object, const char *key) {
     double value = 0;
     assert_non_null(json_get(object, key));
-    assert_true(json_double(json_get(object, key), -1e18, 1e18, &value, NULL));
+    assert_true(text_parse_double(json_literal(json_get(object, key)), -1e18, 1e18, &value));
     return value;
 }
 

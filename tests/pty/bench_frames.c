@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "pty/easy_level.h"
 #include "pty/pty.h"
 #include "support/usage.h"
@@ -26,12 +27,8 @@ static double now_ms(void) {
     return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
 }
 
-static int by_value(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double median(double samples[SAMPLES]) {
-    qsort(samples, SAMPLES, sizeof samples[0], by_value);
+    qsort(samples, SAMPLES, sizeof samples[0], compare_doubles);
     return samples[SAMPLES / 2];
 }
 

@@ -6,5 +6,7 @@
 
 /* Waits for the text, and then taps the key. */
 void press_at(Pty *pty, const char *text, const char *key);
+/* Taps a key that must end the program well and give the terminal back. Frees `pty`. */
+void press_to_leave(Pty *pty, const char *key);
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "pty/editor_kit.h"
 #include "store/json.h"
 #include "store/together/published.h"
@@ -22,7 +23,8 @@ static double inspected(const ScratchPath *home, const char *player, const char 
     JsonDocument *document = json_parse(result.out, strlen(result.out), "inspect", NULL);
     assert_non_null(document);
     double difficulty = -1;
-    assert_true(json_double(json_get(json_root(document), "difficulty"), 0, 1, &difficulty, NULL));
+    assert_true(text_parse_double(json_literal(json_get(json_root(document), "difficulty")), 0, 1,
+                                  &difficulty));
     json_free(document);
     command_free(&result);
     return difficulty;

@@ -1,15 +1,9 @@
 #include "pty/keyboard.h"
+#include "pty/press.h"
 #include "support/testing.h"
 
 static Pty *start(const char *const *args, const char *home, Emulation emulation) {
     return pty_start((PtyOptions){.command = {.args = args, .home = home}, .emulation = emulation});
-}
-
-static void leave(Pty *pty, const char *key) {
-    pty_key(pty, key);
-    assert_int_equal(pty_wait_exit(pty), 0);
-    pty_assert_restored(pty);
-    pty_free(pty);
 }
 
 static void skip_the_lesson(Pty *pty) {
@@ -37,7 +31,7 @@ static void a_first_run_calibrates_and_teaches_and_a_second_does_neither(void **
     hold_until(pty, "Your keys repeat after");
     pty_expect_gone(pty, "Your keys repeat after");
     skip_the_lesson(pty);
-    leave(pty, "q");
+    press_to_leave(pty, "q");
 
     pty = start(ARGS("--fps", "20"), home.text, EMULATE_PLAIN);
     pty_expect(pty, "Leaderboards");
@@ -49,7 +43,7 @@ static void a_first_run_calibrates_and_teaches_and_a_second_does_neither(void **
     pty_expect(pty, "Jump; hold to go higher");
     pty_key(pty, "End");
     pty_expect(pty, "never says when you let go");
-    leave(pty, "Ctrl-C");
+    press_to_leave(pty, "Ctrl-C");
 }
 
 static void a_terminal_that_reports_releases_is_not_calibrated(void **state) {
@@ -58,10 +52,10 @@ static void a_terminal_that_reports_releases_is_not_calibrated(void **state) {
     pty_expect(pty, "holds are exact");
     keyboard_play(pty, keyboard_of(KEYBOARD_KITTY), &(Keypress){"w", 0, 300}, 1, pty_now_ms());
     pty_expect(pty, "held ");
-    leave(pty, "q");
+    press_to_leave(pty, "q");
     pty = start(ARGS("play", "1-first-steps", "--fps", "20"), NULL, EMULATE_KITTY);
     pty_expect(pty, "Run 30 beats");
-    leave(pty, "Ctrl-C");
+    press_to_leave(pty, "Ctrl-C");
 }
 
 static void the_keys_screen_tells_a_tap_from_a_hold(void **state) {
@@ -72,7 +66,7 @@ static void the_keys_screen_tells_a_tap_from_a_hold(void **state) {
     pty_expect(pty, "x         tap");
     hold_until(pty, "Repeats with a delay of");
     pty_expect(pty, "Space     held 1");
-    leave(pty, "q");
+    press_to_leave(pty, "q");
 }
 
 static void keys_that_do_not_repeat_can_toggle(void **state) {
@@ -85,7 +79,7 @@ static void keys_that_do_not_repeat_can_toggle(void **state) {
     pty_expect(pty, "No repeat came");
     pty_key(pty, "t");
     pty_expect(pty, "--input toggle");
-    leave(pty, "q");
+    press_to_leave(pty, "q");
 }
 
 static void levels_are_listed_with_a_broken_one_explained(void **state) {
@@ -106,7 +100,7 @@ static void levels_are_listed_with_a_broken_one_explained(void **state) {
     pty_expect(pty, "% to clear");
     pty_key(pty, "x");
     pty_expect(pty, "Difficulty");
-    leave(pty, "Ctrl-C");
+    press_to_leave(pty, "Ctrl-C");
 }
 
 int main(void) {

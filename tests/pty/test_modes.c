@@ -1,4 +1,5 @@
 /* Endless and Training, played through the real program. */
+#include "pty/press.h"
 #include "pty/pty.h"
 #include "support/testing.h"
 
@@ -6,13 +7,6 @@
 
 static Pty *start(const ScratchPath *home, const char *const *args) {
     return pty_start((PtyOptions){.command = {.args = args, .home = home->text}});
-}
-
-static void leave(Pty *pty) {
-    pty_key(pty, "Ctrl-C");
-    assert_int_equal(pty_wait_exit(pty), 0);
-    pty_assert_restored(pty);
-    pty_free(pty);
 }
 
 static void assert_prints(const ScratchPath *home, const char *const *args, const char *words) {
@@ -44,7 +38,7 @@ static void a_first_run_teaches_and_training_goes_on_from_there(void **state) {
     pty_expect(pty, "Did not move right. Steer into the gap.");
     pty_key(pty, "Escape");
     pty_expect(pty, "Leaderboards");
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
 
     pty = start(&home, ARGS("play", "--mode", "training", KEYBOARD, "--record", "visit.json"));
     pty_expect(pty, "To work on: right");
@@ -52,7 +46,7 @@ static void a_first_run_teaches_and_training_goes_on_from_there(void **state) {
     pty_key(pty, "Enter");
     pty_expect(pty, " 1/10");
     pty_expect(pty, "Did not jump");
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
     assert_prints(&home, ARGS("replay", "visit.json", "--json"), "\"training\"");
 }
 
@@ -73,14 +67,14 @@ static void endless_ends_on_its_curve_and_is_remembered(void **state) {
     pty_settle(pty, 600);
     pty_key(pty, "w");
     pty_expect(pty, "Replay");
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
     assert_prints(&home, ARGS("replay", "run.json", "--json"), "\"endless\"");
     assert_prints(&home, ARGS("scores", "endless"), " 1 player");
 
     pty = start(&home, ARGS("play", "--mode", "endless", KEYBOARD));
     pty_expect(pty, "Stage 1: Warm-up");
     assert_false(pty_shows(pty, "Press Enter"));
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
 }
 
 static void the_agent_shows_both_modes(void **state) {
@@ -93,7 +87,7 @@ static void the_agent_shows_both_modes(void **state) {
         pty_expect(pty, "Simulated perfect");
         survive_every_size(pty, MODES[i][1]);
         pty_expect_gone(pty, "Score 0 ");
-        leave(pty);
+        press_to_leave(pty, "Ctrl-C");
     }
 }
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "pty/press.h"
 #include "pty/pty.h"
 #include "store/played.h"
 #include "support/testing.h"
@@ -40,12 +41,6 @@ static void press(Pty *pty, const char *key, const char *then_shows) {
     pty_expect(pty, then_shows);
 }
 
-static void quit(Pty *pty) {
-    pty_key(pty, "Ctrl-C");
-    assert_int_equal(pty_wait_exit(pty), 0);
-    pty_free(pty);
-}
-
 static void assert_prints(const ScratchPath *home, const char *const *args, const char *part) {
     CommandResult result = command_run((Command){.args = args, .home = home->text});
     assert_contains(result.out, part);
@@ -69,7 +64,7 @@ static void a_win_is_rated_and_leads_to_a_new_level(void **state) {
     Profile *profile = profile_find(db, NULL, NULL);
     assert_int_equal(profile->rung.number, 2);
     pty_expect(pty, profile->rung.level.name);
-    quit(pty);
+    press_to_leave(pty, "Ctrl-C");
     assert_profile_has(&home, "\"outcome\": \"won\", \"difficulty_rating\": 1, \"fun_rating\": 2");
 
     pty = start(&home, ARGS("play"), profile->rung.level.name);
@@ -122,7 +117,7 @@ static void play_goes_on_under_a_lock_and_is_saved_after(void **state) {
     press(pty, "Enter", "Level 2");
     sqlite3_close(other);
     pty_expect(pty, "Saving works again");
-    quit(pty);
+    press_to_leave(pty, "Ctrl-C");
     assert_profile_has(&home, "\"outcome\": \"won\"");
 }
 
@@ -164,7 +159,7 @@ static void profiles_are_added_renamed_and_deleted(void **state) {
     press(pty, "d", "gone for good");
     pty_key(pty, "y");
     pty_expect_gone(pty, "First");
-    quit(pty);
+    press_to_leave(pty, "Ctrl-C");
 }
 
 static void settings_are_saved_and_used(void **state) {
@@ -183,7 +178,7 @@ static void settings_are_saved_and_used(void **state) {
     press(pty, "r", "the only key for restart");
     press(pty, "Enter", "Press the key for pause");
     press(pty, "z", "no longer a key for bank");
-    quit(pty);
+    press_to_leave(pty, "Ctrl-C");
     char *text = scratch_read(file.text);
     assert_contains(text, "\"_note\": 7");
     assert_contains(text, "\"fps\": 20");
@@ -195,7 +190,7 @@ static void settings_are_saved_and_used(void **state) {
     pty = start(&home, ARGS("play"), "Hurdle");
     press(pty, "Enter", "Score");
     press(pty, "z", "Paused");
-    quit(pty);
+    press_to_leave(pty, "Ctrl-C");
 }
 
 static void a_broken_settings_file_is_not_overwritten(void **state) {
@@ -205,7 +200,7 @@ static void a_broken_settings_file_is_not_overwritten(void **state) {
     Pty *pty = start(&home, NULL, "settings.json:1:");
     press(pty, "s", "< 60 a second >");
     press(pty, "Right", "this visit only");
-    quit(pty);
+    press_to_leave(pty, "Ctrl-C");
     char *text = scratch_read(file.text);
     assert_string_equal(text, "{\"fps\": 30");
     free(text);
@@ -230,7 +225,7 @@ static void a_hosted_player_has_settings_of_their_own(void **state) {
     pty_type(pty, "Visitor");
     pty_key(pty, "Enter");
     pty_expect_gone(pty, "What is your name?");
-    quit(pty);
+    press_to_leave(pty, "Ctrl-C");
     Db *db = db_open(scratch_join(&home, "data").text, DB_WRITE);
     Account account;
     assert_true(players_find(db, 2, &account));
@@ -243,14 +238,14 @@ static void a_hosted_player_has_settings_of_their_own(void **state) {
     pty = visit(&home, "Leaderboards");
     press(pty, "s", "< 50% >");
     press(pty, "Right", "< none >");
-    quit(pty);
+    press_to_leave(pty, "Ctrl-C");
     pty = visit(&home, "Leaderboards");
     press(pty, "s", "< none >");
     press(pty, "q", "Leaderboards");
     press(pty, "o", "[Timing]");
     pty_key(pty, "p");
     press(pty, "Tab", "[Progress]");
-    quit(pty);
+    press_to_leave(pty, "Ctrl-C");
     char *text = scratch_read(file.text);
     assert_string_equal(text, OPERATORS);
     free(text);
@@ -310,7 +305,7 @@ static void every_page_takes_every_size(void **state) {
             pty_expect(pty, SIZES[i][0] > 1 ? PAGES[page] : "");
         }
     }
-    quit(pty);
+    press_to_leave(pty, "Ctrl-C");
 }
 
 int main(void) {

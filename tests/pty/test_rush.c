@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "adapt/rush/proof.h"
+#include "base/text.h"
 #include "pty/pty.h"
 #include "store/json.h"
 
@@ -35,7 +36,8 @@ static int64_t json_figure(const char *const *args, const char *home, const char
     JsonDocument *document = json_parse(result.out, strlen(result.out), "output", NULL);
     assert_non_null(document);
     double figure = -1;
-    assert_true(json_double(json_get(json_root(document), key), 0, 1e9, &figure, NULL));
+    assert_true(
+        text_parse_double(json_literal(json_get(json_root(document), key)), 0, 1e9, &figure));
     json_free(document);
     command_free(&result);
     return (int64_t)figure;

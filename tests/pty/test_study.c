@@ -21,9 +21,8 @@ static Pty *arrive(const ScratchPath *home, const char *kind) {
 }
 
 static void leave(Pty *pty) {
-    press_at(pty, "Leaderboards", "q");
-    assert_int_equal(pty_wait_exit(pty), 0);
-    pty_free(pty);
+    pty_expect(pty, "Leaderboards");
+    press_to_leave(pty, "q");
 }
 
 static void hang_up(Pty *pty) {

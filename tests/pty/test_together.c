@@ -24,17 +24,11 @@ static void back_to_menu(Pty *pty) {
     pty_expect(pty, "Watch a demo");
 }
 
-static void leave(Pty *pty) {
-    pty_key(pty, "Ctrl-C");
-    assert_int_equal(pty_wait_exit(pty), 0);
-    pty_free(pty);
-}
-
 static void one_player_publishes_and_another_wins_and_is_watched(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
     const ScratchPath level = easy_level_of_gates(&home, 3);
-    leave(start_as(&home, "Player 1"));
+    press_to_leave(start_as(&home, "Player 1"), "Ctrl-C");
     Pty *pty =
         pty_start((PtyOptions){.command = {.args = ARGS("edit", level.text, "--profile", "Player 1",
                                                         "--input", "repeat:500,30"),
@@ -42,7 +36,7 @@ static void one_player_publishes_and_another_wins_and_is_watched(void **state) {
     press_at(pty, "Tempo", "b");
     press_at(pty, "Publish it as", "Enter");
     pty_expect(pty, "Published \"Easy\"");
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
 
     pty = start_as(&home, "Player 2");
     pty_key(pty, "c");
@@ -52,7 +46,7 @@ static void one_player_publishes_and_another_wins_and_is_watched(void **state) {
     back_to_menu(pty);
     pty_key(pty, "a");
     pty_expect(pty, "1/5");
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
 
     pty = return_as(&home, "Player 1");
     press_at(pty, "Inbox (3)", "i");
@@ -60,7 +54,7 @@ static void one_player_publishes_and_another_wins_and_is_watched(void **state) {
     press_at(pty, "Player 2 won your level Easy", "Enter");
     press_at(pty, "repeat:500,30", "w");
     pty_expect(pty, "Player 2 on Easy");
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
 }
 
 static void the_screens_show_the_leaders_at_any_size(void **state) {
@@ -93,7 +87,7 @@ static void the_screens_show_the_leaders_at_any_size(void **state) {
         pty_expect(pty, SCREENS[i][1]);
         back_to_menu(pty);
     }
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
 }
 
 int main(void) {

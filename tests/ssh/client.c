@@ -52,6 +52,11 @@ Pty *client_visit(Visit visit) {
     return pty_start(options);
 }
 
+Pty *client_connect(int32_t port, const ScratchPath *key, const char *words) {
+    return client_visit(
+        (Visit){.port = port, .key = key, .words = words, .terminal.emulation = EMULATE_KITTY});
+}
+
 CommandResult client_run(Visit visit) {
     CommandLine line;
     return command_run(command_for(&visit, "-T", &line));

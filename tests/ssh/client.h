@@ -18,6 +18,8 @@ typedef struct {
 } Visit;
 
 Pty *client_visit(Visit visit);
+/* The usual visit: with a key, from a terminal that reports releases. `words` may be NULL. */
+Pty *client_connect(int32_t port, const ScratchPath *key, const char *words);
 /* Without a terminal. */
 CommandResult client_run(Visit visit);
 

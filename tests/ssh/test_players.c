@@ -16,18 +16,6 @@ static int stop_server(void **state) {
     return 0;
 }
 
-static Pty *visit(const ScratchPath *key, const char *words) {
-    return client_visit((Visit){
-        .port = server.port, .key = key, .words = words, .terminal.emulation = EMULATE_KITTY});
-}
-
-static void leave(Pty *pty) {
-    pty_key(pty, "Ctrl-C");
-    assert_int_equal(pty_wait_exit(pty), 0);
-    pty_assert_restored(pty);
-    pty_free(pty);
-}
-
 static void win_easy_level(Pty *pty) {
     client_select_easy_level(pty);
     pty_key(pty, "Enter");
@@ -47,13 +35,13 @@ static void two_keys_are_two_players_and_one_key_stays_one(void **state) {
     server = server_start(NULL);
     add_easy_level();
     const ScratchPath keys[] = {client_new_key(), client_new_key()};
-    Pty *first = visit(&keys[0], NULL);
+    Pty *first = client_connect(server.port, &keys[0], NULL);
     client_give_name(first, "first key");
     client_reach_menu(first);
     win_easy_level(first);
-    leave(first);
+    press_to_leave(first, "Ctrl-C");
 
-    Pty *second = visit(&keys[1], NULL);
+    Pty *second = client_connect(server.port, &keys[1], NULL);
     pty_expect(second, "What is your name?");
     pty_type(second, "FIRST KEY");
     pty_key(second, "Enter");
@@ -62,11 +50,11 @@ static void two_keys_are_two_players_and_one_key_stays_one(void **state) {
     client_reach_menu(second);
     pty_expect(second, "FIRST KEY 2");
 
-    first = visit(&keys[0], NULL);
+    first = client_connect(server.port, &keys[0], NULL);
     pty_expect(first, "Leaderboards");
     pty_expect(first, "first key");
-    leave(first);
-    leave(second);
+    press_to_leave(first, "Ctrl-C");
+    press_to_leave(second, "Ctrl-C");
     assert_int_equal(server_query(&server, "SELECT count(DISTINCT key) FROM players"), 2);
     assert_int_equal(
         server_query(&server, "SELECT count(*) FROM results JOIN players ON players.id = player_id"
@@ -78,14 +66,14 @@ static void escapes_and_sql_in_a_name_stay_text(void **state) {
     (void)state;
     server = server_start(NULL);
     const ScratchPath key = client_new_key();
-    Pty *pty = visit(&key, NULL);
+    Pty *pty = client_connect(server.port, &key, NULL);
     pty_expect(pty, "What is your name?");
     pty_paste(pty, "\033]0;x\007');DROP x--");
     client_give_name(pty, "");
     client_reach_menu(pty);
     pty_expect(pty, "]0;x');DROP x--");
     assert_null(strstr(buffer_text(&pty->transcript), "\033]"));
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
     assert_int_equal(server_query(&server, "SELECT name = ']0;x'');DROP x--' FROM players"), 1);
 }
 
@@ -98,13 +86,13 @@ static void a_guest_plays_and_saves_nothing(void **state) {
     client_reach_menu(pty);
     pty_expect(pty, "guest");
     win_easy_level(pty);
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
 
     const ScratchPath key = client_new_key();
-    pty = visit(&key, "guest");
+    pty = client_connect(server.port, &key, "guest");
     client_reach_menu(pty);
     assert_null(strstr(buffer_text(&pty->transcript), "your name"));
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
     assert_int_equal(
         server_query(&server,
                      "SELECT (SELECT count(*) FROM players) + (SELECT count(*) FROM results)"),
@@ -129,7 +117,7 @@ static void the_clients_term_size_and_variables_are_not_trusted(void **state) {
     for (int32_t x = 0; x < 400; x++) {
         assert_int_equal(emulator_cell(&pty->emulator, x, 99).glyph, ' ');
     }
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
     assert_false(scratch_exists(elsewhere.text));
     buffer_free(&setting);
 }
@@ -153,7 +141,7 @@ static void the_editor_takes_names_and_keeps_to_its_limits(void **state) {
     server = server_start(ARGS("--max-levels", "1", "--evolve-seconds", "0"));
     const ScratchPath key = client_new_key();
     const ScratchPath path = scratch_join(&server.folder, "made.json");
-    Pty *pty = visit(&key, "edit");
+    Pty *pty = client_connect(server.port, &key, "edit");
     client_give_name(pty, "designer");
     pty_expect(pty, "Edit a level");
     pty_key(pty, "Enter");
@@ -183,7 +171,7 @@ static void a_new_key_that_asks_for_the_scores_is_named_and_calibrated(void **st
     client_give_name(pty, "onlooker");
     press_at(pty, "Hold down Space", "t");
     pty_expect(pty, "No scores yet");
-    leave(pty);
+    press_to_leave(pty, "Ctrl-C");
     assert_int_equal(server_query(&server, "SELECT known FROM keyboards JOIN players"
                                            " ON id = player_id WHERE name = 'onlooker'"),
                      1);

@@ -20,11 +20,6 @@ static int stop_server(void **state) {
     return 0;
 }
 
-static Pty *visit(const ScratchPath *key, const char *words) {
-    return client_visit((Visit){
-        .port = server.port, .key = key, .words = words, .terminal.emulation = EMULATE_KITTY});
-}
-
 /* Everything that the server's accounts could write to, but for the database and the seats. */
 static CommandResult list_files(void) {
     return command_run((Command){.program = "find",
@@ -85,7 +80,7 @@ static void one_key_publishes_and_both_meet_on_its_board(void **state) {
     CommandResult files = list_files();
     const ScratchPath keys[] = {client_new_key(), client_new_key()};
 
-    Pty *first = visit(&keys[0], "edit");
+    Pty *first = client_connect(server.port, &keys[0], "edit");
     client_give_name(first, "Player 1");
     press_at(first, "Edit a level", "End");
     press_at(first, "> easy", "Enter");
@@ -95,11 +90,11 @@ static void one_key_publishes_and_both_meet_on_its_board(void **state) {
     pty_key(first, "Enter");
     pty_expect(first, "Published \"" PATH_NAME "\"");
     drop(first);
-    first = visit(&keys[0], NULL);
+    first = client_connect(server.port, &keys[0], NULL);
     win_in_community(first, "By Player 1. Played by 0.");
     pty_expect(first, "You are 1st of 1");
 
-    Pty *second = visit(&keys[1], NULL);
+    Pty *second = client_connect(server.port, &keys[1], NULL);
     client_give_name(second, "Player 2");
     win_in_community(second, "By Player 1. Played by 1.");
     pty_expect(second, "Player 2 (you)");
@@ -123,12 +118,12 @@ static void a_participant_joins_drops_and_resumes(void **state) {
     CommandResult files = list_files();
     const ScratchPath key = client_new_key();
     const ScratchPath home = scratch_folder();
-    Pty *pty = visit(&key, "study");
+    Pty *pty = client_connect(server.port, &key, "study");
     pty_expect(pty, "there is no study here");
     drop(pty);
     outcome_expect(&home, ARGS("study", "start", "--data", server.data.text), 0, "is open");
 
-    pty = visit(&key, "study");
+    pty = client_connect(server.port, &key, "study");
     client_give_name(pty, "Player 1");
     press_at(pty, "Esc skips the lessons", "Escape");
     press_at(pty, "Will you take part", "y");
@@ -143,7 +138,7 @@ static void a_participant_joins_drops_and_resumes(void **state) {
     drop(pty);
     server_await_players(&server, 0);
 
-    pty = visit(&key, NULL);
+    pty = client_connect(server.port, &key, NULL);
     press_at(pty, "You have played 1 of 6", "Enter");
     press_at(pty, "How much fun was it?", "5");
     pty_expect(pty, "Level 2 of 6");

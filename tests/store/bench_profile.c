@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "store/played.h"
 #include "store/profile/next.h"
 #include "support/scratch.h"
@@ -20,12 +21,8 @@ static double now_ms(clockid_t clock) {
     return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
 }
 
-static int compare(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static void report(const char *what, double *times_ms, size_t count) {
-    qsort(times_ms, count, sizeof *times_ms, compare);
+    qsort(times_ms, count, sizeof *times_ms, compare_doubles);
     printf("%-44s median %7.2f ms, worst %7.2f ms\n", what, times_ms[count / 2],
            times_ms[count - 1]);
     fflush(stdout);

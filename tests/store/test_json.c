@@ -14,9 +14,8 @@ static JsonDocument *parse(const char *text) {
 
 static void getters_take_loose_values_and_leave_defaults(void **state) {
     (void)state;
-    JsonDocument *document =
-        parse("{\"Frame_Rate\": \"30\", \"on\": \"True\", \"share\": \" 0.25\","
-              "\"big\": 9007199254740993, \"who\": \"a\\tb\"}");
+    JsonDocument *document = parse("{\"Frame_Rate\": \"30\", \"on\": \"True\","
+                                   "\"big\": 9007199254740993, \"who\": \"a\\tb\"}");
     const JsonValue *root = json_root(document);
     int32_t number = 7;
     assert_true(json_int(json_get(root, "absent"), 0, 1, &number, &error));
@@ -28,9 +27,6 @@ static void getters_take_loose_values_and_leave_defaults(void **state) {
     assert_true(big == INT64_C(9007199254740993));
     bool on = false;
     assert_true(json_bool(json_get(root, "on"), &on, &error) && on);
-    double share = 0;
-    assert_true(json_double(json_get(root, "share"), 0, 1, &share, &error));
-    assert_near(share, 0.25, 0);
     char who[4];
     assert_true(json_text(json_get(root, "who"), who, sizeof who, &error));
     assert_string_equal(who, "a b");

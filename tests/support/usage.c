@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include "support/scratch.h"
 
@@ -43,4 +44,10 @@ Usage usage_of(pid_t pid) {
                    .private_mb = private_kb * 1024 / 1e6,
                    .parent = (pid_t)read_number(pid, "status", "PPid:"),
                    .is_shell = find(pid, "status", "Name:\tsh\n") != NULL};
+}
+
+double usage_own_cpu_us(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec * 1e6 + (double)now.tv_nsec / 1e3;
 }

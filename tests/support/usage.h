@@ -18,4 +18,7 @@ typedef struct {
 bool usage_is_available(void);
 Usage usage_of(pid_t pid);
 
+/* Of this process, on any system. */
+double usage_own_cpu_us(void);
+
 #endif

@@ -2,19 +2,13 @@
 #define NCURSES_WIDECHAR 1
 #include <curses.h>
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "support/usage.h"
 #include "term/painter.h"
 #include "term/sample_frame.h"
 
 enum { WIDTH = 80, HEIGHT = 24, FPS = 60, FRAMES = 20 * FPS };
-
-static double cpu_us(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec * 1e6 + (double)now.tv_nsec / 1e3;
-}
 
 /* Given its best chance: only changed cells, and no foreground on blanks. */
 static void refresh_with_ncurses(const Grid *grid) {
@@ -50,15 +44,15 @@ static void compare(const Caps *caps, int ncurses_fd, Look look, Detail detail, 
     double spent_us[3] = {0};
     const off_t ncurses_start = lseek(ncurses_fd, 0, SEEK_CUR);
     for (int64_t frame = 0; frame < FRAMES; frame++) {
-        const double start_us = cpu_us();
+        const double start_us = usage_own_cpu_us();
         sample_frame(&grid, frame * 1000 / FPS, look, detail, false);
-        const double drawn_us = cpu_us();
+        const double drawn_us = usage_own_cpu_us();
         painter_paint(painter, &grid, caps->colours, &output);
-        const double painted_us = cpu_us();
+        const double painted_us = usage_own_cpu_us();
         refresh_with_ncurses(&grid);
         spent_us[0] += drawn_us - start_us;
         spent_us[1] += painted_us - drawn_us;
-        spent_us[2] += cpu_us() - painted_us;
+        spent_us[2] += usage_own_cpu_us() - painted_us;
     }
     const double ncurses_bytes = (double)(lseek(ncurses_fd, 0, SEEK_CUR) - ncurses_start);
     printf("  %-22s %7.1f %9.1f %6.1f %9.1f %6.1f\n", name, spent_us[0] / FRAMES,

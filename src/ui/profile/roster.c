@@ -50,15 +50,6 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     list_draw_more(grid, list);
 }
 
-/* A fault of the file is told without its path, which is not for a hosted player to see. */
-static const char *reason(const App *app, const Error *error) {
-    const Db *db = app->profile->db;
-    if (db_health(db) == DB_FINE) {
-        return error->message;
-    }
-    return db_notice(db) != NULL ? db_notice(db) : "Saved data is busy. Try again.";
-}
-
 /* Renames `account`, or for PLAYER_GUEST makes it. Asks until it has a name that will do. */
 static bool ask_name(App *app, const char *title, Account *account) {
     Db *db = app->profile->db;
@@ -70,7 +61,7 @@ static bool ask_name(App *app, const char *title, Account *account) {
                                         : players_add(db, name, NULL, account, &error)) {
             return true;
         }
-        trouble = reason(app, &error);
+        trouble = account_trouble(app, &error);
     }
     return false;
 }
@@ -107,7 +98,7 @@ static void delete_account(App *app, const Account *account) {
     Error error;
     if (dialog_choose(app, "Delete this profile?", text, CHOICES, 2, 0) == 1 &&
         !players_remove(app->profile->db, account->id, &error)) {
-        app_notice(app, TONE_WARNING, "%s", reason(app, &error));
+        app_notice(app, TONE_WARNING, "%s", account_trouble(app, &error));
     }
 }
 

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "store/profile.h"
 #include "store/together/published.h"
+#include "ui/account.h"
 #include "ui/dialog.h"
 #include "ui/levels.h"
 #include "ui/picker.h"
@@ -79,15 +80,6 @@ static void unload(Listing *listing) {
     free(listing);
 }
 
-/* A fault of the file is told without its path, which is not for a hosted player to see. */
-static const char *reason(const App *app, const Error *error) {
-    const Db *db = app->profile->db;
-    if (db_health(db) == DB_FINE) {
-        return error->message;
-    }
-    return db_notice(db) != NULL ? db_notice(db) : "Saved data is busy. Try again.";
-}
-
 static void withdraw(App *app, const Published *published) {
     static const char *const CHOICES[] = {"Keep it", "Withdraw it"};
     const PlayerId player = app->profile->account.id;
@@ -99,7 +91,7 @@ static void withdraw(App *app, const Published *published) {
                              "publish it again.",
                              CHOICES, 2, 0) == 1 &&
                !published_withdraw(app->profile->db, player, published->board.id, &error)) {
-        app_notice(app, TONE_BAD, "%s", reason(app, &error));
+        app_notice(app, TONE_BAD, "%s", account_trouble(app, &error));
     }
 }
 
@@ -173,6 +165,6 @@ void social_publish(App *app, const Template *level, const char *fallback_name) 
     if (published_add(app->profile->db, author->id, &named, &error)) {
         app_notice(app, TONE_GOOD, "Published \"%s\" under Community.", named.name);
     } else {
-        dialog_tell(app, "Not published", reason(app, &error));
+        dialog_tell(app, "Not published", account_trouble(app, &error));
     }
 }

@@ -4,20 +4,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
-#include <time.h>
 
 #include "adapt/rush/pilot.h"
 #include "adapt/rush/proof.h"
 #include "adapt/rush/trial.h"
 #include "base/memory.h"
+#include "support/usage.h"
 
 enum { SEEDS = 100, RUNS = 200, HOUR_MS = 3600000, FRAME_MS = 16 };
-
-static double cpu_us(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec * 1e6 + (double)now.tv_nsec / 1e3;
-}
 
 static long peak_memory(void) {
     struct rusage usage;
@@ -33,14 +27,14 @@ static bool ten_hours(void) {
     match_begin(match, rush_course(&rush), hold_tracker(agent.keyboard.timing, false), NULL);
     agent_begin(&agent, match);
     double longest_us = 0;
-    const double start_us = cpu_us();
+    const double start_us = usage_own_cpu_us();
     while (agent.now_ms < HOUR_MS) {
-        const double before_us = cpu_us();
+        const double before_us = usage_own_cpu_us();
         rush_pilot_play(&agent, match, agent.now_ms + FRAME_MS);
-        const double took_us = cpu_us() - before_us;
+        const double took_us = usage_own_cpu_us() - before_us;
         longest_us = took_us > longest_us ? took_us : longest_us;
     }
-    const double mean_us = (cpu_us() - start_us) * FRAME_MS / HOUR_MS;
+    const double mean_us = (usage_own_cpu_us() - start_us) * FRAME_MS / HOUR_MS;
     const long after_one = peak_memory();
     rush_pilot_play(&agent, match, INT64_C(10) * HOUR_MS);
     const long growth = peak_memory() - after_one;

@@ -6,6 +6,7 @@
 
 #include "adapt/together/daily.h"
 #include "base/memory.h"
+#include "base/number.h"
 #include "base/text.h"
 #include "store/together/catalogue.h"
 #include "store/together/rivals.h"
@@ -17,12 +18,8 @@ static double cpu_ms(void) {
     return (double)clock() * 1000 / CLOCKS_PER_SEC;
 }
 
-static int compare(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double median(double times_ms[SAMPLES]) {
-    qsort(times_ms, SAMPLES, sizeof(double), compare);
+    qsort(times_ms, SAMPLES, sizeof(double), compare_doubles);
     return times_ms[SAMPLES / 2];
 }
 
