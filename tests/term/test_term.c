@@ -50,8 +50,8 @@ static void common_terminals_show_and_read_keys(void **state) {
         int colour;
     } cases[] = {
         {"TERM=xterm-256color", "colours 256 releases 0 \xC3\xA9", 208},
-        {"TERM=linux", "colours 8 ", 3},
-        {"TERM=screen", "colours 8 ", 3},
+        {"TERM=linux", "colours 8 ", 1},
+        {"TERM=screen", "colours 8 ", 1},
         {"TERM=vt100", "colours 0 ", COLOUR_DEFAULT},
         {"NO_COLOR=1", "colours 0 ", COLOUR_DEFAULT},
         {"NO_COLOR=", "colours 256 ", 208},
