@@ -36,17 +36,23 @@ Status subject_open(const Invocation *call, Subject *subject) {
     return status;
 }
 
+static Profile *profile_for_next(const Invocation *call, Db *db, Error *error) {
+    if (call->command == &PLAY_COMMAND) {
+        return profile_claim(db, call->profile, error);
+    }
+    /* Play goes on without saved data, but an answer about the wrong level would mislead. */
+    if (db_health(db) == DB_DAMAGED || db_health(db) == DB_NEWER) {
+        db_check(db, error);
+        return NULL;
+    }
+    return (call->profile == NULL ? profile_claim : profile_find)(db, call->profile, error);
+}
+
 /* Naming the level fixes it, so even a command that only looks at it saves it. */
 static Status next_level(const Invocation *call, LibraryEntry *entry, Template *level) {
     Db *db = db_open(call->paths.data, DB_WRITE);
     Error error;
-    const bool plays = call->command == &PLAY_COMMAND;
-    const bool may_be_new = call->profile == NULL || plays;
-    /* Play goes on without saved data, but an answer about the wrong level would mislead. */
-    const bool is_unreadable = db_health(db) == DB_DAMAGED || db_health(db) == DB_NEWER;
-    Profile *profile = plays || !is_unreadable || db_check(db, &error)
-                           ? (may_be_new ? profile_claim : profile_find)(db, call->profile, &error)
-                           : NULL;
+    Profile *profile = profile_for_next(call, db, &error);
     if (profile == NULL) {
         db_close(db, NULL);
         return cli_fail(&error);

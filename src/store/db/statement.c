@@ -1,4 +1,3 @@
-
 #include "base/number.h"
 #include "base/text.h"
 #include "store/db/connection.h"
