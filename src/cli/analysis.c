@@ -46,16 +46,6 @@ void analysis_close(Analysis *analysis) {
     template_free(&analysis->level);
 }
 
-int32_t analysis_hardest_chunk(const Forecast *forecast) {
-    size_t hardest = 0;
-    for (size_t i = 1; i < forecast->chunk_count; i++) {
-        if (forecast->chunks[i].difficulty > forecast->chunks[hardest].difficulty) {
-            hardest = i;
-        }
-    }
-    return (int32_t)hardest;
-}
-
 Status analysis_read_mode(const Invocation *call, Mode *mode) {
     const char *name = option_text(call, "mode");
     *mode = MODE_LEVEL;

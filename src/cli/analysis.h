@@ -25,9 +25,6 @@ void analysis_close(Analysis *analysis);
 /* False if the goal cuts hand-written chunks off. */
 bool analysis_plays_all(const Analysis *analysis, Error *warning);
 
-/* From 0. */
-int32_t analysis_hardest_chunk(const Forecast *forecast);
-
 /* Checks that there are levels or --mode, and not both. Gives MODE_LEVEL for levels. */
 Status analysis_read_mode(const Invocation *call, Mode *mode);
 

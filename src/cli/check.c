@@ -58,7 +58,7 @@ static bool check_difficulty(Verdict *verdict, double limit) {
         return true;
     }
     const char *path = analysis->entry.path;
-    verdict->chunk = analysis_hardest_chunk(&analysis->forecast) + 1;
+    verdict->chunk = forecast_hardest_chunk(&analysis->forecast) + 1;
     return file_error_at(&verdict->error, path, template_file_locate(path, verdict->chunk - 1, -1),
                          "chunk %d has difficulty %.*f for the %s player; the limit is %g",
                          (int)verdict->chunk, difficulty - limit < 0.01 ? ANALYSIS_DECIMALS : 2,
@@ -69,7 +69,7 @@ static bool load(const Invocation *call, const char *name, Verdict *verdict) {
     Analysis *analysis = &verdict->analysis;
     if (strcmp(name, NEXT_LEVEL_NAME) == 0) {
         return subject_level(call, name, &analysis->entry, &analysis->level) == STATUS_DONE ||
-               file_error(&verdict->error, name, "there is no such level");
+               file_error(&verdict->error, name, "it cannot be chosen without the profile");
     }
     return library_load(&call->paths, name, &analysis->entry, &analysis->level, &verdict->warnings,
                         &verdict->error);

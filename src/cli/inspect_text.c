@@ -115,7 +115,7 @@ void inspect_text(Buffer *out, const Analysis *analysis, bool obstacles) {
     buffer_append(out, "\n");
     if (forecast->beatable) {
         buffer_printf(out, "  difficulty  %.2f, in chunk %d\n", forecast->difficulty,
-                      (int)analysis_hardest_chunk(forecast) + 1);
+                      (int)forecast_hardest_chunk(forecast) + 1);
         write_players(out, analysis);
         write_clear(out, forecast->clear);
     } else {

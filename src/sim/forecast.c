@@ -199,6 +199,16 @@ bool forecast_is_too_long(const Forecast *forecast) {
            (forecast->row_count > LEVEL_MAX_ROWS || forecast->chunk_count > LEVEL_MAX_ROWS);
 }
 
+int32_t forecast_hardest_chunk(const Forecast *forecast) {
+    size_t hardest = 0;
+    for (size_t i = 1; i < forecast->chunk_count; i++) {
+        if (forecast->chunks[i].difficulty > forecast->chunks[hardest].difficulty) {
+            hardest = i;
+        }
+    }
+    return (int32_t)hardest;
+}
+
 bool forecast_is_playable(const Template *template, Error *error) {
     Level level = level_start(template);
     Chunk chunk;

@@ -56,6 +56,8 @@ Forecast forecast_level(Evaluator *evaluator, const Template *template);
 void forecast_free(Forecast *forecast);
 /* Whether it stopped at LEVEL_MAX_ROWS. */
 bool forecast_is_too_long(const Forecast *forecast);
+/* From 0; the first of equals. */
+int32_t forecast_hardest_chunk(const Forecast *forecast);
 
 /* Whether the level is within LEVEL_MAX_ROWS and has no note that cannot be laid. Much cheaper than
  * a forecast; the error names the chunk and the note. */

@@ -98,6 +98,6 @@ void desk_step_note(Desk *desk, int32_t by) {
 
 void desk_go_to_worst(Desk *desk) {
     const Forecast *forecast = &desk->inspector.now;
-    desk_go_to_chunk(desk, forecast->beatable ? inspector_hardest_chunk(forecast)
+    desk_go_to_chunk(desk, forecast->beatable ? forecast_hardest_chunk(forecast)
                                               : forecast->flawed_chunk);
 }

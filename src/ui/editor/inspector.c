@@ -100,13 +100,3 @@ const Obstacle *inspector_riskiest(const Forecast *forecast, int32_t chunk, int3
     }
     return riskiest;
 }
-
-int32_t inspector_hardest_chunk(const Forecast *forecast) {
-    size_t hardest = 0;
-    for (size_t i = 1; i < forecast->chunk_count; i++) {
-        if (forecast->chunks[i].difficulty > forecast->chunks[hardest].difficulty) {
-            hardest = i;
-        }
-    }
-    return (int32_t)hardest;
-}

@@ -34,6 +34,5 @@ double inspector_chunk_difficulty(const Forecast *forecast, int32_t chunk);
 double inspector_note_risk(const Forecast *forecast, int32_t chunk, int32_t note);
 /* The riskiest press at a note, or with a note of -1 in the chunk. NULL if there is none. */
 const Obstacle *inspector_riskiest(const Forecast *forecast, int32_t chunk, int32_t note);
-int32_t inspector_hardest_chunk(const Forecast *forecast);
 
 #endif

@@ -70,7 +70,7 @@ static Tweak no_tweak(const TweakSearch *search) {
 }
 
 TweakSearch tweak_search(const Desk *desk, double target) {
-    TweakSearch search = {desk, target, .chunk = inspector_hardest_chunk(&desk->inspector.now)};
+    TweakSearch search = {desk, target, .chunk = forecast_hardest_chunk(&desk->inspector.now)};
     search.place_count = FORM_FIELD_COUNT + desk->outline.chunks[search.chunk].played_count;
     search.leader = no_tweak(&search);
     return search;
