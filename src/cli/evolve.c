@@ -84,8 +84,8 @@ static Status deliver(const Invocation *call, const EvolveResult *results, int32
     Buffer out = {0};
     Error error;
     if (path != NULL &&
-        (!document_may_replace(path, DOCUMENT_LEVEL, &error) || !back_up(path, &error) ||
-         !template_file_save(path, &results[0].template, &error))) {
+        (!document_may_replace(&call->paths, path, DOCUMENT_LEVEL, &error) ||
+         !back_up(path, &error) || !template_file_save(path, &results[0].template, &error))) {
         return cli_fail(&error);
     }
     if (path != NULL && !call->json) {

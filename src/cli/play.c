@@ -41,8 +41,9 @@ static const char *output_path(const Invocation *call, const char *option) {
     return path != NULL && strcmp(path, "-") == 0 ? "/dev/stdout" : path;
 }
 
-static bool can_write(const char *path, DocumentKind kind, Error *error) {
-    return path == NULL || (file_can_save(path, error) && document_may_replace(path, kind, error));
+static bool can_write(const Paths *paths, const char *path, DocumentKind kind, Error *error) {
+    return path == NULL ||
+           (file_can_save(path, error) && document_may_replace(paths, path, kind, error));
 }
 
 static Status read_request(const Invocation *call, Request *request) {
@@ -58,8 +59,8 @@ static Status read_request(const Invocation *call, Request *request) {
         return cli_usage(call, "give a level or --mode, not both");
     }
     /* Better now than after a good run. */
-    if (!can_write(request->record, DOCUMENT_REPLAY, &error) ||
-        !can_write(request->report, DOCUMENT_REPORT, &error)) {
+    if (!can_write(&call->paths, request->record, DOCUMENT_REPLAY, &error) ||
+        !can_write(&call->paths, request->report, DOCUMENT_REPORT, &error)) {
         return cli_fail(&error);
     }
     return mode != NULL ? STATUS_DONE : read_level(call, request);

@@ -111,8 +111,7 @@ static Status export(const Invocation *call, Db *db, const char *path) {
     if (ok && (path == NULL || strcmp(path, "-") == 0)) {
         return cli_print(&text);
     }
-    ok = ok && db_check_other_file(db, path, &error) &&
-         document_may_replace(path, DOCUMENT_PROFILE, &error) &&
+    ok = ok && document_may_replace(&call->paths, path, DOCUMENT_PROFILE, &error) &&
          file_save(path, text.data, text.length, &error);
     buffer_free(&text);
     return ok ? STATUS_DONE : cli_fail(&error);

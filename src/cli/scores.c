@@ -106,7 +106,8 @@ static void write_boards(Db *db, const Catalogue *catalogue, int32_t top, bool j
     }
 }
 
-static bool save_leader(Db *db, const Board *board, const char *path, Error *error) {
+static bool save_leader(Db *db, const Board *board, const Paths *paths, const char *path,
+                        Error *error) {
     Standing leader;
     Replay replay;
     if (board->kind == BOARD_OVERALL || boards_top(db, board, &leader, 1) == 0) {
@@ -115,8 +116,7 @@ static bool save_leader(Db *db, const Board *board, const char *path, Error *err
     if (!boards_load_replay(db, &leader, &replay, error)) {
         return false;
     }
-    const bool ok = db_check_other_file(db, path, error) &&
-                    document_may_replace(path, DOCUMENT_REPLAY, error) &&
+    const bool ok = document_may_replace(paths, path, DOCUMENT_REPLAY, error) &&
                     replay_file_save(path, &replay, error);
     replay_free(&replay);
     return ok;
@@ -135,7 +135,7 @@ static bool choose(Db *db, const Invocation *call, const char *name, Catalogue *
         return false;
     }
     catalogue_include(catalogue, &board);
-    return record == NULL || save_leader(db, &board, record, error);
+    return record == NULL || save_leader(db, &board, &call->paths, record, error);
 }
 
 static Status run(const Invocation *call) {

@@ -6,6 +6,16 @@
 #include "store/profile/next.h"
 #include "store/profile/transfer.h"
 
+/* Opening `next` tells of lasting trouble with the saved data itself. */
+static bool next_will_tell(const Invocation *call, const Db *db) {
+    for (int32_t i = 0; i < call->argument_count; i++) {
+        if (strcmp(call->arguments[i], NEXT_LEVEL_NAME) == 0) {
+            return db_health(db) >= DB_READ_ONLY;
+        }
+    }
+    return false;
+}
+
 static Status read_player(const Invocation *call, const Profile *me, Subject *subject) {
     const char *text = call->player == NULL ? "average" : call->player;
     const bool is_me = text_matches(text, "me");
@@ -19,7 +29,8 @@ static Status read_player(const Invocation *call, const Profile *me, Subject *su
     }
     if (is_me && record_book_count(&me->records) == 0) {
         cli_warn("%s has not played yet, so \"me\" is taken to be a novice", me->account.name);
-    } else if (!call->has_input && !db_check_readable(me->db, &error)) {
+    } else if (!call->has_input && !next_will_tell(call, me->db) &&
+               !db_check_readable(me->db, &error)) {
         cli_warn("%s", error.message);
     }
     subject->timing = call->has_input ? call->input : subject->timing;

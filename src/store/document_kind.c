@@ -2,8 +2,10 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "game/field.h"
+#include "store/db/db.h"
 #include "store/file.h"
 
 const char *const DOCUMENT_KIND_NAMES[DOCUMENT_KIND_COUNT] = {
@@ -45,6 +47,15 @@ static bool is_database(const char *path) {
     return has_start && memcmp(start, MAGIC, sizeof start) == 0;
 }
 
+/* By identity, because a damaged database may no longer look like one. */
+static bool is_own_database(const Paths *paths, const char *path) {
+    char own_path[PATH_BYTES];
+    struct stat own;
+    struct stat other;
+    return paths_join(own_path, paths->data, DB_FILE_NAME) && stat(own_path, &own) == 0 &&
+           stat(path, &other) == 0 && own.st_dev == other.st_dev && own.st_ino == other.st_ino;
+}
+
 static DocumentKind kind_of_file(const char *path) {
     if (file_kind(path) != FILE_REGULAR || file_descriptor_named(path) >= 0) {
         return DOCUMENT_OTHER;
@@ -59,8 +70,8 @@ static DocumentKind kind_of_file(const char *path) {
     return kind;
 }
 
-bool document_may_replace(const char *path, DocumentKind kind, Error *error) {
-    const DocumentKind old = kind_of_file(path);
+bool document_may_replace(const Paths *paths, const char *path, DocumentKind kind, Error *error) {
+    const DocumentKind old = is_own_database(paths, path) ? DOCUMENT_DATABASE : kind_of_file(path);
     return old == kind || old == DOCUMENT_OTHER || old == DOCUMENT_REPORT ||
            file_error(error, path, "this is %s, and would be replaced by %s; choose another file",
                       DOCUMENT_KIND_NAMES[old], DOCUMENT_KIND_NAMES[kind]);

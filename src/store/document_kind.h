@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "store/json.h"
+#include "store/paths.h"
 
 typedef enum {
     DOCUMENT_OTHER,
@@ -22,6 +23,6 @@ extern const char *const DOCUMENT_KIND_NAMES[DOCUMENT_KIND_COUNT];
 DocumentKind document_kind(const JsonValue *root);
 
 /* Fails if saving this kind to `path` would destroy another that cannot be made again. */
-bool document_may_replace(const char *path, DocumentKind kind, Error *error);
+bool document_may_replace(const Paths *paths, const char *path, DocumentKind kind, Error *error);
 
 #endif

@@ -240,6 +240,17 @@ static void next_is_refused_when_the_profile_cannot_be_read(void **state) {
     scratch_write(&home, "torn/tempolane.db", "This is no database, though it is long enough.");
     run(1, ARGS("inspect", "next", "--data", "torn"));
     assert_string_equal(result.out, "");
+    assert_contains(result.err, "saved data is damaged");
+    assert_string_equal(strchr(result.err, '\n'), "\n");
+}
+
+static void damaged_saved_data_is_not_replaced_by_an_output(void **state) {
+    (void)state;
+    scratch_write(&home, "worn/tempolane.db", "This is no database, though it is long enough.");
+    run(1, ARGS("evolve", "--target", "0.5", "--data", "worn", "--output", "worn/tempolane.db"));
+    assert_contains(result.err, "this is the saved data itself");
+    run(1, ARGS("play", "--data", "worn", "--record", "worn/../worn/tempolane.db"));
+    assert_contains(result.err, "this is the saved data itself");
 }
 
 static void check_guards_the_difficulty(void **state) {
@@ -316,6 +327,7 @@ int main(void) {
         cmocka_unit_test(chunks_beyond_the_goal_get_a_warning),
         cmocka_unit_test(one_kind_of_file_is_neither_read_nor_replaced_as_another),
         cmocka_unit_test(next_is_refused_when_the_profile_cannot_be_read),
+        cmocka_unit_test(damaged_saved_data_is_not_replaced_by_an_output),
         cmocka_unit_test(check_guards_the_difficulty),
         cmocka_unit_test(levels_lists_shipped_and_saved),
         cmocka_unit_test(evolve_prints_templates_on_target),

@@ -47,9 +47,6 @@ bool db_check(const Db *db, Error *error);
 /* The same, for someone who does not mind that it is read-only. */
 bool db_check_readable(const Db *db, Error *error);
 
-/* Fails if saving to `path` would overwrite the database. */
-bool db_check_other_file(const Db *db, const char *path, Error *error);
-
 /* Seconds since 1970, which is how every table keeps a date. */
 int64_t db_now_s(void);
 

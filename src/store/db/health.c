@@ -1,4 +1,3 @@
-#include <sys/stat.h>
 #include <time.h>
 
 #include "store/db/connection.h"
@@ -118,12 +117,4 @@ bool db_check(const Db *db, Error *error) {
 
 bool db_check_readable(const Db *db, Error *error) {
     return (db->health == DB_READ_ONLY && !db->in_memory) || db_check(db, error);
-}
-
-bool db_check_other_file(const Db *db, const char *path, Error *error) {
-    struct stat own;
-    struct stat other;
-    return stat(db->path, &own) != 0 || stat(path, &other) != 0 || own.st_dev != other.st_dev ||
-           own.st_ino != other.st_ino ||
-           file_error(error, path, "this is the saved data itself; choose another file");
 }
