@@ -1,21 +1,8 @@
-/* towlower depends on the locale, and who has a name must not. The tables follow Unicode 14. */
+/* towlower depends on the locale, and who has a name must not. The table follows Unicode 14. */
 #include "base/name.h"
 
 #include "base/memory.h"
 #include "base/text.h"
-
-/* Default_Ignorable_Code_Point, and the symbols that are drawn as nothing. */
-static const struct {
-    uint32_t first;
-    uint32_t last;
-} INVISIBLE[] = {
-    {0x000AD, 0x000AD}, {0x0034F, 0x0034F}, {0x0061C, 0x0061C}, {0x0115F, 0x01160},
-    {0x017B4, 0x017B5}, {0x0180B, 0x0180F}, {0x0200B, 0x0200F}, {0x0202A, 0x0202E},
-    {0x02060, 0x0206F}, {0x02800, 0x02800}, {0x0303F, 0x0303F}, {0x03164, 0x03164},
-    {0x0FE00, 0x0FE0F}, {0x0FEFF, 0x0FEFF}, {0x0FFA0, 0x0FFA0}, {0x0FFF0, 0x0FFFC},
-    {0x13430, 0x13438}, {0x16FE4, 0x16FE4}, {0x1BCA0, 0x1BCA3}, {0x1D159, 0x1D159},
-    {0x1D173, 0x1D17A}, {0xE0000, 0xE0FFF},
-};
 
 /* Every `step`th letter from `first` to `last` has its small form as far from `small`. That is the
  * small form of its capital, so the final sigma is a sigma, and the Turkish i's are all an i. */
@@ -77,15 +64,6 @@ static const Letters LETTERS[] = {
 bool name_char_is_space(uint32_t code) {
     return code == ' ' || code == 0x00A0 || code == 0x1680 || (code >= 0x2000 && code <= 0x200A) ||
            code == 0x202F || code == 0x205F || code == 0x3000;
-}
-
-bool name_char_is_invisible(uint32_t code) {
-    for (size_t i = 0; i < COUNT_OF(INVISIBLE); i++) {
-        if (code >= INVISIBLE[i].first && code <= INVISIBLE[i].last) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static uint32_t fold(uint32_t code) {

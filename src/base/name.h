@@ -7,8 +7,6 @@
 
 /* Any of Unicode's spaces, such as U+00A0. */
 bool name_char_is_space(uint32_t code);
-/* Leaves no ink, and is no space: joiners, fillers, variation selectors, the empty Braille cell. */
-bool name_char_is_invisible(uint32_t code);
 
 /* Ignores the case of Latin, Greek and Cyrillic letters, the kind of a space, and spaces at either
  * end. Accents count. */

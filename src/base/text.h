@@ -22,6 +22,8 @@ bool text_char_is_safe(uint32_t code);
 uint32_t text_char_shown(uint32_t code);
 /* Columns taken once it is made safe: 0 for a combining mark, 2 for a wide character, else 1. */
 int32_t text_char_width(uint32_t code);
+/* Leaves no ink, and is no space: joiners, fillers, variation selectors, the empty Braille cell. */
+bool text_char_is_invisible(uint32_t code);
 int32_t text_width(const char *text);
 /* How many bytes of `text` fit in `columns`. Marks stay with their letter. */
 size_t text_fit(const char *text, int32_t columns);

@@ -123,6 +123,16 @@ static const Range WIDE[] = {
     {0x20000, 0x3FFFD},
 };
 
+/* Default_Ignorable_Code_Point, and the symbols that are drawn as nothing. */
+static const Range INVISIBLE[] = {
+    {0x000AD, 0x000AD}, {0x0034F, 0x0034F}, {0x0061C, 0x0061C}, {0x0115F, 0x01160},
+    {0x017B4, 0x017B5}, {0x0180B, 0x0180F}, {0x0200B, 0x0200F}, {0x0202A, 0x0202E},
+    {0x02060, 0x0206F}, {0x02800, 0x02800}, {0x0303F, 0x0303F}, {0x03164, 0x03164},
+    {0x0FE00, 0x0FE0F}, {0x0FEFF, 0x0FEFF}, {0x0FFA0, 0x0FFA0}, {0x0FFF0, 0x0FFFC},
+    {0x13430, 0x13438}, {0x16FE4, 0x16FE4}, {0x1BCA0, 0x1BCA3}, {0x1D159, 0x1D159},
+    {0x1D173, 0x1D17A}, {0xE0000, 0xE0FFF},
+};
+
 static bool is_among(uint32_t code, const Range *ranges, size_t count) {
     size_t low = 0;
     while (low < count) {
@@ -146,4 +156,8 @@ int32_t text_char_width(uint32_t code) {
         return 0;
     }
     return is_among(code, WIDE, COUNT_OF(WIDE)) ? 2 : 1;
+}
+
+bool text_char_is_invisible(uint32_t code) {
+    return is_among(code, INVISIBLE, COUNT_OF(INVISIBLE));
 }

@@ -35,7 +35,7 @@ static bool tidy_name(const char *typed, Buffer *name, Error *error) {
         }
         /* An accent shows only on a letter. */
         const bool is_stray = text_char_width(code) == 0 && (name->length == 0 || spaces > 0);
-        if (is_stray || name_char_is_invisible(code)) {
+        if (is_stray || text_char_is_invisible(code)) {
             return error_set(error, "a name cannot have the invisible character U+%04" PRIX32,
                              code);
         }
