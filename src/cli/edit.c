@@ -36,7 +36,7 @@ static Status read_request(const Invocation *call, Request *request) {
         return STATUS_DONE;
     }
     const char *name = call->arguments[0];
-    if (strcmp(name, "next") == 0) {
+    if (strcmp(name, NEXT_LEVEL_NAME) == 0) {
         request->start.unsaved = &request->level.template;
         return subject_level(call, name, NULL, &request->level.template);
     }
