@@ -3,21 +3,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
-#include <time.h>
 
 #include "adapt/endless/endless.h"
 #include "adapt/endless/survey.h"
 #include "adapt/endless/trial.h"
 #include "adapt/mode_support.h"
 #include "base/memory.h"
+#include "support/usage.h"
 
 enum { SEEDS = 30, FRAME_MS = 16, HOUR_MS = 3600000, HOURS = 10, MOST_GROWTH_KB = 256 };
-
-static double cpu_ms(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
-}
 
 static long peak_kb(void) {
     struct rusage usage;
@@ -111,15 +105,15 @@ static bool lasts(Mode mode) {
     const Player player = player_perfect();
     Agent agent = agent_new(finger_of(&player), key_timing_repeat(500, 30), rng_seeded(1, 0));
     const TrainingPlan plan = {.coach = coach_new(), .chunks = TRAINING_MOST_CHUNKS};
-    const double opened_ms = cpu_ms();
+    const double opened_ms = usage_own_cpu_ms();
     Course course =
         mode == MODE_ENDLESS ? endless_course(1, &HAZARD_REFERENCE) : training_course(1, &plan);
-    const double open_ms = cpu_ms() - opened_ms;
+    const double open_ms = usage_own_cpu_ms() - opened_ms;
     Match *match = memory_new(1, sizeof *match);
     match->run.status = RUN_WON;
     long first_kb = 0;
     double worst_ms = 0;
-    const double started_ms = cpu_ms();
+    const double started_ms = usage_own_cpu_ms();
     double last_ms = started_ms;
     for (int64_t now_ms = 0; now_ms < (int64_t)HOURS * HOUR_MS; now_ms += FRAME_MS) {
         if (match->run.status == RUN_WON) {
@@ -127,7 +121,7 @@ static bool lasts(Mode mode) {
             agent_begin(&agent, match);
         }
         agent_play(&agent, match, agent.now_ms + FRAME_MS);
-        const double frame_ms = cpu_ms();
+        const double frame_ms = usage_own_cpu_ms();
         worst_ms = fmax(worst_ms, frame_ms - last_ms);
         last_ms = frame_ms;
         first_kb = now_ms == HOUR_MS / 10 ? peak_kb() : first_kb;

@@ -6,7 +6,9 @@
 
 /* Waits for the text, and then taps the key. */
 void press_at(Pty *pty, const char *text, const char *key);
-/* Taps a key that must end the program well and give the terminal back. Frees `pty`. */
+/* The program must end well and give the terminal back. Frees `pty`. */
+void press_await_exit(Pty *pty);
+/* The same, after a tap of this key. */
 void press_to_leave(Pty *pty, const char *key);
 
 #endif

@@ -1,19 +1,13 @@
 /* Endless and Training, played through the real program. */
 #include "pty/press.h"
 #include "pty/pty.h"
+#include "support/outcome.h"
 #include "support/testing.h"
 
 #define KEYBOARD "--input", "repeat:500,30"
 
 static Pty *start(const ScratchPath *home, const char *const *args) {
     return pty_start((PtyOptions){.command = {.args = args, .home = home->text}});
-}
-
-static void assert_prints(const ScratchPath *home, const char *const *args, const char *words) {
-    CommandResult result = command_run((Command){.args = args, .home = home->text});
-    assert_int_equal(result.status, 0);
-    assert_contains(result.out, words);
-    command_free(&result);
 }
 
 static void survive_every_size(Pty *pty, const char *words) {
@@ -47,7 +41,7 @@ static void a_first_run_teaches_and_training_goes_on_from_there(void **state) {
     pty_expect(pty, " 1/10");
     pty_expect(pty, "Did not jump");
     press_to_leave(pty, "Ctrl-C");
-    assert_prints(&home, ARGS("replay", "visit.json", "--json"), "\"training\"");
+    outcome_expect(&home, ARGS("replay", "visit.json", "--json"), 0, "\"training\"");
 }
 
 static void endless_ends_on_its_curve_and_is_remembered(void **state) {
@@ -68,8 +62,8 @@ static void endless_ends_on_its_curve_and_is_remembered(void **state) {
     pty_key(pty, "w");
     pty_expect(pty, "Replay");
     press_to_leave(pty, "Ctrl-C");
-    assert_prints(&home, ARGS("replay", "run.json", "--json"), "\"endless\"");
-    assert_prints(&home, ARGS("scores", "endless"), " 1 player");
+    outcome_expect(&home, ARGS("replay", "run.json", "--json"), 0, "\"endless\"");
+    outcome_expect(&home, ARGS("scores", "endless"), 0, " 1 player");
 
     pty = start(&home, ARGS("play", "--mode", "endless", KEYBOARD));
     pty_expect(pty, "Stage 1: Warm-up");

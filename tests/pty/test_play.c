@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "pty/press.h"
 #include "pty/pty.h"
 #include "support/testing.h"
 
@@ -22,12 +23,6 @@ static Pty *play(const char *level) {
                       "replay.json"));
 }
 
-static void assert_exits(Pty *pty) {
-    assert_int_equal(pty_wait_exit(pty), 0);
-    pty_assert_restored(pty);
-    pty_free(pty);
-}
-
 static void a_hit_says_why_and_starts_again_until_the_player_gives_up(void **state) {
     (void)state;
     Pty *pty = play(HURDLE);
@@ -40,8 +35,7 @@ static void a_hit_says_why_and_starts_again_until_the_player_gives_up(void **sta
     pty_expect(pty, "Most hits came with no key");
     pty_key(pty, "r");
     pty_expect(pty, "Score 0");
-    pty_key(pty, "Ctrl-C");
-    assert_exits(pty);
+    press_to_leave(pty, "Ctrl-C");
 }
 
 static void a_pause_stops_the_clock_and_resumes_after_a_count_in(void **state) {
@@ -64,8 +58,7 @@ static void a_pause_stops_the_clock_and_resumes_after_a_count_in(void **state) {
     pty_expect(pty, "Distance  3/60");
     pty_key(pty, "q");
     pty_expect(pty, "Quit for now");
-    pty_key(pty, "q");
-    assert_exits(pty);
+    press_to_leave(pty, "q");
 }
 
 static void a_window_that_is_too_small_pauses_and_says_so(void **state) {
@@ -76,20 +69,18 @@ static void a_window_that_is_too_small_pauses_and_says_so(void **state) {
     pty_expect(pty, "needs 60x18");
     pty_resize(pty, 60, 18);
     pty_expect(pty, "Paused");
-    pty_key(pty, "Ctrl-C");
-    assert_exits(pty);
+    press_to_leave(pty, "Ctrl-C");
 }
 
 static void a_win_is_shown_kept_and_can_be_watched(void **state) {
     (void)state;
     Pty *pty = play(CLEAR_ROAD);
     pty_expect(pty, "Level clear, without a hit!");
-    pty_key(pty, "Enter");
-    assert_exits(pty);
+    press_to_leave(pty, "Enter");
     pty = start(ARGS("replay", "replay.json", "--fps", "20"));
     pty_expect(pty, "Clear Road");
     pty_expect(pty, "Level clear!");
-    assert_exits(pty);
+    press_await_exit(pty);
     CommandResult result =
         command_run((Command){.args = ARGS("replay", "replay.json", "--json"), .home = home.text});
     assert_contains(result.out, "\"won\": true");
@@ -104,11 +95,10 @@ static void the_demo_counts_its_results_and_stops_on_time_or_on_a_key(void **sta
     Pty *pty = start(ARGS("demo", "level.json", "--player", "perfect", "--fps", "20"));
     pty_expect(pty, "Simulated perfect, 100% to clear");
     pty_expect(pty, "Won 1 of 1, predicted 1.0");
-    pty_key(pty, "x");
-    assert_exits(pty);
+    press_to_leave(pty, "x");
     pty = start(ARGS("demo", "--seconds", "1", "--thrift"));
     pty_expect(pty, "Simulated");
-    assert_exits(pty);
+    press_await_exit(pty);
     assert_false(scratch_exists(scratch_join(&home, "data").text));
 }
 
@@ -126,8 +116,7 @@ static void the_leanest_picture_keeps_to_80x24_in_a_large_window(void **state) {
     }
     assert_int_equal(score - line, 21);
     assert_int_equal(strspn(screen, " \n"), score - screen);
-    pty_key(pty, "x");
-    assert_exits(pty);
+    press_to_leave(pty, "x");
 }
 
 int main(void) {

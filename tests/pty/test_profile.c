@@ -7,6 +7,7 @@
 #include "pty/press.h"
 #include "pty/pty.h"
 #include "store/played.h"
+#include "support/outcome.h"
 #include "support/testing.h"
 
 /* Won, and lost, by doing nothing for a second or two. */
@@ -41,15 +42,8 @@ static void press(Pty *pty, const char *key, const char *then_shows) {
     pty_expect(pty, then_shows);
 }
 
-static void assert_prints(const ScratchPath *home, const char *const *args, const char *part) {
-    CommandResult result = command_run((Command){.args = args, .home = home->text});
-    assert_contains(result.out, part);
-    assert_int_equal(result.status, 0);
-    command_free(&result);
-}
-
 static void assert_profile_has(const ScratchPath *home, const char *part) {
-    assert_prints(home, ARGS("profile", "--json"), part);
+    outcome_expect(home, ARGS("profile", "--json"), 0, part);
 }
 
 static void a_win_is_rated_and_leads_to_a_new_level(void **state) {
@@ -102,7 +96,7 @@ static void a_win_outlives_a_kill_before_the_rating(void **state) {
     pty_signal(pty, SIGKILL);
     pty_free(pty);
     assert_profile_has(&home, "\"wins\": 1");
-    assert_prints(&home, ARGS("inspect", "next", "--json"), "\"input\": \"repeat:250,33\"");
+    outcome_expect(&home, ARGS("inspect", "next", "--json"), 0, "\"input\": \"repeat:250,33\"");
     assert_profile_has(&home, "\"number\": 2");
 }
 
@@ -154,7 +148,7 @@ static void profiles_are_added_renamed_and_deleted(void **state) {
     press(pty, "Enter", "Second go");
     press(pty, "p", "playing");
     press(pty, "d", "Switch to another profile");
-    assert_prints(&home, ARGS("profile", "list"), "  First\n* Second go\n");
+    outcome_expect(&home, ARGS("profile", "list"), 0, "  First\n* Second go\n");
     pty_key(pty, "Up");
     press(pty, "d", "gone for good");
     pty_key(pty, "y");

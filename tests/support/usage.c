@@ -51,3 +51,7 @@ double usage_own_cpu_us(void) {
     clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
     return (double)now.tv_sec * 1e6 + (double)now.tv_nsec / 1e3;
 }
+
+double usage_own_cpu_ms(void) {
+    return usage_own_cpu_us() / 1000;
+}

@@ -20,5 +20,6 @@ Usage usage_of(pid_t pid);
 
 /* Of this process, on any system. */
 double usage_own_cpu_us(void);
+double usage_own_cpu_ms(void);
 
 #endif

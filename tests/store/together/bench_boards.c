@@ -2,7 +2,6 @@
  * result is somebody's best, which is the worst case. */
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "adapt/together/daily.h"
 #include "base/memory.h"
@@ -11,12 +10,9 @@
 #include "store/together/catalogue.h"
 #include "store/together/rivals.h"
 #include "support/scratch.h"
+#include "support/usage.h"
 
 enum { RESULTS = 100000, SAMPLES = 21, SHOWN = 100, LIMIT_MS = 20 };
-
-static double cpu_ms(void) {
-    return (double)clock() * 1000 / CLOCKS_PER_SEC;
-}
 
 static double median(double times_ms[SAMPLES]) {
     qsort(times_ms, SAMPLES, sizeof(double), compare_doubles);
@@ -54,13 +50,13 @@ static double time_opening(const Paths *paths, int32_t index, int32_t players) {
     static Standing top[SHOWN];
     double times_ms[SAMPLES];
     for (int32_t i = 0; i < SAMPLES; i++) {
-        const double start_ms = cpu_ms();
+        const double start_ms = usage_own_cpu_ms();
         Db *db = db_open(paths->data, DB_READ);
         Catalogue catalogue = catalogue_list(db, paths, 1, daily_day(db_now_s()));
         Standing own = {0};
         const int32_t shown = boards_top(db, &catalogue.boards[index], top, SHOWN);
         boards_standing(db, &catalogue.boards[index], 1, &own);
-        times_ms[i] = cpu_ms() - start_ms;
+        times_ms[i] = usage_own_cpu_ms() - start_ms;
         catalogue_free(&catalogue);
         db_close(db, NULL);
         if (shown != SHOWN || own.rank != players) {
@@ -76,9 +72,9 @@ static double time_saving(Db *db) {
     double times_ms[SAMPLES];
     for (int32_t i = 0; i < SAMPLES; i++) {
         const Submission submission = rivals_perfect(i + 1, &level);
-        const double start_ms = cpu_ms();
+        const double start_ms = usage_own_cpu_ms();
         rivals_submit(db, submission);
-        times_ms[i] = cpu_ms() - start_ms;
+        times_ms[i] = usage_own_cpu_ms() - start_ms;
     }
     template_free(&level);
     return median(times_ms);
