@@ -9,7 +9,7 @@ $(libtempolane_a_OBJECTS) $(tempolane_OBJECTS): STRICT = -Werror -Wpedantic -Wsh
 endif
 
 bin_PROGRAMS = tempolane
-tempolane_SOURCES = src/main.c
+tempolane_SOURCES = src/app/main.c
 tempolane_LDADD = libtempolane.a $(LIBRARIES_LIBS)
 
 noinst_LIBRARIES = libtempolane.a
@@ -47,7 +47,7 @@ CLEANFILES = $(EXTRA_PROGRAMS)
 include $(srcdir)/src/sources.am
 
 # These read HAVE_SDL2, which changes when configure runs again.
-SOUND_OBJECTS = src/term/speaker.$(OBJEXT) tests/pty/test_sound.$(OBJEXT)
+SOUND_OBJECTS = src/audio/speaker.$(OBJEXT) tests/pty/test_sound.$(OBJEXT)
 $(SOUND_OBJECTS): config.status
 
 HEADER_LISTS = $(tempolane_OBJECTS:.o=.d) $(libtempolane_a_OBJECTS:.o=.d) \

@@ -1,5 +1,5 @@
 AC_INIT([tempolane], [1.0.0])
-AC_CONFIG_SRCDIR([src/main.c])
+AC_CONFIG_SRCDIR([src/app/main.c])
 AC_CONFIG_AUX_DIR([.autotools])
 AM_INIT_AUTOMAKE([foreign no-dependencies subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])

@@ -5,14 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "adapt/endless/endless.h"
 #include "adapt/rerun.h"
-#include "adapt/rush/pilot.h"
-#include "adapt/rush/rush.h"
-#include "adapt/training/training.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "game/field.h"
+#include "features/endless/rules/endless.h"
+#include "features/rush/rules/pilot.h"
+#include "features/rush/rules/rush.h"
+#include "features/training/rules/training.h"
+#include "game/level/field.h"
 
 enum { CASES = 600, CASES_PER_MODE = 20, LONGEST_MS = 180000 };
 

@@ -1,5 +1,6 @@
-/* Searches the genes of game/field.h for levels of a given difficulty, with a genetic algorithm.
- * Hitting the target comes first; adapt/evolve_fitness.h chooses among the levels that do.
+/* Searches the genes of game/level/field.h for levels of a given difficulty, with a genetic
+ * algorithm. Hitting the target comes first; adapt/evolve_fitness.h chooses among the levels that
+ * do.
  *
  * It moves one generation at a time, so a screen can show progress, stop, or spread the work
  * between frames. The results can be read after any step. */
@@ -9,7 +10,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/field.h"
+#include "game/level/field.h"
 #include "sim/evaluator.h"
 
 enum { EVOLVE_GENERATIONS = 100, EVOLVE_MOST_RESULTS = 4, EVOLVE_TEXT_BYTES = 160 };

@@ -3,8 +3,8 @@
 #define ADAPT_LEVEL_NAME_H
 
 #include "base/rng.h"
-#include "game/run.h"
-#include "game/template.h"
+#include "game/level/template.h"
+#include "game/rules/run.h"
 
 /* Gives the template a look that shares nothing with `last`, and a name such as "Leaping Canyon"
  * that says where it is set and, from `tally`, what the runner mostly does there. */

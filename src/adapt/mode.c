@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "adapt/endless/endless.h"
-#include "adapt/rush/rush.h"
-#include "adapt/training/training.h"
 #include "base/memory.h"
+#include "features/endless/rules/endless.h"
+#include "features/rush/rules/rush.h"
+#include "features/training/rules/training.h"
 
 typedef struct {
     LevelCourse course; /* first, so that the course's `self` points at the whole */

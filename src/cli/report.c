@@ -1,7 +1,7 @@
 #include "cli/report.h"
 
 #include "adapt/rerun.h"
-#include "game/hit.h"
+#include "game/rules/hit.h"
 #include "store/json_writer.h"
 
 static void write_hit(JsonWriter *writer, const Run *run, const Journal *journal) {

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "store/profile/next.h"
-#include "store/profile/transfer.h"
+#include "features/adaptive/next.h"
+#include "features/profile/store/transfer.h"
 
 /* Opening `next` tells of lasting trouble with the saved data itself. */
 static bool next_will_tell(const Invocation *call, const Db *db) {

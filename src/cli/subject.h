@@ -5,7 +5,7 @@
 
 #include "cli/command.h"
 #include "sim/forecast.h"
-#include "sim/player.h"
+#include "sim/model/player.h"
 #include "store/library.h"
 
 typedef struct {

@@ -6,8 +6,8 @@
 
 #include <stdint.h>
 
-#include "game/level.h"
-#include "game/run.h"
+#include "game/level/level.h"
+#include "game/rules/run.h"
 
 typedef struct {
     /* Starts an attempt on an empty track: sets the run and lays the first stretch. */

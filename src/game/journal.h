@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "game/run.h"
+#include "game/rules/run.h"
 
 /* Each list stops growing here, some hours into a run; `full` then says that it is incomplete. */
 enum { JOURNAL_MOST_ENTRIES = 100000 };

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "game/hit.h"
+#include "game/rules/hit.h"
 
 void match_begin(Match *match, Course course, HoldTracker tracker, Journal *journal) {
     match->course = course;

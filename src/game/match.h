@@ -9,7 +9,7 @@
 #include <stdint.h>
 
 #include "game/course.h"
-#include "game/hold.h"
+#include "game/input/hold.h"
 #include "game/journal.h"
 
 typedef struct {

@@ -7,7 +7,7 @@
 
 #include "game/match.h"
 #include "sim/keyboard.h"
-#include "sim/player.h"
+#include "sim/model/player.h"
 
 /* Decides what the finger does about an obstacle. */
 typedef struct {

@@ -8,9 +8,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/level.h"
+#include "game/level/level.h"
+#include "sim/model/player.h"
 #include "sim/plan.h"
-#include "sim/player.h"
 
 typedef struct Evaluator Evaluator;
 

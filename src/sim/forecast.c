@@ -5,8 +5,8 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "game/hit.h"
 #include "game/match.h"
+#include "game/rules/hit.h"
 #include "sim/keyboard.h"
 
 /* A press range is not reported further back than this from the best, though a slide after a rest

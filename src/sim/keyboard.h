@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/hold.h"
+#include "game/input/hold.h"
 
 typedef struct {
     GameKey key;

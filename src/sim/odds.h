@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "sim/habit.h"
+#include "sim/model/habit.h"
 
 /* Presses are summed in slices from ODDS_FROM before the front to a little after it. */
 #define ODDS_FROM (200 * CENTIBEAT)

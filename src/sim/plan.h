@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#include "game/move.h"
-#include "game/track.h"
+#include "game/rules/move.h"
+#include "game/rules/track.h"
 
 enum { PLAN_MOST_STEPS = 3 };
 

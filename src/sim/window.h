@@ -1,14 +1,14 @@
 /* Which presses and holds get through one obstacle, for a finger on a given keyboard, and the best
- * of them. All of it is derived from game/move.h. Presses are in beats from the obstacle's front,
- * negative before it; holds are in beats too. */
+ * of them. All of it is derived from game/rules/move.h. Presses are in beats from the obstacle's
+ * front, negative before it; holds are in beats too. */
 #ifndef SIM_WINDOW_H
 #define SIM_WINDOW_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/key_timing.h"
-#include "game/move.h"
+#include "game/input/key_timing.h"
+#include "game/rules/move.h"
 
 /* How long a finger stays on a key that it only taps. */
 enum { TAP_MS = 60 };

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "game/field.h"
+#include "game/level/field.h"
 #include "store/db/db.h"
 #include "store/file.h"
 

@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
-#include "game/template.h"
+#include "game/level/template.h"
 #include "store/paths.h"
 #include "store/template_file.h"
 

@@ -36,7 +36,7 @@ void paths_shipped_for(const char *executable, char out[PATH_BYTES]) {
         const bool installed = up == 1 && has(folder, "share/tempolane/levels", FILE_FOLDER, out);
         /* Under DESTDIR, the whole configured path hangs from some folder above the program. */
         if (installed || has(folder, &CONFIGURED[1], FILE_FOLDER, out) ||
-            (has(folder, "src/game/template.h", FILE_REGULAR, out) &&
+            (has(folder, "src/game/level/template.h", FILE_REGULAR, out) &&
              has(folder, "levels", FILE_FOLDER, out))) {
             return;
         }

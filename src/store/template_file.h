@@ -8,7 +8,7 @@
 
 #include "base/buffer.h"
 #include "base/error.h"
-#include "game/field.h"
+#include "game/level/field.h"
 #include "store/json.h"
 #include "store/json_writer.h"
 

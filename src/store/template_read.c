@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "game/field.h"
+#include "game/level/field.h"
 #include "store/document_kind.h"
 #include "store/template_file.h"
 #include "store/template_unknown.h"

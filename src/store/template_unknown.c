@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "base/text.h"
-#include "game/field.h"
+#include "game/level/field.h"
 
 bool template_unknown_is(const JsonValue *member, const KnownKeys *known) {
     return text_find_word(json_key(member), known->names, known->count) < 0;

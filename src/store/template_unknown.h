@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/template.h"
+#include "game/level/template.h"
 #include "store/json.h"
 #include "store/json_writer.h"
 

@@ -1,4 +1,4 @@
-#include "game/field.h"
+#include "game/level/field.h"
 #include "store/template_file.h"
 #include "store/template_unknown.h"
 

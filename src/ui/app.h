@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "base/rng.h"
-#include "game/key_timing.h"
+#include "game/input/key_timing.h"
 #include "game/replay.h"
 #include "store/paths.h"
 #include "term/term.h"

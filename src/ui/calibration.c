@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "game/calibrator.h"
-#include "ui/account.h"
+#include "features/profile/account.h"
+#include "game/input/calibrator.h"
 #include "ui/screen.h"
 #include "view/draw.h"
 #include "view/logo.h"

@@ -1,7 +1,7 @@
 #include "ui/guide.h"
 
-#include "ui/pager.h"
-#include "view/scene/ink.h"
+#include "ui/widget/pager.h"
+#include "view/ascii/ink.h"
 
 static const char LEVEL_ABOUT[] =
     "Reach the goal on the top line without a hit. Obstacles come on the beat, in a pattern that "

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/number.h"
-#include "game/calibrator.h"
-#include "ui/account.h"
+#include "features/profile/account.h"
+#include "game/input/calibrator.h"
 #include "ui/calibration.h"
 #include "ui/screen.h"
 #include "view/draw.h"

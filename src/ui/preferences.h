@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/template.h"
+#include "game/level/template.h"
 #include "ui/keys.h"
 
 /* The first ones are the GameKey of the same value. */

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "ui/account.h"
+#include "features/profile/account.h"
 #include "ui/screen.h"
 #include "view/draw.h"
 #include "view/theme.h"

@@ -4,7 +4,7 @@
 
 #include "ui/play/play.h"
 #include "ui/review.h"
-#include "ui/still.h"
+#include "ui/widget/still.h"
 
 typedef struct {
     const char *name;

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "ui/social/social.h"
+#include "features/social/screen/social.h"
 #include "ui/watch.h"
 #include "view/draw.h"
 #include "view/theme.h"

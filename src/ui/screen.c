@@ -1,9 +1,9 @@
 #include "ui/screen.h"
 
 #include "base/number.h"
-#include "ui/account.h"
+#include "features/profile/account.h"
 #include "ui/chrome.h"
-#include "ui/pager.h"
+#include "ui/widget/pager.h"
 
 enum {
     /* While something moves, keys are not reading: a notice goes by time instead. */

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "term/speaker.h"
-#include "view/sound/synth.h"
+#include "audio/speaker.h"
+#include "audio/synth.h"
 
 /* About how long the next frame rendered takes to be heard, beyond the picture's own delay. */
 enum { LEAD_MS = 3 * SPEAKER_BUFFER_FRAMES * 1000 / SOUND_RATE / 2 };

@@ -3,8 +3,8 @@
 #ifndef UI_SOUND_H
 #define UI_SOUND_H
 
+#include "audio/cue.h"
 #include "ui/app.h"
-#include "view/sound/cue.h"
 
 /* Once a frame, with the run as it is shown. */
 void sound_follow(App *app, Drums drums, const Run *run, const Track *track, bool is_moving);

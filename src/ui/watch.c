@@ -1,6 +1,6 @@
 #include "ui/watch.h"
 
-#include "ui/modes/modes.h"
+#include "app/modes.h"
 
 PlayResult watch_replay(App *app, const Replay *replay, const char *title) {
     const PlaySpec spec = {.start = mode_start_of(replay), .replay = replay, .title = title};

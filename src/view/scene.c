@@ -2,13 +2,13 @@
 
 #include <stddef.h>
 
+#include "view/ascii/effects.h"
+#include "view/ascii/obstacle.h"
+#include "view/ascii/props.h"
+#include "view/ascii/road.h"
+#include "view/ascii/runner.h"
+#include "view/ascii/sky.h"
 #include "view/draw.h"
-#include "view/scene/effects.h"
-#include "view/scene/obstacle.h"
-#include "view/scene/props.h"
-#include "view/scene/road.h"
-#include "view/scene/runner.h"
-#include "view/scene/sky.h"
 
 /* From `first` up to, but not including, `end`. */
 typedef struct {

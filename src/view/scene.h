@@ -7,10 +7,10 @@
 #include <stdint.h>
 
 #include "base/grid.h"
-#include "game/move.h"
-#include "game/pose.h"
-#include "game/template.h"
-#include "game/track.h"
+#include "game/level/template.h"
+#include "game/rules/move.h"
+#include "game/rules/pose.h"
+#include "game/rules/track.h"
 
 /* Rows stand on whole beats and the ideal press comes about half a beat before them. So the beat
  * that is seen and heard falls this far into each beat of the track, where the fingers move. */

@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "cli/options.h"
-#include "game/field.h"
+#include "game/level/field.h"
 
 static void append_roff(Buffer *out, const char *text) {
     for (; *text != '\0'; text++) {

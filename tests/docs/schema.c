@@ -1,6 +1,6 @@
 /* The JSON Schema of a template, in its tidy form: the reader takes more than this allows. */
 #include "docs/reference.h"
-#include "game/field.h"
+#include "game/level/field.h"
 #include "store/json_writer.h"
 
 static void write_choices(JsonWriter *json, const char *const *names, int32_t count) {

@@ -3,16 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "adapt/endless/endless.h"
-#include "adapt/rush/pilot.h"
-#include "adapt/rush/rush.h"
-#include "adapt/training/training.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "cli/report.h"
+#include "features/endless/rules/endless.h"
+#include "features/profile/store/mode_progress.h"
+#include "features/profile/store/transfer.h"
+#include "features/rush/rules/pilot.h"
+#include "features/rush/rules/rush.h"
+#include "features/training/rules/training.h"
 #include "fuzz/target.h"
-#include "store/mode_progress.h"
-#include "store/profile/transfer.h"
 #include "store/replay_file.h"
 #include "support/scratch.h"
 
@@ -88,7 +88,7 @@ static void sample_profile(int32_t index, Buffer *out) {
     Journal journal = {0};
     Buffer replay = {0};
     play(MODE_LEVEL, &journal, &replay);
-    profile_add_rung(profile, &level, 0.5, true);
+    profile_add_adaptive_level(profile, &level, 0.5, true);
     ProfileAttempt attempt = {.result = {.input = "repeat:500,30", .score = 40, .ranked = true},
                               .replay = replay.data,
                               .journal = &journal,

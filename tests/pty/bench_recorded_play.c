@@ -8,9 +8,9 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "features/profile/store/profile.h"
 #include "pty/tryout.h"
 #include "sim/trial.h"
-#include "store/profile.h"
 #include "support/testing.h"
 
 enum { JITTER_MS = 90, OBSTACLES = 60, NOTES = 6, AT_ONCE = 4, SHORTEST_HOLD_MS = 20 };

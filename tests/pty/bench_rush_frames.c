@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <sys/resource.h>
 
-#include "adapt/rush/proof.h"
+#include "features/rush/proof.h"
 #include "pty/pty.h"
 
 enum { MEASURED_MS = 15000, SKIPS_TO_HARDEST = 24 };

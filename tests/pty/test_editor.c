@@ -5,11 +5,11 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "features/editor/model/figure.h"
+#include "features/social/store/published.h"
 #include "pty/editor_kit.h"
 #include "store/json.h"
-#include "store/together/published.h"
 #include "support/testing.h"
-#include "ui/editor/figure.h"
 
 static const char CANYON[] = "{\"name\": \"Canyon\", \"seed\": 412, \"bpm\": 90, \"verse\": "
                              "{\"size\": 3}, \"author\": \"kept\"}";

@@ -24,7 +24,7 @@ static ScratchPath home_with_next(const char *json) {
     Template level = played_level(json);
     profile_set_taught(profile);
     profile_save_keyboard(profile, (SavedKeyboard){.repeat = key_timing_repeat(250, 33)});
-    profile_add_rung(profile, &level, 0.5, true);
+    profile_add_adaptive_level(profile, &level, 0.5, true);
     template_free(&level);
     profile_free(profile);
     assert_true(db_close(db, NULL));
@@ -56,14 +56,14 @@ static void a_win_is_rated_and_leads_to_a_new_level(void **state) {
     pty_expect(pty, "Target: 65%");
     Db *db = db_open(scratch_join(&home, "data").text, DB_READ);
     Profile *profile = profile_find(db, NULL, NULL);
-    assert_int_equal(profile->rung.number, 2);
-    pty_expect(pty, profile->rung.level.name);
+    assert_int_equal(profile->adaptive_level.number, 2);
+    pty_expect(pty, profile->adaptive_level.level.name);
     press_to_leave(pty, "Ctrl-C");
     assert_profile_has(&home, "\"outcome\": \"won\", \"difficulty_rating\": 1, \"fun_rating\": 2");
 
-    pty = start(&home, ARGS("play"), profile->rung.level.name);
+    pty = start(&home, ARGS("play"), profile->adaptive_level.level.name);
     press(pty, "e", "Template");
-    pty_expect(pty, profile->rung.level.name);
+    pty_expect(pty, profile->adaptive_level.level.name);
     pty_free(pty);
     profile_free(profile);
     db_close(db, NULL);
@@ -286,7 +286,7 @@ static void every_page_takes_every_size(void **state) {
     const ScratchPath home = home_with_next(STROLL);
     Db *db = db_open(scratch_join(&home, "data").text, DB_WRITE);
     Profile *profile = profile_claim(db, NULL, NULL);
-    played_ladder(profile, player_jitter(120), 2);
+    played_adaptive_levels(profile, player_jitter(120), 2);
     profile_free(profile);
     db_close(db, NULL);
     Pty *pty = start(&home, NULL, "Leaderboards");

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "adapt/rush/proof.h"
 #include "base/text.h"
+#include "features/rush/proof.h"
 #include "pty/pty.h"
 #include "store/json.h"
 

@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "audio/recording.h"
 #include "pty/pty.h"
 #include "ui/sound.h"
-#include "view/sound/recording.h"
 
 #define TO_FILE "SDL_AUDIODRIVER=disk", "SDL_DISKAUDIOFILE=sound.raw", "SSH_CLIENT"
 

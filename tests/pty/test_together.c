@@ -1,8 +1,8 @@
-#include "adapt/together/daily.h"
 #include "base/memory.h"
+#include "features/social/rivals.h"
+#include "features/social/rules/daily.h"
 #include "pty/easy_level.h"
 #include "pty/press.h"
-#include "store/together/rivals.h"
 #include "support/outcome.h"
 #include "support/testing.h"
 

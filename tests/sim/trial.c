@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "game/field.h"
+#include "game/level/field.h"
 #include "sim/agent.h"
 #include "sim/forecast.h"
 

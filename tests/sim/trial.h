@@ -3,7 +3,7 @@
 #define SIM_TRIAL_H
 
 #include "sim/evaluator.h"
-#include "sim/record.h"
+#include "sim/model/record.h"
 
 /* The common keyboards, then one that reports releases. */
 enum { TRIAL_KEYBOARD_COUNT = COMMON_KEYBOARD_COUNT + 1 };

@@ -12,11 +12,11 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "features/host/visit_log.h"
 #include "pty/easy_level.h"
 #include "ssh/client.h"
 #include "ssh/crowd.h"
 #include "ssh/server.h"
-#include "store/visit_log.h"
 #include "support/usage.h"
 
 enum { ATTEMPT_MS = 5000, ROUND_TRIP_MS = 30, MOST_ROUNDS = 30 };

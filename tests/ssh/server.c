@@ -12,8 +12,8 @@
 #include <unistd.h>
 
 #include "base/buffer.h"
+#include "features/host/seats.h"
 #include "store/db/db.h"
-#include "store/seats.h"
 #include "support/command.h"
 #include "support/testing.h"
 

@@ -5,8 +5,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "features/adaptive/next.h"
 #include "sim/agent.h"
-#include "store/profile/next.h"
 #include "store/replay_file.h"
 #include "store/template_file.h"
 #include "support/scratch.h"
@@ -59,7 +59,7 @@ bool played_attempt(Profile *profile, const Template *level, Player player, uint
     return won;
 }
 
-void played_ladder(Profile *profile, Player player, int32_t count) {
+void played_adaptive_levels(Profile *profile, Player player, int32_t count) {
     Paths paths = {0};
     text_copy(paths.shipped, sizeof paths.shipped, scratch_source("levels").text);
     uint64_t seed = 0;
@@ -69,7 +69,7 @@ void played_ladder(Profile *profile, Player player, int32_t count) {
         while (!played_attempt(profile, &level, player, ++seed) && tries < MOST_TRIES) {
             tries++;
         }
-        profile_end_rung(profile, (Rating){.difficulty = tries, .fun = 4});
+        profile_end_adaptive_level(profile, (Rating){.difficulty = tries, .fun = 4});
         template_free(&level);
     }
 }

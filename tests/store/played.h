@@ -2,7 +2,7 @@
 #ifndef STORE_PLAYED_H
 #define STORE_PLAYED_H
 
-#include "store/profile.h"
+#include "features/profile/store/profile.h"
 
 /* Fails the test if the text is no template. */
 Template played_level(const char *json);
@@ -11,6 +11,6 @@ Template played_level(const char *json);
 bool played_attempt(Profile *profile, const Template *level, Player player, uint64_t seed);
 
 /* Plays, rates and evolves `count` adaptive levels, giving up after a few tries. */
-void played_ladder(Profile *profile, Player player, int32_t count);
+void played_adaptive_levels(Profile *profile, Player player, int32_t count);
 
 #endif

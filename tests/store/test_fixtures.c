@@ -4,14 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "store/db/own_levels.h"
+#include "features/host/own_levels.h"
+#include "features/profile/store/mode_progress.h"
+#include "features/profile/store/transfer.h"
+#include "features/social/store/inbox.h"
+#include "features/social/store/published.h"
+#include "features/study/store/studies.h"
 #include "store/json.h"
-#include "store/mode_progress.h"
 #include "store/played.h"
-#include "store/profile/transfer.h"
-#include "store/study/studies.h"
-#include "store/together/inbox.h"
-#include "store/together/published.h"
 #include "support/command.h"
 #include "support/scratch.h"
 #include "support/testing.h"
@@ -79,11 +79,11 @@ static void the_database_keeps_its_meaning_and_takes_more(void **state) {
     buffer_free(&text);
     template_free(&level);
 
-    level = template_copy(&profile->rung.level);
-    assert_true(rung_is_open(&profile->rung));
+    level = template_copy(&profile->adaptive_level.level);
+    assert_true(adaptive_level_is_open(&profile->adaptive_level));
     assert_true(played_attempt(profile, &level, player_perfect(), 1));
     profile_refresh(profile);
-    assert_int_equal(profile->rung.outcome, RUNG_WON);
+    assert_int_equal(profile->adaptive_level.outcome, ADAPTIVE_LEVEL_WON);
     template_free(&level);
     profile_free(profile);
     assert_true(db_close(db, NULL));
@@ -128,9 +128,9 @@ static Profile *remake_local(Db *db, const Template *level) {
     Profile *profile = profile_claim(db, "Local bot", NULL);
     profile_set_taught(profile);
     profile_save_keyboard(profile, (SavedKeyboard){.repeat = key_timing_repeat(660, 40)});
-    played_ladder(profile, player_jitter(70), 2);
+    played_adaptive_levels(profile, player_jitter(70), 2);
     Template next = played_level("{\"name\": \"Third\", \"seed\": 3}");
-    profile_add_rung(profile, &next, 0.5, true);
+    profile_add_adaptive_level(profile, &next, 0.5, true);
     template_free(&next);
     assert_true(played_attempt(profile, level, player_jitter(50), 1));
     mode_progress_save_endless(db, profile->account.id, &(EndlessProgress){2, 1234, 80});

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/question_file.h"
+#include "features/study/store/question_file.h"
 #include "support/testing.h"
 
 static bool parse(const char *text, StudyKind kind, Questionnaire *out, Error *error) {

@@ -3,7 +3,7 @@
 #ifndef UI_FINGERS_H
 #define UI_FINGERS_H
 
-#include "game/template.h"
+#include "game/level/template.h"
 #include "sim/keyboard.h"
 
 enum { FINGERS_MOST_STROKES = 1024 };

@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
 #include "support/testing.h"
-#include "ui/entry.h"
-#include "ui/list.h"
 #include "ui/preferences.h"
+#include "ui/widget/entry.h"
+#include "ui/widget/list.h"
 #include "view/draw.h"
 
 static Event key(const char *name) {

@@ -2,8 +2,8 @@
 #ifndef VIEW_SAMPLE_TRACK_H
 #define VIEW_SAMPLE_TRACK_H
 
-#include "game/pose.h"
-#include "game/track.h"
+#include "game/rules/pose.h"
+#include "game/rules/track.h"
 
 /* The row that forces `action` on a runner in `lane`. Returns the lane that gets through. */
 int32_t sample_add_row(Track *track, Action action, int64_t at, int32_t lane);

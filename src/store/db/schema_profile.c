@@ -26,7 +26,7 @@ const char *const SCHEMA_1_PROFILE[] = {
     " known INTEGER NOT NULL,"
     " reports_releases INTEGER NOT NULL)",
 
-    /* The columns are those of sim/record.h. */
+    /* The columns are those of sim/model/record.h. */
     "CREATE TABLE records ("
     " player_id INTEGER NOT NULL REFERENCES players ON DELETE CASCADE,"
     " action INTEGER NOT NULL,"

@@ -1,6 +1,6 @@
 /* The life of one attempt: its clock, who moves it on, and what is kept of it. */
 #include "base/number.h"
-#include "ui/account.h"
+#include "features/profile/account.h"
 #include "ui/play/state.h"
 
 static HoldTracker tracker_for(const Play *play) {

@@ -1,9 +1,9 @@
 /* What keys do on the play screen, and its pause menu. */
 #include "base/number.h"
-#include "ui/dialog.h"
 #include "ui/guide.h"
 #include "ui/play/state.h"
 #include "ui/sound.h"
+#include "ui/widget/dialog.h"
 
 enum { SEEK_MS = 5000 };
 

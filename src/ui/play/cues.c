@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "game/hit.h"
+#include "game/rules/hit.h"
 
 enum { HIT_TEXT_MS = 3000 };
 

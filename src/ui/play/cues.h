@@ -2,7 +2,7 @@
 #ifndef UI_PLAY_CUES_H
 #define UI_PLAY_CUES_H
 
-#include "game/run.h"
+#include "game/rules/run.h"
 #include "view/scene.h"
 
 enum { CUE_KINDS = FEEDBACK_WIN + 1, CUE_TEXT_BYTES = 160 };

@@ -1,7 +1,7 @@
 #include "ui/settings/options.h"
 
 #include "base/number.h"
-#include "game/field.h"
+#include "game/level/field.h"
 
 enum { VOLUME_STEP = 10 };
 

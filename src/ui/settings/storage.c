@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "store/db/state.h"
-#include "store/profile.h"
+#include "features/profile/store/profile.h"
+#include "features/profile/store/state.h"
 #include "ui/settings/document.h"
 
 static const char STATE_NAME[] = "settings";

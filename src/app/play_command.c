@@ -1,0 +1,166 @@
+#include <stdio.h>
+#include <string.h>
+
+#include "app/levels.h"
+#include "app/menu.h"
+#include "app/modes.h"
+#include "cli/launch.h"
+#include "cli/options.h"
+#include "cli/report.h"
+#include "cli/subject.h"
+#include "features/profile/screen/profile.h"
+#include "store/document_kind.h"
+#include "store/replay_file.h"
+
+static const Option OPTIONS[] = {
+    {"mode", "M", "play endless, training or rush instead of a level"},
+    {"record", "FILE", "save a replay of the last attempt"},
+    {"once", NULL, "a quick try: wait for Enter, play one attempt, and exit"},
+    {"report", "FILE", "write what happened in the last attempt, as JSON"},
+    {NULL, NULL, NULL},
+};
+
+typedef struct {
+    Mode mode;
+    bool is_once;
+    bool is_adaptive;
+    Template level;
+    const char *record;
+    const char *report;
+} Request;
+
+static Status read_level(const Invocation *call, Request *request) {
+    const char *name = call->argument_count > 0 ? call->arguments[0] : NEXT_LEVEL_NAME;
+    request->is_adaptive = !request->is_once && strcmp(name, NEXT_LEVEL_NAME) == 0;
+    return request->is_adaptive ? STATUS_DONE : subject_playable_level(call, name, &request->level);
+}
+
+/* NULL for an option that is not given. */
+static const char *output_path(const Invocation *call, const char *option) {
+    const char *path = option_text(call, option);
+    return path != NULL && strcmp(path, "-") == 0 ? "/dev/stdout" : path;
+}
+
+static bool can_write(const Paths *paths, const char *path, DocumentKind kind, Error *error) {
+    return path == NULL ||
+           (file_can_save(path, error) && document_may_replace(paths, path, kind, error));
+}
+
+static Status read_request(const Invocation *call, Request *request) {
+    const char *mode = option_text(call, "mode");
+    request->is_once = option_given(call, "once");
+    request->record = output_path(call, "record");
+    request->report = output_path(call, "report");
+    Error error;
+    if (mode != NULL && !mode_parse(mode, &request->mode, &error)) {
+        return cli_usage(call, "%s", error.message);
+    }
+    if (mode != NULL && call->argument_count > 0) {
+        return cli_usage(call, "give a level or --mode, not both");
+    }
+    /* Better now than after a good run. */
+    if (!can_write(&call->paths, request->record, DOCUMENT_REPLAY, &error) ||
+        !can_write(&call->paths, request->report, DOCUMENT_REPORT, &error)) {
+        return cli_fail(&error);
+    }
+    return mode != NULL ? STATUS_DONE : read_level(call, request);
+}
+
+static void play_once(App *app, const Request *request) {
+    PlaySpec spec = {.is_single_attempt = true};
+    if (request->mode != MODE_LEVEL) {
+        spec.intro = mode_ops(request->mode)->summary;
+        modes_play(app, request->mode, spec);
+        return;
+    }
+    char goal[GOAL_TEXT_BYTES];
+    spec.start.level = &request->level;
+    spec.intro = play_goal_text(&request->level, goal);
+    play_run(app, &spec);
+}
+
+static void play(App *app, const Request *request) {
+    if (request->is_once) {
+        play_once(app, request);
+        return;
+    }
+    menu_welcome(app, request->is_adaptive);
+    if (app->is_leaving) {
+        return;
+    }
+    if (request->mode != MODE_LEVEL) {
+        modes_enter(app, request->mode);
+    } else if (request->is_adaptive) {
+        profile_play_adaptive(app);
+    } else {
+        levels_play(app, &request->level, false);
+    }
+}
+
+static Status save_report(const Invocation *call, const char *path, const Replay *replay) {
+    Buffer text = {0};
+    Error error;
+    if (!report_write(replay, &text, &error) ||
+        (path != NULL && !file_save(path, buffer_text(&text), text.length, &error))) {
+        buffer_free(&text);
+        return cli_fail(&error);
+    }
+    if (call->json) {
+        return cli_print(&text);
+    }
+    buffer_free(&text);
+    return STATUS_DONE;
+}
+
+static Status save(const Invocation *call, const Request *request, const Replay *replay) {
+    const bool wants_report = request->report != NULL || call->json;
+    if (replay->rules == 0) {
+        if (wants_report || request->record != NULL) {
+            cli_warn("nothing was played, so nothing was written");
+        }
+        return STATUS_DONE;
+    }
+    Error error;
+    Status status = wants_report ? save_report(call, request->report, replay) : STATUS_DONE;
+    if (request->record != NULL && !replay_file_save(request->record, replay, &error)) {
+        status = cli_fail(&error);
+    }
+    return status;
+}
+
+static Status play_and_save(const Invocation *call, const Request *request) {
+    const AppOptions options = launch_options(call);
+    App *app = launch_open(&options);
+    if (app == NULL) {
+        return STATUS_FAILED;
+    }
+    play(app, request);
+    Replay replay = app->last_replay;
+    app->last_replay = (Replay){0};
+    const Status closed = launch_close(app);
+    const Status saved = save(call, request, &replay);
+    replay_free(&replay);
+    return closed == STATUS_DONE ? saved : closed;
+}
+
+static Status run(const Invocation *call) {
+    Request request = {.level = template_default()};
+    Status status = read_request(call, &request);
+    if (status == STATUS_DONE) {
+        status = play_and_save(call, &request);
+    }
+    template_free(&request.level);
+    return status;
+}
+
+const CliCommand PLAY_COMMAND = {
+    .name = "play",
+    .arguments = "[LEVEL]",
+    .summary = "Play a level or a mode",
+    .details = "LEVEL is a path, the name of a shipped or saved level, or next (the default):\n"
+               "the level fitted to you. Arrows, WASD or hjkl move; hold to jump or duck longer.",
+    .options = OPTIONS,
+    .uses = USES_INPUT | USES_SEED | USES_DATA | USES_SCREEN,
+    .most_arguments = 1,
+    .run = run,
+};

@@ -1,0 +1,51 @@
+/* The synthesiser: music that follows a run's beat, and effects over it, as 16-bit stereo samples.
+ * It touches no device and allocates nothing.
+ *
+ * It counts beats by itself, in samples, and is only steered by the game, so frames that come
+ * unevenly do not make the drums stumble. */
+#ifndef AUDIO_SYNTH_H
+#define AUDIO_SYNTH_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "audio/cue.h"
+
+enum { SYNTH_VOICES = 28 };
+
+typedef struct {
+    float gain;
+    Voice voices[SYNTH_VOICES];
+} Bus;
+
+/* A zeroed Synth is ready, with both volumes at 0. */
+typedef struct {
+    Bus music;
+    Bus effects;
+    Drums drums;
+    bool is_playing;
+    double beat;
+    double beats_per_frame;
+    double behind; /* beats still to be made up */
+    int64_t next_step;
+    int32_t unsteered_frames;
+    bool is_ringing;
+} Synth;
+
+/* Each from 0 to 100. */
+void synth_set_volumes(Synth *synth, int32_t music, int32_t effects);
+
+/* Plays the music, with the next frame to be rendered at track position `at`. Call it again as the
+ * run goes on: without news for a second, the music stops. */
+void synth_follow(Synth *synth, Drums drums, int64_t at, int32_t bpm_milli);
+/* Stops the music; its last notes ring out. */
+void synth_rest(Synth *synth);
+/* The sound of an action waits for the music's next step. Others start at once. */
+void synth_cue(Synth *synth, Cue cue);
+
+/* False once there is nothing but silence to render. */
+bool synth_is_sounding(const Synth *synth);
+/* Left and right in turn, so `samples` holds twice `frame_count`. */
+void synth_render(Synth *synth, int16_t *samples, int32_t frame_count);
+
+#endif

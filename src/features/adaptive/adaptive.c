@@ -1,0 +1,100 @@
+/* Play: levels fitted to the player, one after another. */
+#include "features/adaptive/briefing.h"
+#include "features/adaptive/next.h"
+#include "features/adaptive/rating_screen.h"
+#include "features/adaptive/search.h"
+#include "features/demo/demo.h"
+#include "features/editor/enter.h"
+#include "features/profile/screen/profile.h"
+
+/* Straight after opening, the terminal may not have said yet whether it reports releases. */
+static KeyTiming timing_of(const App *app) {
+    const bool is_settled = app->options.has_input || term_keyboard_known(app->terminal);
+    return is_settled ? app_timing(app) : profile_timing(app->profile);
+}
+
+/* NULL if the search for it was broken off. */
+static const Template *next_level(App *app) {
+    Profile *profile = app->profile;
+    profile_refresh(profile);
+    if (profile->adaptive_level.number == 0) {
+        next_begin(profile, &app->options.paths, timing_of(app));
+    }
+    if (!adaptive_level_is_open(&profile->adaptive_level)) {
+        const NextLevelWish wish = next_wish(profile, timing_of(app));
+        NextLevelResult found;
+        if (!search_next_level(app, &wish, &found)) {
+            return NULL;
+        }
+        profile_add_adaptive_level(profile, &found.template, found.predicted, found.reached);
+    }
+    return &profile->adaptive_level.level;
+}
+
+/* Returns whether the player goes on. A win is saved already, so the rating only refines it. */
+static bool rate(App *app, const Results *results) {
+    Rating rating = {RATING_SKIPPED, RATING_SKIPPED};
+    profile_end_adaptive_level(app->profile, rating);
+    const bool goes_on = rating_ask(app, results, &rating);
+    if (rating.difficulty != RATING_SKIPPED) {
+        profile_end_adaptive_level(app->profile, rating);
+    }
+    return goes_on;
+}
+
+static bool play(App *app, const Template *level) {
+    Results results;
+    results_play(app, level, &results);
+    const PlayEnd end = results.result.end;
+    /* A profile that was locked away at the start may have turned up since, with its own level. */
+    const bool is_still_next = template_equal(level, &app->profile->adaptive_level.level);
+    return (end == PLAY_WON || end == PLAY_GAVE_UP) && (!is_still_next || rate(app, &results));
+}
+
+static bool take_turn(App *app, const Template *level, int32_t last_target_milli) {
+    const Briefing briefing = {
+        .adaptive_level = &app->profile->adaptive_level,
+        .last_target_milli = last_target_milli,
+        .predicted = next_predict(app->profile, timing_of(app), level),
+    };
+    switch (briefing_show(app, &briefing)) {
+    case BRIEFING_PLAY:
+        return play(app, level);
+    case BRIEFING_WATCH:
+        demo_show(app, &(DemoSpec){.level = level});
+        return true;
+    case BRIEFING_EDIT:
+        editor_enter_copy(app, level);
+        return true;
+    default:
+        return false;
+    }
+}
+
+static int32_t target_before(const Profile *profile) {
+    AdaptiveLevel adaptive_levels[2];
+    const int32_t count =
+        adaptive_levels_load(profile->db, profile->account.id, adaptive_levels, 2);
+    const int32_t target_milli = count > 0 ? adaptive_levels[0].target_milli : FIRST_TARGET_MILLI;
+    for (int32_t i = 0; i < count; i++) {
+        adaptive_level_free(&adaptive_levels[i]);
+    }
+    return target_milli;
+}
+
+void profile_play_adaptive(App *app) {
+    const AdaptiveLevel *adaptive_level = &app->profile->adaptive_level;
+    int32_t last_target_milli = target_before(app->profile);
+    for (bool goes_on = true; goes_on && !app->is_leaving;) {
+        if (adaptive_level->number > 0 && !adaptive_level_is_open(adaptive_level)) {
+            last_target_milli = adaptive_level->target_milli;
+        }
+        const Template *next = next_level(app);
+        if (next == NULL) {
+            return;
+        }
+        Template level = template_copy(next);
+        goes_on = take_turn(app, &level, last_target_milli);
+        template_free(&level);
+    }
+}

@@ -1,0 +1,56 @@
+/* The proof that adaptive play works: simulated people go through six adaptive levels and, starting
+ * afresh, through the six fixed ones, and what the game predicted is set against the truth. */
+#ifndef FEATURES_ADAPTIVE_COHORT_COHORT_H
+#define FEATURES_ADAPTIVE_COHORT_COHORT_H
+
+#include <stdint.h>
+
+#include "base/buffer.h"
+#include "features/adaptive/cohort/career.h"
+
+enum {
+    /* Predictions are judged from this level on, counted from 0. */
+    COHORT_JUDGED_FROM = 2,
+    /* Attempts at each chunk that measure a person's true chance. */
+    COHORT_TRUTH_RUNS = 300,
+};
+
+/* Means over people, and over levels where a figure covers several. */
+typedef struct {
+    double bpm;
+    double target;
+    double predicted;
+    double truth;
+    double error;    /* between predicted and truth */
+    double distance; /* between truth and target */
+    double deaths;
+    double weakest_deaths; /* of the third with the least skill */
+    double given_up;
+    double fun;
+} CohortMeans;
+
+typedef struct {
+    CohortMeans levels[CAREER_LEVELS];
+    CohortMeans all;
+    double judged_error; /* from COHORT_JUDGED_FROM on */
+} CohortArm;
+
+typedef struct {
+    int32_t players;
+    uint64_t seed;
+    CohortArm arms[CAREER_KIND_COUNT];
+    double out_of_reach; /* the share of evolved levels for which none hit the target */
+} Cohort;
+
+extern const char *const COHORT_ARM_NAMES[CAREER_KIND_COUNT];
+
+/* `players` is at least 1. */
+Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t seed);
+
+/* How many times closer to the target the adaptive levels are than the fixed ones. */
+double cohort_closeness(const Cohort *cohort);
+
+/* Tables and a summary, within 80 columns. */
+void cohort_describe(const Cohort *cohort, Buffer *out);
+
+#endif

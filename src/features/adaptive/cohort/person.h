@@ -1,0 +1,79 @@
+/* A simulated person, for testing adaptive play and studies without people. They are deliberately
+ * not a Player: their errors have other shapes than any that the game fits, and the game learns of
+ * them only what comes through the keyboard. Say that they are simulated wherever they are shown.
+ */
+#ifndef FEATURES_ADAPTIVE_COHORT_PERSON_H
+#define FEATURES_ADAPTIVE_COHORT_PERSON_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "adapt/rating.h"
+#include "sim/agent.h"
+#include "sim/model/record.h"
+
+/* What the game cannot see. */
+typedef struct {
+    double skill; /* 0 clumsy to 1 expert; the rest scatter about what it suggests */
+    double bias_ms;
+    double rush_beats;   /* how much earlier they press at twice the tempo */
+    double motor_ms;     /* the part of the spread that is fixed in time... */
+    double visual_beats; /* ...and the part that is fixed on the track */
+    int32_t tail;        /* degrees of freedom of the press error; fewer is wilder */
+    double lapse;
+    double hold_scale; /* below 1, they let go too soon */
+    double hold_error; /* as a share of the hold */
+    double watches;    /* how far the release follows the obstacle rather than the press */
+    double action_bias_ms[ACTION_COUNT];
+    double action_weakness[ACTION_COUNT];
+    double rawness;       /* how much larger errors are before any practice */
+    double learning_rows; /* the practice that takes away most of that */
+    double moodiness;     /* how much form varies between attempts */
+    double liked_deaths;  /* on a level that feels just right */
+    int32_t patience;     /* deaths before giving up */
+    double skips;         /* the chance of not rating a level */
+} Traits;
+
+/* A plain value: a copy lives the same life again. */
+typedef struct {
+    Traits traits;
+    KeyTiming keyboard;
+    int32_t tick_ms; /* of their link; see Keyboard */
+    Rng rng;
+    double practice; /* obstacles met so far */
+    double form;     /* in this attempt; above 1 is worse */
+} Person;
+
+/* Person number `index` of the population that `seed` names. */
+Person person_new(uint64_t seed, int32_t index);
+
+/* The person must outlive the finger. */
+Finger person_finger(const Person *person);
+
+/* One attempt at any course, until it ends or the clock reads `until_ms`. It counts as practice.
+ * `journal` may be NULL. */
+void person_attempt(Person *person, Match *match, Course course, Journal *journal,
+                    int64_t until_ms);
+
+/* All of a person's attempts at one level. */
+typedef struct {
+    bool won; /* or given up */
+    int32_t deaths;
+    int32_t obstacles; /* met, in all attempts */
+    int64_t played_ms;
+    int64_t best_score;
+} Outing;
+
+/* Plays until they win or give up. What the game would record goes into `book`, unless NULL. */
+Outing person_play(Person *person, const Template *level, RecordBook *book);
+
+/* Their verdict, from what happened to them. Never skipped... */
+Rating person_rate(Person *person, const Outing *outing);
+/* ...so ask this for whether they bother to give it. */
+bool person_skips_rating(Person *person);
+
+/* Their true chance of failing the level's hardest chunk as they are now, from up to `runs`
+ * attempts at each chunk. It is no practice, and changes nothing in their life. */
+double person_true_difficulty(const Person *person, const Template *level, int32_t runs);
+
+#endif

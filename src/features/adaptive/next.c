@@ -1,0 +1,69 @@
+#include "features/adaptive/next.h"
+
+#include "base/rng.h"
+#include "base/text.h"
+#include "store/library.h"
+
+enum { FALLBACK_BPM_MILLI = 60000 };
+
+double next_predict(const Profile *profile, KeyTiming timing, const Template *level) {
+    const Player player = player_recorded(&profile->records);
+    Evaluator *evaluator = evaluator_new(&player, timing);
+    const double difficulty = evaluator_level(evaluator, level).difficulty;
+    evaluator_free(evaluator);
+    return difficulty;
+}
+
+/* The game is still playable where the shipped levels were not installed. */
+static Template first_level(const Paths *paths) {
+    Paths shipped_only = *paths;
+    shipped_only.data[0] = '\0';
+    Library library = {0};
+    library_list(&shipped_only, &library, NULL);
+    Template level;
+    if (library.count == 0 || !library_open(&library.entries[0], &level, NULL, NULL)) {
+        level = template_default();
+        level.bpm_milli = FALLBACK_BPM_MILLI;
+        text_copy(level.name, sizeof level.name, "Warm-up");
+    }
+    library_free(&library);
+    return level;
+}
+
+void next_begin(Profile *profile, const Paths *paths, KeyTiming timing) {
+    Template level = first_level(paths);
+    profile_add_adaptive_level(profile, &level, next_predict(profile, timing, &level), true);
+    template_free(&level);
+}
+
+static uint64_t mix_text(uint64_t seed, const char *text) {
+    for (; *text != '\0'; text++) {
+        seed = rng_hash(seed + (unsigned char)*text);
+    }
+    return seed;
+}
+
+/* The seed is the profile's own, so that a level that could not be saved is found again. */
+NextLevelWish next_wish(const Profile *profile, KeyTiming timing) {
+    const AdaptiveLevel *last = &profile->adaptive_level;
+    return (NextLevelWish){
+        .player = player_recorded(&profile->records),
+        .timing = timing,
+        .last = &last->level,
+        .last_target_milli = last->target_milli,
+        .target_milli = adaptive_level_target_milli(last),
+        .seed = mix_text(mix_text((uint64_t)last->number, last->level_key), profile->account.name),
+    };
+}
+
+const Template *next_settle(Profile *profile, const Paths *paths, KeyTiming timing) {
+    if (profile->adaptive_level.number == 0) {
+        next_begin(profile, paths, timing);
+    }
+    if (!adaptive_level_is_open(&profile->adaptive_level)) {
+        const NextLevelWish wish = next_wish(profile, timing);
+        const NextLevelResult found = next_level_find(&wish);
+        profile_add_adaptive_level(profile, &found.template, found.predicted, found.reached);
+    }
+    return &profile->adaptive_level.level;
+}

@@ -1,0 +1,21 @@
+/* `next`: the level that a profile is to play, which stays the same until it is won or given up. */
+#ifndef FEATURES_ADAPTIVE_NEXT_H
+#define FEATURES_ADAPTIVE_NEXT_H
+
+#include "features/adaptive/next_level.h"
+#include "features/profile/store/profile.h"
+#include "store/library.h"
+#include "store/paths.h"
+
+/* The chance that this player fails the level's hardest chunk. */
+double next_predict(const Profile *profile, KeyTiming timing, const Template *level);
+
+/* For a profile with no adaptive level: everyone starts on the first shipped level. */
+void next_begin(Profile *profile, const Paths *paths, KeyTiming timing);
+/* For a profile whose newest adaptive level has ended. The wish points into the profile. */
+NextLevelWish next_wish(const Profile *profile, KeyTiming timing);
+
+/* Does whichever is needed, all at once. The level is the profile's own. */
+const Template *next_settle(Profile *profile, const Paths *paths, KeyTiming timing);
+
+#endif

@@ -1,0 +1,124 @@
+#include "features/analysis/analysis.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "cli/options.h"
+#include "game/level/field.h"
+
+bool analysis_plays_all(const Analysis *analysis, Error *warning) {
+    const int32_t played = (int32_t)analysis->forecast.chunk_count;
+    const int32_t written = (int32_t)analysis->level.chunk_count;
+    if (!analysis->forecast.beatable || played >= written) {
+        return true;
+    }
+    const char *path = analysis->entry.path;
+    return file_error_at(warning, path, template_file_locate(path, played, -1),
+                         "warning: the goal is reached in chunk %d of the %d written; raise it, or "
+                         "leave it out, to play the rest",
+                         (int)played, (int)written);
+}
+
+Status analysis_open(const Invocation *call, const char *name, Evaluator *evaluator,
+                     Analysis *analysis) {
+    *analysis = (Analysis){.evaluator = evaluator};
+    const Status status = subject_level(call, name, &analysis->entry, &analysis->level);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    analysis->forecast = forecast_level(evaluator, &analysis->level);
+    if (!analysis->forecast.beatable) {
+        Error flaw;
+        subject_flaw(analysis->entry.path, &analysis->forecast, &flaw);
+        cli_fail(&flaw);
+    }
+    Error warning;
+    if (!analysis_plays_all(analysis, &warning)) {
+        cli_warn("%s", warning.message);
+    }
+    return forecast_is_too_long(&analysis->forecast) ? STATUS_FAILED : STATUS_DONE;
+}
+
+void analysis_close(Analysis *analysis) {
+    forecast_free(&analysis->forecast);
+    template_free(&analysis->level);
+}
+
+Status analysis_read_mode(const Invocation *call, Mode *mode) {
+    const char *name = option_text(call, "mode");
+    *mode = MODE_LEVEL;
+    if (name == NULL) {
+        return call->argument_count > 0
+                   ? STATUS_DONE
+                   : cli_usage(call, "%s needs a LEVEL or --mode", call->command->name);
+    }
+    Error error;
+    if (!mode_parse(name, mode, &error)) {
+        return cli_usage(call, "%s", error.message);
+    }
+    return call->argument_count == 0 ? STATUS_DONE
+                                     : cli_usage(call, "give a level or --mode, not both");
+}
+
+void analysis_write_heading(Buffer *out, const Analysis *analysis) {
+    char tempo[FIELD_TEXT_BYTES];
+    char goal[ANALYSIS_TEXT_BYTES];
+    char input[KEY_TIMING_TEXT_BYTES];
+    key_timing_format(evaluator_timing(analysis->evaluator), input);
+    buffer_append_safe(out, analysis->level.name);
+    buffer_printf(out, "\n%s BPM, goal %s, player ",
+                  field_format(&analysis->level, FIELD_BPM, tempo),
+                  analysis_goal(&analysis->level, goal));
+    buffer_append_safe(out, evaluator_player(analysis->evaluator)->name);
+    buffer_printf(out, ", input %s\n\n", input);
+}
+
+void analysis_write_subject(JsonWriter *json, const Analysis *analysis) {
+    char input[KEY_TIMING_TEXT_BYTES];
+    key_timing_format(evaluator_timing(analysis->evaluator), input);
+    json_write_text(json, "name", analysis->level.name);
+    json_write_text(json, "player", evaluator_player(analysis->evaluator)->name);
+    json_write_text(json, "input", input);
+}
+
+void analysis_start_csv(Buffer *out, const Analysis *analysis, int32_t chunk) {
+    char input[KEY_TIMING_TEXT_BYTES];
+    key_timing_format(evaluator_timing(analysis->evaluator), input);
+    buffer_append_csv(out, analysis->level.name);
+    buffer_append(out, ",");
+    buffer_append_csv(out, evaluator_player(analysis->evaluator)->name);
+    buffer_append(out, ",");
+    buffer_append_csv(out, input);
+    buffer_printf(out, ",%d,", (int)chunk + 1);
+}
+
+void analysis_write_bar(Buffer *out, double chance, int32_t columns) {
+    const int32_t filled =
+        clamp_i32((int32_t)lround(chance * columns), chance >= 0.005, columns - (chance < 0.995));
+    buffer_repeat(out, '#', filled);
+    buffer_repeat(out, '.', columns - filled);
+    buffer_printf(out, " %.2f", chance);
+}
+
+const char *analysis_percent(double share, char out[ANALYSIS_TEXT_BYTES]) {
+    const double from_end = fmin(share, 1 - share);
+    if (from_end > 0 && from_end < 0.001) {
+        text_copy(out, ANALYSIS_TEXT_BYTES, share < 0.5 ? "under 0.1%" : "over 99.9%");
+    } else {
+        snprintf(out, ANALYSIS_TEXT_BYTES, "%.*f%%", from_end > 0 && from_end < 0.05, 100 * share);
+    }
+    return out;
+}
+
+const char *analysis_goal(const Template *level, char out[ANALYSIS_TEXT_BYTES]) {
+    const Goal goal = level_goal(level);
+    snprintf(out, ANALYSIS_TEXT_BYTES, "%s %d", FIELDS[FIELD_GOAL_KIND].names[goal.kind],
+             (int)goal.amount);
+    return out;
+}
+
+const char *analysis_plural(int64_t count) {
+    return count == 1 ? "" : "s";
+}

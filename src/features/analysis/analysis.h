@@ -1,0 +1,47 @@
+/* What the commands that predict share: a level with its forecast, and how figures are written. */
+#ifndef FEATURES_ANALYSIS_ANALYSIS_H
+#define FEATURES_ANALYSIS_ANALYSIS_H
+
+#include "adapt/mode.h"
+#include "cli/subject.h"
+#include "sim/forecast.h"
+#include "store/json_writer.h"
+
+enum { ANALYSIS_DECIMALS = 6, ANALYSIS_BAR_COLUMNS = 20, ANALYSIS_TEXT_BYTES = 48 };
+
+typedef struct {
+    Evaluator *evaluator; /* not owned */
+    LibraryEntry entry;
+    Template level;
+    Forecast forecast;
+} Analysis;
+
+/* Opens a LEVEL argument, and prints why if it cannot. One that cannot be beaten opens with a
+ * message, unless it is too long. Close it either way. */
+Status analysis_open(const Invocation *call, const char *name, Evaluator *evaluator,
+                     Analysis *analysis);
+void analysis_close(Analysis *analysis);
+
+/* False if the goal cuts hand-written chunks off. */
+bool analysis_plays_all(const Analysis *analysis, Error *warning);
+
+/* Checks that there are levels or --mode, and not both. Gives MODE_LEVEL for levels. */
+Status analysis_read_mode(const Invocation *call, Mode *mode);
+
+/* The level's name, its tempo and goal, the player and the keyboard: as lines, and as members. */
+void analysis_write_heading(Buffer *out, const Analysis *analysis);
+void analysis_write_subject(JsonWriter *json, const Analysis *analysis);
+
+#define ANALYSIS_CSV_COLUMNS "level,player,input,chunk"
+/* Those columns and a comma. `chunk` counts from 0. */
+void analysis_start_csv(Buffer *out, const Analysis *analysis, int32_t chunk);
+
+/* "#####..............." and the figure. Only 0 is empty, and only 1 is full. */
+void analysis_write_bar(Buffer *out, double chance, int32_t columns);
+/* "31%", with more digits near either end. Returns `out`. */
+const char *analysis_percent(double share, char out[ANALYSIS_TEXT_BYTES]);
+/* "distance 30". Returns `out`. */
+const char *analysis_goal(const Template *level, char out[ANALYSIS_TEXT_BYTES]);
+const char *analysis_plural(int64_t count);
+
+#endif

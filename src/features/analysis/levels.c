@@ -1,0 +1,119 @@
+#include <math.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "features/analysis/analysis.h"
+
+enum { MOST_NAME_COLUMNS = 60, TITLE_COLUMNS = 18, BAR_COLUMNS = 10 };
+
+static const char *const ORIGINS[] = {
+    [LEVEL_FROM_SHIPPED] = "shipped", [LEVEL_FROM_SAVED] = "saved"};
+
+/* Returns whether the level can be played; the analysis is filled as far as it could be. */
+static bool analyse(Analysis *analysis, Error *error) {
+    if (!library_open(&analysis->entry, &analysis->level, NULL, error)) {
+        return false;
+    }
+    analysis->forecast = forecast_level(analysis->evaluator, &analysis->level);
+    if (!analysis->forecast.beatable) {
+        subject_flaw(analysis->entry.path, &analysis->forecast, error);
+    }
+    return analysis->forecast.beatable;
+}
+
+static void write_json(JsonWriter *json, const Analysis *analysis, const Error *error) {
+    json_begin_object(json, NULL, JSON_INLINE);
+    json_write_text(json, "name", analysis->entry.name);
+    json_write_text(json, "title", analysis->entry.title);
+    json_write_text(json, "origin", ORIGINS[analysis->entry.origin]);
+    json_write_text(json, "path", analysis->entry.path);
+    if (error != NULL) {
+        json_write_text(json, "error", error->message);
+    } else {
+        char goal[ANALYSIS_TEXT_BYTES];
+        json_write_fixed(json, "bpm", analysis->level.bpm_milli, 3);
+        json_write_text(json, "goal", analysis_goal(&analysis->level, goal));
+        json_write_double(json, "seconds", analysis->forecast.seconds, 3);
+        json_write_double(json, "difficulty", analysis->forecast.difficulty, ANALYSIS_DECIMALS);
+    }
+    json_end(json);
+}
+
+static void write_line(Buffer *out, const Analysis *analysis, bool playable, int32_t name_columns) {
+    buffer_append(out, "  ");
+    buffer_append_column(out, analysis->entry.name, name_columns);
+    buffer_append(out, "  ");
+    if (!playable) {
+        buffer_append(out, "cannot be played; tempolane check says why\n");
+        return;
+    }
+    char goal[ANALYSIS_TEXT_BYTES];
+    const long seconds = lround(analysis->forecast.seconds);
+    buffer_append_column(out, analysis->entry.title, TITLE_COLUMNS);
+    buffer_printf(out, " %3.0f  %-12s %2ld:%02ld  ", analysis->level.bpm_milli / 1000.0,
+                  analysis_goal(&analysis->level, goal), seconds / 60, seconds % 60);
+    analysis_write_bar(out, analysis->forecast.difficulty, BAR_COLUMNS);
+    buffer_append(out, "\n");
+}
+
+static void write_text(Buffer *out, const Library *library, Evaluator *evaluator) {
+    int32_t name_columns = text_width("shipped");
+    for (int32_t i = 0; i < library->count; i++) {
+        name_columns =
+            clamp_i32(text_width(library->entries[i].name), name_columns, MOST_NAME_COLUMNS);
+    }
+    for (int32_t i = 0; i < library->count; i++) {
+        Analysis analysis = {.evaluator = evaluator, .entry = library->entries[i]};
+        if (i == 0 || analysis.entry.origin != library->entries[i - 1].origin) {
+            buffer_printf(out, "%s%-*s  %-*s bpm  goal          time  difficulty\n",
+                          i > 0 ? "\n" : "", (int)name_columns + 2, ORIGINS[analysis.entry.origin],
+                          TITLE_COLUMNS, "title");
+        }
+        Error error;
+        const bool playable = analyse(&analysis, &error);
+        write_line(out, &analysis, playable, name_columns);
+        analysis_close(&analysis);
+    }
+    buffer_append(out, library->count > 0 ? "" : "There are no levels.\n");
+}
+
+static void write_document(Buffer *out, const Library *library, Evaluator *evaluator) {
+    JsonWriter json = json_writer(out);
+    json_begin_array(&json, NULL, JSON_BLOCK);
+    for (int32_t i = 0; i < library->count; i++) {
+        Analysis analysis = {.evaluator = evaluator, .entry = library->entries[i]};
+        Error error;
+        const bool playable = analyse(&analysis, &error);
+        write_json(&json, &analysis, playable ? NULL : &error);
+        analysis_close(&analysis);
+    }
+    json_end(&json);
+}
+
+static Status run(const Invocation *call) {
+    Subject subject;
+    Status status = subject_open(call, &subject);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    Library library;
+    Error error;
+    const bool listed = library_list(&call->paths, &library, &error);
+    Evaluator *evaluator = evaluator_new(&subject.player, subject.timing);
+    Buffer out = {0};
+    (call->json ? write_document : write_text)(&out, &library, evaluator);
+    status = cli_print(&out);
+    evaluator_free(evaluator);
+    library_free(&library);
+    subject_close(&subject);
+    return listed ? status : cli_fail(&error);
+}
+
+const CliCommand LEVELS_COMMAND = {
+    .name = "levels",
+    .summary = "List the shipped and saved levels",
+    .details = "Any command takes these names as its LEVEL. Saved levels are the files in the\n"
+               "levels folder of your saved data.",
+    .uses = USES_PLAYER | USES_INPUT | USES_JSON | USES_DATA,
+    .run = run,
+};

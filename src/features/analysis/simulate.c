@@ -1,0 +1,172 @@
+#include <math.h>
+
+#include "cli/options.h"
+#include "features/analysis/analysis.h"
+#include "features/analysis/mode_analysis.h"
+#include "game/rules/hit.h"
+#include "sim/simulation.h"
+
+enum { USUAL_RUNS = 1000, MOST_RUNS = 10000000, USUAL_SEED = 1, BAR_COLUMNS = 14 };
+
+static const Option OPTIONS[] = {
+    {"runs", "N", "how many attempts (1000 for a level)"},
+    {"csv", NULL, "print CSV: a line for each chunk of a level"},
+    {"mode", "M", "simulate endless, training or rush instead of a level"},
+    {NULL, NULL, NULL},
+};
+
+static void write_main_cause(Buffer *out, const ChunkDeaths *chunk) {
+    static const char *const PHRASES[HIT_CAUSE_COUNT] = {
+        [HIT_NO_MOVE] = "missed the key",      [HIT_WRONG_MOVE] = "wrong key",
+        [HIT_LATE] = "pressed late",           [HIT_EARLY] = "pressed early",
+        [HIT_LET_GO] = "let go early",         [HIT_HELD_ON] = "held too long",
+        [HIT_IN_THE_AIR] = "still in the air", [HIT_CUT_SHORT] = "cut the last move",
+        [HIT_WRONG_LANE] = "wrong lane",
+    };
+    HitCause most = 0;
+    for (HitCause cause = 0; cause < HIT_CAUSE_COUNT; cause++) {
+        most = chunk->causes[cause] > chunk->causes[most] ? cause : most;
+    }
+    if (chunk->died > 0) {
+        buffer_printf(out, "  %-17s %3.0f%%", PHRASES[most],
+                      100.0 * chunk->causes[most] / chunk->died);
+    }
+}
+
+/* Wilson's interval, which also holds when no attempt or every attempt was won. */
+static void write_clear(Buffer *out, const Simulation *simulation, double predicted) {
+    const double z_squared = 1.96 * 1.96;
+    const double runs = simulation->runs;
+    const double wins = simulation->wins;
+    const double centre = (wins + z_squared / 2) / (runs + z_squared);
+    const double margin =
+        sqrt(z_squared * (wins * (runs - wins) / runs + z_squared / 4)) / (runs + z_squared);
+    char percent[ANALYSIS_TEXT_BYTES];
+    buffer_printf(out, "\n  won         %d of %d simulated attempt%s\n", (int)simulation->wins,
+                  (int)simulation->runs, analysis_plural(simulation->runs));
+    buffer_printf(out, "  clear       %s (95%% interval %.1f to %.1f)\n",
+                  analysis_percent(wins / runs, percent), 100 * fabs(centre - margin),
+                  100 * (centre + margin));
+    buffer_printf(out, "  predicted   %s\n", analysis_percent(predicted, percent));
+}
+
+static void write_text(Buffer *out, const Analysis *analysis, const Simulation *simulation) {
+    analysis_write_heading(out, analysis);
+    buffer_printf(out, "  #   reached      died  %-*s  predicted  main cause\n", BAR_COLUMNS + 5,
+                  "share that died");
+    for (int32_t i = 0; i < simulation->chunk_count; i++) {
+        const ChunkDeaths *chunk = &simulation->chunks[i];
+        buffer_printf(out, "%3d %9d %9d  ", (int)i + 1, (int)chunk->reached, (int)chunk->died);
+        if (chunk->reached == 0) {
+            buffer_append(out, "no attempt got this far\n");
+            break;
+        }
+        analysis_write_bar(out, (double)chunk->died / chunk->reached, BAR_COLUMNS);
+        buffer_printf(out, "  %9.2f", analysis->forecast.chunks[i].difficulty);
+        write_main_cause(out, chunk);
+        buffer_append(out, "\n");
+    }
+    write_clear(out, simulation, analysis->forecast.clear);
+}
+
+static void write_json(Buffer *out, const Analysis *analysis, const Simulation *simulation) {
+    JsonWriter json = json_writer(out);
+    json_begin_object(&json, NULL, JSON_BLOCK);
+    analysis_write_subject(&json, analysis);
+    json_write_int(&json, "runs", simulation->runs);
+    json_write_int(&json, "wins", simulation->wins);
+    json_write_double(&json, "clear", (double)simulation->wins / simulation->runs,
+                      ANALYSIS_DECIMALS);
+    json_begin_array(&json, "chunks", JSON_BLOCK);
+    for (int32_t i = 0; i < simulation->chunk_count; i++) {
+        const ChunkDeaths *chunk = &simulation->chunks[i];
+        json_begin_object(&json, NULL, JSON_INLINE);
+        json_write_int(&json, "index", i + 1);
+        json_write_int(&json, "reached", chunk->reached);
+        json_write_int(&json, "died", chunk->died);
+        json_write_double(&json, "predicted", analysis->forecast.chunks[i].difficulty,
+                          ANALYSIS_DECIMALS);
+        json_begin_object(&json, "causes", JSON_INLINE);
+        for (HitCause cause = 0; cause < HIT_CAUSE_COUNT; cause++) {
+            if (chunk->causes[cause] > 0) {
+                json_write_int(&json, HIT_CAUSE_NAMES[cause], chunk->causes[cause]);
+            }
+        }
+        json_end(&json);
+        json_end(&json);
+    }
+    json_end(&json);
+    json_end(&json);
+}
+
+static void write_csv(Buffer *out, const Analysis *analysis, const Simulation *simulation) {
+    buffer_append(out, ANALYSIS_CSV_COLUMNS ",reached,died,predicted");
+    for (HitCause cause = 0; cause < HIT_CAUSE_COUNT; cause++) {
+        buffer_printf(out, ",%s", HIT_CAUSE_NAMES[cause]);
+    }
+    buffer_append(out, "\n");
+    for (int32_t i = 0; i < simulation->chunk_count; i++) {
+        const ChunkDeaths *chunk = &simulation->chunks[i];
+        analysis_start_csv(out, analysis, i);
+        buffer_printf(out, "%d,%d,%.*f", (int)chunk->reached, (int)chunk->died, ANALYSIS_DECIMALS,
+                      analysis->forecast.chunks[i].difficulty);
+        for (HitCause cause = 0; cause < HIT_CAUSE_COUNT; cause++) {
+            buffer_printf(out, ",%d", (int)chunk->causes[cause]);
+        }
+        buffer_append(out, "\n");
+    }
+}
+
+static Status simulate_level(const Invocation *call, const Subject *subject, int32_t runs) {
+    Evaluator *evaluator = evaluator_new(&subject->player, subject->timing);
+    Analysis analysis;
+    Status status = analysis_open(call, call->arguments[0], evaluator, &analysis);
+    if (status == STATUS_DONE) {
+        Agent agent = agent_new(finger_of(&subject->player), subject->timing,
+                                rng_seeded(call->has_seed ? call->seed : USUAL_SEED, 0));
+        Simulation simulation = simulation_run(&analysis.level, &agent, runs);
+        Buffer out = {0};
+        if (option_given(call, "csv")) {
+            write_csv(&out, &analysis, &simulation);
+        } else {
+            (call->json ? write_json : write_text)(&out, &analysis, &simulation);
+        }
+        status = cli_print(&out);
+        simulation_free(&simulation);
+    }
+    analysis_close(&analysis);
+    evaluator_free(evaluator);
+    return status;
+}
+
+static Status run(const Invocation *call) {
+    int32_t runs = 0;
+    if (!option_int(call, "runs", 1, MOST_RUNS, &runs)) {
+        return STATUS_USAGE;
+    }
+    if (option_given(call, "csv") && (call->json || option_given(call, "mode"))) {
+        return cli_usage(call, "give --csv or %s, not both", call->json ? "--json" : "--mode");
+    }
+    Mode mode = MODE_LEVEL;
+    Subject subject;
+    Status status = analysis_read_mode(call, &mode);
+    status = status == STATUS_DONE ? subject_open(call, &subject) : status;
+    if (status == STATUS_DONE) {
+        status = mode == MODE_LEVEL ? simulate_level(call, &subject, runs > 0 ? runs : USUAL_RUNS)
+                                    : mode_analysis_simulate(call, mode, &subject, runs);
+        subject_close(&subject);
+    }
+    return status;
+}
+
+const CliCommand SIMULATE_COMMAND = {
+    .name = "simulate",
+    .arguments = "LEVEL",
+    .summary = "Let a simulated player try a level, and count the deaths",
+    .details = "Every attempt goes through the modelled keyboard and the real rules, so this is\n"
+               "the check on what inspect predicts. Another --seed gives other attempts.",
+    .options = OPTIONS,
+    .uses = USES_PLAYER | USES_INPUT | USES_SEED | USES_JSON | USES_DATA,
+    .most_arguments = 1,
+    .run = run,
+};

@@ -1,0 +1,136 @@
+/* The editor without a terminal: the document, what is known about it and where the designer is.
+ * Every change goes through here, so that the figures are never behind the template. */
+#ifndef FEATURES_EDITOR_MODEL_MODEL_H
+#define FEATURES_EDITOR_MODEL_MODEL_H
+
+#include <stdbool.h>
+
+#include "features/editor/model/attempts.h"
+#include "features/editor/model/document.h"
+#include "features/editor/model/hand_edit.h"
+#include "features/editor/model/inspector.h"
+#include "features/editor/model/route_study.h"
+#include "features/editor/model/sweep.h"
+#include "view/hud.h"
+
+/* What the detail pane can show. Where there is room for several, they come in this order. */
+typedef enum {
+    VIEW_TIMING,
+    VIEW_SWEEP,
+    VIEW_SIDE,
+    VIEW_PREVIEW,
+    VIEW_ROUTES,
+    VIEW_ATTEMPTS,
+
+    VIEW_COUNT
+} DetailView;
+
+/* The riskiest press on the way through a lane that the route does not take. */
+typedef struct {
+    int64_t edition;
+    EditCursor at;
+    bool exists;
+    Obstacle obstacle;
+} Detour;
+
+/* A zeroed EditorModel is ready for model_judge_by, and then model_open. */
+typedef struct {
+    Document document;
+    bool has_saved;
+    Template saved;
+    bool is_dirty;
+    int64_t edition; /* rises whenever the template or the way of judging it changes */
+
+    Outline outline;
+    Inspector inspector;
+    Attempts attempts;
+    Agreement agreement;
+    /* These three are filled by model_work. */
+    Sweep sweep;
+    RouteStudy routes;
+    Detour detour;
+
+    EditCursor cursor;
+    DetailView view;
+    bool is_zoomed;
+    Pane unzoomed_pane;
+    DetailView unzoomed_view;
+    RouteMetric metric;
+
+    bool locked[FIELD_COUNT]; /* against evolution */
+    Error status;             /* what the last key did; may be empty */
+    Tone status_tone;
+} EditorModel;
+
+/* Whether the lanes stay on show above the view when it is zoomed. */
+static inline bool view_keeps_lanes(DetailView view) {
+    return view == VIEW_TIMING || view == VIEW_SIDE;
+}
+
+/* The form's fields from top to bottom. */
+enum { FORM_FIELD_COUNT = FIELD_COUNT - 2 };
+FieldId model_form_field(int32_t place);
+int32_t model_form_place(FieldId id);
+
+/* As inspector_judge_by. */
+void model_judge_by(EditorModel *model, const Player *player, const Player *me, KeyTiming timing);
+/* Starts on another level and takes it over. With `is_saved` it is also the saved version. */
+void model_open(EditorModel *model, Template template, bool is_saved);
+/* Takes over `saved` as what is stored. */
+void model_set_saved(EditorModel *model, Template saved);
+void model_forget_saved(EditorModel *model);
+void model_free(EditorModel *model);
+
+static inline const Template *model_template(const EditorModel *model) {
+    return &model->document.template;
+}
+
+/* From the saved version. */
+bool model_field_is_changed(const EditorModel *model, FieldId id);
+void model_say(EditorModel *model, Tone tone, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Each of these is one step to undo, and says what it did to the difficulty. */
+void model_replace(EditorModel *model, Template next, const char *label);
+void model_step_field(EditorModel *model, int32_t steps);
+void model_set_field(EditorModel *model, int64_t value);
+bool model_type_field(EditorModel *model, const char *text, Error *error);
+void model_hand_edit(EditorModel *model, HandEdit edit);
+
+void model_undo(EditorModel *model);
+void model_redo(EditorModel *model);
+
+/* The chances of dying at the cursor; NAN if they cannot be said. */
+typedef struct {
+    double note;
+    double chunk;
+} CursorRisks;
+
+/* As they would be after the edit. */
+CursorRisks model_risks_after(const EditorModel *model, HandEdit edit);
+void model_add_attempt(EditorModel *model, const Journal *journal);
+
+/* Does one piece of the slower work that the views on show need. False if none was left. */
+bool model_work(EditorModel *model, const bool shown[VIEW_COUNT]);
+/* The same for what is too slow to come between a key and its frame. */
+bool model_work_later(EditorModel *model, const bool shown[VIEW_COUNT]);
+
+/* The rest move the cursor, and stop at the ends. */
+
+/* Also picks the view that suits the pane. */
+void model_focus(EditorModel *model, Pane pane);
+void model_show(EditorModel *model, DetailView view);
+/* Gives the view the whole screen and the keys, or gives them back. */
+void model_zoom(EditorModel *model, DetailView view, bool is_zoomed);
+void model_go_to_field(EditorModel *model, int32_t place);
+/* To the chunk's flaw if it has one, and else to its riskiest note. */
+void model_go_to_chunk(EditorModel *model, int32_t chunk);
+/* Runs on into the neighbouring chunks. */
+void model_step_note(EditorModel *model, int32_t by);
+/* To the first flaw, or to the riskiest note of the hardest chunk. */
+void model_go_to_worst(EditorModel *model);
+
+/* The riskiest press at the cursor, through its lane if the row offers that. NULL at an empty beat
+ * or beyond the goal. */
+const Obstacle *model_obstacle(const EditorModel *model);
+
+#endif

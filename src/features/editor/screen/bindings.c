@@ -1,0 +1,136 @@
+/* The editor's keys: a table for each pane and one for all. They give the hints and the help. */
+#include <string.h>
+
+#include "features/editor/model/figure.h"
+#include "features/editor/screen/editor.h"
+#include "ui/widget/pager.h"
+
+static const KeyAction FORM_KEYS[] = {
+    {DO_ENTER, "Enter", "set", "Type a value or pick a choice; a digit starts typing too"},
+    {DO_MORE, "Right", NULL, "One step up, or the next choice; so do + and >"},
+    {DO_MORE, "+ = >", NULL, NULL},
+    {DO_LESS, "Left", NULL, "One step down; so do - and <"},
+    {DO_LESS, "- <", NULL, NULL},
+    {DO_MUCH_MORE, "Shift-Right", NULL, "Five steps up; Shift-Left goes five down"},
+    {DO_MUCH_LESS, "Shift-Left", NULL, NULL},
+    {DO_LOCK, "l Space", "lock", "Lock the field, so that evolving and tweaking keep it"},
+    {DO_RESET, "x Delete", NULL, "Back to the saved value"},
+};
+
+static const KeyAction CHUNK_KEYS[] = {
+    {DO_ENTER, "Enter", "notes", "Go to the chunk's riskiest note"},
+    {DO_FREEZE, "f", "freeze", "Freeze it and those before it; again to have it generated"},
+    {DO_INSERT, "i Insert", "copy", "Insert a copy after it"},
+    {DO_DELETE, "x Delete", "delete", "Delete it"},
+    {DO_MOVE_ON, "> Shift-Down", NULL, "Move it later"},
+    {DO_MOVE_BACK, "< Shift-Up", NULL, "Move it earlier"},
+};
+
+static const KeyAction LANE_KEYS[] = {
+    {DO_ENTER, "Enter", "pick", "Pick a note, each with its risk; 0 to 9 type one"},
+    {DO_MORE, "+", NULL, "The next kind of note; - goes back"},
+    {DO_LESS, "-", NULL, NULL},
+    {DO_MAKE_ROW, "=", NULL, "Make it a row, to be written lane by lane"},
+    {DO_DOWN, "Down", NULL, "Into the lanes, to change one lane of a row"},
+    {DO_INSERT, "i Insert", "add", "Insert a note after it; Shift-I before it"},
+    {DO_INSERT_BEFORE, "I", NULL, NULL},
+    {DO_DELETE, "x Delete", "delete", "Delete it"},
+    {DO_MOVE_ON, "> Shift-Right", "move", "Move it later"},
+    {DO_MOVE_BACK, "< Shift-Left", NULL, "Move it earlier"},
+    {DO_FREEZE, "f", NULL, NULL},
+};
+
+static const KeyAction VIEW_KEYS[] = {
+    {DO_ZOOM, "Enter", "zoom", NULL},
+    {DO_PLAYER, "m", "player", NULL},
+    {DO_KEYBOARD, "k", "keyboard", NULL},
+};
+
+static const KeyAction FIRST_KEY = {DO_NEXT_PANE, "Tab", "pane", NULL};
+
+static const KeyAction COMMON_KEYS[] = {
+    {DO_NEXT_PANE, "Tab", NULL, "The next pane; Shift-Tab goes back"},
+    {DO_LAST_PANE, "Shift-Tab", NULL, NULL},
+    {DO_UP, "Up", NULL, NULL},
+    {DO_DOWN, "Down", NULL, NULL},
+    {DO_LEFT, "Left", NULL, NULL},
+    {DO_RIGHT, "Right", NULL, NULL},
+    {DO_PAGE_UP, "PageUp", NULL, NULL},
+    {DO_PAGE_DOWN, "PageDown", NULL, NULL},
+    {DO_HOME, "Home", NULL, NULL},
+    {DO_END, "End", NULL, NULL},
+    {DO_PLAY, "p", "play", "Play from the chunk until Esc; Shift-P from the start"},
+    {DO_PLAY_ALL, "P", NULL, NULL},
+    {DO_SAVE, "s Ctrl-S", "save", "Save"},
+    {DO_UNDO, "u", "undo", "Undo, as far back as you like"},
+    {DO_TWEAK, "t", "tweak", "List the single changes that come nearest to a difficulty"},
+    {DO_EVOLVE, "e", "evolve", "Evolve the level to a difficulty"},
+    {DO_WORST, "h", "hardest", "Go to the hardest note, or the first impossible one"},
+    {DO_WATCH, "w", "watch", "Watch the simulated player from the selected chunk"},
+    {DO_REDO, "r Ctrl-R", "redo", "Redo"},
+    {DO_NEXT_VIEW, "v", NULL, "The next view: timing, field, side, picture, routes, tries"},
+    {DO_LAST_VIEW, "V", NULL, NULL},
+    {DO_ZOOM, "z", NULL, "Zoom the view to the whole screen, and back"},
+    {DO_ROUTES, "g", "routes", "The route graph; Up and Down pick the metric"},
+    {DO_NEXT_CHUNK, "]", NULL, "The next chunk; [ goes back"},
+    {DO_LAST_CHUNK, "[", NULL, NULL},
+    {DO_DICE, "d", NULL, "Draw another seed"},
+    {DO_PLAYER, "m", NULL, "Choose the player model that the figures are for"},
+    {DO_KEYBOARD, "k", NULL, "Choose the keyboard that the figures are for"},
+    {DO_ENDLESS, "c", NULL, "The curve of Endless at this seed, against what it achieves"},
+    {DO_SAVE_AS, "a", NULL, "Save under another name"},
+    {DO_OPEN, "o Ctrl-O", "open", "Open another level"},
+    {DO_NEW, "n Ctrl-N", NULL, "Start a new level"},
+    {DO_PUBLISH, "b", NULL, "Publish the level for other players"},
+    {DO_BACK, "Escape", NULL, NULL},
+    {DO_QUIT, "q", "quit", "Quit; it asks about unsaved changes"},
+    {DO_HELP, "? F1", NULL, NULL},
+};
+
+_Static_assert(1 + COUNT_OF(LANE_KEYS) + COUNT_OF(COMMON_KEYS) <= EDITOR_MOST_KEYS,
+               "too many keys");
+
+static KeyTable keys_of(Pane pane) {
+    const KeyTable tables[PANE_COUNT] = {KEY_TABLE(FORM_KEYS), KEY_TABLE(CHUNK_KEYS),
+                                         KEY_TABLE(LANE_KEYS), KEY_TABLE(VIEW_KEYS)};
+    return tables[pane];
+}
+
+void editor_bind_keys(Editor *editor) {
+    const KeyTable own = keys_of(editor->model.cursor.pane);
+    editor->keys[0] = FIRST_KEY;
+    memcpy(&editor->keys[1], own.actions, (size_t)own.count * sizeof(KeyAction));
+    memcpy(&editor->keys[1 + own.count], COMMON_KEYS, sizeof COMMON_KEYS);
+    if (editor->model.is_zoomed && editor->model.cursor.pane == PANE_DETAIL) {
+        editor->keys[1].hint = "back";
+    }
+    editor->screen.keys = (KeyTable){editor->keys, 1 + own.count + (int32_t)COUNT_OF(COMMON_KEYS)};
+}
+
+void editor_show_help(Editor *editor) {
+    static const char *const HEADINGS[PANE_DETAIL] = {"In the form", "On a chunk", "On a note"};
+    const Pane first = editor->model.cursor.pane;
+    Buffer text = {0};
+    buffer_append(&text, "The arrows move, and the mouse selects and scrolls. Every figure is a "
+                         "chance of dying. A level's difficulty is that of its hardest chunk.\n");
+    if (first < PANE_DETAIL) {
+        buffer_printf(&text, "\n# %s\n", HEADINGS[first]);
+        keys_write_help(keys_of(first), &text);
+    }
+    buffer_append(&text, "\n# Everywhere\n");
+    keys_write_help(KEY_TABLE(COMMON_KEYS), &text);
+    for (Pane pane = 0; pane < PANE_DETAIL; pane++) {
+        if (pane != first) {
+            buffer_printf(&text, "\n# %s\n", HEADINGS[pane]);
+            keys_write_help(keys_of(pane), &text);
+        }
+    }
+    buffer_append(&text, "\n# Notes\n");
+    for (Action action = 0; action < ACTION_COUNT; action++) {
+        buffer_printf(&text, "  %d %-5s%s\n", (int)action, ACTIONS[action].symbol,
+                      figure_words(ACTIONS[action].name).text);
+    }
+    buffer_append(&text, "    =    A row written lane by lane\n    #    A wall\n");
+    pager_show(editor->app, "Help: the editor", buffer_text(&text));
+    buffer_free(&text);
+}

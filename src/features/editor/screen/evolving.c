@@ -1,0 +1,90 @@
+/* Evolving the level to a target. */
+#include <stdio.h>
+#include <string.h>
+
+#include "adapt/evolve.h"
+#include "features/editor/model/figure.h"
+#include "features/editor/screen/search.h"
+
+_Static_assert((int)EVOLVE_MOST_RESULTS <= (int)MOST_FINDS, "too many results");
+
+typedef struct {
+    Evaluator *evaluator;
+    EvolveRequest request;
+    Evolution *evolution; /* NULL before the first step */
+} Breeding;
+
+static bool breed(void *self) {
+    Breeding *breeding = self;
+    if (breeding->evolution == NULL) {
+        breeding->evolution = evolution_new(breeding->evaluator, &breeding->request);
+        return true;
+    }
+    return evolution_step(breeding->evolution);
+}
+
+static int32_t describe(const void *self, char text[SEARCH_TEXT_BYTES]) {
+    const Breeding *breeding = self;
+    const EvolveProgress progress = evolution_progress(breeding->evolution);
+    snprintf(text, SEARCH_TEXT_BYTES, "Generation %d of %d: best %.3s, target %.3s",
+             (int)progress.generation, EVOLVE_GENERATIONS, figure_chance(progress.difficulty).text,
+             figure_chance(breeding->request.target).text);
+    return 1000 * progress.generation / EVOLVE_GENERATIONS;
+}
+
+/* Takes over the result's template. */
+static Find find_of(const EvolveResult *result) {
+    const Goal goal = level_goal(&result->template);
+    Find find = {.template = result->template, .field = FIELD_BPM};
+    snprintf(find.line, sizeof find.line, "%7.3s %7.4s %4d  %-8s %-6d %7d",
+             figure_chance(result->summary.difficulty).text,
+             figure_percent(result->summary.clear).text, (int)(result->template.bpm_milli / 1000),
+             FIELDS[FIELD_GOAL_KIND].names[goal.kind], (int)goal.amount,
+             (int)result->summary.tally.rows);
+    return find;
+}
+
+static int32_t choose(Editor *editor, const Evolution *evolution, const Error *refusal) {
+    EvolveResult results[EVOLVE_MOST_RESULTS];
+    char shortfall[EVOLVE_TEXT_BYTES];
+    Finds finds = {.heading = "hardest  clears  BPM  goal          obstacles",
+                   .can_repeat = true,
+                   .count = evolution_results(evolution, results, EVOLVE_MOST_RESULTS)};
+    finds.remark = refusal->message[0] != '\0'
+                       ? refusal->message
+                       : evolve_shortfall(&results[0], editor->target, shortfall);
+    snprintf(finds.title, sizeof finds.title, "Evolved to %.3s: choose one",
+             figure_chance(editor->target).text);
+    for (int32_t i = 0; i < finds.count; i++) {
+        finds.items[i] = find_of(&results[i]);
+    }
+    const int32_t answer = finds_choose(editor, &finds);
+    if (answer >= 0) {
+        model_replace(&editor->model, template_copy(&finds.items[answer].template), "Evolved");
+        model_go_to_worst(&editor->model);
+    }
+    finds_free(&finds);
+    return answer;
+}
+
+void editor_evolve(Editor *editor) {
+    const EditorModel *model = &editor->model;
+    bool is_wanted = search_ask_target(editor, "Evolve to",
+                                       model_template(model)->chunk_count > 0
+                                           ? "Breeds new levels. Hand-written chunks stay."
+                                           : "Breeds new levels. T makes one change instead.");
+    while (is_wanted) {
+        Breeding breeding = {
+            model->inspector.evaluator,
+            {editor->target, rng_next(&editor->app->rng), .start = model_template(model)},
+            NULL};
+        memcpy(breeding.request.locked, model->locked, sizeof model->locked);
+        Error refusal;
+        is_wanted =
+            search_run(editor, &(Search){"Evolving", breed, describe, &breeding}, &refusal) &&
+            choose(editor, breeding.evolution, &refusal) == FIND_AGAIN;
+        if (breeding.evolution != NULL) {
+            evolution_free(breeding.evolution);
+        }
+    }
+}

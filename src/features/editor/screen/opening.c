@@ -1,0 +1,184 @@
+/* Putting a level on the model: a new one, a named one, or one from the picker. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "features/editor/screen/editor.h"
+#include "ui/widget/dialog.h"
+#include "ui/widget/pager.h"
+#include "ui/widget/picker.h"
+
+enum { PICK_OPEN, PICK_NEW, PICK_PATH, PICK_REMOVE };
+
+static const KeyAction KEYS[] = {
+    {PICK_OPEN, "Enter e", "edit", "Open the level"},
+    {PICK_NEW, "n", "new", "Start a new level"},
+    {PICK_REMOVE, "x Delete", "delete", "Delete a level that you saved"},
+    {PICK_PATH, "f", "file", "Open a file by its path"},
+};
+
+static void start(Editor *editor, Template template, Source source) {
+    editor_drop_draft(editor);
+    editor->source = source;
+    editor->seen_stamp = source.stamp;
+    model_open(&editor->model, template, source.is_set);
+    memset(editor->model.locked, 0, sizeof editor->model.locked);
+    if (editor->model.inspector.now.beatable) {
+        model_say(&editor->model, TONE_QUIET, "Up and Down pick a field; Left and Right change it");
+    }
+}
+
+void editor_start_new(Editor *editor, Template template) {
+    start(editor, template, (Source){0});
+}
+
+static void tell_warnings(Editor *editor, const TemplateWarnings *warnings) {
+    Buffer text = {0};
+    const size_t folder =
+        (size_t)(file_base_name(editor->source.entry.path) - editor->source.entry.path);
+    for (int32_t i = 0; i < warnings->count; i++) {
+        const char *message = warnings->items[i].message;
+        const bool has_folder = strncmp(message, editor->source.entry.path, folder) == 0;
+        buffer_printf(&text, "%s%s", i > 0 ? "\n" : "", message + (has_folder ? folder : 0));
+    }
+    if (warnings->count == 1) {
+        model_say(&editor->model, TONE_WARNING, "%s", buffer_text(&text));
+    } else if (warnings->count > 1) {
+        pager_show(editor->app, "The level opens, with warnings", buffer_text(&text));
+    }
+    buffer_free(&text);
+}
+
+void editor_start_loaded(Editor *editor, const ShelvedLevel *loaded) {
+    start(editor, template_copy(&loaded->template),
+          (Source){true, loaded->entry, loaded->stamp, save_losses_of(&loaded->warnings)});
+    tell_warnings(editor, &loaded->warnings);
+}
+
+/* Unsaved changes are asked about last, once there is something to open in their place. */
+static bool open_in_place(Editor *editor, const LibraryEntry *entry, Error *error) {
+    ShelvedLevel loaded;
+    bool is_open = level_store_load(editor->store, entry, &loaded, error);
+    if (is_open && editor->model.is_dirty) {
+        *error = (Error){0};
+        template_free(&loaded.template);
+        /* The answer may be to save over this very level. */
+        is_open =
+            editor_may_close(editor) && level_store_load(editor->store, entry, &loaded, error);
+    }
+    if (is_open) {
+        editor_start_loaded(editor, &loaded);
+    }
+    template_free(&loaded.template);
+    return is_open;
+}
+
+static bool open_by_path(Editor *editor) {
+    char answer[PATH_BYTES] = "";
+    Error question = {"The path of a level, or its name."};
+    LibraryEntry entry;
+    while (question.message[0] != '\0' &&
+           dialog_ask(editor->app, "Open", question.message, answer, sizeof answer) &&
+           answer[0] != '\0') {
+        if (editor->store.ops->find(editor->store.self, answer, &entry, &question) &&
+            open_in_place(editor, &entry, &question)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void remove_level(Editor *editor, const LibraryEntry *entry) {
+    static const char *const CHOICES[] = {"Keep it", "Delete it for good"};
+    const LevelStore *store = &editor->store;
+    Error error;
+    if (entry->origin != LEVEL_FROM_SAVED || store->ops->remove == NULL) {
+        app_notice(editor->app, TONE_WARNING, "That level cannot be deleted from here");
+    } else if (dialog_choose(editor->app, "Delete this level?", entry->name, CHOICES, 2, 0) == 1 &&
+               !store->ops->remove(store->self, entry, &error)) {
+        app_notice(editor->app, TONE_BAD, "%s", error.message);
+    }
+}
+
+/* The first item is a new level, so entry i is item i + 1. */
+typedef struct {
+    Library library;
+    PickerItem *items;
+    Template *levels;
+    Error *problems;
+} Offer;
+
+static Offer load_offer(Editor *editor) {
+    const LevelStore *store = &editor->store;
+    Offer offer = {0};
+    Error error;
+    if (!store->ops->list(store->self, &offer.library, &error)) {
+        app_notice(editor->app, TONE_WARNING, "%s", error.message);
+    }
+    const size_t count = (size_t)offer.library.count + 1;
+    offer.items = memory_new(count, sizeof *offer.items);
+    offer.levels = memory_new(count, sizeof *offer.levels);
+    offer.problems = memory_new(count, sizeof *offer.problems);
+    offer.levels[0] = template_default();
+    offer.items[0] = (PickerItem){"New level", NULL, &offer.levels[0], NULL};
+    for (size_t i = 1; i < count; i++) {
+        const LibraryEntry *entry = &offer.library.entries[i - 1];
+        const bool loaded =
+            store->ops->load(store->self, entry, &offer.levels[i], NULL, &offer.problems[i]);
+        offer.items[i] =
+            (PickerItem){entry->name, entry->origin == LEVEL_FROM_SHIPPED ? NULL : "yours",
+                         loaded ? &offer.levels[i] : NULL, offer.problems[i].message};
+    }
+    return offer;
+}
+
+static void free_offer(Offer *offer) {
+    for (int32_t i = 0; i <= offer->library.count; i++) {
+        template_free(&offer->levels[i]);
+    }
+    free(offer->items);
+    free(offer->levels);
+    free(offer->problems);
+    library_free(&offer->library);
+}
+
+/* `entry` is NULL for the new level. Returns whether a level was opened. */
+static bool obey(Editor *editor, int32_t action, const LibraryEntry *entry) {
+    Error error;
+    if (action == PICK_PATH) {
+        return open_by_path(editor);
+    }
+    if (action == PICK_NEW || (action == PICK_OPEN && entry == NULL)) {
+        if (!editor_may_close(editor)) {
+            return false;
+        }
+        editor_start_new(editor, template_default());
+        return true;
+    }
+    if (action == PICK_REMOVE && entry != NULL) {
+        remove_level(editor, entry);
+    } else if (action == PICK_OPEN) {
+        if (open_in_place(editor, entry, &error)) {
+            return true;
+        }
+        app_notice(editor->app, TONE_BAD, "%s", error.message);
+    }
+    return false;
+}
+
+bool editor_pick(Editor *editor) {
+    Picker picker = {.title = "Edit a level", .keys = KEY_TABLE(KEYS)};
+    picker.keys.count -= editor->store.takes_paths ? 0 : 1;
+    bool is_open = false;
+    for (int32_t action = 0; action >= 0 && !is_open && !editor->app->is_leaving;) {
+        Offer offer = load_offer(editor);
+        picker.items = offer.items;
+        picker.count = offer.library.count + 1;
+        picker.selected = min_i32(picker.selected, picker.count - 1);
+        action = picker_run(editor->app, &picker);
+        is_open = obey(editor, action,
+                       picker.selected > 0 ? &offer.library.entries[picker.selected - 1] : NULL);
+        free_offer(&offer);
+    }
+    return is_open;
+}

@@ -1,0 +1,133 @@
+/* A draft of the unsaved work stays on the level store, a moment behind the model, so that neither
+ * a hang-up nor a kill loses it. */
+#include <string.h>
+
+#include "base/number.h"
+#include "features/editor/screen/editor.h"
+#include "ui/widget/dialog.h"
+
+/* The first change is written just after its frame, and a run of them this often. */
+enum { DRAFT_EVERY_MS = 250 };
+
+void editor_drop_draft(Editor *editor) {
+    if (editor->has_draft) {
+        editor->store.ops->keep_draft(editor->store.self, NULL, NULL);
+    }
+    editor->has_draft = false;
+    editor->draft_due_ms = 0;
+    editor->drafted_edition = 0;
+}
+
+bool editor_flush_draft(Editor *editor) {
+    const EditorModel *model = &editor->model;
+    if (!model->is_dirty) {
+        editor_drop_draft(editor);
+        return true;
+    }
+    if (editor->drafted_edition == model->edition && !editor->has_draft_failed) {
+        return true;
+    }
+    Buffer text = {0};
+    Error error;
+    draft_write(model_template(model), &editor->source, &text);
+    const bool is_kept =
+        editor->store.ops->keep_draft(editor->store.self, buffer_text(&text), &error);
+    buffer_free(&text);
+    if (!is_kept && !editor->has_draft_failed) {
+        app_notice(editor->app, TONE_WARNING, "Unsaved work would not survive a hang-up: %s",
+                   error.message);
+    }
+    editor->has_draft = true;
+    editor->has_draft_failed = !is_kept;
+    editor->drafted_edition = model->edition;
+    editor->drafted_ms = term_now_ms();
+    editor->draft_due_ms = 0;
+    return is_kept;
+}
+
+int64_t editor_tick_draft(Editor *editor, int64_t now_ms) {
+    const EditorModel *model = &editor->model;
+    const bool is_behind =
+        model->is_dirty ? editor->drafted_edition != model->edition : editor->has_draft;
+    if (is_behind && editor->draft_due_ms == 0) {
+        editor->draft_due_ms = max_i64(now_ms + 1, editor->drafted_ms + DRAFT_EVERY_MS);
+    } else if (editor->draft_due_ms > 0 && now_ms >= editor->draft_due_ms) {
+        editor->draft_due_ms = 0;
+        editor_flush_draft(editor);
+    }
+    return editor->draft_due_ms > 0 ? editor->draft_due_ms : TERM_NO_DEADLINE;
+}
+
+/* The stored level goes under the work, so that one undo shows what was saved. The draft's stamp
+ * stays, so that a change made meanwhile is noticed. */
+static void recover(Editor *editor, Template work, const Source *source) {
+    const LevelStore *store = &editor->store;
+    ShelvedLevel stored = {.template = template_default()};
+    const bool is_stored = source->is_set &&
+                           store->ops->stamp(store->self, &source->entry).exists &&
+                           level_store_load(*store, &source->entry, &stored, NULL);
+    model_open(&editor->model, stored.template, is_stored);
+    model_replace(&editor->model, work, "Recovered");
+    editor->source = *source;
+    editor->source.losses = save_losses_of(&stored.warnings);
+    editor->seen_stamp = source->stamp;
+    model_say(&editor->model, TONE_GOOD,
+              "Recovered. S saves it, and U goes back to what was saved.");
+}
+
+typedef enum { ANSWER_RECOVER, ANSWER_LATER, ANSWER_DISCARD } Answer;
+
+static Answer offer(Editor *editor, const Buffer *text) {
+    static const char *const CHOICES[] = {"Recover it", "Later", "Discard it"};
+    Template work;
+    Source source;
+    Error error;
+    Error question;
+    if (!draft_read(text, &work, &source, &error)) {
+        error_set(&question, "Some unsaved work cannot be read: %.700s", error.message);
+        return dialog_choose(editor->app, "Unsaved work", question.message, CHOICES + 1, 2, 0) == 1
+                   ? ANSWER_DISCARD
+                   : ANSWER_LATER;
+    }
+    error_set(&question, "The editor closed with unsaved changes to %.300s.",
+              source.is_set          ? file_base_name(source.entry.path)
+              : work.name[0] != '\0' ? work.name
+                                     : "a new level");
+    const int32_t choice =
+        dialog_choose(editor->app, "Unsaved work", question.message, CHOICES, 3, 0);
+    if (choice == ANSWER_RECOVER) {
+        recover(editor, work, &source);
+    } else {
+        template_free(&work);
+    }
+    return choice < 0 ? ANSWER_LATER : (Answer)choice;
+}
+
+bool editor_offer_drafts(Editor *editor) {
+    const LevelStore *store = &editor->store;
+    Buffer last = {0};
+    Answer answer = ANSWER_LATER;
+    while (answer != ANSWER_RECOVER && !editor->app->is_leaving) {
+        Buffer text = {0};
+        if (!store->ops->claim_draft(store->self, &text)) {
+            buffer_free(&text);
+            break;
+        }
+        /* A level store may hand back the draft that was just left. */
+        const bool is_repeat = last.data != NULL && strcmp(buffer_text(&text), last.data) == 0;
+        answer = is_repeat ? ANSWER_LATER : offer(editor, &text);
+        buffer_free(&last);
+        last = text;
+        if (answer == ANSWER_LATER) {
+            store->ops->leave_draft(store->self);
+        } else if (answer == ANSWER_DISCARD) {
+            store->ops->keep_draft(store->self, NULL, NULL);
+        }
+        if (is_repeat) {
+            break;
+        }
+    }
+    buffer_free(&last);
+    editor->has_draft = answer == ANSWER_RECOVER;
+    return editor->has_draft;
+}

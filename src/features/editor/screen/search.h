@@ -1,0 +1,48 @@
+/* The screens of a search for a target difficulty: the question, the progress, and the choice among
+ * its results. Evolving and tweaking both use them. */
+#ifndef FEATURES_EDITOR_SCREEN_SEARCH_H
+#define FEATURES_EDITOR_SCREEN_SEARCH_H
+
+#include "features/editor/screen/editor.h"
+
+enum { SEARCH_TEXT_BYTES = 96, MOST_FINDS = 5 };
+
+/* Sets the editor's target. False if none was given, or if the level has to be mended first. */
+bool search_ask_target(Editor *editor, const char *title, const char *about);
+
+typedef struct {
+    const char *title;
+    /* Returns whether there is more to do. It is called at least once before `describe`. */
+    bool (*step)(void *self);
+    /* Returns how much is done, in thousandths. */
+    int32_t (*describe)(const void *self, char text[SEARCH_TEXT_BYTES]);
+    void *self;
+} Search;
+
+/* False, having said so, if it was cancelled or might not start. `refusal` is empty unless the
+ * level store cut the search short. */
+bool search_run(Editor *editor, const Search *search, Error *refusal);
+
+typedef struct {
+    Template template; /* owned */
+    FieldId field;     /* to have in sight */
+    char line[SEARCH_TEXT_BYTES];
+} Find;
+
+typedef struct {
+    char title[SEARCH_TEXT_BYTES];
+    const char *heading;
+    const char *remark; /* may be empty */
+    bool can_repeat;
+    Find items[MOST_FINDS];
+    int32_t count;
+} Finds;
+
+enum { FIND_NONE = -1, FIND_AGAIN = -2 };
+
+/* The whole editor shows the selected find, beside the level as it is. Returns the index of the
+ * one that was taken, or one of the two above. */
+int32_t finds_choose(Editor *editor, const Finds *finds);
+void finds_free(Finds *finds);
+
+#endif

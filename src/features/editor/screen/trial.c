@@ -1,0 +1,86 @@
+/* Playing the level on the model, watching it played, and handing it to others. */
+#include <stdio.h>
+
+#include "features/editor/screen/editor.h"
+#include "features/social/screen/social.h"
+#include "ui/play/play.h"
+
+static bool can_start(EditorModel *model, int32_t chunk) {
+    const Forecast *forecast = &model->inspector.now;
+    if (forecast->chunk_count == 0) {
+        model_say(model, TONE_BAD, "%s", forecast->flaw.message);
+    } else if ((size_t)chunk >= forecast->chunk_count) {
+        model_say(model, TONE_WARNING,
+                  "The goal is met before chunk %d. Raise it, or set it to auto.", (int)chunk + 1);
+    }
+    return (size_t)chunk < forecast->chunk_count;
+}
+
+static PlayResult run(Editor *editor, PlaySpec spec) {
+    const Template *level = model_template(&editor->model);
+    const char *name = level->name[0] != '\0'  ? level->name
+                       : editor->source.is_set ? editor->source.entry.name
+                                               : "New level";
+    spec.start.level = level;
+    spec.title = name;
+    return play_run(editor->app, &spec);
+}
+
+static bool keep_attempt(void *self, const Attempt *attempt) {
+    model_add_attempt(self, attempt->journal);
+    return true;
+}
+
+void editor_play(Editor *editor, int32_t first_chunk) {
+    static const PlayOps OPS = {.attempt_over = keep_attempt};
+    EditorModel *model = &editor->model;
+    if (!can_start(model, first_chunk)) {
+        return;
+    }
+    const PlayResult result = run(editor, (PlaySpec){.start.first_chunk = first_chunk,
+                                                     .ops = &OPS,
+                                                     .self = model,
+                                                     .caption = "Esc goes back to the editor",
+                                                     .escape_leaves = true});
+    if (editor->app->is_leaving) {
+        return;
+    }
+    /* The designer's own model has just learnt something. */
+    editor_judge_by(editor, editor->player, &editor->timing, NULL);
+    if (model->agreement.tries > 0) {
+        model_say(model, TONE_PLAIN, "%s Your deaths so far: %d, against %.1f predicted.",
+                  result.end == PLAY_WON ? "Cleared." : "Back.", (int)model->agreement.deaths,
+                  model->agreement.expected_deaths);
+    }
+}
+
+void editor_watch(Editor *editor) {
+    EditorModel *model = &editor->model;
+    if (!can_start(model, model->cursor.chunk)) {
+        return;
+    }
+    const Player *player = evaluator_player(model->inspector.evaluator);
+    Agent agent =
+        agent_new(finger_of(player), editor->timing, rng_seeded(rng_next(&editor->app->rng), 0));
+    char caption[2 * PLAYER_NAME_BYTES];
+    snprintf(caption, sizeof caption, "Simulated: %s. Any key goes back.", player->name);
+    const PlayResult result = run(editor, (PlaySpec){.start.first_chunk = model->cursor.chunk,
+                                                     .agent = &agent,
+                                                     .caption = caption,
+                                                     .any_key_leaves = true});
+    if (result.deaths > 0 || result.end == PLAY_WON) {
+        model_say(model, TONE_PLAIN, "The simulated player %s after %d death%s",
+                  result.end == PLAY_WON ? "won" : "was stopped", (int)result.deaths,
+                  result.deaths == 1 ? "" : "s");
+    }
+}
+
+void editor_publish(Editor *editor) {
+    EditorModel *model = &editor->model;
+    if (!model->inspector.now.beatable) {
+        model_say(model, TONE_BAD, "Not published: %s", model->inspector.now.flaw.message);
+        return;
+    }
+    social_publish(editor->app, model_template(model),
+                   editor->source.is_set ? editor->source.entry.name : "New level");
+}

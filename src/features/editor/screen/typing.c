@@ -1,0 +1,195 @@
+/* Setting a field or a note outright, by typing it or picking it from a list. */
+#include <stdio.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "features/editor/model/figure.h"
+#include "features/editor/screen/editor.h"
+#include "ui/widget/dialog.h"
+#include "ui/widget/entry.h"
+#include "view/draw.h"
+#include "view/theme.h"
+
+enum { NUMBER_COLUMNS = 12, NAME_COLUMNS = 48 };
+enum { TYPING_DONE, TYPING_CANCEL, TYPING_UP, TYPING_DOWN };
+
+static const KeyAction KEYS[] = {
+    {TYPING_DONE, "Enter Tab", "set", NULL},
+    {TYPING_CANCEL, "Escape", "cancel", NULL},
+    {TYPING_UP, "Up", NULL, NULL},
+    {TYPING_DOWN, "Down", NULL, NULL},
+};
+
+typedef struct {
+    Editor *editor;
+    char text[FIELD_TEXT_BYTES];
+    Entry entry;
+} Typing;
+
+/* In place of the value, on the field's own line of the form. */
+static void draw(Screen *screen, Grid *grid, Rect body) {
+    const Typing *typing = screen->self;
+    const Board *board = &typing->editor->board;
+    const FieldId id = typing->editor->model.cursor.field;
+    for (int32_t i = 0; i < board->spot_count; i++) {
+        const Spot *spot = &board->spots[i];
+        if (spot->kind == SPOT_FIELD && spot->index == model_form_place(id)) {
+            const int32_t label = text_width(FIELDS[id].label) + 2;
+            const int32_t width = id == FIELD_NAME ? NAME_COLUMNS : NUMBER_COLUMNS;
+            Rect line = {spot->rect.x + label, spot->rect.y,
+                         max_i32(width, spot->rect.width - label), 1};
+            line = rect_overlap(line, body);
+            draw_fill(grid, (Rect){line.x - 1, line.y, 1, 1}, ' ', THEME_SELECTED);
+            entry_draw(grid, line, &typing->entry);
+        }
+    }
+}
+
+static void act(Screen *screen, int32_t action) {
+    Typing *typing = screen->self;
+    EditorModel *model = &typing->editor->model;
+    const bool is_blank = typing->text[0] == '\0' && model->cursor.field != FIELD_NAME;
+    Error error;
+    model->status = (Error){0};
+    if (action != TYPING_CANCEL && !is_blank && !model_type_field(model, typing->text, &error)) {
+        model_say(model, TONE_BAD, "%s", error.message);
+        return;
+    }
+    screen->is_done = true;
+    if (action == TYPING_UP || action == TYPING_DOWN) {
+        editor_move(model, action == TYPING_UP ? DO_UP : DO_DOWN);
+    }
+}
+
+static bool use_event(Screen *screen, const Event *event) {
+    Typing *typing = screen->self;
+    return entry_event(&typing->entry, event);
+}
+
+/* `first` is the key or the paste that began it, or NULL. */
+static void type_value(Editor *editor, const Event *first) {
+    static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
+    EditorModel *model = &editor->model;
+    const FieldId id = model->cursor.field;
+    Typing typing = {.editor = editor};
+    char value[FIELD_TEXT_BYTES];
+    char allowed[FIELD_TEXT_BYTES];
+    field_format(model_template(model), id,
+                 id == FIELD_NAME && first == NULL ? typing.text : value);
+    if (id != FIELD_NAME) {
+        model_say(model, TONE_PLAIN, "Now %s. Type %s.", value, field_allowed(id, allowed));
+    }
+    typing.entry = entry_start(typing.text, sizeof typing.text);
+    if (first != NULL) {
+        entry_event(&typing.entry, first);
+    }
+    Screen screen = {.ops = &OPS,
+                     .self = &typing,
+                     .keys = KEY_TABLE(KEYS),
+                     .is_overlay = true,
+                     .has_no_help = true,
+                     .wants_mouse = true};
+    screen_run(editor->app, &screen);
+}
+
+void editor_ask_field(Editor *editor) {
+    EditorModel *model = &editor->model;
+    const Field *field = &FIELDS[model->cursor.field];
+    if (field->kind != FIELD_KIND_CHOICE) {
+        type_value(editor, NULL);
+        return;
+    }
+    const int32_t choice =
+        dialog_choose(editor->app, field->label, NULL, field->names, (int32_t)field->range.high + 1,
+                      (int32_t)field_get(model_template(model), model->cursor.field));
+    if (choice >= 0) {
+        model_set_field(model, choice);
+    }
+}
+
+/* The kinds that the cursor's place can take: actions for a whole note, and cells for a lane. */
+typedef struct {
+    HandVerb verb;
+    int32_t count;
+    int32_t present;
+} Kinds;
+
+static Kinds kinds_at_cursor(const EditorModel *model) {
+    const EditCursor *cursor = &model->cursor;
+    if (cursor->lane == LANE_WHOLE_NOTE) {
+        const Note *note = &outline_notes(&model->outline, cursor->chunk)[cursor->note];
+        return (Kinds){HAND_SET_ACTION, ACTION_COUNT, note->is_row ? 0 : (int32_t)note->action};
+    }
+    Cell cells[LANE_COUNT];
+    hand_edit_cells(&model->outline, cursor->chunk, cursor->note, cells);
+    return (Kinds){HAND_SET_CELL, CELL_COUNT, (int32_t)cells[cursor->lane]};
+}
+
+void editor_cycle_note(Editor *editor, int32_t by) {
+    const Kinds kinds = kinds_at_cursor(&editor->model);
+    model_hand_edit(&editor->model,
+                    (HandEdit){kinds.verb, (kinds.present + by + kinds.count) % kinds.count});
+}
+
+void editor_make_row(EditorModel *model) {
+    if (model->cursor.lane == LANE_WHOLE_NOTE) {
+        model->cursor.lane = LANE_COUNT / 2;
+    }
+    model_hand_edit(model, (HandEdit){HAND_SET_CELL, kinds_at_cursor(model).present});
+    model_say(model, TONE_PLAIN, "Up and Down pick a lane of the row, and a digit sets it");
+}
+
+void editor_ask_note(Editor *editor) {
+    EditorModel *model = &editor->model;
+    const Kinds kinds = kinds_at_cursor(model);
+    char lines[ACTION_COUNT][64];
+    const char *choices[ACTION_COUNT];
+    for (int32_t i = 0; i < kinds.count; i++) {
+        const bool is_cell = kinds.verb == HAND_SET_CELL;
+        const bool is_wall = is_cell && i == CELL_WALL;
+        const Action action = is_cell ? CELLS[i].action : (Action)i;
+        const CursorRisks risks = model_risks_after(model, (HandEdit){kinds.verb, i});
+        snprintf(lines[i], sizeof lines[i], "%d  %-4s%-12.12s risk %.3s  chunk %.3s",
+                 is_wall ? 1 : (int)action, is_wall ? "#" : ACTIONS[action].symbol,
+                 figure_words(is_cell ? CELLS[i].name : ACTIONS[i].name).text,
+                 figure_chance(risks.note).text, figure_chance(risks.chunk).text);
+        choices[i] = lines[i];
+    }
+    const int32_t choice =
+        dialog_choose(editor->app, kinds.verb == HAND_SET_CELL ? "In this lane" : "This note", NULL,
+                      choices, kinds.count, kinds.present);
+    if (choice >= 0) {
+        model_hand_edit(model, (HandEdit){kinds.verb, choice});
+    }
+}
+
+/* A digit is an Action. In a lane there is no dodge, so 1 and 2 are a wall. */
+static bool type_note(EditorModel *model, uint32_t letter) {
+    const bool is_lane = model->cursor.lane != LANE_WHOLE_NOTE;
+    const uint32_t digit = letter == '#' && is_lane ? ACTION_LEFT : letter - '0';
+    if (digit >= ACTION_COUNT) {
+        return false;
+    }
+    const Cell cell =
+        digit == ACTION_LEFT || digit == ACTION_RIGHT ? CELL_WALL : ACTIONS[digit].cell;
+    model_hand_edit(model, is_lane ? (HandEdit){HAND_SET_CELL, (int32_t)cell}
+                                   : (HandEdit){HAND_SET_ACTION, (int32_t)digit});
+    return true;
+}
+
+bool editor_take_typing(Editor *editor, const Event *event) {
+    EditorModel *model = &editor->model;
+    const uint32_t letter = event->kind == EVENT_KEY ? event->key.text : 0;
+    if (model->cursor.pane == PANE_LANES) {
+        return type_note(model, letter);
+    }
+    const bool starts_number = (letter >= '0' && letter <= '9') || letter == '.';
+    const bool is_choice = FIELDS[model->cursor.field].kind == FIELD_KIND_CHOICE;
+    if (model->cursor.pane != PANE_FORM ||
+        (event->kind != EVENT_PASTE && (!starts_number || is_choice))) {
+        return false;
+    }
+    editor_flush_draft(editor);
+    type_value(editor, event);
+    return true;
+}

@@ -1,0 +1,66 @@
+/* Where the editor keeps levels and unsaved work. It loads, saves and recovers through this table
+ * alone, so that it runs on files for a designer and on the database for a remote player.
+ *
+ * An entry's `path` is whatever the level store knows a level by. The editor never saves over an
+ * entry whose origin is LEVEL_FROM_SHIPPED. */
+#ifndef FEATURES_EDITOR_STORE_LEVEL_STORE_H
+#define FEATURES_EDITOR_STORE_LEVEL_STORE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/buffer.h"
+#include "base/error.h"
+#include "store/library.h"
+
+/* Every operation but the last two must be there. */
+typedef struct {
+    /* As library_list. */
+    bool (*list)(void *self, Library *library, Error *error);
+    /* The level that someone means by `typed`, to open it. */
+    bool (*find)(void *self, const char *typed, LibraryEntry *entry, Error *error);
+    /* Where a level saved as `typed` would go. One may be there already. */
+    bool (*place)(void *self, const char *typed, LibraryEntry *entry, Error *error);
+    /* As template_file_load: a level without a name stays without. */
+    bool (*load)(void *self, const LibraryEntry *entry, Template *template,
+                 TemplateWarnings *warnings, Error *error);
+    /* All or nothing. The entry may come from a recovered draft, so check it again. */
+    bool (*save)(void *self, const LibraryEntry *entry, const Template *template, Error *error);
+    /* Changes whenever the stored level does. Asked about once a second while keys arrive. */
+    FileStamp (*stamp)(void *self, const LibraryEntry *entry);
+
+    /* A draft is the unsaved work of one editor, as text that the level store need not understand.
+     * This replaces the editor's own, or with NULL removes it. */
+    bool (*keep_draft)(void *self, const char *text, Error *error);
+    /* Makes the newest draft that no running editor owns this editor's own, and appends its text.
+     * False if there is none. Called only while the editor has no draft. */
+    bool (*claim_draft)(void *self, Buffer *text);
+    /* Lets go of the editor's own draft and leaves it stored, for a later editor to claim. This
+     * one may then go on to the older drafts. */
+    void (*leave_draft)(void *self);
+
+    /* Told the CPU time of each slice of evolution, and 0 before the first. False stops the search,
+     * with a reason. NULL for no limit. */
+    bool (*spend_cpu)(void *self, int64_t cpu_us, Error *error);
+    /* Deletes a level whose origin is LEVEL_FROM_SAVED. NULL if that is not allowed. */
+    bool (*remove)(void *self, const LibraryEntry *entry, Error *error);
+} LevelStoreOps;
+
+typedef struct {
+    const LevelStoreOps *ops;
+    void *self;
+    bool takes_paths; /* whether prompts offer a path as well as a name */
+} LevelStore;
+
+typedef struct {
+    LibraryEntry entry;
+    FileStamp stamp;   /* from just before the reading, so that no change is missed */
+    Template template; /* owned */
+    TemplateWarnings warnings;
+} ShelvedLevel;
+
+/* After a failure the template owns nothing. */
+bool level_store_load(LevelStore store, const LibraryEntry *entry, ShelvedLevel *loaded,
+                      Error *error);
+
+#endif

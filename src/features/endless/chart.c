@@ -1,0 +1,138 @@
+#include "features/endless/chart.h"
+
+#include <stdio.h>
+
+#include "base/number.h"
+#include "view/chart.h"
+#include "view/draw.h"
+#include "view/hud.h"
+#include "view/theme.h"
+
+enum { AXIS_WIDTH = 4, LEAST_PATCH_COLUMNS = 14, MOST_PATCHES = 12, MARKED_MILLI = 6000 };
+
+void endless_chart_survey(Grid *grid, Rect rect, const Survey *survey) {
+    const ChartSeries series[] = {
+        {"curve", NULL, survey->curve, survey->beat_count, '.', false, THEME_ACCENT},
+        {"achieved", NULL, survey->achieved, survey->beat_count, '*', false, THEME_WARNING},
+    };
+    chart_plot(grid, rect,
+               &(Chart){series, 2, {"beat", 0, survey->beat_count}, {"difficulty", 0, 0}});
+}
+
+/* The patches on show, and how they map onto the plot. */
+typedef struct {
+    Rect plot;
+    int32_t first;
+    int32_t count;
+    DifficultyCurve curves[MOST_PATCHES];
+    int32_t top_milli;
+} Hills;
+
+static Hills hills_of(Rect rect, uint32_t seed, int64_t at) {
+    Hills hills = {
+        .plot = {rect.x + AXIS_WIDTH, rect.y + 1, rect.width - AXIS_WIDTH, rect.height - 2},
+        .top_milli = 1};
+    const int32_t reached = patch_index_at(at);
+    const int32_t room = clamp_i32(hills.plot.width / LEAST_PATCH_COLUMNS, 1, MOST_PATCHES);
+    hills.count = min_i32(reached + 2, room);
+    hills.first = max_i32(0, reached + 1 + (room > 1) - hills.count);
+    for (int32_t i = 0; i < hills.count; i++) {
+        hills.curves[i] = curve_draw(seed, hills.first + i);
+        for (int32_t point = 0; point < CURVE_POINTS; point++) {
+            hills.top_milli = max_i32(hills.top_milli, hills.curves[i].points_milli[point]);
+        }
+    }
+    return hills;
+}
+
+static int32_t column_of(const Hills *hills, int64_t at) {
+    const int64_t beats = max_i64(0, at - patch_start(hills->first)) / BEAT;
+    return (int32_t)min_i64(beats * hills->plot.width / ((int64_t)hills->count * PATCH_BEATS),
+                            hills->plot.width - 1);
+}
+
+static int32_t milli_in(const Hills *hills, int32_t column) {
+    const int32_t units = (2 * column + 1) * hills->count * (CURVE_UNITS / 2) / hills->plot.width;
+    return curve_milli_at(&hills->curves[units / CURVE_UNITS], units % CURVE_UNITS);
+}
+
+/* The row just above the hill. */
+static int32_t sky_row(const Hills *hills, int32_t column) {
+    const int32_t rows = hills->plot.height;
+    const int32_t height =
+        (milli_in(hills, column) * rows + hills->top_milli / 2) / hills->top_milli;
+    return hills->plot.y + rows - 1 - clamp_i32(height, 1, rows);
+}
+
+static void draw_hills(Grid *grid, const Hills *hills, int32_t end_column) {
+    const Rect plot = hills->plot;
+    for (int32_t column = 0; column < plot.width; column++) {
+        for (int32_t y = sky_row(hills, column) + 1; y < plot.y + plot.height; y++) {
+            const double share = (double)(plot.y + plot.height - y) / plot.height;
+            const bool was_run = column <= end_column;
+            draw_put(grid, plot.x + column, y, was_run ? '#' : '.',
+                     was_run ? theme_heat(share) : THEME_QUIET);
+        }
+    }
+}
+
+static void draw_labels(Grid *grid, const Hills *hills, uint32_t seed) {
+    const Rect plot = hills->plot;
+    draw_textf(grid, plot.x - AXIS_WIDTH, plot.y, THEME_QUIET, "%3d",
+               (int)(hills->top_milli / 1000));
+    draw_text(grid, plot.x - AXIS_WIDTH, plot.y + plot.height - 1, THEME_QUIET, "  0");
+    for (int32_t i = 0; i < hills->count; i++) {
+        const int32_t index = hills->first + i;
+        char label[48];
+        snprintf(label, sizeof label, "|%d %s", (int)index + 1, patch_theme(seed, index)->name);
+        draw_text_cut(grid, plot.x + column_of(hills, patch_start(index)), plot.y + plot.height,
+                      plot.width / hills->count, THEME_PLAIN, label);
+    }
+}
+
+void endless_chart_run(Grid *grid, Rect rect, const Endless *endless, int64_t at) {
+    if (rect.width < AXIS_WIDTH + LEAST_PATCH_COLUMNS || rect.height < 5) {
+        return;
+    }
+    const Hills hills = hills_of(rect, endless->seed, at);
+    const int32_t end = column_of(&hills, at);
+    draw_hills(grid, &hills, end);
+    draw_labels(grid, &hills, endless->seed);
+    for (int32_t i = 0; i < min_i32(endless->hit_count, ENDLESS_KEPT_HITS); i++) {
+        const int32_t column = column_of(&hills, endless->hits_at[i]);
+        if (endless->hits_at[i] >= patch_start(hills.first)) {
+            draw_put(grid, hills.plot.x + column, sky_row(&hills, column), 'x', THEME_BAD);
+        }
+    }
+    for (int32_t y = rect.y + 1; y <= sky_row(&hills, end); y++) {
+        draw_put(grid, hills.plot.x + end, y, y == sky_row(&hills, end) ? 'X' : '|', THEME_BAD);
+    }
+    static const char LABEL[] = "you got here";
+    const int32_t length = (int32_t)sizeof LABEL - 1;
+    draw_text(grid, hills.plot.x + clamp_i32(end - length / 2, 0, hills.plot.width - length),
+              rect.y, THEME_BAD, LABEL);
+}
+
+void endless_chart_ahead(Grid *grid, int32_t x, int32_t y, int32_t width, const Endless *endless,
+                         int64_t at, bool is_monochrome) {
+    const int32_t index = patch_index_at(at);
+    const DifficultyCurve curves[] = {curve_draw(endless->seed, index),
+                                      curve_draw(endless->seed, index + 1)};
+    const int32_t first = (int32_t)((at - patch_start(index)) / BEAT);
+    for (int32_t column = 0; column < min_i32(width, PATCH_BEATS); column++) {
+        const int32_t beat = max_i32(0, first + column);
+        const DifficultyCurve *curve = &curves[beat / PATCH_BEATS];
+        const int32_t units = beat % PATCH_BEATS * (CURVE_UNITS / PATCH_BEATS);
+        const int32_t offset = curve_milli_at(curve, units) - curve->base_milli;
+        const bool is_peak = offset > MARKED_MILLI;
+        const bool is_break = offset < -MARKED_MILLI;
+        draw_put(grid, x + column, y,
+                 is_peak    ? '^'
+                 : is_break ? '_'
+                            : '-',
+                 hud_style(is_peak    ? TONE_BAD
+                           : is_break ? TONE_GOOD
+                                      : TONE_QUIET,
+                           is_monochrome));
+    }
+}

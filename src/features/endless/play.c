@@ -1,0 +1,188 @@
+#include "features/endless/play.h"
+
+#include <stdio.h>
+
+#include "base/number.h"
+#include "features/endless/chart.h"
+#include "features/endless/end_screen.h"
+#include "features/profile/store/profile.h"
+#include "sim/model/record.h"
+#include "ui/play/mode_screen.h"
+#include "view/draw.h"
+
+enum { BANNER_BEATS = 4, DRIFT_BEATS = 8, AHEAD_COLUMNS = 30, LOOK_STREAM = 0x4c4f4f4b };
+
+static const char INTRO[] = "Run as far as you can. Obstacles pay more on the peaks (^) of the "
+                            "curve. A hit costs a shield; each stage gives one back.";
+static const char ABOUT[] =
+    "The track follows a curve with peaks (^) and breaks (_); the top right corner shows what is "
+    "coming. Each obstacle pays the height of the curve on top of its usual points. A hit costs a "
+    "shield, and ends the run when you have none. Every 100 beats a new stage brings a shield, 500 "
+    "points and a faster tempo.";
+
+typedef struct {
+    App *app;
+    EndlessEnd end;
+    bool is_person;
+    char name[32];
+    char message[160];
+} Outing;
+
+/* Each stage has other scenery and colours than the one before. */
+static Look look_of(const Endless *endless, Look look, int32_t index) {
+    Rng rng = rng_seeded(endless->seed, LOOK_STREAM);
+    look.environment =
+        (Environment)((rng_below(&rng, ENVIRONMENT_COUNT) + index) % ENVIRONMENT_COUNT);
+    look.palette = (Palette)((rng_below(&rng, PALETTE_COUNT) + index) % PALETTE_COUNT);
+    return look;
+}
+
+static void set_message(Outing *outing, PlayFrame *frame, const Endless *endless) {
+    const int64_t at = frame->run->at;
+    const int32_t index = patch_index_at(at);
+    const int64_t record_at = outing->end.before.furthest_beats * BEAT;
+    char *text = outing->message;
+    if (frame->message != NULL) {
+        const bool is_last = endless->shields == 0 && frame->run->status == RUN_GOING;
+        snprintf(text, sizeof outing->message, "%s%s", frame->message,
+                 is_last ? ". No shields left!" : "");
+    } else if (at < patch_start(index) + (index > 0 ? BANNER_BEATS : 0) * BEAT) {
+        snprintf(text, sizeof outing->message, "Stage %d: %s%s", (int)index + 1,
+                 patch_theme(endless->seed, index)->name,
+                 index > 0 ? "   +500" : ". How far can you get?");
+        frame->message_tone = TONE_TITLE;
+    } else if (record_at > 0 && at > record_at && at < record_at + BANNER_BEATS * BEAT) {
+        snprintf(text, sizeof outing->message, "Further than ever before!");
+        frame->message_tone = TONE_GOOD;
+    } else {
+        return;
+    }
+    frame->message = text;
+}
+
+static void dress(void *self, PlayFrame *frame) {
+    Outing *outing = self;
+    const Endless *endless = frame->match->course.self;
+    const int32_t index = patch_index_at(frame->run->at);
+    const int64_t left = patch_start(index + 1) - frame->run->at;
+    Scene *scene = &frame->scene;
+    scene->drift_palette = look_of(endless, scene->look, index + 1).palette;
+    scene->drift_milli = (int32_t)max_i64(0, 1000 - left * 1000 / (DRIFT_BEATS * BEAT));
+    scene->look = look_of(endless, scene->look, index);
+    snprintf(outing->name, sizeof outing->name, "Stage %d", (int)index + 1);
+    frame->top.goal_label = outing->name;
+    frame->top.goal_amount = PATCH_BEATS;
+    frame->top.goal_done = (int32_t)max_i64(0, PATCH_BEATS - divide_up(left, BEAT));
+    frame->top.try_number = 0;
+    set_message(outing, frame, endless);
+}
+
+/* A second line of display, over the top of the sky. */
+static void overlay(void *self, Grid *grid, const PlayFrame *frame) {
+    (void)self;
+    const Endless *endless = frame->match->course.self;
+    const bool mono = frame->scene.is_monochrome;
+    const Rect line = {frame->rect.x, frame->rect.y, frame->rect.width, 1};
+    const Style quiet = hud_style(TONE_QUIET, mono);
+    draw_fill(grid, line, ' ', quiet);
+    int32_t x = line.x + 2 + draw_text(grid, line.x + 1, line.y, quiet, "Shields");
+    for (int32_t i = 0; i < ENDLESS_MOST_SHIELDS; i++) {
+        const bool has_it = i < endless->shields;
+        const Tone tone = has_it ? TONE_GOOD : endless->shields == 0 ? TONE_BAD : TONE_QUIET;
+        x += draw_text(grid, x, line.y, hud_style(tone, mono), has_it ? "(#)" : "( )");
+    }
+    x = line.x + line.width - AHEAD_COLUMNS - 1;
+    draw_text(grid, x - 6, line.y, quiet, "Ahead");
+    endless_chart_ahead(grid, x, line.y, AHEAD_COLUMNS, endless, frame->run->at, mono);
+}
+
+static bool attempt_over(void *self, const Attempt *attempt) {
+    Outing *outing = self;
+    EndlessEnd *end = &outing->end;
+    if (outing->is_person && end->is_ranked) {
+        end->before = end->after;
+        end->after.runs++;
+        end->after.best_score = max_i64(end->after.best_score, attempt->run->score);
+        end->after.furthest_beats = max_i64(end->after.furthest_beats, attempt->run->at / BEAT);
+        const Profile *profile = outing->app->profile;
+        mode_progress_save_endless(profile->db, profile->account.id, &end->after);
+    }
+    return attempt->run->status == RUN_GOING;
+}
+
+static Outing outing_for(App *app, const PlaySpec *spec) {
+    Outing outing = {.app = app, .is_person = spec->agent == NULL && spec->replay == NULL};
+    Error error;
+    if (outing.is_person && !mode_progress_load_endless(app->profile->db, app->profile->account.id,
+                                                        &outing.end.after, &error)) {
+        app_notice(app, TONE_WARNING, "%s", error.message);
+    }
+    return outing;
+}
+
+static PlayResult play_start(Outing *outing, PlaySpec spec) {
+    static const PlayOps OPS = {.dress = dress, .overlay = overlay, .attempt_over = attempt_over};
+    if (!modes_open_course(outing->app, &spec)) {
+        return (PlayResult){.end = PLAY_LEFT};
+    }
+    spec.ops = &OPS;
+    spec.self = outing;
+    spec.about = ABOUT;
+    outing->end.before = outing->end.after;
+    outing->end.is_ranked = mode_is_ranked(&spec.start);
+    outing->end.result = play_run(outing->app, &spec);
+    outing->end.endless = *(const Endless *)spec.course.self;
+    mode_close(MODE_ENDLESS, &spec.course);
+    return outing->end.result;
+}
+
+static PlayResult play_seed(Outing *outing, PlaySpec spec, uint32_t seed,
+                            const HazardTable *table) {
+    Template level = modes_level(outing->app, MODE_ENDLESS);
+    level.seed = seed;
+    level.look.curve = CURVE_WINDING;
+    level.look.drums = (Drums)(seed % DRUMS_COUNT);
+    int32_t setup[ENDLESS_MOST_SETUP];
+    spec.start = (ModeStart){MODE_ENDLESS, &level, 0, setup, endless_setup(table, setup)};
+    return play_start(outing, spec);
+}
+
+PlayResult endless_play(App *app, PlaySpec spec) {
+    Outing outing = outing_for(app, &spec);
+    return spec.replay != NULL
+               ? play_start(&outing, spec)
+               : play_seed(&outing, spec, modes_level(app, MODE_ENDLESS).seed, NULL);
+}
+
+static HazardTable own_table(const App *app) {
+    const Player player = player_recorded(&app->profile->records);
+    Evaluator *evaluator = evaluator_new(&player, app_timing(app));
+    HazardTable table = hazard_measure(evaluator);
+    evaluator_free(evaluator);
+    hazard_match_reference(&table);
+    return table;
+}
+
+void endless_enter(App *app) {
+    PlaySpec spec = {0};
+    Outing outing = outing_for(app, &spec);
+    spec.intro = outing.end.after.runs == 0 ? INTRO : NULL;
+    uint32_t seed = modes_level(app, MODE_ENDLESS).seed;
+    HazardTable own;
+    const HazardTable *table = NULL;
+    while (play_seed(&outing, spec, seed, table).end != PLAY_LEFT && !app->is_leaving) {
+        const EndlessChoice choice = endless_end_show(app, &outing.end);
+        if (choice == ENDLESS_BACK) {
+            return;
+        }
+        if (choice != ENDLESS_SAME) {
+            seed = modes_fresh_seed(app);
+            table = NULL;
+        }
+        if (choice == ENDLESS_PERSONAL) {
+            own = own_table(app);
+            table = &own;
+        }
+        spec.intro = NULL;
+    }
+}

@@ -1,0 +1,46 @@
+/* Endless: patch after patch, each fitted to its curve while the one before is run. A hit costs a
+ * shield, and ends the run when there is none. */
+#ifndef FEATURES_ENDLESS_RULES_ENDLESS_H
+#define FEATURES_ENDLESS_RULES_ENDLESS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "adapt/mode.h"
+#include "features/endless/rules/fit.h"
+
+enum {
+    ENDLESS_VERSION = 1,
+    ENDLESS_FIRST_SHIELDS = 2,
+    ENDLESS_MOST_SHIELDS = 3,
+    ENDLESS_PATCH_POINTS = 500,
+    ENDLESS_KEPT_HITS = 16,
+    /* The version, and for a personal run the table. */
+    ENDLESS_MOST_SETUP = 1 + HAZARD_TEMPOS * ACTION_COUNT,
+};
+
+typedef struct {
+    uint32_t seed;
+    HazardTable table;
+    Patch first; /* fitted once for all attempts */
+
+    Fit fit;          /* of the patch after the newest */
+    Patch patches[2]; /* the newest two, by the parity of their index */
+    Layout layout;
+    int32_t reached; /* the patch that the runner is in */
+    int32_t shields;
+    int32_t hit_count;
+    int64_t hits_at[ENDLESS_KEPT_HITS]; /* a ring */
+} Endless;
+
+/* The `self` of its course is an Endless. */
+extern const ModeOps ENDLESS_MODE;
+
+/* Close it with mode_close. */
+Course endless_course(uint32_t seed, const HazardTable *table);
+
+/* With `personal` NULL the run is ranked: its track follows from the seed alone. Otherwise it is
+ * fitted to that table, and unranked. Returns the count. */
+size_t endless_setup(const HazardTable *personal, int32_t setup[ENDLESS_MOST_SETUP]);
+
+#endif

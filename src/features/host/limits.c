@@ -1,0 +1,45 @@
+#include "features/host/limits.h"
+
+#include "cli/options.h"
+#include "features/host/seats.h"
+
+const Option HOST_OPTIONS[] = {
+    [LIMIT_PLAYERS] = {"max-players", "N", "connections in all (100)"},
+    [LIMIT_PER_KEY] = {"max-per-key", "N", "connections of one key (2)"},
+    [LIMIT_GUESTS] = {"max-guests", "N", "connections of guests (20)"},
+    [LIMIT_IDLE_S] = {"idle-seconds", "N", "close a connection that sends no key this long (900)"},
+    [LIMIT_FPS] = {"max-fps", "N", "frames a second for each player (60)"},
+    [LIMIT_LEVELS] = {"max-levels", "N", "levels that a player can keep (30)"},
+    [LIMIT_EVOLVE_S] = {"evolve-seconds", "N", "CPU time an hour for evolving in the editor (30)"},
+    {"log", NULL, "add a line to visits.log in the data folder for each visit"},
+    {"print-config", NULL, "print the sshd settings for these limits, and exit"},
+    {"user", "NAME", "for --print-config: the account that players log in to (play)"},
+    {"guest-user", "NAME", "for --print-config: a second account, for people with no key"},
+    {"invited", NULL, "for --print-config: admit only the account's authorized_keys"},
+    {NULL, NULL, NULL},
+};
+
+static const struct {
+    int32_t usual;
+    int32_t low;
+    int32_t high;
+} RANGES[LIMIT_COUNT] = {
+    [LIMIT_PLAYERS] = {100, 1, SEATS_MOST},
+    [LIMIT_PER_KEY] = {2, 1, SEATS_MOST},
+    [LIMIT_GUESTS] = {20, 0, SEATS_MOST},
+    [LIMIT_IDLE_S] = {900, 1, 24 * 60 * 60},
+    [LIMIT_FPS] = {60, 10, 240},
+    [LIMIT_LEVELS] = {30, 0, 1000},
+    [LIMIT_EVOLVE_S] = {30, 0, 60 * 60},
+};
+
+bool limits_read(const Invocation *call, HostLimits *limits) {
+    for (int32_t i = 0; i < LIMIT_COUNT; i++) {
+        limits->of[i] = RANGES[i].usual;
+        if (!option_int(call, HOST_OPTIONS[i].name, RANGES[i].low, RANGES[i].high,
+                        &limits->of[i])) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,42 @@
+/* What a visitor asks for by the words after the host's name, as in `ssh -t play@host demo thrift`.
+ * Only whole known words are taken, and nothing of the text is passed on. */
+#ifndef FEATURES_HOST_REQUEST_H
+#define FEATURES_HOST_REQUEST_H
+
+#include <stdbool.h>
+
+#include "base/error.h"
+
+typedef enum {
+    WORD_PLAY,
+    WORD_ENDLESS,
+    WORD_TRAINING,
+    WORD_RUSH,
+    WORD_DEMO,
+    WORD_EDIT,
+    WORD_SCORES,
+    WORD_STUDY,
+    WORD_KEYS,
+    WORD_MENU,
+    WORD_HELP,
+    /* The rest go with any of those. */
+    WORD_GUEST,
+    WORD_THRIFT,
+    WORD_NO_COLOR,
+    WORD_COUNT
+} RequestWord;
+
+typedef struct {
+    RequestWord start;
+    bool as_guest;
+    bool thrift;
+    bool no_colour;
+} Request;
+
+/* `command` is SSH_ORIGINAL_COMMAND, or NULL. */
+bool request_parse(const char *command, Request *request, Error *error);
+
+/* Lines that list the words. */
+extern const char REQUEST_HELP[];
+
+#endif

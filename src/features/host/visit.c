@@ -1,0 +1,171 @@
+#include "features/host/visit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "app/menu.h"
+#include "app/modes.h"
+#include "cli/launch.h"
+#include "cli/options.h"
+#include "features/demo/demo.h"
+#include "features/editor/enter.h"
+#include "features/host/door.h"
+#include "features/host/environment.h"
+#include "features/host/hosted_store.h"
+#include "features/host/hosting.h"
+#include "features/host/request.h"
+#include "features/host/sign_up.h"
+#include "features/host/visit_log.h"
+#include "features/profile/screen/profile.h"
+#include "features/profile/store/profile.h"
+#include "features/social/screen/social.h"
+#include "features/study/screen/participant.h"
+#include "features/study/store/studies.h"
+#include "ui/key_test.h"
+
+/* Memory and processor time grow with the window, and the client can claim any size. */
+static const TermSize MOST_SIZE = {200, 60};
+
+static const char NO_STUDY[] = "there is no study here for you to take part in";
+
+/* Nobody is asked for a name only to be turned away. */
+static void greet(App *app, RequestWord start) {
+    if (start == WORD_STUDY && studies_open_id(app->profile->db) == 0) {
+        app_leave(app, NO_STUDY, true);
+    } else if (start != WORD_DEMO) {
+        sign_up_if_new(app);
+    }
+}
+
+/* For every screen from which a run can be kept: the leaderboards have a key for playing too. */
+static void play(App *app, RequestWord start) {
+    if (start == WORD_STUDY && !participant_is_offered(app)) {
+        app_leave(app, NO_STUDY, true);
+        return;
+    }
+    menu_welcome(app, start == WORD_MENU || start == WORD_PLAY);
+    if (app->is_leaving) {
+        return;
+    }
+    if (start == WORD_MENU) {
+        menu_show(app);
+    } else if (start == WORD_PLAY) {
+        profile_play_adaptive(app);
+    } else if (start == WORD_SCORES) {
+        social_show_leaderboards(app);
+    } else if (start == WORD_STUDY) {
+        participant_enter(app);
+    } else {
+        modes_enter(app, start == WORD_ENDLESS    ? MODE_ENDLESS
+                         : start == WORD_TRAINING ? MODE_TRAINING
+                                                  : MODE_RUSH);
+    }
+}
+
+static void go_to(App *app, RequestWord start) {
+    switch (start) {
+    case WORD_DEMO:
+        demo_show(app, &(DemoSpec){0});
+        break;
+    case WORD_EDIT:
+        editor_enter(app, NULL);
+        break;
+    case WORD_KEYS:
+        key_test_show(app);
+        break;
+    default:
+        play(app, start);
+    }
+}
+
+static void tell_of_idling(App *app, int32_t idle_s) {
+    const bool in_minutes = idle_s >= 120 && idle_s % 60 == 0;
+    Error words;
+    error_set(&words, "no key came for %d %s, so this server has closed the connection",
+              (int)(in_minutes ? idle_s / 60 : idle_s), in_minutes ? "minutes" : "s");
+    app_leave(app, words.message, false);
+}
+
+static void log_visit(const App *app, int64_t arrived_ms) {
+    const VisitRecord record = {.key = app->options.hosting->key,
+                                .seconds = (term_now_ms() - arrived_ms) / 1000,
+                                .frames = app->frames.due,
+                                .late_frames = app->frames.late,
+                                .round_trip_ms = term_link(app->terminal).round_trip_ms};
+    visit_log_add(&app->options.paths, &record);
+}
+
+static Status stay(const Invocation *call, const HostLimits *limits, const Request *request,
+                   const Visitor *visitor) {
+    HostedStore store = {
+        .paths = &call->paths,
+        .holder = {.seats = &visitor->seats, .seat_row = visitor->key, .seat = visitor->seat},
+        .most_levels = limits->of[LIMIT_LEVELS],
+        .evolve_s_per_hour = limits->of[LIMIT_EVOLVE_S],
+        .now_ms = term_now_ms};
+    Hosting hosting = {.key = visitor->is_guest ? NULL : visitor->key,
+                       .most = MOST_SIZE,
+                       .most_fps = limits->of[LIMIT_FPS],
+                       .idle_limit_ms = 1000 * limits->of[LIMIT_IDLE_S],
+                       .store = hosted_store(&store)};
+    AppOptions options = launch_options(call);
+    options.profile = NULL;
+    options.thrift = options.thrift || request->thrift;
+    options.no_colour = options.no_colour || request->no_colour;
+    options.hosting = &hosting;
+    const int64_t arrived_ms = term_now_ms();
+    App *app = launch_open(&options);
+    if (app == NULL) {
+        return STATUS_FAILED;
+    }
+    greet(app, request->start);
+    store.db = app->profile->db;
+    store.holder.player = app->profile->account.id;
+    if (!app->is_leaving) {
+        go_to(app, request->start);
+    }
+    if (term_idled_out(app->terminal)) {
+        tell_of_idling(app, limits->of[LIMIT_IDLE_S]);
+    }
+    if (option_given(call, "log")) {
+        log_visit(app, arrived_ms);
+    }
+    return launch_close(app);
+}
+
+/* The advice after a semicolon gets its own line, or 80 columns would break it inside a word. */
+static Status turn_away(const Error *error) {
+    const char *advice = strstr(error->message, "; ");
+    if (advice == NULL) {
+        return cli_fail(error);
+    }
+    cli_warn("%.*s", (int)(advice - error->message), error->message);
+    cli_warn("%s", advice + strlen("; "));
+    return STATUS_FAILED;
+}
+
+Status visit_serve(const Invocation *call, const HostLimits *limits) {
+    const char *command = getenv("SSH_ORIGINAL_COMMAND");
+    const char *auth_path = getenv("SSH_USER_AUTH");
+    Request request;
+    Error error;
+    if (!request_parse(command, &request, &error)) {
+        cli_fail(&error);
+        return STATUS_USAGE;
+    }
+    if (request.start == WORD_HELP) {
+        Buffer text = {0};
+        buffer_append(&text, REQUEST_HELP);
+        return cli_print(&text);
+    }
+    Visitor visitor;
+    if (!door_identify(&visitor, auth_path, request.as_guest, &error)) {
+        return cli_fail(&error);
+    }
+    environment_distrust();
+    const Status status = door_admit(&visitor, &call->paths, limits, &error)
+                              ? stay(call, limits, &request, &visitor)
+                              : turn_away(&error);
+    seats_close(&visitor.seats);
+    return status;
+}

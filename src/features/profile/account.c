@@ -1,0 +1,166 @@
+#include "features/profile/account.h"
+
+#include <stdio.h>
+
+#include "base/text.h"
+#include "features/host/hosting.h"
+#include "features/profile/store/transfer.h"
+#include "store/replay_file.h"
+#include "ui/screen.h"
+#include "ui/settings/storage.h"
+
+static void take_profile(App *app, Profile *profile) {
+    profile_free(app->profile);
+    app->profile = profile;
+    app->keyboard = profile->keyboard.repeat;
+    settings_load(app);
+}
+
+static Profile *first_profile(App *app, Db *db) {
+    const AppOptions *options = &app->options;
+    Account account = players_guest();
+    if (options->hosting != NULL) {
+        players_find_by_key(db, options->hosting->key, &account);
+        return profile_load(db, account);
+    }
+    Error error;
+    Profile *profile =
+        (options->is_spectator ? profile_find : profile_claim)(db, options->profile, &error);
+    if (profile == NULL) {
+        app_leave(app, error.message, true);
+        return profile_load(db, account);
+    }
+    return profile;
+}
+
+void account_open(App *app) {
+    Db *db = db_open(app->options.paths.data, app->options.is_spectator ? DB_READ : DB_WRITE);
+    take_profile(app, first_profile(app, db));
+}
+
+/* A hosted player is not shown the server's paths. */
+void account_close(App *app) {
+    Db *db = app->profile->db;
+    const char *notice = db_notice(db);
+    const bool is_lasting = db_health(db) >= DB_READ_ONLY;
+    Error trouble;
+    db_check(db, &trouble);
+    profile_free(app->profile);
+    app->profile = NULL;
+    const bool is_saved = db_close(db, &trouble) && !is_lasting;
+    if (is_saved || app->options.is_spectator || app->parting.words.message[0] != '\0') {
+        return;
+    }
+    if (app->options.hosting != NULL) {
+        error_set(&trouble, "%s", is_lasting ? notice : "Your last results could not be saved.");
+    }
+    app->parting.words = trouble;
+}
+
+int64_t account_tick(App *app, int64_t now_ms) {
+    Profile *profile = app->profile;
+    db_retry(profile->db);
+    if (profile_is_unclaimed(profile)) {
+        profile_refresh(profile);
+        app->keyboard = app->keyboard.known ? app->keyboard : profile->keyboard.repeat;
+    }
+    if (app->screen != NULL && !app->screen->is_animating) {
+        db_rest(profile->db);
+    }
+    const char *news = app->options.is_spectator ? NULL : db_take_news(profile->db);
+    if (news != NULL) {
+        app_notice(app, db_notice(profile->db) == NULL ? TONE_GOOD : TONE_WARNING, "%s", news);
+    }
+    return db_has_queue(profile->db) ? now_ms + db_retry_wait_ms(profile->db) : TERM_NO_DEADLINE;
+}
+
+void account_switch(App *app, Account account) {
+    take_profile(app, profile_load(app->profile->db, account));
+}
+
+bool account_player(App *app, const char *text, Player *player, KeyTiming *timing, Error *error) {
+    return profile_read_player(app->profile, text, app->options.hosting == NULL, player, timing,
+                               error);
+}
+
+const char *account_trouble(const App *app, const Error *error) {
+    const Db *db = app->profile->db;
+    if (db_health(db) == DB_FINE) {
+        return error->message;
+    }
+    return db_notice(db) != NULL ? db_notice(db) : "Saved data is busy. Try again.";
+}
+
+const char *account_name(const App *app) {
+    const Account *account = &app->profile->account;
+    return account->id == PLAYER_GUEST && !profile_is_unclaimed(app->profile) ? NULL
+                                                                              : account->name;
+}
+
+bool account_is_new(const App *app) {
+    return !app->profile->is_taught;
+}
+
+void account_set_taught(App *app) {
+    profile_set_taught(app->profile);
+}
+
+/* A keyboard forced with --input is for this run alone. */
+void account_keep_keyboard(App *app) {
+    SavedKeyboard keyboard = app->profile->keyboard;
+    keyboard.repeat = app->keyboard;
+    if (!app->options.has_input) {
+        keyboard.reports_releases = term_reports_releases(app->terminal);
+    }
+    profile_save_keyboard(app->profile, keyboard);
+}
+
+static Result result_of(const Attempt *attempt) {
+    const Replay *replay = attempt->replay;
+    const Run *run = attempt->run;
+    const ModeStart start = mode_start_of(replay);
+    Result result = {
+        .mode = replay->mode,
+        .ranked = mode_is_ranked(&start) && !attempt->is_unranked,
+        .won = run->status == RUN_WON,
+        .score = run->score,
+        .obstacles = run->tally.rows,
+        .coins = run->tally.coins,
+        .duration_ms = run->now_ms,
+    };
+    const bool is_level = replay->mode == MODE_LEVEL;
+    if (is_level) {
+        results_level_key(&replay->level, result.level_key);
+    } else if (replay->setup_count > 0) {
+        snprintf(result.level_key, sizeof result.level_key, "v%d", (int)replay->setup[0]);
+    }
+    text_copy(result.level_name, sizeof result.level_name,
+              is_level ? replay->level.name : mode_ops(replay->mode)->title);
+    key_timing_format(replay->timing, result.input);
+    return result;
+}
+
+void account_keep_attempt(App *app, const Attempt *attempt) {
+    Buffer replay = {0};
+    replay_file_write(attempt->replay, &replay);
+    ProfileAttempt kept = {
+        .result = result_of(attempt),
+        .replay = buffer_text(&replay),
+        .journal = attempt->journal,
+        .timing = attempt->replay->timing,
+    };
+    kept.is_decided =
+        kept.result.mode == MODE_LEVEL && kept.result.ranked && attempt->run->status != RUN_GOING;
+    profile_save_attempt(app->profile, &kept);
+    buffer_free(&replay);
+    account_keep_keyboard(app);
+}
+
+int64_t account_best_score(App *app, const Template *level) {
+    char key[LEVEL_KEY_BYTES];
+    results_level_key(level, key);
+    Result best;
+    const bool found =
+        results_best(app->profile->db, app->profile->account.id, MODE_LEVEL, key, &best);
+    return found && best.won ? best.score : 0;
+}

@@ -1,0 +1,96 @@
+#include "features/profile/store/records.h"
+
+#include <string.h>
+
+static bool is_within(int64_t value, int64_t low, int64_t high) {
+    return value >= low && value <= high;
+}
+
+SavedKeyboard records_unknown_keyboard(void) {
+    return (SavedKeyboard){.repeat = key_timing_unknown()};
+}
+
+bool records_keyboard_is_valid(const SavedKeyboard *keyboard) {
+    const KeyTiming *timing = &keyboard->repeat;
+    bool repeats = timing->mode == KEYS_REPEAT;
+    return (repeats || timing->mode == KEYS_TOGGLE) &&
+           is_within(timing->delay_ms, repeats ? KEY_DELAY_MIN_MS : 0, KEY_DELAY_MAX_MS) &&
+           is_within(timing->interval_ms, repeats ? KEY_INTERVAL_MIN_MS : 0, KEY_INTERVAL_MAX_MS) &&
+           is_within(timing->jitter_ms, 0, KEY_JITTER_MAX_MS);
+}
+
+SavedKeyboard records_load_keyboard(Db *db, PlayerId player) {
+    DbRows rows = db_query(db,
+                           "SELECT mode, delay_ms, interval_ms, jitter_ms, known, reports_releases"
+                           " FROM keyboards WHERE player_id = ?",
+                           DB_ARGS(db_int(player)));
+    if (!db_next(&rows)) {
+        return records_unknown_keyboard();
+    }
+    SavedKeyboard keyboard = {
+        .repeat = {.mode = (KeyMode)db_column_i32(&rows, 0),
+                   .delay_ms = db_column_i32(&rows, 1),
+                   .interval_ms = db_column_i32(&rows, 2),
+                   .jitter_ms = db_column_i32(&rows, 3),
+                   .known = db_column_int(&rows, 4) != 0},
+        .reports_releases = db_column_int(&rows, 5) != 0,
+    };
+    db_finish(&rows);
+    return records_keyboard_is_valid(&keyboard) ? keyboard : records_unknown_keyboard();
+}
+
+bool records_write_keyboard(Db *db, PlayerId player, const SavedKeyboard *keyboard) {
+    const KeyTiming *timing = &keyboard->repeat;
+    return db_run(db, "REPLACE INTO keyboards VALUES (?, ?, ?, ?, ?, ?, ?)",
+                  DB_ARGS(db_int(player), db_int(timing->mode), db_int(timing->delay_ms),
+                          db_int(timing->interval_ms), db_int(timing->jitter_ms),
+                          db_int(timing->known), db_int(keyboard->reports_releases)));
+}
+
+void records_load(Db *db, PlayerId player, RecordBook *book) {
+    memset(book, 0, sizeof *book);
+    DbRows rows = db_query(db,
+                           "SELECT action, bpm_milli, key, press_milli, hold, hold_ms, delay_ms,"
+                           " interval_ms, passed, cause FROM records WHERE player_id = ?"
+                           " ORDER BY action, serial",
+                           DB_ARGS(db_int(player)));
+    while (db_next(&rows)) {
+        Record record = {
+            .action = (Action)db_column_i32(&rows, 0),
+            .bpm_milli = db_column_i32(&rows, 1),
+            .key = (RecordKey)db_column_i32(&rows, 2),
+            .press_milli = db_column_i32(&rows, 3),
+            .hold = (RecordHold)db_column_i32(&rows, 4),
+            .hold_ms = db_column_i32(&rows, 5),
+            .delay_ms = db_column_i32(&rows, 6),
+            .interval_ms = db_column_i32(&rows, 7),
+            .passed = db_column_int(&rows, 8) != 0,
+            .cause = (HitCause)db_column_i32(&rows, 9),
+        };
+        record_book_add(book, &record);
+    }
+}
+
+static bool append(Db *db, PlayerId player, const Record *record) {
+    int64_t serial =
+        1 + db_query_int(db, "SELECT max(serial) FROM records WHERE player_id = ? AND action = ?",
+                         DB_ARGS(db_int(player), db_int(record->action)), 0);
+    return db_run(db, "INSERT INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                  DB_ARGS(db_int(player), db_int(record->action), db_int(serial),
+                          db_int(record->bpm_milli), db_int(record->key),
+                          db_int(record->press_milli), db_int(record->hold),
+                          db_int(record->hold_ms), db_int(record->delay_ms),
+                          db_int(record->interval_ms), db_int(record->passed),
+                          db_int(record->cause))) &&
+           db_run(db, "DELETE FROM records WHERE player_id = ? AND action = ? AND serial <= ?",
+                  DB_ARGS(db_int(player), db_int(record->action), db_int(serial - RECORDS_KEPT)));
+}
+
+bool records_append(Db *db, PlayerId player, const Record *records, int32_t count) {
+    for (int32_t i = 0; i < count; i++) {
+        if (!append(db, player, &records[i])) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,158 @@
+/* What a new result means for the leaderboards, the achievements and the other players. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "adapt/mode.h"
+#include "adapt/rerun.h"
+#include "features/profile/store/results.h"
+#include "features/social/rules/daily.h"
+#include "features/social/store/counters.h"
+#include "features/social/store/inbox.h"
+#include "features/social/store/official.h"
+#include "store/replay_file.h"
+
+/* A challenge that was begun just before midnight may still be finished. */
+enum { DAILY_GRACE_S = 600 };
+
+/* A checked result on its way onto a board. */
+typedef struct {
+    const Result *result;
+    const Replay *replay;
+    Board board;
+    bool won;
+    Counters gain;
+} Claim;
+
+static bool parse(const char *text, Replay *replay) {
+    return text != NULL && replay_file_parse(text, strlen(text), "replay", replay, NULL);
+}
+
+void results_before_save(Db *db, Result *result, const char *replay) {
+    (void)db;
+    Replay parsed = {0};
+    result->checked = parse(replay, &parsed) && parsed.mode == result->mode &&
+                      rerun_replay(&parsed, &result->rerun, NULL, NULL) &&
+                      result->rerun.score == result->score &&
+                      (!result->won || result->rerun.status == RUN_WON);
+    replay_free(&parsed);
+}
+
+static bool tell(Db *db, const Claim *claim, PlayerId player, MessageKind kind, int64_t old_score) {
+    Account rival = players_guest();
+    players_find(db, claim->result->player, &rival);
+    Message message = {.player = player,
+                       .kind = kind,
+                       .board_id = claim->board.id,
+                       .other = rival.id,
+                       .sent_s = db_now_s()};
+    if (kind == MESSAGE_BEATEN) {
+        snprintf(message.text, sizeof message.text,
+                 "%s beat your record on %s, with %" PRId64 " to your %" PRId64 ".", rival.name,
+                 claim->board.name, claim->result->score, old_score);
+    } else {
+        snprintf(message.text, sizeof message.text, "%s won your level %s, with %" PRId64 ".",
+                 rival.name, claim->board.name, claim->result->score);
+    }
+    return inbox_send(db, &message);
+}
+
+static int64_t dailies_won(Db *db, PlayerId player, int32_t day) {
+    return db_query_int(db,
+                        "SELECT count(*) FROM boards CROSS JOIN bests ON board_id = boards.id"
+                        " WHERE kind = ? AND day = ? AND player_id = ? AND won",
+                        DB_ARGS(db_int(BOARD_DAILY), db_int(day), db_int(player)), 0);
+}
+
+static bool credit_first_win(Db *db, Claim *claim) {
+    const PlayerId player = claim->result->player;
+    int64_t *gain = claim->gain.values;
+    gain[COUNTER_LEVELS_WON] = 1;
+    if (claim->board.kind == BOARD_DAILY) {
+        gain[COUNTER_DAILIES_WON] = 1;
+        gain[COUNTER_DAILIES_IN_A_DAY] = dailies_won(db, player, claim->board.day);
+        for (int32_t day = claim->board.day; dailies_won(db, player, day) > 0; day--) {
+            gain[COUNTER_DAYS_IN_A_ROW]++;
+        }
+    }
+    const PlayerId author = db_query_int(db, "SELECT author_id FROM published WHERE board_id = ?",
+                                         DB_ARGS(db_int(claim->board.id)), player);
+    gain[COUNTER_OTHERS_WON] = author != player;
+    return author == player || tell(db, claim, author, MESSAGE_PLAYED, 0);
+}
+
+static bool beats(const Claim *claim, const Standing *standing) {
+    return claim->won != standing->won ? claim->won : claim->result->score > standing->score;
+}
+
+static bool insert_best(Db *db, const Claim *claim) {
+    const Result *result = claim->result;
+    char input[KEY_TIMING_TEXT_BYTES];
+    key_timing_format(claim->replay->timing, input);
+    return db_run(db, "INSERT INTO bests VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                  DB_ARGS(db_int(result->id), db_int(claim->board.id), db_int(result->player),
+                          db_int(claim->won), db_int(result->score),
+                          db_int(board_points(&claim->board, result->score)), db_text(input),
+                          db_int(result->played_s))) &&
+           results_pin_replay(db, result->id, true);
+}
+
+/* Whoever worked a challenge out ahead of its day gets no head start, and no say in its name. */
+static bool open_challenge(Db *db, const Board *board) {
+    const DbValue id = db_int(board->id);
+    return db_run(db,
+                  "UPDATE boards SET kind = ?1, name = ?2, day = ?3 WHERE id = ?4 AND kind != ?1",
+                  DB_ARGS(db_int(BOARD_DAILY), db_text(board->name), db_int(board->day), id)) &&
+           (db_changed_rows(db) == 0 ||
+            (db_run(db, "DELETE FROM bests WHERE board_id = ?", DB_ARGS(id)) &&
+             db_run(db, "DELETE FROM published WHERE board_id = ?", DB_ARGS(id))));
+}
+
+static bool enter_board(Db *db, Claim *claim) {
+    const PlayerId player = claim->result->player;
+    if (!boards_make(db, claim->replay->mode, &claim->replay->level, &claim->board) ||
+        (claim->board.kind == BOARD_DAILY && !open_challenge(db, &claim->board))) {
+        return false;
+    }
+    Standing own = {0};
+    if (boards_standing(db, &claim->board, player, &own) && !beats(claim, &own)) {
+        return true;
+    }
+    Standing leader;
+    if (boards_top(db, &claim->board, &leader, 1) == 1 && leader.player != player &&
+        beats(claim, &leader)) {
+        claim->gain.values[COUNTER_RECORDS_TAKEN] = 1;
+        if (!tell(db, claim, leader.player, MESSAGE_BEATEN, leader.score)) {
+            return false;
+        }
+    }
+    return boards_drop_best(db, own.result_id) && insert_best(db, claim) &&
+           (!claim->won || own.won || credit_first_win(db, claim));
+}
+
+static bool takes_scores(const Board *board, int64_t played_s) {
+    return board->kind == BOARD_DAILY ? daily_day(played_s - DAILY_GRACE_S) <= board->day
+                                      : board->kind != BOARD_REMOVED;
+}
+
+bool results_on_saved(Db *db, const Result *result, const char *replay) {
+    Replay parsed;
+    if (!result->checked || !parse(replay, &parsed)) {
+        return true;
+    }
+    const ModeStart start = mode_start_of(&parsed);
+    const bool is_ranked = result->ranked && mode_is_ranked(&start);
+    Claim claim = {
+        .result = result,
+        .replay = &parsed,
+        .won = parsed.mode == MODE_LEVEL && result->rerun.status == RUN_WON,
+        .gain = counters_of_run(parsed.mode, &result->rerun, is_ranked),
+    };
+    bool ok = true;
+    if (is_ranked && (result->score > 0 || claim.won)) {
+        claim.board = official_board(db, parsed.mode, &parsed.level, daily_day(result->played_s));
+        ok = !takes_scores(&claim.board, result->played_s) || enter_board(db, &claim);
+    }
+    replay_free(&parsed);
+    return ok && counters_credit(db, result->player, &claim.gain);
+}

@@ -1,0 +1,130 @@
+#include "features/rush/rules/builder.h"
+
+#include <stddef.h>
+
+#include "base/number.h"
+#include "features/rush/rules/difficulty.h"
+#include "features/rush/rules/raid.h"
+#include "features/rush/rules/slice.h"
+
+enum { STREAM_RUSH = 6, FIRST_RAID_BEATS = 44, RECOVERY_BEATS = 2, COIN_CHANCE_MILLI = 450 };
+
+Builder builder_start(uint32_t seed) {
+    return (Builder){.rng = rng_seeded(seed, STREAM_RUSH),
+                     .layout = layout_start(seed),
+                     .energy_at = BUILDER_ENERGY_APART,
+                     .raid_at = FIRST_RAID_BEATS * BEAT};
+}
+
+/* Quick notes are built for one lane, so the row must leave no other. It must not take a hold
+ * either: in a boost, a press so soon after one would look like its repeat. */
+static bool leads_to_flurry(const Row *row) {
+    int32_t walls = 0;
+    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
+        walls += row->cells[lane] == CELL_WALL;
+    }
+    return walls == LANE_COUNT - 1 && row_end(row) == row->at + CELLS[CELL_WALL].length;
+}
+
+/* A row moves as one, from a place where all its pieces are still on the road. */
+static void set_moving(Builder *builder, Row *row, int32_t difficulty) {
+    const bool from_left = row->cells[0] == CELL_OPEN;
+    const bool from_right = row->cells[LANE_COUNT - 1] == CELL_OPEN;
+    if ((from_left || from_right) &&
+        rng_chance_milli(&builder->rng, rush_setting(RUSH_MOVING_MILLI, difficulty))) {
+        const bool left = from_left && (!from_right || rng_chance_milli(&builder->rng, 500));
+        const int32_t lanes = row->cells[LANE_MIDDLE] == CELL_OPEN ? 2 : 1;
+        row->drift = left ? -lanes : lanes;
+    }
+}
+
+static void add_pickup(Track *track, const Row *row, int32_t lane, CoinKind kind) {
+    const CellInfo *cell = &CELLS[row->cells[lane]];
+    const int32_t height = cell->bottom == 0 && cell->top > 0 ? cell->top + BLOCK / 2 : 0;
+    track_add_coin(track, &(Coin){row->at + cell->length / 2, lane, height, kind});
+}
+
+/* Energy lies on the easiest way, and coins tempt the runner into a jump or a duck. */
+static void add_row(Builder *builder, Track *track, const Row *row) {
+    track_add_row(track, row);
+    if (row->at >= builder->energy_at) {
+        builder->energy_at = (row->at / BUILDER_ENERGY_APART + 1) * BUILDER_ENERGY_APART;
+        add_pickup(track, row, row->lane, COIN_ENERGY);
+        return;
+    }
+    int32_t weights[LANE_COUNT];
+    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
+        weights[lane] = CELLS[row->cells[lane]].action != ACTION_NONE;
+    }
+    const int32_t lane = rng_weighted(&builder->rng, weights, LANE_COUNT);
+    if (row->is_choice && lane >= 0 && rng_chance_milli(&builder->rng, COIN_CHANCE_MILLI)) {
+        add_pickup(track, row, lane, COIN_GOLD);
+    }
+}
+
+static void lay_notes(Builder *builder, Track *track, Chunk *chunk, int32_t difficulty) {
+    builder->layout.seed = (uint32_t)rng_next(&builder->rng);
+    layout_notes(&builder->layout, chunk);
+    for (int32_t i = 0; i < chunk->row_count; i++) {
+        if (chunk->rows[i].is_choice) {
+            set_moving(builder, &chunk->rows[i], difficulty);
+        }
+        add_row(builder, track, &chunk->rows[i]);
+    }
+}
+
+static void lay_slice(Builder *builder, Track *track, int32_t difficulty) {
+    Rng *rng = &builder->rng;
+    Chunk chunk;
+    chunk.note_count = slice_compose(rng, difficulty, builder->layout.lane, chunk.notes);
+    lay_notes(builder, track, &chunk, difficulty);
+    if (leads_to_flurry(&chunk.rows[chunk.row_count - 1]) &&
+        rng_chance_milli(rng, rush_setting(RUSH_FLURRY_MILLI, difficulty))) {
+        chunk.note_count = slice_flurry(rng, difficulty, builder->layout.lane, chunk.notes);
+        lay_notes(builder, track, &chunk, difficulty);
+    }
+}
+
+static void lay_raid(Builder *builder, Track *track, int32_t difficulty) {
+    Layout *layout = &builder->layout;
+    const bool pair = rng_chance_milli(&builder->rng, rush_setting(RUSH_PAIR_MILLI, difficulty));
+    Row row = {.at = layout->at + RAID_ROOM_BEFORE,
+               .lane = rng_chance_milli(&builder->rng, 500) ? 0 : LANE_COUNT - 1,
+               .is_choice = true,
+               .is_unseen = true,
+               .chunk = layout->chunk};
+    raid_aim_row(&row, layout->lane, pair ? 2 : 1);
+    /* No pickup: the free lane is not known until the drones have aimed. */
+    track_add_row(track, &row);
+    layout->lane = row.lane;
+    layout->at = row.at + RAID_ROOM_AFTER;
+    builder->raid_at = row.at + rush_setting(RUSH_RAID_BEATS, difficulty) * BEAT;
+}
+
+void builder_lay(Builder *builder, Track *track, int32_t difficulty) {
+    if (builder->layout.at >= builder->raid_at) {
+        lay_raid(builder, track, difficulty);
+    } else {
+        lay_slice(builder, track, difficulty);
+    }
+    track->laid_to = builder->layout.at;
+}
+
+/* Where the first raid ahead of the runner was to be laid, so that a hit does not cancel it. */
+static int64_t next_raid_at(const Builder *builder, const Track *track, const Run *run) {
+    for (int32_t index = run->hit.row + 1; index < track->row_count; index++) {
+        if (track_row(track, index)->is_unseen) {
+            return track_row(track, index)->at - RAID_ROOM_BEFORE;
+        }
+    }
+    return builder->raid_at;
+}
+
+void builder_clear_ahead(Builder *builder, Track *track, const Run *run) {
+    const int64_t passed_at = row_passed_at(track_row(track, run->hit.row));
+    builder->raid_at = max_i64(next_raid_at(builder, track, run), run->at + RAID_APPROACH);
+    track_cut(track, run->at + 1);
+    builder->layout.at = (divide_up(passed_at, BEAT) + RECOVERY_BEATS) * BEAT;
+    builder->layout.lane = run->lane;
+    builder->energy_at = (run->at / BUILDER_ENERGY_APART + 1) * BUILDER_ENERGY_APART;
+}

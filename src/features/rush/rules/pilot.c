@@ -1,0 +1,76 @@
+#include "features/rush/rules/pilot.h"
+
+#include <stddef.h>
+
+#include "base/number.h"
+#include "features/rush/rules/rush.h"
+
+enum {
+    GLANCE_MS = 100,
+    /* From one tap to the next, and from a tap to the next move. */
+    TAP_APART_MS = 400,
+    HAND_FREE_MS = 150,
+    LAST_CHANCE_MS = 3000,
+    FEWEST_TO_BANK = 4,
+    MOST_TO_BANK = 20,
+};
+
+/* The drones are watched for a while first, as a person would. */
+#define FIRE_WITHIN (8 * BEAT)
+
+/* The longer it has tended to last between hits, the more it dares to leave in the pot. */
+static int32_t nerve(const Run *run) {
+    return clamp_i32((run->tally.rows + 16) / (run->revivals + 1) / 2 + 2, FEWEST_TO_BANK,
+                     MOST_TO_BANK);
+}
+
+static GameKey choose_tap(const Rush *rush, const Run *run) {
+    const Purse *purse = &rush->purse;
+    const bool is_late = rush_time_left_ms(rush, run) < LAST_CHANCE_MS;
+    if (purse->pot_count >= (is_late ? 1 : nerve(run))) {
+        return GAME_KEY_BANK;
+    }
+    /* Every third raid or so is left to be dodged, to save up for a boost. */
+    if (raid_locked_on(&rush->raid, run->at) >= 0 && rush->raid.at - run->at < FIRE_WITHIN &&
+        rush->energy >= RUSH_SHOT_ENERGY && rush->raid.row % 3 != 0) {
+        return GAME_KEY_FIRE;
+    }
+    const bool boosts = rush->energy > RUSH_BOOST_ENERGY && !rush_is_boosting(rush, run);
+    return boosts ? GAME_KEY_BOOST : GAME_KEY_OTHER;
+}
+
+static bool is_hand_free(const Agent *agent, const Match *match) {
+    const Run *run = &match->run;
+    const Keyboard *keyboard = &agent->keyboard;
+    const int64_t wait_ms = keyboard->key > GAME_KEY_DUCK ? TAP_APART_MS : 0;
+    const int64_t soon_at = run->at + (agent->now_ms - run->now_ms + HAND_FREE_MS) * run->bpm_milli;
+    return !run->moving && agent->now_ms > keyboard->release_ms + wait_ms &&
+           (agent->intent_count == 0 || agent->intents[0].at > soon_at);
+}
+
+/* Plans go stale here: a missed slide need not end in a hit, drones aim late and the tempo swings.
+ * So they are made again on the way into each row that leaves time for it. */
+static void plan_afresh(Agent *agent, const Match *match, int32_t row_before, bool had_aimed) {
+    const Rush *rush = match->course.self;
+    const Row *row = track_row(&match->track, match->run.next_row);
+    const bool is_news = match->run.next_row != row_before || (rush->raid.has_aimed && !had_aimed);
+    if (is_news && row != NULL && row->is_choice) {
+        const Keyboard keyboard = agent->keyboard;
+        agent_begin(agent, match);
+        agent->keyboard = keyboard;
+    }
+}
+
+void rush_pilot_play(Agent *agent, Match *match, int64_t until_ms) {
+    const Rush *rush = match->course.self;
+    while (agent->now_ms < until_ms && match->run.status == RUN_GOING) {
+        const int32_t row_before = match->run.next_row;
+        const bool had_aimed = rush->raid.has_aimed;
+        agent_play(agent, match, min_i64(until_ms, (agent->now_ms / GLANCE_MS + 1) * GLANCE_MS));
+        plan_afresh(agent, match, row_before, had_aimed);
+        const GameKey key = choose_tap(rush, &match->run);
+        if (agent->now_ms % GLANCE_MS == 0 && key != GAME_KEY_OTHER && is_hand_free(agent, match)) {
+            agent_press(agent, match, key, TAP_MS);
+        }
+    }
+}

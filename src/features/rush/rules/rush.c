@@ -1,0 +1,195 @@
+#include "features/rush/rules/rush.h"
+
+#include <stddef.h>
+
+#include "base/number.h"
+
+/* The most that the tempo changes in one tick. It falls more gently than it rises, so that a hold
+ * which was judged at one tempo still reaches. */
+enum { RISE_BPM_MILLI = 2000, FALL_BPM_MILLI = 400, FIRST_HISTORY_STEP_MS = 500 };
+
+bool rush_is_boosting(const Rush *rush, const Run *run) {
+    return run->at < rush->boost_to;
+}
+
+int32_t rush_multiplier(const Rush *rush, const Run *run) {
+    return rush_multiplier_at(rush->difficulty) * (rush_is_boosting(rush, run) ? 2 : 1);
+}
+
+int64_t rush_time_left_ms(const Rush *rush, const Run *run) {
+    return rush->setup.is_untimed ? INT64_MAX : max_i64(0, rush->purse.ends_ms - run->now_ms);
+}
+
+static void note(Rush *rush, const Run *run, RushEventKind kind, int64_t points, int32_t time_ms) {
+    rush->events[kind] = (RushEvent){rush->events[kind].count + 1, run->now_ms, points, time_ms};
+}
+
+/* What the difficulty will be at `at`, if nothing goes wrong before. */
+static int32_t difficulty_at(const Rush *rush, const Run *run, int64_t at) {
+    if (!rush->setup.is_untimed) {
+        return rush_difficulty(rush->setup.curve, at - rush->fallen);
+    }
+    const int64_t then_ms = run->now_ms + (at - run->at) / run->bpm_milli;
+    return rush_difficulty(rush->setup.curve, RUSH_CLIMB / RUSH_UNTIMED_CLIMB_MS * then_ms);
+}
+
+static void lay_ahead(Rush *rush, Track *track, const Run *run) {
+    while (rush->builder.layout.at < run->at + TRACK_AHEAD) {
+        builder_lay(&rush->builder, track, difficulty_at(rush, run, rush->builder.layout.at));
+    }
+}
+
+static void begin(void *self, Track *track, Run *run) {
+    Rush *rush = self;
+    *rush = (Rush){.setup = rush->setup,
+                   .builder = builder_start(rush->setup.seed),
+                   .purse = purse_start(),
+                   .energy = RUSH_START_ENERGY,
+                   .history_count = 1,
+                   .history_step_ms = FIRST_HISTORY_STEP_MS};
+    *run = run_start(rush_setting(RUSH_BPM_MILLI, 0), 0);
+    lay_ahead(rush, track, run);
+}
+
+static void earn(Rush *rush, const Run *run, RushEventKind kind, int32_t points) {
+    points *= rush_multiplier(rush, run);
+    purse_add(&rush->purse, points, run->now_ms);
+    note(rush, run, kind, points, 0);
+}
+
+static void bank(Rush *rush, Run *run) {
+    Purse *purse = &rush->purse;
+    if (purse->pot == 0) {
+        note(rush, run, RUSH_NOTHING_TO_BANK, 0, 0);
+        return;
+    }
+    note(rush, run, RUSH_BANKED, purse->pot, purse_offer_ms(purse, run->now_ms));
+    rush->best_bank = max_i64(rush->best_bank, purse->pot);
+    purse_bank(purse, run->now_ms);
+    run->score = purse->score;
+}
+
+static void keep_history(Rush *rush, int64_t now_ms) {
+    rush->top_difficulty = max_i32(rush->top_difficulty, rush->difficulty);
+    if (now_ms < rush->history_count * rush->history_step_ms) {
+        return;
+    }
+    if (rush->history_count == RUSH_HISTORY) {
+        rush->history_count /= 2;
+        rush->history_step_ms *= 2;
+        for (int32_t i = 0; i < rush->history_count; i++) {
+            rush->history[i] = rush->history[2 * i];
+        }
+    }
+    rush->history[rush->history_count++] = (int16_t)rush->difficulty;
+}
+
+static void set_tempo(const Rush *rush, Run *run) {
+    const int32_t percent = rush_is_boosting(rush, run) ? RUSH_BOOST_PERCENT : 100;
+    const int32_t wanted = rush_setting(RUSH_BPM_MILLI, rush->difficulty) * percent / 100;
+    run->bpm_milli += clamp_i32(wanted - run->bpm_milli, -FALL_BPM_MILLI, RISE_BPM_MILLI);
+}
+
+static void tick(void *self, Track *track, Run *run) {
+    Rush *rush = self;
+    rush->difficulty = difficulty_at(rush, run, run->at);
+    keep_history(rush, run->now_ms);
+    set_tempo(rush, run);
+    lay_ahead(rush, track, run);
+    for (int32_t downed = raid_tick(&rush->raid, track, run); downed > 0; downed--) {
+        earn(rush, run, RUSH_DOWNED, RUSH_DRONE_POINTS);
+    }
+    if (rush->setup.limit_s > 0 && run->now_ms >= rush->setup.limit_s * INT64_C(1000)) {
+        bank(rush, run);
+        run->status = RUN_WON;
+    } else if (rush_time_left_ms(rush, run) == 0) {
+        run->status = RUN_WON;
+    }
+}
+
+static void take_hit(Rush *rush, Track *track, Run *run) {
+    note(rush, run, RUSH_HIT, rush->purse.pot, purse_offer_ms(&rush->purse, run->now_ms));
+    rush->spilt += rush->purse.pot;
+    purse_spill(&rush->purse);
+    rush->was_shot = track_row(track, run->hit.row)->is_unseen;
+    rush->boost_to = 0;
+    rush->raid = (Raid){0};
+    if (!rush->setup.is_untimed) {
+        rush->difficulty = max_i32(0, rush->difficulty - RUSH_STEP);
+        rush->fallen = run->at - rush_climb_to(rush->setup.curve, rush->difficulty);
+    }
+    builder_clear_ahead(&rush->builder, track, run);
+    run_revive(run);
+    lay_ahead(rush, track, run);
+}
+
+/* The row of a raid whose drones were all shot down is no obstacle. */
+static bool is_obstacle(const Row *row) {
+    return row_end(row) > row->at;
+}
+
+static void happen(void *self, Track *track, Run *run, uint32_t happened) {
+    Rush *rush = self;
+    if (happened == HAPPENED_HIT) {
+        take_hit(rush, track, run);
+    } else if (happened == HAPPENED_PASS && is_obstacle(track_row(track, run->next_row - 1))) {
+        earn(rush, run, RUSH_EARNED, ROW_POINTS);
+    } else if (happened == HAPPENED_COIN) {
+        if (track_coin(track, run->next_coin - 1)->kind == COIN_ENERGY) {
+            rush->energy = min_i32(rush->energy + 1, RUSH_MOST_ENERGY);
+        } else {
+            earn(rush, run, RUSH_COIN, COIN_POINTS);
+        }
+    }
+    run->score = rush->purse.score;
+}
+
+static bool spend(Rush *rush, const Run *run, int32_t energy, RushEventKind kind) {
+    const bool has_enough = rush->energy >= energy;
+    rush->energy -= has_enough ? energy : 0;
+    note(rush, run, has_enough ? kind : RUSH_NO_ENERGY, energy, 0);
+    return has_enough;
+}
+
+static void fire(Rush *rush, const Run *run) {
+    const int32_t target = raid_locked_on(&rush->raid, run->at);
+    if (target < 0) {
+        note(rush, run, RUSH_NO_TARGET, 0, 0);
+    } else if (spend(rush, run, RUSH_SHOT_ENERGY, RUSH_FIRED)) {
+        rush->raid.drones[target].struck_ms = run->now_ms + RAID_SHOT_MS;
+    }
+}
+
+/* On a plain terminal a tap stops the repeat of a held jump or duck, and nobody can tell whether
+ * that key is still down. So the move lasts as long as its obstacle needs. */
+static void carry_move(const Track *track, Run *run) {
+    Move *move = &run->move;
+    const Row *row = run_row_ahead(run, track, 3 * BEAT);
+    if (!run->moving || !run->cut_short || move->at + move->hold < run->at || row == NULL ||
+        move_for_key(cell_key(row->cells[run->lane])) != move->kind) {
+        return;
+    }
+    const int64_t needed = move_needed_hold(run->feel, row->cells[run->lane], move->at - row->at);
+    const int64_t most = move_most_hold(move->kind);
+    if (needed <= most) {
+        move->hold = clamp_i64(needed + UNSURE_MARGIN, move->hold, most);
+        run->cut_short = false;
+    }
+}
+
+static void command(void *self, Track *track, Run *run, GameKey key) {
+    Rush *rush = self;
+    carry_move(track, run);
+    if (key == GAME_KEY_BANK) {
+        bank(rush, run);
+    } else if (key == GAME_KEY_FIRE) {
+        fire(rush, run);
+    } else if (spend(rush, run, RUSH_BOOST_ENERGY, RUSH_BOOSTED)) {
+        rush->boost_to = max_i64(rush->boost_to, run->at) + RUSH_BOOST_LENGTH;
+    }
+}
+
+Course rush_course(Rush *rush) {
+    static const CourseOps OPS = {begin, tick, happen, command, RUSH_TICK_MS};
+    return (Course){&OPS, rush};
+}

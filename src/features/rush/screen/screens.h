@@ -1,0 +1,25 @@
+/* The screens before and after a run of Rush. */
+#ifndef FEATURES_RUSH_SCREEN_SCREENS_H
+#define FEATURES_RUSH_SCREEN_SCREENS_H
+
+#include "features/rush/screen/progress.h"
+#include "ui/widget/still.h"
+
+enum { RUSH_RULES_BYTES = 1024 };
+/* The rules in full, with the player's own keys, for the help. Returns `out`. */
+const char *rush_rules_text(const App *app, char out[RUSH_RULES_BYTES]);
+
+/* Explains the game, and lets the player change the choices in `progress`. False to go back. */
+bool rush_lobby(App *app, RushProgress *progress, const Still *still);
+
+typedef struct {
+    Rush rush;
+    Run run;
+    bool is_ranked;
+    int64_t best_before;
+} RushOutcome;
+
+/* True to play again. */
+bool rush_results(App *app, const RushOutcome *outcome);
+
+#endif

@@ -1,0 +1,185 @@
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "cli/options.h"
+#include "features/social/rules/daily.h"
+#include "features/social/store/catalogue.h"
+#include "store/document_kind.h"
+#include "store/replay_file.h"
+
+enum { TOP_OF_ONE = 20, TOP_OF_EACH = 5, TOP_AT_MOST = 100000 };
+
+static const Option OPTIONS[] = {
+    {"top", "N", "how many places to show on each board"},
+    {"mode", "M", "the board of endless, training or rush"},
+    {"record", "FILE", "save the leader's replay, for the replay command"},
+    {NULL, NULL, NULL},
+};
+
+typedef struct {
+    Board board;
+    Standing *rows;
+    int32_t count;
+} Table;
+
+static Table read_table(Db *db, const Board *board, int32_t top) {
+    Table table = {*board, memory_new((size_t)top, sizeof(Standing)), 0};
+    table.count = boards_top(db, board, table.rows, top);
+    return table;
+}
+
+static void write_text(const Table *table, Buffer *out) {
+    const Board *board = &table->board;
+    buffer_append(out, out->length > 0 ? "\n" : "");
+    buffer_append_safe(out, board->name);
+    buffer_append(out, " (");
+    if (board->id != 0) {
+        buffer_printf(out, "@%" PRId64 ", %s, ", board->id, BOARD_KIND_NAMES[board->kind]);
+    }
+    buffer_printf(out, "%d player%s)\n", board->players, board->players == 1 ? "" : "s");
+    if (table->count == 0) {
+        buffer_append(out, "  No scores yet.\n");
+        return;
+    }
+    buffer_printf(out, "%4s  %-*s %8s  %-15s  Date\n", "#", ACCOUNT_NAME_COLUMNS, "Player", "Score",
+                  "Input");
+    for (int32_t i = 0; i < table->count; i++) {
+        const Standing *row = &table->rows[i];
+        char date[DATE_TEXT_BYTES];
+        buffer_printf(out, "%4d  ", row->rank);
+        buffer_append_column(out, row->name, ACCOUNT_NAME_COLUMNS);
+        buffer_printf(out, " %8" PRId64 "  %-15s  %s%s\n", row->score, row->input,
+                      daily_date(daily_day(row->played_s), date),
+                      board_is_of_level(board) && !row->won ? "  did not finish" : "");
+    }
+}
+
+static void write_json(const Table *table, JsonWriter *writer) {
+    const Board *board = &table->board;
+    json_begin_object(writer, NULL, JSON_BLOCK);
+    json_write_text(writer, "name", board->name);
+    json_write_text(writer, "kind", BOARD_KIND_NAMES[board->kind]);
+    if (board->id != 0) {
+        json_write_int(writer, "id", board->id);
+    }
+    json_write_int(writer, "players", board->players);
+    json_begin_array(writer, "scores", JSON_BLOCK);
+    for (int32_t i = 0; i < table->count; i++) {
+        const Standing *row = &table->rows[i];
+        char date[DATE_TEXT_BYTES];
+        json_begin_object(writer, NULL, JSON_INLINE);
+        json_write_int(writer, "rank", row->rank);
+        json_write_text(writer, "player", row->name);
+        json_write_int(writer, "score", row->score);
+        if (board_is_of_level(board)) {
+            json_write_bool(writer, "won", row->won);
+        }
+        json_write_text(writer, "input", row->input);
+        json_write_text(writer, "date", daily_date(daily_day(row->played_s), date));
+        json_end(writer);
+    }
+    json_end(writer);
+    json_end(writer);
+}
+
+/* The first board is shown even if it is empty, and so are published levels, for the operator. */
+static void write_boards(Db *db, const Catalogue *catalogue, int32_t top, bool json, Buffer *out) {
+    JsonWriter writer = json_writer(out);
+    if (json) {
+        json_begin_object(&writer, NULL, JSON_BLOCK);
+        json_begin_array(&writer, "boards", JSON_BLOCK);
+    }
+    for (int32_t i = 0; i < catalogue->count; i++) {
+        Table table = read_table(db, &catalogue->boards[i], top);
+        const bool is_shown = i == 0 || table.count > 0 || table.board.kind == BOARD_PUBLISHED;
+        if (is_shown && json) {
+            write_json(&table, &writer);
+        } else if (is_shown) {
+            write_text(&table, out);
+        }
+        free(table.rows);
+    }
+    if (json) {
+        json_end(&writer);
+        json_end(&writer);
+    }
+}
+
+static bool save_leader(Db *db, const Board *board, const Paths *paths, const char *path,
+                        Error *error) {
+    Standing leader;
+    Replay replay;
+    if (board->kind == BOARD_OVERALL || boards_top(db, board, &leader, 1) == 0) {
+        return error_set(error, "%s has no replay to save", board->name);
+    }
+    if (!boards_load_replay(db, &leader, &replay, error)) {
+        return false;
+    }
+    const bool ok = document_may_replace(paths, path, DOCUMENT_REPLAY, error) &&
+                    replay_file_save(path, &replay, error);
+    replay_free(&replay);
+    return ok;
+}
+
+static bool choose(Db *db, const Invocation *call, const char *name, Catalogue *catalogue,
+                   Error *error) {
+    const int32_t day = daily_day(db_now_s());
+    const char *record = option_text(call, "record");
+    if (name == NULL) {
+        *catalogue = catalogue_list(db, &call->paths, CATALOGUE_ANYONE, day);
+        return true;
+    }
+    Board board;
+    if (!catalogue_find(db, &call->paths, name, day, &board, error)) {
+        return false;
+    }
+    catalogue_include(catalogue, &board);
+    return record == NULL || save_leader(db, &board, &call->paths, record, error);
+}
+
+static Status run(const Invocation *call) {
+    const char *mode = option_text(call, "mode");
+    const char *name = call->argument_count > 0 ? call->arguments[0] : mode;
+    int32_t top = name != NULL ? TOP_OF_ONE : TOP_OF_EACH;
+    int32_t mode_index = 0;
+    if (!option_int(call, "top", 1, TOP_AT_MOST, &top) ||
+        !option_choice(call, "mode", MODE_NAMES + 1, MODE_COUNT - 1, &mode_index)) {
+        return STATUS_USAGE;
+    }
+    if (mode != NULL && call->argument_count > 0) {
+        return cli_usage(call, "give a board or --mode, not both");
+    }
+    if (name == NULL && option_given(call, "record")) {
+        return cli_usage(call, "--record needs a board");
+    }
+    Db *db = db_open(call->paths.data, DB_READ);
+    Catalogue catalogue = {0};
+    Buffer out = {0};
+    Error error;
+    bool ok = db_check_readable(db, &error) && choose(db, call, name, &catalogue, &error);
+    if (ok) {
+        write_boards(db, &catalogue, top, call->json, &out);
+        ok = db_check_readable(db, &error);
+    }
+    catalogue_free(&catalogue);
+    db_close(db, NULL);
+    if (!ok) {
+        buffer_free(&out);
+        return cli_fail(&error);
+    }
+    return cli_print(&out);
+}
+
+const CliCommand SCORES_COMMAND = {
+    .name = "scores",
+    .arguments = "[BOARD]",
+    .summary = "Show the leaderboards",
+    .details = "BOARD is overall, endless, training, rush, daily-easy, daily-medium,\n"
+               "daily-hard, a level's name or path, or an @ and the number that this command\n"
+               "shows. Without one it shows the top of each current board that has scores.",
+    .options = OPTIONS,
+    .uses = USES_JSON | USES_DATA,
+    .most_arguments = 1,
+    .run = run,
+};

@@ -1,0 +1,44 @@
+/* What the coach says: a tip about the last mistake, and the key to press just now. */
+#ifndef FEATURES_TRAINING_RULES_ADVICE_H
+#define FEATURES_TRAINING_RULES_ADVICE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "features/training/rules/training.h"
+
+enum { ADVICE_BYTES = 160 };
+
+/* What went wrong, then what to do about it. `action` is what the row called for. */
+void advice_tip(const Hit *hit, Action action, KeyMode keys, char text[ADVICE_BYTES]);
+/* How to recognise and play a drill, for the chunk that brings it in. */
+void advice_introduce(int32_t drill, char text[ADVICE_BYTES]);
+
+bool advice_is_held(Action action);
+
+typedef enum {
+    CUE_NONE,
+    CUE_WAIT,
+    CUE_PRESS,
+    CUE_HOLD,
+    CUE_LET_GO,
+} CuePhase;
+
+typedef struct {
+    CuePhase phase;
+    Action action; /* from the lane that the runner is really in */
+    /* While waiting and pressing: how far ahead the ideal press is; negative once it has passed. */
+    int64_t press_ahead;
+    int32_t held_milli; /* of the hold that the obstacle needs */
+} Cue;
+
+/* The press is called for when this near. A tap at once gets through, and so does one that waits
+ * for a slow reaction. */
+#define CUE_LEAD (22 * CENTIBEAT)
+
+/* For the run as it is shown. Cues come in lessons, for a new move, and after a chunk has been made
+ * easier; otherwise the phase is CUE_NONE. */
+Cue advice_cue(const Training *training, const Track *track, const Run *run);
+
+#endif

@@ -1,0 +1,30 @@
+/* The generator: picks a verse and a chorus from a template's seed, then repeats and grows them.
+ * Stored seeds depend on every draw made here; a change needs a new GENERATOR_VERSION. */
+#ifndef GAME_LEVEL_COMPOSER_H
+#define GAME_LEVEL_COMPOSER_H
+
+#include <stdint.h>
+
+#include "base/rng.h"
+#include "game/level/template.h"
+
+typedef struct {
+    const Template *template;
+    Rng rng;
+    int32_t weights[ACTION_COUNT];
+    int32_t chunks_made;
+    int32_t verse_size;
+    int32_t size;
+    Action actions[CHUNK_MAX_NOTES]; /* the verse, then the chorus */
+} Composer;
+
+/* The template must outlive the composer. */
+Composer composer_start(const Template *template);
+
+/* The next chunk's notes, legal from `lane`. Returns how many. */
+int32_t composer_next(Composer *composer, int32_t lane, Note notes[CHUNK_MAX_NOTES]);
+
+/* How hard `second` is right after `first`, from 0 to 1000. */
+int32_t composer_pair_milli(Action first, Action second);
+
+#endif

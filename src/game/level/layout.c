@@ -1,0 +1,191 @@
+#include "game/level/layout.h"
+
+#include <stdlib.h>
+
+#include "base/number.h"
+#include "base/rng.h"
+
+enum { IMPOSSIBLE = 1 << 20, SLIDE_COST = 2 };
+
+static const int32_t CELL_COSTS[CELL_COUNT] = {
+    [CELL_WALL] = IMPOSSIBLE, [CELL_SHORT_JUMP] = 3, [CELL_MEDIUM_JUMP] = 5, [CELL_LONG_JUMP] = 7,
+    [CELL_HIGH_JUMP] = 7,     [CELL_SHORT_DUCK] = 3, [CELL_MEDIUM_DUCK] = 4, [CELL_LONG_DUCK] = 6,
+};
+
+Layout layout_start(uint32_t seed) {
+    return (Layout){OPENING_BEATS * BEAT, LANE_MIDDLE, 0, seed};
+}
+
+static int32_t shift_of(Action action) {
+    return action == ACTION_LEFT ? -1 : action == ACTION_RIGHT ? 1 : 0;
+}
+
+static bool is_lane(int32_t lane) {
+    return lane >= 0 && lane < LANE_COUNT;
+}
+
+void layout_make_legal(Note *notes, int32_t count, int32_t lane) {
+    for (int32_t i = 0; i < count; i++) {
+        if (!is_lane(lane + shift_of(notes[i].action))) {
+            notes[i].action = notes[i].action == ACTION_LEFT ? ACTION_RIGHT : ACTION_LEFT;
+        }
+        lane += shift_of(notes[i].action);
+    }
+}
+
+static int32_t run_up_beats(const Note *note) {
+    if (!note->is_row) {
+        return ACTIONS[note->action].run_up_beats;
+    }
+    int32_t extra = 0;
+    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
+        extra = max_i32(extra, ACTIONS[CELLS[note->lanes[lane]].action].run_up_beats - 1);
+    }
+    return CHOICE_RUN_UP_BEATS + extra;
+}
+
+int32_t layout_note_beats(const Note *note) {
+    int32_t recovery = note->is_row ? 0 : ACTIONS[note->action].recovery_beats;
+    for (int32_t lane = 0; note->is_row && lane < LANE_COUNT; lane++) {
+        recovery = max_i32(recovery, ACTIONS[CELLS[note->lanes[lane]].action].recovery_beats);
+    }
+    return run_up_beats(note) + recovery;
+}
+
+static int32_t step_cost(const Note *note, int32_t from, int32_t to) {
+    if (note->is_row) {
+        return CELL_COSTS[note->lanes[to]] + SLIDE_COST * abs(to - from);
+    }
+    return to == from + shift_of(note->action) ? 0 : IMPOSSIBLE;
+}
+
+/* The lane after each note on the cheapest route. Where none gets through, it is the route that
+ * gets furthest, so that the flaw is found at the note that no choice can save. */
+static void choose_lanes(const Chunk *chunk, int32_t lanes[CHUNK_MAX_NOTES]) {
+    int32_t cost_on[CHUNK_MAX_NOTES + 1][LANE_COUNT] = {{0}};
+    int32_t best[CHUNK_MAX_NOTES][LANE_COUNT];
+    for (int32_t i = chunk->note_count - 1; i >= 0; i--) {
+        for (int32_t from = 0; from < LANE_COUNT; from++) {
+            cost_on[i][from] = IMPOSSIBLE + (chunk->note_count - i) * 4096;
+            best[i][from] = from;
+            for (int32_t to = 0; to < LANE_COUNT; to++) {
+                const int32_t step = step_cost(&chunk->notes[i], from, to);
+                if (step < IMPOSSIBLE && step + cost_on[i + 1][to] < cost_on[i][from]) {
+                    cost_on[i][from] = step + cost_on[i + 1][to];
+                    best[i][from] = to;
+                }
+            }
+        }
+    }
+    int32_t lane = chunk->start_lane;
+    for (int32_t i = 0; i < chunk->note_count; i++) {
+        lane = lanes[i] = best[i][lane];
+    }
+}
+
+static void plan_lanes(const Chunk *chunk, int32_t lanes[CHUNK_MAX_NOTES]) {
+    int32_t lane = chunk->start_lane;
+    for (int32_t i = 0; i < chunk->note_count; i++) {
+        if (chunk->notes[i].is_row) {
+            choose_lanes(chunk, lanes);
+            return;
+        }
+        lane = lanes[i] = clamp_i32(lane + shift_of(chunk->notes[i].action), 0, LANE_COUNT - 1);
+    }
+}
+
+/* Half of the jumps and ducks span the track; the others have walls in one or both other lanes. */
+static void fill_forced(Row *row, Action action, uint64_t variety) {
+    const Cell cell = ACTIONS[action].cell;
+    const uint64_t walls = cell == CELL_OPEN ? 7 : (variety & 8U) != 0 ? 0 : variety & 7U;
+    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
+        const bool walled = lane != row->lane && ((walls >> (uint32_t)lane) & 1U) != 0;
+        row->cells[lane] = walled ? CELL_WALL : cell;
+    }
+    row->action = action;
+}
+
+static void fill_choice(Row *row, const Note *note, int32_t from) {
+    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
+        row->cells[lane] = note->lanes[lane];
+    }
+    row->action = CELLS[row->cells[row->lane]].action;
+    if (row->action == ACTION_NONE && row->lane != from) {
+        row->action = row->lane < from ? ACTION_LEFT : ACTION_RIGHT;
+    }
+}
+
+static Coin coin_in(const Row *row) {
+    const CellInfo *cell = &CELLS[row->cells[row->lane]];
+    const bool over = cell->bottom == 0 && cell->top > 0;
+    return (Coin){row->at + cell->length / 2, row->lane, over ? cell->top + BLOCK / 2 : 0,
+                  COIN_GOLD};
+}
+
+static void lay_row(const Layout *layout, Chunk *chunk, int32_t index, int32_t lane) {
+    const Note *note = &chunk->notes[index];
+    /* By position in the chunk, not by turn, so that a repeat looks like what it repeats. */
+    const uint64_t variety = rng_hash(((uint64_t)layout->seed << 32U) + (uint64_t)index + 1);
+    Row *row = &chunk->rows[chunk->row_count++];
+    *row = (Row){.at = layout->at + run_up_beats(note) * BEAT,
+                 .lane = lane,
+                 .is_choice = note->is_row,
+                 .chunk = layout->chunk,
+                 .note = index};
+    if (note->is_row) {
+        fill_choice(row, note, layout->lane);
+    } else {
+        fill_forced(row, note->action, variety);
+    }
+    if (step_cost(note, layout->lane, lane) >= IMPOSSIBLE) {
+        row->cells[lane] = CELL_WALL;
+        if (chunk->flaw == FLAW_NONE) {
+            chunk->flaw = note->is_row ? FLAW_ALL_WALLS : FLAW_NO_LANE;
+            chunk->flawed_note = index;
+        }
+    } else if ((variety >> 8U) % 3 == 0) {
+        chunk->coins[chunk->coin_count++] = coin_in(row);
+    }
+}
+
+void layout_notes(Layout *layout, Chunk *chunk) {
+    chunk->index = layout->chunk;
+    chunk->start = layout->at;
+    chunk->start_lane = layout->lane;
+    chunk->row_count = 0;
+    chunk->coin_count = 0;
+    chunk->flaw = FLAW_NONE;
+    int32_t lanes[CHUNK_MAX_NOTES] = {0};
+    plan_lanes(chunk, lanes);
+    for (int32_t i = 0; i < chunk->note_count; i++) {
+        const Note *note = &chunk->notes[i];
+        if (note->is_row || note->action != ACTION_NONE) {
+            lay_row(layout, chunk, i, lanes[i]);
+        }
+        layout->lane = lanes[i];
+        layout->at += layout_note_beats(note) * BEAT;
+    }
+    if (chunk->row_count > 0) {
+        chunk->rows[chunk->row_count - 1].ends_chunk = true;
+    }
+    chunk->end = layout->at;
+    layout->chunk++;
+}
+
+void layout_rest(Layout *layout, Chunk *chunk, int32_t beats) {
+    for (int32_t beat = 1; beat < min_i32(beats, REST_BEATS); beat++) {
+        chunk->coins[chunk->coin_count++] =
+            (Coin){layout->at + beat * BEAT, layout->lane, 0, COIN_GOLD};
+    }
+    layout->at += beats * BEAT;
+}
+
+void chunk_add_to_track(const Chunk *chunk, Track *track) {
+    for (int32_t i = 0; i < chunk->row_count; i++) {
+        track_add_row(track, &chunk->rows[i]);
+    }
+    for (int32_t i = 0; i < chunk->coin_count; i++) {
+        track_add_coin(track, &chunk->coins[i]);
+    }
+    track->laid_to = max_i64(track->laid_to, chunk->end);
+}

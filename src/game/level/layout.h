@@ -1,0 +1,65 @@
+/* Turns notes into rows and coins on the track. Levels and modes all lay their track through this,
+ * so the spacing that keeps a level beatable is decided here alone. */
+#ifndef GAME_LEVEL_LAYOUT_H
+#define GAME_LEVEL_LAYOUT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "game/level/template.h"
+#include "game/rules/track.h"
+
+enum {
+    OPENING_BEATS = 4,
+    REST_BEATS = 4,
+    /* Room for two slides and then a jump. */
+    CHOICE_RUN_UP_BEATS = 2,
+    CHUNK_MAX_COINS = CHUNK_MAX_NOTES + REST_BEATS,
+};
+
+/* Where the next note goes. */
+typedef struct {
+    int64_t at;
+    int32_t lane;
+    int32_t chunk;
+    uint32_t seed; /* picks among equivalent layouts */
+} Layout;
+
+typedef enum {
+    FLAW_NONE,
+    FLAW_NO_LANE, /* left in the left lane, or right in the right */
+    FLAW_ALL_WALLS,
+} Flaw;
+
+typedef struct {
+    int32_t index;
+    int64_t start;
+    int64_t end; /* of its last note's recovery */
+    int32_t start_lane;
+    int32_t note_count;
+    Note notes[CHUNK_MAX_NOTES];
+    int32_t row_count;
+    Row rows[CHUNK_MAX_NOTES];
+    int32_t coin_count;
+    Coin coins[CHUNK_MAX_COINS];
+    /* The first note that cannot be passed; it is laid as a row of walls. */
+    Flaw flaw;
+    int32_t flawed_note;
+} Chunk;
+
+/* In the middle lane, after the opening beats. */
+Layout layout_start(uint32_t seed);
+
+/* Lays the notes that `chunk` holds and moves on to the next chunk. At a row with several ways
+ * through, the route takes the easiest one that leaves the later notes legal. */
+void layout_notes(Layout *layout, Chunk *chunk);
+/* Empty beats after the chunk, with a coin between each two. At most REST_BEATS. */
+void layout_rest(Layout *layout, Chunk *chunk, int32_t beats);
+
+/* Swaps left and right wherever they would leave the track. */
+void layout_make_legal(Note *notes, int32_t count, int32_t lane);
+int32_t layout_note_beats(const Note *note);
+
+void chunk_add_to_track(const Chunk *chunk, Track *track);
+
+#endif

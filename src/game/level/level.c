@@ -1,0 +1,158 @@
+#include "game/level/level.h"
+
+#include <string.h>
+
+#include "base/number.h"
+
+/* From the last obstacle's recovery or the last coin to the finish line. */
+#define RUN_OUT BEAT
+
+Goal level_goal(const Template *template) {
+    if (template->goal.kind != GOAL_UNSET) {
+        return template->goal;
+    }
+    return template->chunk_count > 0 ? (Goal){GOAL_CHUNKS, template->chunk_count}
+                                     : (Goal){GOAL_DISTANCE, DEFAULT_GOAL_BEATS};
+}
+
+int32_t goal_progress(GoalKind kind, const Tally *tally, int64_t at) {
+    const int32_t amounts[GOAL_KIND_COUNT] = {
+        [GOAL_DISTANCE] = (int32_t)(at / BEAT),
+        [GOAL_JUMPS] = tally->jumps,
+        [GOAL_DUCKS] = tally->ducks,
+        [GOAL_DODGES] = tally->dodges,
+        [GOAL_COINS] = tally->coins,
+        [GOAL_CHUNKS] = tally->chunks,
+    };
+    return amounts[kind];
+}
+
+const char *goal_label(GoalKind kind) {
+    static const char *const LABELS[GOAL_KIND_COUNT] = {"Distance", "Jumps",  "Ducks", "Dodges",
+                                                        "Coins",    "Chunks", "Chunks"};
+    return LABELS[kind];
+}
+
+Level level_start(const Template *template) {
+    return (Level){.template = template,
+                   .goal = level_goal(template),
+                   .composer = composer_start(template),
+                   .layout = layout_start(template->seed)};
+}
+
+static void write_notes(Level *level, Chunk *chunk) {
+    /* The composer takes its turn under a hand-written chunk too, so that freezing a chunk leaves
+     * the later ones as they were. */
+    chunk->note_count = composer_next(&level->composer, level->layout.lane, chunk->notes);
+    if (level->layout.chunk < level->template->chunk_count) {
+        const WrittenChunk *written = &level->template->chunks[level->layout.chunk];
+        chunk->note_count = written->note_count;
+        memcpy(chunk->notes, written->notes, (size_t)written->note_count * sizeof(Note));
+    }
+}
+
+static bool is_met(const Level *level) {
+    return goal_progress(level->goal.kind, &level->expected, 0) >= level->goal.amount;
+}
+
+/* Drops whatever is not behind the runner by `at`. */
+static void cut(Level *level, Chunk *chunk, int64_t at) {
+    const int32_t rows_before = chunk->row_count;
+    while (chunk->row_count > 0 && row_passed_at(&chunk->rows[chunk->row_count - 1]) > at) {
+        chunk->row_count--;
+    }
+    const int64_t coins_to = chunk->row_count < rows_before ? chunk->rows[chunk->row_count].at : at;
+    while (chunk->coin_count > 0 &&
+           chunk->coins[chunk->coin_count - 1].at >= min_i64(coins_to, at)) {
+        chunk->coin_count--;
+    }
+    if (chunk->row_count < rows_before) {
+        Row *last = chunk->row_count > 0 ? &chunk->rows[chunk->row_count - 1] : NULL;
+        chunk->note_count = last != NULL ? last->note + 1 : 0;
+        level->layout.lane = last != NULL ? last->lane : chunk->start_lane;
+        if (last != NULL) {
+            last->ends_chunk = true;
+        }
+    }
+    if (chunk->flaw != FLAW_NONE && chunk->flawed_note >= chunk->note_count) {
+        chunk->flaw = FLAW_NONE;
+    }
+    chunk->end = min_i64(chunk->end, at);
+}
+
+/* Counts the chunk towards the goal. Returns the position just past where it is met, or 0. */
+static int64_t count(Level *level, const Chunk *chunk) {
+    int32_t coin = 0;
+    for (int32_t index = 0; index <= chunk->row_count; index++) {
+        const Row *row = index < chunk->row_count ? &chunk->rows[index] : NULL;
+        const int64_t to = row != NULL ? row_passed_at(row) : INT64_MAX;
+        for (; coin < chunk->coin_count && chunk->coins[coin].at < to; coin++) {
+            level->expected.coins++;
+            if (row == NULL && level->goal.kind == GOAL_COINS && is_met(level)) {
+                return chunk->coins[coin].at + 1;
+            }
+        }
+        if (row != NULL) {
+            tally_add_row(&level->expected, row, row->action);
+            if (level->goal.kind != GOAL_CHUNKS && is_met(level)) {
+                return to;
+            }
+        }
+    }
+    return 0;
+}
+
+static void finish(Level *level, Chunk *chunk, int64_t met_at, int64_t finish_at) {
+    cut(level, chunk, met_at);
+    level->finish_at = finish_at;
+    level->layout.at = finish_at;
+}
+
+bool level_next(Level *level, Chunk *chunk) {
+    if (level->finish_at > 0) {
+        return false;
+    }
+    write_notes(level, chunk);
+    layout_notes(&level->layout, chunk);
+    layout_rest(&level->layout, chunk, REST_BEATS);
+    const int64_t met_at = count(level, chunk);
+    const int64_t goal_at = level->goal.amount * BEAT;
+    if (level->goal.kind == GOAL_DISTANCE && level->layout.at >= goal_at) {
+        finish(level, chunk, goal_at, goal_at);
+        return chunk->note_count > 0 || chunk->index == 0;
+    }
+    if (met_at > 0) {
+        finish(level, chunk, met_at, (met_at + BEAT / 2) / BEAT * BEAT + 2 * RUN_OUT);
+    } else if (level->goal.kind == GOAL_CHUNKS && level->layout.chunk >= level->goal.amount) {
+        finish(level, chunk, chunk->end + RUN_OUT / 2, chunk->end + RUN_OUT);
+    } else if (level->expected.rows > LEVEL_MAX_ROWS || level->layout.chunk > LEVEL_MAX_ROWS) {
+        level->too_long = true;
+        finish(level, chunk, level->layout.at, level->layout.at);
+    }
+    return true;
+}
+
+void level_expect(Level *level, Tally expected) {
+    level->expected = expected;
+    const GoalKind kind = level->goal.kind;
+    if (level->finish_at > 0 && !level->too_long && kind != GOAL_DISTANCE && kind != GOAL_CHUNKS &&
+        !is_met(level)) {
+        level->finish_at = 0;
+        level->layout.at += REST_BEATS * BEAT;
+    }
+}
+
+int32_t level_chunk_count(const Template *template) {
+    Level level = level_start(template);
+    Chunk chunk;
+    int32_t chunks = 0;
+    while (level_next(&level, &chunk)) {
+        chunks++;
+    }
+    return chunks;
+}
+
+int32_t level_bpm_milli(const Template *template, int32_t rows_passed) {
+    return (int32_t)min_i64(
+        template->bpm_milli + (int64_t)rows_passed * template->bpm_increase_milli, BPM_MAX_MILLI);
+}

@@ -1,0 +1,39 @@
+/* Walks a template's level one chunk at a time, up to its goal. */
+#ifndef GAME_LEVEL_LEVEL_H
+#define GAME_LEVEL_LEVEL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "game/level/composer.h"
+#include "game/level/layout.h"
+#include "game/rules/run.h"
+
+typedef struct {
+    const Template *template;
+    Goal goal; /* never GOAL_UNSET */
+    Composer composer;
+    Layout layout;
+    Tally expected;    /* what the runner will have at the end of the chunks made so far */
+    int64_t finish_at; /* 0 until the last chunk is made */
+    bool too_long;     /* it was cut off at LEVEL_MAX_ROWS */
+} Level;
+
+/* The template must outlive the level. */
+Level level_start(const Template *template);
+
+/* Returns false when the level is complete. The last chunk stops where the goal is met. */
+bool level_next(Level *level, Chunk *chunk);
+
+/* The runner has fallen behind what was expected, say by missing a coin: the level goes on. */
+void level_expect(Level *level, Tally expected);
+
+/* Walks the whole level. */
+int32_t level_chunk_count(const Template *template);
+int32_t level_bpm_milli(const Template *template, int32_t rows_passed);
+Goal level_goal(const Template *template);
+int32_t goal_progress(GoalKind kind, const Tally *tally, int64_t at);
+/* "Jumps", "Distance" and so on. */
+const char *goal_label(GoalKind kind);
+
+#endif

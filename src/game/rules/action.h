@@ -1,0 +1,89 @@
+/* The vocabulary of a level: actions, the cells that force them, and their sizes on the track. */
+#ifndef GAME_RULES_ACTION_H
+#define GAME_RULES_ACTION_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Track positions are integers. A tempo in thousandths of a BPM is also the distance covered in
+ * one millisecond, so that nothing is ever rounded. */
+#define BEAT INT64_C(60000000)
+#define CENTIBEAT (BEAT / 100)
+
+/* Heights are in thousandths of a block. */
+enum { BLOCK = 1000, LANE_COUNT = 3, LANE_MIDDLE = 1 };
+
+typedef enum {
+    GAME_KEY_LEFT,
+    GAME_KEY_RIGHT,
+    GAME_KEY_JUMP,
+    GAME_KEY_DUCK,
+    /* The rest are taps that the rules hand to the course. */
+    GAME_KEY_BANK,
+    GAME_KEY_BOOST,
+    GAME_KEY_FIRE,
+    /* Any other key: it does nothing but stop a held key's repeat. */
+    GAME_KEY_OTHER,
+    GAME_KEY_COUNT
+} GameKey;
+
+typedef enum {
+    ACTION_NONE,
+    ACTION_LEFT,
+    ACTION_RIGHT,
+    ACTION_SHORT_JUMP,
+    ACTION_MEDIUM_JUMP,
+    ACTION_LONG_JUMP,
+    ACTION_HIGH_JUMP,
+    ACTION_SHORT_DUCK,
+    ACTION_MEDIUM_DUCK,
+    ACTION_LONG_DUCK,
+    ACTION_COUNT
+} Action;
+
+/* What stands in one lane of a row. */
+typedef enum {
+    CELL_OPEN,
+    CELL_WALL,
+    CELL_SHORT_JUMP,
+    CELL_MEDIUM_JUMP,
+    CELL_LONG_JUMP,
+    CELL_HIGH_JUMP,
+    CELL_SHORT_DUCK,
+    CELL_MEDIUM_DUCK,
+    CELL_LONG_DUCK,
+    CELL_COUNT
+} Cell;
+
+typedef struct {
+    const char *name;
+    const char *symbol; /* one to three characters, for lists of notes */
+    GameKey key;        /* GAME_KEY_OTHER for none */
+    Cell cell;          /* what the runner goes through */
+    int32_t run_up_beats;
+    int32_t recovery_beats;
+} ActionInfo;
+
+typedef struct {
+    const char *name;
+    Action action; /* ACTION_NONE for open and wall */
+    int64_t length;
+    int32_t bottom; /* above 0 for a bar to duck under */
+    int32_t top;
+} CellInfo;
+
+extern const ActionInfo ACTIONS[ACTION_COUNT];
+extern const CellInfo CELLS[CELL_COUNT];
+extern const char *const GAME_KEY_NAMES[GAME_KEY_COUNT];
+
+/* A wire hangs over the lane behind every short hurdle, far above a running head. It catches a jump
+ * that is still held, so that no one hold clears every jump. From the front of the row: */
+#define WIRE_FROM (70 * CENTIBEAT)
+#define WIRE_TO (80 * CENTIBEAT)
+enum { RUNNER_HEIGHT = 1600, WIRE_HEIGHT = 3300 };
+
+static inline GameKey cell_key(Cell cell) {
+    return ACTIONS[CELLS[cell].action].key;
+}
+
+#endif

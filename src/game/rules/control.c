@@ -1,0 +1,240 @@
+#include "game/rules/control.h"
+
+#include <stddef.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+
+/* A doubtful press is judged by the next row only when that is this near. */
+#define DOUBT_REACH (3 * BEAT)
+
+static Grip *grip_of(Run *run, MoveKind kind) {
+    return kind == MOVE_JUMP ? &run->jump : &run->duck;
+}
+
+static bool is_holding(const Run *run, MoveKind kind) {
+    return run->moving && run->move.kind == kind && !run->let_go &&
+           run->at < run->move.at + run->move.hold;
+}
+
+static void let_go(Run *run, MoveKind kind) {
+    grip_of(run, kind)->down = false;
+    if (is_holding(run, kind)) {
+        run->move.hold = clamp_i64(run->at - run->move.at, move_least_hold(kind), run->move.hold);
+        run->let_go = true;
+    }
+}
+
+static void stand_up(Run *run) {
+    if (run->moving && run->move.kind == MOVE_DUCK) {
+        /* A dive still has to reach the ground. */
+        const int64_t least = run->move.dive_height > 0 ? DUCK_DOWN : 0;
+        run->move.hold = clamp_i64(run->at - run->move.at, least, run->move.hold);
+        run->let_go = true;
+        run->cut_short = true;
+    }
+}
+
+/* The lane that the runner will be in once the slides already asked for are over. */
+static int32_t lane_in_prospect(const Run *run) {
+    return clamp_i32(run->lane + run->queued_slide, 0, LANE_COUNT - 1);
+}
+
+/* The first row within reach that has something in the runner's way beyond `at`. */
+static const Row *row_in_the_way(const Run *run, const Track *track, int64_t at) {
+    for (int32_t index = run->next_row;; index++) {
+        const Row *row = track_row(track, index);
+        if (row == NULL || row->at - run->at > DOUBT_REACH) {
+            return NULL;
+        }
+        const Cell cell = row->cells[lane_in_prospect(run)];
+        if (cell != CELL_OPEN && row->at + CELLS[cell].length > at) {
+            return row;
+        }
+    }
+}
+
+/* What a move begun now can do about the next obstacle. */
+typedef struct {
+    const Row *row; /* NULL if it cannot get through */
+    int64_t hold;
+    int64_t cell_end;
+} Service;
+
+static Service service_beyond(const Run *run, const Track *track, MoveKind kind, int64_t at) {
+    const Row *row = row_in_the_way(run, track, at);
+    const Cell cell = row != NULL ? row->cells[lane_in_prospect(run)] : CELL_OPEN;
+    if (row == NULL || move_for_key(cell_key(cell)) != kind) {
+        return (Service){0};
+    }
+    const int64_t hold = move_needed_hold(run->feel, cell, run->at - row->at);
+    return hold > move_most_hold(kind) ? (Service){0}
+                                       : (Service){row, hold, row->at + CELLS[cell].length};
+}
+
+/* An unsure move lasts as long as its obstacle needs. A duck also stays down for a second bar,
+ * since the key may well be held for both. */
+static void fit_to_obstacle(Run *run, const Track *track, MoveKind kind) {
+    const Service service = service_beyond(run, track, kind, run->at);
+    if (service.row == NULL) {
+        return;
+    }
+    const bool two_bars =
+        kind == MOVE_DUCK && service_beyond(run, track, kind, service.cell_end).row != NULL;
+    const int64_t most = move_most_hold(kind);
+    run->move.hold = two_bars ? most : min_i64(service.hold + UNSURE_MARGIN, most);
+    run->move_serves_to = service.cell_end;
+}
+
+static void begin_move(Run *run, const Track *track, MoveKind kind) {
+    const bool stays_low = kind == MOVE_DUCK && run->moving && run->move.kind == MOVE_DUCK;
+    const Move move = {
+        .kind = kind,
+        .feel = run->feel,
+        .at = run->at,
+        .hold = move_least_hold(kind),
+        .low_at = stays_low ? run->move.low_at : run->at + DUCK_DOWN,
+        .dive_height = kind == MOVE_DUCK && run->moving ? move_height(&run->move, run->at) : 0,
+    };
+    const Grip *grip = grip_of(run, kind);
+    run->move = move;
+    run->moving = true;
+    run->let_go = !grip->down;
+    run->cut_short = false;
+    run->jump_queued = false;
+    run->move_serves_to = 0;
+    if (grip->down && grip->unsure) {
+        fit_to_obstacle(run, track, kind);
+    } else if (grip->down) {
+        run->move.hold = move_most_hold(kind);
+    }
+}
+
+static void begin_slide(Run *run, int32_t direction) {
+    const int32_t lane = run->lane + direction;
+    if (run->slide_from != run->lane) {
+        run->queued_slide = direction;
+    } else if (lane >= 0 && lane < LANE_COUNT) {
+        run->lane = lane;
+        run->slide_at = run->at;
+        run->slid = true;
+    }
+}
+
+static void press(Run *run, const Track *track, const Input *input) {
+    const MoveKind kind = move_for_key(input->key);
+    if (kind == MOVE_NONE) {
+        stand_up(run);
+        begin_slide(run, input->key == GAME_KEY_LEFT ? -1 : 1);
+        return;
+    }
+    const bool unsure = input->kind == INPUT_TAP || input->kind == INPUT_DOUBT;
+    *grip_of(run, kind) =
+        (Grip){true, unsure, unsure ? run->now_ms + input->unsure_ms : INT64_MAX, run->at};
+    const bool airborne =
+        run->moving && (run->move.kind == MOVE_JUMP || move_height(&run->move, run->at) > 0);
+    if (kind == MOVE_JUMP && airborne) {
+        stand_up(run);
+        run->jump_queued = true;
+    } else {
+        begin_move(run, track, kind);
+    }
+}
+
+static bool slide_is_welcome(const Run *run, const Track *track, int32_t direction) {
+    /* A row that will be behind before the slide touches the next lane is no longer the question.
+     */
+    Run soon = *run;
+    soon.at += SLIDE_TOUCH;
+    const Row *row = run_row_ahead(&soon, track, DOUBT_REACH - SLIDE_TOUCH);
+    if (row == NULL) {
+        return true;
+    }
+    const int32_t lane = lane_in_prospect(run);
+    const int32_t target = lane + direction;
+    if (abs(target - row->lane) < abs(lane - row->lane)) {
+        return true;
+    }
+    return row->is_choice && target >= 0 && target < LANE_COUNT && row->cells[target] != CELL_WALL;
+}
+
+/* A lone byte one repeat delay after a press is a second tap, or all that a hold had time to send.
+ * It is a tap unless the move in progress still needs the key, or a tap could only do harm. */
+static bool doubt_is_press(const Run *run, const Track *track, const Input *input) {
+    const MoveKind kind = move_for_key(input->key);
+    if (kind == MOVE_NONE) {
+        return slide_is_welcome(run, track, input->key == GAME_KEY_LEFT ? -1 : 1);
+    }
+    const bool same_move = run->moving && run->move.kind == kind;
+    if (run_row_ahead(run, track, DOUBT_REACH) == NULL) {
+        return !same_move;
+    }
+    if (same_move && run->at < run->move_serves_to) {
+        return false;
+    }
+    const Service service = service_beyond(run, track, kind, run->at);
+    return service.row != NULL && (service.row->at - run->at <= BEAT + PRESS_ROOM ||
+                                   service.hold <= (int64_t)input->unsure_ms * run->bpm_milli);
+}
+
+static void keep_holding(Run *run, const Input *input) {
+    const MoveKind kind = move_for_key(input->key);
+    if (kind == MOVE_NONE || !grip_of(run, kind)->down) {
+        return;
+    }
+    Grip *grip = grip_of(run, kind);
+    const int64_t until_ms = run->now_ms + input->down_ms;
+    const bool first_repeat = grip->unsure && input->kind == INPUT_REPEAT;
+    grip->until_ms = first_repeat ? until_ms : max_i64(grip->until_ms, until_ms);
+    if (first_repeat) {
+        grip->unsure = false;
+        if (is_holding(run, kind)) {
+            run->move.hold = move_most_hold(kind);
+        }
+    }
+}
+
+bool control_input(Run *run, const Track *track, const Input *input) {
+    const MoveKind kind = move_for_key(input->key);
+    const bool steers = input->key <= GAME_KEY_DUCK;
+    if (input->kind == INPUT_UP ||
+        (input->kind == INPUT_TOGGLE && kind != MOVE_NONE && is_holding(run, kind))) {
+        if (kind != MOVE_NONE) {
+            run->cut_short |= is_holding(run, kind) && grip_of(run, kind)->until_ms != INT64_MAX;
+            let_go(run, kind);
+        }
+        return false;
+    }
+    if (input->kind == INPUT_REPEAT ||
+        (input->kind == INPUT_DOUBT && steers && !doubt_is_press(run, track, input))) {
+        keep_holding(run, input);
+        return false;
+    }
+    if (steers) {
+        press(run, track, input);
+    }
+    return true;
+}
+
+void control_settle(Run *run, const Track *track) {
+    if (run->slide_from != run->lane && run->at >= run->slide_at + SLIDE_LENGTH) {
+        const int32_t queued = run->queued_slide;
+        run->slide_from = run->lane;
+        run->queued_slide = 0;
+        if (queued != 0) {
+            begin_slide(run, queued);
+        }
+    }
+    if (run->jump.down && run->now_ms > run->jump.until_ms) {
+        let_go(run, MOVE_JUMP);
+    }
+    if (run->duck.down && run->now_ms > run->duck.until_ms) {
+        let_go(run, MOVE_DUCK);
+    }
+    if (run->moving && run->at >= move_end(&run->move)) {
+        run->moving = false;
+        if (run->jump_queued && move_end(&run->move) - run->jump.pressed_at <= JUMP_BUFFER) {
+            begin_move(run, track, MOVE_JUMP);
+        }
+    }
+}

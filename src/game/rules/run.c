@@ -1,0 +1,251 @@
+#include "game/rules/run.h"
+
+#include <stddef.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+#include "game/level/template.h"
+#include "game/rules/control.h"
+#include "game/rules/hit.h"
+
+/* A press this near the ideal is perfect; the bonus fades to nothing at PRESS_ROOM. */
+#define PERFECT_ROOM (8 * CENTIBEAT)
+
+Run run_start(int32_t bpm_milli, int32_t bpm_increase_milli) {
+    return (Run){.bpm_milli = bpm_milli,
+                 .bpm_increase_milli = bpm_increase_milli,
+                 .lane = LANE_MIDDLE,
+                 .slide_from = LANE_MIDDLE,
+                 .row_lane = LANE_MIDDLE};
+}
+
+const Row *run_row_ahead(const Run *run, const Track *track, int64_t reach) {
+    const Row *row = track_row(track, run->next_row);
+    if (row != NULL && row_end(row) <= run->at) {
+        row = track_row(track, run->next_row + 1);
+    }
+    return row != NULL && row->at - run->at <= reach ? row : NULL;
+}
+
+static bool is_in_lane(const Run *run, int32_t lane) {
+    if (run->slide_from == run->lane) {
+        return lane == run->lane;
+    }
+    const int64_t slid = run->at - run->slide_at;
+    return lane == run->lane ? slid >= SLIDE_TOUCH : lane == run->slide_from && slid < SLIDE_CLEAR;
+}
+
+static bool touches(const Run *run, const Row *row, Cell cell) {
+    const int64_t depth = run->at - row->at;
+    if (depth < CELLS[cell].length) {
+        return !run->moving || !span_has(move_clear_span(&run->move, cell), run->at);
+    }
+    return cell == CELL_SHORT_JUMP && run->moving && span_has((Span){WIRE_FROM, WIRE_TO}, depth) &&
+           span_has(move_wire_span(&run->move), run->at);
+}
+
+void tally_add_row(Tally *tally, const Row *row, Action action) {
+    const GameKey key = ACTIONS[action].key;
+    tally->rows++;
+    tally->jumps += key == GAME_KEY_JUMP;
+    tally->ducks += key == GAME_KEY_DUCK;
+    tally->dodges += key == GAME_KEY_LEFT || key == GAME_KEY_RIGHT;
+    tally->chunks += row->ends_chunk;
+}
+
+/* The action that took the runner through, which at a choice need not be the planned one. */
+static Action action_taken(const Run *run, const Row *row) {
+    const Action action = CELLS[row->cells[run->row_lane]].action;
+    if (action != ACTION_NONE || !row->is_choice) {
+        return action != ACTION_NONE ? action : row->action;
+    }
+    return run->slid ? ACTION_LEFT : ACTION_NONE;
+}
+
+static void score_row(Run *run, const Row *row, Action action) {
+    run->last_points = ROW_POINTS;
+    run->last_error_ms = 0;
+    if (action != ACTION_NONE) {
+        const Cell cell = ACTIONS[action].cell;
+        const int64_t error = run->row_press_at - row->at - move_ideal_press(run->feel, cell);
+        const int64_t off = max_i64(0, llabs(error) - PERFECT_ROOM);
+        const int64_t fade = PRESS_ROOM - PERFECT_ROOM;
+        run->streak = off == 0 ? run->streak + 1 : 0;
+        run->last_error_ms = (int32_t)(error / run->bpm_milli);
+        run->last_points += (int32_t)(PERFECT_POINTS * max_i64(0, fade - off) / fade) +
+                            clamp_i32(run->streak - 1, 0, STREAK_MOST_POINTS);
+    }
+    run->score += run->last_points;
+}
+
+static void pass_row(Run *run, const Row *row) {
+    const Action action = action_taken(run, row);
+    tally_add_row(&run->tally, row, action);
+    score_row(run, row, action);
+    run->bpm_milli =
+        max_i32(run->bpm_milli, min_i32(run->bpm_milli + run->bpm_increase_milli, BPM_MAX_MILLI));
+    run->next_row++;
+    run->passed_row_at = row->at;
+    run->in_row = false;
+    run->slid = false;
+}
+
+static uint32_t meet_row(Run *run, const Row *row) {
+    if (run->at >= row_passed_at(row)) {
+        pass_row(run, row);
+        return HAPPENED_PASS;
+    }
+    if (!run->in_row) {
+        run->in_row = true;
+        run->row_lane = is_in_lane(run, run->lane) ? run->lane : run->slide_from;
+        run->row_press_at = row->cells[run->row_lane] == CELL_OPEN ? run->slide_at : run->move.at;
+    }
+    for (int32_t lane = 0; lane < LANE_COUNT && !run->ghost; lane++) {
+        if (is_in_lane(run, lane) && touches(run, row, row->cells[lane])) {
+            run->hit = hit_explain(run, row, lane);
+            run->status = RUN_HIT;
+            run->streak = 0;
+            return HAPPENED_HIT;
+        }
+    }
+    return 0;
+}
+
+static uint32_t meet_coin(Run *run, const Coin *coin) {
+    run->next_coin++;
+    if (!is_in_lane(run, coin->lane)) {
+        return HAPPENED_COIN_MISSED;
+    }
+    if (coin->kind == COIN_ENERGY) {
+        run->tally.energy++;
+    } else {
+        run->tally.coins++;
+        run->score += COIN_POINTS;
+    }
+    return HAPPENED_COIN;
+}
+
+/* One thing at a time, so that a course can answer each before the next is looked at. */
+static uint32_t settle(Run *run, const Track *track) {
+    control_settle(run, track);
+    const Row *row = track_row(track, run->next_row);
+    const uint32_t happened = row != NULL && run->at >= row->at ? meet_row(run, row) : 0;
+    if (happened != 0) {
+        return happened;
+    }
+    const Coin *coin = track_coin(track, run->next_coin);
+    if (coin != NULL && run->at >= coin->at) {
+        return meet_coin(run, coin);
+    }
+    if (track->finish_at > 0 && run->at >= track->finish_at) {
+        run->status = RUN_WON;
+        return HAPPENED_WIN;
+    }
+    return 0;
+}
+
+static void consider(const Run *run, int64_t at, int64_t *nearest) {
+    if (at > run->at && at < *nearest) {
+        *nearest = at;
+    }
+}
+
+static void consider_row(const Run *run, const Row *row, int64_t *nearest) {
+    consider(run, row->at, nearest);
+    if (run->at < row->at) {
+        return;
+    }
+    consider(run, row_passed_at(row), nearest);
+    const int32_t lanes[] = {run->lane, run->slide_from};
+    for (int32_t i = 0; i < (run->lane == run->slide_from ? 1 : 2); i++) {
+        const Cell cell = row->cells[lanes[i]];
+        consider(run, move_clear_span(&run->move, cell).to, nearest);
+        if (cell == CELL_SHORT_JUMP) {
+            consider(run, row->at + WIRE_FROM, nearest);
+            consider(run, move_wire_span(&run->move).from, nearest);
+        }
+    }
+    consider(run, run->slide_at + SLIDE_TOUCH, nearest);
+}
+
+/* How many milliseconds can go by before settle() could have anything to do. */
+static int64_t quiet_ms(const Run *run, const Track *track, int64_t until_ms) {
+    int64_t nearest = INT64_MAX / 2;
+    const Row *row = track_row(track, run->next_row);
+    const Coin *coin = track_coin(track, run->next_coin);
+    if (row != NULL) {
+        consider_row(run, row, &nearest);
+    }
+    if (coin != NULL) {
+        consider(run, coin->at, &nearest);
+    }
+    if (run->slide_from != run->lane) {
+        consider(run, run->slide_at + SLIDE_LENGTH, &nearest);
+    }
+    if (run->moving) {
+        consider(run, move_end(&run->move), &nearest);
+    }
+    consider(run, track->finish_at, &nearest);
+    const Grip *grips[] = {&run->jump, &run->duck};
+    for (int32_t i = 0; i < 2; i++) {
+        if (grips[i]->down && grips[i]->until_ms < until_ms) {
+            until_ms = grips[i]->until_ms + 1;
+        }
+    }
+    return min_i64(until_ms - run->now_ms, divide_up(nearest - run->at, run->bpm_milli));
+}
+
+uint32_t run_advance(Run *run, const Track *track, int64_t until_ms) {
+    while (run->status == RUN_GOING) {
+        const uint32_t happened = settle(run, track);
+        if (happened != 0 || run->now_ms >= until_ms) {
+            return happened;
+        }
+        const int64_t step_ms = quiet_ms(run, track, until_ms);
+        run->now_ms += step_ms;
+        run->at += step_ms * run->bpm_milli;
+    }
+    return 0;
+}
+
+bool run_input(Run *run, const Track *track, const Input *input) {
+    return run->status == RUN_GOING && control_input(run, track, input);
+}
+
+void run_revive(Run *run) {
+    run->status = RUN_GOING;
+    run->revivals++;
+    run->next_row = run->hit.row + 1;
+    run->in_row = false;
+    run->slid = false;
+}
+
+static Stance stance_of(const Run *run) {
+    if (run->status != RUN_GOING) {
+        return run->status == RUN_HIT ? STANCE_HIT : STANCE_WON;
+    }
+    if (!run->moving) {
+        return STANCE_RUNNING;
+    }
+    if (run->move.kind == MOVE_DUCK) {
+        return STANCE_DUCKING;
+    }
+    return run->at < run->move.at + run->move.hold ? STANCE_RISING : STANCE_FALLING;
+}
+
+Pose run_pose(const Run *run) {
+    const int32_t lean = run->lane - run->slide_from;
+    const int64_t slid_milli = min_i64(run->at - run->slide_at, SLIDE_LENGTH) * 1000 / SLIDE_LENGTH;
+    const int64_t most = move_most_hold(run->move.kind);
+    const int64_t held = run->moving ? min_i64(run->at - run->move.at, run->move.hold) : 0;
+    return (Pose){
+        .at = run->at,
+        .lane_milli = run->slide_from * 1000 + lean * (int32_t)slid_milli,
+        .height = run->moving ? move_height(&run->move, run->at) : 0,
+        .lean = lean,
+        .stance = stance_of(run),
+        .hold_left_milli = (int32_t)((most - held) * 1000 / most),
+        .next_row = run->next_row,
+        .next_coin = run->next_coin,
+    };
+}

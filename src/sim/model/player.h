@@ -1,0 +1,40 @@
+/* Player models: the three built-in ones, the perfect one, and the noise models. */
+#ifndef SIM_MODEL_PLAYER_H
+#define SIM_MODEL_PLAYER_H
+
+#include <stdbool.h>
+
+#include "base/error.h"
+#include "sim/model/habit.h"
+#include "sim/model/timing_model.h"
+
+typedef enum { SKILL_NOVICE, SKILL_AVERAGE, SKILL_SKILLED, SKILL_COUNT } Skill;
+
+enum { PLAYER_NAME_BYTES = 64 };
+
+typedef struct Player Player;
+
+/* A plain value, unless `model` is set. */
+struct Player {
+    char name[PLAYER_NAME_BYTES];
+    Habit (*habit)(const Player *player, const Aim *aim);
+    double figures[ACTION_COUNT]; /* the model's own */
+    Skill skill;
+    const void *model;        /* for models defined elsewhere; not owned */
+    TimingModel timing_model; /* of the recorded player... */
+    double guess;             /* ...and the share of the built-in one that is left in it */
+};
+
+Player player_built_in(Skill skill);
+Habit player_built_in_habit(const Player *player, const Aim *aim);
+Player player_perfect(void);
+/* Press and release are each off by an independent normal error. */
+Player player_jitter(double spread_ms);
+
+/* novice, average, skilled, perfect, jitter:MS, uniform:PS, gaussian:PS,RT or resampled:PS,RT. */
+bool player_parse(const char *text, Player *player, Error *error);
+
+/* A built-in player's chance of passing the action by itself, at 75 BPM with exact input. */
+double player_built_in_success(Skill skill, Action action);
+
+#endif

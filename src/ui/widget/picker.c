@@ -1,0 +1,167 @@
+#include "ui/widget/picker.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "sim/forecast.h"
+#include "ui/play/play.h"
+#include "ui/screen.h"
+#include "ui/widget/list.h"
+#include "ui/widget/still.h"
+#include "view/chart.h"
+#include "view/draw.h"
+#include "view/theme.h"
+
+enum { FACT_LINES = 5, MOST_BARS = 40, MOST_KEYS = 12, BACK = -1 };
+
+typedef struct {
+    Picker *picker;
+    List list;
+    int32_t action;
+    Evaluator *evaluator;
+    int32_t studied; /* the item that the rest is about */
+    Forecast forecast;
+    Still still;
+} View;
+
+static void study(View *view) {
+    const Template *level = view->picker->items[view->list.selected].level;
+    if (view->studied == view->list.selected || level == NULL) {
+        return;
+    }
+    view->studied = view->list.selected;
+    forecast_free(&view->forecast);
+    view->forecast = forecast_level(view->evaluator, level);
+    still_take(&view->still, level);
+}
+
+static void draw_chunks(Grid *grid, Rect line, const Forecast *forecast) {
+    const int32_t count = (int32_t)forecast->chunk_count;
+    const int32_t x = line.x + draw_text(grid, line.x, line.y, THEME_QUIET, "By chunk    ");
+    const int32_t room = min_i32(line.x + line.width - x, MOST_BARS);
+    const int32_t columns = min_i32(room, count * 3);
+    for (int32_t i = 0; i < columns; i++) {
+        const double difficulty = forecast->chunks[(int64_t)i * count / columns].difficulty;
+        draw_put(grid, x + i, line.y, (uint32_t)theme_heat_glyph(difficulty),
+                 theme_heat(difficulty));
+    }
+}
+
+static void draw_facts(Grid *grid, Rect rect, const Template *level, const Forecast *forecast) {
+    char goal[GOAL_TEXT_BYTES];
+    char facts[128];
+    snprintf(facts, sizeof facts, "%s, from %d BPM", play_goal_text(level, goal),
+             (int)(level->bpm_milli + 500) / 1000);
+    draw_text_cut(grid, rect.x, rect.y, rect.width, THEME_TITLE, facts);
+    if (!forecast->beatable) {
+        draw_text_wrapped(grid, (Rect){rect.x, rect.y + 1, rect.width, rect.height - 1}, ALIGN_LEFT,
+                          THEME_BAD, forecast->flaw.message);
+        return;
+    }
+    draw_textf(grid, rect.x, rect.y + 1, THEME_PLAIN, "%d obstacles in %.0f s",
+               (int)forecast->row_count, forecast->seconds);
+    const int32_t x = rect.x + draw_text(grid, rect.x, rect.y + 2, THEME_QUIET, "Difficulty  ");
+    const int32_t width = min_i32(rect.x + rect.width - x - 5, 22);
+    draw_progress(grid, x, rect.y + 2, width, (int32_t)(forecast->difficulty * 1000),
+                  theme_heat(forecast->difficulty), THEME_QUIET);
+    draw_textf(grid, x + width + 1, rect.y + 2, THEME_PLAIN, "%.2f", forecast->difficulty);
+    draw_chunks(grid, (Rect){rect.x, rect.y + 3, rect.width, 1}, forecast);
+}
+
+static void draw_list(Grid *grid, Rect rect, View *view) {
+    List *list = &view->list;
+    const int32_t shown = list_place(list, rect);
+    for (int32_t i = list->top; i < list->top + shown; i++) {
+        const PickerItem *item = &view->picker->items[i];
+        const Style style = i == list->selected   ? THEME_SELECTED
+                            : item->level == NULL ? THEME_BAD
+                                                  : THEME_PLAIN;
+        const int32_t y = rect.y + i - list->top;
+        list_draw_item(grid, list, i, style, "");
+        const int32_t note_width =
+            item->note == NULL ? 0 : min_i32(text_width(item->note), rect.width / 2);
+        draw_text_cut(grid, rect.x + 2, y, rect.width - 4 - note_width, style, item->name);
+        if (item->note != NULL) {
+            draw_text_right(grid, rect.x + rect.width - 1 - note_width, y, note_width,
+                            i == list->selected ? style : THEME_QUIET, item->note);
+        }
+    }
+    list_draw_more(grid, list);
+}
+
+static void draw(Screen *screen, Grid *grid, Rect body) {
+    View *view = screen->self;
+    const Picker *picker = view->picker;
+    body = rect_inset(body, 1, 1);
+    if (picker->count == 0) {
+        draw_text_wrapped(grid, body, ALIGN_LEFT, THEME_PLAIN,
+                          picker->if_empty != NULL ? picker->if_empty
+                                                   : "There are no levels here yet.");
+        return;
+    }
+    const int32_t list_width = clamp_i32(body.width * 3 / 8, 24, 44);
+    draw_list(grid, (Rect){body.x, body.y, list_width, body.height}, view);
+    const Rect side = {body.x + list_width + 2, body.y, body.width - list_width - 2, body.height};
+    const PickerItem *item = &picker->items[view->list.selected];
+    if (item->level == NULL) {
+        draw_text_wrapped(grid, side, ALIGN_LEFT, THEME_BAD, item->problem);
+        return;
+    }
+    study(view);
+    const char *detail = picker->details != NULL ? picker->details[view->list.selected] : NULL;
+    const int32_t height = side.height - FACT_LINES - (detail != NULL);
+    if (detail != NULL) {
+        draw_text_cut(grid, side.x, side.y + side.height - 1, side.width, THEME_ACCENT, detail);
+    }
+    still_draw(screen->app, grid, (Rect){side.x, side.y, side.width, height}, &view->still);
+    draw_facts(grid, (Rect){side.x, side.y + height + 1, side.width, FACT_LINES - 1}, item->level,
+               &view->forecast);
+}
+
+static void act(Screen *screen, int32_t action) {
+    View *view = screen->self;
+    view->action = action;
+    screen->is_done = true;
+}
+
+static bool use_event(Screen *screen, const Event *event) {
+    View *view = screen->self;
+    if (list_clicked(&view->list, event)) {
+        act(screen, screen->keys.actions[0].id);
+    }
+    return list_event(&view->list, event);
+}
+
+int32_t picker_run(App *app, Picker *picker) {
+    static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
+    const Player player = player_built_in(SKILL_AVERAGE);
+    View view = {
+        .picker = picker,
+        .list = {.count = picker->count, .selected = picker->selected},
+        .action = BACK,
+        .evaluator = evaluator_new(&player, app_timing(app)),
+        .studied = -1,
+    };
+    KeyAction keys[MOST_KEYS + 1];
+    int32_t key_count = 0;
+    for (; picker->count > 0 && key_count < min_i32(picker->keys.count, MOST_KEYS); key_count++) {
+        keys[key_count] = picker->keys.actions[key_count];
+    }
+    keys[key_count++] = (KeyAction){BACK, "Escape q", "back", "Go back"};
+    Screen screen = {
+        .ops = &OPS,
+        .self = &view,
+        .title = picker->title,
+        .about = "Difficulty is the chance that a simulated average player, on your keyboard, is "
+                 "hit in the level's hardest chunk.",
+        .keys = {keys, key_count},
+        .wants_mouse = true,
+    };
+    screen_run(app, &screen);
+    picker->selected = view.list.selected;
+    forecast_free(&view.forecast);
+    evaluator_free(view.evaluator);
+    return view.action;
+}

@@ -1,0 +1,238 @@
+#include <stdlib.h>
+
+#include "app/mode_support.h"
+#include "base/memory.h"
+#include "features/endless/rules/endless.h"
+#include "support/testing.h"
+
+typedef struct {
+    Template level;
+    int32_t setup[ENDLESS_MOST_SETUP];
+    ModeStart start;
+} Sample;
+
+static void make_sample(Sample *sample, Mode mode) {
+    sample->level = template_default();
+    sample->level.seed = 7;
+    sample->start = (ModeStart){mode, &sample->level, 0, sample->setup, 0};
+    if (mode == MODE_ENDLESS) {
+        sample->start.setup_count = endless_setup(NULL, sample->setup);
+    } else if (mode == MODE_TRAINING) {
+        const Coach coach = seasoned_coach(40);
+        const TrainingPlan plan = training_visit(&coach);
+        training_setup(&plan, sample->setup);
+        sample->start.setup_count = TRAINING_SETUP;
+    }
+}
+
+static void assert_refused(const ModeStart *start, const char *words) {
+    Course course;
+    Error error;
+    assert_false(mode_open(start, &course, &error));
+    assert_contains(error.message, words);
+    mode_close(start->mode, &course);
+}
+
+static void a_bad_start_is_refused_with_its_cause(void **state) {
+    (void)state;
+    Sample sample;
+    make_sample(&sample, MODE_COUNT);
+    assert_refused(&sample.start, "no mode");
+    make_sample(&sample, MODE_LEVEL);
+    sample.start.first_chunk = -1;
+    assert_refused(&sample.start, "first chunk");
+    for (Mode mode = MODE_ENDLESS; mode <= MODE_TRAINING; mode++) {
+        make_sample(&sample, mode);
+        sample.start.first_chunk = 1;
+        assert_refused(&sample.start, "later chunk");
+        make_sample(&sample, mode);
+        sample.setup[0] = 2;
+        assert_refused(&sample.start, "only version 1");
+        sample.start.setup_count = 0;
+        assert_refused(&sample.start, "only version 1");
+        make_sample(&sample, mode);
+        sample.start.setup_count = 2;
+        assert_refused(&sample.start, "numbers");
+    }
+}
+
+/* Whatever opens must also play without a fault, which is for the sanitizers to see. */
+static void extreme_setups_are_refused_or_play(void **state) {
+    (void)state;
+    static const int32_t VALUES[] = {INT32_MIN, -1, 0, 1, 18, 100, 1000, 1000000000, INT32_MAX};
+    Match *match = memory_new(1, sizeof *match);
+    int32_t opened = 0;
+    for (size_t i = 1; i < TRAINING_SETUP * COUNT_OF(VALUES); i++) {
+        Sample sample;
+        make_sample(&sample, MODE_TRAINING);
+        const int32_t value = sample.setup[i / COUNT_OF(VALUES)] = VALUES[i % COUNT_OF(VALUES)];
+        Course course;
+        if (mode_open(&sample.start, &course, NULL)) {
+            assert_between(value, 0, 1000000000);
+            match_begin(match, course, hold_tracker(key_timing_exact(), false), NULL);
+            match_advance(match, 60000);
+            assert_true(match->run.revivals > 0);
+            mode_close(MODE_TRAINING, &course);
+            opened++;
+        }
+    }
+    assert_true(opened > TRAINING_SETUP);
+    free(match);
+}
+
+static void only_the_reference_track_of_endless_is_ranked(void **state) {
+    (void)state;
+    Sample sample;
+    make_sample(&sample, MODE_ENDLESS);
+    assert_true(mode_is_ranked(&sample.start));
+    sample.start.setup_count = endless_setup(&HAZARD_REFERENCE, sample.setup);
+    assert_false(mode_is_ranked(&sample.start));
+    sample.setup[5] = HAZARD_MOST + 1;
+    assert_refused(&sample.start, "number 6");
+}
+
+static void only_an_ordinary_visit_of_training_is_ranked(void **state) {
+    (void)state;
+    Sample sample;
+    make_sample(&sample, MODE_TRAINING);
+    assert_true(mode_is_ranked(&sample.start));
+    const Coach coach = seasoned_coach(50);
+    const TrainingPlan others[] = {
+        training_tutorial(),
+        {coach, TRAINING_VISIT_CHUNKS + 1, false, FEEL_STANDARD},
+        {coach, TRAINING_VISIT_CHUNKS, true, FEEL_STANDARD},
+        {coach, TRAINING_VISIT_CHUNKS, false, FEEL_HEAVY},
+    };
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        training_setup(&others[i], sample.setup);
+        assert_false(mode_is_ranked(&sample.start));
+    }
+}
+
+static Replay record(const ModeStart *start, Match *match) {
+    const Lapses lapses = lapses_of(25, ACTION_NONE, 0);
+    Agent agent = lapsing_agent(&lapses, key_timing_repeat(500, 30), 3);
+    Journal journal = {0};
+    Course course;
+    assert_true(mode_open(start, &course, NULL));
+    match_begin(match, course, hold_tracker(agent.keyboard.timing, false), &journal);
+    agent_begin(&agent, match);
+    if (start->mode == MODE_TRAINING) {
+        pupil_play(&agent, match, STYLE_SPEED_RUNNER, INT64_MAX);
+    } else {
+        agent_play(&agent, match, INT64_MAX);
+    }
+    const Replay replay = mode_replay_of(match, start);
+    mode_close(start->mode, &course);
+    journal_free(&journal);
+    return replay;
+}
+
+static void a_replay_gives_the_same_run_at_any_frame_rate_and_again(void **state) {
+    (void)state;
+    Match *match = memory_new(1, sizeof *match);
+    for (Mode mode = MODE_LEVEL; mode <= MODE_TRAINING; mode++) {
+        Sample sample;
+        make_sample(&sample, mode);
+        Replay replay = record(&sample.start, match);
+        assert_true(mode == MODE_LEVEL || match->run.revivals > 1);
+        const ModeStart start = mode_start_of(&replay);
+        Course course;
+        assert_true(mode_open(&start, &course, NULL));
+        for (int64_t frame_ms = 7; frame_ms < 100000; frame_ms *= 97) {
+            match_begin(match, course, hold_tracker(replay.timing, false), NULL);
+            size_t next = 0;
+            for (int64_t now_ms = 0; replay_play(&replay, match, &next, now_ms);) {
+                now_ms += frame_ms;
+            }
+            assert_true(replay_matches(&replay, match));
+        }
+        mode_close(mode, &course);
+        replay_free(&replay);
+    }
+    free(match);
+}
+
+/* Taps lanes and the faster tempo by the clock, so that nothing but integers decides the run. */
+static uint32_t fingerprint(const ModeStart *start) {
+    Match *match = memory_new(1, sizeof *match);
+    Course course;
+    assert_true(mode_open(start, &course, NULL));
+    match_begin(match, course, hold_tracker(key_timing_exact(), false), NULL);
+    uint64_t hash = 0;
+    Rng rng = rng_seeded(1, 1);
+    for (int64_t now_ms = 0; now_ms < 600000; now_ms += 400) {
+        if (start->mode == MODE_ENDLESS) {
+            ((Endless *)course.self)->shields = 1;
+        }
+        match_input(
+            match, &(Input){now_ms, (GameKey)rng_below(&rng, GAME_KEY_FIRE), INPUT_TAP, 300, 0, 0});
+        const Row *row = track_row(&match->track, match->track.row_count - 1);
+        hash = rng_hash(hash + match_check_value(match) + (uint64_t)row->at + row->action +
+                        row->cells[0]);
+    }
+    mode_close(start->mode, &course);
+    free(match);
+    return (uint32_t)hash;
+}
+
+/* If this fails, stored replays have stopped working: the change needs a new version. */
+static void version_1_still_lays_the_same_track(void **state) {
+    (void)state;
+    Sample sample;
+    make_sample(&sample, MODE_ENDLESS);
+    const uint32_t endless = fingerprint(&sample.start);
+    make_sample(&sample, MODE_TRAINING);
+    const uint32_t training = fingerprint(&sample.start);
+    assert_int_equal(endless, 0x33fe64e4);
+    assert_int_equal(training, 0x2af92d0);
+}
+
+static void the_frozen_table_is_close_to_the_evaluator(void **state) {
+    (void)state;
+    const Player player = player_built_in(SKILL_AVERAGE);
+    Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
+    const HazardTable table = hazard_measure(evaluator);
+    for (int32_t tempo = 0; tempo < HAZARD_TEMPOS; tempo++) {
+        const Hazards *frozen = &HAZARD_REFERENCE.at[tempo];
+        for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+            assert_near(table.at[tempo].alone[action], frozen->alone[action],
+                        0.15 * frozen->alone[action]);
+        }
+        assert_near(table.at[tempo].crowded, frozen->crowded, 0.15 * frozen->crowded);
+    }
+    evaluator_free(evaluator);
+}
+
+static void a_personal_table_keeps_its_shape_at_the_reference_level(void **state) {
+    (void)state;
+    HazardTable table = {0};
+    for (int32_t tempo = 0; tempo < HAZARD_TEMPOS; tempo++) {
+        table.at[tempo].alone[ACTION_SHORT_DUCK] = HAZARD_MOST;
+        table.at[tempo].crowded = HAZARD_MOST;
+    }
+    hazard_match_reference(&table);
+    assert_true(table.at[2].alone[ACTION_SHORT_DUCK] > 10 * table.at[2].alone[ACTION_LONG_JUMP]);
+    assert_between(table.at[2].alone[ACTION_SHORT_DUCK], 1400, 1530);
+    Sample sample;
+    make_sample(&sample, MODE_ENDLESS);
+    sample.start.setup_count = endless_setup(&table, sample.setup);
+    Course course;
+    assert_true(mode_open(&sample.start, &course, NULL));
+    assert_memory_equal(&((const Endless *)course.self)->table, &table, sizeof table);
+    mode_close(MODE_ENDLESS, &course);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_bad_start_is_refused_with_its_cause),
+        cmocka_unit_test(extreme_setups_are_refused_or_play),
+        cmocka_unit_test(only_the_reference_track_of_endless_is_ranked),
+        cmocka_unit_test(only_an_ordinary_visit_of_training_is_ranked),
+        cmocka_unit_test(a_replay_gives_the_same_run_at_any_frame_rate_and_again),
+        cmocka_unit_test(version_1_still_lays_the_same_track),
+        cmocka_unit_test(the_frozen_table_is_close_to_the_evaluator),
+        cmocka_unit_test(a_personal_table_keeps_its_shape_at_the_reference_level),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
