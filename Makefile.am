@@ -22,7 +22,7 @@ dist_pkgdata_DATA =
 dist_completion_DATA =
 dist_man_MANS =
 dist_doc_DATA =
-EXTRA_DIST =
+EXTRA_DIST = .ci/check-includes
 
 uninstall-hook:
 	for folder in '$(levelsdir)' '$(pkgdatadir)' '$(docdir)'; do \

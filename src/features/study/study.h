@@ -1,0 +1,8 @@
+/* User studies: leading a participant through one, and analysing what they did. */
+#ifndef FEATURES_STUDY_STUDY_H
+#define FEATURES_STUDY_STUDY_H
+
+#include "features/study/screen/participant.h"
+#include "features/study/store/studies.h"
+
+#endif
