@@ -78,12 +78,12 @@ static double next_step_beat(const Synth *synth) {
     return (double)synth->next_step / groove_steps_per_beat(synth->drums);
 }
 
-void synth_cue(Synth *synth, Cue cue) {
-    const bool waits = synth->is_playing && synth->music.gain > 0 && cue < CUE_COIN;
+void synth_play_effect(Synth *synth, SoundEffect effect) {
+    const bool waits = synth->is_playing && synth->music.gain > 0 && effect < EFFECT_COIN;
     const double beat = waits ? fmax(synth->beat, next_step_beat(synth)) : synth->beat;
-    Strike strikes[CUE_MOST_STRIKES];
+    Strike strikes[EFFECT_MOST_STRIKES];
     const int32_t count =
-        cue_strikes(cue, groove_chord(synth->drums, (int64_t)fmax(0, beat)), strikes);
+        effect_strikes(effect, groove_chord(synth->drums, (int64_t)fmax(0, beat)), strikes);
     play(synth, &synth->effects, strikes, count,
          waits ? (int32_t)((beat - synth->beat) / synth->beats_per_frame) : 0);
 }

@@ -1,15 +1,15 @@
 /* The synthesiser: music that follows a run's beat, and effects over it, as 16-bit stereo samples.
  * It touches no device and allocates nothing.
  *
- * It counts beats by itself, in samples, and is only steered by the game, so frames that come
- * unevenly do not make the drums stumble. */
+ * It counts beats in samples, and the game only corrects that count gradually, so the drums stay
+ * even when frames do not. */
 #ifndef AUDIO_SYNTH_H
 #define AUDIO_SYNTH_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "audio/cue.h"
+#include "audio/effect.h"
 
 enum { SYNTH_VOICES = 28 };
 
@@ -36,12 +36,12 @@ typedef struct {
 void synth_set_volumes(Synth *synth, int32_t music, int32_t effects);
 
 /* Plays the music, with the next frame to be rendered at track position `at`. Call it again as the
- * run goes on: without news for a second, the music stops. */
+ * run goes on: if it is not called for a second, the music stops. */
 void synth_follow(Synth *synth, Drums drums, int64_t at, int32_t bpm_milli);
 /* Stops the music; its last notes ring out. */
 void synth_rest(Synth *synth);
 /* The sound of an action waits for the music's next step. Others start at once. */
-void synth_cue(Synth *synth, Cue cue);
+void synth_play_effect(Synth *synth, SoundEffect effect);
 
 /* False once there is nothing but silence to render. */
 bool synth_is_sounding(const Synth *synth);

@@ -1,5 +1,5 @@
-/* One sounding note. Every instrument is the same small machine, a sine bent by a second sine and
- * mixed with filtered noise, with different figures. */
+/* One sounding note. Every instrument is a sine wave, modulated by a second sine wave and mixed
+ * with filtered noise. Instruments differ only in their parameters. */
 #ifndef AUDIO_VOICE_H
 #define AUDIO_VOICE_H
 

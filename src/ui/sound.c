@@ -11,7 +11,7 @@ enum { LEAD_MS = 3 * SPEAKER_BUFFER_FRAMES * 1000 / SOUND_RATE / 2 };
 struct Sound {
     Speaker *speaker; /* NULL where nobody could hear it */
     Synth *synth;     /* only while the speaker is locked */
-    CueMarks marks;
+    HeardSoFar heard;
 };
 
 static bool fill(void *synth, int16_t *samples, int32_t frame_count) {
@@ -62,18 +62,18 @@ void sound_follow(App *app, Drums drums, const Run *run, const Track *track, boo
     } else {
         synth_rest(sound->synth);
     }
-    Cue cues[CUE_MOST_AT_ONCE];
-    const int32_t count = cue_news(&sound->marks, run, track, cues);
+    SoundEffect effects[EFFECT_MOST_AT_ONCE];
+    const int32_t count = effects_since(&sound->heard, run, track, effects);
     for (int32_t i = 0; i < count; i++) {
-        synth_cue(sound->synth, cues[i]);
+        synth_play_effect(sound->synth, effects[i]);
     }
     unlock(sound);
 }
 
-void sound_cue(const App *app, Cue cue) {
+void sound_play(const App *app, SoundEffect effect) {
     Sound *sound = lock(app);
     if (sound != NULL) {
-        synth_cue(sound->synth, cue);
+        synth_play_effect(sound->synth, effect);
         unlock(sound);
     }
 }

@@ -3,13 +3,13 @@
 #ifndef UI_SOUND_H
 #define UI_SOUND_H
 
-#include "audio/cue.h"
+#include "audio/effect.h"
 #include "ui/app.h"
 
 /* Once a frame, with the run as it is shown. */
 void sound_follow(App *app, Drums drums, const Run *run, const Track *track, bool is_moving);
 /* For what only a mode knows of, during a run. */
-void sound_cue(const App *app, Cue cue);
+void sound_play(const App *app, SoundEffect effect);
 /* On a pause, and on leaving the play screen. */
 void sound_stop(App *app);
 void sound_close(App *app);

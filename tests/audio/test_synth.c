@@ -50,7 +50,7 @@ static Recording record_run(Drums drums, int32_t music, int32_t effects, int32_t
     agent_begin(&agent, &match);
     memset(&synth, 0, sizeof synth);
     synth_set_volumes(&synth, music, effects);
-    CueMarks marks = {0};
+    HeardSoFar heard = {0};
     Rng rng = rng_seeded(2, 0);
     Recording recording = {memory_new(2 * SECONDS * SOUND_RATE, sizeof(int16_t)), 0};
     for (; recording.frame_count + BUFFER <= SECONDS * SOUND_RATE;
@@ -63,9 +63,9 @@ static Recording record_run(Drums drums, int32_t music, int32_t effects, int32_t
             const Run *run = &match.run;
             const int64_t error = rng_between(&rng, -late_ms, late_ms) * (int64_t)run->bpm_milli;
             synth_follow(&synth, drums, run->at + error, run->bpm_milli);
-            Cue cues[CUE_MOST_AT_ONCE];
-            for (int32_t i = cue_news(&marks, run, &match.track, cues); i > 0; i--) {
-                synth_cue(&synth, cues[i - 1]);
+            SoundEffect effects[EFFECT_MOST_AT_ONCE];
+            for (int32_t i = effects_since(&heard, run, &match.track, effects); i > 0; i--) {
+                synth_play_effect(&synth, effects[i - 1]);
             }
         }
         synth_render(&synth, recording.samples + 2 * recording.frame_count, BUFFER);
@@ -129,15 +129,15 @@ static void assert_all_differ(Recording *recordings, int32_t count) {
 
 static void test_each_effect_is_heard_and_is_its_own(void **state) {
     (void)state;
-    Recording recordings[CUE_COUNT];
-    for (int32_t cue = 0; cue < CUE_COUNT; cue++) {
+    Recording recordings[EFFECT_COUNT];
+    for (int32_t effect = 0; effect < EFFECT_COUNT; effect++) {
         memset(&synth, 0, sizeof synth);
         synth_set_volumes(&synth, 0, 80);
-        synth_cue(&synth, (Cue)cue);
-        recordings[cue] = through_file(record_phrase(), "effect", (int)cue);
-        assert_between(recording_loudness(&recordings[cue], 0, 50), 0.03, 0.4);
+        synth_play_effect(&synth, (SoundEffect)effect);
+        recordings[effect] = through_file(record_phrase(), "effect", (int)effect);
+        assert_between(recording_loudness(&recordings[effect], 0, 50), 0.03, 0.4);
     }
-    assert_all_differ(recordings, CUE_COUNT);
+    assert_all_differ(recordings, EFFECT_COUNT);
 }
 
 static void test_the_patterns_differ_and_do_not_clip_under_the_effects(void **state) {
@@ -160,7 +160,7 @@ static double loudness_with(int32_t music, int32_t effects, bool has_music) {
     if (has_music) {
         synth_follow(&synth, DRUMS_ROCK, 8 * BEAT, 120000);
     } else {
-        synth_cue(&synth, CUE_WIN);
+        synth_play_effect(&synth, EFFECT_WIN);
     }
     const Recording recording = record_phrase();
     const double loudness = recording_loudness(&recording, 0, PHRASE_MS);
@@ -188,7 +188,7 @@ static void test_music_that_is_not_steered_dies_away(void **state) {
     free(after.samples);
 }
 
-static void test_a_run_cues_each_thing_once_even_when_rewound(void **state) {
+static void test_a_run_sounds_each_thing_once_even_when_rewound(void **state) {
     (void)state;
     Track *track = &match.track;
     track_clear(track);
@@ -197,23 +197,23 @@ static void test_a_run_cues_each_thing_once_even_when_rewound(void **state) {
         &(Row){.cells = {CELL_LONG_DUCK, CELL_WALL, CELL_OPEN}, .action = ACTION_RIGHT, .lane = 2});
     const Run before = {.now_ms = 1000};
     Run run = {.now_ms = 1100, .next_row = 1, .tally = {.rows = 1, .coins = 1}};
-    CueMarks marks = {0};
-    Cue cues[CUE_MOST_AT_ONCE];
-    assert_int_equal(cue_news(&marks, &run, track, cues), 2);
-    assert_int_equal(cues[0], ACTION_LONG_DUCK);
-    assert_int_equal(cues[1], CUE_COIN);
-    assert_int_equal(cue_news(&marks, &before, track, cues), 0);
-    assert_int_equal(cue_news(&marks, &run, track, cues), 0);
+    HeardSoFar heard = {0};
+    SoundEffect effects[EFFECT_MOST_AT_ONCE];
+    assert_int_equal(effects_since(&heard, &run, track, effects), 2);
+    assert_int_equal(effects[0], ACTION_LONG_DUCK);
+    assert_int_equal(effects[1], EFFECT_COIN);
+    assert_int_equal(effects_since(&heard, &before, track, effects), 0);
+    assert_int_equal(effects_since(&heard, &run, track, effects), 0);
     run.status = RUN_HIT;
-    assert_int_equal(cue_news(&marks, &run, track, cues), 1);
-    assert_int_equal(cues[0], CUE_HIT);
+    assert_int_equal(effects_since(&heard, &run, track, effects), 1);
+    assert_int_equal(effects[0], EFFECT_HIT);
 
-    assert_int_equal(cue_news(&marks, &(Run){0}, track, cues), 0);
+    assert_int_equal(effects_since(&heard, &(Run){0}, track, effects), 0);
     run.status = RUN_WON;
     run.row_lane = 2;
-    assert_int_equal(cue_news(&marks, &run, track, cues), 3);
-    assert_int_equal(cues[0], ACTION_RIGHT);
-    assert_int_equal(cues[2], CUE_WIN);
+    assert_int_equal(effects_since(&heard, &run, track, effects), 3);
+    assert_int_equal(effects[0], ACTION_RIGHT);
+    assert_int_equal(effects[2], EFFECT_WIN);
 }
 
 int main(void) {
@@ -223,7 +223,7 @@ int main(void) {
         cmocka_unit_test(test_the_patterns_differ_and_do_not_clip_under_the_effects),
         cmocka_unit_test(test_the_two_volumes_are_separate),
         cmocka_unit_test(test_music_that_is_not_steered_dies_away),
-        cmocka_unit_test(test_a_run_cues_each_thing_once_even_when_rewound),
+        cmocka_unit_test(test_a_run_sounds_each_thing_once_even_when_rewound),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

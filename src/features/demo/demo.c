@@ -5,9 +5,12 @@
 #include "adapt/level_name.h"
 #include "app/modes.h"
 #include "base/text.h"
-#include "features/demo/scoreboard.h"
+#include "features/demo/ledger.h"
 #include "game/level/field.h"
 #include "store/library.h"
+#include "ui/screen.h"
+#include "view/draw.h"
+#include "view/logo.h"
 
 enum {
     TRIES_PER_LEVEL = 2,
@@ -46,14 +49,14 @@ static KeyTiming timing_of(const Demo *demo) {
     return options->has_input ? options->input : key_timing_exact();
 }
 
-static void cast_player(Demo *demo, Player player) {
+static void use_player(Demo *demo, Player player) {
     evaluator_free(demo->evaluator);
     demo->evaluator =
         evaluator_new(demo->spec->player != NULL ? demo->spec->player : &player, timing_of(demo));
 }
 
 /* The weakest player who has a fair chance. */
-static void cast_for_level(Demo *demo, const Template *level) {
+static void choose_player(Demo *demo, const Template *level) {
     const Player players[] = {player_built_in(SKILL_AVERAGE),
                               player_built_in(SKILL_SKILLED),
                               player_jitter(80),
@@ -62,7 +65,7 @@ static void cast_for_level(Demo *demo, const Template *level) {
                               player_jitter(30)};
     demo->clear = 0;
     for (size_t i = 0; i < COUNT_OF(players) && demo->clear < FAIR_CHANCE; i++) {
-        cast_player(demo, players[i]);
+        use_player(demo, players[i]);
         demo->clear = evaluator_level(demo->evaluator, level).clear;
     }
 }
@@ -117,7 +120,7 @@ static Template random_level(Demo *demo) {
             field_gene_set(&level, id, rng_below(rng, field_gene_count(id)));
         }
     }
-    cast_for_level(demo, &level);
+    choose_player(demo, &level);
     const Tally tally = evaluator_level(demo->evaluator, &level).tally;
     level_name_dress(&level, &tally, demo->last_look, rng);
     return level;
@@ -141,7 +144,7 @@ static Template prepare_level(Demo *demo) {
     } else if (!open_shipped_level(demo, &level)) {
         return random_level(demo);
     }
-    cast_for_level(demo, &level);
+    choose_player(demo, &level);
     return level;
 }
 
@@ -178,7 +181,7 @@ static bool show_level(Demo *demo) {
 static bool show_mode(Demo *demo, Mode mode) {
     const Player players[] = {player_jitter(60), player_built_in(SKILL_SKILLED), player_jitter(80),
                               player_built_in(SKILL_SKILLED)};
-    cast_player(demo, players[(uint64_t)demo->mode_turns % COUNT_OF(players)]);
+    use_player(demo, players[(uint64_t)demo->mode_turns % COUNT_OF(players)]);
     Agent agent = agent_for_turn(demo);
     PlaySpec spec = spec_for_turn(demo, &agent);
     spec.is_single_attempt = true;
@@ -187,6 +190,69 @@ static bool show_mode(Demo *demo, Mode mode) {
     demo->obstacles_counted = 0;
     demo->mode_turns++;
     return modes_play(demo->app, mode, spec).end != PLAY_LEFT;
+}
+
+enum { TABLE_WIDTH = 54, TEXT_ROWS = MODE_COUNT + 5 };
+
+typedef struct {
+    const Ledger *ledger;
+    int64_t until_ms;
+    bool has_run_out;
+} Card;
+
+static void draw_table(Grid *grid, int32_t x, int32_t y, const Ledger *ledger, bool mono) {
+    draw_textf(grid, x, y, hud_style(TONE_QUIET, mono), "%-21s%11s%11s%11s", "", "predicted",
+               "happened", "out of");
+    for (Mode mode = 0; mode < MODE_COUNT; mode++) {
+        const Count *count = &ledger->counts[mode];
+        if (count->trials == 0) {
+            continue;
+        }
+        y++;
+        draw_textf(grid, x, y, hud_style(TONE_PLAIN, mono), "%s%s",
+                   mode == MODE_LEVEL ? "Levels won" : "Hits in ",
+                   mode == MODE_LEVEL ? "" : mode_ops(mode)->title);
+        draw_textf(grid, x + 21, y, hud_style(TONE_WARNING, mono), "%11.1f", count->predicted);
+        draw_textf(grid, x + 32, y, hud_style(TONE_GOOD, mono), "%11lld", (long long)count->actual);
+        draw_textf(grid, x + 43, y, hud_style(TONE_QUIET, mono), "%11lld",
+                   (long long)count->trials);
+    }
+}
+
+static void draw_card(Screen *screen, Grid *grid, Rect body) {
+    const Card *card = screen->self;
+    const bool mono = app_is_monochrome(screen->app);
+    const int32_t logo_rows = logo_height(body.width, body.height - TEXT_ROWS - 2);
+    const Rect page = rect_centred(body, body.width, logo_rows + TEXT_ROWS + 1);
+    const int32_t y = page.y + logo_rows + 1;
+    draw_fill(grid, body, ' ', hud_style(TONE_PLAIN, mono));
+    logo_draw(grid, (Rect){page.x, page.y, page.width, logo_rows}, mono);
+    draw_text_centred(grid, page.x, y, page.width, hud_style(TONE_TITLE, mono),
+                      "Simulated players run. The game predicts how they fare.");
+    draw_table(grid, page.x + (page.width - TABLE_WIDTH) / 2, y + 2, card->ledger, mono);
+    draw_text_centred(grid, page.x, y + TEXT_ROWS - 1, page.width, hud_style(TONE_QUIET, mono),
+                      "Any key ends the demo");
+}
+
+static bool use_event(Screen *screen, const Event *event) {
+    screen->is_done = event->kind == EVENT_KEY;
+    return screen->is_done;
+}
+
+static int64_t tick(Screen *screen, int64_t now_ms) {
+    Card *card = screen->self;
+    card->has_run_out = now_ms >= card->until_ms;
+    screen->is_done = card->has_run_out;
+    return card->until_ms;
+}
+
+/* Shows the logo and the ledger until `until_ms`. Returns false if a key ended it. */
+static bool scoreboard_show(App *app, const Ledger *ledger, int64_t until_ms) {
+    static const ScreenOps OPS = {.draw = draw_card, .event = use_event, .tick = tick};
+    Card card = {.ledger = ledger, .until_ms = until_ms};
+    Screen screen = {.ops = &OPS, .self = &card, .is_bare = true};
+    screen_run(app, &screen);
+    return card.has_run_out;
 }
 
 static bool show_scoreboard(const Demo *demo) {

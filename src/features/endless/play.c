@@ -60,7 +60,7 @@ static void set_message(Outing *outing, PlayFrame *frame, const Endless *endless
     frame->message = text;
 }
 
-static void dress(void *self, PlayFrame *frame) {
+static void adjust(void *self, PlayFrame *frame) {
     Outing *outing = self;
     const Endless *endless = frame->match->course.self;
     const int32_t index = patch_index_at(frame->run->at);
@@ -121,7 +121,7 @@ static Outing outing_for(App *app, const PlaySpec *spec) {
 }
 
 static PlayResult play_start(Outing *outing, PlaySpec spec) {
-    static const PlayOps OPS = {.dress = dress, .overlay = overlay, .attempt_over = attempt_over};
+    static const PlayOps OPS = {.adjust = adjust, .overlay = overlay, .attempt_over = attempt_over};
     if (!modes_open_course(outing->app, &spec)) {
         return (PlayResult){.end = PLAY_LEFT};
     }

@@ -31,7 +31,7 @@ typedef struct {
     int64_t limit_ms; /* unless 0, the visit ends by the clock and not by its drills */
 } Visit;
 
-static void dress(void *self, PlayFrame *frame) {
+static void adjust(void *self, PlayFrame *frame) {
     Visit *visit = self;
     training_hud_dress(&visit->hud, frame, visit->is_person);
     if (visit->limit_ms > 0 && visit->is_person) {
@@ -52,7 +52,7 @@ static void drive(void *self, Agent *agent, Match *match, int64_t until_ms) {
 }
 
 static PlayResult play_start(App *app, PlaySpec spec, Training *after) {
-    static const PlayOps OPS = {.dress = dress, .overlay = overlay, .drive = drive};
+    static const PlayOps OPS = {.adjust = adjust, .overlay = overlay, .drive = drive};
     if (!modes_open_course(app, &spec)) {
         *after = (Training){0};
         return (PlayResult){.end = PLAY_LEFT};

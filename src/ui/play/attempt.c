@@ -27,7 +27,7 @@ void attempt_begin(Play *play, int64_t now_ms) {
     play->next_input = 0;
     play->is_attempt_open = true;
     play->shown = match->run;
-    cues_begin(&play->cues, &match->run);
+    feedback_begin(&play->feedback, &match->run);
 }
 
 bool attempt_advance(Play *play, int64_t now_ms) {
@@ -48,7 +48,7 @@ bool attempt_advance(Play *play, int64_t now_ms) {
     }
     /* A hit is shown only once it is certain. */
     play->shown = match_preview(match, play->clock_ms, true);
-    cues_watch(&play->cues, &play->shown, now_ms);
+    feedback_watch(&play->feedback, &play->shown, now_ms);
     return has_more && match->run.status == RUN_GOING;
 }
 
@@ -69,14 +69,14 @@ static void count_timing(PlayResult *result, const Journal *journal, Feel feel) 
     }
 }
 
-static void keep_keyboard(Play *play) {
+static void save_learnt_keyboard(Play *play) {
     App *app = play->app;
     const HoldTracker *tracker = &play->match.tracker;
     const KeyTiming learnt = tracker->timing;
     const KeyTiming was = app->keyboard;
-    const bool is_news =
+    const bool has_changed =
         !was.known || learnt.delay_ms != was.delay_ms || learnt.interval_ms != was.interval_ms;
-    if (tracker->learns && learnt.mode == KEYS_REPEAT && learnt.known && is_news) {
+    if (tracker->learns && learnt.mode == KEYS_REPEAT && learnt.known && has_changed) {
         app->keyboard = learnt;
         account_keep_keyboard(app);
     }
@@ -95,7 +95,7 @@ bool attempt_end(Play *play) {
         const HoldTracker held = match->tracker;
         match_release_all(match, match->heard_ms);
         match_advance(match, match->heard_ms);
-        keep_keyboard(play);
+        save_learnt_keyboard(play);
         const KeyTiming learnt = match->tracker.timing;
         match->tracker = held;
         match->tracker.timing = learnt;

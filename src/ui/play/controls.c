@@ -110,7 +110,7 @@ static void watch_key(Play *play, const KeyEvent *key, Control control) {
     }
 }
 
-static void strike(Play *play, const Event *event, Control control) {
+static void send_stroke(Play *play, const Event *event, Control control) {
     static const Stroke STROKES[] = {[PHASE_TYPED] = STROKE_BYTE,
                                      [PHASE_PRESS] = STROKE_PRESS,
                                      [PHASE_REPEAT] = STROKE_REPEAT,
@@ -169,7 +169,7 @@ static void use_key(Play *play, const Event *event) {
                !play->spec->is_single_attempt) {
         restart(play);
     } else if (play->phase != PLAY_PHASE_COUNT_IN) {
-        strike(play, event, control);
+        send_stroke(play, event, control);
     }
 }
 

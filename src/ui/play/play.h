@@ -34,7 +34,7 @@ typedef struct {
 typedef struct {
     /* Changes the frame before it is drawn. Whatever it points the frame at must outlast the call.
      */
-    void (*dress)(void *self, PlayFrame *frame);
+    void (*adjust)(void *self, PlayFrame *frame);
     /* Draws over the finished frame, its top and bottom lines included. */
     void (*overlay)(void *self, Grid *grid, const PlayFrame *frame);
     /* In place of agent_play. */

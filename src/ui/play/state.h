@@ -3,7 +3,7 @@
 #define UI_PLAY_STATE_H
 
 #include "ui/lag.h"
-#include "ui/play/cues.h"
+#include "ui/play/feedback.h"
 #include "ui/play/play.h"
 #include "ui/screen.h"
 
@@ -33,7 +33,7 @@ typedef struct {
 
     Lag lag;
     Run shown;
-    Cues cues;
+    FeedbackTracker feedback;
     Journal journal;
     Match match;
 } Play;
@@ -60,7 +60,7 @@ bool play_event(Screen *screen, const Event *event);
 /* Shows the pause menu, and does what is chosen. `reason` may be NULL. */
 void play_pause(Play *play, const char *reason);
 
-/* In picture.c. */
+/* In frame.c. */
 void play_draw(Screen *screen, Grid *grid, Rect body);
 
 #endif

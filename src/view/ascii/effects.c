@@ -1,4 +1,5 @@
-#include "view/ascii/effects.h"
+/* The small things: coins, sprites, speed streaks and feedback. */
+#include "view/ascii/parts.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -7,7 +8,6 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "view/ascii/runner.h"
 
 enum { SIZES = 4, STREAKS = 6 };
 
@@ -16,7 +16,7 @@ static int32_t size_at(const Slice *slice) {
 }
 
 static bool is_in_sight(float depth) {
-    return depth > -0.3F && depth <= STAGE_FAR;
+    return depth > -0.3F && depth <= CAMERA_FAR;
 }
 
 void effects_draw_coin(Stage *stage, const Coin *coin) {
@@ -24,7 +24,7 @@ void effects_draw_coin(Stage *stage, const Coin *coin) {
         [COIN_GOLD] = {"o\n", "O\n", "($)\n", " .-. \n( $ )\n `-' \n"},
         [COIN_ENERGY] = {"+\n", "[+]\n", "[+]\n", " _n_ \n| + |\n|___|\n"},
     };
-    const Slice *slice = stage_slice(stage, stage_depth(stage, coin->at));
+    const Slice *slice = camera_slice(&stage->camera, camera_depth(&stage->camera, coin->at));
     /* Rounded down, so that a coin lying on the road stays on its row. */
     const int32_t y = slice->y - (int32_t)((float)coin->height * slice->block / BLOCK);
     stage_art(stage, slice_x(slice, (float)coin->lane), y, COINS[coin->kind][size_at(slice)], false,
@@ -36,8 +36,8 @@ static float lane_of(const Sprite *sprite) {
 }
 
 static void draw_warning(Stage *stage, const Sprite *sprite) {
-    const Slice *slice = stage_slice(stage, stage_depth(stage, sprite->at));
-    for (; slice <= stage->feet; slice++) {
+    const Slice *slice = camera_slice(&stage->camera, camera_depth(&stage->camera, sprite->at));
+    for (; slice <= stage->camera.feet; slice++) {
         const int32_t x = slice_x(slice, lane_of(sprite));
         const int32_t half = (int32_t)(slice->lane / 8) * 2;
         stage_pattern(stage, x - half, x + half, slice->y, "! ", x, INK_DANGER);
@@ -51,8 +51,9 @@ static void draw_streaks(Stage *stage) {
         const float depth = 2.4F - 0.6F * (float)((step + i * 3) % 5);
         const float side = i % 2 == 0 ? -1 : 1;
         const float lanes = 1.75F + 0.3F * floorf((float)i / 2);
-        const Slice *end = stage_slice(stage, depth);
-        for (const Slice *slice = stage_slice(stage, depth + 0.6F); slice <= end; slice++) {
+        const Slice *end = camera_slice(&stage->camera, depth);
+        for (const Slice *slice = camera_slice(&stage->camera, depth + 0.6F); slice <= end;
+             slice++) {
             stage_put(stage, slice_x(slice, 1 + side * lanes), slice->y, side < 0 ? '/' : '\\',
                       INK_STAR);
         }
@@ -100,7 +101,7 @@ static void draw_sprite(Stage *stage, const Sprite *sprite) {
                             {"[   ]\n", "[     ]\n", "[       ]\n[       ]\n",
                              "[           ]\n[           ]\n[           ]\n"}},
     };
-    const Slice *slice = stage_slice(stage, stage_depth(stage, sprite->at));
+    const Slice *slice = camera_slice(&stage->camera, camera_depth(&stage->camera, sprite->at));
     const int32_t x = slice_x(slice, lane_of(sprite));
     const int32_t y = slice_y(slice, sprite->height);
     /* Larger than life, or a drone would be lost among the obstacles. */
@@ -117,7 +118,7 @@ static void draw_sprite(Stage *stage, const Sprite *sprite) {
 void effects_draw_sprites(Stage *stage) {
     for (int32_t i = 0; i < stage->scene->sprite_count; i++) {
         const Sprite *sprite = &stage->scene->sprites[i];
-        if (is_in_sight(stage_depth(stage, sprite->at))) {
+        if (is_in_sight(camera_depth(&stage->camera, sprite->at))) {
             draw_sprite(stage, sprite);
         }
     }
@@ -133,12 +134,12 @@ static void draw_points(Stage *stage, const Feedback *feedback, int32_t side, in
     snprintf(text, sizeof text, "%+" PRId32 "%s%s", feedback->points, has_word ? " " : "",
              has_word ? feedback->word : "");
     const int32_t length = (int32_t)strlen(text);
-    const int32_t aside = round_i32(stage->feet->block * 2) + length / 2;
+    const int32_t aside = round_i32(stage->camera.feet->block * 2) + length / 2;
     const int32_t x =
         clamp_i32(runner_x(stage) + side * aside, length / 2, stage->width - 1 - length / 2);
     const int32_t left = x - length / 2;
-    stage_pattern(stage, left, left + length - 1, min_i32(stage->feet->y + 1, stage->height - 1),
-                  text, left, ink);
+    stage_pattern(stage, left, left + length - 1,
+                  min_i32(stage->camera.feet->y + 1, stage->height - 1), text, left, ink);
 }
 
 /* Fireworks over the whole sky, one after another. */
@@ -150,23 +151,25 @@ static void draw_fireworks(Stage *stage, int32_t age_ms) {
         const int32_t y = 2 + stage_scatter(i, 8, stage->height / 2);
         const float share = (float)(age_ms - i * APART_MS) / LASTS_MS;
         const int32_t ink = (int32_t)INKS[(size_t)i % COUNT_OF(INKS)] + SHADE_LINE;
-        draw_sparks(stage, x, y, 1.6F * stage->feet->block, share, 12, ink);
-        draw_sparks(stage, x, y, 0.8F * stage->feet->block, share, 6, INK_STAR);
+        draw_sparks(stage, x, y, 1.6F * stage->camera.feet->block, share, 12, ink);
+        draw_sparks(stage, x, y, 0.8F * stage->camera.feet->block, share, 6, INK_STAR);
     }
 }
 
 static void draw_particles(Stage *stage, const Feedback *feedback) {
     const Scene *scene = stage->scene;
-    const bool has_sparks = !scene->is_motion_reduced && scene->detail != DETAIL_THRIFT;
+    if (scene->is_motion_reduced || scene->detail == DETAIL_THRIFT) {
+        return;
+    }
     const float share = (float)feedback->age_ms / FEEDBACK_MS;
-    const float size = (float)(stage->feet->y - runner_head_y(stage) + 1);
+    const float size = (float)(stage->camera.feet->y - runner_head_y(stage) + 1);
     const int32_t x = runner_x(stage);
-    const int32_t y = slice_y(stage->feet, scene->pose.height) - (int32_t)(size / 2);
+    const int32_t y = slice_y(stage->camera.feet, scene->pose.height) - (int32_t)(size / 2);
     if (feedback->kind == FEEDBACK_COIN) {
-        draw_sparks(stage, x, y, 0.8F * size, share * 2, has_sparks ? 4 : 0, INK_GOLD);
+        draw_sparks(stage, x, y, 0.8F * size, share * 2, 4, INK_GOLD);
     } else if (feedback->kind == FEEDBACK_HIT) {
-        draw_sparks(stage, x, y, 1.4F * size, share, has_sparks ? 12 : 0, INK_DANGER);
-    } else if (feedback->kind == FEEDBACK_WIN && has_sparks) {
+        draw_sparks(stage, x, y, 1.4F * size, share, 12, INK_DANGER);
+    } else if (feedback->kind == FEEDBACK_WIN) {
         draw_fireworks(stage, feedback->age_ms);
     }
 }

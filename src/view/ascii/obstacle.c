@@ -1,4 +1,5 @@
-#include "view/ascii/obstacle.h"
+/* Walls, hurdles, fences and bars. Each wears the symbol of the action that gets past it. */
+#include "view/ascii/parts.h"
 
 #include <math.h>
 #include <stddef.h>
@@ -190,7 +191,7 @@ static void draw_posts(Stage *stage, const Piece *piece, const Slice *slice, Sha
 
 /* A bar is cut away as it passes over the runner, unless it is the one that was hit. */
 static bool is_overhead(const Stage *stage, const Piece *piece) {
-    return piece->front > stage->feet;
+    return piece->front > stage->camera.feet;
 }
 
 static void draw_bar(Stage *stage, const Piece *piece) {
@@ -210,9 +211,10 @@ static void draw_bar_backdrop(Stage *stage, const Piece *piece) {
         stage_pattern(stage, left_x(piece, slice) + 1, right_x(piece, slice) - 1, slice->y, ". ",
                       middle_x(piece, slice), piece->ink + SHADE_LINE);
     }
-    if (!is_short && piece->back <= stage->feet) {
+    if (!is_short && piece->back <= stage->camera.feet) {
         draw_posts(stage, piece, piece->back, SHADE_SIDE);
-        draw_top(stage, piece, is_overhead(stage, piece) ? stage->feet : piece->front, false);
+        draw_top(stage, piece, is_overhead(stage, piece) ? stage->camera.feet : piece->front,
+                 false);
     }
 }
 
@@ -223,7 +225,7 @@ static void draw_wire(Stage *stage, const Piece *piece) {
         (stage->scene->detail == DETAIL_THRIFT && piece->ink != INK_HIT)) {
         return;
     }
-    const Slice *slice = stage_slice(stage, depth);
+    const Slice *slice = camera_slice(&stage->camera, depth);
     const int32_t x = slice_x(slice, (float)stage->scene->pose.lane_milli / 1000);
     stage_text(stage, x, slice_y(slice, WIRE_HEIGHT), "~ ~ ~ ~ ~", piece->ink + SHADE_LINE);
 }
@@ -254,7 +256,7 @@ static int32_t lift_over(const Stage *stage, const Row *before, const Piece *pie
     if (before == NULL || !is_bar(before->cells[lane])) {
         return 0;
     }
-    const Slice *slice = stage_slice(stage, stage_depth(stage, before->at));
+    const Slice *slice = camera_slice(&stage->camera, camera_depth(&stage->camera, before->at));
     const int32_t beam_top = slice->y - cell_rows(before->cells[lane], slice) + 1;
     return clamp_i32(top_y(piece, piece->front) - beam_top + 1, 0, cell_rows(CELL_WALL, slice));
 }
@@ -263,7 +265,7 @@ static Piece make_piece(const Stage *stage, int32_t row_index, int32_t first, in
     const Scene *scene = stage->scene;
     const Row *row = track_row(scene->track, row_index);
     const Cell cell = row->cells[first];
-    const float depth = stage_depth(stage, row->at);
+    const float depth = camera_depth(&stage->camera, row->at);
     const float drift = drift_lanes(row, depth);
     const bool is_hit = scene->has_hit_row && scene->hit_row == row_index;
     Piece piece = {
@@ -273,16 +275,16 @@ static Piece make_piece(const Stage *stage, int32_t row_index, int32_t first, in
         .left = (float)first - 0.5F + drift,
         .right = (float)last + 0.5F + drift,
         .depth = depth,
-        .front = stage_slice(stage, depth),
+        .front = camera_slice(&stage->camera, depth),
         .arrow = arrow_for(scene, row_index, first, last),
     };
     /* Measured in rows from the front, so that the whole piece moves in the same frame. */
     const float length = (float)CELLS[cell].length / (float)BEAT;
     const bool is_passing = depth <= 0;
-    const float from = is_passing || piece.front == stage->slices
+    const float from = is_passing || piece.front == stage->camera.slices
                            ? depth
                            : (piece.front->near + piece.front[-1].near) / 2;
-    piece.back = stage_slice(stage, from + (cell == CELL_WALL ? 0.4F : length));
+    piece.back = camera_slice(&stage->camera, from + (cell == CELL_WALL ? 0.4F : length));
     piece.lift = lift_over(stage, track_row(scene->track, row_index - 1), &piece);
     return piece;
 }
@@ -311,12 +313,12 @@ static int32_t cut_pieces(const Stage *stage, int32_t row_index, Piece pieces[LA
 static void draw_take_off(Stage *stage, const Row *row) {
     const ActionInfo *action = &ACTIONS[row->action];
     const float depth =
-        stage_depth(stage, row->at + move_ideal_press(stage->scene->feel, action->cell));
+        camera_depth(&stage->camera, row->at + move_ideal_press(stage->scene->feel, action->cell));
     if (row->action == ACTION_NONE || row->is_choice || row->is_unseen || depth > TAKE_OFF_TO ||
         depth < -0.1F || stage->scene->detail == DETAIL_THRIFT) {
         return;
     }
-    const Slice *slice = stage_slice(stage, depth);
+    const Slice *slice = camera_slice(&stage->camera, depth);
     const int32_t lane = row->lane + (row->action == ACTION_LEFT) - (row->action == ACTION_RIGHT);
     const char glyph = "<>^v"[action->key];
     const int32_t ink =

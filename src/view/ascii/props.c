@@ -1,4 +1,5 @@
-#include "view/ascii/props.h"
+/* Scenery beside the road. */
+#include "view/ascii/parts.h"
 
 #include <stdlib.h>
 
@@ -178,9 +179,9 @@ static void draw_texture(Stage *stage) {
     };
     const Environment environment = stage->scene->look.environment;
     const bool is_deep = environment == ENVIRONMENT_SPACE || environment == ENVIRONMENT_COAST;
-    const int32_t rows = (stage->feet->y - stage->horizon) / (is_deep ? 1 : 3);
+    const int32_t rows = (stage->camera.feet->y - stage->camera.horizon) / (is_deep ? 1 : 3);
     for (int32_t row = 0; row < rows; row++) {
-        const Slice *slice = &stage->slices[row];
+        const Slice *slice = &stage->camera.slices[row];
         const int32_t left = slice_x(slice, -0.5F) - 3;
         const int32_t right = slice_x(slice, 2.5F) + 3;
         /* Without colour it is harder to tell from the track, so there is less of it. */
@@ -215,7 +216,8 @@ void props_draw(Stage *stage) {
     }
     const int64_t now = (scene->pose.at - DOWNBEAT_AT) / BEAT;
     for (int64_t beat = now + (int64_t)PROPS_TO; beat >= now; beat--) {
-        const Slice *slice = stage_slice(stage, stage_depth(stage, beat * BEAT + DOWNBEAT_AT));
+        const Slice *slice =
+            camera_slice(&stage->camera, camera_depth(&stage->camera, beat * BEAT + DOWNBEAT_AT));
         const bool is_right = beat % 2 != 0;
         const float lanes = 2.7F + 0.4F * (float)stage_scatter(beat, 7, 4);
         stage_art(stage, slice_x(slice, is_right ? 1 + lanes : 1 - lanes), slice->y,

@@ -1,4 +1,5 @@
-#include "view/ascii/road.h"
+/* The ground and the road on it: rails, lanes, beats, the runner's line and the finish. */
+#include "view/ascii/parts.h"
 
 #include <math.h>
 
@@ -10,7 +11,7 @@
 
 /* The glyph that follows the line at `lane` through this slice. */
 static char line_glyph(const Stage *stage, const Slice *slice, float lane) {
-    const Slice *other = slice == stage->slices ? slice + 1 : slice - 1;
+    const Slice *other = slice == stage->camera.slices ? slice + 1 : slice - 1;
     const float run = (slice->centre - other->centre + (lane - 1) * (slice->lane - other->lane)) *
                       (float)(slice->y - other->y);
     return (char)(run < -0.35F ? '/' : run > 0.35F ? '\\' : '|');
@@ -26,7 +27,7 @@ static float beat_phase(const Stage *stage) {
 }
 
 static bool has_beat_line(const Stage *stage, const Slice *slice) {
-    if (slice == stage->slices || slice->near > BEAT_LINES_TO ||
+    if (slice == stage->camera.slices || slice->near > BEAT_LINES_TO ||
         stage->scene->detail == DETAIL_THRIFT) {
         return false;
     }
@@ -36,8 +37,9 @@ static bool has_beat_line(const Stage *stage, const Slice *slice) {
 
 /* Every other beat of road is lighter, as far off as a beat is still more than a row. */
 static int32_t surface_ink(const Stage *stage, const Slice *slice) {
-    if (slice == stage->slices || !stage->is_painted || stage->scene->detail != DETAIL_FULL ||
-        stage->scene->is_motion_reduced || slice[-1].near - slice->near > BAND_MOST_BEATS) {
+    if (slice == stage->camera.slices || !stage->is_painted ||
+        stage->scene->detail != DETAIL_FULL || stage->scene->is_motion_reduced ||
+        slice[-1].near - slice->near > BAND_MOST_BEATS) {
         return INK_ROAD;
     }
     const int64_t beat = (stage->scene->pose.at + BEAT - DOWNBEAT_AT) / BEAT;
@@ -65,10 +67,10 @@ static void draw_pointers(Stage *stage) {
     const bool is_on_beat = beat_phase(stage) < 0.25F && !scene->is_motion_reduced &&
                             scene->detail != DETAIL_THRIFT && scene->pose.stance < STANCE_HIT;
     const int32_t ink = is_on_beat ? INK_PULSE : INK_RAIL;
-    const int32_t left = slice_x(stage->feet, -0.5F);
-    const int32_t right = slice_x(stage->feet, 2.5F);
-    stage_span(stage, left, left + (is_on_beat ? 2 : 1), stage->feet->y, '>', ink);
-    stage_span(stage, right - (is_on_beat ? 2 : 1), right, stage->feet->y, '<', ink);
+    const int32_t left = slice_x(stage->camera.feet, -0.5F);
+    const int32_t right = slice_x(stage->camera.feet, 2.5F);
+    stage_span(stage, left, left + (is_on_beat ? 2 : 1), stage->camera.feet->y, '>', ink);
+    stage_span(stage, right - (is_on_beat ? 2 : 1), right, stage->camera.feet->y, '<', ink);
 }
 
 static void draw_chequers(Stage *stage, int32_t left, int32_t right, int32_t y, int32_t size,
@@ -84,12 +86,13 @@ static void draw_chequers(Stage *stage, int32_t left, int32_t right, int32_t y, 
 /* Chequers on the road, and a flag on either side: nothing overhead, which would call for a duck.
  */
 static void draw_finish(Stage *stage) {
-    const float depth = stage_depth(stage, stage->scene->track->finish_at);
-    if (stage->scene->track->finish_at <= 0 || depth > STAGE_FAR || depth < STAGE_NEAR) {
+    const float depth = camera_depth(&stage->camera, stage->scene->track->finish_at);
+    if (stage->scene->track->finish_at <= 0 || depth > CAMERA_FAR || depth < CAMERA_NEAR) {
         return;
     }
-    const Slice *front = stage_slice(stage, depth);
-    for (const Slice *slice = stage_slice(stage, depth + FINISH_BEATS); slice <= front; slice++) {
+    const Slice *front = camera_slice(&stage->camera, depth);
+    for (const Slice *slice = camera_slice(&stage->camera, depth + FINISH_BEATS); slice <= front;
+         slice++) {
         const int32_t rows = max_i32(1, round_i32(front->block / 2));
         draw_chequers(stage, slice_x(slice, -0.5F) + 1, slice_x(slice, 2.5F) - 1, slice->y,
                       2 * rows, (front->y - slice->y) / rows);
@@ -109,9 +112,9 @@ static void draw_finish(Stage *stage) {
 }
 
 void road_draw(Stage *stage) {
-    for (int32_t y = stage->horizon; y < stage->height; y++) {
-        if (y - stage->horizon < stage->slice_count) {
-            draw_slice(stage, &stage->slices[y - stage->horizon]);
+    for (int32_t y = stage->camera.horizon; y < stage->height; y++) {
+        if (y - stage->camera.horizon < stage->camera.slice_count) {
+            draw_slice(stage, &stage->camera.slices[y - stage->camera.horizon]);
         } else {
             stage_span(stage, 0, stage->width - 1, y, ' ', INK_GROUND);
         }

@@ -1,10 +1,10 @@
-#include "view/ascii/runner.h"
+/* The runner and its shadow, at a size that suits the screen. */
+#include "view/ascii/parts.h"
 
 #include <stddef.h>
 #include <string.h>
 
 #include "base/number.h"
-#include "view/ascii/obstacle.h"
 
 typedef enum {
     FIGURE_STRIDE,
@@ -156,7 +156,7 @@ static Frame frame_of(const Scene *scene) {
 
 /* 0 for the small figure, 1 for the large, and more for the large one magnified. */
 static int32_t zoom_of(const Stage *stage) {
-    const float rows = stage->feet->block * RUNNER_HEIGHT / BLOCK;
+    const float rows = stage->camera.feet->block * RUNNER_HEIGHT / BLOCK;
     return rows < 4.8F ? 0 : max_i32(1, (int32_t)(rows / (LARGE_ROWS - 1)));
 }
 
@@ -165,11 +165,11 @@ static int32_t rows_of(const Stage *stage) {
 }
 
 int32_t runner_x(const Stage *stage) {
-    return slice_x(stage->feet, (float)stage->scene->pose.lane_milli / 1000);
+    return slice_x(stage->camera.feet, (float)stage->scene->pose.lane_milli / 1000);
 }
 
 int32_t runner_head_y(const Stage *stage) {
-    return stage->feet->y - rows_of(stage) + 1;
+    return stage->camera.feet->y - rows_of(stage) + 1;
 }
 
 /* The rows of hurdle under the runner. */
@@ -181,17 +181,20 @@ static int32_t floor_rows(const Stage *stage) {
     }
     const Cell cell = row->cells[clamp_i32((pose->lane_milli + 500) / 1000, 0, LANE_COUNT - 1)];
     const bool is_over = pose->at < row->at + CELLS[cell].length && pose->height >= CELLS[cell].top;
-    return is_over ? obstacle_jump_rows(cell, stage->feet) : 0;
+    return is_over ? obstacle_jump_rows(cell, stage->camera.feet) : 0;
 }
 
 /* It shrinks as the runner rises. */
 static void draw_shadow(Stage *stage, int32_t feet_y) {
     const bool is_high = stage->scene->pose.height > 2 * BLOCK;
     const int32_t half = rows_of(stage) * 2 / 3 - (is_high ? 1 : 0);
-    const int32_t y = stage->feet->y - floor_rows(stage);
+    const int32_t y = stage->camera.feet->y - floor_rows(stage);
     const int32_t x = runner_x(stage);
-    const char *glyphs = stage->is_painted ? "  " : "=_";
-    stage_span(stage, x - half, x + half, y, glyphs[y == feet_y], INK_SHADOW);
+    char glyph = ' ';
+    if (!stage->is_painted) {
+        glyph = y == feet_y ? '_' : '=';
+    }
+    stage_span(stage, x - half, x + half, y, glyph, INK_SHADOW);
 }
 
 static void draw_figure(Stage *stage, Frame frame, int32_t feet_y) {
@@ -220,7 +223,7 @@ static void draw_figure(Stage *stage, Frame frame, int32_t feet_y) {
 
 void runner_draw(Stage *stage) {
     const Scene *scene = stage->scene;
-    int32_t feet_y = slice_y(stage->feet, scene->pose.height);
+    int32_t feet_y = slice_y(stage->camera.feet, scene->pose.height);
     if (scene->pose.stance == STANCE_WON && !scene->is_motion_reduced) {
         feet_y -= (int32_t)(scene->clock_ms / CHEER_MS % 2);
     }

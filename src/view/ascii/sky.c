@@ -1,4 +1,5 @@
-#include "view/ascii/sky.h"
+/* The sky and the skyline of each environment. They stand still, and so cost nothing to show. */
+#include "view/ascii/parts.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -26,7 +27,7 @@ static void draw_stars(Stage *stage, int32_t rows, int32_t cells_per_star) {
     for (int32_t i = 0; i < count; i++) {
         const int32_t y = stage_scatter(i, 2, rows);
         const char *glyphs = i == bright ? "********" : "....'.+.";
-        if (y < stage->horizon) {
+        if (y < stage->camera.horizon) {
             stage_put(stage, stage_scatter(i, 1, stage->width), y, glyphs[i % 8], INK_STAR);
         }
     }
@@ -34,7 +35,7 @@ static void draw_stars(Stage *stage, int32_t rows, int32_t cells_per_star) {
 
 /* A disc of `rows`, filled in colour and hatched in monochrome, cut off at the horizon. */
 static void draw_disc(Stage *stage, int32_t x, int32_t top, int32_t rows) {
-    for (int32_t row = 0; row < rows && top + row < stage->horizon; row++) {
+    for (int32_t row = 0; row < rows && top + row < stage->camera.horizon; row++) {
         const float up = (2 * (float)row + 1 - (float)rows) / ((float)rows - 0.55F);
         const int32_t half = round_i32((float)rows * 1.05F * sqrtf(1 - up * up));
         const bool is_low = 2 * row >= rows;
@@ -46,7 +47,8 @@ static void draw_disc(Stage *stage, int32_t x, int32_t top, int32_t rows) {
 
 static void draw_sun(Stage *stage, int32_t rows_up) {
     /* Behind a hill it sinks, rather than lose its top to the edge of the screen. */
-    draw_disc(stage, sun_x(stage), max_i32(0, stage->horizon - rows_up), sky_rows(stage) * 5 / 6);
+    draw_disc(stage, sun_x(stage), max_i32(0, stage->camera.horizon - rows_up),
+              sky_rows(stage) * 5 / 6);
 }
 
 /* One row of a shape: filled between two edge glyphs that stand against whatever is behind. */
@@ -61,7 +63,7 @@ static void draw_strip(Stage *stage, int32_t left, int32_t right, int32_t y, con
 
 static void draw_peak(Stage *stage, int32_t x, int32_t rows, int32_t ink) {
     for (int32_t row = 0; row < rows; row++) {
-        const int32_t y = stage->horizon - rows + row;
+        const int32_t y = stage->camera.horizon - rows + row;
         const int32_t half = 2 * row;
         draw_strip(stage, x - half, x + half + 1, y, "/\\", ink);
         if (row > 0 && (ink == INK_LAND || !stage->is_painted)) {
@@ -79,7 +81,7 @@ static void draw_peak(Stage *stage, int32_t x, int32_t rows, int32_t ink) {
 
 static void draw_conifer(Stage *stage, int32_t x, int32_t rows, int32_t ink) {
     for (int32_t row = 0; row < rows; row++) {
-        const int32_t y = stage->horizon - rows + row;
+        const int32_t y = stage->camera.horizon - rows + row;
         const int32_t half = row - row / 3;
         draw_strip(stage, x - half, x + half, y, row == 0 ? "^^" : "/\\", ink);
         if (ink == INK_LAND && half > 0) {
@@ -91,10 +93,11 @@ static void draw_conifer(Stage *stage, int32_t x, int32_t rows, int32_t ink) {
 static void draw_mesa(Stage *stage, int32_t x, int32_t rows, int32_t ink) {
     const int32_t top_half = 1 + stage_scatter(x, 3, sky_rows(stage));
     if (!stage->is_painted) {
-        stage_span(stage, x - top_half + 1, x + top_half - 1, stage->horizon - rows - 1, '_', ink);
+        stage_span(stage, x - top_half + 1, x + top_half - 1, stage->camera.horizon - rows - 1, '_',
+                   ink);
     }
     for (int32_t row = 0; row < rows; row++) {
-        const int32_t y = stage->horizon - rows + row;
+        const int32_t y = stage->camera.horizon - rows + row;
         const int32_t skirt = max_i32(0, row - (rows - 1) / 2);
         const int32_t half = top_half + 2 * skirt;
         draw_strip(stage, x - half, x + half, y, skirt > 0 ? "/\\" : "||", ink);
@@ -106,14 +109,14 @@ static void draw_mesa(Stage *stage, int32_t x, int32_t rows, int32_t ink) {
 
 static void draw_tower(Stage *stage, int32_t x, int32_t rows, int32_t ink) {
     const int32_t half = 2 + stage_scatter(x, 3, 1 + sky_rows(stage) / 4);
-    const int32_t top = stage->horizon - rows;
+    const int32_t top = stage->camera.horizon - rows;
     if (!stage->is_painted) {
         stage_span(stage, x - half + 1, x + half - 1, top - 1, '_', ink);
     }
     if (stage_scatter(x, 4, 3) == 0) {
         stage_put(stage, x, top - 1, '|', INK_LAND_EDGE);
     }
-    for (int32_t y = top; y < stage->horizon; y++) {
+    for (int32_t y = top; y < stage->camera.horizon; y++) {
         draw_strip(stage, x - half, x + half, y, stage->is_painted ? "  " : "||", ink);
         for (int32_t at = x - half + 1; ink == INK_LAND && at < x + half; at += 2) {
             const int32_t light = stage_scatter(at * 256 + y - top, 5, 5);
@@ -161,21 +164,21 @@ static void draw_coast(Stage *stage) {
     const int32_t x = stage->width / 8;
     draw_peak(stage, x - rows, rows / 2, INK_FAR_LAND);
     for (int32_t row = 0; row <= rows / 6; row++) {
-        draw_strip(stage, x - rows + 3 * row, x + rows - 3 * row, stage->horizon - 1 - row, "/\\",
-                   INK_LAND);
+        draw_strip(stage, x - rows + 3 * row, x + rows - 3 * row, stage->camera.horizon - 1 - row,
+                   "/\\", INK_LAND);
     }
-    stage_art(stage, x, stage->horizon - 2 - rows / 6, LIGHTHOUSE, false, INK_STAR);
-    stage_text(stage, stage->width * 5 / 16, stage->horizon - rows + 1, "-v-", INK_STAR);
-    stage_text(stage, stage->width * 5 / 16 + 5, stage->horizon - rows + 2, "-v-", INK_STAR);
-    stage_art(stage, stage->width * 15 / 16, stage->horizon - 1, BOAT, false, INK_STAR);
+    stage_art(stage, x, stage->camera.horizon - 2 - rows / 6, LIGHTHOUSE, false, INK_STAR);
+    stage_text(stage, stage->width * 5 / 16, stage->camera.horizon - rows + 1, "-v-", INK_STAR);
+    stage_text(stage, stage->width * 5 / 16 + 5, stage->camera.horizon - rows + 2, "-v-", INK_STAR);
+    stage_art(stage, stage->width * 15 / 16, stage->camera.horizon - 1, BOAT, false, INK_STAR);
 }
 
 static void draw_space(Stage *stage) {
     const int32_t rows = sky_rows(stage) * 5 / 6;
     const int32_t x = sun_x(stage);
-    const int32_t top = max_i32(0, stage->horizon - rows - 1);
+    const int32_t top = max_i32(0, stage->camera.horizon - rows - 1);
     draw_disc(stage, x, top, rows);
-    const int32_t y = min_i32(top + rows / 2, stage->horizon - 1);
+    const int32_t y = min_i32(top + rows / 2, stage->camera.horizon - 1);
     stage_span(stage, x - 2 * rows, x + 2 * rows, y, '=', INK_LAND_EDGE);
     stage_span(stage, x - 2 * rows - 2, x - 2 * rows - 1, y, '-', INK_LAND_EDGE);
     stage_span(stage, x + 2 * rows + 1, x + 2 * rows + 2, y, '-', INK_LAND_EDGE);
@@ -206,9 +209,9 @@ static void draw_skyline(Stage *stage) {
 }
 
 void sky_draw(Stage *stage) {
-    for (int32_t y = 0; y < stage->horizon; y++) {
-        const int32_t below = (stage->horizon - 1 - y) * SKY_BANDS / sky_rows(stage);
-        const bool is_line = y == stage->horizon - 1 && !stage->is_painted;
+    for (int32_t y = 0; y < stage->camera.horizon; y++) {
+        const int32_t below = (stage->camera.horizon - 1 - y) * SKY_BANDS / sky_rows(stage);
+        const bool is_line = y == stage->camera.horizon - 1 && !stage->is_painted;
         stage_span(stage, 0, stage->width - 1, y, is_line ? '_' : ' ',
                    INK_SKY + max_i32(0, SKY_BANDS - 1 - below));
     }

@@ -1,89 +1,9 @@
 #include "view/ascii/stage.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "base/number.h"
 #include "base/rng.h"
-#include "view/ascii/path.h"
-
-/* Things this many beats ahead are half as large as at the runner. */
-#define CAMERA_BEATS 2.0F
-/* The camera's height over the road, in blocks. */
-#define CAMERA_BLOCKS 8.0F
-
-enum { MAX_CAMERA_ROWS = 170 };
-
-static float path_at(const int32_t samples[SCENE_PATH_SAMPLES], float depth) {
-    const float place = depth * (float)(BEAT / SCENE_PATH_STEP);
-    if (place <= 0) {
-        return 0;
-    }
-    const int32_t i = min_i32((int32_t)place, SCENE_PATH_SAMPLES - 2);
-    const float share = place - (float)i;
-    return ((float)samples[i] * (1 - share) + (float)samples[i + 1] * share) / 1000;
-}
-
-static float scale_at(float depth) {
-    return CAMERA_BEATS / (CAMERA_BEATS + depth);
-}
-
-static float depth_at(float scale) {
-    return CAMERA_BEATS / scale - CAMERA_BEATS;
-}
-
-typedef struct {
-    int32_t feet_y;
-    int32_t rows_ahead; /* from the feet up to the horizon */
-    float rows;         /* from the feet up to the vanishing point of a level track */
-    float lane;
-} Camera;
-
-/* A hill stretches or squeezes the distance, and leaves the rows near the runner alone: it moves
- * the horizon, but can neither hide an obstacle nor change how a press is timed. */
-static Camera place_camera(const Stage *stage, const ScenePath *path) {
-    Camera camera = {.feet_y = stage->height - 1 - (stage->height + 2) / 11};
-    camera.rows = (float)clamp_i32(round_i32((float)camera.feet_y * 0.84F), 1, MAX_CAMERA_ROWS);
-    camera.lane = fminf(camera.rows, (float)stage->width / 4);
-    const float far = scale_at(STAGE_FAR);
-    const float lift = path_at(path->hill, STAGE_FAR) * far / CAMERA_BLOCKS;
-    const float ahead = camera.rows * (1 - far + fmaxf(-0.13F, fminf(lift, 0.1F)));
-    camera.rows_ahead = clamp_i32(round_i32(ahead), 0, camera.feet_y);
-    return camera;
-}
-
-/* The scale of the ground `up` rows above the feet. */
-static float ground_scale(const Camera *camera, float up) {
-    const float level = 1 - up / camera->rows;
-    if (up <= 0 || camera->rows_ahead == 0) {
-        return level;
-    }
-    const float share = up / (float)camera->rows_ahead;
-    const float level_far = 1 - (float)camera->rows_ahead / camera->rows;
-    return level + (scale_at(STAGE_FAR) - level_far) * share * share;
-}
-
-static void cut_slices(Stage *stage, const ScenePath *path) {
-    const Camera camera = place_camera(stage, path);
-    const int32_t behind =
-        max_i32(round_i32(camera.rows * (scale_at(STAGE_NEAR) - 1)), stage->height - camera.feet_y);
-    stage->horizon = camera.feet_y - camera.rows_ahead;
-    stage->slice_count = min_i32(camera.rows_ahead + 1 + behind, STAGE_MAX_SLICES);
-    stage->feet = &stage->slices[camera.rows_ahead];
-    for (int32_t i = 0; i < stage->slice_count; i++) {
-        const float up = (float)(camera.rows_ahead - i);
-        const float scale = ground_scale(&camera, up);
-        const float bend = fmaxf(-12, fminf(path_at(path->bend_milli, depth_at(scale)), 12));
-        stage->slices[i] = (Slice){
-            .y = stage->horizon + i,
-            .near = depth_at(ground_scale(&camera, up - 1)),
-            .scale = scale,
-            .centre = floorf((float)stage->width / 2) + bend * camera.lane * scale,
-            .lane = camera.lane * scale,
-            .block = fminf(camera.rows, camera.lane * 1.3F) / CAMERA_BLOCKS * scale,
-        };
-    }
-}
 
 void stage_set(Stage *stage, Grid *grid, Rect rect, const Scene *scene) {
     stage->scene = scene;
@@ -93,33 +13,7 @@ void stage_set(Stage *stage, Grid *grid, Rect rect, const Scene *scene) {
     stage->height = rect.height;
     stage->is_painted = !scene->is_monochrome && scene->detail != DETAIL_THRIFT;
     ink_mix(stage->inks, scene);
-
-    ScenePath path;
-    const bool is_still = scene->is_motion_reduced || scene->detail == DETAIL_THRIFT;
-    if (scene->path != NULL && !is_still) {
-        path = *scene->path;
-    } else {
-        path_ahead(&path, is_still ? CURVE_STRAIGHT : scene->look.curve, scene->pose.at);
-    }
-    cut_slices(stage, &path);
-}
-
-float stage_depth(const Stage *stage, int64_t at) {
-    return (float)(at - stage->scene->pose.at) / (float)BEAT;
-}
-
-const Slice *stage_slice(const Stage *stage, float depth) {
-    int32_t low = 0;
-    int32_t high = stage->slice_count - 1;
-    while (low < high) {
-        const int32_t middle = (low + high) / 2;
-        if (depth > stage->slices[middle].near) {
-            high = middle;
-        } else {
-            low = middle + 1;
-        }
-    }
-    return &stage->slices[low];
+    camera_set(&stage->camera, scene, rect.width, rect.height);
 }
 
 void stage_span(Stage *stage, int32_t left, int32_t right, int32_t y, char glyph, int32_t ink) {

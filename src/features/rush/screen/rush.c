@@ -27,16 +27,16 @@ typedef struct {
 static void sound_events(Show *show, const Run *run) {
     static const struct {
         RushEventKind event;
-        Cue cue;
-    } SOUNDS[] = {{RUSH_BANKED, CUE_BANK},
-                  {RUSH_BOOSTED, CUE_BOOST},
-                  {RUSH_FIRED, CUE_FIRE},
-                  {RUSH_DOWNED, CUE_BURST}};
+        SoundEffect effect;
+    } SOUNDS[] = {{RUSH_BANKED, EFFECT_BANK},
+                  {RUSH_BOOSTED, EFFECT_BOOST},
+                  {RUSH_FIRED, EFFECT_FIRE},
+                  {RUSH_DOWNED, EFFECT_BURST}};
     const Rush *rush = show->rush;
     for (size_t i = 0; i < COUNT_OF(SOUNDS); i++) {
         const RushEvent *event = &rush->events[SOUNDS[i].event];
         if (event->count > show->heard[SOUNDS[i].event] && run->now_ms - event->at_ms < FRESH_MS) {
-            sound_cue(show->app, SOUNDS[i].cue);
+            sound_play(show->app, SOUNDS[i].effect);
         }
         show->heard[SOUNDS[i].event] = event->count;
     }
@@ -44,13 +44,13 @@ static void sound_events(Show *show, const Run *run) {
     const int64_t second = rush_time_left_ms(rush, run) / 1000;
     if ((is_aiming && !show->heard_aim) ||
         (second < show->heard_second && second < RUSH_LOW_CLOCK_MS / 1000)) {
-        sound_cue(show->app, CUE_ALARM);
+        sound_play(show->app, EFFECT_ALARM);
     }
     show->heard_aim = is_aiming;
     show->heard_second = second;
 }
 
-static void dress(void *self, PlayFrame *frame) {
+static void adjust(void *self, PlayFrame *frame) {
     Show *show = self;
     rush_dress(&frame->scene, &show->props, show->rush, frame->run);
     rush_words_set(frame, &show->words, show->rush, show->progress);
@@ -92,7 +92,7 @@ static Template fresh_level(App *app) {
 
 static PlayResult play(Show *show, RushSetup setup) {
     static const PlayOps OPS = {
-        .dress = dress, .overlay = overlay, .drive = drive, .attempt_over = attempt_over};
+        .adjust = adjust, .overlay = overlay, .drive = drive, .attempt_over = attempt_over};
     App *app = show->app;
     PlaySpec spec = *show->given;
     const Template level = fresh_level(app);

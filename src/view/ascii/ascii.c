@@ -1,44 +1,10 @@
+/* Draws a scene in ASCII, from the back to the front. */
 #include "view/scene.h"
 
 #include <stddef.h>
 
-#include "view/ascii/effects.h"
-#include "view/ascii/obstacle.h"
-#include "view/ascii/props.h"
-#include "view/ascii/road.h"
-#include "view/ascii/runner.h"
-#include "view/ascii/sky.h"
+#include "view/ascii/parts.h"
 #include "view/draw.h"
-
-/* From `first` up to, but not including, `end`. */
-typedef struct {
-    int32_t first;
-    int32_t end;
-} Range;
-
-static Range rows_in_sight(const Stage *stage) {
-    const Track *track = stage->scene->track;
-    Range rows = {stage->scene->pose.next_row, stage->scene->pose.next_row};
-    const Row *row = NULL;
-    while ((row = track_row(track, rows.first - 1)) != NULL &&
-           stage_depth(stage, row_end(row)) > STAGE_NEAR) {
-        rows.first--;
-    }
-    while ((row = track_row(track, rows.end)) != NULL && stage_depth(stage, row->at) <= STAGE_FAR) {
-        rows.end++;
-    }
-    return rows;
-}
-
-static Range coins_in_sight(const Stage *stage) {
-    Range coins = {stage->scene->pose.next_coin, stage->scene->pose.next_coin};
-    const Coin *coin = NULL;
-    while ((coin = track_coin(stage->scene->track, coins.end)) != NULL &&
-           stage_depth(stage, coin->at) <= STAGE_FAR) {
-        coins.end++;
-    }
-    return coins;
-}
 
 /* Draws the coins that lie behind the front of `row` (all, for NULL) and drops them from `coins`.
  * One that floats over the row is left to be drawn after it. */
@@ -53,8 +19,8 @@ static void draw_coins_behind(Stage *stage, Range *coins, const Row *row) {
 }
 
 static void draw_track(Stage *stage) {
-    const Range rows = rows_in_sight(stage);
-    Range coins = coins_in_sight(stage);
+    const Range rows = camera_rows(&stage->camera);
+    Range coins = camera_coins(&stage->camera);
     for (int32_t i = rows.end - 1; i >= rows.first; i--) {
         obstacle_draw_backdrop(stage, i);
     }

@@ -45,7 +45,7 @@ static Scene scene_of(Play *play) {
         .has_hit_row = play->shown.status == RUN_HIT,
         .hit_row = play->shown.hit.row,
     };
-    cues_dress(&play->cues, &scene, play->now_ms);
+    feedback_add_to_scene(&play->feedback, &scene, play->now_ms);
     return scene;
 }
 
@@ -97,7 +97,7 @@ static void set_meter(HudBottom *bottom, const Pose *pose) {
 
 static void set_message(const Play *play, PlayFrame *frame, char goal[GOAL_TEXT_BYTES]) {
     const bool is_level = play->spec->start.mode == MODE_LEVEL;
-    frame->message = cues_hit_text(&play->cues, play->now_ms);
+    frame->message = feedback_hit_text(&play->feedback, play->now_ms);
     frame->message_tone = TONE_BAD;
     if (is_level && play->shown.status == RUN_WON) {
         frame->message = "Level clear!";
@@ -145,8 +145,8 @@ void play_draw(Screen *screen, Grid *grid, Rect body) {
     };
     set_meter(&frame.bottom, &frame.scene.pose);
     set_message(play, &frame, goal);
-    if (play->ops.dress != NULL) {
-        play->ops.dress(play->spec->self, &frame);
+    if (play->ops.adjust != NULL) {
+        play->ops.adjust(play->spec->self, &frame);
     }
     if (play->spec->annotate != NULL) {
         play->spec->annotate(play->spec->annotator, &frame);
