@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "features/editor/model_kit.h"
-#include "features/editor/screen/editor.h"
+#include "features/editor/screen/screen.h"
 #include "view/draw.h"
 
 enum { KEYS = 120, MOST_US_FOR_200 = 16000 };
@@ -50,7 +50,7 @@ static int by_size(const void *a, const void *b) {
 
 static bool measure(Case test) {
     EditorModel *model = model_with(test.obstacles);
-    Board *board = memory_new(1, sizeof *board);
+    PaneState *panes = memory_new(1, sizeof *panes);
     Grid grid = {0};
     grid_resize(&grid, test.width, test.height);
     const Rect body = {0, 0, test.width, test.height - 1};
@@ -60,7 +60,7 @@ static bool measure(Case test) {
         press(model, key);
         editor_work(model, body);
         draw_clear(&grid);
-        panes_draw(&grid, body, model, board);
+        panes_draw(&grid, body, model, panes);
         times_us[key] = editor_cpu_us() - from_us;
     }
     qsort(times_us, KEYS, sizeof *times_us, by_size);
@@ -70,7 +70,7 @@ static bool measure(Case test) {
            (int)test.obstacles, (int)test.width, (int)test.height, (double)median_us / 1000,
            (double)times_us[KEYS - 1] / 1000, (double)limit_us / 1000);
     grid_free(&grid);
-    free(board);
+    free(panes);
     kit_free(model);
     return times_us[KEYS - 1] <= limit_us;
 }

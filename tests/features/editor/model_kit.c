@@ -11,7 +11,7 @@
 EditorModel *kit_model(Template template) {
     EditorModel *model = memory_new(1, sizeof *model);
     const Player player = player_built_in(SKILL_AVERAGE);
-    model_judge_by(model, &player, NULL, key_timing_repeat(500, 30));
+    model_set_player(model, &player, NULL, key_timing_repeat(500, 30));
     model_open(model, template, true);
     return model;
 }
@@ -31,7 +31,7 @@ void kit_free(EditorModel *model) {
     free(model);
 }
 
-char *kit_picture(EditorModel *model, Board *board, int32_t width, int32_t height) {
+char *kit_picture(EditorModel *model, PaneState *panes, int32_t width, int32_t height) {
     Grid grid = {0};
     grid_resize(&grid, width, height);
     const Rect body = {0, 0, width, height - 1};
@@ -39,7 +39,7 @@ char *kit_picture(EditorModel *model, Board *board, int32_t width, int32_t heigh
     panes_shown(body, model, shown);
     while (model_work(model, shown) || model_work_later(model, shown)) {
     }
-    panes_draw(&grid, body, model, board);
+    panes_draw(&grid, body, model, panes);
     char *text = draw_to_text(&grid);
     grid_free(&grid);
     return text;

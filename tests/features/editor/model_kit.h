@@ -11,7 +11,7 @@ EditorModel *kit_model_of(const char *json);
 void kit_free(EditorModel *model);
 
 /* Finishes the slower views and draws. The caller frees the text. */
-char *kit_picture(EditorModel *model, Board *board, int32_t width, int32_t height);
+char *kit_picture(EditorModel *model, PaneState *panes, int32_t width, int32_t height);
 /* Any edit that a designer could make, at any place. */
 void kit_edit_at_random(EditorModel *model, Rng *rng);
 

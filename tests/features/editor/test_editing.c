@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "features/editor/model/draft.h"
+#include "features/editor/screen/screen.h"
 #include "features/editor/model_kit.h"
 #include "sim/trial.h"
 #include "support/testing.h"
@@ -58,7 +58,7 @@ static void every_state_comes_back_by_undo_and_redo(void **state) {
     }
     assert_false(model->is_dirty);
     model_undo(model);
-    assert_string_equal(model->status.message, "Nothing to undo");
+    assert_string_equal(model->status, "Nothing to undo");
     for (int32_t i = 1; i <= CHANGES; i++) {
         model_redo(model);
         assert_file_is(model, texts[i]);
@@ -137,7 +137,7 @@ static void freezing_and_thawing_leave_the_level_as_it_was(void **state) {
         edit_at(model, chunk, 0, HAND_FREEZE, 0);
         assert_int_equal(model_template(model)->chunk_count, chunk + 1);
         assert_same_level(&model->inspector.now, &model->inspector.saved);
-        edit_at(model, rng_below(&rng, chunk + 1), 0, HAND_THAW, 0);
+        edit_at(model, rng_below(&rng, chunk + 1), 0, HAND_UNFREEZE, 0);
         assert_same_level(&model->inspector.now, &model->inspector.saved);
         model_open(model, trial_template(&rng), true);
     }
@@ -182,7 +182,7 @@ static void deleting_the_last_generated_chunk_shortens_the_level(void **state) {
     EditorModel *model = kit_model_of("{\"goal\": {\"kind\": \"chunks\", \"amount\": 3}}");
     edit_at(model, 2, 0, HAND_DELETE_CHUNK, 0);
     assert_int_equal(model->inspector.now.chunk_count, 2);
-    assert_contains(model->status.message, "goal now auto");
+    assert_contains(model->status, "goal now auto");
     kit_free(model);
 }
 
@@ -190,14 +190,14 @@ static void the_limits_of_a_chunk_are_refused_with_a_reason(void **state) {
     (void)state;
     EditorModel *model = kit_model_of("{\"chunks\": [{\"notes\": [\"short-duck\"]}]}");
     edit_at(model, 0, 0, HAND_DELETE_NOTE, 0);
-    assert_contains(model->status.message, "keeps one note");
+    assert_contains(model->status, "keeps one note");
     edit_at(model, 0, 0, HAND_DELETE_CHUNK, 0);
-    assert_contains(model->status.message, "at least one chunk");
+    assert_contains(model->status, "at least one chunk");
     assert_false(model->is_dirty);
     for (int32_t i = 0; i < CHUNK_MAX_NOTES; i++) {
         edit_at(model, 0, 0, HAND_INSERT_NOTE, 1);
     }
-    assert_contains(model->status.message, "at most 64 notes");
+    assert_contains(model->status, "at most 64 notes");
     assert_int_equal(model->outline.chunks[0].note_count, CHUNK_MAX_NOTES);
     kit_free(model);
 }
@@ -213,7 +213,7 @@ static void the_first_row_that_cannot_be_passed_is_flagged(void **state) {
     edit_at(model, 0, 1, HAND_SET_ACTION, ACTION_LEFT);
     assert_contains(model->inspector.now.flaw.message, "chunk 1, note 2");
     model_go_to_chunk(model, 1);
-    model_go_to_worst(model);
+    model_go_to_hardest(model);
     assert_int_equal(model->cursor.chunk, 0);
     assert_int_equal(model->cursor.note, 1);
     kit_free(model);

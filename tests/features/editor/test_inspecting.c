@@ -13,11 +13,11 @@ static const char THREE[] =
     "{\"bpm\": 100, \"chunks\": [{\"notes\": [\"short-jump\", \"long-jump\", \"long-duck\"]}]}";
 
 static void assert_shows(EditorModel *model, int32_t width, int32_t height, const char *part) {
-    Board *board = memory_new(1, sizeof *board);
-    char *text = kit_picture(model, board, width, height);
+    PaneState *panes = memory_new(1, sizeof *panes);
+    char *text = kit_picture(model, panes, width, height);
     assert_contains(text, part);
     free(text);
-    free(board);
+    free(panes);
 }
 
 static void the_causes_of_death_are_those_that_the_agent_meets(void **state) {
@@ -25,7 +25,7 @@ static void the_causes_of_death_are_those_that_the_agent_meets(void **state) {
     enum { RUNS = 3000 };
     EditorModel *model = kit_model_of("{\"bpm\": 120, \"chunks\": [{\"notes\": [\"long-jump\"]}]}");
     const Player player = player_jitter(110);
-    model_judge_by(model, &player, NULL, key_timing_exact());
+    model_set_player(model, &player, NULL, key_timing_exact());
     Probe probe;
     probe_obstacle(&probe, model->inspector.evaluator, model_obstacle(model));
     Agent agent = agent_new(finger_of(&player), key_timing_exact(), rng_seeded(1, 0));
@@ -57,9 +57,9 @@ static void the_drawn_region_holds_the_forecasts_window(void **state) {
             (double)(obstacle->press_ms[0] - obstacle->front_ms) / probe.aim.beat_ms;
         const double last =
             (double)(obstacle->press_ms[1] - obstacle->front_ms) / probe.aim.beat_ms;
-        assert_int_equal(probe_judge(&probe, first, probe.aim.hold), DEATH_NONE);
-        assert_int_equal(probe_judge(&probe, last, probe.aim.hold), DEATH_NONE);
-        assert_int_not_equal(probe_judge(&probe, last + 0.03, probe.aim.hold), DEATH_NONE);
+        assert_int_equal(probe_outcome(&probe, first, probe.aim.hold), DEATH_NONE);
+        assert_int_equal(probe_outcome(&probe, last, probe.aim.hold), DEATH_NONE);
+        assert_int_not_equal(probe_outcome(&probe, last + 0.03, probe.aim.hold), DEATH_NONE);
     }
     kit_free(model);
 }
@@ -193,7 +193,7 @@ static void any_state_is_drawn_at_any_size(void **state) {
     static const int32_t SIZES[][2] = {{1, 1},   {40, 9},  {60, 18},  {61, 19},
                                        {80, 24}, {79, 31}, {111, 33}, {140, 22}};
     EditorModel *model = kit_model_of("{\"seed\": 9}");
-    Board *board = memory_new(1, sizeof *board);
+    PaneState *panes = memory_new(1, sizeof *panes);
     Rng rng = rng_seeded(3, 0);
     for (int32_t round = 0; round < 400; round++) {
         kit_edit_at_random(model, &rng);
@@ -203,14 +203,14 @@ static void any_state_is_drawn_at_any_size(void **state) {
         model_show(model, (DetailView)rng_below(&rng, VIEW_COUNT));
         const int32_t *size =
             round % 100 == 0 ? (int32_t[]){500, 200} : SIZES[rng_below(&rng, COUNT_OF(SIZES))];
-        char *text = kit_picture(model, board, size[0], size[1]);
+        char *text = kit_picture(model, panes, size[0], size[1]);
         if (size[0] >= 60) {
             assert_contains(text, model->inspector.now.beatable ? "beatable" : "IMPOSSIBLE");
         }
         assert_null(strstr(text, "nan"));
         free(text);
     }
-    free(board);
+    free(panes);
     kit_free(model);
 }
 

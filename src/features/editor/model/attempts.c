@@ -96,9 +96,11 @@ static double share_of_wrong_pairs(const Risks *risks, int32_t count) {
     for (int32_t i = 0; i < count; i++) {
         for (int32_t j = 0; j < i; j++) {
             const double observed = risks[i].observed - risks[j].observed;
-            const double accord = observed * (risks[i].predicted - risks[j].predicted);
+            const double agreement = observed * (risks[i].predicted - risks[j].predicted);
             pairs += observed != 0 ? 1 : 0;
-            wrong += observed == 0 || accord > 0 ? 0 : accord < 0 ? 1 : 0.5;
+            if (observed != 0 && agreement <= 0) {
+                wrong += agreement < 0 ? 1 : 0.5;
+            }
         }
     }
     return pairs > 0 ? wrong / pairs : NAN;

@@ -1,6 +1,5 @@
-/* The designer's own tries at a level, to set beside the prediction. A try belongs to an obstacle
- * as it stood: change the obstacle, its tempo or the way in, and its tries are put aside until the
- * change is undone. */
+/* The designer's own tries at a level, to set beside the prediction. A try counts only
+ * while its obstacle, that obstacle's tempo and the obstacle before it are unchanged. */
 #ifndef FEATURES_EDITOR_MODEL_ATTEMPTS_H
 #define FEATURES_EDITOR_MODEL_ATTEMPTS_H
 

@@ -6,7 +6,8 @@
 #include "base/memory.h"
 #include "base/number.h"
 
-/* The other side of a change: exchanging it with the document undoes or redoes it. */
+/* The version before a change, or after one that was undone. Exchanging it with the document
+ * undoes or redoes the change. */
 struct Revision {
     Change change;
     /* Its chunks stand in for `replaced` of the document's, from `first` on. */

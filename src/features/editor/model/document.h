@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "features/editor/model/cursor.h"
+#include "features/editor/model/outline.h"
 #include "game/level/template.h"
 
 typedef struct {

@@ -137,7 +137,7 @@ static bool move_chunk(Template *template, const Outline *outline, EditCursor *c
     return true;
 }
 
-static bool thaw(Template *template, const EditCursor *cursor) {
+static bool unfreeze(Template *template, const EditCursor *cursor) {
     if (cursor->chunk > 0) {
         template->goal = level_goal(template);
     }
@@ -147,8 +147,8 @@ static bool thaw(Template *template, const EditCursor *cursor) {
 
 bool hand_edit_apply(Template *template, const Outline *outline, EditCursor *cursor, HandEdit edit,
                      Error *error) {
-    if (edit.verb == HAND_THAW) {
-        return thaw(template, cursor);
+    if (edit.verb == HAND_UNFREEZE) {
+        return unfreeze(template, cursor);
     }
     if (!freeze(template, outline, cursor->chunk, error)) {
         return false;

@@ -6,12 +6,11 @@
 #include <stdbool.h>
 
 #include "base/error.h"
-#include "features/editor/model/cursor.h"
 #include "features/editor/model/outline.h"
 
 typedef enum {
     HAND_FREEZE,
-    HAND_THAW,        /* this chunk and the later ones are generated again */
+    HAND_UNFREEZE,        /* this chunk and the later ones are generated again */
     HAND_SET_ACTION,  /* to `value` */
     HAND_SET_CELL,    /* the cursor's lane to `value`; a note becomes a row */
     HAND_INSERT_NOTE, /* a copy after the cursor, or with a `value` of -1 before it */

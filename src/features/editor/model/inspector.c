@@ -22,7 +22,7 @@ static Evaluator *evaluator_for(const Inspector *inspector, const Player *player
     return evaluator_new(player, evaluator_timing(inspector->evaluator));
 }
 
-void inspector_judge_by(Inspector *inspector, const Player *player, const Player *me,
+void inspector_set_player(Inspector *inspector, const Player *player, const Player *me,
                         KeyTiming timing) {
     Inspector old = *inspector;
     inspector->evaluator = evaluator_new(player, timing);

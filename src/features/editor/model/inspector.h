@@ -10,7 +10,7 @@
 /* The players shown side by side: the built-in ones by Skill, then the designer's own model. */
 enum { PANEL_ME = SKILL_COUNT, PANEL_COUNT };
 
-/* A zeroed Inspector is ready for inspector_judge_by. */
+/* A zeroed Inspector is ready for inspector_set_player. */
 typedef struct {
     Evaluator *evaluator;
     Evaluator *panel[PANEL_COUNT]; /* NULL for nobody; one of them may be `evaluator` */
@@ -21,7 +21,7 @@ typedef struct {
 } Inspector;
 
 /* `me` may be NULL. Update both forecasts afterwards. */
-void inspector_judge_by(Inspector *inspector, const Player *player, const Player *me,
+void inspector_set_player(Inspector *inspector, const Player *player, const Player *me,
                         KeyTiming timing);
 void inspector_update(Inspector *inspector, const Template *template);
 /* NULL for a level that was never saved. */

@@ -15,21 +15,21 @@ static void refresh(EditorModel *model) {
     inspector_update(&model->inspector, template);
     model->agreement = attempts_agreement(&model->attempts, &model->inspector.now);
     route_study_restart(&model->routes);
-    model->edition++;
+    model->change_count++;
     EditCursor *cursor = &model->cursor;
     cursor->chunk = min_i32(cursor->chunk, model->outline.chunk_count - 1);
     cursor->note = clamp_i32(cursor->note, 0, model->outline.chunks[cursor->chunk].note_count - 1);
 }
 
 /* A level that was never saved is worth keeping once it differs from a new one. */
-static void note_dirt(EditorModel *model) {
+static void update_dirty(EditorModel *model) {
     const Template fresh = template_default();
     model->is_dirty =
         !template_equal(model_template(model), model->has_saved ? &model->saved : &fresh);
 }
 
-void model_judge_by(EditorModel *model, const Player *player, const Player *me, KeyTiming timing) {
-    inspector_judge_by(&model->inspector, player, me, timing);
+void model_set_player(EditorModel *model, const Player *player, const Player *me, KeyTiming timing) {
+    inspector_set_player(&model->inspector, player, me, timing);
     sweep_free(&model->sweep);
     if (model->outline.chunk_count > 0) {
         inspector_update_saved(&model->inspector, model->has_saved ? &model->saved : NULL);
@@ -42,13 +42,13 @@ void model_set_saved(EditorModel *model, Template saved) {
     model->saved = saved;
     model->has_saved = true;
     inspector_update_saved(&model->inspector, &model->saved);
-    note_dirt(model);
+    update_dirty(model);
 }
 
 void model_forget_saved(EditorModel *model) {
     model->has_saved = false;
     inspector_update_saved(&model->inspector, NULL);
-    note_dirt(model);
+    update_dirty(model);
 }
 
 void model_open(EditorModel *model, Template template, bool is_saved) {
@@ -64,7 +64,7 @@ void model_open(EditorModel *model, Template template, bool is_saved) {
     }
     model->cursor = (EditCursor){.field = FIELD_BPM, .lane = LANE_WHOLE_NOTE};
     model->is_zoomed = false;
-    model->status = (Error){0};
+    model->status[0] = '\0';
     refresh(model);
     model_go_to_chunk(model, model->inspector.now.beatable ? 0 : model->inspector.now.flawed_chunk);
     model_focus(model, PANE_FORM);
@@ -90,7 +90,7 @@ bool model_field_is_changed(const EditorModel *model, FieldId id) {
 void model_say(EditorModel *model, Tone tone, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(model->status.message, sizeof model->status.message, format, arguments);
+    vsnprintf(model->status, sizeof model->status, format, arguments);
     va_end(arguments);
     model->status_tone = tone;
 }
@@ -98,7 +98,7 @@ void model_say(EditorModel *model, Tone tone, const char *format, ...) {
 static void report(EditorModel *model, const char *prefix, const char *label) {
     const double before = model->inspector.now.difficulty;
     refresh(model);
-    note_dirt(model);
+    update_dirty(model);
     const double after = model->inspector.now.difficulty;
     if (before == after) {
         model_say(model, TONE_PLAIN, "%s%s", prefix, label);
@@ -167,7 +167,7 @@ static void describe(HandEdit edit, const EditCursor *at, Buffer *label) {
     };
     if (edit.verb == HAND_FREEZE) {
         buffer_printf(label, "Frozen up to chunk %d", (int)at->chunk + 1);
-    } else if (edit.verb == HAND_THAW) {
+    } else if (edit.verb == HAND_UNFREEZE) {
         buffer_printf(label, "Generated from chunk %d on", (int)at->chunk + 1);
     } else if (edit.verb == HAND_SET_ACTION) {
         buffer_printf(label, "Note %d to %s", (int)at->note + 1, ACTIONS[edit.value].name);
@@ -190,7 +190,7 @@ void model_hand_edit(EditorModel *model, HandEdit edit) {
     }
     Buffer label = {0};
     describe(edit, &model->cursor, &label);
-    if (edit.verb > HAND_THAW && model->cursor.chunk >= now->chunk_count) {
+    if (edit.verb > HAND_UNFREEZE && model->cursor.chunk >= now->chunk_count) {
         buffer_append(&label, ", chunk frozen");
     }
     if (next.goal.kind != now->goal.kind) {
@@ -200,7 +200,7 @@ void model_hand_edit(EditorModel *model, HandEdit edit) {
     buffer_free(&label);
 }
 
-static void travel(EditorModel *model, const Change *change, bool is_back) {
+static void show_undone(EditorModel *model, const Change *change, bool is_back) {
     if (change == NULL) {
         model_say(model, TONE_QUIET, "Nothing to %s", is_back ? "undo" : "redo");
         return;
@@ -217,11 +217,11 @@ static void travel(EditorModel *model, const Change *change, bool is_back) {
 }
 
 void model_undo(EditorModel *model) {
-    travel(model, document_undo(&model->document), true);
+    show_undone(model, document_undo(&model->document), true);
 }
 
 void model_redo(EditorModel *model) {
-    travel(model, document_redo(&model->document), false);
+    show_undone(model, document_redo(&model->document), false);
 }
 
 void model_add_attempt(EditorModel *model, const Journal *journal) {

@@ -9,7 +9,7 @@
 #include "features/editor/model/document.h"
 #include "features/editor/model/hand_edit.h"
 #include "features/editor/model/inspector.h"
-#include "features/editor/model/route_study.h"
+#include "sim/route.h"
 #include "features/editor/model/sweep.h"
 #include "view/hud.h"
 
@@ -25,21 +25,36 @@ typedef enum {
     VIEW_COUNT
 } DetailView;
 
+/* The routes through the whole level, worked out a piece at a time between keys. */
+typedef struct {
+    bool has_graph;
+    RouteGraph graph;
+    RouteCount count;
+    bool has_easiest[ROUTE_METRIC_COUNT];
+    uint8_t *easiest[ROUTE_METRIC_COUNT]; /* a lane for each row; NULL if there is no route */
+    RouteFigures figures[ROUTE_METRIC_COUNT];
+    bool has_spread;
+    /* NULL at first. After a restart it is the old one, to show until the new one is there. */
+    RouteSpread *spread;
+} RouteStudy;
+
 /* The riskiest press on the way through a lane that the route does not take. */
 typedef struct {
-    int64_t edition;
+    int64_t change_count;
     EditCursor at;
     bool exists;
     Obstacle obstacle;
 } Detour;
 
-/* A zeroed EditorModel is ready for model_judge_by, and then model_open. */
+enum { STATUS_BYTES = sizeof(Error) };
+
+/* A zeroed EditorModel is ready for model_set_player, and then model_open. */
 typedef struct {
     Document document;
     bool has_saved;
     Template saved;
     bool is_dirty;
-    int64_t edition; /* rises whenever the template or the way of judging it changes */
+    int64_t change_count; /* rises whenever the template, the player or the keyboard changes */
 
     Outline outline;
     Inspector inspector;
@@ -57,8 +72,8 @@ typedef struct {
     DetailView unzoomed_view;
     RouteMetric metric;
 
-    bool locked[FIELD_COUNT]; /* against evolution */
-    Error status;             /* what the last key did; may be empty */
+    bool locked[FIELD_COUNT]; /* evolving and tweaking leave these alone */
+    char status[STATUS_BYTES]; /* what the last key did; may be empty */
     Tone status_tone;
 } EditorModel;
 
@@ -72,8 +87,8 @@ enum { FORM_FIELD_COUNT = FIELD_COUNT - 2 };
 FieldId model_form_field(int32_t place);
 int32_t model_form_place(FieldId id);
 
-/* As inspector_judge_by. */
-void model_judge_by(EditorModel *model, const Player *player, const Player *me, KeyTiming timing);
+/* Sets whom the figures are for. `me` is the designer's own model, and may be NULL. */
+void model_set_player(EditorModel *model, const Player *player, const Player *me, KeyTiming timing);
 /* Starts on another level and takes it over. With `is_saved` it is also the saved version. */
 void model_open(EditorModel *model, Template template, bool is_saved);
 /* Takes over `saved` as what is stored. */
@@ -85,7 +100,7 @@ static inline const Template *model_template(const EditorModel *model) {
     return &model->document.template;
 }
 
-/* From the saved version. */
+/* Whether the field differs from the saved version. */
 bool model_field_is_changed(const EditorModel *model, FieldId id);
 void model_say(EditorModel *model, Tone tone, const char *format, ...) PRINTF_LIKE(3, 4);
 
@@ -105,29 +120,33 @@ typedef struct {
     double chunk;
 } CursorRisks;
 
-/* As they would be after the edit. */
+/* What the risks would be after the edit, which is not made. */
 CursorRisks model_risks_after(const EditorModel *model, HandEdit edit);
 void model_add_attempt(EditorModel *model, const Journal *journal);
 
 /* Does one piece of the slower work that the views on show need. False if none was left. */
 bool model_work(EditorModel *model, const bool shown[VIEW_COUNT]);
-/* The same for what is too slow to come between a key and its frame. */
+/* The same, for work that is too slow to do between a key and its frame. */
 bool model_work_later(EditorModel *model, const bool shown[VIEW_COUNT]);
+
+/* Drops the routes, for when the template or the evaluator has changed. */
+void route_study_restart(RouteStudy *study);
+void route_study_free(RouteStudy *study);
 
 /* The rest move the cursor, and stop at the ends. */
 
-/* Also picks the view that suits the pane. */
+/* Gives the pane the keys, and shows the view that suits it. */
 void model_focus(EditorModel *model, Pane pane);
 void model_show(EditorModel *model, DetailView view);
 /* Gives the view the whole screen and the keys, or gives them back. */
 void model_zoom(EditorModel *model, DetailView view, bool is_zoomed);
 void model_go_to_field(EditorModel *model, int32_t place);
-/* To the chunk's flaw if it has one, and else to its riskiest note. */
+/* Goes to the chunk's flaw if it has one, and otherwise to its riskiest note. */
 void model_go_to_chunk(EditorModel *model, int32_t chunk);
-/* Runs on into the neighbouring chunks. */
+/* Steps past the end of a chunk into its neighbour. */
 void model_step_note(EditorModel *model, int32_t by);
-/* To the first flaw, or to the riskiest note of the hardest chunk. */
-void model_go_to_worst(EditorModel *model);
+/* Goes to the first flaw, or to the riskiest note of the hardest chunk. */
+void model_go_to_hardest(EditorModel *model);
 
 /* The riskiest press at the cursor, through its lane if the row offers that. NULL at an empty beat
  * or beyond the goal. */

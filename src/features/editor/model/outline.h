@@ -6,7 +6,24 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "game/level/field.h"
 #include "game/level/layout.h"
+
+typedef enum { PANE_FORM, PANE_CHUNKS, PANE_LANES, PANE_DETAIL, PANE_COUNT } Pane;
+
+enum { LANE_WHOLE_NOTE = -1 };
+
+/* Each label is at most five columns wide. */
+extern const char *const LANE_LABELS[LANE_COUNT];
+
+/* Where the designer is. Each pane keeps its place while another has the keys. */
+typedef struct {
+    Pane pane; /* PANE_COUNT on a model that is only looked at */
+    FieldId field;
+    int32_t chunk;
+    int32_t note;
+    int32_t lane; /* or LANE_WHOLE_NOTE */
+} EditCursor;
 
 typedef struct {
     Layout start;

@@ -14,7 +14,7 @@ const char *const DEATH_NAMES[DEATH_COUNT] = {
     [DEATH_AIRBORNE] = "still in the air",
 };
 
-static Death judge_press(const Probe *probe, double press, HoldRange *holds) {
+static Death press_outcome(const Probe *probe, double press, HoldRange *holds) {
     if (press > probe->latest) {
         return DEATH_LATE;
     }
@@ -25,9 +25,9 @@ static Death judge_press(const Probe *probe, double press, HoldRange *holds) {
     return press < probe->earliest ? DEATH_CROWDED : DEATH_NONE;
 }
 
-Death probe_judge(const Probe *probe, double press, double hold) {
+Death probe_outcome(const Probe *probe, double press, double hold) {
     HoldRange holds;
-    const Death death = judge_press(probe, press, &holds);
+    const Death death = press_outcome(probe, press, &holds);
     if (death != DEATH_NONE) {
         return death;
     }
@@ -38,7 +38,7 @@ Death probe_judge(const Probe *probe, double press, double hold) {
 
 static void add_slice(Probe *probe, const Habit *habit, double press, double share) {
     HoldRange holds;
-    const Death death = judge_press(probe, press, &holds);
+    const Death death = press_outcome(probe, press, &holds);
     if (death != DEATH_NONE) {
         probe->deaths[death] += share;
         return;
@@ -64,8 +64,9 @@ static void integrate(Probe *probe, const Habit *habit) {
     probe->deaths[DEATH_LAPSE] = habit->lapse;
 }
 
-/* The evaluator alone knows the landing from the jump before, and its figure is the one shown. */
-static void settle(Probe *probe, const Obstacle *obstacle) {
+/* Makes the causes add up to the evaluator's figure. Only the evaluator knows whether the runner
+ * has landed from the jump before, so that cause takes whatever is missing. */
+static void match_evaluator(Probe *probe, const Obstacle *obstacle) {
     double total = 0;
     for (Death death = 0; death < DEATH_COUNT; death++) {
         total += probe->deaths[death];
@@ -103,7 +104,7 @@ void probe_obstacle(Probe *probe, const Evaluator *evaluator, const Obstacle *ob
     habit.press += to_beats(step->shift);
     habit.press_limit += to_beats(step->shift);
     integrate(probe, &habit);
-    settle(probe, obstacle);
+    match_evaluator(probe, obstacle);
     rank(probe);
     Rng rng = rng_seeded(SAMPLE_SEED, 0);
     for (int32_t i = 0; i < PROBE_SAMPLES; i++) {

@@ -35,6 +35,6 @@ typedef struct {
 
 /* For an obstacle that has a best press. The samples are the same on every call. */
 void probe_obstacle(Probe *probe, const Evaluator *evaluator, const Obstacle *obstacle);
-Death probe_judge(const Probe *probe, double press, double hold);
+Death probe_outcome(const Probe *probe, double press, double hold);
 
 #endif

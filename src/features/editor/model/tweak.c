@@ -37,7 +37,7 @@ void tweak_take(EditorModel *model, const Tweak *tweak) {
     model->cursor = tweak->at;
     if (tweak->at.pane == PANE_FORM) {
         model_set_field(model, tweak->value);
-        model_go_to_worst(model);
+        model_go_to_hardest(model);
     } else {
         model_hand_edit(model, hand_edit_of(tweak));
     }
@@ -85,7 +85,7 @@ static bool field_option(const TweakSearch *search, Tweak *tweak) {
     const FieldId id = model_form_field(search->place);
     Sweep scale = {0};
     scale.count = sweep_values(template, id, scale.values);
-    /* Cutting a level short makes it easier, but nobody needs telling. */
+    /* Shortening the level always makes it easier, so that is not worth suggesting. */
     if (search->model->locked[id] || FIELDS[id].section == SECTION_GOAL ||
         search->option >= scale.count) {
         return false;
@@ -109,7 +109,7 @@ static bool note_option(const TweakSearch *search, Tweak *tweak) {
     return search->option < (is_row ? LANE_COUNT * CELL_COUNT : ACTION_COUNT);
 }
 
-static void judge(TweakSearch *search, Tweak tweak) {
+static void evaluate(TweakSearch *search, Tweak tweak) {
     const EditorModel *model = search->model;
     Template next = tweak_template(model, &tweak);
     if (template_check(&next, NULL, NULL)) {
@@ -142,8 +142,9 @@ static void keep_leader(TweakSearch *search) {
 
 bool tweak_search_step(TweakSearch *search) {
     Tweak tweak = no_tweak(search);
-    if ((search->place < FORM_FIELD_COUNT ? field_option : note_option)(search, &tweak)) {
-        judge(search, tweak);
+    const bool has_option = search->place < FORM_FIELD_COUNT ? field_option(search, &tweak) : note_option(search, &tweak);
+    if (has_option) {
+        evaluate(search, tweak);
         search->option++;
     } else {
         keep_leader(search);

@@ -11,7 +11,7 @@ typedef struct {
     EditCursor at; /* in PANE_FORM for a field, and in PANE_LANES for a note or a lane of one */
     int64_t value; /* the field's, or an Action, or a Cell */
     Summary summary;
-    double miss; /* what ranks it */
+    double miss; /* the distance from the target; the lowest ranks first */
 } Tweak;
 
 /* It tries every field that is not locked, but for the goal, and every note of the hardest chunk.
@@ -30,7 +30,7 @@ typedef struct {
 } TweakSearch;
 
 TweakSearch tweak_search(const EditorModel *model, double target);
-/* Judges one change. Returns whether there are more. */
+/* Evaluates one change. Returns whether there are more. */
 bool tweak_search_step(TweakSearch *search);
 
 /* The model's level with the change made. The caller frees it. */

@@ -1,10 +1,76 @@
-/* Shares the screen out among the panes. */
+/* Shares the screen out among the panes, and draws the lines above and below them. */
 #include <string.h>
 
 #include "base/number.h"
+#include "base/text.h"
 #include "features/editor/pane/pane.h"
+#include "ui/chrome.h"
 #include "view/draw.h"
 #include "view/theme.h"
+
+/* Draws leftwards from `right`, and returns where the next may end. */
+static int32_t draw_switch(const Canvas *line, int32_t right, ClickTargetKind kind, const char *label,
+                           const char *value) {
+    const int32_t value_width = min_i32(text_width(value), line->rect.width / 4);
+    const int32_t x = right - value_width - text_width(label);
+    const int32_t used = draw_text(line->grid, x, line->rect.y, THEME_QUIET, label);
+    draw_text_cut(line->grid, x + used, line->rect.y, value_width, THEME_PLAIN, value);
+    pane_add_target(line, (ClickTarget){kind, .rect = {x, line->rect.y, right - x, 1}});
+    return x - 2;
+}
+
+static void draw_header(const Canvas *line) {
+    const EditorModel *model = line->model;
+    const Rect rect = line->rect;
+    const bool beatable = model->inspector.now.beatable;
+    const bool is_wide = rect.width >= (line->panes->is_stale ? 96 : 76);
+    int32_t right = rect.x + rect.width - 2;
+    right -=
+        draw_text_right(line->grid, rect.x, rect.y, rect.width, beatable ? THEME_GOOD : THEME_BAD,
+                        beatable ? "beatable" : "IMPOSSIBLE");
+    if (line->panes->is_stale) {
+        right -= draw_text_right(line->grid, rect.x, rect.y, right - rect.x, THEME_WARNING,
+                                 "changed on disk") +
+                 2;
+    }
+    char timing[KEY_TIMING_TEXT_BYTES];
+    key_timing_format(evaluator_timing(model->inspector.evaluator), timing);
+    right = draw_switch(line, right, CLICK_KEYBOARD, is_wide ? "K input: " : "", timing);
+    right = draw_switch(line, right, CLICK_PLAYER, is_wide ? "M player: " : "",
+                        evaluator_player(model->inspector.evaluator)->name);
+    const char *name = line->panes->name != NULL ? line->panes->name : "New level";
+    const int32_t used =
+        draw_text_cut(line->grid, rect.x, rect.y, right - rect.x - 2, THEME_TITLE, name);
+    draw_text(line->grid, rect.x + used + 1, rect.y, THEME_TITLE, model->is_dirty ? "*" : "");
+}
+
+/* The status is drawn on the bottom border, so that the hints stay in view. The level's flaw
+ * replaces any status but a warning. */
+static void draw_status(const Canvas *canvas) {
+    Grid *grid = canvas->grid;
+    const Rect line = canvas->rect;
+    const EditorModel *model = canvas->model;
+    const char *text = model->status;
+    Style style = chrome_style(model->status_tone);
+    if (!model->inspector.now.beatable && (*text == '\0' || model->status_tone <= TONE_QUIET)) {
+        text = model->inspector.now.flaw.message;
+        style = THEME_BAD;
+    }
+    const char *const keys =
+        model->is_zoomed ? " V view  Esc back " : " V view  Z zoom  G routes  Q quit ";
+    if (model->cursor.pane != PANE_COUNT && text_width(text) + text_width(keys) + 5 < line.width) {
+        draw_text_right(grid, line.x, line.y, line.width - 1, THEME_QUIET, keys);
+    }
+    if (*text == '\0') {
+        return;
+    }
+    Rect rect = {line.x + 1, line.y, line.width - 2, 0};
+    rect.height = min_i32(3, draw_text_wrapped(NULL, rect, ALIGN_LEFT, style, text));
+    rect.y -= rect.height - 1;
+    draw_fill(grid, (Rect){line.x, rect.y, min_i32(line.width, text_width(text) + 2), rect.height},
+              ' ', THEME_PLAIN);
+    draw_text_wrapped(grid, rect, ALIGN_LEFT, style, text);
+}
 
 enum { LEAST_WIDTH = 56, LEAST_HEIGHT = 16 };
 enum { SLOT_WIDTH = 44, SLOT_HEIGHT = 8, MOST_SLOT_COLUMNS = 3, MOST_SLOT_ROWS = 2 };
@@ -45,7 +111,7 @@ static Rect cut_top(Rect *rest, int32_t height) {
     return top;
 }
 
-/* As many views as fit, each always in the same slot; the chosen one takes the last if it must. */
+/* Shows as many views as fit. If the chosen one is not among them, it takes the last slot. */
 static void place_views(Arrangement *plan, Rect area, DetailView chosen) {
     const int32_t columns = clamp_i32((area.width + 1) / (SLOT_WIDTH + 1), 1, MOST_SLOT_COLUMNS);
     const int32_t rows = clamp_i32((area.height + 1) / (SLOT_HEIGHT + 1), 1, MOST_SLOT_ROWS);
@@ -111,7 +177,7 @@ static Rect area_in(Rect body) {
 static Arrangement arrangement_for(Rect body, const EditorModel *model) {
     Arrangement plan = {0};
     if (body.width >= LEAST_WIDTH && body.height >= LEAST_HEIGHT) {
-        (model->is_zoomed ? arrange_zoomed : arrange)(&plan, area_in(body), model);
+        if (model->is_zoomed) { arrange_zoomed(&plan, area_in(body), model); } else { arrange(&plan, area_in(body), model); }
     }
     return plan;
 }
@@ -126,40 +192,40 @@ void panes_shown(Rect body, const EditorModel *model, bool shown[VIEW_COUNT]) {
     }
 }
 
-void panes_draw(Grid *grid, Rect body, const EditorModel *model, Board *board) {
+void panes_draw(Grid *grid, Rect body, const EditorModel *model, PaneState *panes) {
     const Rect area = area_in(body);
     const Arrangement plan = arrangement_for(body, model);
-    board->spot_count = 0;
-    board->edition = model->edition;
-    board->chunk = model->cursor.chunk;
-    board->field = model->cursor.field;
+    panes->target_count = 0;
+    panes->change_count = model->change_count;
+    panes->chunk = model->cursor.chunk;
+    panes->field = model->cursor.field;
     draw_borders(grid, &plan);
-    pane_header(&(Canvas){grid, {area.x, body.y, area.width, 1}, model, board, false});
+    draw_header(&(Canvas){grid, {area.x, body.y, area.width, 1}, model, panes, false});
     for (int32_t i = 0; i < plan.count; i++) {
         const Place *at = &plan.places[i];
         const bool is_view = at->pane == PANE_DETAIL;
-        const Canvas canvas = {grid, at->rect, model, board,
+        const Canvas canvas = {grid, at->rect, model, panes,
                                at->pane == model->cursor.pane && at->pane != PANE_COUNT &&
                                    (!is_view || at->view == model->view)};
         const Rect with_title = {at->rect.x, at->rect.y - 1, at->rect.width, at->rect.height + 1};
         if (at->pane != PANE_COUNT) {
-            pane_mark(&canvas, (Spot){SPOT_PANE, (int32_t)at->pane, .rect = with_title});
+            pane_add_target(&canvas, (ClickTarget){CLICK_PANE, (int32_t)at->pane, .rect = with_title});
         }
         if (is_view) {
-            pane_mark(&canvas, (Spot){SPOT_VIEW, (int32_t)at->view, .rect = with_title});
+            pane_add_target(&canvas, (ClickTarget){CLICK_VIEW, (int32_t)at->view, .rect = with_title});
         }
         at->paint(&canvas);
     }
-    pane_status(
-        &(Canvas){grid, {area.x, area.y + area.height, area.width, 1}, model, board, false});
+    draw_status(
+        &(Canvas){grid, {area.x, area.y + area.height, area.width, 1}, model, panes, false});
 }
 
-const Spot *panes_spot_at(const Board *board, int32_t x, int32_t y, bool panes_only) {
-    for (int32_t i = board->spot_count - 1; i >= 0; i--) {
-        const Spot *spot = &board->spots[i];
-        const Rect under = rect_overlap(spot->rect, (Rect){x, y, 1, 1});
-        if (under.width > 0 && under.height > 0 && (!panes_only || spot->kind == SPOT_PANE)) {
-            return spot;
+const ClickTarget *panes_target_at(const PaneState *panes, int32_t x, int32_t y, bool panes_only) {
+    for (int32_t i = panes->target_count - 1; i >= 0; i--) {
+        const ClickTarget *target = &panes->targets[i];
+        const Rect under = rect_overlap(target->rect, (Rect){x, y, 1, 1});
+        if (under.width > 0 && under.height > 0 && (!panes_only || target->kind == CLICK_PANE)) {
+            return target;
         }
     }
     return NULL;

@@ -36,7 +36,7 @@ void pane_attempts(const Canvas *canvas) {
     const Agreement *agreement = &canvas->model->agreement;
     pane_title(canvas, "Your tries against the prediction");
     if (agreement->tries == 0) {
-        pane_excuse(canvas,
+        pane_message(canvas,
                     "No tries at the level as it stands. P plays it from the selected chunk.");
         return;
     }

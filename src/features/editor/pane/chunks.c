@@ -104,8 +104,8 @@ static void draw_chunk(const Canvas *canvas, const Columns *at, int32_t chunk, i
     }
     draw_textf(grid, at->figures, y, THEME_PLAIN, "%5s", figure_chance(now).text);
     draw_textf(grid, at->figures + 5, y, THEME_QUIET, "%6s", figure_chance(saved).text);
-    pane_mark(canvas,
-              (Spot){SPOT_CHUNK, chunk, .rect = {canvas->rect.x, y, canvas->rect.width, 1}});
+    pane_add_target(canvas,
+              (ClickTarget){CLICK_CHUNK, chunk, .rect = {canvas->rect.x, y, canvas->rect.width, 1}});
 }
 
 /* A label and a figure, if there is room left on the line for both. */
@@ -159,11 +159,11 @@ void pane_chunks(const Canvas *canvas) {
     const int32_t room = rect.height - SUMMARY_LINES;
     const int32_t heading = count < room || room > 7 ? 1 : 0;
     const int32_t shown = room - heading;
-    const int32_t top = pane_scroll(canvas->board->chunk_top, model->cursor.chunk, count, shown);
-    canvas->board->chunk_top = top;
+    const int32_t top = pane_scroll(canvas->panes->chunk_top, model->cursor.chunk, count, shown);
+    canvas->panes->chunk_top = top;
     pane_title(canvas, rect.width >= 46 ? "Chance of dying, per chunk" : "Chance of dying");
     draw_text(canvas->grid, at.figures + 1, rect.y - 1, THEME_QUIET,
-              canvas->board->is_trial ? " now   was " : " now saved ");
+              canvas->panes->is_search_result ? " now   was " : " now saved ");
     if (heading > 0) {
         draw_text(canvas->grid, at.bpm, rect.y, THEME_QUIET,
                   at.notes_width > 0 ? "BPM notes" : "BPM");
@@ -171,7 +171,7 @@ void pane_chunks(const Canvas *canvas) {
     for (int32_t chunk = top; chunk < min_i32(count, top + shown); chunk++) {
         draw_chunk(canvas, &at, chunk, rect.y + heading + chunk - top);
     }
-    pane_more(canvas, top, count, shown);
+    pane_scroll_bar(canvas, top, count, shown);
     Rect line = {rect.x + 1, rect.y + rect.height - SUMMARY_LINES, rect.width - 1, 1};
     draw_level(canvas->grid, line, &model->inspector);
     line.y++;

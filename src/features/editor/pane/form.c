@@ -27,13 +27,13 @@ static void draw_field(const Canvas *canvas, int32_t place, int32_t y) {
     const int32_t used =
         draw_text_right(canvas->grid, x + 1, y, end - x - 1,
                         model_field_is_changed(model, id) ? THEME_ACCENT : style, value);
-    pane_mark(canvas, (Spot){SPOT_FIELD, place, .rect = line});
+    pane_add_target(canvas, (ClickTarget){CLICK_FIELD, place, .rect = line});
     if (is_selected && canvas->has_focus) {
         if (id != FIELD_NAME) {
             draw_put(canvas->grid, end - used - 1, y, '<', style);
             draw_put(canvas->grid, end, y, '>', style);
-            pane_mark(canvas, (Spot){SPOT_STEP, -1, .rect = {end - used - 2, y, 2, 1}});
-            pane_mark(canvas, (Spot){SPOT_STEP, 1, .rect = {end, y, 2, 1}});
+            pane_add_target(canvas, (ClickTarget){CLICK_STEP, -1, .rect = {end - used - 2, y, 2, 1}});
+            pane_add_target(canvas, (ClickTarget){CLICK_STEP, 1, .rect = {end, y, 2, 1}});
         }
         draw_restyle(canvas->grid, line, THEME_SELECTED);
     }
@@ -42,10 +42,10 @@ static void draw_field(const Canvas *canvas, int32_t place, int32_t y) {
 void pane_form(const Canvas *canvas) {
     const Rect rect = canvas->rect;
     const int32_t place = model_form_place(canvas->model->cursor.field);
-    const int32_t top = pane_scroll(canvas->board->form_top, place + (place >= HEADING_LINE),
+    const int32_t top = pane_scroll(canvas->panes->form_top, place + (place >= HEADING_LINE),
                                     LINE_COUNT, rect.height);
-    canvas->board->form_top = top;
-    pane_aside(canvas, pane_title(canvas, "Template"), "%d/%d", (int)place + 1, FORM_FIELD_COUNT);
+    canvas->panes->form_top = top;
+    pane_subtitle(canvas, pane_title(canvas, "Template"), "%d/%d", (int)place + 1, FORM_FIELD_COUNT);
     for (int32_t line = top; line < min_i32(LINE_COUNT, top + rect.height); line++) {
         if (line == HEADING_LINE) {
             draw_text(canvas->grid, rect.x + 1, rect.y + line - top, THEME_TITLE, "Weights");
@@ -53,5 +53,5 @@ void pane_form(const Canvas *canvas) {
             draw_field(canvas, line - (line > HEADING_LINE), rect.y + line - top);
         }
     }
-    pane_more(canvas, top, LINE_COUNT, rect.height);
+    pane_scroll_bar(canvas, top, LINE_COUNT, rect.height);
 }

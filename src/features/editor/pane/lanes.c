@@ -29,7 +29,7 @@ static int32_t columns_of(const Map *map, int64_t length) {
     return (int32_t)((length * map->scale + BEAT / 2) / BEAT);
 }
 
-/* To scale, except that no note is too narrow for its figure. */
+/* Places the notes to scale, except that no note is too narrow for its figure. */
 static void spread_notes(Map *map) {
     const Chunk *chunk = &map->chunk;
     int64_t start = chunk->start;
@@ -54,7 +54,7 @@ static void fit(Map *map) {
         spread_notes(map);
     } while (map->scale > LEAST_SCALE && map->columns[count] > map->window.width);
     const int32_t note = map->canvas->model->cursor.note;
-    int32_t *left = &map->canvas->board->lanes_left;
+    int32_t *left = &map->canvas->panes->lanes_left;
     *left = max_i32(*left, map->columns[min_i32(note + 2, count)] - map->window.width);
     *left = min_i32(*left, map->columns[max_i32(note - 1, 0)] - LEAD);
     map->left = *left = clamp_i32(*left, 0, map->columns[count] - map->window.width);
@@ -65,7 +65,7 @@ static Rect strip(const Map *map, int32_t column, int32_t line, int32_t width) {
     return rect_overlap(rect, map->window);
 }
 
-/* Whole or not at all: half a figure would mislead. */
+/* Draws the text only if all of it fits, since half a figure would mislead. */
 static void put(const Map *map, int32_t column, int32_t line, Style style, const char *text) {
     const Rect rect = strip(map, column, line, text_width(text));
     if (rect.height > 0 && rect.width == text_width(text)) {
@@ -78,7 +78,7 @@ static int32_t cell_width(const Map *map, Cell cell) {
     return max_i32(least, columns_of(map, CELLS[cell].length));
 }
 
-/* A cell off the route has the heat of going that way instead. */
+/* A cell off the route is coloured by the risk of going that way instead. */
 static Style cell_style(const Map *map, const Row *row, int32_t lane) {
     const EditorModel *model = map->canvas->model;
     const Obstacle *obstacle = inspector_riskiest(&model->inspector.now, row->chunk, row->note);
@@ -106,7 +106,7 @@ static void draw_cells(const Map *map, const Row *row) {
     }
 }
 
-/* The way that the figures assume, in the heat of the obstacle that it leads to. */
+/* Draws the route that the figures assume, coloured by the risk of the obstacle that it leads to. */
 static void draw_route(const Map *map) {
     const EditorModel *model = map->canvas->model;
     Grid *grid = map->canvas->grid;
@@ -195,12 +195,12 @@ static void draw_labels(const Map *map) {
     }
     const int32_t used = pane_title(canvas, "Chunk %d, from above", (int)model->cursor.chunk + 1);
     if (model->agreement.tries > 0) {
-        pane_aside(canvas, used, "error %s, misordered %s",
+        pane_subtitle(canvas, used, "error %s, misordered %s",
                    figure_chance(model->agreement.mean_error).text,
                    figure_percent(model->agreement.wrong_pairs).text);
     } else {
         put(map, map->left + LEAD, LINE_YOU, THEME_QUIET, "P plays; your deaths then show here");
-        pane_aside(canvas, used, "%s, note %d of %d",
+        pane_subtitle(canvas, used, "%s, note %d of %d",
                    model->outline.chunks[model->cursor.chunk].is_written ? "written" : "generated",
                    (int)model->cursor.note + 1, (int)map->chunk.note_count);
     }
@@ -219,7 +219,7 @@ static void mark_note(const Map *map, int32_t note) {
     whole.height = map->window.height;
     for (int32_t lane = LANE_WHOLE_NOTE; lane < LANE_COUNT && whole.width > 0; lane++) {
         const Rect rect = lane < 0 ? whole : strip(map, column, LINE_LANES + lane, width);
-        pane_mark(map->canvas, (Spot){SPOT_NOTE, note, lane, rect});
+        pane_add_target(map->canvas, (ClickTarget){CLICK_NOTE, note, lane, rect});
     }
 }
 

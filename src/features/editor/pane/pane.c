@@ -27,7 +27,7 @@ int32_t pane_title(const Canvas *canvas, const char *format, ...) {
     return used + 3;
 }
 
-void pane_aside(const Canvas *canvas, int32_t used, const char *format, ...) {
+void pane_subtitle(const Canvas *canvas, int32_t used, const char *format, ...) {
     char text[LINE_BYTES];
     va_list arguments;
     va_start(arguments, format);
@@ -39,7 +39,7 @@ void pane_aside(const Canvas *canvas, int32_t used, const char *format, ...) {
     }
 }
 
-void pane_excuse(const Canvas *canvas, const char *text) {
+void pane_message(const Canvas *canvas, const char *text) {
     Rect rect = rect_inset(canvas->rect, 2, 0);
     const int32_t lines =
         draw_text_wrapped(NULL, (Rect){0, 0, rect.width, 0}, ALIGN_CENTRE, THEME_QUIET, text);
@@ -55,16 +55,16 @@ const Obstacle *pane_obstacle(const Canvas *canvas, const char *title) {
     }
     pane_title(canvas, "%s", title);
     if (model->inspector.now.chunk_count == 0) {
-        pane_excuse(canvas, model->inspector.now.flaw.message);
+        pane_message(canvas, model->inspector.now.flaw.message);
     } else if (model->cursor.note >= model->outline.chunks[model->cursor.chunk].played_count) {
-        pane_excuse(canvas, "The goal is met before this note, so it is never played. Raise the "
+        pane_message(canvas, "The goal is met before this note, so it is never played. Raise the "
                             "goal, or set it to auto.");
     } else if (obstacle != NULL && obstacle->fail > 0) {
-        pane_excuse(canvas, obstacle->row.is_choice
+        pane_message(canvas, obstacle->row.is_choice
                                 ? "Nothing gets through: every lane is a wall."
                                 : "Nothing gets through: there is no lane on that side.");
     } else {
-        pane_excuse(canvas, "Nothing to press here: the way is open.");
+        pane_message(canvas, "Nothing to press here: the way is open.");
     }
     return NULL;
 }
@@ -83,10 +83,10 @@ void pane_fact(Grid *grid, Rect rect, int32_t line, Style style, const char *lab
     draw_text_cut(grid, rect.x, rect.y + line, rect.width - used - 1, style, label);
 }
 
-void pane_mark(const Canvas *canvas, Spot spot) {
-    Board *board = canvas->board;
-    if (board->spot_count < MOST_SPOTS) {
-        board->spots[board->spot_count++] = spot;
+void pane_add_target(const Canvas *canvas, ClickTarget target) {
+    PaneState *panes = canvas->panes;
+    if (panes->target_count < MOST_CLICK_TARGETS) {
+        panes->targets[panes->target_count++] = target;
     }
 }
 
@@ -96,7 +96,7 @@ int32_t pane_scroll(int32_t first, int32_t selected, int32_t count, int32_t show
     return clamp_i32(first, 0, count - shown);
 }
 
-void pane_more(const Canvas *canvas, int32_t first, int32_t count, int32_t shown) {
+void pane_scroll_bar(const Canvas *canvas, int32_t first, int32_t count, int32_t shown) {
     const Rect rect = canvas->rect;
     if (count > shown) {
         const int32_t length = max_i32(1, rect.height * shown / count);

@@ -31,6 +31,6 @@ void pane_preview(const Canvas *canvas) {
     const Scene scene = {.track = &track,
                          .pose = pose,
                          .look = model_template(model)->look,
-                         .is_monochrome = canvas->board->is_monochrome};
+                         .is_monochrome = canvas->panes->is_monochrome};
     scene_draw(canvas->grid, canvas->rect, &scene);
 }

@@ -14,8 +14,8 @@ enum { LABEL_WIDTH = 6, NODE_WIDTH = 8, STRIDE = 9, GRAPH_LINES = 1 + LANE_COUNT
 enum { TABLE_WIDTH = 33, EDGE_LINES = 1 + LANE_COUNT, METRIC_LINES = 1 + ROUTE_METRIC_COUNT };
 enum { CURVE_POINTS_SHOWN = 48 };
 
-/* Chances that go lower than this need a logarithmic scale; a narrow chart has little room to
- * say so, and holds out until its best does. */
+/* Chances lower than this need a logarithmic scale. A wide chart takes one if any route is that
+ * low. A narrow chart has little room to label it, and takes one only if every route is. */
 static const double LEAST_PLAIN_CHANCE = 0.01;
 
 typedef struct {
@@ -81,8 +81,8 @@ static void draw_nodes(const Routes *routes, int32_t row, int32_t x, int32_t y) 
             draw_text(grid, x + 1, y + 1 + lane, THEME_QUIET, edge_text(edge).text);
         }
     }
-    pane_mark(routes->canvas,
-              (Spot){SPOT_NOTE, entry->row.note, LANE_WHOLE_NOTE, {x, y, STRIDE, GRAPH_LINES}});
+    pane_add_target(routes->canvas,
+              (ClickTarget){CLICK_NOTE, entry->row.note, LANE_WHOLE_NOTE, {x, y, STRIDE, GRAPH_LINES}});
 }
 
 static void draw_graph(const Routes *routes, Rect rect) {
@@ -198,16 +198,16 @@ void pane_routes(const Canvas *canvas) {
         route_count_format(study->count, count);
     }
     const int32_t used = pane_title(canvas, "Routes: %s", count);
-    pane_aside(canvas, used, "chunk %d: weight, chance", (int)model->cursor.chunk + 1);
+    pane_subtitle(canvas, used, "chunk %d: weight, chance", (int)model->cursor.chunk + 1);
     if (!study->has_graph) {
-        pane_excuse(canvas,
+        pane_message(canvas,
                     model->inspector.now.chunk_count > 0 ? "Working..." : "There is no level.");
         return;
     }
     Routes routes = {canvas, study, model->metric,
                      route_graph_chunk(&study->graph, model->cursor.chunk), 0};
     if (routes.chunk.row_count == 0 || canvas->rect.height < GRAPH_LINES) {
-        pane_excuse(canvas, routes.chunk.row_count == 0 ? "No obstacle of this chunk is played."
+        pane_message(canvas, routes.chunk.row_count == 0 ? "No obstacle of this chunk is played."
                                                         : "G shows the routes.");
         return;
     }

@@ -104,7 +104,7 @@ static void draw_arc(const Side *side, const Move *move, int32_t from, int32_t t
     }
 }
 
-/* Only its last stretch, or the picture would be a tangle. */
+/* Draws only the last stretch before the death, to keep the picture readable. */
 static void draw_death(const Side *side, const Move *move) {
     for (int32_t column = 0; column < side->area.width; column++) {
         const int64_t at = position_at(side, column);
@@ -126,7 +126,7 @@ static void draw_failures(const Side *side, const Probe *probe) {
     for (int32_t i = 0;
          i < PROBE_SAMPLES && drawn < min_i32(MOST_FAILED_ARCS, (side->area.height + 2) / 3); i++) {
         const Gesture *sample = &probe->samples[i];
-        const Death death = probe_judge(probe, sample->press, sample->hold);
+        const Death death = probe_outcome(probe, sample->press, sample->hold);
         if (death != DEATH_NONE && death != DEATH_CROWDED) {
             const Move move = move_for(&probe->aim, sample->press, sample->hold);
             draw_death(side, &move);
@@ -148,7 +148,7 @@ void pane_side(const Canvas *canvas) {
     if (area.width < 2 || --area.height < 1) {
         return;
     }
-    pane_aside(canvas, used, cell == CELL_SHORT_JUMP ? "* best  x died  ~ wire" : "* best  x died");
+    pane_subtitle(canvas, used, cell == CELL_SHORT_JUMP ? "* best  x died  ~ wire" : "* best  x died");
     Probe probe;
     probe_obstacle(&probe, canvas->model->inspector.evaluator, obstacle);
     const Aim *aim = &probe.aim;

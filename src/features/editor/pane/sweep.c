@@ -38,7 +38,7 @@ static void draw_choices(const Canvas *canvas, const Sweep *sweep, int32_t now) 
         }
         draw_text_right(canvas->grid, line.x, line.y, line.width, THEME_PLAIN,
                         figure_chance(difficulty).text);
-        pane_mark(canvas, (Spot){SPOT_POINT, i, .rect = line});
+        pane_add_target(canvas, (ClickTarget){CLICK_POINT, i, .rect = line});
     }
 }
 
@@ -53,7 +53,7 @@ static void draw_column(Grid *grid, Rect column, double share, char solid, Style
     }
 }
 
-/* The ends of the scale give way to the present value. */
+/* An end of the scale is left out where it would touch the present value. */
 static void draw_scale(const Canvas *canvas, const Sweep *sweep, Rect axis, int32_t marker) {
     char text[FIELD_TEXT_BYTES];
     const int32_t width =
@@ -100,14 +100,14 @@ static void draw_columns(const Canvas *canvas, const Sweep *sweep, int32_t now, 
         } else {
             draw_put(canvas->grid, column.x, area.y + area.height - 1, '?', THEME_QUIET);
         }
-        pane_mark(canvas, (Spot){SPOT_POINT, i, .rect = column});
+        pane_add_target(canvas, (ClickTarget){CLICK_POINT, i, .rect = column});
     }
     const Rect present = column_in(area, now, sweep->count);
     draw_scale(canvas, sweep, (Rect){area.x, area.y + area.height, area.width, 1},
                present.x + present.width / 2);
 }
 
-static const char *excuse(const Template *template, FieldId id) {
+static const char *why_no_sweep(const Template *template, FieldId id) {
     if (field_applies(template, id)) {
         return "This field does not change the difficulty.";
     }
@@ -130,7 +130,7 @@ void pane_sweep(const Canvas *canvas) {
         return;
     }
     if (sweep->count == 0) {
-        pane_excuse(canvas, excuse(model_template(model), id));
+        pane_message(canvas, why_no_sweep(model_template(model), id));
         return;
     }
     double lowest = NAN;
@@ -140,9 +140,9 @@ void pane_sweep(const Canvas *canvas) {
         highest = fmax(highest, sweep->difficulty[i]);
     }
     if (sweep->done < sweep->count) {
-        pane_aside(canvas, used, "working");
+        pane_subtitle(canvas, used, "working");
     } else {
-        pane_aside(canvas, used, "%s to %s", figure_chance(lowest).text,
+        pane_subtitle(canvas, used, "%s to %s", figure_chance(lowest).text,
                    figure_chance(highest).text);
     }
     const int32_t now = sweep_nearest(sweep, field_get(model_template(model), id));

@@ -52,7 +52,7 @@ static GridCell *cell_at(const Plot *plot, int32_t column, int32_t row) {
 static void draw_region(const Plot *plot) {
     for (int32_t row = 0; row < plot->area.height; row++) {
         for (int32_t column = 0; column < plot->area.width; column++) {
-            if (probe_judge(plot->probe, press_at(plot, column), hold_at(plot, row)) ==
+            if (probe_outcome(plot->probe, press_at(plot, column), hold_at(plot, row)) ==
                 DEATH_NONE) {
                 *cell_at(plot, column, row) = (GridCell){':', 0, THEME_GOOD};
                 cell_at(plot, column, row)->style.attributes = ATTR_DIM;
@@ -81,7 +81,7 @@ static void draw_tries(const Plot *plot, Tries own) {
     const Style died = {THEME_BAD.foreground, COLOUR_DEFAULT, ATTR_BOLD};
     for (int32_t i = 0; i < count; i++) {
         const Gesture *sample = &probe->samples[i];
-        const bool passed = probe_judge(probe, sample->press, sample->hold) == DEATH_NONE;
+        const bool passed = probe_outcome(probe, sample->press, sample->hold) == DEATH_NONE;
         draw_try(plot, sample->press, sample->hold, passed ? 'o' : 'x',
                  passed ? THEME_PLAIN : died);
     }
@@ -187,7 +187,7 @@ void pane_timing(const Canvas *canvas) {
         inspector_note_risk(&model->inspector.now, obstacle->row.chunk, obstacle->row.note);
     /* A row that takes several presses shows the riskiest. */
     const bool is_part = obstacle == planned && row_risk - obstacle->fail > 0.005;
-    pane_aside(canvas, used, "risk %s%s%s", figure_chance(obstacle->fail).text,
+    pane_subtitle(canvas, used, "risk %s%s%s", figure_chance(obstacle->fail).text,
                is_part ? " of " : "", is_part ? figure_chance(row_risk).text : "");
 
     const bool is_dodge = ACTIONS[action].cell == CELL_OPEN;

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "features/editor/model/figure.h"
-#include "features/editor/screen/editor.h"
+#include "features/editor/screen/screen.h"
 #include "ui/widget/pager.h"
 
 static const KeyAction FORM_KEYS[] = {
@@ -22,8 +22,8 @@ static const KeyAction CHUNK_KEYS[] = {
     {DO_FREEZE, "f", "freeze", "Freeze it and those before it; again to have it generated"},
     {DO_INSERT, "i Insert", "copy", "Insert a copy after it"},
     {DO_DELETE, "x Delete", "delete", "Delete it"},
-    {DO_MOVE_ON, "> Shift-Down", NULL, "Move it later"},
-    {DO_MOVE_BACK, "< Shift-Up", NULL, "Move it earlier"},
+    {DO_MOVE_LATER, "> Shift-Down", NULL, "Move it later"},
+    {DO_MOVE_EARLIER, "< Shift-Up", NULL, "Move it earlier"},
 };
 
 static const KeyAction LANE_KEYS[] = {
@@ -35,8 +35,8 @@ static const KeyAction LANE_KEYS[] = {
     {DO_INSERT, "i Insert", "add", "Insert a note after it; Shift-I before it"},
     {DO_INSERT_BEFORE, "I", NULL, NULL},
     {DO_DELETE, "x Delete", "delete", "Delete it"},
-    {DO_MOVE_ON, "> Shift-Right", "move", "Move it later"},
-    {DO_MOVE_BACK, "< Shift-Left", NULL, "Move it earlier"},
+    {DO_MOVE_LATER, "> Shift-Right", "move", "Move it later"},
+    {DO_MOVE_EARLIER, "< Shift-Left", NULL, "Move it earlier"},
     {DO_FREEZE, "f", NULL, NULL},
 };
 
@@ -50,7 +50,7 @@ static const KeyAction FIRST_KEY = {DO_NEXT_PANE, "Tab", "pane", NULL};
 
 static const KeyAction COMMON_KEYS[] = {
     {DO_NEXT_PANE, "Tab", NULL, "The next pane; Shift-Tab goes back"},
-    {DO_LAST_PANE, "Shift-Tab", NULL, NULL},
+    {DO_PREVIOUS_PANE, "Shift-Tab", NULL, NULL},
     {DO_UP, "Up", NULL, NULL},
     {DO_DOWN, "Down", NULL, NULL},
     {DO_LEFT, "Left", NULL, NULL},
@@ -65,16 +65,16 @@ static const KeyAction COMMON_KEYS[] = {
     {DO_UNDO, "u", "undo", "Undo, as far back as you like"},
     {DO_TWEAK, "t", "tweak", "List the single changes that come nearest to a difficulty"},
     {DO_EVOLVE, "e", "evolve", "Evolve the level to a difficulty"},
-    {DO_WORST, "h", "hardest", "Go to the hardest note, or the first impossible one"},
+    {DO_HARDEST, "h", "hardest", "Go to the hardest note, or the first impossible one"},
     {DO_WATCH, "w", "watch", "Watch the simulated player from the selected chunk"},
     {DO_REDO, "r Ctrl-R", "redo", "Redo"},
     {DO_NEXT_VIEW, "v", NULL, "The next view: timing, field, side, picture, routes, tries"},
-    {DO_LAST_VIEW, "V", NULL, NULL},
+    {DO_PREVIOUS_VIEW, "V", NULL, NULL},
     {DO_ZOOM, "z", NULL, "Zoom the view to the whole screen, and back"},
     {DO_ROUTES, "g", "routes", "The route graph; Up and Down pick the metric"},
     {DO_NEXT_CHUNK, "]", NULL, "The next chunk; [ goes back"},
-    {DO_LAST_CHUNK, "[", NULL, NULL},
-    {DO_DICE, "d", NULL, "Draw another seed"},
+    {DO_PREVIOUS_CHUNK, "[", NULL, NULL},
+    {DO_NEW_SEED, "d", NULL, "Draw another seed"},
     {DO_PLAYER, "m", NULL, "Choose the player model that the figures are for"},
     {DO_KEYBOARD, "k", NULL, "Choose the keyboard that the figures are for"},
     {DO_ENDLESS, "c", NULL, "The curve of Endless at this seed, against what it achieves"},

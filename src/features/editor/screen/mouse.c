@@ -1,5 +1,5 @@
 /* A click selects, and a second click opens; the wheel moves through the pane under it. */
-#include "features/editor/screen/editor.h"
+#include "features/editor/screen/screen.h"
 
 static void scroll(EditorModel *model, Pane pane, int32_t by) {
     if (pane == PANE_FORM) {
@@ -11,30 +11,30 @@ static void scroll(EditorModel *model, Pane pane, int32_t by) {
     }
 }
 
-/* Returns whether the spot was selected already. */
-static bool choose(EditorModel *model, const Spot *spot) {
+/* Returns whether the target was selected already. */
+static bool choose(EditorModel *model, const ClickTarget *target) {
     EditCursor *cursor = &model->cursor;
     const EditCursor before = *cursor;
-    switch (spot->kind) {
-    case SPOT_FIELD:
-        model_go_to_field(model, spot->index);
+    switch (target->kind) {
+    case CLICK_FIELD:
+        model_go_to_field(model, target->index);
         return cursor->field == before.field;
-    case SPOT_CHUNK:
-        model_go_to_chunk(model, spot->index);
+    case CLICK_CHUNK:
+        model_go_to_chunk(model, target->index);
         return cursor->chunk == before.chunk;
-    case SPOT_NOTE:
-        cursor->note = spot->index;
-        cursor->lane = spot->lane;
+    case CLICK_NOTE:
+        cursor->note = target->index;
+        cursor->lane = target->lane;
         return cursor->note == before.note && cursor->lane == before.lane;
-    case SPOT_STEP:
-        model_step_field(model, spot->index);
+    case CLICK_STEP:
+        model_step_field(model, target->index);
         return false;
-    case SPOT_POINT:
-        model_set_field(model, model->sweep.values[spot->index]);
+    case CLICK_POINT:
+        model_set_field(model, model->sweep.values[target->index]);
         return false;
-    case SPOT_VIEW: {
-        const bool was_shown = model->view == (DetailView)spot->index;
-        model_show(model, (DetailView)spot->index);
+    case CLICK_VIEW: {
+        const bool was_shown = model->view == (DetailView)target->index;
+        model_show(model, (DetailView)target->index);
         return was_shown;
     }
     default:
@@ -44,22 +44,22 @@ static bool choose(EditorModel *model, const Spot *spot) {
 
 void editor_use_mouse(Editor *editor, const MouseEvent *mouse) {
     EditorModel *model = &editor->model;
-    Board *board = &editor->board;
-    /* Several events can come between two frames, and the spots are those of the last one. */
-    if (board->edition != model->edition || board->chunk != model->cursor.chunk ||
-        board->field != model->cursor.field) {
+    PaneState *panes = &editor->panes;
+    /* Several events can come between two frames, and the targets are those of the last one. */
+    if (panes->change_count != model->change_count || panes->chunk != model->cursor.chunk ||
+        panes->field != model->cursor.field) {
         Grid *grid = &editor->app->grid;
-        editor_draw_model(editor, grid, (Rect){0, 0, grid->width, grid->height - 1}, model, board);
+        editor_draw_model(editor, grid, (Rect){0, 0, grid->width, grid->height - 1}, model, panes);
     }
-    const Spot *spot = panes_spot_at(board, mouse->x, mouse->y, false);
-    const Spot *frame = panes_spot_at(board, mouse->x, mouse->y, true);
+    const ClickTarget *target = panes_target_at(panes, mouse->x, mouse->y, false);
+    const ClickTarget *frame = panes_target_at(panes, mouse->x, mouse->y, true);
     const bool is_click = mouse->action == MOUSE_CLICK;
-    if (spot == NULL || mouse->action == MOUSE_RIGHT_CLICK) {
+    if (target == NULL || mouse->action == MOUSE_RIGHT_CLICK) {
         return;
     }
     if (frame == NULL) {
         if (is_click) {
-            editor_act(editor, spot->kind == SPOT_PLAYER ? DO_PLAYER : DO_KEYBOARD);
+            editor_act(editor, target->kind == CLICK_PLAYER ? DO_PLAYER : DO_KEYBOARD);
         }
         return;
     }
@@ -69,10 +69,10 @@ void editor_use_mouse(Editor *editor, const MouseEvent *mouse) {
         return;
     }
     const bool had_focus = model->cursor.pane == pane;
-    if (!had_focus && spot->kind != SPOT_POINT) {
+    if (!had_focus && target->kind != CLICK_POINT) {
         model_focus(model, pane);
     }
-    if (choose(model, spot) && had_focus) {
+    if (choose(model, target) && had_focus) {
         editor_act(editor, pane == PANE_DETAIL ? DO_ZOOM : DO_ENTER);
     }
 }

@@ -1,8 +1,13 @@
 #include "features/editor/screen/search.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/number.h"
 #include "base/text.h"
 #include "features/editor/model/figure.h"
 #include "ui/widget/dialog.h"
+#include "ui/widget/list.h"
 #include "view/draw.h"
 #include "view/theme.h"
 
@@ -121,4 +126,114 @@ bool search_run(Editor *editor, const Search *search, Error *refusal) {
         model_say(&editor->model, TONE_PLAIN, "Cancelled: the level is as it was");
     }
     return progress.has_results;
+}
+
+enum { BOX_WIDTH = 55, LEAST_BOX_HEIGHT = 8 };
+enum { CHOOSE_TAKE, CHOOSE_CANCEL, CHOOSE_AGAIN };
+
+static const KeyAction CHOICE_KEYS[] = {
+    {CHOOSE_TAKE, "Enter", "take it", NULL},
+    {CHOOSE_CANCEL, "Escape q", "keep what I had", NULL},
+    {CHOOSE_AGAIN, "e", "evolve again", NULL},
+};
+
+typedef struct {
+    Editor *editor;
+    const SearchResults *found;
+    List list;
+    int32_t answer;
+    int32_t shown; /* the item that is on `model` */
+    EditorModel model;
+    PaneState panes;
+} ResultChoice;
+
+static void show_selected(ResultChoice *choice) {
+    const EditorModel *own = &choice->editor->model;
+    EditorModel *model = &choice->model;
+    if (choice->shown == choice->list.selected) {
+        return;
+    }
+    choice->shown = choice->list.selected;
+    const SearchResult *item = &choice->found->items[choice->shown];
+    model_open(model, template_copy(&item->template), false);
+    model_set_saved(model, template_copy(model_template(own)));
+    model_go_to_hardest(model);
+    memcpy(model->locked, own->locked, sizeof own->locked);
+    model->view = VIEW_TIMING;
+    model->cursor.field = item->field;
+    model->cursor.pane = PANE_COUNT;
+}
+
+static void draw_choice(Screen *screen, Grid *grid, Rect body) {
+    ResultChoice *choice = screen->self;
+    const SearchResults *found = choice->found;
+    show_selected(choice);
+    editor_draw_model(choice->editor, grid, body, &choice->model, &choice->panes);
+    const int32_t lines = found->remark[0] == '\0'
+                              ? 0
+                              : draw_text_wrapped(NULL, (Rect){0, 0, BOX_WIDTH - 4, 0}, ALIGN_LEFT,
+                                                  THEME_PLAIN, found->remark);
+    const int32_t height = max_i32(LEAST_BOX_HEIGHT, found->count + 3 + lines);
+    const Rect box = {body.x + body.width - BOX_WIDTH, body.y + body.height - height, BOX_WIDTH,
+                      height};
+    const Rect inside = draw_box(grid, box, THEME_ACCENT, THEME_TITLE, found->title);
+    draw_text(grid, inside.x + 2, inside.y, THEME_QUIET, found->heading);
+    list_place(&choice->list, (Rect){inside.x, inside.y + 1, inside.width, found->count});
+    for (int32_t i = 0; i < found->count; i++) {
+        list_draw_item(grid, &choice->list, i, THEME_PLAIN, found->items[i].line);
+    }
+    draw_text_wrapped(grid,
+                      (Rect){inside.x + 1, inside.y + 1 + found->count, inside.width - 2, lines},
+                      ALIGN_LEFT, THEME_WARNING, found->remark);
+}
+
+static void act_on_choice(Screen *screen, int32_t action) {
+    ResultChoice *choice = screen->self;
+    choice->answer = action == CHOOSE_TAKE    ? choice->list.selected
+                     : action == CHOOSE_AGAIN ? RESULT_SEARCH_AGAIN
+                                              : RESULT_NONE;
+    screen->is_done = true;
+}
+
+static bool use_choice_event(Screen *screen, const Event *event) {
+    ResultChoice *choice = screen->self;
+    if (list_clicked(&choice->list, event)) {
+        act_on_choice(screen, CHOOSE_TAKE);
+    }
+    return list_event(&choice->list, event);
+}
+
+int32_t search_choose_result(Editor *editor, const SearchResults *found) {
+    static const ScreenOps OPS = {.draw = draw_choice, .act = act_on_choice, .event = use_choice_event};
+    const Inspector *inspector = &editor->model.inspector;
+    const Evaluator *me = inspector->panel[PANEL_ME];
+    ResultChoice *choice = memory_new(1, sizeof *choice);
+    choice->editor = editor;
+    choice->found = found;
+    choice->list.count = found->count;
+    choice->answer = RESULT_NONE;
+    choice->shown = -1;
+    choice->panes.is_search_result = true;
+    model_set_player(&choice->model, evaluator_player(inspector->evaluator),
+                   me != NULL ? evaluator_player(me) : NULL, editor->timing);
+    screen_run(editor->app,
+               &(Screen){.ops = &OPS,
+                         .self = choice,
+                         .keys = {CHOICE_KEYS, (int32_t)COUNT_OF(CHOICE_KEYS) - (found->can_repeat ? 0 : 1)},
+                         .has_no_help = true,
+                         .wants_mouse = true});
+    const int32_t answer = choice->answer;
+    model_free(&choice->model);
+    free(choice);
+    if (answer == RESULT_NONE) {
+        model_say(&editor->model, TONE_PLAIN, "Cancelled: the level is as it was");
+    }
+    return answer;
+}
+
+void search_results_free(SearchResults *found) {
+    for (int32_t i = 0; i < found->count; i++) {
+        template_free(&found->items[i].template);
+    }
+    found->count = 0;
 }

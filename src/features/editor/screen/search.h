@@ -3,9 +3,9 @@
 #ifndef FEATURES_EDITOR_SCREEN_SEARCH_H
 #define FEATURES_EDITOR_SCREEN_SEARCH_H
 
-#include "features/editor/screen/editor.h"
+#include "features/editor/screen/screen.h"
 
-enum { SEARCH_TEXT_BYTES = 96, MOST_FINDS = 5 };
+enum { SEARCH_TEXT_BYTES = 96, MOST_SEARCH_RESULTS = 5 };
 
 /* Sets the editor's target. False if none was given, or if the level has to be mended first. */
 bool search_ask_target(Editor *editor, const char *title, const char *about);
@@ -27,22 +27,22 @@ typedef struct {
     Template template; /* owned */
     FieldId field;     /* to have in sight */
     char line[SEARCH_TEXT_BYTES];
-} Find;
+} SearchResult;
 
 typedef struct {
     char title[SEARCH_TEXT_BYTES];
     const char *heading;
     const char *remark; /* may be empty */
     bool can_repeat;
-    Find items[MOST_FINDS];
+    SearchResult items[MOST_SEARCH_RESULTS];
     int32_t count;
-} Finds;
+} SearchResults;
 
-enum { FIND_NONE = -1, FIND_AGAIN = -2 };
+enum { RESULT_NONE = -1, RESULT_SEARCH_AGAIN = -2 };
 
-/* The whole editor shows the selected find, beside the level as it is. Returns the index of the
+/* The whole editor shows the selected item, beside the level as it is. Returns the index of the
  * one that was taken, or one of the two above. */
-int32_t finds_choose(Editor *editor, const Finds *finds);
-void finds_free(Finds *finds);
+int32_t search_choose_result(Editor *editor, const SearchResults *found);
+void search_results_free(SearchResults *found);
 
 #endif

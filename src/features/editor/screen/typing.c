@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "features/editor/model/figure.h"
-#include "features/editor/screen/editor.h"
+#include "features/editor/screen/screen.h"
 #include "ui/widget/dialog.h"
 #include "ui/widget/entry.h"
 #include "view/draw.h"
@@ -29,15 +29,15 @@ typedef struct {
 /* In place of the value, on the field's own line of the form. */
 static void draw(Screen *screen, Grid *grid, Rect body) {
     const Typing *typing = screen->self;
-    const Board *board = &typing->editor->board;
+    const PaneState *panes = &typing->editor->panes;
     const FieldId id = typing->editor->model.cursor.field;
-    for (int32_t i = 0; i < board->spot_count; i++) {
-        const Spot *spot = &board->spots[i];
-        if (spot->kind == SPOT_FIELD && spot->index == model_form_place(id)) {
+    for (int32_t i = 0; i < panes->target_count; i++) {
+        const ClickTarget *target = &panes->targets[i];
+        if (target->kind == CLICK_FIELD && target->index == model_form_place(id)) {
             const int32_t label = text_width(FIELDS[id].label) + 2;
             const int32_t width = id == FIELD_NAME ? NAME_COLUMNS : NUMBER_COLUMNS;
-            Rect line = {spot->rect.x + label, spot->rect.y,
-                         max_i32(width, spot->rect.width - label), 1};
+            Rect line = {target->rect.x + label, target->rect.y,
+                         max_i32(width, target->rect.width - label), 1};
             line = rect_overlap(line, body);
             draw_fill(grid, (Rect){line.x - 1, line.y, 1, 1}, ' ', THEME_SELECTED);
             entry_draw(grid, line, &typing->entry);
@@ -50,7 +50,7 @@ static void act(Screen *screen, int32_t action) {
     EditorModel *model = &typing->editor->model;
     const bool is_blank = typing->text[0] == '\0' && model->cursor.field != FIELD_NAME;
     Error error;
-    model->status = (Error){0};
+    model->status[0] = '\0';
     if (action != TYPING_CANCEL && !is_blank && !model_type_field(model, typing->text, &error)) {
         model_say(model, TONE_BAD, "%s", error.message);
         return;

@@ -1,9 +1,9 @@
-/* Putting a level on the model: a new one, a named one, or one from the picker. */
+/* Opening a level: a new one, a named one, or one from the picker. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
-#include "features/editor/screen/editor.h"
+#include "features/editor/screen/screen.h"
 #include "ui/widget/dialog.h"
 #include "ui/widget/pager.h"
 #include "ui/widget/picker.h"
@@ -49,7 +49,7 @@ static void tell_warnings(Editor *editor, const TemplateWarnings *warnings) {
     buffer_free(&text);
 }
 
-void editor_start_loaded(Editor *editor, const ShelvedLevel *loaded) {
+void editor_start_loaded(Editor *editor, const StoredLevel *loaded) {
     start(editor, template_copy(&loaded->template),
           (Source){true, loaded->entry, loaded->stamp, save_losses_of(&loaded->warnings)});
     tell_warnings(editor, &loaded->warnings);
@@ -57,7 +57,7 @@ void editor_start_loaded(Editor *editor, const ShelvedLevel *loaded) {
 
 /* Unsaved changes are asked about last, once there is something to open in their place. */
 static bool open_in_place(Editor *editor, const LibraryEntry *entry, Error *error) {
-    ShelvedLevel loaded;
+    StoredLevel loaded;
     bool is_open = level_store_load(editor->store, entry, &loaded, error);
     if (is_open && editor->model.is_dirty) {
         *error = (Error){0};
@@ -106,44 +106,44 @@ typedef struct {
     PickerItem *items;
     Template *levels;
     Error *problems;
-} Offer;
+} LevelList;
 
-static Offer load_offer(Editor *editor) {
+static LevelList load_levels(Editor *editor) {
     const LevelStore *store = &editor->store;
-    Offer offer = {0};
+    LevelList list = {0};
     Error error;
-    if (!store->ops->list(store->self, &offer.library, &error)) {
+    if (!store->ops->list(store->self, &list.library, &error)) {
         app_notice(editor->app, TONE_WARNING, "%s", error.message);
     }
-    const size_t count = (size_t)offer.library.count + 1;
-    offer.items = memory_new(count, sizeof *offer.items);
-    offer.levels = memory_new(count, sizeof *offer.levels);
-    offer.problems = memory_new(count, sizeof *offer.problems);
-    offer.levels[0] = template_default();
-    offer.items[0] = (PickerItem){"New level", NULL, &offer.levels[0], NULL};
+    const size_t count = (size_t)list.library.count + 1;
+    list.items = memory_new(count, sizeof *list.items);
+    list.levels = memory_new(count, sizeof *list.levels);
+    list.problems = memory_new(count, sizeof *list.problems);
+    list.levels[0] = template_default();
+    list.items[0] = (PickerItem){"New level", NULL, &list.levels[0], NULL};
     for (size_t i = 1; i < count; i++) {
-        const LibraryEntry *entry = &offer.library.entries[i - 1];
+        const LibraryEntry *entry = &list.library.entries[i - 1];
         const bool loaded =
-            store->ops->load(store->self, entry, &offer.levels[i], NULL, &offer.problems[i]);
-        offer.items[i] =
+            store->ops->load(store->self, entry, &list.levels[i], NULL, &list.problems[i]);
+        list.items[i] =
             (PickerItem){entry->name, entry->origin == LEVEL_FROM_SHIPPED ? NULL : "yours",
-                         loaded ? &offer.levels[i] : NULL, offer.problems[i].message};
+                         loaded ? &list.levels[i] : NULL, list.problems[i].message};
     }
-    return offer;
+    return list;
 }
 
-static void free_offer(Offer *offer) {
-    for (int32_t i = 0; i <= offer->library.count; i++) {
-        template_free(&offer->levels[i]);
+static void free_levels(LevelList *list) {
+    for (int32_t i = 0; i <= list->library.count; i++) {
+        template_free(&list->levels[i]);
     }
-    free(offer->items);
-    free(offer->levels);
-    free(offer->problems);
-    library_free(&offer->library);
+    free(list->items);
+    free(list->levels);
+    free(list->problems);
+    library_free(&list->library);
 }
 
 /* `entry` is NULL for the new level. Returns whether a level was opened. */
-static bool obey(Editor *editor, int32_t action, const LibraryEntry *entry) {
+static bool run_picker_action(Editor *editor, int32_t action, const LibraryEntry *entry) {
     Error error;
     if (action == PICK_PATH) {
         return open_by_path(editor);
@@ -171,14 +171,14 @@ bool editor_pick(Editor *editor) {
     picker.keys.count -= editor->store.takes_paths ? 0 : 1;
     bool is_open = false;
     for (int32_t action = 0; action >= 0 && !is_open && !editor->app->is_leaving;) {
-        Offer offer = load_offer(editor);
-        picker.items = offer.items;
-        picker.count = offer.library.count + 1;
+        LevelList list = load_levels(editor);
+        picker.items = list.items;
+        picker.count = list.library.count + 1;
         picker.selected = min_i32(picker.selected, picker.count - 1);
         action = picker_run(editor->app, &picker);
-        is_open = obey(editor, action,
-                       picker.selected > 0 ? &offer.library.entries[picker.selected - 1] : NULL);
-        free_offer(&offer);
+        is_open = run_picker_action(editor, action,
+                       picker.selected > 0 ? &list.library.entries[picker.selected - 1] : NULL);
+        free_levels(&list);
     }
     return is_open;
 }

@@ -1,6 +1,65 @@
-/* What the model works out only when it is asked: the slower views, and edits that were not made.
- */
+/* What the model works out only on demand: the slower views, and edits that were not made. */
+#include <stdlib.h>
+
+#include "base/memory.h"
 #include "features/editor/model/model.h"
+
+static void find_easiest(RouteStudy *study, RouteMetric metric) {
+    uint8_t *lanes = memory_new((size_t)study->graph.row_count, sizeof *lanes);
+    study->has_easiest[metric] = true;
+    if (route_easiest(&study->graph, metric, lanes)) {
+        study->easiest[metric] = lanes;
+        study->figures[metric] = route_measure(&study->graph, lanes);
+    } else {
+        free(lanes);
+    }
+}
+
+/* Does the next piece of work, starting with the given metric. False if none was left. */
+static bool route_study_step(RouteStudy *study, Evaluator *evaluator, const Template *template,
+                      RouteMetric metric) {
+    if (!study->has_graph) {
+        study->graph = route_graph(evaluator, template);
+        study->count = route_count(&study->graph);
+        study->has_graph = true;
+        return true;
+    }
+    for (int32_t i = 0; i < ROUTE_METRIC_COUNT; i++) {
+        const RouteMetric next = (RouteMetric)(((int32_t)metric + i) % ROUTE_METRIC_COUNT);
+        if (!study->has_easiest[next]) {
+            find_easiest(study, next);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Does the last and longest piece. False if it was done already. */
+static bool route_study_spread(RouteStudy *study, RouteMetric metric) {
+    if (!study->has_graph || (study->has_spread && study->spread->metric == metric)) {
+        return false;
+    }
+    if (study->spread == NULL) {
+        study->spread = memory_new(1, sizeof *study->spread);
+    }
+    route_spread(&study->graph, metric, study->spread);
+    study->has_spread = true;
+    return true;
+}
+
+void route_study_restart(RouteStudy *study) {
+    route_graph_free(&study->graph);
+    for (int32_t metric = 0; metric < ROUTE_METRIC_COUNT; metric++) {
+        free(study->easiest[metric]);
+    }
+    *study = (RouteStudy){.spread = study->spread};
+}
+
+void route_study_free(RouteStudy *study) {
+    route_study_restart(study);
+    free(study->spread);
+    study->spread = NULL;
+}
 
 /* The level as far as the cursor's chunk, after some edits there. Empty if one is refused. */
 static Forecast forecast_after(const EditorModel *model, const HandEdit *edits,
@@ -43,7 +102,7 @@ static bool is_off_route(const EditorModel *model) {
 
 static bool knows_detour(const EditorModel *model) {
     const EditCursor *at = &model->detour.at;
-    return model->detour.edition == model->edition && at->chunk == model->cursor.chunk &&
+    return model->detour.change_count == model->change_count && at->chunk == model->cursor.chunk &&
            at->note == model->cursor.note && at->lane == model->cursor.lane;
 }
 
@@ -57,7 +116,7 @@ static bool find_detour(EditorModel *model) {
     const int32_t lanes[] = {(at.lane + 1) % LANE_COUNT, (at.lane + 2) % LANE_COUNT};
     Forecast forecast = forecast_after(model, walls, lanes, 2);
     const Obstacle *found = inspector_riskiest(&forecast, at.chunk, at.note);
-    model->detour = (Detour){.edition = model->edition, .at = at, .exists = found != NULL};
+    model->detour = (Detour){.change_count = model->change_count, .at = at, .exists = found != NULL};
     if (found != NULL) {
         model->detour.obstacle = *found;
     }

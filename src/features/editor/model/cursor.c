@@ -96,7 +96,7 @@ void model_step_note(EditorModel *model, int32_t by) {
     cursor->note = clamp_i32(cursor->note, 0, chunks[cursor->chunk].note_count - 1);
 }
 
-void model_go_to_worst(EditorModel *model) {
+void model_go_to_hardest(EditorModel *model) {
     const Forecast *forecast = &model->inspector.now;
     model_go_to_chunk(model, forecast->beatable ? forecast_hardest_chunk(forecast)
                                                 : forecast->flawed_chunk);

@@ -1,12 +1,83 @@
-/* The editor's screen, as the files that make it up see it. Others use features/editor/enter.h. */
-#ifndef FEATURES_EDITOR_SCREEN_EDITOR_H
-#define FEATURES_EDITOR_SCREEN_EDITOR_H
+/* What the files of the editor's screen share. Other features use features/editor/editor.h. */
+#ifndef FEATURES_EDITOR_SCREEN_SCREEN_H
+#define FEATURES_EDITOR_SCREEN_SCREEN_H
 
-#include "features/editor/model/draft.h"
 #include "features/editor/pane/pane.h"
-#include "features/editor/screen/edit_command.h"
-#include "features/editor/store/level_store.h"
+#include "store/level_store.h"
 #include "ui/screen.h"
+
+/* What a key can ask of the editor. */
+typedef enum {
+    DO_NEXT_PANE,
+    DO_PREVIOUS_PANE,
+    DO_UP,
+    DO_DOWN,
+    DO_LEFT,
+    DO_RIGHT,
+    DO_PAGE_UP,
+    DO_PAGE_DOWN,
+    DO_HOME,
+    DO_END,
+    DO_ENTER,
+    DO_LESS,
+    DO_MORE,
+    DO_MUCH_LESS,
+    DO_MUCH_MORE,
+    DO_LOCK,
+    DO_RESET,
+    DO_MAKE_ROW,
+    DO_FREEZE,
+    DO_INSERT,
+    DO_INSERT_BEFORE,
+    DO_DELETE,
+    DO_MOVE_EARLIER,
+    DO_MOVE_LATER,
+    DO_PREVIOUS_CHUNK,
+    DO_NEXT_CHUNK,
+    DO_HARDEST,
+    DO_NEXT_VIEW,
+    DO_PREVIOUS_VIEW,
+    DO_ZOOM,
+    DO_ROUTES,
+    DO_UNDO,
+    DO_REDO,
+    DO_NEW_SEED,
+    DO_BACK,
+    /* From here on each opens another screen. */
+    DO_PLAY,
+    DO_PLAY_ALL,
+    DO_WATCH,
+    DO_EVOLVE,
+    DO_TWEAK,
+    DO_PLAYER,
+    DO_KEYBOARD,
+    DO_ENDLESS,
+    DO_SAVE,
+    DO_SAVE_AS,
+    DO_OPEN,
+    DO_NEW,
+    DO_PUBLISH,
+    DO_HELP,
+    DO_QUIT,
+} EditCommand;
+
+/* What saving over the stored file would lose. */
+typedef struct {
+    bool comments;
+    bool encoding; /* the bytes of text that was read by a guess */
+} SaveLosses;
+
+static inline SaveLosses save_losses_of(const TemplateWarnings *warnings) {
+    return (SaveLosses){warnings->had_comments, warnings->was_legacy};
+}
+
+/* Where a level came from, and how it stood there when it was last read or written. */
+typedef struct {
+    bool is_set;
+    LibraryEntry entry;
+    FileStamp stamp;
+    SaveLosses losses;
+} Source;
 
 enum { EDITOR_MOST_KEYS = 64 };
 
@@ -15,7 +86,7 @@ typedef struct {
     Screen screen;
     KeyAction keys[EDITOR_MOST_KEYS]; /* those of the pane that has them, then the common ones */
     EditorModel model;
-    Board board;
+    PaneState panes;
 
     char player[PATH_BYTES]; /* as --player would name it */
     KeyTiming timing;
@@ -24,22 +95,22 @@ typedef struct {
     LevelStore store;
     Source source;
     FileStamp seen_stamp; /* differs from the source's once the level has changed there */
-    int64_t look_due_ms;  /* when to ask for the stamp again */
+    int64_t check_due_ms;  /* when to ask for the stamp again */
 
     bool has_draft;
     bool has_draft_failed;
-    int64_t drafted_edition;
+    int64_t drafted_change_count;
     int64_t draft_due_ms; /* 0 unless one is waiting to be written */
     int64_t drafted_ms;
 } Editor;
 
-/* editor.c */
+/* screen.c */
 
 void editor_run(Editor *editor);
 /* Draws a model as the editor would, for a screen that shows one in its place. */
 void editor_draw_model(const Editor *editor, Grid *grid, Rect body, EditorModel *model,
-                       Board *board);
-/* One slice of the slower views that are on show. Returns whether more may be left. */
+                       PaneState *panes);
+/* Does one slice of work on the slower views that are on show. Returns whether more may be left. */
 bool editor_work(EditorModel *model, Rect body);
 int64_t editor_cpu_us(void);
 
@@ -49,7 +120,7 @@ int64_t editor_cpu_us(void);
 void editor_bind_keys(Editor *editor);
 void editor_show_help(Editor *editor);
 
-/* commands.c and moving.c */
+/* commands.c */
 
 void editor_act(Editor *editor, EditCommand command);
 void editor_move(EditorModel *model, EditCommand command);
@@ -61,7 +132,7 @@ bool editor_take_typing(Editor *editor, const Event *event);
 /* Asks for the selected field's value, or for the selected note. */
 void editor_ask_field(Editor *editor);
 void editor_ask_note(Editor *editor);
-/* To the next kind of note or cell. */
+/* Changes the selected note or cell to the next kind, or the one before. */
 void editor_cycle_note(Editor *editor, int32_t by);
 /* Writes the note out lane by lane, and goes into its lanes. */
 void editor_make_row(EditorModel *model);
@@ -70,33 +141,33 @@ void editor_make_row(EditorModel *model);
 
 void editor_use_mouse(Editor *editor, const MouseEvent *mouse);
 
-/* judges.c */
+/* players.c */
 
 /* `timing` is NULL for the player's own keyboard. On failure nothing changes. */
-bool editor_judge_by(Editor *editor, const char *player, const KeyTiming *timing, Error *error);
+bool editor_set_player(Editor *editor, const char *player, const KeyTiming *timing, Error *error);
 void editor_ask_player(Editor *editor);
 void editor_ask_keyboard(Editor *editor);
 
-/* trial.c */
+/* playtest.c */
 
 void editor_play(Editor *editor, int32_t first_chunk);
 void editor_watch(Editor *editor);
 void editor_publish(Editor *editor);
 
-/* evolving.c and tweaking.c */
+/* evolve.c and tweak.c */
 
 void editor_evolve(Editor *editor);
 void editor_tweak(Editor *editor);
 
-/* opening.c */
+/* open.c */
 
-/* Each replaces the level on the model without asking. */
+/* Each replaces the open level without asking. */
 void editor_start_new(Editor *editor, Template template);
-void editor_start_loaded(Editor *editor, const ShelvedLevel *loaded);
+void editor_start_loaded(Editor *editor, const StoredLevel *loaded);
 /* Offers the level store's levels. False if none was opened. */
 bool editor_pick(Editor *editor);
 
-/* saving.c */
+/* save.c */
 
 bool editor_save(Editor *editor);
 bool editor_save_as(Editor *editor);
@@ -104,16 +175,21 @@ bool editor_save_as(Editor *editor);
 bool editor_may_close(Editor *editor);
 /* Notices a level that has changed on the level store. It asks the level store once a second at
  * most. */
-void editor_look_at_store(Editor *editor, int64_t now_ms);
+void editor_check_store(Editor *editor, int64_t now_ms);
 
-/* recovery.c */
+/* drafts.c */
 
-/* Keeps the draft close behind the model. Returns when to be called again. */
+/* A draft is unsaved work as text: the template, and where it would be saved. */
+void draft_write(const Template *template, const Source *source, Buffer *out);
+/* On failure the template owns nothing. */
+bool draft_read(const Buffer *text, Template *template, Source *source, Error *error);
+
+/* Writes the draft soon after each change. Returns when to be called again. */
 int64_t editor_tick_draft(Editor *editor, int64_t now_ms);
 /* Brings it up to date now. False if there is unsaved work that could not be kept. */
 bool editor_flush_draft(Editor *editor);
 void editor_drop_draft(Editor *editor);
-/* Offers the work that earlier editors left. True if some is now on the model. */
+/* Offers the work that earlier editors left. True if some was recovered. */
 bool editor_offer_drafts(Editor *editor);
 
 #endif

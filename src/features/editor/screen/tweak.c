@@ -7,7 +7,7 @@
 #include "features/editor/model/tweak.h"
 #include "features/editor/screen/search.h"
 
-_Static_assert((int)TWEAKS_KEPT <= (int)MOST_FINDS, "too many tweaks");
+_Static_assert((int)TWEAKS_KEPT <= (int)MOST_SEARCH_RESULTS, "too many tweaks");
 
 static bool step(void *self) {
     return tweak_search_step(self);
@@ -23,31 +23,31 @@ static int32_t describe(const void *self, char text[SEARCH_TEXT_BYTES]) {
     return 1000 * search->place / search->place_count;
 }
 
-static Find find_of(const EditorModel *model, const Tweak *tweak) {
+static SearchResult result_line(const EditorModel *model, const Tweak *tweak) {
     char change[TWEAK_TEXT_BYTES];
-    Find find = {.template = tweak_template(model, tweak), .field = tweak->at.field};
-    snprintf(find.line, sizeof find.line, "%-35.35s %5.3s %7.4s",
+    SearchResult item = {.template = tweak_template(model, tweak), .field = tweak->at.field};
+    snprintf(item.line, sizeof item.line, "%-35.35s %5.3s %7.4s",
              tweak_describe(model, tweak, change), figure_chance(tweak->summary.difficulty).text,
              figure_percent(tweak->summary.clear).text);
-    return find;
+    return item;
 }
 
 static void choose(Editor *editor, const TweakSearch *search, const Error *refusal) {
     const bool is_reached =
         fabs(search->best[0].summary.difficulty - search->target) <= EVOLVE_TOLERANCE;
-    Finds finds = {.heading = "one change                        hardest  clears",
+    SearchResults found = {.heading = "one change                        hardest  clears",
                    .remark = refusal->message[0] != '\0' || is_reached
                                  ? refusal->message
                                  : "None gets there alone: take one and press T again.",
                    .count = search->count};
-    snprintf(finds.title, sizeof finds.title, "From %.3s towards %.3s: choose one",
+    snprintf(found.title, sizeof found.title, "From %.3s towards %.3s: choose one",
              figure_chance(editor->model.inspector.now.difficulty).text,
              figure_chance(search->target).text);
-    for (int32_t i = 0; i < finds.count; i++) {
-        finds.items[i] = find_of(&editor->model, &search->best[i]);
+    for (int32_t i = 0; i < found.count; i++) {
+        found.items[i] = result_line(&editor->model, &search->best[i]);
     }
-    const int32_t answer = finds_choose(editor, &finds);
-    finds_free(&finds);
+    const int32_t answer = search_choose_result(editor, &found);
+    search_results_free(&found);
     if (answer >= 0) {
         tweak_take(&editor->model, &search->best[answer]);
     }

@@ -1,10 +1,75 @@
-/* A draft of the unsaved work stays on the level store, a moment behind the model, so that neither
- * a hang-up nor a kill loses it. */
+/* A draft of the unsaved work is stored just after each change, so that neither a hang-up nor a
+ * kill loses it. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/number.h"
-#include "features/editor/screen/editor.h"
+#include "base/text.h"
+#include "features/editor/screen/screen.h"
 #include "ui/widget/dialog.h"
+
+enum { DRAFT_FORMAT = 1 };
+
+static const char *const ORIGINS[] = {
+    [LEVEL_FROM_SHIPPED] = "shipped", [LEVEL_FROM_SAVED] = "saved", [LEVEL_FROM_PATH] = "path"};
+
+void draft_write(const Template *template, const Source *source, Buffer *out) {
+    JsonWriter writer = json_writer(out);
+    json_begin_object(&writer, NULL, JSON_BLOCK);
+    json_write_int(&writer, "format", DRAFT_FORMAT);
+    if (source->is_set) {
+        char stamp[TEXT_NUMBER_BYTES];
+        snprintf(stamp, sizeof stamp, "%" PRIx64, source->stamp.hash);
+        json_begin_object(&writer, "source", JSON_BLOCK);
+        json_write_text(&writer, "path", source->entry.path);
+        json_write_text(&writer, "name", source->entry.name);
+        json_write_text(&writer, "origin", ORIGINS[source->entry.origin]);
+        json_write_text(&writer, "stamp", source->stamp.exists ? stamp : NULL);
+        json_end(&writer);
+    }
+    template_file_write_value(&writer, "template", template);
+    json_end(&writer);
+}
+
+static bool read_source(const JsonValue *object, Source *source, Error *error) {
+    LibraryEntry *entry = &source->entry;
+    const JsonValue *stamp = json_get(object, "stamp");
+    int32_t origin = LEVEL_FROM_PATH;
+    *source = (Source){.is_set = object != NULL};
+    if (object == NULL) {
+        return true;
+    }
+    if (json_type(stamp) == JSON_TEXT) {
+        source->stamp = (FileStamp){true, strtoull(json_literal(stamp), NULL, 16)};
+    }
+    text_copy(entry->path, sizeof entry->path, json_literal(json_get(object, "path")));
+    const bool read = json_require(object, "path", error) &&
+                      json_text(json_get(object, "name"), entry->name, sizeof entry->name, error) &&
+                      json_choice(json_get(object, "origin"), ORIGINS, (int32_t)COUNT_OF(ORIGINS),
+                                  &origin, error);
+    entry->origin = (LevelOrigin)origin;
+    return read;
+}
+
+bool draft_read(const Buffer *text, Template *template, Source *source, Error *error) {
+    *template = template_default();
+    JsonDocument *document = json_parse(buffer_text(text), text->length, "draft", error);
+    if (document == NULL) {
+        return false;
+    }
+    const JsonValue *root = json_root(document);
+    int32_t format = DRAFT_FORMAT;
+    const bool read = json_expect(root, JSON_OBJECT, error) &&
+                      json_version(json_get(root, "format"), DRAFT_FORMAT, &format, error) &&
+                      read_source(json_get(root, "source"), source, error) &&
+                      json_require(root, "template", error) &&
+                      template_file_read_draft(json_get(root, "template"), template, error);
+    json_free(document);
+    return read;
+}
 
 /* The first change is written just after its frame, and a run of them this often. */
 enum { DRAFT_EVERY_MS = 250 };
@@ -15,7 +80,7 @@ void editor_drop_draft(Editor *editor) {
     }
     editor->has_draft = false;
     editor->draft_due_ms = 0;
-    editor->drafted_edition = 0;
+    editor->drafted_change_count = 0;
 }
 
 bool editor_flush_draft(Editor *editor) {
@@ -24,7 +89,7 @@ bool editor_flush_draft(Editor *editor) {
         editor_drop_draft(editor);
         return true;
     }
-    if (editor->drafted_edition == model->edition && !editor->has_draft_failed) {
+    if (editor->drafted_change_count == model->change_count && !editor->has_draft_failed) {
         return true;
     }
     Buffer text = {0};
@@ -39,7 +104,7 @@ bool editor_flush_draft(Editor *editor) {
     }
     editor->has_draft = true;
     editor->has_draft_failed = !is_kept;
-    editor->drafted_edition = model->edition;
+    editor->drafted_change_count = model->change_count;
     editor->drafted_ms = term_now_ms();
     editor->draft_due_ms = 0;
     return is_kept;
@@ -48,7 +113,7 @@ bool editor_flush_draft(Editor *editor) {
 int64_t editor_tick_draft(Editor *editor, int64_t now_ms) {
     const EditorModel *model = &editor->model;
     const bool is_behind =
-        model->is_dirty ? editor->drafted_edition != model->edition : editor->has_draft;
+        model->is_dirty ? editor->drafted_change_count != model->change_count : editor->has_draft;
     if (is_behind && editor->draft_due_ms == 0) {
         editor->draft_due_ms = max_i64(now_ms + 1, editor->drafted_ms + DRAFT_EVERY_MS);
     } else if (editor->draft_due_ms > 0 && now_ms >= editor->draft_due_ms) {
@@ -58,11 +123,11 @@ int64_t editor_tick_draft(Editor *editor, int64_t now_ms) {
     return editor->draft_due_ms > 0 ? editor->draft_due_ms : TERM_NO_DEADLINE;
 }
 
-/* The stored level goes under the work, so that one undo shows what was saved. The draft's stamp
- * stays, so that a change made meanwhile is noticed. */
+/* Opens the stored level and applies the work as one change, so that one undo shows what was saved.
+ * It keeps the draft's stamp, so that a change made to the file meanwhile is noticed. */
 static void recover(Editor *editor, Template work, const Source *source) {
     const LevelStore *store = &editor->store;
-    ShelvedLevel stored = {.template = template_default()};
+    StoredLevel stored = {.template = template_default()};
     const bool is_stored = source->is_set &&
                            store->ops->stamp(store->self, &source->entry).exists &&
                            level_store_load(*store, &source->entry, &stored, NULL);

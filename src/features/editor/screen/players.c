@@ -5,8 +5,8 @@
 
 #include "base/text.h"
 #include "features/editor/model/figure.h"
-#include "features/editor/screen/editor.h"
-#include "features/editor/store/file_store.h"
+#include "features/editor/screen/screen.h"
+#include "store/level_store.h"
 #include "features/profile/account.h"
 #include "ui/widget/dialog.h"
 
@@ -43,7 +43,7 @@ enum {
     KEYBOARD_COUNT
 };
 
-bool editor_judge_by(Editor *editor, const char *player, const KeyTiming *timing, Error *error) {
+bool editor_set_player(Editor *editor, const char *player, const KeyTiming *timing, Error *error) {
     Player chosen;
     Player me;
     KeyTiming own;
@@ -55,14 +55,14 @@ bool editor_judge_by(Editor *editor, const char *player, const KeyTiming *timing
     }
     editor->timing = timing != NULL ? *timing : own;
     text_copy(editor->player, sizeof editor->player, player);
-    model_judge_by(&editor->model, &chosen, has_me ? &me : NULL, editor->timing);
+    model_set_player(&editor->model, &chosen, has_me ? &me : NULL, editor->timing);
     return true;
 }
 
 static bool switch_to(Editor *editor, const char *player, const KeyTiming *timing, Error *error) {
     EditorModel *model = &editor->model;
     const double before = model->inspector.now.difficulty;
-    if (!editor_judge_by(editor, player, timing, error)) {
+    if (!editor_set_player(editor, player, timing, error)) {
         return false;
     }
     if (strcmp(editor->player, "me") == 0 && model->inspector.panel[PANEL_ME] == NULL) {

@@ -3,8 +3,8 @@
  *
  * An entry's `path` is whatever the level store knows a level by. The editor never saves over an
  * entry whose origin is LEVEL_FROM_SHIPPED. */
-#ifndef FEATURES_EDITOR_STORE_LEVEL_STORE_H
-#define FEATURES_EDITOR_STORE_LEVEL_STORE_H
+#ifndef STORE_LEVEL_STORE_H
+#define STORE_LEVEL_STORE_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -12,8 +12,9 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "store/library.h"
+#include "store/paths.h"
 
-/* Every operation but the last two must be there. */
+/* The last two operations may be NULL. */
 typedef struct {
     /* As library_list. */
     bool (*list)(void *self, Library *library, Error *error);
@@ -54,13 +55,33 @@ typedef struct {
 
 typedef struct {
     LibraryEntry entry;
-    FileStamp stamp;   /* from just before the reading, so that no change is missed */
+    FileStamp stamp;   /* taken just before reading, so that no change is missed */
     Template template; /* owned */
     TemplateWarnings warnings;
-} ShelvedLevel;
+} StoredLevel;
 
 /* After a failure the template owns nothing. */
-bool level_store_load(LevelStore store, const LibraryEntry *entry, ShelvedLevel *loaded,
+bool level_store_load(LevelStore store, const LibraryEntry *entry, StoredLevel *loaded,
                       Error *error);
+
+/* The file in DATA/drafts that holds one editor's unsaved work. A running editor holds a lock beside
+ * it. The system releases the lock however the editor ends, and a later editor can then claim the
+ * draft. A zeroed DraftFile has no draft. */
+typedef struct {
+    char path[PATH_BYTES]; /* empty for none */
+    int lock;
+    char passed[PATH_BYTES]; /* only drafts older than this one are still to be claimed */
+} DraftFile;
+
+/* The state of the store for a designer at their own machine: the library, and any path. */
+typedef struct {
+    const Paths *paths;
+    DraftFile draft;
+} FileStore;
+
+/* `state` and `paths` must outlive the level store. */
+LevelStore file_store(FileStore *state, const Paths *paths);
+/* Appends a path that was typed at a prompt, with a leading "~/" expanded as a shell would. */
+void file_store_append_path(Buffer *path, const char *typed);
 
 #endif

@@ -1,7 +1,7 @@
-/* Playing the level on the model, watching it played, and handing it to others. */
+/* Playing the open level, watching it played, and publishing it. */
 #include <stdio.h>
 
-#include "features/editor/screen/editor.h"
+#include "features/editor/screen/screen.h"
 #include "features/social/screen/social.h"
 #include "ui/play/play.h"
 
@@ -46,7 +46,7 @@ void editor_play(Editor *editor, int32_t first_chunk) {
         return;
     }
     /* The designer's own model has just learnt something. */
-    editor_judge_by(editor, editor->player, &editor->timing, NULL);
+    editor_set_player(editor, editor->player, &editor->timing, NULL);
     if (model->agreement.tries > 0) {
         model_say(model, TONE_PLAIN, "%s Your deaths so far: %d, against %.1f predicted.",
                   result.end == PLAY_WON ? "Cleared." : "Back.", (int)model->agreement.deaths,

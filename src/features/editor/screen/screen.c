@@ -1,4 +1,4 @@
-#include "features/editor/screen/editor.h"
+#include "features/editor/screen/screen.h"
 
 #include <time.h>
 
@@ -26,21 +26,21 @@ bool editor_work(EditorModel *model, Rect body) {
 }
 
 void editor_draw_model(const Editor *editor, Grid *grid, Rect body, EditorModel *model,
-                       Board *board) {
+                       PaneState *panes) {
     const Source *source = &editor->source;
-    board->name = source->is_set ? file_base_name(source->entry.path) : NULL;
-    board->is_stale = !file_stamp_equal(editor->seen_stamp, source->stamp);
-    board->is_monochrome = app_is_monochrome(editor->app);
-    /* A screen on top has no tick of the editor's to do this. */
+    panes->name = source->is_set ? file_base_name(source->entry.path) : NULL;
+    panes->is_stale = !file_stamp_equal(editor->seen_stamp, source->stamp);
+    panes->is_monochrome = app_is_monochrome(editor->app);
+    /* The editor's tick does not run while another screen is on top. */
     if (editor->app->screen != &editor->screen) {
         editor_work(model, body);
     }
-    panes_draw(grid, body, model, board);
+    panes_draw(grid, body, model, panes);
 }
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
     Editor *editor = screen->self;
-    editor_draw_model(editor, grid, body, &editor->model, &editor->board);
+    editor_draw_model(editor, grid, body, &editor->model, &editor->panes);
 }
 
 static int64_t tick(Screen *screen, int64_t now_ms) {
@@ -69,11 +69,11 @@ static bool use_event(Screen *screen, const Event *event) {
         return ask_before_quitting(editor, event);
     }
     if (event->kind == EVENT_KEY || event->kind == EVENT_MOUSE || event->kind == EVENT_PASTE) {
-        editor->model.status = (Error){0};
+        editor->model.status[0] = '\0';
     } else if (event->kind != EVENT_RESUMED) {
         return false;
     }
-    editor_look_at_store(editor, event->time_ms);
+    editor_check_store(editor, event->time_ms);
     editor_bind_keys(editor);
     if (event->kind == EVENT_MOUSE) {
         editor_use_mouse(editor, &event->mouse);

@@ -1,12 +1,12 @@
-/* Saving, and every question that stands between the designer and lost work. */
+/* Saving, and the questions that are asked before any work could be lost. */
 #include <ctype.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "features/editor/screen/editor.h"
+#include "features/editor/screen/screen.h"
 #include "ui/widget/dialog.h"
 
-enum { LOOK_EVERY_MS = 1000, SUGGESTION_BYTES = 48 };
+enum { CHECK_EVERY_MS = 1000, SUGGESTION_BYTES = 48 };
 
 static FileStamp stamp_of(const Editor *editor, const LibraryEntry *entry) {
     return editor->store.ops->stamp(editor->store.self, entry);
@@ -46,7 +46,7 @@ static bool write_to(Editor *editor, const LibraryEntry *entry) {
  * change that can be undone. */
 static bool reread(Editor *editor, bool is_taken, Error *error) {
     Source *source = &editor->source;
-    ShelvedLevel stored;
+    StoredLevel stored;
     if (!level_store_load(editor->store, &source->entry, &stored, error)) {
         return false;
     }
@@ -59,11 +59,11 @@ static bool reread(Editor *editor, bool is_taken, Error *error) {
     return true;
 }
 
-void editor_look_at_store(Editor *editor, int64_t now_ms) {
-    if (!is_writable(editor) || now_ms < editor->look_due_ms) {
+void editor_check_store(Editor *editor, int64_t now_ms) {
+    if (!is_writable(editor) || now_ms < editor->check_due_ms) {
         return;
     }
-    editor->look_due_ms = now_ms + LOOK_EVERY_MS;
+    editor->check_due_ms = now_ms + CHECK_EVERY_MS;
     const FileStamp stamp = stamp_of(editor, &editor->source.entry);
     if (file_stamp_equal(stamp, editor->seen_stamp)) {
         return;
@@ -72,7 +72,7 @@ void editor_look_at_store(Editor *editor, int64_t now_ms) {
     const bool is_clean = !editor->model.is_dirty;
     Error error;
     if (!reread(editor, is_clean, &error)) {
-        /* What is on the model is now the only good copy. */
+        /* The open level is now the only good copy. */
         model_forget_saved(&editor->model);
         app_notice(editor->app, TONE_WARNING, "The level changed on disk: %s", error.message);
     } else {
@@ -82,7 +82,7 @@ void editor_look_at_store(Editor *editor, int64_t now_ms) {
     }
 }
 
-/* A sentence for each thing that a save at `entry` would lose, each after a space. */
+/* Appends a sentence for each thing that a save at `entry` would lose, each after a space. */
 static void append_losses(const Editor *editor, const LibraryEntry *entry, Buffer *text) {
     const Source *source = &editor->source;
     if (!source->is_set || strcmp(entry->path, source->entry.path) != 0) {
@@ -100,7 +100,7 @@ static void append_losses(const Editor *editor, const LibraryEntry *entry, Buffe
     }
 }
 
-static bool settle_conflict(Editor *editor) {
+static bool ask_about_conflict(Editor *editor) {
     static const char *const CHOICES[] = {"Save mine as...", "Overwrite it with mine",
                                           "Load it (U brings mine back)", "Cancel"};
     Buffer text = {0};
@@ -113,11 +113,13 @@ static bool settle_conflict(Editor *editor) {
     if (choice == 2 && !reread(editor, true, &error)) {
         dialog_tell(editor->app, "It does not open", error.message);
     }
-    return choice == 0 ? editor_save_as(editor)
-                       : choice == 1 && write_to(editor, &editor->source.entry);
+    if (choice == 0) {
+        return editor_save_as(editor);
+    }
+    return choice == 1 && write_to(editor, &editor->source.entry);
 }
 
-static bool settle_losses(Editor *editor) {
+static bool ask_about_losses(Editor *editor) {
     const bool is_guess = editor->source.losses.encoding;
     const char *const choices[] = {
         "Save as another file...",
@@ -128,8 +130,10 @@ static bool settle_losses(Editor *editor) {
         dialog_choose(editor->app, is_guess ? "This file is not UTF-8" : "This file has comments",
                       buffer_text(&text) + 1, choices, (int32_t)COUNT_OF(choices), 0);
     buffer_free(&text);
-    return choice == 0 ? editor_save_as(editor)
-                       : choice == 1 && write_to(editor, &editor->source.entry);
+    if (choice == 0) {
+        return editor_save_as(editor);
+    }
+    return choice == 1 && write_to(editor, &editor->source.entry);
 }
 
 bool editor_save(Editor *editor) {
@@ -139,14 +143,14 @@ bool editor_save(Editor *editor) {
     }
     const FileStamp stamp = stamp_of(editor, &source->entry);
     if (stamp.exists && !file_stamp_equal(stamp, source->stamp)) {
-        return settle_conflict(editor);
+        return ask_about_conflict(editor);
     }
     return stamp.exists && (source->losses.comments || source->losses.encoding)
-               ? settle_losses(editor)
+               ? ask_about_losses(editor)
                : write_to(editor, &source->entry);
 }
 
-/* The title in lower case with dashes, or else the name that the level came with. */
+/* Suggests the title in lower case with dashes, or else the name that the level came with. */
 static void suggest_name(const Editor *editor, char out[SUGGESTION_BYTES]) {
     const Source *source = &editor->source;
     const char *title = model_template(&editor->model)->name;

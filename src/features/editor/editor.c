@@ -1,0 +1,185 @@
+/* The ways into the editor: from another screen, and as the `edit` command. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/launch.h"
+#include "cli/subject.h"
+#include "features/editor/editor.h"
+#include "features/editor/screen/screen.h"
+#include "store/level_store.h"
+#include "features/host/hosting.h"
+
+enum { HOSTED_HISTORY_BYTES = 16 * 1024 * 1024 };
+
+/* What the editor opens with. If none of the last three is set, the designer chooses a level. */
+typedef struct {
+    const char *player; /* as --player names it; NULL for the average one */
+    const StoredLevel *loaded;
+    const Template *unsaved;     /* a level that has no file */
+    const LibraryEntry *planned; /* a file that has no level yet */
+} EditorStart;
+
+
+static LevelStore level_store_for(const App *app, FileStore *files) {
+    const Hosting *hosting = app->options.hosting;
+    return hosting != NULL ? hosting->store : file_store(files, &app->options.paths);
+}
+
+static bool open_first(Editor *editor, const EditorStart *start) {
+    if (editor_offer_drafts(editor)) {
+        return true;
+    }
+    if (start->loaded != NULL) {
+        editor_start_loaded(editor, start->loaded);
+    } else if (start->unsaved != NULL) {
+        editor_start_new(editor, template_copy(start->unsaved));
+        model_set_saved(&editor->model, template_copy(start->unsaved));
+    } else if (start->planned != NULL) {
+        editor_start_new(editor, template_default());
+        editor->source = (Source){.is_set = true, .entry = *start->planned};
+        model_say(&editor->model, TONE_WARNING, "A new file: S creates %s", start->planned->path);
+    } else {
+        return editor_pick(editor);
+    }
+    return true;
+}
+
+static void keep_unsaved_work(Editor *editor) {
+    if (!editor->model.is_dirty) {
+        editor_drop_draft(editor);
+        return;
+    }
+    const bool is_kept = editor_flush_draft(editor);
+    editor->store.ops->leave_draft(editor->store.self);
+    app_leave(editor->app,
+              is_kept ? "your unsaved work is kept, and the editor will offer it next time"
+                      : "your unsaved work could not be kept",
+              !is_kept);
+}
+
+static void editor_start(App *app, const EditorStart *start) {
+    FileStore files;
+    Editor *editor = memory_new(1, sizeof *editor);
+    editor->app = app;
+    editor->store = level_store_for(app, &files);
+    editor->model.document.most_bytes = app->options.hosting != NULL ? HOSTED_HISTORY_BYTES : 0;
+    Error error;
+    if (!editor_set_player(editor, start->player != NULL ? start->player : "average",
+                         app->options.has_input ? &app->options.input : NULL, &error)) {
+        app_leave(app, error.message, true);
+    } else if (open_first(editor, start)) {
+        editor_run(editor);
+        keep_unsaved_work(editor);
+    }
+    model_free(&editor->model);
+    free(editor);
+}
+
+/* Looks in the list first, because only the list says whether a path is a shipped level. */
+static bool find_listed(LevelStore store, const char *path, LibraryEntry *entry, Error *error) {
+    Library library = {0};
+    store.ops->list(store.self, &library, NULL);
+    int32_t index = library.count - 1;
+    while (index >= 0 && strcmp(library.entries[index].path, path) != 0) {
+        index--;
+    }
+    if (index >= 0) {
+        *entry = library.entries[index];
+    }
+    library_free(&library);
+    return index >= 0 || store.ops->find(store.self, path, entry, error);
+}
+
+void editor_enter(App *app, const char *entry_path) {
+    if (entry_path == NULL) {
+        editor_start(app, &(EditorStart){0});
+        return;
+    }
+    FileStore files;
+    const LevelStore store = level_store_for(app, &files);
+    LibraryEntry entry;
+    StoredLevel loaded;
+    Error error;
+    if (!find_listed(store, entry_path, &entry, &error) ||
+        !level_store_load(store, &entry, &loaded, &error)) {
+        app_notice(app, TONE_BAD, "%s", error.message);
+        return;
+    }
+    editor_start(app, &(EditorStart){.loaded = &loaded});
+    template_free(&loaded.template);
+}
+
+void editor_enter_copy(App *app, const Template *template) {
+    editor_start(app, &(EditorStart){.unsaved = template});
+}
+
+typedef struct {
+    EditorStart start;
+    StoredLevel level;
+} Request;
+
+/* A file name that nothing has yet starts a new level there, as in a text editor. */
+static bool read_level(const Invocation *call, const char *name, Request *request, Error *error) {
+    FileStore files;
+    const LevelStore store = file_store(&files, &call->paths);
+    LibraryEntry entry;
+    const bool is_found = store.ops->find(store.self, name, &entry, error);
+    if (file_has_suffix(name, ".json") && (!is_found || file_kind(entry.path) == FILE_MISSING)) {
+        request->start.planned = &request->level.entry;
+        return store.ops->place(store.self, name, &request->level.entry, error);
+    }
+    request->start.loaded = &request->level;
+    return is_found && level_store_load(store, &entry, &request->level, error);
+}
+
+static Status read_request(const Invocation *call, Request *request) {
+    Subject subject;
+    const Status status = subject_open(call, &subject);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    subject_close(&subject);
+    request->start.player = call->player;
+    if (call->argument_count == 0) {
+        return STATUS_DONE;
+    }
+    const char *name = call->arguments[0];
+    if (strcmp(name, NEXT_LEVEL_NAME) == 0) {
+        request->start.unsaved = &request->level.template;
+        return subject_level(call, name, NULL, &request->level.template);
+    }
+    Error error;
+    return read_level(call, name, request, &error) ? STATUS_DONE : cli_fail(&error);
+}
+
+static Status edit(const Invocation *call, const EditorStart *start) {
+    const AppOptions options = launch_options(call);
+    App *app = launch_open(&options);
+    if (app == NULL) {
+        return STATUS_FAILED;
+    }
+    editor_start(app, start);
+    return launch_close(app);
+}
+
+static Status run(const Invocation *call) {
+    Request request = {.level.template = template_default()};
+    Status status = read_request(call, &request);
+    if (status == STATUS_DONE) {
+        status = edit(call, &request.start);
+    }
+    template_free(&request.level.template);
+    return status;
+}
+
+const CliCommand EDIT_COMMAND = {
+    .name = "edit",
+    .arguments = "[LEVEL]",
+    .summary = "Edit a level and see how hard it is",
+    .details = "LEVEL is a path, the name of a shipped or saved level, or next. A name ending in\n"
+               ".json that no file has yet starts a new level there. Without one, you choose.\n"
+               "Press ? in the editor for its keys.",
+    .uses = USES_PLAYER | USES_INPUT | USES_SEED | USES_DATA | USES_SCREEN,
+    .most_arguments = 1,
+    .run = run,
+};
