@@ -5,11 +5,11 @@
 
 #include "base/text.h"
 #include "features/demo/demo.h"
-#include "features/editor/enter.h"
-#include "features/editor/store/file_store.h"
-#include "features/host/hosting.h"
+#include "features/editor/editor.h"
 #include "features/profile/account.h"
 #include "sim/forecast.h"
+#include "store/level_store.h"
+#include "ui/hosting.h"
 #include "ui/results.h"
 #include "ui/widget/picker.h"
 

@@ -15,8 +15,8 @@
 bool level_store_load(LevelStore store, const LibraryEntry *entry, StoredLevel *loaded,
                       Error *error) {
     *loaded = (StoredLevel){.entry = *entry,
-                             .stamp = store.ops->stamp(store.self, entry),
-                             .template = template_default()};
+                            .stamp = store.ops->stamp(store.self, entry),
+                            .template = template_default()};
     return store.ops->load(store.self, &loaded->entry, &loaded->template, &loaded->warnings, error);
 }
 
@@ -114,7 +114,6 @@ static bool draft_file_claim(DraftFile *draft, const Paths *paths, Buffer *text)
     file_list_free(&files);
     return claimed;
 }
-
 
 static const char SUFFIX[] = ".json";
 
@@ -216,7 +215,18 @@ static bool remove_level(void *self, const LibraryEntry *entry, Error *error) {
 }
 
 LevelStore file_store(FileStore *state, const Paths *paths) {
-    static const LevelStoreOps OPS = {.list = list, .find = find, .place = place, .load = load, .save = save, .stamp = stamp, .keep_draft = keep_draft, .claim_draft = claim_draft, .leave_draft = leave_draft, .remove = remove_level,};
+    static const LevelStoreOps OPS = {
+        .list = list,
+        .find = find,
+        .place = place,
+        .load = load,
+        .save = save,
+        .stamp = stamp,
+        .keep_draft = keep_draft,
+        .claim_draft = claim_draft,
+        .leave_draft = leave_draft,
+        .remove = remove_level,
+    };
     *state = (FileStore){.paths = paths};
     return (LevelStore){&OPS, state, true};
 }

@@ -64,9 +64,9 @@ typedef struct {
 bool level_store_load(LevelStore store, const LibraryEntry *entry, StoredLevel *loaded,
                       Error *error);
 
-/* The file in DATA/drafts that holds one editor's unsaved work. A running editor holds a lock beside
- * it. The system releases the lock however the editor ends, and a later editor can then claim the
- * draft. A zeroed DraftFile has no draft. */
+/* The file in DATA/drafts that holds one editor's unsaved work. A running editor holds a lock
+ * beside it. The system releases the lock however the editor ends, and a later editor can then
+ * claim the draft. A zeroed DraftFile has no draft. */
 typedef struct {
     char path[PATH_BYTES]; /* empty for none */
     int lock;

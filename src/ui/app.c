@@ -8,8 +8,8 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "features/host/hosting.h"
 #include "features/profile/account.h"
+#include "ui/hosting.h"
 #include "ui/sound.h"
 
 enum { THRIFT_FPS = 30 };

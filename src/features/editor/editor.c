@@ -7,7 +7,7 @@
 #include "features/editor/editor.h"
 #include "features/editor/screen/screen.h"
 #include "store/level_store.h"
-#include "features/host/hosting.h"
+#include "ui/hosting.h"
 
 enum { HOSTED_HISTORY_BYTES = 16 * 1024 * 1024 };
 
@@ -18,7 +18,6 @@ typedef struct {
     const Template *unsaved;     /* a level that has no file */
     const LibraryEntry *planned; /* a file that has no level yet */
 } EditorStart;
-
 
 static LevelStore level_store_for(const App *app, FileStore *files) {
     const Hosting *hosting = app->options.hosting;
@@ -65,7 +64,7 @@ static void editor_start(App *app, const EditorStart *start) {
     editor->model.document.most_bytes = app->options.hosting != NULL ? HOSTED_HISTORY_BYTES : 0;
     Error error;
     if (!editor_set_player(editor, start->player != NULL ? start->player : "average",
-                         app->options.has_input ? &app->options.input : NULL, &error)) {
+                           app->options.has_input ? &app->options.input : NULL, &error)) {
         app_leave(app, error.message, true);
     } else if (open_first(editor, start)) {
         editor_run(editor);

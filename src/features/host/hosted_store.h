@@ -4,8 +4,8 @@
 #ifndef FEATURES_HOST_HOSTED_STORE_H
 #define FEATURES_HOST_HOSTED_STORE_H
 
-#include "features/editor/store/level_store.h"
 #include "features/host/own_levels.h"
+#include "store/level_store.h"
 
 typedef struct {
     const Paths *paths;

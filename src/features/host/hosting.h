@@ -1,17 +1,1 @@
-/* What the screens know of a player who has come in through `tempolane host`. Nothing that such a
- * player types may become a path, and nothing that they do may write a file or start a program. */
-#ifndef FEATURES_HOST_HOSTING_H
-#define FEATURES_HOST_HOSTING_H
-
-#include "features/editor/store/level_store.h"
-#include "term/term.h"
-
-struct Hosting {
-    const char *key; /* for players_find_by_key; NULL for a guest */
-    TermSize most;   /* both as in TermOptions */
-    int32_t idle_limit_ms;
-    int32_t most_fps;
-    LevelStore store; /* the server's levels and the player's own */
-};
-
-#endif
+#include "ui/hosting.h"

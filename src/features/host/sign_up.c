@@ -1,8 +1,8 @@
 #include "features/host/sign_up.h"
 
-#include "features/host/hosting.h"
 #include "features/profile/account.h"
 #include "features/profile/store/profile.h"
+#include "ui/hosting.h"
 #include "ui/screen.h"
 #include "ui/widget/entry.h"
 #include "view/draw.h"

@@ -3,9 +3,9 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "features/host/hosting.h"
 #include "features/profile/store/transfer.h"
 #include "store/replay_file.h"
+#include "ui/hosting.h"
 #include "ui/screen.h"
 #include "ui/settings/storage.h"
 

@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "features/editor/screen/screen.h"
 #include "features/editor/model_kit.h"
+#include "features/editor/screen/screen.h"
 #include "sim/trial.h"
 #include "support/testing.h"
 

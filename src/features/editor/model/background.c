@@ -17,7 +17,7 @@ static void find_easiest(RouteStudy *study, RouteMetric metric) {
 
 /* Does the next piece of work, starting with the given metric. False if none was left. */
 static bool route_study_step(RouteStudy *study, Evaluator *evaluator, const Template *template,
-                      RouteMetric metric) {
+                             RouteMetric metric) {
     if (!study->has_graph) {
         study->graph = route_graph(evaluator, template);
         study->count = route_count(&study->graph);
@@ -116,7 +116,8 @@ static bool find_detour(EditorModel *model) {
     const int32_t lanes[] = {(at.lane + 1) % LANE_COUNT, (at.lane + 2) % LANE_COUNT};
     Forecast forecast = forecast_after(model, walls, lanes, 2);
     const Obstacle *found = inspector_riskiest(&forecast, at.chunk, at.note);
-    model->detour = (Detour){.change_count = model->change_count, .at = at, .exists = found != NULL};
+    model->detour =
+        (Detour){.change_count = model->change_count, .at = at, .exists = found != NULL};
     if (found != NULL) {
         model->detour.obstacle = *found;
     }

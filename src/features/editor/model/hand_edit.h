@@ -10,7 +10,7 @@
 
 typedef enum {
     HAND_FREEZE,
-    HAND_UNFREEZE,        /* this chunk and the later ones are generated again */
+    HAND_UNFREEZE,    /* this chunk and the later ones are generated again */
     HAND_SET_ACTION,  /* to `value` */
     HAND_SET_CELL,    /* the cursor's lane to `value`; a note becomes a row */
     HAND_INSERT_NOTE, /* a copy after the cursor, or with a `value` of -1 before it */

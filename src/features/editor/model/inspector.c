@@ -23,7 +23,7 @@ static Evaluator *evaluator_for(const Inspector *inspector, const Player *player
 }
 
 void inspector_set_player(Inspector *inspector, const Player *player, const Player *me,
-                        KeyTiming timing) {
+                          KeyTiming timing) {
     Inspector old = *inspector;
     inspector->evaluator = evaluator_new(player, timing);
     for (Skill skill = 0; skill < SKILL_COUNT; skill++) {

@@ -22,7 +22,7 @@ typedef struct {
 
 /* `me` may be NULL. Update both forecasts afterwards. */
 void inspector_set_player(Inspector *inspector, const Player *player, const Player *me,
-                        KeyTiming timing);
+                          KeyTiming timing);
 void inspector_update(Inspector *inspector, const Template *template);
 /* NULL for a level that was never saved. */
 void inspector_update_saved(Inspector *inspector, const Template *saved);

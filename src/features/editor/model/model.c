@@ -28,7 +28,8 @@ static void update_dirty(EditorModel *model) {
         !template_equal(model_template(model), model->has_saved ? &model->saved : &fresh);
 }
 
-void model_set_player(EditorModel *model, const Player *player, const Player *me, KeyTiming timing) {
+void model_set_player(EditorModel *model, const Player *player, const Player *me,
+                      KeyTiming timing) {
     inspector_set_player(&model->inspector, player, me, timing);
     sweep_free(&model->sweep);
     if (model->outline.chunk_count > 0) {

@@ -9,8 +9,8 @@
 #include "features/editor/model/document.h"
 #include "features/editor/model/hand_edit.h"
 #include "features/editor/model/inspector.h"
-#include "sim/route.h"
 #include "features/editor/model/sweep.h"
+#include "sim/route.h"
 #include "view/hud.h"
 
 /* What the detail pane can show. Where there is room for several, they come in this order. */
@@ -72,7 +72,7 @@ typedef struct {
     DetailView unzoomed_view;
     RouteMetric metric;
 
-    bool locked[FIELD_COUNT]; /* evolving and tweaking leave these alone */
+    bool locked[FIELD_COUNT];  /* evolving and tweaking leave these alone */
     char status[STATUS_BYTES]; /* what the last key did; may be empty */
     Tone status_tone;
 } EditorModel;

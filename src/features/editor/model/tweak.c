@@ -142,7 +142,8 @@ static void keep_leader(TweakSearch *search) {
 
 bool tweak_search_step(TweakSearch *search) {
     Tweak tweak = no_tweak(search);
-    const bool has_option = search->place < FORM_FIELD_COUNT ? field_option(search, &tweak) : note_option(search, &tweak);
+    const bool has_option = search->place < FORM_FIELD_COUNT ? field_option(search, &tweak)
+                                                             : note_option(search, &tweak);
     if (has_option) {
         evaluate(search, tweak);
         search->option++;

@@ -9,8 +9,8 @@
 #include "view/theme.h"
 
 /* Draws leftwards from `right`, and returns where the next may end. */
-static int32_t draw_switch(const Canvas *line, int32_t right, ClickTargetKind kind, const char *label,
-                           const char *value) {
+static int32_t draw_switch(const Canvas *line, int32_t right, ClickTargetKind kind,
+                           const char *label, const char *value) {
     const int32_t value_width = min_i32(text_width(value), line->rect.width / 4);
     const int32_t x = right - value_width - text_width(label);
     const int32_t used = draw_text(line->grid, x, line->rect.y, THEME_QUIET, label);
@@ -177,7 +177,11 @@ static Rect area_in(Rect body) {
 static Arrangement arrangement_for(Rect body, const EditorModel *model) {
     Arrangement plan = {0};
     if (body.width >= LEAST_WIDTH && body.height >= LEAST_HEIGHT) {
-        if (model->is_zoomed) { arrange_zoomed(&plan, area_in(body), model); } else { arrange(&plan, area_in(body), model); }
+        if (model->is_zoomed) {
+            arrange_zoomed(&plan, area_in(body), model);
+        } else {
+            arrange(&plan, area_in(body), model);
+        }
     }
     return plan;
 }
@@ -209,10 +213,12 @@ void panes_draw(Grid *grid, Rect body, const EditorModel *model, PaneState *pane
                                    (!is_view || at->view == model->view)};
         const Rect with_title = {at->rect.x, at->rect.y - 1, at->rect.width, at->rect.height + 1};
         if (at->pane != PANE_COUNT) {
-            pane_add_target(&canvas, (ClickTarget){CLICK_PANE, (int32_t)at->pane, .rect = with_title});
+            pane_add_target(&canvas,
+                            (ClickTarget){CLICK_PANE, (int32_t)at->pane, .rect = with_title});
         }
         if (is_view) {
-            pane_add_target(&canvas, (ClickTarget){CLICK_VIEW, (int32_t)at->view, .rect = with_title});
+            pane_add_target(&canvas,
+                            (ClickTarget){CLICK_VIEW, (int32_t)at->view, .rect = with_title});
         }
         at->paint(&canvas);
     }

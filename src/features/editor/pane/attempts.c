@@ -37,7 +37,7 @@ void pane_attempts(const Canvas *canvas) {
     pane_title(canvas, "Your tries against the prediction");
     if (agreement->tries == 0) {
         pane_message(canvas,
-                    "No tries at the level as it stands. P plays it from the selected chunk.");
+                     "No tries at the level as it stands. P plays it from the selected chunk.");
         return;
     }
     Rect rect = rect_inset(canvas->rect, 1, 0);

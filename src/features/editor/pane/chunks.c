@@ -104,8 +104,8 @@ static void draw_chunk(const Canvas *canvas, const Columns *at, int32_t chunk, i
     }
     draw_textf(grid, at->figures, y, THEME_PLAIN, "%5s", figure_chance(now).text);
     draw_textf(grid, at->figures + 5, y, THEME_QUIET, "%6s", figure_chance(saved).text);
-    pane_add_target(canvas,
-              (ClickTarget){CLICK_CHUNK, chunk, .rect = {canvas->rect.x, y, canvas->rect.width, 1}});
+    pane_add_target(canvas, (ClickTarget){CLICK_CHUNK, chunk,
+                                          .rect = {canvas->rect.x, y, canvas->rect.width, 1}});
 }
 
 /* A label and a figure, if there is room left on the line for both. */

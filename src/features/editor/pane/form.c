@@ -32,7 +32,8 @@ static void draw_field(const Canvas *canvas, int32_t place, int32_t y) {
         if (id != FIELD_NAME) {
             draw_put(canvas->grid, end - used - 1, y, '<', style);
             draw_put(canvas->grid, end, y, '>', style);
-            pane_add_target(canvas, (ClickTarget){CLICK_STEP, -1, .rect = {end - used - 2, y, 2, 1}});
+            pane_add_target(canvas,
+                            (ClickTarget){CLICK_STEP, -1, .rect = {end - used - 2, y, 2, 1}});
             pane_add_target(canvas, (ClickTarget){CLICK_STEP, 1, .rect = {end, y, 2, 1}});
         }
         draw_restyle(canvas->grid, line, THEME_SELECTED);
@@ -45,7 +46,8 @@ void pane_form(const Canvas *canvas) {
     const int32_t top = pane_scroll(canvas->panes->form_top, place + (place >= HEADING_LINE),
                                     LINE_COUNT, rect.height);
     canvas->panes->form_top = top;
-    pane_subtitle(canvas, pane_title(canvas, "Template"), "%d/%d", (int)place + 1, FORM_FIELD_COUNT);
+    pane_subtitle(canvas, pane_title(canvas, "Template"), "%d/%d", (int)place + 1,
+                  FORM_FIELD_COUNT);
     for (int32_t line = top; line < min_i32(LINE_COUNT, top + rect.height); line++) {
         if (line == HEADING_LINE) {
             draw_text(canvas->grid, rect.x + 1, rect.y + line - top, THEME_TITLE, "Weights");

@@ -106,7 +106,8 @@ static void draw_cells(const Map *map, const Row *row) {
     }
 }
 
-/* Draws the route that the figures assume, coloured by the risk of the obstacle that it leads to. */
+/* Draws the route that the figures assume, coloured by the risk of the obstacle that it leads to.
+ */
 static void draw_route(const Map *map) {
     const EditorModel *model = map->canvas->model;
     Grid *grid = map->canvas->grid;
@@ -196,13 +197,14 @@ static void draw_labels(const Map *map) {
     const int32_t used = pane_title(canvas, "Chunk %d, from above", (int)model->cursor.chunk + 1);
     if (model->agreement.tries > 0) {
         pane_subtitle(canvas, used, "error %s, misordered %s",
-                   figure_chance(model->agreement.mean_error).text,
-                   figure_percent(model->agreement.wrong_pairs).text);
+                      figure_chance(model->agreement.mean_error).text,
+                      figure_percent(model->agreement.wrong_pairs).text);
     } else {
         put(map, map->left + LEAD, LINE_YOU, THEME_QUIET, "P plays; your deaths then show here");
         pane_subtitle(canvas, used, "%s, note %d of %d",
-                   model->outline.chunks[model->cursor.chunk].is_written ? "written" : "generated",
-                   (int)model->cursor.note + 1, (int)map->chunk.note_count);
+                      model->outline.chunks[model->cursor.chunk].is_written ? "written"
+                                                                            : "generated",
+                      (int)model->cursor.note + 1, (int)map->chunk.note_count);
     }
     if (map->left > 0) {
         draw_put(canvas->grid, map->window.x - 1, rect.y + LINE_LANES + 1, '<', THEME_TITLE);

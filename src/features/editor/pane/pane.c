@@ -58,11 +58,11 @@ const Obstacle *pane_obstacle(const Canvas *canvas, const char *title) {
         pane_message(canvas, model->inspector.now.flaw.message);
     } else if (model->cursor.note >= model->outline.chunks[model->cursor.chunk].played_count) {
         pane_message(canvas, "The goal is met before this note, so it is never played. Raise the "
-                            "goal, or set it to auto.");
+                             "goal, or set it to auto.");
     } else if (obstacle != NULL && obstacle->fail > 0) {
         pane_message(canvas, obstacle->row.is_choice
-                                ? "Nothing gets through: every lane is a wall."
-                                : "Nothing gets through: there is no lane on that side.");
+                                 ? "Nothing gets through: every lane is a wall."
+                                 : "Nothing gets through: there is no lane on that side.");
     } else {
         pane_message(canvas, "Nothing to press here: the way is open.");
     }

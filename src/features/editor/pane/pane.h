@@ -29,9 +29,9 @@ enum { MOST_CLICK_TARGETS = 640 };
 
 /* What the panes keep from one frame to the next. A zeroed PaneState is ready. */
 typedef struct {
-    const char *name; /* of the level's file; NULL if it has none */
-    bool is_stale;    /* the file has changed under the work */
-    bool is_search_result;    /* the model's saved version stands for the level before a change */
+    const char *name;      /* of the level's file; NULL if it has none */
+    bool is_stale;         /* the file has changed under the work */
+    bool is_search_result; /* the model's saved version stands for the level before a change */
     bool is_monochrome;
     int32_t form_top;
     int32_t chunk_top;
@@ -79,7 +79,8 @@ void pane_subtitle(const Canvas *canvas, int32_t used, const char *format, ...) 
 void pane_message(const Canvas *canvas, const char *text);
 /* The press at the cursor, for a pane about one. If there is none, it says why and returns NULL. */
 const Obstacle *pane_obstacle(const Canvas *canvas, const char *title);
-/* Draws a label at the left of a line and a figure at its right. Nothing outside `rect` is drawn. */
+/* Draws a label at the left of a line and a figure at its right. Nothing outside `rect` is drawn.
+ */
 void pane_fact(Grid *grid, Rect rect, int32_t line, Style style, const char *label,
                const char *format, ...) PRINTF_LIKE(6, 7);
 void pane_add_target(const Canvas *canvas, ClickTarget target);

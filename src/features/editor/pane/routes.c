@@ -81,8 +81,9 @@ static void draw_nodes(const Routes *routes, int32_t row, int32_t x, int32_t y) 
             draw_text(grid, x + 1, y + 1 + lane, THEME_QUIET, edge_text(edge).text);
         }
     }
-    pane_add_target(routes->canvas,
-              (ClickTarget){CLICK_NOTE, entry->row.note, LANE_WHOLE_NOTE, {x, y, STRIDE, GRAPH_LINES}});
+    pane_add_target(
+        routes->canvas,
+        (ClickTarget){CLICK_NOTE, entry->row.note, LANE_WHOLE_NOTE, {x, y, STRIDE, GRAPH_LINES}});
 }
 
 static void draw_graph(const Routes *routes, Rect rect) {
@@ -201,14 +202,14 @@ void pane_routes(const Canvas *canvas) {
     pane_subtitle(canvas, used, "chunk %d: weight, chance", (int)model->cursor.chunk + 1);
     if (!study->has_graph) {
         pane_message(canvas,
-                    model->inspector.now.chunk_count > 0 ? "Working..." : "There is no level.");
+                     model->inspector.now.chunk_count > 0 ? "Working..." : "There is no level.");
         return;
     }
     Routes routes = {canvas, study, model->metric,
                      route_graph_chunk(&study->graph, model->cursor.chunk), 0};
     if (routes.chunk.row_count == 0 || canvas->rect.height < GRAPH_LINES) {
         pane_message(canvas, routes.chunk.row_count == 0 ? "No obstacle of this chunk is played."
-                                                        : "G shows the routes.");
+                                                         : "G shows the routes.");
         return;
     }
     while (routes.selected + 1 < routes.chunk.row_count &&

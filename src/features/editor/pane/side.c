@@ -148,7 +148,8 @@ void pane_side(const Canvas *canvas) {
     if (area.width < 2 || --area.height < 1) {
         return;
     }
-    pane_subtitle(canvas, used, cell == CELL_SHORT_JUMP ? "* best  x died  ~ wire" : "* best  x died");
+    pane_subtitle(canvas, used,
+                  cell == CELL_SHORT_JUMP ? "* best  x died  ~ wire" : "* best  x died");
     Probe probe;
     probe_obstacle(&probe, canvas->model->inspector.evaluator, obstacle);
     const Aim *aim = &probe.aim;

@@ -143,7 +143,7 @@ void pane_sweep(const Canvas *canvas) {
         pane_subtitle(canvas, used, "working");
     } else {
         pane_subtitle(canvas, used, "%s to %s", figure_chance(lowest).text,
-                   figure_chance(highest).text);
+                      figure_chance(highest).text);
     }
     const int32_t now = sweep_nearest(sweep, field_get(model_template(model), id));
     if (FIELDS[id].kind == FIELD_KIND_CHOICE) {

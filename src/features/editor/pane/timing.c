@@ -188,7 +188,7 @@ void pane_timing(const Canvas *canvas) {
     /* A row that takes several presses shows the riskiest. */
     const bool is_part = obstacle == planned && row_risk - obstacle->fail > 0.005;
     pane_subtitle(canvas, used, "risk %s%s%s", figure_chance(obstacle->fail).text,
-               is_part ? " of " : "", is_part ? figure_chance(row_risk).text : "");
+                  is_part ? " of " : "", is_part ? figure_chance(row_risk).text : "");
 
     const bool is_dodge = ACTIONS[action].cell == CELL_OPEN;
     const Parts parts = divide(rect);

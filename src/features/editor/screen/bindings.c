@@ -77,7 +77,7 @@ static const KeyAction COMMON_KEYS[] = {
     {DO_NEW_SEED, "d", NULL, "Draw another seed"},
     {DO_PLAYER, "m", NULL, "Choose the player model that the figures are for"},
     {DO_KEYBOARD, "k", NULL, "Choose the keyboard that the figures are for"},
-    {DO_ENDLESS, "c", NULL, "The curve of Endless at this seed, against what it achieves"},
+    {DO_CURVE, "c", NULL, "The curve of Endless at this seed, against what it achieves"},
     {DO_SAVE_AS, "a", NULL, "Save under another name"},
     {DO_OPEN, "o Ctrl-O", "open", "Open another level"},
     {DO_NEW, "n Ctrl-N", NULL, "Start a new level"},

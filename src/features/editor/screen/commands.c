@@ -167,7 +167,8 @@ static void edit_by_hand(EditorModel *model, EditCommand command) {
     const bool is_chunk = model->cursor.pane == PANE_CHUNKS;
     HandEdit edit = {.value = command == DO_INSERT_BEFORE || command == DO_MOVE_EARLIER ? -1 : 1};
     if (command == DO_FREEZE) {
-        edit.verb = model->outline.chunks[model->cursor.chunk].is_written ? HAND_UNFREEZE : HAND_FREEZE;
+        edit.verb =
+            model->outline.chunks[model->cursor.chunk].is_written ? HAND_UNFREEZE : HAND_FREEZE;
     } else if (command == DO_DELETE) {
         edit.verb = is_chunk ? HAND_DELETE_CHUNK : HAND_DELETE_NOTE;
     } else if (command == DO_INSERT || command == DO_INSERT_BEFORE) {
@@ -200,7 +201,7 @@ static void open_screen(Editor *editor, EditCommand command) {
     case DO_KEYBOARD:
         editor_ask_keyboard(editor);
         break;
-    case DO_ENDLESS:
+    case DO_CURVE:
         curve_screen_show(editor->app, editor->model.inspector.evaluator,
                           model_template(&editor->model)->seed);
         break;

@@ -48,8 +48,8 @@ static int32_t choose(Editor *editor, const Evolution *evolution, const Error *r
     EvolveResult results[EVOLVE_MOST_RESULTS];
     char shortfall[EVOLVE_TEXT_BYTES];
     SearchResults found = {.heading = "hardest  clears  BPM  goal          obstacles",
-                   .can_repeat = true,
-                   .count = evolution_results(evolution, results, EVOLVE_MOST_RESULTS)};
+                           .can_repeat = true,
+                           .count = evolution_results(evolution, results, EVOLVE_MOST_RESULTS)};
     found.remark = refusal->message[0] != '\0'
                        ? refusal->message
                        : evolve_shortfall(&results[0], editor->target, shortfall);
@@ -80,9 +80,8 @@ void editor_evolve(Editor *editor) {
             NULL};
         memcpy(job.request.locked, model->locked, sizeof model->locked);
         Error refusal;
-        is_wanted =
-            search_run(editor, &(Search){"Evolving", step, describe, &job}, &refusal) &&
-            choose(editor, job.evolution, &refusal) == RESULT_SEARCH_AGAIN;
+        is_wanted = search_run(editor, &(Search){"Evolving", step, describe, &job}, &refusal) &&
+                    choose(editor, job.evolution, &refusal) == RESULT_SEARCH_AGAIN;
         if (job.evolution != NULL) {
             evolution_free(job.evolution);
         }

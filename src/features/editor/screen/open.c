@@ -177,7 +177,8 @@ bool editor_pick(Editor *editor) {
         picker.selected = min_i32(picker.selected, picker.count - 1);
         action = picker_run(editor->app, &picker);
         is_open = run_picker_action(editor, action,
-                       picker.selected > 0 ? &list.library.entries[picker.selected - 1] : NULL);
+                                    picker.selected > 0 ? &list.library.entries[picker.selected - 1]
+                                                        : NULL);
         free_levels(&list);
     }
     return is_open;

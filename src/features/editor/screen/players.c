@@ -6,8 +6,8 @@
 #include "base/text.h"
 #include "features/editor/model/figure.h"
 #include "features/editor/screen/screen.h"
+#include "features/profile/profile.h"
 #include "store/level_store.h"
-#include "features/profile/account.h"
 #include "ui/widget/dialog.h"
 
 typedef struct {

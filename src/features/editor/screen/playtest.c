@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "features/editor/screen/screen.h"
-#include "features/social/screen/social.h"
+#include "features/social/social.h"
 #include "ui/play/play.h"
 
 static bool can_start(EditorModel *model, int32_t chunk) {

@@ -51,7 +51,7 @@ typedef enum {
     DO_TWEAK,
     DO_PLAYER,
     DO_KEYBOARD,
-    DO_ENDLESS,
+    DO_CURVE,
     DO_SAVE,
     DO_SAVE_AS,
     DO_OPEN,
@@ -95,7 +95,7 @@ typedef struct {
     LevelStore store;
     Source source;
     FileStamp seen_stamp; /* differs from the source's once the level has changed there */
-    int64_t check_due_ms;  /* when to ask for the stamp again */
+    int64_t check_due_ms; /* when to ask for the stamp again */
 
     bool has_draft;
     bool has_draft_failed;

@@ -204,7 +204,8 @@ static bool use_choice_event(Screen *screen, const Event *event) {
 }
 
 int32_t search_choose_result(Editor *editor, const SearchResults *found) {
-    static const ScreenOps OPS = {.draw = draw_choice, .act = act_on_choice, .event = use_choice_event};
+    static const ScreenOps OPS = {
+        .draw = draw_choice, .act = act_on_choice, .event = use_choice_event};
     const Inspector *inspector = &editor->model.inspector;
     const Evaluator *me = inspector->panel[PANEL_ME];
     ResultChoice *choice = memory_new(1, sizeof *choice);
@@ -215,13 +216,13 @@ int32_t search_choose_result(Editor *editor, const SearchResults *found) {
     choice->shown = -1;
     choice->panes.is_search_result = true;
     model_set_player(&choice->model, evaluator_player(inspector->evaluator),
-                   me != NULL ? evaluator_player(me) : NULL, editor->timing);
-    screen_run(editor->app,
-               &(Screen){.ops = &OPS,
-                         .self = choice,
-                         .keys = {CHOICE_KEYS, (int32_t)COUNT_OF(CHOICE_KEYS) - (found->can_repeat ? 0 : 1)},
-                         .has_no_help = true,
-                         .wants_mouse = true});
+                     me != NULL ? evaluator_player(me) : NULL, editor->timing);
+    screen_run(editor->app, &(Screen){.ops = &OPS,
+                                      .self = choice,
+                                      .keys = {CHOICE_KEYS, (int32_t)COUNT_OF(CHOICE_KEYS) -
+                                                                (found->can_repeat ? 0 : 1)},
+                                      .has_no_help = true,
+                                      .wants_mouse = true});
     const int32_t answer = choice->answer;
     model_free(&choice->model);
     free(choice);

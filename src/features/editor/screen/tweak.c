@@ -36,10 +36,10 @@ static void choose(Editor *editor, const TweakSearch *search, const Error *refus
     const bool is_reached =
         fabs(search->best[0].summary.difficulty - search->target) <= EVOLVE_TOLERANCE;
     SearchResults found = {.heading = "one change                        hardest  clears",
-                   .remark = refusal->message[0] != '\0' || is_reached
-                                 ? refusal->message
-                                 : "None gets there alone: take one and press T again.",
-                   .count = search->count};
+                           .remark = refusal->message[0] != '\0' || is_reached
+                                         ? refusal->message
+                                         : "None gets there alone: take one and press T again.",
+                           .count = search->count};
     snprintf(found.title, sizeof found.title, "From %.3s towards %.3s: choose one",
              figure_chance(editor->model.inspector.now.difficulty).text,
              figure_chance(search->target).text);

@@ -6,7 +6,7 @@
 #include "app/levels.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "features/editor/enter.h"
+#include "features/editor/editor.h"
 #include "features/profile/screen/history.h"
 #include "features/profile/screen/roster.h"
 #include "features/profile/screen/timing.h"
