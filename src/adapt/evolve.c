@@ -14,10 +14,10 @@ enum {
     POPULATION = 20,
     SURVIVORS = 2,
     MUTATION_MILLI = 50,
-    /* What scouting may cost in a generation, in rows evaluated: see scout. */
-    SCOUT_ROWS_ON_MARK = 100,
-    SCOUT_ROWS_OFF_MARK = 600,
-    SCOUT_ROWS_STUCK = 15000,
+    /* How many rows a generation may evaluate in best_of_new_seeds. */
+    SEED_ROWS_ON_TARGET = 100,
+    SEED_ROWS_OFF_TARGET = 600,
+    SEED_ROWS_STUCK = 15000,
     ROWS_PER_TRIAL = 8,
     CLIMB_STEPS = 16,
     STREAM_EVOLVE = 0x65766F,
@@ -27,7 +27,7 @@ enum {
 
 /* Nearer than this, the other terms decide. It is well inside the tolerance, so that they never
  * drag a level to its edge. */
-#define MARK (EVOLVE_TOLERANCE / 2)
+#define CLOSE_ENOUGH (EVOLVE_TOLERANCE / 2)
 /* A leader that is too hard by less than this may yet be brought on target by a rare seed. */
 #define JUST_OVER (6 * EVOLVE_TOLERANCE)
 
@@ -36,7 +36,7 @@ typedef struct {
     Summary summary;
     double miss; /* infinite for a template that contradicts itself */
     double fitness;
-    double standing; /* the fitness, and a little for how far the length is off */
+    double rank_score; /* the fitness, and a little for how far the length is off */
 } Candidate;
 
 struct Evolution {
@@ -55,7 +55,8 @@ struct Evolution {
 };
 
 static bool is_better(const Candidate *a, const Candidate *b) {
-    return a->miss <= MARK && b->miss <= MARK ? a->standing < b->standing : a->miss < b->miss;
+    return a->miss <= CLOSE_ENOUGH && b->miss <= CLOSE_ENOUGH ? a->rank_score < b->rank_score
+                                                              : a->miss < b->miss;
 }
 
 /* A level that is too hard by more than `most_miss` is judged only as far as shows that. */
@@ -75,7 +76,7 @@ static Candidate judge_within(Evolution *evolution, const Genome *genome, double
     const int32_t surplus_rows = max_i32(0, candidate.summary.tally.rows - evolution->most_rows);
     candidate.miss = terms.difficulty + EVOLVE_TOLERANCE * surplus_rows;
     candidate.fitness = fitness_total(terms);
-    candidate.standing =
+    candidate.rank_score =
         candidate.fitness + fitness_length_pull(evolution->target, candidate.summary.tally.rows);
     if (candidate.miss <= EVOLVE_TOLERANCE) {
         evolution->hits = memory_reserve(evolution->hits, &evolution->hit_capacity,
@@ -177,7 +178,7 @@ static double opening_difficulty(const Evolution *evolution, const Genome *genom
 }
 
 /* Tunes the other genes to the first, the seed, and takes the work off `rows`. */
-static Candidate climb(Evolution *evolution, Genome genome, int32_t *rows) {
+static Candidate tune_to_seed(Evolution *evolution, Genome genome, int32_t *rows) {
     Candidate best = judge(evolution, &genome);
     for (int32_t i = 0; *rows > 0 && i < CLIMB_STEPS; i++) {
         genome = best.genome;
@@ -199,8 +200,8 @@ static Genome reseed(Evolution *evolution, int32_t chance_milli) {
 }
 
 /* The hardest levels are long ones, whose other genes breeding has already found. */
-static Candidate scout_harder(Evolution *evolution, Candidate best) {
-    for (int32_t rows = SCOUT_ROWS_OFF_MARK; rows > 0;) {
+static Candidate best_of_harder_seeds(Evolution *evolution, Candidate best) {
+    for (int32_t rows = SEED_ROWS_OFF_TARGET; rows > 0;) {
         const Genome genome = reseed(evolution, 2 * MUTATION_MILLI);
         const Candidate tried = judge(evolution, &genome);
         best = is_better(&tried, &best) ? tried : best;
@@ -210,29 +211,32 @@ static Candidate scout_harder(Evolution *evolution, Candidate best) {
 }
 
 /* `excess` is by how much the leader is too hard. */
-static int32_t scouting_rows(const Evolution *evolution, double excess) {
+static int32_t seed_search_rows(const Evolution *evolution, double excess) {
     const Candidate *leader = &evolution->population[0];
     const bool is_late = evolution->generation >= EVOLVE_GENERATIONS / 2;
-    const bool is_stub = 2 * leader->summary.tally.rows < fitness_ideal_rows(evolution->target);
-    if (is_late ? excess > MARK || is_stub : excess > EVOLVE_TOLERANCE && excess < JUST_OVER) {
-        return SCOUT_ROWS_STUCK;
+    const bool is_too_short =
+        2 * leader->summary.tally.rows < fitness_ideal_rows(evolution->target);
+    if (is_late ? excess > CLOSE_ENOUGH || is_too_short
+                : excess > EVOLVE_TOLERANCE && excess < JUST_OVER) {
+        return SEED_ROWS_STUCK;
     }
-    return leader->miss <= MARK ? SCOUT_ROWS_ON_MARK : SCOUT_ROWS_OFF_MARK;
+    return leader->miss <= CLOSE_ENOUGH ? SEED_ROWS_ON_TARGET : SEED_ROWS_OFF_TARGET;
 }
 
 /* One seed says nothing about the next, so breeding settles on the first that will do, and never
  * meets the rare ones that make the easiest levels. This child is the best of many new seeds. */
-static Candidate scout(Evolution *evolution) {
+static Candidate best_of_new_seeds(Evolution *evolution) {
     const Candidate *leader = &evolution->population[0];
     const double excess = leader->summary.difficulty - evolution->target;
     Candidate best = breed(evolution);
-    if (excess < -MARK) {
-        return scout_harder(evolution, best);
+    if (excess < -CLOSE_ENOUGH) {
+        return best_of_harder_seeds(evolution, best);
     }
-    for (int32_t rows = scouting_rows(evolution, excess); rows > 0; rows -= ROWS_PER_TRIAL) {
+    for (int32_t rows = seed_search_rows(evolution, excess); rows > 0; rows -= ROWS_PER_TRIAL) {
         const Genome genome = reseed(evolution, rng_between(&evolution->rng, MUTATION_MILLI, 1000));
-        if (opening_difficulty(evolution, &genome) < evolution->target + fmax(MARK, leader->miss)) {
-            const Candidate found = climb(evolution, genome, &rows);
+        if (opening_difficulty(evolution, &genome) <
+            evolution->target + fmax(CLOSE_ENOUGH, leader->miss)) {
+            const Candidate found = tune_to_seed(evolution, genome, &rows);
             best = is_better(&found, &best) ? found : best;
         }
     }
@@ -246,8 +250,9 @@ bool evolution_step(Evolution *evolution) {
     Candidate next[POPULATION];
     memcpy(next, evolution->population, SURVIVORS * sizeof(Candidate));
     for (int32_t i = SURVIVORS; i < POPULATION; i++) {
-        const bool scouts = i == POPULATION - 1 && evolution->space.genes[0].field == FIELD_SEED;
-        insert(next, i, scouts ? scout(evolution) : breed(evolution));
+        const bool tries_seeds =
+            i == POPULATION - 1 && evolution->space.genes[0].field == FIELD_SEED;
+        insert(next, i, tries_seeds ? best_of_new_seeds(evolution) : breed(evolution));
     }
     memcpy(evolution->population, next, sizeof next);
     return ++evolution->generation < EVOLVE_GENERATIONS;
@@ -260,28 +265,28 @@ EvolveProgress evolution_progress(const Evolution *evolution) {
 }
 
 /* Counts the differences that a player would notice. */
-static int32_t unlikeness(const Template *a, const Template *b) {
+static int32_t difference_count(const Template *a, const Template *b) {
     return (a->seed != b->seed) + (a->goal.kind != b->goal.kind) + (a->selection != b->selection) +
            (a->verse.size + a->chorus.size != b->verse.size + b->chorus.size) +
            (abs(a->bpm_milli - b->bpm_milli) >= PLAIN_TEMPO_CHANGE_MILLI);
 }
 
 /* The best of the hits that differ most from every result so far; NULL if none differs. */
-static const Candidate *most_unlike(const Evolution *evolution, const EvolveResult *results,
-                                    int32_t count) {
+static const Candidate *most_different(const Evolution *evolution, const EvolveResult *results,
+                                       int32_t count) {
     const Candidate *best = NULL;
-    int32_t best_unlikeness = 0;
+    int32_t best_difference = 0;
     for (size_t i = 0; i < evolution->hit_count; i++) {
         const Candidate *hit = &evolution->hits[i];
         const Template template = space_express(&evolution->space, &hit->genome);
         int32_t least = PLAINLY_DIFFERENT;
         for (int32_t j = 0; j < count; j++) {
-            least = min_i32(least, unlikeness(&template, &results[j].template));
+            least = min_i32(least, difference_count(&template, &results[j].template));
         }
-        if (least > best_unlikeness ||
-            (least == best_unlikeness && best != NULL && is_better(hit, best))) {
+        if (least > best_difference ||
+            (least == best_difference && best != NULL && is_better(hit, best))) {
             best = hit;
-            best_unlikeness = least;
+            best_difference = least;
         }
     }
     return best;
@@ -302,7 +307,7 @@ int32_t evolution_results(const Evolution *evolution, EvolveResult *results, int
     results[0] = result_of(evolution, &evolution->population[0]);
     int32_t count = 1;
     for (; count < most; count++) {
-        const Candidate *next = most_unlike(evolution, results, count);
+        const Candidate *next = most_different(evolution, results, count);
         if (next == NULL) {
             break;
         }

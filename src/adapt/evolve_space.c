@@ -3,7 +3,7 @@
 #include "adapt/evolve_fitness.h"
 #include "base/number.h"
 
-static bool stays(const EvolveRequest *request, const Template *base, FieldId id) {
+static bool is_fixed(const EvolveRequest *request, const Template *base, FieldId id) {
     if (id == FIELD_GOAL_KIND) {
         /* Another goal would cut hand-written chunks off. */
         return request->locked[FIELD_GOAL_AMOUNT] || base->chunk_count > 0;
@@ -11,8 +11,8 @@ static bool stays(const EvolveRequest *request, const Template *base, FieldId id
     if (FIELDS[id].section == SECTION_LOOK && request->start != NULL) {
         return true;
     }
-    const FieldId telling = id == FIELD_SEED ? FIELD_SELECTION : id;
-    return request->locked[id] || !field_applies(base, telling);
+    const FieldId deciding_field = id == FIELD_SEED ? FIELD_SELECTION : id;
+    return request->locked[id] || !field_applies(base, deciding_field);
 }
 
 /* The search goals are grouped by kind. Returns how many have this one. */
@@ -45,10 +45,12 @@ static void limit_tempo(const EvolveRequest *request, Template *base, Gene *gene
     const bool fell = request->target < request->last_target;
     const int32_t slowest = rose ? last : last - EVOLVE_TEMPO_MOVE_MILLI;
     const int32_t fastest = fell ? last : last + EVOLVE_TEMPO_MOVE_MILLI;
-    while (gene->low <= gene->high && search.low + gene->low * search.step < slowest + rose) {
+    while (gene->low <= gene->high &&
+           search.low + gene->low * search.step < slowest + (rose ? 1 : 0)) {
         gene->low++;
     }
-    while (gene->high >= gene->low && search.low + gene->high * search.step > fastest - fell) {
+    while (gene->high >= gene->low &&
+           search.low + gene->high * search.step > fastest - (fell ? 1 : 0)) {
         gene->high--;
     }
     field_set(base, FIELD_BPM,
@@ -60,7 +62,7 @@ Space space_new(const EvolveRequest *request) {
                        request->start != NULL ? template_copy(request->start) : template_default()};
     for (FieldId id = 0; id < FIELD_COUNT && space.gene_count < SPACE_MOST_GENES; id++) {
         Gene gene = {.field = id, .high = field_gene_count(id) - 1};
-        if (gene.high < 0 || stays(request, &space.base, id)) {
+        if (gene.high < 0 || is_fixed(request, &space.base, id)) {
             continue;
         }
         if (id == FIELD_GOAL_KIND) {

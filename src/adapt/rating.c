@@ -28,12 +28,12 @@ Rating rating_complete(Rating given, int32_t deaths, bool won) {
     };
 }
 
-static int32_t place(int32_t mark) {
+static int32_t table_index(int32_t mark) {
     return clamp_i32(mark, RATING_LOWEST, RATING_HIGHEST) - RATING_LOWEST;
 }
 
 int32_t rating_step_milli(Rating rating) {
-    return STEPS_MILLI[place(rating.difficulty)][place(rating.fun)];
+    return STEPS_MILLI[table_index(rating.difficulty)][table_index(rating.fun)];
 }
 
 int32_t rating_next_target_milli(int32_t target_milli, Rating rating) {

@@ -6,6 +6,7 @@
 #include "app/modes.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "features/adaptive/adaptive.h"
 #include "features/demo/demo.h"
 #include "features/editor/enter.h"
 #include "features/profile/account.h"
@@ -144,11 +145,16 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void open_item(App *app, Item item) {
     static void (*const OPEN[ITEM_COUNT])(App * app) = {
-        [ITEM_PLAY] = profile_play_adaptive,      [ITEM_LEVELS] = levels_show,
-        [ITEM_DAILY] = social_show_challenges,    [ITEM_COMMUNITY] = social_show_published,
-        [ITEM_BOARDS] = social_show_leaderboards, [ITEM_ACHIEVEMENTS] = social_show_achievements,
-        [ITEM_INBOX] = social_show_inbox,         [ITEM_PROFILE] = profile_show,
-        [ITEM_SETTINGS] = profile_show_settings,  [ITEM_STUDY] = participant_enter,
+        [ITEM_PLAY] = adaptive_play,
+        [ITEM_LEVELS] = levels_show,
+        [ITEM_DAILY] = social_show_challenges,
+        [ITEM_COMMUNITY] = social_show_published,
+        [ITEM_BOARDS] = social_show_leaderboards,
+        [ITEM_ACHIEVEMENTS] = social_show_achievements,
+        [ITEM_INBOX] = social_show_inbox,
+        [ITEM_PROFILE] = profile_show,
+        [ITEM_SETTINGS] = profile_show_settings,
+        [ITEM_STUDY] = participant_enter,
     };
     if (OPEN[item] != NULL) {
         OPEN[item](app);

@@ -8,6 +8,7 @@
 #include "cli/options.h"
 #include "cli/report.h"
 #include "cli/subject.h"
+#include "features/adaptive/adaptive.h"
 #include "features/profile/screen/profile.h"
 #include "store/document_kind.h"
 #include "store/replay_file.h"
@@ -91,7 +92,7 @@ static void play(App *app, const Request *request) {
     if (request->mode != MODE_LEVEL) {
         modes_enter(app, request->mode);
     } else if (request->is_adaptive) {
-        profile_play_adaptive(app);
+        adaptive_play(app);
     } else {
         levels_play(app, &request->level, false);
     }

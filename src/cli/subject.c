@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "features/adaptive/next.h"
+#include "features/adaptive/adaptive.h"
 #include "features/profile/store/transfer.h"
 
 /* Opening `next` tells of lasting trouble with the saved data itself. */

@@ -37,7 +37,7 @@ void agent_begin(Agent *agent, const Match *match) {
     forget_plans(agent, &match->run);
 }
 
-static void intend(Agent *agent, Intent intent) {
+static void add_intent(Agent *agent, Intent intent) {
     int32_t index = agent->intent_count++;
     for (; index > 0 && agent->intents[index - 1].at > intent.at; index--) {
         agent->intents[index] = agent->intents[index - 1];
@@ -57,10 +57,10 @@ static void plan(Agent *agent, const Match *match, const Row *row) {
         const Aim aim = window_aim(steps[i].action, bpm_milli, agent->keyboard.timing);
         const Gesture gesture = agent->finger.draw(agent->finger.self, &aim, &agent->rng);
         if (!gesture.lapsed) {
-            intend(agent,
-                   (Intent){row->at + steps[i].shift + from_beats(gesture.press),
-                            ACTIONS[aim.action].key,
-                            max_i32(SHORTEST_HOLD_MS, (int32_t)(gesture.hold * aim.beat_ms))});
+            add_intent(agent,
+                       (Intent){row->at + steps[i].shift + from_beats(gesture.press),
+                                ACTIONS[aim.action].key,
+                                max_i32(SHORTEST_HOLD_MS, (int32_t)(gesture.hold * aim.beat_ms))});
         }
     }
     agent->lane = row->lane;

@@ -9,7 +9,7 @@
 #include "sim/keyboard.h"
 #include "sim/model/player.h"
 
-/* Decides what the finger does about an obstacle. */
+/* Draws the press and the hold for an obstacle. */
 typedef struct {
     Gesture (*draw)(const void *self, const Aim *aim, Rng *rng);
     const void *self;

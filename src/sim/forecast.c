@@ -47,7 +47,11 @@ static double press_edge(const Aim *aim, double good, double limit) {
     }
     for (int32_t round = 0; round < 10; round++) {
         const double middle = (good + limit) / 2;
-        *(window_gets_through(aim, middle, aim->hold) ? &good : &limit) = middle;
+        if (window_gets_through(aim, middle, aim->hold)) {
+            good = middle;
+        } else {
+            limit = middle;
+        }
     }
     return good;
 }
@@ -88,7 +92,8 @@ static void find_best(Builder *builder, Obstacle *obstacle) {
 }
 
 /* A hold has to be over, and a jump down, in time for the next best press. */
-static void leave_room(const Builder *builder, Obstacle *earlier, const Obstacle *next) {
+static void limit_hold_to_next_press(const Builder *builder, Obstacle *earlier,
+                                     const Obstacle *next) {
     double most_ms = (double)(next->best_press_ms - earlier->best_press_ms - TAP_MS);
     if (next->step.earlier_jump != ACTION_NONE) {
         const Aim aim = window_aim(earlier->step.action, earlier->bpm_milli,
@@ -101,7 +106,7 @@ static void leave_room(const Builder *builder, Obstacle *earlier, const Obstacle
 }
 
 /* A press straight after the same key's repeats looks like one more of them. */
-static void leave_gap(KeyTiming timing, Obstacle *earlier, Obstacle *next) {
+static void separate_from_repeats(KeyTiming timing, Obstacle *earlier, Obstacle *next) {
     if (timing.mode != KEYS_REPEAT ||
         ACTIONS[earlier->step.action].key != ACTIONS[next->step.action].key) {
         return;
@@ -142,8 +147,8 @@ static void add_row(Builder *builder, const Row *previous, int32_t from, const R
         obstacle->fail = 1 - evaluator_step(builder->evaluator, &steps[i], obstacle->bpm_milli);
         find_best(builder, obstacle);
         if (obstacle != builder->forecast->obstacles && obstacle[-1].has_best) {
-            leave_room(builder, obstacle - 1, obstacle);
-            leave_gap(evaluator_timing(builder->evaluator), obstacle - 1, obstacle);
+            limit_hold_to_next_press(builder, obstacle - 1, obstacle);
+            separate_from_repeats(evaluator_timing(builder->evaluator), obstacle - 1, obstacle);
         }
     }
     clock_run_to(&builder->clock, row_passed_at(row));
@@ -228,7 +233,7 @@ static void send_until(Keyboard *keyboard, Match *match, int64_t now_ms) {
     match_advance(match, now_ms);
 }
 
-static void prove(Forecast *forecast, const Template *template, KeyTiming timing) {
+static void prove_beatable(Forecast *forecast, const Template *template, KeyTiming timing) {
     Match *match = memory_new(1, sizeof *match);
     LevelCourse course = {.template = template};
     Keyboard keyboard = {.timing = timing};
@@ -253,9 +258,9 @@ static void prove(Forecast *forecast, const Template *template, KeyTiming timing
         hit_describe(&match->run.hit, cause, sizeof cause);
         forecast->flawed_chunk = row->chunk;
         forecast->flawed_note = row->note;
-        forecast->beatable =
-            error_set(&forecast->flaw, "chunk %d, note %d cannot be passed on this keyboard (%s)",
-                      (int)row->chunk + 1, (int)row->note + 1, cause);
+        forecast->beatable = false;
+        error_set(&forecast->flaw, "chunk %d, note %d cannot be passed on this keyboard (%s)",
+                  (int)row->chunk + 1, (int)row->note + 1, cause);
     }
     free(match);
 }
@@ -276,7 +281,7 @@ Forecast forecast_level(Evaluator *evaluator, const Template *template) {
     clock_run_to(&builder.clock, level.finish_at);
     forecast.seconds = (double)builder.clock.ms / 1000;
     if (forecast.beatable) {
-        prove(&forecast, template, evaluator_timing(evaluator));
+        prove_beatable(&forecast, template, evaluator_timing(evaluator));
     }
     return forecast;
 }

@@ -48,7 +48,7 @@ bool keyboard_poll(Keyboard *keyboard, int64_t now_ms, KeyStroke *stroke) {
 }
 
 /* How long the key counts as down when its last repeat is the first one. */
-static double first_lease_ms(KeyTiming timing) {
+static double first_repeat_down_ms(KeyTiming timing) {
     return timing.delay_ms + key_timing_down_ms(timing);
 }
 
@@ -59,7 +59,7 @@ double keyboard_least_hold_ms(KeyTiming timing, double needed_ms) {
     if (needed_ms <= key_timing_unsure_ms(timing)) {
         return 0;
     }
-    const double repeats = ceil((needed_ms - first_lease_ms(timing)) / timing.interval_ms);
+    const double repeats = ceil((needed_ms - first_repeat_down_ms(timing)) / timing.interval_ms);
     return timing.delay_ms + fmax(0, repeats) * timing.interval_ms;
 }
 
@@ -70,9 +70,11 @@ double keyboard_most_hold_ms(KeyTiming timing, double unsure_ms, double limit_ms
     if (unsure_ms <= timing.delay_ms) {
         return unsure_ms <= limit_ms ? INFINITY : -1;
     }
-    /* The rules let go on the millisecond after a lease, and round their own way. */
-    const double repeats = floor((limit_ms - 2 - first_lease_ms(timing)) / timing.interval_ms);
-    if (repeats < 1 && fmin(unsure_ms, first_lease_ms(timing)) > limit_ms) {
+    /* The rules release the key one millisecond after it stops counting as down, and may round by
+     * one more. */
+    const double repeats =
+        floor((limit_ms - 2 - first_repeat_down_ms(timing)) / timing.interval_ms);
+    if (repeats < 1 && fmin(unsure_ms, first_repeat_down_ms(timing)) > limit_ms) {
         return -1;
     }
     /* A single repeat leaves the key unsure. */
@@ -87,6 +89,6 @@ double keyboard_felt_hold_ms(KeyTiming timing, double unsure_ms, double hold_ms)
     if (unsure_ms <= timing.delay_ms || repeats < 0) {
         return fmin(unsure_ms, key_timing_unsure_ms(timing));
     }
-    return repeats < 1 ? fmin(unsure_ms, first_lease_ms(timing))
-                       : first_lease_ms(timing) + repeats * timing.interval_ms;
+    return repeats < 1 ? fmin(unsure_ms, first_repeat_down_ms(timing))
+                       : first_repeat_down_ms(timing) + repeats * timing.interval_ms;
 }

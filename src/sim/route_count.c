@@ -1,5 +1,4 @@
-/* Counts routes by carrying totals from row to row: in all, through each cell, and by difficulty.
- */
+/* Counts routes, by carrying totals from one row to the next. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -170,7 +169,7 @@ static void route_at(const RouteGraph *graph, const Flow *onward, double place, 
     }
 }
 
-static int falling(const void *a, const void *b) {
+static int compare_descending(const void *a, const void *b) {
     return -compare_doubles(a, b);
 }
 
@@ -189,7 +188,7 @@ void route_spread(const RouteGraph *graph, RouteMetric metric, RouteSpread *spre
         spread->values[i] = route_measure(graph, lanes).by[metric];
     }
     qsort(spread->values, (size_t)spread->count, sizeof(double),
-          metric == ROUTE_BY_CHANCE ? falling : compare_doubles);
+          metric == ROUTE_BY_CHANCE ? compare_descending : compare_doubles);
     free(lanes);
     free(onward);
 }

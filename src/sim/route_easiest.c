@@ -54,21 +54,21 @@ typedef struct {
     double ratio; /* weighted: the figure to beat */
     int32_t low;  /* median: the two middle weights hoped for */
     int32_t high;
-} Tariff;
+} CostRule;
 
 typedef struct {
     double cost;
     double danger; /* minus the logarithm of the chance; it breaks ties */
-} Price;
+} PathCost;
 
-static double cost_of(const Tariff *tariff, RouteEdge edge, double tiredness, int32_t rows) {
-    switch (tariff->metric) {
+static double cost_of(const CostRule *rule, RouteEdge edge, double tiredness, int32_t rows) {
+    switch (rule->metric) {
     case ROUTE_BY_CHANCE:
         return 0;
     case ROUTE_BY_MEDIAN:
-        return (edge.weight > tariff->low ? rows + 1 : 0) + (edge.weight > tariff->high);
+        return (edge.weight > rule->low ? rows + 1 : 0) + (edge.weight > rule->high);
     case ROUTE_BY_WEIGHTED:
-        return (edge.weight - tariff->ratio) * edge.chance;
+        return (edge.weight - rule->ratio) * edge.chance;
     case ROUTE_BY_FATIGUE:
         return edge.weight * tiredness;
     default:
@@ -76,29 +76,29 @@ static double cost_of(const Tariff *tariff, RouteEdge edge, double tiredness, in
     }
 }
 
-static bool is_cheaper(Price a, Price b) {
+static bool is_cheaper(PathCost a, PathCost b) {
     return a.cost < b.cost || (a.cost == b.cost && a.danger < b.danger);
 }
 
-static void cheapest(const RouteGraph *graph, const Tariff *tariff, uint8_t *lanes) {
+static void cheapest(const RouteGraph *graph, const CostRule *rule, uint8_t *lanes) {
     uint8_t(*came_from)[LANE_COUNT] = memory_new((size_t)graph->row_count, sizeof *came_from);
-    Price prices[LANE_COUNT] = {{INFINITY, 0}, {INFINITY, 0}, {INFINITY, 0}};
-    prices[graph->start_lane].cost = 0;
+    PathCost paths[LANE_COUNT] = {{INFINITY, 0}, {INFINITY, 0}, {INFINITY, 0}};
+    paths[graph->start_lane].cost = 0;
     double tiredness = 1;
     for (int32_t i = 0; i < graph->row_count; i++) {
-        const Price before[LANE_COUNT] = {prices[0], prices[1], prices[2]};
+        const PathCost before[LANE_COUNT] = {paths[0], paths[1], paths[2]};
         for (int32_t to = 0; to < LANE_COUNT; to++) {
-            prices[to] = (Price){INFINITY, 0};
+            paths[to] = (PathCost){INFINITY, 0};
             for (int32_t from = 0; from < LANE_COUNT; from++) {
                 const RouteEdge edge = graph->rows[i].edges[from][to];
                 if (edge.weight == 0) {
                     continue;
                 }
-                const Price price = {before[from].cost +
-                                         cost_of(tariff, edge, tiredness, graph->row_count),
-                                     before[from].danger - log(fmax(edge.chance, LEAST_CHANCE))};
-                if (is_cheaper(price, prices[to])) {
-                    prices[to] = price;
+                const PathCost path = {before[from].cost +
+                                           cost_of(rule, edge, tiredness, graph->row_count),
+                                       before[from].danger - log(fmax(edge.chance, LEAST_CHANCE))};
+                if (is_cheaper(path, paths[to])) {
+                    paths[to] = path;
                     came_from[i][to] = (uint8_t)from;
                 }
             }
@@ -107,7 +107,7 @@ static void cheapest(const RouteGraph *graph, const Tariff *tariff, uint8_t *lan
     }
     uint8_t lane = 0;
     for (int32_t other = 1; other < LANE_COUNT; other++) {
-        lane = is_cheaper(prices[other], prices[lane]) ? (uint8_t)other : lane;
+        lane = is_cheaper(paths[other], paths[lane]) ? (uint8_t)other : lane;
     }
     for (int32_t i = graph->row_count - 1; i >= 0; i--) {
         lanes[i] = lane;
@@ -122,7 +122,7 @@ static void least_median(const RouteGraph *graph, uint8_t *lanes) {
     for (int32_t sum = 2; sum <= 2 * ROUTE_MOST_WEIGHT; sum++) {
         const int32_t lowest = sum > ROUTE_MOST_WEIGHT ? sum - ROUTE_MOST_WEIGHT : 1;
         for (int32_t low = sum / 2; low >= lowest; low--) {
-            cheapest(graph, &(Tariff){ROUTE_BY_MEDIAN, 0, low, sum - low}, lanes);
+            cheapest(graph, &(CostRule){ROUTE_BY_MEDIAN, 0, low, sum - low}, lanes);
             if (2 * route_measure(graph, lanes).by[ROUTE_BY_MEDIAN] <= sum) {
                 return;
             }
@@ -132,15 +132,15 @@ static void least_median(const RouteGraph *graph, uint8_t *lanes) {
 
 /* Dinkelbach's method: a route beats a ratio r exactly when its sum of (d - r) p is negative. */
 static void least_weighted(const RouteGraph *graph, uint8_t *lanes) {
-    Tariff tariff = {.metric = ROUTE_BY_WEIGHTED, .ratio = ROUTE_MOST_WEIGHT + 1};
+    CostRule rule = {.metric = ROUTE_BY_WEIGHTED, .ratio = ROUTE_MOST_WEIGHT + 1};
     for (;;) {
-        cheapest(graph, &tariff, lanes);
+        cheapest(graph, &rule, lanes);
         /* The margin keeps the last route ahead of one with no chance at all, which costs 0. */
         const double ratio = route_measure(graph, lanes).by[ROUTE_BY_WEIGHTED] + 1e-9;
-        if (ratio > tariff.ratio - 1e-9) {
+        if (ratio > rule.ratio - 1e-9) {
             return;
         }
-        tariff.ratio = ratio;
+        rule.ratio = ratio;
     }
 }
 
@@ -153,7 +153,7 @@ bool route_easiest(const RouteGraph *graph, RouteMetric metric, uint8_t *lanes) 
     } else if (metric == ROUTE_BY_WEIGHTED) {
         least_weighted(graph, lanes);
     } else {
-        cheapest(graph, &(Tariff){.metric = metric}, lanes);
+        cheapest(graph, &(CostRule){.metric = metric}, lanes);
     }
     return true;
 }

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "features/adaptive/next.h"
+#include "features/adaptive/adaptive.h"
 #include "sim/agent.h"
 #include "store/replay_file.h"
 #include "store/template_file.h"

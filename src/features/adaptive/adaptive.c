@@ -1,11 +1,53 @@
-/* Play: levels fitted to the player, one after another. */
-#include "features/adaptive/briefing.h"
+/* Adaptive play: levels fitted to the player, one after another. */
+#include "features/adaptive/adaptive.h"
+
 #include "features/adaptive/next.h"
-#include "features/adaptive/rating_screen.h"
-#include "features/adaptive/search.h"
+#include "features/adaptive/screens.h"
 #include "features/demo/demo.h"
 #include "features/editor/enter.h"
-#include "features/profile/screen/profile.h"
+#include "ui/screen.h"
+#include "view/draw.h"
+#include "view/theme.h"
+
+enum { UNSEEN_MS = 120, SLICE_MS = 25, DOT_MS = 200, MOST_DOTS = 3 };
+
+/* Returns whether there is more to do. */
+static bool work_for(NextLevel *next, int32_t duration_ms) {
+    const int64_t until_ms = term_now_ms() + duration_ms;
+    while (next_level_step(next)) {
+        if (term_now_ms() >= until_ms) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void draw(Screen *screen, Grid *grid, Rect body) {
+    static const char TEXT[] = "Laying the next track";
+    const Rect line = rect_centred(body, (int32_t)sizeof TEXT + MOST_DOTS, 1);
+    const bool is_still = screen->app->preferences.is_motion_reduced;
+    const int dots = is_still ? MOST_DOTS : (int)(term_now_ms() / DOT_MS % (MOST_DOTS + 1));
+    draw_textf(grid, line.x, line.y, THEME_QUIET, "%s%.*s", TEXT, dots, "...");
+}
+
+static int64_t tick(Screen *screen, int64_t now_ms) {
+    screen->is_done = !work_for(screen->self, SLICE_MS);
+    return now_ms;
+}
+
+bool search_next_level(App *app, const NextLevelWish *wish, NextLevelResult *result) {
+    static const ScreenOps OPS = {.draw = draw, .tick = tick};
+    NextLevel *next = next_level_new(wish);
+    if (work_for(next, UNSEEN_MS)) {
+        screen_run(app, &(Screen){.ops = &OPS, .self = next, .has_no_help = true});
+    }
+    const bool is_found = !next_level_step(next);
+    if (is_found) {
+        *result = next_level_finish(next);
+    }
+    next_level_free(next);
+    return is_found;
+}
 
 /* Straight after opening, the terminal may not have said yet whether it reports releases. */
 static KeyTiming timing_of(const App *app) {
@@ -82,7 +124,7 @@ static int32_t target_before(const Profile *profile) {
     return target_milli;
 }
 
-void profile_play_adaptive(App *app) {
+void adaptive_play(App *app) {
     const AdaptiveLevel *adaptive_level = &app->profile->adaptive_level;
     int32_t last_target_milli = target_before(app->profile);
     for (bool goes_on = true; goes_on && !app->is_leaving;) {

@@ -1,9 +1,9 @@
-#include "features/adaptive/briefing.h"
-
+/* The screen that introduces the next adaptive level. */
 #include <math.h>
 #include <stdio.h>
 
 #include "base/number.h"
+#include "features/adaptive/screens.h"
 #include "features/profile/account.h"
 #include "ui/screen.h"
 #include "ui/widget/still.h"

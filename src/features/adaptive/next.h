@@ -2,9 +2,8 @@
 #ifndef FEATURES_ADAPTIVE_NEXT_H
 #define FEATURES_ADAPTIVE_NEXT_H
 
-#include "features/adaptive/next_level.h"
+#include "features/adaptive/rules/next_level.h"
 #include "features/profile/store/profile.h"
-#include "store/library.h"
 #include "store/paths.h"
 
 /* The chance that this player fails the level's hardest chunk. */
@@ -14,8 +13,5 @@ double next_predict(const Profile *profile, KeyTiming timing, const Template *le
 void next_begin(Profile *profile, const Paths *paths, KeyTiming timing);
 /* For a profile whose newest adaptive level has ended. The wish points into the profile. */
 NextLevelWish next_wish(const Profile *profile, KeyTiming timing);
-
-/* Does whichever is needed, all at once. The level is the profile's own. */
-const Template *next_settle(Profile *profile, const Paths *paths, KeyTiming timing);
 
 #endif

@@ -1,7 +1,7 @@
-#include "features/adaptive/rating_screen.h"
-
+/* The screen that asks how hard and how much fun a level was. */
 #include "base/number.h"
 #include "base/text.h"
+#include "features/adaptive/screens.h"
 #include "ui/screen.h"
 #include "view/draw.h"
 #include "view/theme.h"

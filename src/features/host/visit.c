@@ -7,6 +7,7 @@
 #include "app/modes.h"
 #include "cli/launch.h"
 #include "cli/options.h"
+#include "features/adaptive/adaptive.h"
 #include "features/demo/demo.h"
 #include "features/editor/enter.h"
 #include "features/host/door.h"
@@ -50,7 +51,7 @@ static void play(App *app, RequestWord start) {
     if (start == WORD_MENU) {
         menu_show(app);
     } else if (start == WORD_PLAY) {
-        profile_play_adaptive(app);
+        adaptive_play(app);
     } else if (start == WORD_SCORES) {
         social_show_leaderboards(app);
     } else if (start == WORD_STUDY) {

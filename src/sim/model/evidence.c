@@ -4,9 +4,10 @@
 
 enum { LONGEST_TAP_MS = 200 };
 
-/* Likelihoods that any press and any hold have, so that one freak cannot drag the fit after it. */
-static const double FREAK_PRESS = 1e-4;
-static const double FREAK_HOLD = 1e-3;
+/* Every press and hold has at least this likelihood, so that one outlier cannot move the fit far.
+ */
+static const double OUTLIER_PRESS = 1e-4;
+static const double OUTLIER_HOLD = 1e-3;
 
 int32_t evidence_gather(const RecordBook *book, Evidence evidence[EVIDENCE_MOST]) {
     const double oldest = (double)record_book_count(book) / TIMING_AGE_RECORDS;
@@ -30,7 +31,7 @@ static double press_of(const Evidence *evidence) {
 }
 
 /* A wrong key, or the right one in good time and then a wrong one. */
-static bool was_spoilt(const Evidence *evidence) {
+static bool had_wrong_key(const Evidence *evidence) {
     const Record *record = &evidence->record;
     return record->key == RECORD_WRONG_KEY ||
            (!record->passed && press_of(evidence) <= evidence->occasion.aim.latest_press &&
@@ -39,19 +40,19 @@ static bool was_spoilt(const Evidence *evidence) {
 
 double evidence_of_press(const Evidence *evidence, const Habit *habit) {
     const double press = press_of(evidence);
-    if (was_spoilt(evidence)) {
+    if (had_wrong_key(evidence)) {
         return habit->lapse;
     }
     if (evidence->record.key == RECORD_NO_KEY) {
         return habit->lapse + (1 - habit->lapse) * (1 - habit_press_before(habit, press));
     }
-    return (1 - habit->lapse) * (habit_press_density(habit, press) + FREAK_PRESS);
+    return (1 - habit->lapse) * (habit_press_density(habit, press) + OUTLIER_PRESS);
 }
 
 double evidence_of_hold(const Evidence *evidence, const Habit *habit) {
     const Record *record = &evidence->record;
     if (evidence->occasion.facet_count < FACET_COUNT || record->key != RECORD_PRESSED ||
-        was_spoilt(evidence)) {
+        had_wrong_key(evidence)) {
         return 1;
     }
     const double beat_ms = evidence->occasion.aim.beat_ms;
@@ -70,5 +71,5 @@ double evidence_of_hold(const Evidence *evidence, const Habit *habit) {
         if_held = short_as_a_tap ? 1 : normal_below(-z);
         if_tapped = short_as_a_tap ? 1 : 0;
     }
-    return if_held + habit->fumble * (if_tapped - if_held) + FREAK_HOLD;
+    return if_held + habit->fumble * (if_tapped - if_held) + OUTLIER_HOLD;
 }

@@ -1,4 +1,4 @@
-/* The one shape in which every player model answers "when do you press here, and for how long?".
+/* A habit is the distribution of a player's press and hold at one obstacle. Every model gives one.
  * The agent draws from it and the evaluator integrates over it. Units are those of sim/window.h. */
 #ifndef SIM_MODEL_HABIT_H
 #define SIM_MODEL_HABIT_H

@@ -31,7 +31,7 @@ static const double NOISE_FLOOR = 0.01;
 static const double NOISE_K = 1.7320508;
 
 double player_built_in_success(Skill skill, Action action) {
-    /* Ten out of ten is not never. */
+    /* Ten successes out of ten do not show that the player never fails. */
     return fmin(0.99, SUCCESSES[skill][action] / 10.0);
 }
 
@@ -64,7 +64,11 @@ static void fit_spread(Player *player, Action action) {
         const int64_t latest = ACTIONS[action].cell == CELL_OPEN ? from_beats(aim.latest_press) : 0;
         const bool too_good = odds_between(&odds, (Span){INT64_MIN, latest}) >
                               player_built_in_success(player->skill, action);
-        *(too_good ? &low : &high) = player->figures[action];
+        if (too_good) {
+            low = player->figures[action];
+        } else {
+            high = player->figures[action];
+        }
     }
 }
 
@@ -155,7 +159,10 @@ static bool parse_noise(const NoiseModel *model, const char *text, Player *playe
         }
         rest = end;
     }
-    return *rest == '\0' || error_set(error, "the player %s", model->usage);
+    if (*rest != '\0') {
+        return error_set(error, "the player %s", model->usage);
+    }
+    return true;
 }
 
 bool player_parse(const char *text, Player *player, Error *error) {

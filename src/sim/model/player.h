@@ -21,8 +21,8 @@ struct Player {
     double figures[ACTION_COUNT]; /* the model's own */
     Skill skill;
     const void *model;        /* for models defined elsewhere; not owned */
-    TimingModel timing_model; /* of the recorded player... */
-    double guess;             /* ...and the share of the built-in one that is left in it */
+    TimingModel timing_model; /* of the recorded player */
+    double guess;             /* the weight of the built-in novice in the recorded player */
 };
 
 Player player_built_in(Skill skill);

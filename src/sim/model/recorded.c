@@ -1,52 +1,258 @@
-/* The player `me`: both kinds of timing model fitted to a book of records, and weighed by how well.
- */
+/* The player `me`. Each kind of timing model is fitted to a book of records by Newton's method,
+ * and the two fits are averaged by how well they explain the records. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "sim/model/timing_fit.h"
+#include "sim/model/evidence.h"
 
-/* The guess that a new player is a novice shrinks by e with this many records. */
+typedef struct {
+    TimingModel model;
+    TimingModel variances; /* the variance of each value, given the others */
+    /* The logarithm of the evidence's likelihood, averaged over the kind's prior. A kind with more
+     * freedom is charged for it here, so kinds can be compared. */
+    double log_evidence;
+} TimingFit;
+
+enum { MOST_STEPS = 25, MOST_HALVINGS = 6 };
+
+/* In spreads of a value's prior. */
+static const double LONGEST_STEP = 1;
+/* A step that raises the log posterior by less than this is the last. */
+static const double SETTLED = 0.01;
+/* How far each facet is moved to find a slope and a curvature. */
+static const double DIFFERENCE_STEPS[FACET_COUNT] = {0.004, 0.02, 0.1, 0.1, 0.004, 0.02, 0.1, 0.02};
+
+/* Slopes, curvatures and steps are in spreads of each value's prior. One with no spread stays put.
+ */
+typedef struct {
+    const Evidence *evidence;
+    int32_t count;
+    TimingModel means;
+    TimingModel spreads;
+    TimingModel model;
+    double log_posterior; /* of `model` */
+    double slope[TIMING_SIZE];
+    double curvature[TIMING_SIZE][TIMING_SIZE]; /* the lower triangle */
+} Search;
+
+static double prior_z_score(const Search *search, const TimingModel *model, int32_t index) {
+    const double spread = search->spreads.values[index];
+    return spread > 0 ? (model->values[index] - search->means.values[index]) / spread : 0;
+}
+
+static double log_posterior_of(const Search *search, const TimingModel *model) {
+    double total = 0;
+    for (int32_t i = 0; i < TIMING_SIZE; i++) {
+        const double z = prior_z_score(search, model, i);
+        total -= z * z / 2;
+    }
+    for (int32_t i = 0; i < search->count; i++) {
+        const Evidence *evidence = &search->evidence[i];
+        const Habit habit = timing_model_habit(model, &evidence->occasion);
+        total += log(evidence_of_press(evidence, &habit) * evidence_of_hold(evidence, &habit));
+    }
+    return total;
+}
+
+/* The part of a record's likelihood that the facet bears on, as a logarithm. */
+static double log_likelihood_with(const Evidence *evidence, Habit habit, Facet facet,
+                                  double value) {
+    timing_model_set_facet(&habit, &evidence->occasion.aim, facet, value);
+    const double press = facet < FACET_HOLD ? evidence_of_press(evidence, &habit) : 1;
+    const bool moves_hold = facet >= FACET_HOLD || facet == FACET_PRESS;
+    return log(moves_hold ? press * evidence_of_hold(evidence, &habit) : press);
+}
+
+/* The facet's links to values that can move, in the search's units. Returns how many. */
+static int32_t free_links(const Search *search, const TimingLink *all, TimingLink *links) {
+    int32_t count = 0;
+    for (int32_t i = 0; i < FACET_MOST_LINKS; i++) {
+        const double weight = all[i].weight * search->spreads.values[all[i].index];
+        if (weight != 0) {
+            links[count++] = (TimingLink){all[i].index, weight};
+        }
+    }
+    return count;
+}
+
+static void add_facet(Search *search, const TimingLink *links, int32_t count, double slope,
+                      double curvature) {
+    for (int32_t i = 0; i < count; i++) {
+        search->slope[links[i].index] += slope * links[i].weight;
+        for (int32_t j = 0; j < count; j++) {
+            if (links[j].index <= links[i].index) {
+                search->curvature[links[i].index][links[j].index] +=
+                    curvature * links[i].weight * links[j].weight;
+            }
+        }
+    }
+}
+
+/* The curvature between facets is ignored, and so is any upward curvature. Every step then
+ * raises the log posterior. */
+static void add_evidence(Search *search, const Evidence *evidence) {
+    const TimingOccasion *occasion = &evidence->occasion;
+    const Habit habit = timing_model_habit(&search->model, occasion);
+    const double press = log(evidence_of_press(evidence, &habit));
+    const double hold = log(evidence_of_hold(evidence, &habit));
+    for (Facet facet = 0; facet < occasion->facet_count; facet++) {
+        TimingLink links[FACET_MOST_LINKS];
+        const int32_t count = free_links(search, occasion->links[facet], links);
+        if (count > 0) {
+            const double value = timing_model_facet(&search->model, occasion, facet);
+            const double width = DIFFERENCE_STEPS[facet];
+            const double here = facet == FACET_PRESS ? press + hold
+                                : facet < FACET_HOLD ? press
+                                                     : hold;
+            const double below = log_likelihood_with(evidence, habit, facet, value - width);
+            const double above = log_likelihood_with(evidence, habit, facet, value + width);
+            add_facet(search, links, count, (above - below) / (2 * width),
+                      fmax(0, 2 * here - above - below) / (width * width));
+        }
+    }
+}
+
+static void measure_slopes(Search *search) {
+    memset(search->curvature, 0, sizeof search->curvature);
+    for (int32_t i = 0; i < TIMING_SIZE; i++) {
+        search->slope[i] = -prior_z_score(search, &search->model, i);
+        search->curvature[i][i] = 1;
+    }
+    for (int32_t i = 0; i < search->count; i++) {
+        add_evidence(search, &search->evidence[i]);
+    }
+}
+
+/* Leaves Cholesky's factor in `curvature`, and Newton's step in `slope`. */
+static void solve(Search *search) {
+    double *step = search->slope;
+    for (int32_t i = 0; i < TIMING_SIZE; i++) {
+        double *row = search->curvature[i];
+        /* One action's additions have nothing to do with another's. */
+        const int32_t first = i < timing_model_shared(0) ? i - i % TIMING_OWN_COUNT : 0;
+        for (int32_t j = first; j <= i; j++) {
+            double rest = row[j];
+            for (int32_t k = first; k < j; k++) {
+                rest -= row[k] * search->curvature[j][k];
+            }
+            row[j] = j < i ? rest / search->curvature[j][j] : sqrt(fmax(1, rest));
+            step[i] = j < i ? step[i] - row[j] * step[j] : step[i] / row[i];
+        }
+    }
+    for (int32_t i = TIMING_SIZE - 1; i >= 0; i--) {
+        step[i] /= search->curvature[i][i];
+        for (int32_t j = 0; j < i; j++) {
+            step[j] -= search->curvature[i][j] * step[i];
+        }
+    }
+}
+
+/* Takes as much of the step as raises the log posterior. Returns by how much it did. */
+static double take_step(Search *search) {
+    double share = 1;
+    for (int32_t i = 0; i < TIMING_SIZE; i++) {
+        share = fmin(share, LONGEST_STEP / fmax(LONGEST_STEP, fabs(search->slope[i])));
+    }
+    for (int32_t halving = 0; halving < MOST_HALVINGS; halving++) {
+        TimingModel tried = search->model;
+        for (int32_t i = 0; i < TIMING_SIZE; i++) {
+            tried.values[i] += share * search->slope[i] * search->spreads.values[i];
+        }
+        const double gain = log_posterior_of(search, &tried) - search->log_posterior;
+        if (gain > 0) {
+            search->model = tried;
+            search->log_posterior += gain;
+            return gain;
+        }
+        share /= 2;
+    }
+    return 0;
+}
+
+static void start_from_priors(Search *search, TimingKind kind) {
+    for (TimingTerm term = 0; term < TIMING_TERM_COUNT; term++) {
+        const TimingPrior prior = TIMING_PRIORS[kind][term];
+        search->means.values[timing_model_shared(term)] = prior.mean;
+        search->spreads.values[timing_model_shared(term)] = prior.spread;
+        for (Action action = ACTION_LEFT; term < TIMING_OWN_COUNT && action < ACTION_COUNT;
+             action++) {
+            search->spreads.values[timing_model_own(action, term)] = prior.own_spread;
+        }
+    }
+    search->model = search->means;
+    search->log_posterior = log_posterior_of(search, &search->model);
+}
+
+static TimingFit fit_kind(TimingKind kind, const Evidence *evidence, int32_t count) {
+    Search *search = memory_new(1, sizeof *search);
+    search->evidence = evidence;
+    search->count = count;
+    start_from_priors(search, kind);
+    TimingFit fit;
+    int32_t steps = 0;
+    do {
+        measure_slopes(search);
+        for (int32_t i = 0; i < TIMING_SIZE; i++) {
+            const double spread = search->spreads.values[i];
+            fit.variances.values[i] = spread * spread / search->curvature[i][i];
+        }
+        solve(search);
+    } while (take_step(search) > SETTLED && ++steps < MOST_STEPS);
+    fit.model = search->model;
+    /* Laplace's approximation: the height of the peak, times its width. */
+    fit.log_evidence = search->log_posterior;
+    for (int32_t i = 0; i < TIMING_SIZE; i++) {
+        fit.log_evidence -= log(search->curvature[i][i]);
+    }
+    free(search);
+    return fit;
+}
+
+/* A new player is guessed to be a novice. Each time this many records come in, the weight of
+ * that guess is divided by e. */
 static const double GUESS_FADES_IN = 4;
-/* Two spreads out, a variance in the logarithm of the spread acts as this much more of it. */
+/* At two deviations from the mean, uncertainty about the log spread acts as a log spread that is
+ * larger by this many times its variance. */
 static const double TAIL_GAIN = 1.5;
 /* The odds against a steady player, before any records. */
 static const double UNEVEN_ODDS = 20;
 
 /* Failure lies in the tails, so being unsure how an action differs from the rest makes it likelier
  * than the most probable fit says. This widens each spread, and raises the lapses, to match. */
-static TimingModel allow_for_doubt(const TimingFit *fit) {
-    TimingModel timing_model = fit->timing_model;
+static TimingModel widen_for_uncertainty(const TimingFit *fit) {
+    TimingModel model = fit->model;
     for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
-        double *own = &timing_model.values[timing_model_own(action, 0)];
+        double *own = &model.values[timing_model_own(action, 0)];
         const double *variances = &fit->variances.values[timing_model_own(action, 0)];
         const double spread =
-            exp(timing_model.values[timing_model_shared(TIMING_SPREAD)] + own[TIMING_SPREAD]);
+            exp(model.values[timing_model_shared(TIMING_SPREAD)] + own[TIMING_SPREAD]);
         own[TIMING_SPREAD] += TAIL_GAIN * variances[TIMING_SPREAD] +
                               log1p(variances[TIMING_BIAS] / (spread * spread)) / 2;
         own[TIMING_HOLD_SPREAD] += TAIL_GAIN * variances[TIMING_HOLD_SPREAD];
         own[TIMING_LAPSE] += variances[TIMING_LAPSE] / 2;
     }
-    return timing_model;
+    return model;
 }
 
 static TimingModel fit_book(const RecordBook *book) {
     Evidence *evidence = memory_new(EVIDENCE_MOST, sizeof *evidence);
     const int32_t count = evidence_gather(book, evidence);
-    const TimingFit uneven = timing_model_fit(TIMING_UNEVEN, evidence, count);
-    const TimingFit steady = timing_model_fit(TIMING_STEADY, evidence, count);
+    const TimingFit uneven = fit_kind(TIMING_UNEVEN, evidence, count);
+    const TimingFit steady = fit_kind(TIMING_STEADY, evidence, count);
     free(evidence);
-    const double steadiness = 1 / (1 + UNEVEN_ODDS * exp(uneven.support - steady.support));
-    TimingModel timing_model = allow_for_doubt(&uneven);
+    const double steadiness =
+        1 / (1 + UNEVEN_ODDS * exp(uneven.log_evidence - steady.log_evidence));
+    TimingModel model = widen_for_uncertainty(&uneven);
     for (int32_t i = 0; i < TIMING_SIZE; i++) {
-        timing_model.values[i] +=
-            steadiness * (steady.timing_model.values[i] - timing_model.values[i]);
+        model.values[i] += steadiness * (steady.model.values[i] - model.values[i]);
     }
-    double *coupling = &timing_model.values[timing_model_shared(TIMING_COUPLING)];
+    double *coupling = &model.values[timing_model_shared(TIMING_COUPLING)];
     *coupling = clamp_double(*coupling, 0, 1);
-    return timing_model;
+    return model;
 }
 
 static Habit recorded_habit(const Player *player, const Aim *aim) {

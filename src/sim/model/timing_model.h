@@ -9,14 +9,14 @@
 /* Lengths are in beats at 90 BPM. Spreads and odds are logarithms, and a growth is the power of the
  * tempo. */
 typedef enum {
-    TIMING_BIAS, /* fixed in milliseconds */
+    TIMING_BIAS, /* the mean press error, which is constant in milliseconds */
     TIMING_SPREAD,
     TIMING_LAPSE,
     TIMING_HOLD,        /* the share by which holds are too long */
     TIMING_HOLD_SPREAD, /* relative to the press's */
     TIMING_FUMBLE,
     TIMING_OWN_COUNT,               /* each action has its own addition to those above */
-    TIMING_LEAD = TIMING_OWN_COUNT, /* the change of bias with tempo, beyond that */
+    TIMING_LEAD = TIMING_OWN_COUNT, /* extra press bias for each 90 BPM of tempo, in beats */
     TIMING_SPREAD_GROWTH,
     TIMING_LAPSE_GROWTH,
     TIMING_STRAY,
@@ -42,8 +42,8 @@ static inline int32_t timing_model_shared(TimingTerm term) {
     return TIMING_SIZE - TIMING_TERM_COUNT + (int32_t)term;
 }
 
-/* Two accounts of where a player's errors come from. Each is fitted, and counts for as much as it
- * explains the records. */
+/* Two sets of priors about where a player's errors come from. Each is fitted, and the fits are
+ * weighted by how well they explain the records. */
 typedef enum {
     TIMING_UNEVEN, /* lapses, strays, habits of each action, and holds that are judged by feel */
     TIMING_STEADY, /* one error in milliseconds on every press and release, and little else */
@@ -81,17 +81,16 @@ typedef struct {
 /* An obstacle as the model sees it. */
 typedef struct {
     Aim aim;
-    Facet facet_count; /* if a tap is best, what the finger did says nothing about its holds */
+    Facet facet_count; /* the hold facets are left out where a tap is best */
     TimingLink links[FACET_COUNT][FACET_MOST_LINKS]; /* the unused have no weight */
 } TimingOccasion;
 
 /* `age` is 0 now, and 1 this many records ago. */
 enum { TIMING_AGE_RECORDS = 180 };
 TimingOccasion timing_model_occasion(const Aim *aim, double age);
-double timing_model_facet(const TimingModel *timing_model, const TimingOccasion *occasion,
-                          Facet facet);
+double timing_model_facet(const TimingModel *model, const TimingOccasion *occasion, Facet facet);
 /* Changes the one figure of the habit. */
 void timing_model_set_facet(Habit *habit, const Aim *aim, Facet facet, double value);
-Habit timing_model_habit(const TimingModel *timing_model, const TimingOccasion *occasion);
+Habit timing_model_habit(const TimingModel *model, const TimingOccasion *occasion);
 
 #endif

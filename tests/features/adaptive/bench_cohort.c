@@ -1,7 +1,7 @@
 /* What adaptive play must show, on 200 simulated players. */
 #include <stdio.h>
 
-#include "features/adaptive/cohort/cohort.h"
+#include "features/adaptive/rules/cohort.h"
 #include "features/adaptive/shipped_levels.h"
 
 enum { PLAYERS = 200, SEED = 1 };

@@ -2,7 +2,7 @@
 #ifndef FEATURES_ADAPTIVE_SHIPPED_LEVELS_H
 #define FEATURES_ADAPTIVE_SHIPPED_LEVELS_H
 
-#include "features/adaptive/cohort/fixed_levels.h"
+#include "features/adaptive/adaptive.h"
 
 /* Ends the program if they cannot be read. */
 void shipped_levels_load(Template levels[CAREER_LEVELS]);

@@ -1,7 +1,7 @@
 /* Simulated people, and adaptive play on a few of them. bench_cohort does it at full size. */
 #include <stdlib.h>
 
-#include "features/adaptive/cohort/cohort_json.h"
+#include "features/adaptive/adaptive.h"
 #include "features/adaptive/shipped_levels.h"
 #include "support/testing.h"
 
@@ -26,7 +26,7 @@ static void people_range_from_clumsy_to_expert_and_get_better_with_practice(void
     Person clumsy = first_with_skill(0, 0.1);
     const Person expert = first_with_skill(0.9, 1);
     assert_between(person_true_difficulty(&expert, &level, 400), 0.001, 0.25);
-    clumsy.traits.rawness = 0.4;
+    clumsy.traits.beginner_excess = 0.4;
     const double raw = person_true_difficulty(&clumsy, &level, 1000);
     assert_between(raw, 0.5, 1);
     for (int32_t i = 0; i < 8; i++) {
@@ -41,19 +41,19 @@ static void a_copy_of_a_person_lives_the_same_life_whoever_measures_it(void **st
     Person people[2] = {person_new(3, 4), person_new(3, 4)};
     person_true_difficulty(&people[0], &level, 20);
     RecordBook book = {0};
-    const Outing outing = person_play(&people[0], &level, &book);
-    assert_int_equal(person_play(&people[1], &level, NULL).played_ms, outing.played_ms);
-    assert_in_range(record_book_count(&book), 1, outing.obstacles);
+    const LevelPlay play = person_play(&people[0], &level, &book);
+    assert_int_equal(person_play(&people[1], &level, NULL).played_ms, play.played_ms);
+    assert_in_range(record_book_count(&book), 1, play.obstacles);
 }
 
 static void ratings_follow_what_happened(void **state) {
     (void)state;
     int32_t difficulty[3] = {0};
     int32_t fun[3] = {0};
-    const Outing outings[] = {{.won = true}, {.won = true, .deaths = 3}, {.deaths = 20}};
+    const LevelPlay plays[] = {{.won = true}, {.won = true, .deaths = 3}, {.deaths = 20}};
     for (int32_t i = 0; i < 300; i++) {
         Person person = person_new(2, i / 3);
-        const Rating rating = person_rate(&person, &outings[i % 3]);
+        const Rating rating = person_rate(&person, &plays[i % 3]);
         difficulty[i % 3] += rating.difficulty;
         fun[i % 3] += rating.fun;
     }

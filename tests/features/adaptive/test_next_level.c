@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "adapt/level_name.h"
-#include "features/adaptive/next_level.h"
+#include "features/adaptive/rules/next_level.h"
 #include "sim/forecast.h"
 #include "support/testing.h"
 

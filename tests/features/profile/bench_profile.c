@@ -9,7 +9,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "features/adaptive/next.h"
+#include "features/adaptive/adaptive.h"
 #include "store/played.h"
 #include "support/scratch.h"
 

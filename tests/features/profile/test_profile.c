@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "features/adaptive/next.h"
+#include "features/adaptive/adaptive.h"
 #include "features/profile/store/progress.h"
 #include "features/profile/store/state.h"
 #include "features/profile/store/transfer.h"

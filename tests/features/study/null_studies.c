@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "features/adaptive/cohort/fixed_levels.h"
+#include "features/adaptive/adaptive.h"
 #include "features/study/rules/analysis.h"
 #include "features/study/rules/rehearsal.h"
 #include "support/scratch.h"

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "features/adaptive/cohort/fixed_levels.h"
+#include "features/adaptive/adaptive.h"
 #include "features/social/rivals.h"
 #include "features/study/rules/rehearsal.h"
 #include "features/study/rules/round.h"

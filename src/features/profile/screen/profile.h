@@ -4,8 +4,6 @@
 
 #include "ui/app.h"
 
-/* Play, rate, play the next, until the player goes back. */
-void profile_play_adaptive(App *app);
 void profile_show(App *app);
 void profile_show_settings(App *app);
 

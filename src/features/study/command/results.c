@@ -3,8 +3,7 @@
 #include <unistd.h>
 
 #include "cli/options.h"
-#include "features/adaptive/cohort/cohort_json.h"
-#include "features/adaptive/cohort/fixed_levels.h"
+#include "features/adaptive/adaptive.h"
 #include "features/study/command/report.h"
 #include "features/study/command/tasks.h"
 #include "features/study/rules/rehearsal.h"

@@ -84,9 +84,9 @@ static void play(Rehearsal *rehearsal, const Template *fixed) {
     /* A minute of a mode weighs as much as a level. */
     const double minutes =
         rehearsal->study->kind == STUDY_LEVELS ? 1 : (double)round->played_ms / 60000;
-    const Outing outing = {.won = round->outcome == ROUND_FINISHED,
-                           .deaths = (int32_t)lround(round->deaths / minutes)};
-    rehearsal->verdict = person_rate(rehearsal->person, &outing);
+    const LevelPlay played = {.won = round->outcome == ROUND_FINISHED,
+                              .deaths = (int32_t)lround(round->deaths / minutes)};
+    rehearsal->verdict = person_rate(rehearsal->person, &played);
     rehearsal->fun_sum += rehearsal->verdict.fun;
     rehearsal->difficulty_sum += rehearsal->verdict.difficulty;
 }

@@ -3,7 +3,7 @@
 #ifndef FEATURES_STUDY_RULES_REHEARSAL_H
 #define FEATURES_STUDY_RULES_REHEARSAL_H
 
-#include "features/adaptive/cohort/person.h"
+#include "features/adaptive/adaptive.h"
 #include "features/study/rules/study.h"
 
 /* `fixed` is as in RoundMeans. Someone who has given up twice may leave the study. */

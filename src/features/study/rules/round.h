@@ -3,7 +3,7 @@
 #ifndef FEATURES_STUDY_RULES_ROUND_H
 #define FEATURES_STUDY_RULES_ROUND_H
 
-#include "features/adaptive/next_level.h"
+#include "features/adaptive/adaptive.h"
 #include "features/rush/rules/rush.h"
 #include "features/study/rules/study.h"
 #include "features/training/rules/training.h"

@@ -4,8 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "features/adaptive/cohort/fixed_levels.h"
-#include "features/adaptive/search.h"
+#include "features/adaptive/adaptive.h"
 #include "features/profile/store/profile.h"
 #include "features/rush/screen/rush.h"
 #include "features/study/rules/round.h"

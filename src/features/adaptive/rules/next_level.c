@@ -1,4 +1,4 @@
-#include "features/adaptive/next_level.h"
+#include "features/adaptive/rules/next_level.h"
 
 #include <stdlib.h>
 
@@ -7,7 +7,7 @@
 #include "base/memory.h"
 
 enum {
-    STREAM_DRESS = 1,
+    STREAM_LOOK = 1,
     /* Nearly twice the ideal for the hardest target. Without a limit, a good player's target is
      * reached by minutes of easy track that creep up to a tempo which they have never played. */
     MOST_ROWS = 60,
@@ -51,7 +51,7 @@ NextLevelResult next_level_finish(NextLevel *next) {
     }
     EvolveResult best;
     evolution_results(next->evolution, &best, 1);
-    Rng rng = rng_seeded(next->seed, STREAM_DRESS);
+    Rng rng = rng_seeded(next->seed, STREAM_LOOK);
     level_name_dress(&best.template, &best.summary.tally, next->last_look, &rng);
     return (NextLevelResult){best.template, best.summary.difficulty, best.on_target};
 }

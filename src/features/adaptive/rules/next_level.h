@@ -1,6 +1,6 @@
 /* Finds a player's next adaptive level, a little at a time, so that a screen can stay alive. */
-#ifndef FEATURES_ADAPTIVE_NEXT_LEVEL_H
-#define FEATURES_ADAPTIVE_NEXT_LEVEL_H
+#ifndef FEATURES_ADAPTIVE_RULES_NEXT_LEVEL_H
+#define FEATURES_ADAPTIVE_RULES_NEXT_LEVEL_H
 
 #include <stdbool.h>
 #include <stdint.h>

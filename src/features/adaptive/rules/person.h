@@ -2,8 +2,8 @@
  * not a Player: their errors have other shapes than any that the game fits, and the game learns of
  * them only what comes through the keyboard. Say that they are simulated wherever they are shown.
  */
-#ifndef FEATURES_ADAPTIVE_COHORT_PERSON_H
-#define FEATURES_ADAPTIVE_COHORT_PERSON_H
+#ifndef FEATURES_ADAPTIVE_RULES_PERSON_H
+#define FEATURES_ADAPTIVE_RULES_PERSON_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -16,25 +16,25 @@
 typedef struct {
     double skill; /* 0 clumsy to 1 expert; the rest scatter about what it suggests */
     double bias_ms;
-    double rush_beats;   /* how much earlier they press at twice the tempo */
-    double motor_ms;     /* the part of the spread that is fixed in time... */
-    double visual_beats; /* ...and the part that is fixed on the track */
-    int32_t tail;        /* degrees of freedom of the press error; fewer is wilder */
+    double tempo_lead_beats; /* how much earlier they press at twice the tempo */
+    double motor_ms;         /* the part of the spread that is fixed in time */
+    double visual_beats;     /* the part of the spread that is fixed on the track */
+    int32_t tail;            /* degrees of freedom of the press error; fewer is wilder */
     double lapse;
-    double hold_scale; /* below 1, they let go too soon */
-    double hold_error; /* as a share of the hold */
-    double watches;    /* how far the release follows the obstacle rather than the press */
+    double hold_scale;       /* below 1, they let go too soon */
+    double hold_error;       /* as a share of the hold */
+    double release_coupling; /* how far the release follows the obstacle rather than the press */
     double action_bias_ms[ACTION_COUNT];
     double action_weakness[ACTION_COUNT];
-    double rawness;       /* how much larger errors are before any practice */
-    double learning_rows; /* the practice that takes away most of that */
-    double moodiness;     /* how much form varies between attempts */
-    double liked_deaths;  /* on a level that feels just right */
-    int32_t patience;     /* deaths before giving up */
-    double skips;         /* the chance of not rating a level */
+    double beginner_excess; /* how much larger errors are before any practice */
+    double learning_rows;   /* the practice that takes away most of that */
+    double form_spread;     /* how much form varies between attempts */
+    double liked_deaths;    /* on a level that feels just right */
+    int32_t patience;       /* deaths before giving up */
+    double skips;           /* the chance of not rating a level */
 } Traits;
 
-/* A plain value: a copy lives the same life again. */
+/* A plain value, so a copy makes the same presses as the original. */
 typedef struct {
     Traits traits;
     KeyTiming keyboard;
@@ -62,18 +62,18 @@ typedef struct {
     int32_t obstacles; /* met, in all attempts */
     int64_t played_ms;
     int64_t best_score;
-} Outing;
+} LevelPlay;
 
 /* Plays until they win or give up. What the game would record goes into `book`, unless NULL. */
-Outing person_play(Person *person, const Template *level, RecordBook *book);
+LevelPlay person_play(Person *person, const Template *level, RecordBook *book);
 
-/* Their verdict, from what happened to them. Never skipped... */
-Rating person_rate(Person *person, const Outing *outing);
-/* ...so ask this for whether they bother to give it. */
+/* Returns how the person would rate the level, from how their attempts went. */
+Rating person_rate(Person *person, const LevelPlay *play);
+/* Returns whether the person skips the rating this time. */
 bool person_skips_rating(Person *person);
 
 /* Their true chance of failing the level's hardest chunk as they are now, from up to `runs`
- * attempts at each chunk. It is no practice, and changes nothing in their life. */
+ * attempts at each chunk. It is no practice, and does not change the person. */
 double person_true_difficulty(const Person *person, const Template *level, int32_t runs);
 
 #endif

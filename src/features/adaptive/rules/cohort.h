@@ -1,12 +1,15 @@
-/* The proof that adaptive play works: simulated people go through six adaptive levels and, starting
- * afresh, through the six fixed ones, and what the game predicted is set against the truth. */
-#ifndef FEATURES_ADAPTIVE_COHORT_COHORT_H
-#define FEATURES_ADAPTIVE_COHORT_COHORT_H
+/* Tests adaptive play: simulated people go through six adaptive levels and, starting
+ * afresh, through the six fixed ones, and what the game predicted is compared with the truth. */
+#ifndef FEATURES_ADAPTIVE_RULES_COHORT_H
+#define FEATURES_ADAPTIVE_RULES_COHORT_H
 
 #include <stdint.h>
 
-#include "base/buffer.h"
-#include "features/adaptive/cohort/career.h"
+#include "game/level/template.h"
+
+enum { CAREER_LEVELS = 6 };
+
+typedef enum { CAREER_ADAPTIVE, CAREER_FIXED, CAREER_KIND_COUNT } CareerKind;
 
 enum {
     /* Predictions are judged from this level on, counted from 0. */
@@ -42,15 +45,10 @@ typedef struct {
     double out_of_reach; /* the share of evolved levels for which none hit the target */
 } Cohort;
 
-extern const char *const COHORT_ARM_NAMES[CAREER_KIND_COUNT];
-
 /* `players` is at least 1. */
 Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t seed);
 
 /* How many times closer to the target the adaptive levels are than the fixed ones. */
 double cohort_closeness(const Cohort *cohort);
-
-/* Tables and a summary, within 80 columns. */
-void cohort_describe(const Cohort *cohort, Buffer *out);
 
 #endif

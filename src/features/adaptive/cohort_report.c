@@ -1,0 +1,92 @@
+/* Writes a cohort's figures as text and as JSON. */
+#include "features/adaptive/adaptive.h"
+
+static const char *const ARM_NAMES[CAREER_KIND_COUNT] = {"adaptive", "fixed"};
+
+static void describe_means(const CohortMeans *means, const char *label, Buffer *out) {
+    buffer_printf(out, "%-8s %4.0f %7.2f %10.2f %5.2f %6.3f %9.3f %7.1f %8.1f %4.1f\n", label,
+                  means->bpm, means->target, means->predicted, means->truth, means->error,
+                  means->distance, means->deaths, means->weakest_deaths, means->fun);
+}
+
+static void describe_arm(const Cohort *cohort, CareerKind kind, Buffer *out) {
+    buffer_printf(out,
+                  "\n%-8s  BPM  target  predicted  true  error  distance  deaths  weakest  fun\n",
+                  ARM_NAMES[kind]);
+    for (int32_t i = 0; i < CAREER_LEVELS; i++) {
+        char label[] = "level 1";
+        label[sizeof label - 2] = (char)('1' + i);
+        describe_means(&cohort->arms[kind].levels[i], label, out);
+    }
+    describe_means(&cohort->arms[kind].all, "all", out);
+}
+
+void cohort_describe(const Cohort *cohort, Buffer *out) {
+    const CohortArm *adaptive = &cohort->arms[CAREER_ADAPTIVE];
+    const CohortArm *fixed = &cohort->arms[CAREER_FIXED];
+    buffer_printf(out,
+                  "Prediction against truth for %d simulated %s (seed %llu). No people took part.\n"
+                  "True is the chance of failing the hardest chunk, from up to %d tries at each.\n"
+                  "Error is from predicted to true, and distance from true to target. Weakest is\n"
+                  "the deaths of the third with the least skill.\n",
+                  (int)cohort->players, cohort->players == 1 ? "player" : "players",
+                  (unsigned long long)cohort->seed, COHORT_TRUTH_RUNS);
+    describe_arm(cohort, CAREER_ADAPTIVE, out);
+    describe_arm(cohort, CAREER_FIXED, out);
+    buffer_printf(out,
+                  "\nFor these simulated players:\n"
+                  "  Prediction error on adaptive levels %d to %d: %.3f\n"
+                  "  Distance from the target: %.3f adaptive, %.3f fixed (%.1f to 1)\n"
+                  "  Deaths a level in the weakest third: %.1f adaptive, %.1f fixed\n"
+                  "  Levels given up: %.0f%% adaptive, %.0f%% fixed\n"
+                  "  Targets that no level could reach: %.0f%%\n",
+                  COHORT_JUDGED_FROM + 1, CAREER_LEVELS, adaptive->judged_error,
+                  adaptive->all.distance, fixed->all.distance, cohort_closeness(cohort),
+                  adaptive->all.weakest_deaths, fixed->all.weakest_deaths,
+                  100 * adaptive->all.given_up, 100 * fixed->all.given_up,
+                  100 * cohort->out_of_reach);
+}
+
+enum { DECIMALS = 4 };
+
+static void write_means(JsonWriter *writer, const CohortMeans *means) {
+    json_write_double(writer, "bpm", means->bpm, 1);
+    json_write_double(writer, "target", means->target, DECIMALS);
+    json_write_double(writer, "predicted", means->predicted, DECIMALS);
+    json_write_double(writer, "true", means->truth, DECIMALS);
+    json_write_double(writer, "error", means->error, DECIMALS);
+    json_write_double(writer, "distance", means->distance, DECIMALS);
+    json_write_double(writer, "deaths", means->deaths, 2);
+    json_write_double(writer, "weakest_third_deaths", means->weakest_deaths, 2);
+    json_write_double(writer, "given_up", means->given_up, DECIMALS);
+    json_write_double(writer, "fun", means->fun, 2);
+}
+
+static void write_arm(JsonWriter *writer, const char *key, const CohortArm *arm) {
+    json_begin_object(writer, key, JSON_BLOCK);
+    write_means(writer, &arm->all);
+    json_write_double(writer, "error_from_third_level", arm->judged_error, DECIMALS);
+    json_begin_array(writer, "levels", JSON_BLOCK);
+    for (int32_t i = 0; i < CAREER_LEVELS; i++) {
+        json_begin_object(writer, NULL, JSON_INLINE);
+        json_write_int(writer, "level", i + 1);
+        write_means(writer, &arm->levels[i]);
+        json_end(writer);
+    }
+    json_end(writer);
+    json_end(writer);
+}
+
+void cohort_write_json(JsonWriter *writer, const char *key, const Cohort *cohort) {
+    json_begin_object(writer, key, JSON_BLOCK);
+    json_write_bool(writer, "simulated", true);
+    json_write_int(writer, "players", cohort->players);
+    json_write_int(writer, "seed", (int64_t)cohort->seed);
+    json_write_int(writer, "truth_runs", COHORT_TRUTH_RUNS);
+    json_write_double(writer, "times_closer_to_target", cohort_closeness(cohort), 2);
+    json_write_double(writer, "out_of_reach", cohort->out_of_reach, DECIMALS);
+    for (CareerKind kind = 0; kind < CAREER_KIND_COUNT; kind++) {
+        write_arm(writer, ARM_NAMES[kind], &cohort->arms[kind]);
+    }
+    json_end(writer);
+}

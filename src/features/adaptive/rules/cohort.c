@@ -1,0 +1,131 @@
+#include "features/adaptive/rules/cohort.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "features/adaptive/rules/next_level.h"
+#include "features/adaptive/rules/person.h"
+
+typedef struct {
+    int32_t bpm_milli;
+    int32_t target_milli; /* ratings move it in a fixed career too, where nothing follows it */
+    bool reached;         /* an adaptive level that was predicted to hit the target */
+    double predicted;     /* from the records of the levels before */
+    double truth;         /* person_true_difficulty on starting the level */
+    LevelPlay play;
+    Rating rating; /* their own, even where they skipped giving it */
+} CareerLevel;
+
+typedef struct {
+    CareerLevel levels[CAREER_LEVELS];
+    RecordBook book; /* at the end */
+} Career;
+
+static double predict(const Player *player, KeyTiming timing, const Template *level) {
+    Evaluator *evaluator = evaluator_new(player, timing);
+    const double difficulty = evaluator_level(evaluator, level).difficulty;
+    evaluator_free(evaluator);
+    return difficulty;
+}
+
+/* Returns the rating that the game gets to act on. */
+static Rating play_level(CareerLevel *entry, Person *person, const Template *level,
+                         RecordBook *book) {
+    entry->bpm_milli = level->bpm_milli;
+    entry->truth = person_true_difficulty(person, level, COHORT_TRUTH_RUNS);
+    entry->play = person_play(person, level, book);
+    entry->rating = person_rate(person, &entry->play);
+    const Rating given = person_skips_rating(person) ? (Rating){0} : entry->rating;
+    return rating_complete(given, entry->play.deaths, entry->play.won);
+}
+
+/* Plays six levels as adaptive play does, without the screens. Both kinds start with `fixed[0]`. */
+static void career_run(Career *career, Person *person, CareerKind kind,
+                       const Template fixed[CAREER_LEVELS]) {
+    *career = (Career){0};
+    Template level = fixed[0];
+    NextLevelWish wish = {
+        .timing = person->keyboard, .last = &level, .target_milli = FIRST_TARGET_MILLI};
+    for (int32_t i = 0; i < CAREER_LEVELS; i++) {
+        CareerLevel *entry = &career->levels[i];
+        entry->target_milli = wish.target_milli;
+        wish.player = player_recorded(&career->book);
+        wish.seed = rng_next(&person->rng);
+        if (kind == CAREER_ADAPTIVE && i > 0) {
+            const NextLevelResult next = next_level_find(&wish);
+            level = next.template;
+            entry->predicted = next.predicted;
+            entry->reached = next.reached;
+        } else {
+            level = fixed[i];
+            entry->predicted = predict(&wish.player, wish.timing, &level);
+        }
+        const Rating rating = play_level(entry, person, &level, &career->book);
+        wish.last_target_milli = wish.target_milli;
+        wish.target_milli = rating_next_target_milli(wish.target_milli, rating);
+    }
+}
+
+static int by_skill(const void *first, const void *second) {
+    const double a = ((const Person *)first)->traits.skill;
+    const double b = ((const Person *)second)->traits.skill;
+    return (a > b) - (a < b);
+}
+
+/* One level's part in the means: `share` of each, and `weak_share` of the weakest third's. */
+static void add(CohortMeans *means, const CareerLevel *level, double share, double weak_share) {
+    const double target = level->target_milli / 1000.0;
+    means->bpm += share * level->bpm_milli / 1000;
+    means->target += share * target;
+    means->predicted += share * level->predicted;
+    means->truth += share * level->truth;
+    means->error += share * fabs(level->predicted - level->truth);
+    means->distance += share * fabs(level->truth - target);
+    means->deaths += share * level->play.deaths;
+    means->weakest_deaths += weak_share * level->play.deaths;
+    means->given_up += level->play.won ? 0 : share;
+    means->fun += share * level->rating.fun;
+}
+
+static void add_career(Cohort *cohort, CareerKind kind, const Career *career, double weak_share) {
+    CohortArm *arm = &cohort->arms[kind];
+    const double share = 1.0 / cohort->players;
+    for (int32_t i = 0; i < CAREER_LEVELS; i++) {
+        const CareerLevel *level = &career->levels[i];
+        add(&arm->levels[i], level, share, weak_share);
+        add(&arm->all, level, share / CAREER_LEVELS, weak_share / CAREER_LEVELS);
+        if (i >= COHORT_JUDGED_FROM) {
+            arm->judged_error += fabs(level->predicted - level->truth) * share /
+                                 (CAREER_LEVELS - COHORT_JUDGED_FROM);
+        }
+        if (kind == CAREER_ADAPTIVE && i > 0 && !level->reached) {
+            cohort->out_of_reach += share / (CAREER_LEVELS - 1);
+        }
+    }
+}
+
+Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t seed) {
+    Cohort cohort = {.players = players, .seed = seed};
+    Person *people = memory_new((size_t)players, sizeof *people);
+    for (int32_t i = 0; i < players; i++) {
+        people[i] = person_new(seed, i);
+    }
+    qsort(people, (size_t)players, sizeof *people, by_skill);
+    const int32_t weakest = (players + 2) / 3;
+    Career *career = memory_new(1, sizeof *career);
+    for (int32_t i = 0; i < players; i++) {
+        for (CareerKind kind = 0; kind < CAREER_KIND_COUNT; kind++) {
+            Person person = people[i];
+            career_run(career, &person, kind, fixed);
+            add_career(&cohort, kind, career, i < weakest ? 1.0 / weakest : 0);
+        }
+    }
+    free(career);
+    free(people);
+    return cohort;
+}
+
+double cohort_closeness(const Cohort *cohort) {
+    return cohort->arms[CAREER_FIXED].all.distance / cohort->arms[CAREER_ADAPTIVE].all.distance;
+}
