@@ -1,0 +1,269 @@
+/* Compares today's program with what version 1.0.0 printed for the same files. See README.md. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cJSON.h>
+
+#include "base/buffer.h"
+#include "base/memory.h"
+#include "support/command.h"
+#include "support/scratch.h"
+#include "support/testing.h"
+
+enum { MOST_WORDS = 32, WORDS_BYTES = 256 };
+
+typedef struct {
+    char how[WORDS_BYTES];
+    const char *command;
+} Case;
+
+static char *outputs;
+
+/* Whether `word` is one of those in `list`, which spaces, commas and colons separate. */
+static bool has_word(const char *list, const char *word) {
+    while (*list != '\0') {
+        const size_t length = strcspn(list, " ,:");
+        if (length == strlen(word) && strncmp(list, word, length) == 0) {
+            return true;
+        }
+        list += length + strspn(list + length, " ,:");
+    }
+    return false;
+}
+
+static void replace_all(char **text, const char *old, const char *replacement) {
+    Buffer out = {0};
+    const char *rest = *text;
+    for (const char *found = strstr(rest, old); found != NULL; found = strstr(rest, old)) {
+        buffer_append_bytes(&out, rest, (size_t)(found - rest));
+        buffer_append(&out, replacement);
+        rest = found + strlen(old);
+    }
+    buffer_append(&out, rest);
+    free(*text);
+    *text = buffer_take(&out);
+}
+
+static void replace_path(char **text, const char *path, const char *name) {
+    char *real = realpath(path, NULL);
+    assert_non_null(real);
+    replace_all(text, real, name);
+    free(real);
+}
+
+static void hide_paths(char **text, const ScratchPath *home) {
+    replace_path(text, home->text, "{HOME}");
+    replace_path(text, getenv("TEMPOLANE_BIN"), "{PROGRAM}");
+    replace_path(text, scratch_source(".").text, "{SOURCE}");
+}
+
+static CommandResult released(const Case *test) {
+    char heading[WORDS_BYTES];
+    (void)snprintf(heading, sizeof heading, "=== %s\n--- status ", test->command);
+    const char *start = strstr(outputs, heading);
+    assert_non_null(start);
+    char *after_status;
+    const int status = (int)strtol(start + strlen(heading), &after_status, 10);
+    const char *middle = strstr(after_status, "\n--- errors\n");
+    const char *errors = middle + strlen("\n--- errors");
+    const char *end = strstr(errors, "\n=== ");
+    const size_t error_bytes = end == NULL ? strlen(errors + 1) : (size_t)(end - errors);
+    return (CommandResult){status, strndup(after_status + 1, (size_t)(middle - after_status)),
+                           strndup(errors + 1, error_bytes)};
+}
+
+static CommandResult today(const Case *test) {
+    const ScratchPath home = scratch_folder();
+    const ScratchPath files = scratch_source("tests/release/files/.");
+    CommandResult result =
+        command_run((Command){.program = "sh",
+                              .args = ARGS("-c", "cp -R \"$0\" . && chmod -R u+w .", files.text),
+                              .home = home.text});
+    char *line = memory_copy_text(test->command);
+    if (has_word(test->how, "thesis")) {
+        replace_all(&line, "--player ", "--player thesis:");
+    }
+    for (const char *word = strtok(line, " "); word != NULL; word = strtok(NULL, " ")) {
+        const char *args[MOST_WORDS] = {0};
+        for (size_t count = 0; word != NULL && strcmp(word, "&&") != 0; word = strtok(NULL, " ")) {
+            args[count++] = word;
+        }
+        assert_int_equal(result.status, 0);
+        command_free(&result);
+        result = command_run((Command){.args = args, .home = home.text, .env = ARGS("TZ=UTC")});
+    }
+    free(line);
+    hide_paths(&result.out, &home);
+    hide_paths(&result.err, &home);
+    if (has_word(test->how, "thesis")) {
+        replace_all(&result.out, "thesis:", "");
+    }
+    return result;
+}
+
+static const char *next_line(const char *text) {
+    text += strcspn(text, "\n");
+    return *text == '\0' ? text : text + 1;
+}
+
+static void fail_at_line(const char *old, const char *now) {
+    fail_msg("released: %.*s\n   today: %.*s", (int)strcspn(old, "\n"), old,
+             (int)strcspn(now, "\n"), now);
+}
+
+/* Whether the line at `now` is the line at `old`, followed by nothing or by `separator`. */
+static bool line_begins(const char *now, const char *old, char separator) {
+    const size_t length = strcspn(old, "\n");
+    return strncmp(now, old, length) == 0 && (now[length] == '\n' || now[length] == separator);
+}
+
+static void compare_each_line(const char *old, const char *now, char separator) {
+    for (; *old != '\0' || *now != '\0'; old = next_line(old), now = next_line(now)) {
+        if (*old == '\0' || !line_begins(now, old, separator)) {
+            fail_at_line(old, now);
+        }
+    }
+}
+
+static void compare_kept_lines(const char *old, const char *now) {
+    for (; *old != '\0'; old = next_line(old), now = next_line(now)) {
+        while (*now != '\0' && !line_begins(now, old, '\n')) {
+            now = next_line(now);
+        }
+        if (*now == '\0') {
+            fail_at_line(old, "(no such line)");
+        }
+    }
+}
+
+static void compare_options(const char *old, const char *now) {
+    for (old = strstr(old, "--"); old != NULL; old = strstr(old + 2, "--")) {
+        char option[WORDS_BYTES];
+        (void)snprintf(option, sizeof option, "%.*s",
+                       (int)strspn(old, "-abcdefghijklmnopqrstuvwxyz"), old);
+        assert_contains(now, option);
+    }
+}
+
+static bool has_same_type(const cJSON *old, const cJSON *now) {
+    return now != NULL && (old->type == now->type || (cJSON_IsBool(old) && cJSON_IsBool(now)));
+}
+
+/* The first part of `old` that `now` does not keep, or NULL. */
+static const cJSON *json_difference(const cJSON *old, const cJSON *now, const char *how,
+                                    bool by_shape) {
+    const char *exceptions = strstr(how, "except:");
+    by_shape = by_shape ||
+               (exceptions != NULL && old->string != NULL && has_word(exceptions, old->string));
+    if (by_shape && now != NULL && (cJSON_IsNull(old) || cJSON_IsNull(now))) {
+        return NULL;
+    }
+    if (!has_same_type(old, now)) {
+        return old;
+    }
+    if (!cJSON_IsObject(old) && !cJSON_IsArray(old)) {
+        return by_shape || cJSON_Compare(old, now, true) ? NULL : old;
+    }
+    const bool may_grow = has_word(how, "more-items");
+    if (cJSON_IsArray(old) && !by_shape && !may_grow &&
+        cJSON_GetArraySize(old) != cJSON_GetArraySize(now)) {
+        return old;
+    }
+    const cJSON *other = now->child;
+    for (const cJSON *part = old->child; part != NULL; part = part->next) {
+        if (cJSON_IsObject(old)) {
+            other = cJSON_GetObjectItemCaseSensitive(now, part->string);
+        } else if (by_shape && other == NULL) {
+            return NULL;
+        }
+        const cJSON *difference = json_difference(part, other, how, by_shape);
+        while (difference != NULL && cJSON_IsArray(old) && may_grow && other != NULL) {
+            other = other->next;
+            difference = json_difference(part, other, how, by_shape);
+        }
+        if (difference != NULL) {
+            return difference;
+        }
+        other = other->next;
+    }
+    return NULL;
+}
+
+static void compare_json(const char *old_text, const char *now_text, const char *how) {
+    cJSON *old = cJSON_Parse(old_text);
+    cJSON *now = cJSON_Parse(now_text);
+    assert_non_null(old);
+    assert_non_null(now);
+    const cJSON *difference = json_difference(old, now, how, has_word(how, "shape"));
+    if (difference != NULL) {
+        fail_msg("not kept: \"%s\": %.200s", difference->string == NULL ? "" : difference->string,
+                 cJSON_PrintUnformatted(difference));
+    }
+    cJSON_Delete(old);
+    cJSON_Delete(now);
+}
+
+static void compare(void **state) {
+    const Case *test = *state;
+    CommandResult old = released(test);
+    CommandResult now = today(test);
+    if (now.status != old.status) {
+        fail_msg("status %d, not %d: %s", now.status, old.status, now.err);
+    }
+    if (has_word(test->how, "exact")) {
+        compare_each_line(old.out, now.out, '\n');
+        compare_each_line(old.err, now.err, '\n');
+    } else if (has_word(test->how, "lines")) {
+        compare_kept_lines(old.out, now.out);
+    } else if (has_word(test->how, "json") || has_word(test->how, "shape")) {
+        compare_json(old.out, now.out, test->how);
+    } else if (has_word(test->how, "csv")) {
+        compare_each_line(old.out, now.out, ',');
+    } else if (has_word(test->how, "header")) {
+        assert_true(line_begins(now.out, old.out, ','));
+    } else if (has_word(test->how, "options")) {
+        compare_options(old.out, now.out);
+    } else {
+        assert_true(has_word(test->how, "status"));
+        assert_true(old.out[0] == '\0' || now.out[0] != '\0');
+        assert_true(old.err[0] == '\0' || now.err[0] != '\0');
+    }
+    command_free(&old);
+    command_free(&now);
+}
+
+static size_t case_count;
+
+static void every_released_output_has_a_case(void **state) {
+    (void)state;
+    size_t count = 0;
+    for (const char *line = outputs; *line != '\0'; line = next_line(line)) {
+        count += strncmp(line, "=== ", 4) == 0 ? 1 : 0;
+    }
+    assert_int_equal(case_count, count);
+}
+
+int main(void) {
+    enum { MOST_CASES = 200 };
+    static Case cases[MOST_CASES];
+    static struct CMUnitTest tests[MOST_CASES + 1];
+    outputs = scratch_read(scratch_source("tests/release/outputs.txt").text);
+    char *list = scratch_read(scratch_source("tests/release/cases.txt").text);
+    for (const char *line = strtok(list, "\n"); line != NULL && case_count < MOST_CASES;
+         line = strtok(NULL, "\n")) {
+        const char *bar = strstr(line, "| ");
+        if (line[0] != '#' && bar != NULL) {
+            Case *test = &cases[case_count];
+            (void)snprintf(test->how, sizeof test->how, "%.*s", (int)(bar - line), line);
+            test->command = bar + 2;
+            tests[case_count++] = (struct CMUnitTest){
+                .name = test->command, .test_func = compare, .initial_state = test};
+        }
+    }
+    tests[case_count] = (struct CMUnitTest)cmocka_unit_test(every_released_output_has_a_case);
+    const int failures = _cmocka_run_group_tests("release", tests, case_count + 1, NULL, NULL);
+    free(list);
+    free(outputs);
+    return failures;
+}
