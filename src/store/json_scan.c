@@ -174,14 +174,23 @@ static bool scan_text(Scanner *scanner) {
 
 /* People type +1, .5, 5. and 007, which JSON forbids. */
 static void append_strict_number(Buffer *out, const char *number) {
-    buffer_repeat(out, '-', *number == '-');
-    number += is_one_of(*number, "+-");
+    if (*number == '-') {
+        buffer_append(out, "-");
+    }
+    if (is_one_of(*number, "+-")) {
+        number++;
+    }
     number += strspn(number, "0");
     const size_t whole = strspn(number, "0123456789");
-    buffer_repeat(out, '0', whole == 0);
+    if (whole == 0) {
+        buffer_append(out, "0");
+    }
     buffer_append_bytes(out, number, whole);
     number += whole;
-    buffer_append(out, number + (number[0] == '.' && !is_one_of(number[1], "0123456789")));
+    if (number[0] == '.' && !is_one_of(number[1], "0123456789")) {
+        number++;
+    }
+    buffer_append(out, number);
     buffer_append_bytes(out, "", 1);
 }
 

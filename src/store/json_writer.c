@@ -31,7 +31,9 @@ static void append_quoted(Buffer *out, const char *text) {
     while (*text != '\0') {
         const uint32_t code = text_decode(&text);
         if (code == TEXT_INVALID || text_char_is_safe(code)) {
-            buffer_repeat(out, '\\', code == '"' || code == '\\');
+            if (code == '"' || code == '\\') {
+                buffer_append(out, "\\");
+            }
             buffer_append_char(out, code);
         } else {
             append_escape(out, code);
@@ -50,10 +52,10 @@ static void start_value(JsonWriter *writer, const char *key) {
         return;
     }
     const int32_t top = writer->depth - 1;
-    buffer_repeat(writer->out, ',', writer->open[top].has_items);
-    if (writer->open[top].is_inline) {
-        buffer_repeat(writer->out, ' ', writer->open[top].has_items);
-    } else {
+    if (writer->open[top].has_items) {
+        buffer_append(writer->out, writer->open[top].is_inline ? ", " : ",");
+    }
+    if (!writer->open[top].is_inline) {
         break_line(writer);
     }
     writer->open[top].has_items = true;
@@ -64,7 +66,9 @@ static void start_value(JsonWriter *writer, const char *key) {
 }
 
 static void end_value(JsonWriter *writer) {
-    buffer_repeat(writer->out, '\n', writer->depth == 0);
+    if (writer->depth == 0) {
+        buffer_append(writer->out, "\n");
+    }
 }
 
 static void write_literal(JsonWriter *writer, const char *key, const char *literal) {
@@ -128,10 +132,14 @@ void json_write_double(JsonWriter *writer, const char *key, double value, int32_
     const int places = clamp_i32(decimals, 0, MAX_DECIMALS);
     const int length = snprintf(digits, sizeof digits, "%.*f", places, fabs(value));
     start_value(writer, key);
-    buffer_repeat(writer->out, '-', value < 0 && strpbrk(digits, "123456789") != NULL);
+    if (value < 0 && strpbrk(digits, "123456789") != NULL) {
+        buffer_append(writer->out, "-");
+    }
     /* In two parts, to leave out the locale's decimal separator. */
     buffer_append_bytes(writer->out, digits, strspn(digits, "0123456789"));
-    buffer_repeat(writer->out, '.', places > 0);
+    if (places > 0) {
+        buffer_append(writer->out, ".");
+    }
     buffer_append(writer->out, digits + length - places);
     end_value(writer);
 }

@@ -2,9 +2,7 @@
 #include "base/text.h"
 #include "cli/options.h"
 #include "cli/subcommand.h"
-#include "features/social/rules/daily.h"
-#include "features/social/store/catalogue.h"
-#include "features/social/store/operator.h"
+#include "features/social/social.h"
 #include "store/json_writer.h"
 #include "store/library.h"
 
@@ -23,27 +21,27 @@ typedef struct {
     Db *db;
     Buffer out;
     Error error;
-} Errand;
+} AdminJob;
 
 typedef struct {
     const char *name;
     const char *arguments;
     int32_t argument_count;
-    bool (*run)(Errand *errand);
+    bool (*run)(AdminJob *job);
 } Task;
 
-static bool find_board(Errand *errand, const char *typed, Board *board) {
-    return catalogue_find(errand->db, &errand->call->paths, typed, daily_day(db_now_s()), board,
-                          &errand->error);
+static bool find_board(AdminJob *job, const char *typed, Board *board) {
+    return catalogue_find(job->db, &job->call->paths, typed, daily_day(db_now_s()), board,
+                          &job->error);
 }
 
-static void list_player(Errand *errand, const PlayerListing *player, JsonWriter *writer) {
+static void list_player(AdminJob *job, const PlayerListing *player, JsonWriter *writer) {
     char dates[2][DATE_TEXT_BYTES];
     const char *joined = daily_date(daily_day(player->joined_s), dates[0]);
     const char *played =
         player->played_s != 0 ? daily_date(daily_day(player->played_s), dates[1]) : NULL;
     const char *key = player->key[0] != '\0' ? player->key : NULL;
-    if (errand->call->json) {
+    if (job->call->json) {
         json_begin_object(writer, NULL, JSON_INLINE);
         json_write_text(writer, "name", player->name);
         json_write_text(writer, "joined", joined);
@@ -52,68 +50,68 @@ static void list_player(Errand *errand, const PlayerListing *player, JsonWriter 
         json_end(writer);
         return;
     }
-    if (errand->out.length == 0) {
-        buffer_printf(&errand->out, "%-*s  Joined      Last played  Key begins\n",
+    if (job->out.length == 0) {
+        buffer_printf(&job->out, "%-*s  Joined      Last played  Key begins\n",
                       ACCOUNT_NAME_COLUMNS, "Player");
     }
-    buffer_append_column(&errand->out, player->name, ACCOUNT_NAME_COLUMNS);
+    buffer_append_column(&job->out, player->name, ACCOUNT_NAME_COLUMNS);
     key = key != NULL ? key : "(local)";
-    buffer_printf(&errand->out, "  %s  %-11s  %.*s\n", joined, played != NULL ? played : "never",
+    buffer_printf(&job->out, "  %s  %-11s  %.*s\n", joined, played != NULL ? played : "never",
                   (int)text_fit(key, KEY_COLUMNS), key);
 }
 
-static bool list_players(Errand *errand) {
-    JsonWriter writer = json_writer(&errand->out);
-    if (errand->call->json) {
+static bool list_players(AdminJob *job) {
+    JsonWriter writer = json_writer(&job->out);
+    if (job->call->json) {
         json_begin_array(&writer, NULL, JSON_BLOCK);
     }
-    DbRows rows = operator_list_players(errand->db);
+    DbRows rows = operator_list_players(job->db);
     for (PlayerListing player; operator_next_player(&rows, &player);) {
-        list_player(errand, &player, &writer);
+        list_player(job, &player, &writer);
     }
-    if (errand->call->json) {
+    if (job->call->json) {
         json_end(&writer);
-    } else if (errand->out.length == 0) {
-        buffer_append(&errand->out, "There are no players on this data folder.\n");
+    } else if (job->out.length == 0) {
+        buffer_append(&job->out, "There are no players on this data folder.\n");
     }
-    return db_check_readable(errand->db, &errand->error);
+    return db_check_readable(job->db, &job->error);
 }
 
-static bool send_message(Errand *errand) {
-    const char *name = option_text(errand->call, "to");
+static bool send_message(AdminJob *job) {
+    const char *name = option_text(job->call, "to");
     Account to = players_guest();
-    if ((name != NULL && !operator_find_player(errand->db, name, &to, &errand->error)) ||
-        !operator_send(errand->db, to.id, errand->words[0], &errand->error)) {
+    if ((name != NULL && !operator_find_player(job->db, name, &to, &job->error)) ||
+        !operator_send(job->db, to.id, job->words[0], &job->error)) {
         return false;
     }
     /* Naming the folder shows up a forgotten --data. */
-    buffer_printf(&errand->out, "Sent to %s on ", name != NULL ? to.name : "everybody");
-    buffer_append_safe(&errand->out, errand->call->paths.data);
-    buffer_append(&errand->out, ".\n");
+    buffer_printf(&job->out, "Sent to %s on ", name != NULL ? to.name : "everybody");
+    buffer_append_safe(&job->out, job->call->paths.data);
+    buffer_append(&job->out, ".\n");
     return true;
 }
 
-static bool remove_name(Errand *errand) {
+static bool remove_name(AdminJob *job) {
     Account account;
-    if (!operator_find_player(errand->db, errand->words[0], &account, &errand->error) ||
-        !operator_remove_name(errand->db, &account, &errand->error)) {
+    if (!operator_find_player(job->db, job->words[0], &account, &job->error) ||
+        !operator_remove_name(job->db, &account, &job->error)) {
         return false;
     }
-    buffer_printf(&errand->out, "That player is now %s, and nobody can take the old name.\n",
+    buffer_printf(&job->out, "That player is now %s, and nobody can take the old name.\n",
                   account.name);
     return true;
 }
 
 /* The file in the data folder's levels/ that has this board's track, if there is one. */
-static bool find_file(const Errand *errand, const Board *board, char path[PATH_BYTES]) {
+static bool find_file(const AdminJob *job, const Board *board, char path[PATH_BYTES]) {
     Library library;
-    library_list(&errand->call->paths, &library, NULL);
+    library_list(&job->call->paths, &library, NULL);
     bool found = false;
     for (int32_t i = 0; !found && i < library.count; i++) {
         const LibraryEntry *entry = &library.entries[i];
         Template level;
         if (entry->origin == LEVEL_FROM_SAVED && library_open(entry, &level, NULL, NULL)) {
-            found = boards_of(errand->db, MODE_LEVEL, &level).id == board->id &&
+            found = boards_of(job->db, MODE_LEVEL, &level).id == board->id &&
                     text_copy_safe(path, PATH_BYTES, entry->path);
             template_free(&level);
         }
@@ -122,45 +120,45 @@ static bool find_file(const Errand *errand, const Board *board, char path[PATH_B
     return found;
 }
 
-static bool remove_level(Errand *errand) {
+static bool remove_level(AdminJob *job) {
     Board board;
-    if (!find_board(errand, errand->words[0], &board) ||
-        !operator_remove_level(errand->db, &board, &errand->error)) {
+    if (!find_board(job, job->words[0], &board) ||
+        !operator_remove_level(job->db, &board, &job->error)) {
         return false;
     }
     char path[PATH_BYTES];
-    if (find_file(errand, &board, path)) {
-        buffer_printf(&errand->out,
+    if (find_file(job, &board, path)) {
+        buffer_printf(&job->out,
                       "Removed only the board and the scores of %s.\n"
                       "Its file is still there, and can be played until you delete it:\n%s\n",
                       board.name, path);
     } else {
-        buffer_printf(&errand->out, "Removed %s and its scores.\n", board.name);
+        buffer_printf(&job->out, "Removed %s and its scores.\n", board.name);
     }
     return true;
 }
 
-static bool remove_score(Errand *errand) {
+static bool remove_score(AdminJob *job) {
     Account account;
     Board board;
     int32_t count;
-    if (!operator_find_player(errand->db, errand->words[0], &account, &errand->error) ||
-        !find_board(errand, errand->words[1], &board) ||
-        !operator_remove_scores(errand->db, account.id, &board, &count, &errand->error)) {
+    if (!operator_find_player(job->db, job->words[0], &account, &job->error) ||
+        !find_board(job, job->words[1], &board) ||
+        !operator_remove_scores(job->db, account.id, &board, &count, &job->error)) {
         return false;
     }
-    buffer_printf(&errand->out, "Removed %d score%s of %s.\n", count, count == 1 ? "" : "s",
+    buffer_printf(&job->out, "Removed %d score%s of %s.\n", count, count == 1 ? "" : "s",
                   account.name);
     return true;
 }
 
-static bool back_up(Errand *errand) {
-    if (!operator_back_up(errand->db, errand->words[0], &errand->error)) {
+static bool back_up(AdminJob *job) {
+    if (!db_back_up(job->db, job->words[0], &job->error)) {
         return false;
     }
-    buffer_append(&errand->out, "Backed up to ");
-    buffer_append_safe(&errand->out, errand->words[0]);
-    buffer_append(&errand->out, ".\n");
+    buffer_append(&job->out, "Backed up to ");
+    buffer_append_safe(&job->out, job->words[0]);
+    buffer_append(&job->out, ".\n");
     return true;
 }
 
@@ -183,15 +181,15 @@ static Status run_task(const Invocation *call, const Task *task) {
     if (call->json && task->run != list_players) {
         return cli_usage(call, "--json is only for players");
     }
-    Errand errand = {.call = call, .words = call->arguments + 1};
-    errand.db = db_open(call->paths.data, DB_EXISTING);
-    const bool ok = db_check_readable(errand.db, &errand.error) && task->run(&errand);
-    db_close(errand.db, NULL);
+    AdminJob job = {.call = call, .words = call->arguments + 1};
+    job.db = db_open(call->paths.data, DB_EXISTING);
+    const bool ok = db_check_readable(job.db, &job.error) && task->run(&job);
+    db_close(job.db, NULL);
     if (!ok) {
-        buffer_free(&errand.out);
-        return cli_fail(&errand.error);
+        buffer_free(&job.out);
+        return cli_fail(&job.error);
     }
-    return cli_print(&errand.out);
+    return cli_print(&job.out);
 }
 
 static Status run(const Invocation *call) {

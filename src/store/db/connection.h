@@ -19,15 +19,15 @@ struct Db {
     bool ready; /* false while a lock or a full disk keeps the schema from being checked */
     bool in_memory;
     DbHealth health;
-    Error cause;      /* of ill health */
+    Error cause;      /* why `health` is not DB_FINE */
     const char *told; /* the notice as of the last db_take_news */
 
     int32_t patience_ms; /* how long a statement waits for a lock */
     int64_t gives_up_ms;
 
     bool in_work;
-    int failure; /* the first SQLite code that went wrong in the present work */
-    Error reason;
+    int failure;  /* the first SQLite code that went wrong in the present work */
+    Error reason; /* why the present work failed */
 
     DbJob *queue;
     int32_t queue_length;
@@ -45,10 +45,11 @@ bool connection_execute(Db *db, const char *script);
 /* A newer release may upgrade the file while this one runs. */
 bool connection_check_format(Db *db);
 /* SQLite waits for the disk whenever it starts a log, so that a power cut cannot bring an older log
- * back. An empty log has none under it: between these two, a commit to one does not wait. */
-bool connection_begin_haste(Db *db);
-void connection_end_haste(Db *db, bool is_hasty);
-/* Gives the queue its last chance, and empties it. */
+ * back. If the log is empty there is no older one, so this turns the waiting off, and returns
+ * whether it did. Pass that to connection_resume_syncing. */
+bool connection_pause_syncing(Db *db);
+void connection_resume_syncing(Db *db, bool is_paused);
+/* Tries the queued work one last time, and empties the queue. */
 void connection_drain(Db *db);
 
 #endif

@@ -111,6 +111,9 @@ bool db_refuse(Db *db, const char *format, ...) PRINTF_LIKE(2, 3);
  * another work it is part of that one. */
 bool db_transact(Db *db, DbWork work, void *context, Error *error);
 
+/* db_transact, for a work that deletes rows which must not be readable from the file afterwards. */
+bool db_erase(Db *db, DbWork work, void *context, Error *error);
+
 /* For play: neither waits for a lock nor for the disk to confirm. The work is done at once if it
  * can be, and else queued in order. `release` (may be NULL) frees the context afterwards. */
 void db_submit(Db *db, DbWork work, void *context, void (*release)(void *context));
@@ -124,5 +127,8 @@ bool db_is_up_to_date(const Db *db);
 
 /* Housekeeping that may wait for the disk; usually there is none. For when nobody is running. */
 void db_rest(Db *db);
+
+/* A consistent copy, readable by its owner alone. It never replaces a file. */
+bool db_back_up(Db *db, const char *path, Error *error);
 
 #endif

@@ -3,7 +3,7 @@
 #include "store/db/connection.h"
 #include "store/file.h"
 
-/* Copies of the game take turns all the time; only a lock that lasts is news. */
+/* Copies of the game lock the file briefly all the time. Only a longer lock is reported. */
 enum { LOCK_WORTH_TELLING_MS = 900 };
 
 static const char *const NOTICES[] = {

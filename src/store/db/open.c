@@ -64,7 +64,7 @@ static bool attach(Db *db, const char *name, int flags) {
                                                        NULL, same_name, NULL, NULL));
 }
 
-static void stand_in(Db *db) {
+static void use_memory_instead(Db *db) {
     db->in_memory = true;
     db->ready = true;
     attach(db, ":memory:", SQLITE_OPEN_READWRITE);
@@ -80,20 +80,20 @@ static int64_t log_bytes(const Db *db) {
     return stat(path, &status) == 0 ? (int64_t)status.st_size : -1;
 }
 
-bool connection_begin_haste(Db *db) {
+bool connection_pause_syncing(Db *db) {
     return !db->in_memory && log_bytes(db) <= 0 &&
            connection_execute(db, "PRAGMA synchronous = OFF");
 }
 
-void connection_end_haste(Db *db, bool is_hasty) {
-    if (is_hasty) {
+void connection_resume_syncing(Db *db, bool is_paused) {
+    if (is_paused) {
         connection_execute(db, "PRAGMA synchronous = NORMAL");
     }
 }
 
 /* A write-ahead log needs files beside the database. Where they cannot be made and there are none,
  * nobody is writing, and the file can be read as it stands. */
-static bool attach_frozen(Db *db) {
+static bool attach_unchanging(Db *db) {
     Buffer name = {0};
     buffer_append(&name, "file:");
     for (const char *at = db->path; *at != '\0'; at++) {
@@ -142,7 +142,7 @@ static bool prepare(Db *db) {
         return refuse_missing(db);
     }
     if (format == 0 && db->access == DB_READ) {
-        stand_in(db);
+        use_memory_instead(db);
         return true;
     }
     sqlite3_db_config(db->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, NULL);
@@ -150,10 +150,10 @@ static bool prepare(Db *db) {
         connection_note(db, SQLITE_READONLY);
         return format == SCHEMA_FORMAT;
     }
-    const bool is_hasty = format == 0 && connection_begin_haste(db);
+    const bool is_paused = format == 0 && connection_pause_syncing(db);
     const bool ok = connection_execute(db, "PRAGMA journal_mode = WAL") &&
                     (format == SCHEMA_FORMAT || schema_upgrade(db, SCHEMA_STEPS, SCHEMA_FORMAT));
-    connection_end_haste(db, is_hasty);
+    connection_resume_syncing(db, is_paused);
     return ok;
 }
 
@@ -181,7 +181,7 @@ bool connection_ready(Db *db, int32_t wait_ms) {
     }
     bool ok = prepare_patiently(db, wait_ms);
     if (!ok && (db->health == DB_READ_ONLY || db->health == DB_UNREACHABLE)) {
-        ok = attach_frozen(db) && prepare_patiently(db, 0);
+        ok = attach_unchanging(db) && prepare_patiently(db, 0);
     }
     if (!ok && (db->health == DB_LOCKED || db->health == DB_FULL)) {
         db->ready = false;
@@ -191,7 +191,7 @@ bool connection_ready(Db *db, int32_t wait_ms) {
         if (db->health == DB_FINE) {
             refuse(db, DB_DAMAGED, db->reason.message);
         }
-        stand_in(db);
+        use_memory_instead(db);
     }
     db->patience_ms = DB_READ_WAIT_MS;
     return true;
@@ -203,9 +203,9 @@ static bool find_file(Db *db, const char *folder) {
     }
     /* Some builds of SQLite read a name that starts with "file:" as an address. */
     char plain[PATH_BYTES];
-    bool disguised = strncmp(folder, "file:", strlen("file:")) == 0;
-    if ((disguised && !paths_join(plain, ".", folder)) ||
-        !paths_join(db->path, disguised ? plain : folder, DB_FILE_NAME)) {
+    bool looks_like_address = strncmp(folder, "file:", strlen("file:")) == 0;
+    if ((looks_like_address && !paths_join(plain, ".", folder)) ||
+        !paths_join(db->path, looks_like_address ? plain : folder, DB_FILE_NAME)) {
         return file_error(&db->cause, folder, "the path is too long");
     }
     FileKind kind = file_kind(db->path);
@@ -223,14 +223,14 @@ Db *db_open(const char *folder, DbAccess access) {
     db->access = access;
     if (!find_file(db, folder)) {
         db->health = DB_UNREACHABLE;
-        stand_in(db);
+        use_memory_instead(db);
         return db;
     }
     bool wanted = access == DB_WRITE || file_kind(db->path) == FILE_REGULAR;
     if (wanted && attach(db, db->path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE)) {
         connection_ready(db, DB_OPEN_WAIT_MS);
     } else {
-        stand_in(db);
+        use_memory_instead(db);
     }
     return db;
 }
@@ -238,7 +238,7 @@ Db *db_open(const char *folder, DbAccess access) {
 Db *db_open_in_memory(void) {
     Db *db = memory_new(1, sizeof *db);
     text_copy(db->path, sizeof db->path, "saved data");
-    stand_in(db);
+    use_memory_instead(db);
     return db;
 }
 

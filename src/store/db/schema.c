@@ -2,14 +2,16 @@
 
 #include <stdio.h>
 
+#include "base/memory.h"
 #include "store/db/connection.h"
 
 /* "Tmpl" in the file's header. */
 enum { APPLICATION_ID = 0x546d706c };
 
-const SchemaStep SCHEMA_STEPS[SCHEMA_FORMAT] = {
-    {{SCHEMA_1_PROFILE, SCHEMA_1_SOCIAL, SCHEMA_1_STUDY, SCHEMA_1_HOST}},
+const SchemaStep SCHEMA_STEPS[] = {
+    SCHEMA_1,
 };
+const int32_t SCHEMA_FORMAT = (int32_t)COUNT_OF(SCHEMA_STEPS);
 
 SchemaKind schema_inspect(Db *db, int32_t *format) {
     DbRows rows = db_query(db,
@@ -27,12 +29,10 @@ SchemaKind schema_inspect(Db *db, int32_t *format) {
     return empty || (application == APPLICATION_ID && *format > 0) ? SCHEMA_OURS : SCHEMA_FOREIGN;
 }
 
-static bool run_step(Db *db, const SchemaStep *step) {
-    for (int part = 0; part < SCHEMA_MOST_PARTS && step->parts[part] != NULL; part++) {
-        for (const char *const *script = step->parts[part]; *script != NULL; script++) {
-            if (!connection_execute(db, *script)) {
-                return false;
-            }
+static bool run_step(Db *db, SchemaStep step) {
+    for (const char *const *script = step; *script != NULL; script++) {
+        if (!connection_execute(db, *script)) {
+            return false;
         }
     }
     return true;
@@ -44,7 +44,7 @@ static bool run_steps(Db *db, const SchemaStep *steps, int32_t count) {
         return format == count;
     }
     for (; format < count; format++) {
-        if (!run_step(db, &steps[format])) {
+        if (!run_step(db, steps[format])) {
             return false;
         }
     }

@@ -1,24 +1,17 @@
-/* The formats of the database. A format that has been released never changes: a change is a new
- * step at the end of SCHEMA_STEPS, which takes a file of the format before it forward. */
+/* The formats of the database. A format that has been released never changes. To change the tables,
+ * add one step at the end of SCHEMA_STEPS in schema.c: the format is the number of steps. */
 #ifndef STORE_DB_SCHEMA_H
 #define STORE_DB_SCHEMA_H
 
 #include "store/db/db.h"
 
-enum { SCHEMA_FORMAT = 1, SCHEMA_MOST_PARTS = 8 };
+/* SQL scripts that take a file from the format before to the next. The list ends in NULL. */
+typedef const char *const *SchemaStep;
 
-/* Each part is a list of SQL scripts that ends in NULL. */
-typedef struct {
-    const char *const *parts[SCHEMA_MOST_PARTS];
-} SchemaStep;
+extern const SchemaStep SCHEMA_STEPS[];
+extern const int32_t SCHEMA_FORMAT;
 
-extern const SchemaStep SCHEMA_STEPS[SCHEMA_FORMAT];
-
-/* The parts of format 1, each in its own file. */
-extern const char *const SCHEMA_1_PROFILE[];
-extern const char *const SCHEMA_1_SOCIAL[];
-extern const char *const SCHEMA_1_STUDY[];
-extern const char *const SCHEMA_1_HOST[];
+extern const char *const SCHEMA_1[];
 
 typedef enum { SCHEMA_UNREAD, SCHEMA_FOREIGN, SCHEMA_OURS } SchemaKind;
 

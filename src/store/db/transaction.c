@@ -14,7 +14,7 @@ enum {
     QUICK_RETRY_MS = 10,
     SLOW_RETRY_MS = 500,
     LOG_PAGES_TO_TIDY = 400,
-    /* Reached only by someone who never leaves the track. */
+    /* The log is usually tidied in a menu. This limit is for someone who plays without a break. */
     LOG_PAGES_AT_MOST = 8000,
 };
 
@@ -37,7 +37,7 @@ bool db_refuse(Db *db, const char *format, ...) {
     return false;
 }
 
-static bool may_pass(const Db *db) {
+static bool is_trouble_temporary(const Db *db) {
     return !db->in_memory && (db->health == DB_LOCKED || db->health == DB_FULL);
 }
 
@@ -59,7 +59,7 @@ static WorkEnd try_work(Db *db, DbWork work, void *context, int32_t wait_ms) {
     if (!connection_ready(db, wait_ms)) {
         return WORK_POSTPONED;
     }
-    if (may_pass(db)) {
+    if (is_trouble_temporary(db)) {
         db->health = DB_FINE;
     }
     if (db->health != DB_FINE && !db->in_memory) {
@@ -68,14 +68,17 @@ static WorkEnd try_work(Db *db, DbWork work, void *context, int32_t wait_ms) {
     db->failure = SQLITE_OK;
     error_set(&db->reason, "the change was refused");
     db->patience_ms = wait_ms;
-    const bool is_hasty = connection_begin_haste(db);
+    const bool is_paused = connection_pause_syncing(db);
     bool ok = run_and_commit(db, work, context);
-    connection_end_haste(db, is_hasty);
+    connection_resume_syncing(db, is_paused);
     db->patience_ms = DB_READ_WAIT_MS;
     if (db->health != DB_LOCKED) {
         db->locked_since_ms = 0;
     }
-    return ok ? WORK_DONE : may_pass(db) ? WORK_POSTPONED : WORK_FAILED;
+    if (ok) {
+        return WORK_DONE;
+    }
+    return is_trouble_temporary(db) ? WORK_POSTPONED : WORK_FAILED;
 }
 
 static void drop_first(Db *db) {
@@ -114,6 +117,18 @@ bool db_transact(Db *db, DbWork work, void *context, Error *error) {
     }
     bool file_at_fault = db->health != DB_FINE && !db->in_memory;
     return error_set(error, "%s", file_at_fault ? db->cause.message : db->reason.message);
+}
+
+/* SQLite otherwise leaves deleted rows legible in free pages, and in the log until it is reused. */
+bool db_erase(Db *db, DbWork work, void *context, Error *error) {
+    db_query_int(db, "PRAGMA secure_delete = ON", NULL, 0);
+    if (!db_transact(db, work, context, error)) {
+        return false;
+    }
+    sqlite3_busy_timeout(db->handle, DB_OPEN_WAIT_MS);
+    sqlite3_wal_checkpoint_v2(db->handle, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
+    sqlite3_busy_timeout(db->handle, DB_READ_WAIT_MS);
+    return true;
 }
 
 void db_submit(Db *db, DbWork work, void *context, void (*release)(void *context)) {

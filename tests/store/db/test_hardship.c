@@ -300,9 +300,9 @@ static void an_upgrade_is_all_or_nothing(void **state) {
     (void)state;
     static const char *const ADD[] = {"ALTER TABLE results ADD stars DEFAULT 3", NULL};
     static const char *const BREAK[] = {"DROP TABLE nowhere", NULL};
-    SchemaStep steps[SCHEMA_FORMAT + 2] = {0};
-    steps[SCHEMA_FORMAT].parts[0] = ADD;
-    steps[SCHEMA_FORMAT + 1].parts[0] = BREAK;
+    SchemaStep steps[SCHEMA_FORMAT + 2];
+    steps[SCHEMA_FORMAT] = ADD;
+    steps[SCHEMA_FORMAT + 1] = BREAK;
     const ScratchPath folder = folder_with_one_result();
     Db *db = db_open(folder.text, DB_WRITE);
     assert_false(schema_upgrade(db, steps, SCHEMA_FORMAT + 2));

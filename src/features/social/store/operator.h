@@ -32,7 +32,4 @@ bool operator_remove_level(Db *db, const Board *board, Error *error);
 bool operator_remove_scores(Db *db, PlayerId player, const Board *board, int32_t *count,
                             Error *error);
 
-/* A consistent copy, readable by its owner alone. It never replaces a file. */
-bool operator_back_up(Db *db, const char *path, Error *error);
-
 #endif

@@ -1,11 +1,12 @@
-/* Who has been asked into a study, and what they said. */
+/* Joining a study, declining it, and being erased from it. */
 #include "features/study/store/participants.h"
 #include "features/study/store/studies.h"
 
 typedef struct {
     const Study *study;
-    int64_t id; /* of the study to decline, or of the participant who joined */
+    int64_t id; /* of the study, or after joining, of the participant */
     PlayerId player;
+    const char *code;
 } Request;
 
 static int64_t participant_id(Db *db, int64_t study_id, PlayerId player) {
@@ -20,7 +21,10 @@ Consent studies_consent(Db *db, int64_t study_id, PlayerId player) {
     const int64_t is_removed = db_query_int(
         db, "SELECT is_removed FROM study_refusals WHERE study_id = ? AND player_id = ?",
         DB_ARGS(db_int(study_id), db_int(player)), -1);
-    return is_removed < 0 ? CONSENT_UNASKED : is_removed ? CONSENT_WITHDRAWN : CONSENT_DECLINED;
+    if (is_removed < 0) {
+        return CONSENT_UNASKED;
+    }
+    return is_removed ? CONSENT_WITHDRAWN : CONSENT_DECLINED;
 }
 
 static bool decline(Db *db, void *context) {
@@ -65,4 +69,34 @@ bool studies_join(Db *db, const Study *study, PlayerId player, Participant *part
     Request request = {.study = study, .player = player};
     return db_transact(db, join, &request, error) &&
            participants_load(db, study, request.id, participant, error);
+}
+
+static bool remove_participant(Db *db, void *context) {
+#define CHOSEN                                                                                     \
+    "FROM participants WHERE ?1 IN (0, study_id) AND (code = ?2 COLLATE NOCASE OR player_id = ?3)"
+    const Request *request = context;
+    const DbValue *values =
+        DB_ARGS(db_int(request->id), db_text(request->code), db_int(request->player));
+    return db_run(db,
+                  "REPLACE INTO study_refusals SELECT study_id, player_id, 1 " CHOSEN
+                  " AND player_id IS NOT NULL",
+                  values) &&
+           db_run(db, "DELETE " CHOSEN, values) &&
+           (db_changed_rows(db) > 0 || db_refuse(db, "no participant has that code or name"));
+#undef CHOSEN
+}
+
+static bool delete_study(Db *db, void *context) {
+    const Request *request = context;
+    return db_run(db, "DELETE FROM studies WHERE id = ?", DB_ARGS(db_int(request->id)));
+}
+
+bool studies_remove_participant(Db *db, int64_t study_id, const char *code, PlayerId player,
+                                Error *error) {
+    return db_erase(db, remove_participant,
+                    &(Request){.id = study_id, .player = player, .code = code}, error);
+}
+
+bool studies_delete(Db *db, int64_t id, Error *error) {
+    return db_erase(db, delete_study, &(Request){.id = id}, error);
 }

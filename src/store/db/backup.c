@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "base/buffer.h"
-#include "features/social/store/operator.h"
 #include "store/db/connection.h"
 #include "store/file.h"
 
@@ -27,7 +26,7 @@ static int copy_pages(Db *db, const char *path) {
     return code;
 }
 
-bool operator_back_up(Db *db, const char *path, Error *error) {
+bool db_back_up(Db *db, const char *path, Error *error) {
     if (db->in_memory) {
         return db_check(db, error) && file_error(error, db->path, "there is no saved data yet");
     }
