@@ -58,7 +58,7 @@ bool caps_locale_says_utf8(void) {
     return false;
 }
 
-/* ssh passes on the client's locale, which the server often lacks: then its name has to do. */
+/* ssh passes on the client's locale, which the server often lacks: then go by its name. */
 static bool locale_is_utf8(void) {
     return setlocale(LC_CTYPE, "") != NULL ? strcmp(nl_langinfo(CODESET), "UTF-8") == 0
                                            : caps_locale_says_utf8();

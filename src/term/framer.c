@@ -5,8 +5,9 @@
 enum { CTRL_C = 0x03, ESC = 0x1B, DEL = 0x7F };
 /* More than a name that was typed ahead, or the keys of a run that a slow line has bunched. */
 enum { PROSE_BYTES = 48, PROSE_DISTINCT = 12, PROSE_BLANKS = 4 };
-enum { PROSE_SAMPLE_BYTES = 256, PROSE_PATIENCE_MS = 80 };
-enum { ESCAPE_PATIENCE_MS = 40, INTRODUCER_PATIENCE_MS = 250, SEQUENCE_PATIENCE_MS = 1000 };
+enum { PROSE_SAMPLE_BYTES = 256, PROSE_TIMEOUT_MS = 80 };
+enum { ESCAPE_TIMEOUT_MS = 40, INTRODUCER_TIMEOUT_MS = 250, SEQUENCE_TIMEOUT_MS = 1000 };
+enum { SATURATION = 10000000 };
 
 static const char paste_start[] = "\033[200~";
 static const char paste_end[] = "\033[201~";
@@ -50,7 +51,7 @@ static Token push_character(Framer *framer, uint8_t byte) {
     return finish(framer, byte <= DEL ? TOKEN_KEY : TOKEN_NONE);
 }
 
-/* Also where a byte goes that cannot continue what came before it, which is dropped. */
+/* Starts a new token. An unfinished one that this byte cannot continue is dropped. */
 static Token push_ground(Framer *framer, uint8_t byte) {
     begin(framer, FRAMER_GROUND);
     if (byte == ESC) {
@@ -163,19 +164,19 @@ Token framer_push(Framer *framer, uint8_t byte) {
     return push_ground(framer, byte);
 }
 
-int32_t framer_patience_ms(const Framer *framer) {
+int32_t framer_timeout_ms(const Framer *framer) {
     if (framer->state == FRAMER_GROUND) {
         return 0;
     }
     if (framer->state == FRAMER_ESCAPE) {
-        return ESCAPE_PATIENCE_MS;
+        return ESCAPE_TIMEOUT_MS;
     }
     if (framer->state == FRAMER_BARE_PASTE) {
-        return PROSE_PATIENCE_MS;
+        return PROSE_TIMEOUT_MS;
     }
     /* ESC [ and ESC O may have been typed, with Alt. */
     const bool introducer = framer->state == FRAMER_CSI || framer->state == FRAMER_SS3;
-    return introducer && framer->length == 2 ? INTRODUCER_PATIENCE_MS : SEQUENCE_PATIENCE_MS;
+    return introducer && framer->length == 2 ? INTRODUCER_TIMEOUT_MS : SEQUENCE_TIMEOUT_MS;
 }
 
 Token framer_expire(Framer *framer) {
@@ -184,4 +185,35 @@ Token framer_expire(Framer *framer) {
         return finish(framer, TOKEN_PASTE);
     }
     return finish(framer, framer->state == FRAMER_ESCAPE ? TOKEN_KEY : TOKEN_NONE);
+}
+
+static void add_digit(uint32_t *value, uint8_t digit) {
+    if (*value < SATURATION) {
+        *value = *value * 10 + (uint32_t)(digit - '0');
+    }
+}
+
+bool csi_parse(const uint8_t *bytes, size_t length, Csi *csi) {
+    *csi = (Csi){.final = (char)bytes[length - 1]};
+    size_t at = 2;
+    if (bytes[at] >= '<' && bytes[at] <= '?') {
+        csi->marker = (char)bytes[at++];
+    }
+    int32_t field = 0;
+    int32_t part = 0;
+    for (; at + 1 < length; at++) {
+        if (bytes[at] == ';') {
+            field++;
+            part = 0;
+        } else if (bytes[at] == ':') {
+            part++;
+            csi->has_parts = true;
+        } else if (bytes[at] < '0' || bytes[at] > '9') {
+            return false;
+        } else if (field < CSI_FIELDS && part < CSI_PARTS) {
+            add_digit(&csi->values[field][part], bytes[at]);
+        }
+        csi->field_count = field + 1;
+    }
+    return true;
 }

@@ -45,17 +45,31 @@ typedef struct {
     uint8_t bytes[PASTE_MAX_BYTES];
 } Framer;
 
-/* Some terminals put no brackets around a paste. Given the rest of a read, this takes it for
- * the start of one if it is prose that no fingers could have typed. A silence ends it. */
+/* Some terminals put no brackets around a paste. Given the rest of a read, this starts a paste
+ * if the read holds more prose than anyone could have typed at once. A silence ends the paste. */
 void framer_look_ahead(Framer *framer, const uint8_t *bytes, size_t length);
 /* Whether this byte ends such a paste too: then call framer_expire before pushing it. */
 bool framer_is_cut_by(const Framer *framer, uint8_t byte);
 
 Token framer_push(Framer *framer, uint8_t byte);
 
-/* How long a silence means that the unfinished input is all there is; 0 if there is none. */
-int32_t framer_patience_ms(const Framer *framer);
+/* How long to wait for the rest of unfinished input, or 0 if nothing is unfinished. */
+int32_t framer_timeout_ms(const Framer *framer);
 /* Ends the unfinished input after that silence: a lone ESC becomes the Escape key. */
 Token framer_expire(Framer *framer);
+
+enum { CSI_FIELDS = 3, CSI_PARTS = 3 };
+
+/* A control sequence taken apart: ESC [ marker  a:b:c ; d:e:f ; ...  final. */
+typedef struct {
+    char marker; /* one of "<=>?", or 0 */
+    char final;
+    int32_t field_count; /* as sent, which may be more than are kept */
+    bool has_parts;
+    uint32_t values[CSI_FIELDS][CSI_PARTS]; /* 0 where left out; huge numbers saturate */
+} Csi;
+
+/* `bytes` is a TOKEN_CSI. Returns false if it does not have the form of a Csi. */
+bool csi_parse(const uint8_t *bytes, size_t length, Csi *csi);
 
 #endif

@@ -5,7 +5,7 @@
 #include "base/text.h"
 
 enum { BUTTON_MODIFIERS = 4 | 8 | 16, BUTTON_WHEEL = 64, OLD_MOUSE_OFFSET = 32 };
-enum { KITTY_PATIENCE_MS = 1000 };
+enum { KITTY_TIMEOUT_MS = 1000 };
 
 static InputKind key_event(Input *input, bool decoded, const KeyEvent *key) {
     if (!decoded) {
@@ -142,12 +142,12 @@ InputKind input_push(Input *input, uint8_t byte) {
     return decode(input, framer_push(&input->framer, byte));
 }
 
-int32_t input_patience_ms(const Input *input) {
-    const int32_t patience_ms = framer_patience_ms(&input->framer);
+int32_t input_timeout_ms(const Input *input) {
+    const int32_t timeout_ms = framer_timeout_ms(&input->framer);
     /* The kitty protocol has a sequence for Escape, so there a lone ESC is a split one. */
-    return input->releases && patience_ms > 0 && input->framer.state != FRAMER_BARE_PASTE
-               ? KITTY_PATIENCE_MS
-               : patience_ms;
+    return input->releases && timeout_ms > 0 && input->framer.state != FRAMER_BARE_PASTE
+               ? KITTY_TIMEOUT_MS
+               : timeout_ms;
 }
 
 InputKind input_expire(Input *input) {

@@ -18,8 +18,8 @@ typedef enum {
 typedef struct {
     PlainKeys *plain;
     bool releases;         /* the terminal speaks the kitty protocol now */
-    bool expects_releases; /* so a sequence of that protocol outranks what the terminal answered */
-    bool has_released;     /* and one has come */
+    bool expects_releases; /* a kitty sequence then overrides the terminal's answer */
+    bool has_released;     /* such a sequence has come */
     Framer framer;
     KittyKeys keys;
     Event event;          /* after INPUT_EVENT, without its time */
@@ -29,8 +29,8 @@ typedef struct {
 
 InputKind input_push(Input *input, uint8_t byte);
 
-/* As framer_patience_ms and framer_expire. */
-int32_t input_patience_ms(const Input *input);
+/* As framer_timeout_ms and framer_expire. */
+int32_t input_timeout_ms(const Input *input);
 InputKind input_expire(Input *input);
 
 #endif

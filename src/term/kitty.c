@@ -122,7 +122,7 @@ bool kitty_track(KittyKeys *keys, const Csi *csi, KeyEvent *event) {
         if (keys->held[i].identity != identity) {
             continue;
         }
-        /* A press under other modifiers is a new one, whose forerunner's release got lost. */
+        /* A press with other modifiers is a new press: the release of the last one was lost. */
         if (event->phase == PHASE_PRESS && !key_equal(event->key, keys->held[i].pressed_as)) {
             forget(keys, i);
             break;

@@ -3,7 +3,7 @@
 #ifndef TERM_KITTY_H
 #define TERM_KITTY_H
 
-#include "term/csi.h"
+#include "term/framer.h"
 #include "term/key.h"
 
 enum { KITTY_HELD_KEYS = 16 };
@@ -19,7 +19,7 @@ typedef struct {
     int32_t count;
 } KittyKeys;
 
-/* False for what is no key of ours, such as Shift by itself. */
+/* Returns false for keys that the game does not use, such as Shift by itself. */
 bool kitty_decode(const Csi *csi, KeyEvent *event);
 
 /* The same, and remembers what is down: a second press becomes a repeat, as some terminals mean it,

@@ -6,30 +6,30 @@
 #include "base/number.h"
 
 enum {
-    NEAR_MS = 8,               /* a round trip under this is a terminal on the same machine */
-    NEAR_PROBE_MS = 100,       /* there a probe on every frame would only cost wake-ups */
-    ROOMY_PROBE_MS = 45,       /* and on any line with room, each answer wakes us and sshd */
-    SOUNDING_MS = 500,         /* between leading probes */
-    PERIOD_MS = 2000,          /* the distance is the least round trip of two of these */
-    CONGESTED_MS = 50,         /* of queueing */
-    SLACK_MS = 25,             /* the backlog allowed on a line that is not congested */
-    OVERDUE_MS = 150,          /* past the distance: no more frames until the answer comes */
-    STALLED_MS = 600,          /* past the distance */
-    HICCUP_MS = 25,            /* past the usual round trip: more than ordinary jitter */
-    BURST_MS = 5,              /* input that comes within this left the terminal together */
-    FENCE_MS = 1000,           /* between fences on a stalled line */
-    MODEM_BYTES_PER_MS = 7,    /* the speed assumed until it is measured */
-    BLIND_FRAME_MS = 30,       /* with no answers: 30 frames a second, */
-    BLIND_BYTES_PER_S = 16000, /* or more while they stay within this */
-    BLIND_CREDIT_MS = 20,
+    NEAR_MS = 8,         /* a shorter round trip means that the terminal is on this machine */
+    NEAR_PROBE_MS = 100, /* between probes to such a terminal; each answer wakes the program */
+    CLEAR_PROBE_MS = 45, /* between probes on a line with spare capacity */
+    LEADING_PROBE_GAP_MS = 500,
+    PERIOD_MS = 2000,         /* the distance is the least round trip in the last two periods */
+    CONGESTED_MS = 50,        /* a line that queues for longer than this is congested */
+    SLACK_MS = 25,            /* the backlog allowed on a line that is not congested */
+    OVERDUE_MS = 150,         /* frames stop while an answer is this much later than the distance */
+    STALLED_MS = 600,         /* the line is stalled once an answer is this much later */
+    SPIKE_MS = 25,            /* a delay above the usual round trip that is more than jitter */
+    BURST_MS = 5,             /* input that comes within this left the terminal together */
+    FENCE_MS = 1000,          /* between fences on a stalled line */
+    MODEM_BYTES_PER_MS = 7,   /* the speed assumed until it is measured */
+    UNMEASURED_FRAME_MS = 30, /* a terminal that never answers gets a frame this often */
+    UNMEASURED_BYTES_PER_S = 16000, /* and more often while under this rate */
+    UNMEASURED_CREDIT_MS = 20,
     BUDGET_CREDIT_MS = 100,
-    TELLING_BYTES = 250, /* a smaller frame's time on the line is lost in the jitter */
+    MEASURABLE_BYTES = 250, /* a smaller frame's time on the line is lost in the jitter */
     NARROW_BYTES_PER_MS = 10,
     NARROW_PROOF_BYTES = 1500,
     NARROW_MEMORY_MS = 60000,
     WINDOW_MS = 500,
-    STARVED_FPS = 19,
-    STARVED_WINDOWS = 2,
+    TOO_FEW_FPS = 19,
+    SLOW_WINDOWS = 2,
     EASY_WINDOWS = 4,
     MOST_EASY_WINDOWS = 128,
     RAISE_TRIAL_MS = 5000,
@@ -44,12 +44,12 @@ static LinkQuality best_quality(const Link *link) {
 void link_start(Link *link, int32_t budget_bytes_per_s, int64_t now_ms) {
     *link = (Link){
         .probed_ms = now_ms - NEAR_PROBE_MS,
-        .foreseen_ms = now_ms - BURST_MS - 1,
-        .frame_ms = now_ms - BLIND_FRAME_MS,
+        .answer_read_ms = now_ms - BURST_MS - 1,
+        .frame_ms = now_ms - UNMEASURED_FRAME_MS,
         .budget_bytes_per_s = budget_bytes_per_s,
-        .pressure = {.start_ms = now_ms,
-                     .easy_windows_needed = EASY_WINDOWS,
-                     .raised_ms = now_ms - RAISE_TRIAL_MS},
+        .window = {.start_ms = now_ms,
+                   .easy_windows_needed = EASY_WINDOWS,
+                   .raised_ms = now_ms - RAISE_TRIAL_MS},
     };
     link->quality = best_quality(link);
 }
@@ -69,7 +69,8 @@ static bool stalled(const Link *link, int64_t now_ms) {
 }
 
 /* When the line should have carried all that is unanswered. Jitter makes a line look slower than
- * it is, so one that is not congested gets the benefit of the doubt; one that is gets to drain. */
+ * it is, so one that is not congested is taken to be a tenth faster than measured. A congested one
+ * is taken to be a tenth slower, which lets its queue empty. */
 static double line_free_ms(const Link *link) {
     const double measured_ms_per_byte = link->carried_bytes > 0
                                             ? link->carrying_ms / link->carried_bytes
@@ -84,12 +85,12 @@ static double line_free_ms(const Link *link) {
 }
 
 static bool may_send(const Link *link, int64_t now_ms) {
-    const bool paid = link->budget_spent_ms <= (double)now_ms;
-    if (link->budget_bytes_per_s > 0 && !paid) {
+    const bool is_within_budget = link->budget_spent_ms <= (double)now_ms;
+    if (link->budget_bytes_per_s > 0 && !is_within_budget) {
         return false;
     }
     if (!link->measured) {
-        return paid || now_ms - link->frame_ms >= BLIND_FRAME_MS;
+        return is_within_budget || now_ms - link->frame_ms >= UNMEASURED_FRAME_MS;
     }
     if (link->probe_count == 0) {
         return true;
@@ -108,39 +109,39 @@ static bool is_narrow(const Link *link, int64_t now_ms) {
 
 /* A step up is a trial: each one that fails doubles the wait for the next. */
 static void step_quality(Link *link, int64_t now_ms) {
-    Pressure *pressure = &link->pressure;
-    if (pressure->starved_windows >= STARVED_WINDOWS && link->quality < QUALITY_NO_COLOUR) {
-        const bool trial_failed = now_ms - pressure->raised_ms < RAISE_TRIAL_MS;
-        pressure->easy_windows_needed =
-            trial_failed ? min_i32(2 * pressure->easy_windows_needed, MOST_EASY_WINDOWS)
+    QualityWindow *window = &link->window;
+    if (window->slow_windows >= SLOW_WINDOWS && link->quality < QUALITY_NO_COLOUR) {
+        const bool trial_failed = now_ms - window->raised_ms < RAISE_TRIAL_MS;
+        window->easy_windows_needed =
+            trial_failed ? min_i32(2 * window->easy_windows_needed, MOST_EASY_WINDOWS)
                          : EASY_WINDOWS;
-        pressure->starved_windows = 0;
+        window->slow_windows = 0;
         link->quality++;
-    } else if (pressure->easy_windows >= pressure->easy_windows_needed &&
+    } else if (window->easy_windows >= window->easy_windows_needed &&
                link->quality > best_quality(link) && !is_narrow(link, now_ms)) {
-        pressure->easy_windows = 0;
-        pressure->raised_ms = now_ms;
+        window->easy_windows = 0;
+        window->raised_ms = now_ms;
         link->quality--;
     }
 }
 
 static void judge_window(Link *link, int64_t now_ms) {
-    Pressure *pressure = &link->pressure;
-    const int64_t length_ms = now_ms - pressure->start_ms;
+    QualityWindow *window = &link->window;
+    const int64_t length_ms = now_ms - window->start_ms;
     if (length_ms < WINDOW_MS) {
         return;
     }
     /* A window that spans a pause or a stall says nothing of the line's speed. */
-    if (length_ms < 2 * (int64_t)WINDOW_MS && pressure->granted > 0) {
-        const bool easy = pressure->refused * 4 <= pressure->granted;
-        const bool starved = !easy && (int64_t)pressure->granted * 1000 < STARVED_FPS * length_ms;
-        pressure->starved_windows = starved ? pressure->starved_windows + 1 : 0;
-        pressure->easy_windows = easy ? pressure->easy_windows + 1 : 0;
+    if (length_ms < 2 * (int64_t)WINDOW_MS && window->granted > 0) {
+        const bool easy = window->refused * 4 <= window->granted;
+        const bool is_slow = !easy && (int64_t)window->granted * 1000 < TOO_FEW_FPS * length_ms;
+        window->slow_windows = is_slow ? window->slow_windows + 1 : 0;
+        window->easy_windows = easy ? window->easy_windows + 1 : 0;
         step_quality(link, now_ms);
     }
-    pressure->start_ms = now_ms;
-    pressure->granted = 0;
-    pressure->refused = 0;
+    window->start_ms = now_ms;
+    window->granted = 0;
+    window->refused = 0;
 }
 
 bool link_grant_frame(Link *link, int64_t now_ms) {
@@ -149,8 +150,8 @@ bool link_grant_frame(Link *link, int64_t now_ms) {
         link->quality = QUALITY_NO_COLOUR;
     }
     const bool granted = may_send(link, now_ms);
-    link->pressure.granted += granted;
-    link->pressure.refused += !granted;
+    link->window.granted += granted;
+    link->window.refused += !granted;
     return granted;
 }
 
@@ -167,21 +168,23 @@ void link_send_probe(Link *link, bool fence, int64_t now_ms) {
 }
 
 bool link_take_leading_probe(Link *link, int64_t now_ms) {
-    if (!link->measured || link->trip_ms < NEAR_MS || now_ms - link->sounded_ms < SOUNDING_MS) {
+    if (!link->measured || link->trip_ms < NEAR_MS ||
+        now_ms - link->leading_probe_ms < LEADING_PROBE_GAP_MS) {
         return false;
     }
-    link->sounded_ms = now_ms;
+    link->leading_probe_ms = now_ms;
     return add_probe(link, (Probe){now_ms, 0, false});
 }
 
-/* A budget keeps a quarter in hand for probes and for bursts, so that it holds as a limit. */
+/* Frames get three quarters of a budget. The rest covers probes and bursts. */
 static void spend(Link *link, size_t bytes, int64_t now_ms) {
     const bool budgeted = link->budget_bytes_per_s > 0;
     const double bytes_per_ms =
-        (budgeted ? 0.75 * link->budget_bytes_per_s : BLIND_BYTES_PER_S) / 1000;
-    const double from_ms = clamp_double(
-        link->budget_spent_ms, (double)(now_ms - (budgeted ? BUDGET_CREDIT_MS : BLIND_CREDIT_MS)),
-        budgeted ? INFINITY : (double)now_ms);
+        (budgeted ? 0.75 * link->budget_bytes_per_s : UNMEASURED_BYTES_PER_S) / 1000;
+    const double from_ms =
+        clamp_double(link->budget_spent_ms,
+                     (double)(now_ms - (budgeted ? BUDGET_CREDIT_MS : UNMEASURED_CREDIT_MS)),
+                     budgeted ? INFINITY : (double)now_ms);
     link->budget_spent_ms = from_ms + (double)bytes / bytes_per_ms;
 }
 
@@ -189,9 +192,9 @@ static int32_t probe_gap_ms(const Link *link, size_t bytes) {
     if (link->trip_ms < NEAR_MS && link->probe_count == 0) {
         return NEAR_PROBE_MS;
     }
-    const bool is_roomy = link->quality == QUALITY_FULL && link->slow_frames == 0 &&
+    const bool is_clear = link->quality == QUALITY_FULL && link->slow_frames == 0 &&
                           link->trip_ms - distance_ms(link) < SLACK_MS;
-    return is_roomy && bytes < 2 * (size_t)TELLING_BYTES ? ROOMY_PROBE_MS : 0;
+    return is_clear && bytes < 2 * (size_t)MEASURABLE_BYTES ? CLEAR_PROBE_MS : 0;
 }
 
 bool link_send_frame(Link *link, size_t bytes, int64_t now_ms) {
@@ -232,10 +235,10 @@ static void time_trip(Link *link, int32_t trip_ms, int64_t now_ms) {
     }
     link->least_trip_ms[0] = min_i32(link->least_trip_ms[0], trip_ms);
     link->newest_trip_ms = trip_ms;
-    /* The answers that end a stall would otherwise colour the averages for seconds. */
+    /* The answers that end a stall would otherwise distort the averages for seconds. */
     trip_ms = min_i32(trip_ms, distance_ms(link) + 2 * OVERDUE_MS);
     link->trip_ms += smoothing * (trip_ms - link->trip_ms);
-    link->usual_trip_ms += smoothing * fmin(trip_ms - link->usual_trip_ms, HICCUP_MS);
+    link->usual_trip_ms += smoothing * fmin(trip_ms - link->usual_trip_ms, SPIKE_MS);
     link->jitter_ms += smoothing * (fabs((double)trip_ms - link->last_trip_ms) - link->jitter_ms);
     link->last_trip_ms = trip_ms;
 }
@@ -250,11 +253,12 @@ static void note_speed(Link *link, int32_t bytes, double taken_ms, int64_t now_m
     }
 }
 
-/* A frame had the line from when it got there, or the one before it left, until its answer. */
+/* A frame's time on the line starts when it reached the line or when the frame before it was
+ * answered, whichever is later. It ends with the frame's own answer. */
 static void time_line(Link *link, const Probe *probe, int64_t now_ms) {
     const int64_t from_ms = max_i64(probe->sent_ms + distance_ms(link), link->answered_ms);
     const int64_t taken_ms = clamp_i64(now_ms - from_ms, 0, STALLED_MS);
-    if (probe->bytes >= TELLING_BYTES) {
+    if (probe->bytes >= MEASURABLE_BYTES) {
         note_speed(link, probe->bytes, (double)taken_ms, now_ms);
     }
     link->carried_bytes += smoothing * (probe->bytes - link->carried_bytes);
@@ -297,20 +301,20 @@ static int32_t overdue_ms(const Link *link, int64_t now_ms) {
                               INT32_MAX);
 }
 
-void link_foresee_answer(Link *link, int64_t now_ms) {
-    link->foreseen_ms = now_ms;
+void link_note_answer_read(Link *link, int64_t now_ms) {
+    link->answer_read_ms = now_ms;
 }
 
 /* Keys and answers share the line and keep their order. So a key that comes together with a late
  * answer was held up with it, and was made between that answer and its neighbour. */
 static int32_t late_ms(const Link *link, int64_t now_ms) {
     const double newest_late_ms = link->newest_trip_ms - link->usual_trip_ms;
-    if (now_ms - link->answered_ms <= BURST_MS && newest_late_ms > HICCUP_MS) {
+    if (now_ms - link->answered_ms <= BURST_MS && newest_late_ms > SPIKE_MS) {
         return (int32_t)(newest_late_ms + overdue_ms(link, now_ms)) / 2;
     }
     const int32_t next_late_ms =
-        now_ms - link->foreseen_ms <= BURST_MS ? overdue_ms(link, now_ms) : 0;
-    return next_late_ms > HICCUP_MS ? next_late_ms : 0;
+        now_ms - link->answer_read_ms <= BURST_MS ? overdue_ms(link, now_ms) : 0;
+    return next_late_ms > SPIKE_MS ? next_late_ms : 0;
 }
 
 LinkStatus link_status(const Link *link, int64_t now_ms) {

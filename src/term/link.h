@@ -14,7 +14,7 @@ enum { LINK_PROBES = 128 };
 
 typedef struct {
     int64_t sent_ms;
-    int32_t bytes; /* written together with it, ahead of it */
+    int32_t bytes; /* of the frame that was written just before it */
     bool fence;
 } Probe;
 
@@ -23,21 +23,21 @@ typedef struct {
     int64_t start_ms;
     int32_t granted;
     int32_t refused;
-    int32_t starved_windows; /* in a row */
+    int32_t slow_windows; /* in a row */
     int32_t easy_windows;
     int32_t easy_windows_needed;
     int64_t raised_ms;
-} Pressure;
+} QualityWindow;
 
 typedef struct {
     Probe probes[LINK_PROBES]; /* unanswered, oldest first */
     int32_t probe_count;
     bool measured;
     int64_t probed_ms;
-    int64_t sounded_ms;
+    int64_t leading_probe_ms;
     int64_t fenced_ms;
     int64_t answered_ms;
-    int64_t foreseen_ms;
+    int64_t answer_read_ms;
     int64_t frame_ms;
 
     int32_t newest_trip_ms;
@@ -45,7 +45,7 @@ typedef struct {
     int32_t least_trip_ms[2]; /* in this period and the one before */
     int64_t period_ms;
     double trip_ms;       /* these five are running averages */
-    double usual_trip_ms; /* which a hiccup hardly moves */
+    double usual_trip_ms; /* one late answer hardly moves this one */
     double jitter_ms;
     double carried_bytes;
     double carrying_ms;
@@ -54,12 +54,12 @@ typedef struct {
     int64_t slow_ms;
 
     int32_t budget_bytes_per_s;
-    double budget_spent_ms; /* when all that was sent is paid for */
+    double budget_spent_ms; /* when the budget will have covered all that was sent */
     LinkQuality quality;
-    Pressure pressure;
+    QualityWindow window;
 } Link;
 
-/* A budget of 0 is none. With one, the quality stays below QUALITY_FULL. */
+/* A budget of 0 means no limit. With one, the quality stays below QUALITY_FULL. */
 void link_start(Link *link, int32_t budget_bytes_per_s, int64_t now_ms);
 
 /* Whether to draw at this tick of an animation. The answers also steer the quality. */
@@ -77,7 +77,7 @@ bool link_take_fence(Link *link, int64_t now_ms);
 void link_send_probe(Link *link, bool fence, int64_t now_ms);
 
 /* What was just read has an answer in it, perhaps behind some keys. */
-void link_foresee_answer(Link *link, int64_t now_ms);
+void link_note_answer_read(Link *link, int64_t now_ms);
 void link_probe_answered(Link *link, int64_t now_ms);
 void link_fence_answered(Link *link, int64_t now_ms);
 

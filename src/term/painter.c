@@ -1,21 +1,29 @@
 #include "term/painter.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "term/cursor.h"
 
 enum {
     GROUP_BITS = 8,
     GROUPS = 1 << GROUP_BITS,
     NO_RUN = -1,
-    BRIDGED_CELLS = 3, /* writing this many unchanged cells again beats moving over them */
-    ERASED_CELLS = 10, /* erasing this many blanks and moving on beats writing them */
+    BRIDGED_CELLS = 3, /* rewriting up to this many unchanged cells is shorter than a move */
+    ERASED_CELLS = 10, /* erasing at least this many blanks is shorter than writing them */
     SAMPLE_STEP = 7,
+    SINGLE_STEPS = 3, /* up to this many LFs or backspaces are no longer than a sequence */
+    CURSOR_UNKNOWN = -1,
+    CURSOR_MOVE_BYTES = 32,
     CELL_BYTES = CURSOR_MOVE_BYTES + 2 * TEXT_CHAR_BYTES,
 };
+
+typedef struct {
+    int32_t x; /* either may be CURSOR_UNKNOWN */
+    int32_t y;
+} Cursor;
 
 /* A cell as the terminal shows it: two that look the same are equal. */
 typedef struct {
@@ -85,10 +93,10 @@ void painter_resize(Painter *painter, int32_t width, int32_t height) {
     painter->cleared = false;
 }
 
-/* The blank that most of the frame is made of, if erasing can give it. A sample is enough. */
-static Pen backdrop_of(const Painter *painter, const Grid *grid, int32_t colours) {
+/* The background of most cells, by a majority vote over a sample, if erasing can paint it. */
+static Pen commonest_background(const Painter *painter, const Grid *grid, int32_t colours) {
     const Caps *caps = painter->caps;
-    /* What is never painted afterwards must not be coloured now. */
+    /* Erasing would also colour the cells that are never painted afterwards. */
     if (!caps->erases_in_colour || caps->last_cell_scrolls || caps->has_margin) {
         return 0;
     }
@@ -104,17 +112,18 @@ static Pen backdrop_of(const Painter *painter, const Grid *grid, int32_t colours
     return pen_for(leader, colours, 0);
 }
 
-static void clear_screen(Painter *painter, Pen backdrop, Output *output) {
+static void clear_screen(Painter *painter, Pen background_pen, Output *output) {
     output_add(output, "\033[m");
-    if (backdrop != 0) {
-        output_commit(output, pen_switch(output_reserve(output, PEN_SWITCH_BYTES), 0, backdrop));
+    if (background_pen != 0) {
+        output_commit(output,
+                      pen_switch(output_reserve(output, PEN_SWITCH_BYTES), 0, background_pen));
     }
     output_add(output, "\033[H\033[J");
     for (int32_t i = 0; i < painter->width * painter->height; i++) {
-        painter->cells[i] = (Cell){' ', 0, backdrop};
+        painter->cells[i] = (Cell){' ', 0, background_pen};
     }
     painter->cursor = (Cursor){0, 0};
-    painter->pen = backdrop;
+    painter->pen = background_pen;
     painter->cleared = true;
 }
 
@@ -177,7 +186,7 @@ static bool same_cell(const Cell *a, const Cell *b) {
     return a->glyph == b->glyph && a->pen == b->pen && a->mark == b->mark;
 }
 
-static bool suits(const Run *run, const Cell *cell) {
+static bool can_join_run(const Run *run, const Cell *cell) {
     if (run->blank || is_blank(cell)) {
         return pen_on_blank(run->pen) == pen_on_blank(cell->pen);
     }
@@ -192,7 +201,7 @@ static Run find_run(const Painter *painter, const Cell *shown, int32_t start, in
         const bool tail = row[x].glyph == GLYPH_WIDE_TAIL;
         const bool changed = tail || !same_cell(&row[x], &shown[x]);
         const bool blank = is_blank(&row[x]);
-        if (!suits(&run, &row[x]) ||
+        if (!can_join_run(&run, &row[x]) ||
             (!changed && (row[x].glyph > '~' || row[x].mark != 0 || (run.blank && !blank)))) {
             break;
         }
@@ -221,7 +230,11 @@ static void add_run(Painter *painter, Run run) {
     }
     painter->runs[index] = run;
     Group *group = &painter->groups[group_of(run.pen)];
-    *(group->first == NO_RUN ? &group->first : &painter->runs[group->last].next) = index;
+    if (group->first == NO_RUN) {
+        group->first = index;
+    } else {
+        painter->runs[group->last].next = index;
+    }
     group->last = index;
 }
 
@@ -240,9 +253,75 @@ static void compare_row(Painter *painter, int32_t y) {
     }
 }
 
+static int32_t digits(int32_t number) {
+    return number < 10 ? 1 : number < 100 ? 2 : 3;
+}
+
+/* Writes ESC [ count final, leaving out a count of 1. */
+static char *put_sequence(char *out, int32_t count, char final) {
+    *out++ = '\033';
+    *out++ = '[';
+    if (count != 1) {
+        out = pen_put_number(out, (uint32_t)count);
+    }
+    *out = final;
+    return out + 1;
+}
+
+static char *put_repeated(char *out, char byte, int32_t count) {
+    memset(out, byte, (size_t)count);
+    return out + count;
+}
+
+static char *put_vertical(char *out, int32_t down) {
+    if (down < 0) {
+        return put_sequence(out, -down, 'A');
+    }
+    return down <= SINGLE_STEPS ? put_repeated(out, '\n', down) : put_sequence(out, down, 'B');
+}
+
+static char *put_horizontal(char *out, int32_t from, int32_t to, bool absolute_column) {
+    if (from == to) {
+        return out;
+    }
+    if (to == 0) {
+        return put_repeated(out, '\r', 1);
+    }
+    if (from == CURSOR_UNKNOWN) {
+        return absolute_column ? put_sequence(out, to + 1, 'G')
+                               : put_sequence(put_repeated(out, '\r', 1), to, 'C');
+    }
+    if (to > from) {
+        return put_sequence(out, to - from, 'C');
+    }
+    if (from - to <= SINGLE_STEPS) {
+        return put_repeated(out, '\b', from - to);
+    }
+    return absolute_column && digits(to + 1) < digits(from - to)
+               ? put_sequence(out, to + 1, 'G')
+               : put_sequence(out, from - to, 'D');
+}
+
+/* Writes the shortest move. Output processing must be off, so that LF goes straight down. */
+static char *put_move(char *out, Cursor from, Cursor to, bool absolute_column) {
+    if (from.y != CURSOR_UNKNOWN) {
+        char *end = put_vertical(put_horizontal(out, from.x, to.x, absolute_column), to.y - from.y);
+        if (end - out <= 4 + digits(to.y + 1) + digits(to.x + 1)) {
+            return end;
+        }
+    }
+    *out++ = '\033';
+    *out++ = '[';
+    out = pen_put_number(out, (uint32_t)to.y + 1);
+    *out++ = ';';
+    out = pen_put_number(out, (uint32_t)to.x + 1);
+    *out = 'H';
+    return out + 1;
+}
+
 static char *move_to(Painter *painter, char *out, int32_t x, int32_t y) {
     if (x != painter->cursor.x || y != painter->cursor.y) {
-        out = cursor_move(out, painter->cursor, (Cursor){x, y}, painter->caps->absolute_column);
+        out = put_move(out, painter->cursor, (Cursor){x, y}, painter->caps->absolute_column);
         painter->cursor = (Cursor){x, y};
     }
     return out;
@@ -293,7 +372,7 @@ static void put_run(Painter *painter, const Run *run, Output *output) {
         out = move_to(painter, out, x, run->y);
         const int32_t erased = erasable(painter, run, row, x);
         if (erased > 0) {
-            out = cursor_put_sequence(out, erased, 'X');
+            out = put_sequence(out, erased, 'X');
             x += erased - 1;
         } else {
             out = put_cell(painter, out, &row[x]);
@@ -312,7 +391,7 @@ static void put_group(Painter *painter, Pen pen, Output *output) {
 void painter_paint(Painter *painter, const Grid *grid, int32_t colours, Output *output) {
     /* Nearly every cell changes with the colours, and then starting afresh is the shorter way. */
     if (!painter->cleared || colours != painter->colours) {
-        clear_screen(painter, backdrop_of(painter, grid, colours), output);
+        clear_screen(painter, commonest_background(painter, grid, colours), output);
         painter->colours = colours;
     }
     painter->run_count = 0;

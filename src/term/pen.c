@@ -26,7 +26,7 @@ static int32_t cube_level(int32_t step) {
     return step == 0 ? 0 : 55 + 40 * step;
 }
 
-/* By hue, not by distance, which would turn most muted colours grey. */
+/* Colours are matched by hue. The nearest colour would be grey for most muted ones. */
 static Shade shade_of(int32_t colour) {
     if (colour < CUBE_FIRST) {
         const int32_t hue = colour % BRIGHT;
@@ -81,7 +81,8 @@ static Style reduced(Style style, int32_t colours) {
     if (shade.level < 130 && out.background <= BLACK && (out.attributes & INTENSITY) == 0) {
         out.attributes |= ATTR_DIM;
     }
-    /* With eight colours bold means bright: it turns black grey, and rescues blue from black. */
+    /* With eight colours bold means bright: it turns black grey, and makes blue readable on black.
+     */
     if (colour == BLACK) {
         out.attributes &= (uint8_t)~ATTR_BOLD;
     } else if (colour == BLUE && out.background <= BLACK) {
@@ -128,7 +129,7 @@ static char *put_colour(char *out, uint32_t base, uint32_t from, uint32_t to) {
 
 static char *put_fields(char *out, Pen from, Pen to) {
     static const uint32_t attribute_codes[] = {1, 2, 7, 4};
-    const uint32_t added = (to & ~from) >> PEN_ATTRIBUTE_SHIFT;
+    const uint32_t added = pen_attributes(to & ~from);
     for (uint32_t bit = 0; bit < 4; bit++) {
         if ((added >> bit & 1) != 0) {
             out = put_field(out, attribute_codes[bit]);
@@ -140,7 +141,7 @@ static char *put_fields(char *out, Pen from, Pen to) {
 }
 
 char *pen_switch(char *out, Pen from, Pen to) {
-    const uint32_t removed = (from & ~to) >> PEN_ATTRIBUTE_SHIFT;
+    const uint32_t removed = pen_attributes(from & ~to);
     /* Every terminal with 256 colours can end bold and dim by themselves; a VT100 cannot. */
     const bool costly_background = (to & PEN_BACKGROUND) > (Pen)CUBE_FIRST << PEN_COLOUR_BITS &&
                                    ((from ^ to) & PEN_BACKGROUND) == 0;

@@ -22,6 +22,19 @@ enum {
 /* `colours` and `attributes` are as in Caps. */
 Pen pen_for(Style style, int32_t colours, uint8_t attributes);
 
+/* A palette index, or COLOUR_DEFAULT. */
+static inline int32_t pen_foreground(Pen pen) {
+    return (int32_t)(pen & PEN_COLOUR_MASK) - 1;
+}
+
+static inline int32_t pen_background(Pen pen) {
+    return (int32_t)(pen >> PEN_COLOUR_BITS & PEN_COLOUR_MASK) - 1;
+}
+
+static inline uint8_t pen_attributes(Pen pen) {
+    return (uint8_t)(pen >> PEN_ATTRIBUTE_SHIFT);
+}
+
 /* The part of a pen that shows on a space. */
 static inline Pen pen_on_blank(Pen pen) {
     return (pen & PEN_MARKS_BLANKS) != 0 ? pen : pen & PEN_BACKGROUND;

@@ -74,8 +74,7 @@ bool plain_keys_decode(PlainKeys *keys, const uint8_t *bytes, size_t length, Key
         key = key_of(&decoded);
         count++;
     }
-    /* A sequence that libtermkey does not know falls apart into several keys, none of them typed.
-     */
+    /* libtermkey splits a sequence that it does not know into keys that nobody typed. */
     if (count != 1 || key.code == KEY_NONE) {
         return false;
     }

@@ -12,7 +12,7 @@ typedef struct TermKey PlainKeys;
 PlainKeys *plain_keys_new(const char *term_name);
 void plain_keys_free(PlainKeys *keys);
 
-/* `bytes` is one whole token from the framer. False if it is no key of ours. */
+/* `bytes` is one whole token from the framer. Returns false for keys that the game does not use. */
 bool plain_keys_decode(PlainKeys *keys, const uint8_t *bytes, size_t length, KeyEvent *event);
 
 #endif

@@ -47,7 +47,7 @@ static void leave_at_exit(void) {
     tty_leave(false);
 }
 
-/* The handler needs a stack of its own to outlive a stack overflow. */
+/* The handler needs a stack of its own to run after a stack overflow. */
 static void prepare_once(void) {
     static char spare_stack[64 * 1024];
     static bool prepared;

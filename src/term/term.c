@@ -197,8 +197,9 @@ TermSize term_size(const Terminal *terminal) {
 }
 
 int32_t term_colours(const Terminal *terminal) {
-    const bool squeezed = terminal->animating && terminal->link.quality == QUALITY_NO_COLOUR;
-    return terminal->options.no_colour || squeezed ? 0 : terminal->caps.colours;
+    const bool is_line_too_slow =
+        terminal->animating && terminal->link.quality == QUALITY_NO_COLOUR;
+    return terminal->options.no_colour || is_line_too_slow ? 0 : terminal->caps.colours;
 }
 
 bool term_idled_out(const Terminal *terminal) {

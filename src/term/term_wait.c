@@ -13,7 +13,7 @@
 enum { KITTY_EVENT_TYPES = 2 };
 
 /* Each step of the wait returns true if it has an event. */
-static bool found(Event *event, EventKind kind) {
+static bool make_event(Event *event, EventKind kind) {
     *event = (Event){.kind = kind, .time_ms = term_now_ms()};
     return true;
 }
@@ -25,7 +25,7 @@ static bool suspend(Terminal *terminal, Event *event) {
     terminal_leave(terminal);
     signals_stop_job();
     if (!signals_ending() && terminal_enter(terminal)) {
-        return found(event, EVENT_RESUMED);
+        return make_event(event, EVENT_RESUMED);
     }
     terminal->hung_up = terminal->hung_up || !signals_ending();
     return false;
@@ -37,17 +37,17 @@ static bool take_signal(Terminal *terminal, Event *event) {
         terminal->hung_up = true;
         return false;
     case SIGNAL_QUIT:
-        return found(event, EVENT_QUIT);
+        return make_event(event, EVENT_QUIT);
     case SIGNAL_SUSPEND:
         return suspend(terminal, event);
     case SIGNAL_CONTINUED: /* after a SIGSTOP, or a wait for the foreground */
         tty_reassert();
         terminal_set_modes(terminal);
         terminal_flush(terminal);
-        return found(event, EVENT_RESUMED);
+        return make_event(event, EVENT_RESUMED);
     case SIGNAL_RESIZE:
         terminal_measure(terminal);
-        return found(event, EVENT_RESIZE);
+        return make_event(event, EVENT_RESIZE);
     case SIGNAL_NONE:
         break;
     }
@@ -55,10 +55,10 @@ static bool take_signal(Terminal *terminal, Event *event) {
 }
 
 static bool learn_keyboard(Terminal *terminal, bool releases, Event *event) {
-    const bool news = !terminal->keyboard_known || releases != terminal->input.releases;
+    const bool has_changed = !terminal->keyboard_known || releases != terminal->input.releases;
     terminal->keyboard_known = true;
     terminal->input.releases = releases;
-    return news && found(event, EVENT_KEYBOARD);
+    return has_changed && make_event(event, EVENT_KEYBOARD);
 }
 
 /* The flags are asked for again after the push, since some terminals take only part of them; a
@@ -96,8 +96,9 @@ static bool take_event(Terminal *terminal, Event *event) {
     }
     if (interrupt) {
         event->kind = EVENT_QUIT;
+        return true;
     }
-    return interrupt || suspend(terminal, event);
+    return suspend(terminal, event);
 }
 
 static bool take_decoded(Terminal *terminal, InputKind kind, Event *event) {
@@ -135,8 +136,8 @@ static bool take_unread(Terminal *terminal, Event *event) {
 }
 
 static int64_t expiry_ms(const Terminal *terminal) {
-    const int32_t patience_ms = input_patience_ms(&terminal->input);
-    return patience_ms > 0 ? terminal->read_ms + patience_ms : TERM_NO_DEADLINE;
+    const int32_t timeout_ms = input_timeout_ms(&terminal->input);
+    return timeout_ms > 0 ? terminal->read_ms + timeout_ms : TERM_NO_DEADLINE;
 }
 
 static int64_t idle_end_ms(const Terminal *terminal) {
@@ -163,7 +164,7 @@ static void read_input(Terminal *terminal) {
         terminal->unread_at = 0;
         terminal->unread_end = (size_t)count;
         if (has_status(terminal->unread, (size_t)count)) {
-            link_foresee_answer(&terminal->link, terminal->read_ms);
+            link_note_answer_read(&terminal->link, terminal->read_ms);
         }
     }
 }
@@ -206,7 +207,7 @@ Event term_wait(Terminal *terminal, int64_t deadline_ms) {
         terminal->idled_out = terminal->idled_out || term_now_ms() >= idle_end_ms(terminal);
         const bool gone = terminal->hung_up || terminal->idled_out;
         if (gone || overdue) {
-            found(&event, gone ? EVENT_HANGUP : EVENT_TIMEOUT);
+            make_event(&event, gone ? EVENT_HANGUP : EVENT_TIMEOUT);
             return event;
         }
         if (signals_pending()) {

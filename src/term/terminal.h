@@ -13,7 +13,7 @@ struct Terminal {
     TermOptions options;
     Caps caps;
     TermSize size;
-    bool entered; /* the screen is ours: not so while suspended */
+    bool entered; /* the program has the screen; false while suspended */
     bool hung_up;
     bool idled_out;
     bool mouse;
@@ -30,7 +30,7 @@ struct Terminal {
     size_t unread_at;
     size_t unread_end;
     int64_t read_ms;
-    int64_t listened_ms; /* no answer that came before this is unread */
+    int64_t listened_ms; /* when the input was last found empty */
     int64_t touched_ms;  /* when a person last did something; answers do not count */
 
     bool keyboard_known;

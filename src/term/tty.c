@@ -13,7 +13,7 @@
 #include "base/number.h"
 
 enum {
-    HURRY_MS = 150,
+    URGENT_WAIT_MS = 150,
     WRITE_WAIT_MS = 1000,
     ANSWER_WAIT_MS = 2000,
     FIRST_ANSWER_MS = 700, /* a terminal that is silent for this long answers nothing */
@@ -97,14 +97,14 @@ static void count_answers(const uint8_t *bytes, ptrdiff_t count) {
     }
 }
 
-static bool only_busy(void) {
+static bool should_retry(void) {
     return errno == EINTR || errno == EAGAIN;
 }
 
 ptrdiff_t tty_read(uint8_t *bytes, size_t size) {
     const ssize_t count = read(STDIN_FILENO, bytes, size);
     if (count <= 0) {
-        return count < 0 && only_busy() ? 0 : TTY_GONE;
+        return count < 0 && should_retry() ? 0 : TTY_GONE;
     }
     count_answers(bytes, count);
     return count;
@@ -115,7 +115,7 @@ ptrdiff_t tty_write(const char *bytes, size_t length) {
     const int flags = fcntl(STDOUT_FILENO, F_GETFL);
     fcntl(STDOUT_FILENO, F_SETFL, flags | O_NONBLOCK);
     const ssize_t count = write(STDOUT_FILENO, bytes, length);
-    const ptrdiff_t result = count >= 0 ? count : only_busy() ? 0 : TTY_GONE;
+    const ptrdiff_t result = count >= 0 ? count : should_retry() ? 0 : TTY_GONE;
     fcntl(STDOUT_FILENO, F_SETFL, flags);
     return result;
 }
@@ -142,8 +142,8 @@ static bool write_all(const char *text, int64_t deadline_ms) {
     return true;
 }
 
-static void take_answers(bool hurry) {
-    const int64_t last_ms = tty_now_ms() + (hurry ? HURRY_MS : ANSWER_WAIT_MS);
+static void take_answers(bool is_urgent) {
+    const int64_t last_ms = tty_now_ms() + (is_urgent ? URGENT_WAIT_MS : ANSWER_WAIT_MS);
     const int64_t first_ms = min_i64(last_ms, tty.entered_ms + FIRST_ANSWER_MS);
     uint8_t byte; /* one at a time, to leave what is typed afterwards for the shell */
     while (tty.answers_owed > 0 &&
@@ -153,7 +153,7 @@ static void take_answers(bool hurry) {
 }
 
 /* The question at the end is answered after every earlier probe, key release and mouse report. */
-static void compose_farewell(char *out, bool ask) {
+static void compose_reset(char *out, bool ask) {
     out = stpcpy(out, (tty.modes & TTY_MODE_KITTY) != 0 ? TTY_KITTY_POP : "");
     out = stpcpy(out, (tty.modes & TTY_MODE_MOUSE) != 0 ? TTY_MOUSE_OFF : "");
     out = stpcpy(out, "\033[?1004l\033[?2004l\033[m\033[H\033[J");
@@ -162,27 +162,27 @@ static void compose_farewell(char *out, bool ask) {
     stpcpy(out, ask ? TTY_ASK_ATTRIBUTES : "");
 }
 
-void tty_leave(bool hurry) {
+void tty_leave(bool is_urgent) {
     if (!tty.entered || tty.owner != getpid()) {
         return;
     }
     tty.entered = 0;
     const pid_t foreground = tcgetpgrp(STDIN_FILENO);
     if (foreground > 0 && foreground != getpgrp()) {
-        return; /* it is the shell's now, and touching it would stop us */
+        return; /* the shell has the terminal now, and a write would stop this process */
     }
-    char farewell[4 * CAPS_STRING_BYTES];
+    char reset[4 * CAPS_STRING_BYTES];
     const bool ask = tty.answers_seen || tty_now_ms() < tty.entered_ms + FIRST_ANSWER_MS;
-    compose_farewell(farewell, ask);
+    compose_reset(reset, ask);
     tty.answers_owed += ask;
-    bool written = write_all(farewell, tty_now_ms() + (hurry ? HURRY_MS : WRITE_WAIT_MS));
-    if (!written) { /* frames that the terminal has not taken can make room */
+    bool written = write_all(reset, tty_now_ms() + (is_urgent ? URGENT_WAIT_MS : WRITE_WAIT_MS));
+    if (!written) { /* drop the frames that the terminal has not taken, to make room */
         tcflush(STDOUT_FILENO, TCOFLUSH);
-        written = write_all(farewell, tty_now_ms() + HURRY_MS);
-        hurry = true;
+        written = write_all(reset, tty_now_ms() + URGENT_WAIT_MS);
+        is_urgent = true;
     }
     if (written) {
-        take_answers(hurry);
+        take_answers(is_urgent);
     }
     tcsetattr(STDIN_FILENO, TCSANOW, &tty.saved);
 }

@@ -23,15 +23,16 @@ int64_t tty_now_ms(void);
 /* Saves the device's settings and makes it raw. `caps` must last until tty_leave. In the
  * background this stops the process until it is in the foreground, or fails on a signal. */
 bool tty_enter(const Caps *caps);
-/* Makes it raw again, after a shell had it without our knowing. */
+/* Makes it raw again, after a SIGSTOP let the shell change its settings. */
 void tty_reassert(void);
 void tty_note_mode(TtyMode mode, bool on);
 /* Call with each TTY_ASK_ATTRIBUTES sent, so that tty_leave knows which answer is the last. */
 void tty_note_question(void);
 
 /* Undoes everything, and takes the answers that are still on their way so that the shell does not
- * get them. In a `hurry` it is done in under half a second. Safe in a signal handler, and twice. */
-void tty_leave(bool hurry);
+ * get them. If urgent, it takes under half a second. It may be called twice, and from a
+ * signal handler. */
+void tty_leave(bool is_urgent);
 
 /* Both return how many bytes passed, which may be 0, or TTY_GONE. Read only after a poll. */
 ptrdiff_t tty_read(uint8_t *bytes, size_t size);

@@ -8,7 +8,7 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-/* Steps over the next name in a list. A name that is no key's reads as KEY_NONE. */
+/* Steps over the next name in a list. An unknown name reads as KEY_NONE. */
 static bool next_key(const char **keys, Key *key) {
     *keys += strspn(*keys, " ");
     const size_t length = strcspn(*keys, " ");
@@ -28,7 +28,9 @@ static bool is_capital(uint32_t code) {
 bool keys_match(const char *keys, const KeyEvent *event, KeyMatch match) {
     Key pressed = event->key;
     if (match == MATCH_ANY_CASE) {
-        pressed.code += is_capital(pressed.code) ? 'a' - 'A' : 0;
+        if (is_capital(pressed.code)) {
+            pressed.code += 'a' - 'A';
+        }
         pressed.modifiers &= (uint8_t)~MOD_SHIFT;
     } else if (match == MATCH_PLACE && pressed.code > '~') {
         pressed.code = event->base;

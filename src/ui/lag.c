@@ -6,14 +6,14 @@
 #include "base/number.h"
 
 enum {
-    LOCAL_MS = 15, /* under a frame, a round trip is only the terminal at work */
-    JUMP_MS = 60,  /* a change of route, rather than noise */
+    LOCAL_MS = 15, /* a shorter round trip is only the terminal's own delay */
+    JUMP_MS = 60,  /* a larger change is a new route and is followed at once */
     STEER_EVERY_MS = 16,
     WORTH_SHOWING_MS = 30,
     SHOWN_STEP_MS = 10,
 };
 
-/* The hold tracker reads the gaps between strokes, so the rewind drifts rather than jitters. */
+/* The hold tracker reads the gaps between strokes, so the rewind changes by 1 ms at a time. */
 static void steer(Lag *lag, int32_t wanted_ms, int64_t now_ms) {
     const int32_t error_ms = wanted_ms - lag->rewind_ms;
     if (abs(error_ms) > JUMP_MS || wanted_ms == 0 || lag->rewind_ms == 0) {

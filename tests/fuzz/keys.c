@@ -52,7 +52,7 @@ static bool parse(const char *bytes, size_t length) {
         input->releases = input->expects_releases = releases == 1;
         heard |= feed(input, (const uint8_t *)bytes, length);
         /* Whatever came before, the keyboard works again after a silence. */
-        FUZZ_REQUIRE(input_patience_ms(input) == 0);
+        FUZZ_REQUIRE(input_timeout_ms(input) == 0);
         FUZZ_REQUIRE(input_push(input, 'w') == INPUT_EVENT && input->event.key.key.code == 'w');
         free(input);
     }

@@ -4,13 +4,16 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base/memory.h"
 #include "base/number.h"
 #include "pty/easy_level.h"
+#include "pty/instructions.h"
 #include "pty/pty.h"
+#include "support/bench.h"
 #include "support/usage.h"
 
 enum { SAMPLES = 9, WARM_UP_MS = 1000, MEASURED_MS = 5000, FRAME_LETTERS = 20, GIVE_UP_MS = 2000 };
+enum { MOST_START_MILLIONS = 40, MOST_MILLIONS = 20, MOST_THRIFT_MILLIONS = 9 };
+enum { PLAY, FIRST_STEPS, ORBIT, NO_COLOUR, THRIFT, IDLE, NINVADERS, MOON_BUGGY, SUBJECT_COUNT };
 
 typedef struct {
     const char *name;
@@ -20,6 +23,12 @@ typedef struct {
     const char *timed_key;
     const char *its_effect;
 } Subject;
+
+typedef struct {
+    double bytes_per_s;
+    double wakes;
+    double resident_mb;
+} Cost;
 
 static double now_ms(void) {
     struct timespec now;
@@ -76,11 +85,11 @@ static void print_key_delay(Pty *pty, const Subject *subject) {
     printf(" %7.1f", median(samples));
 }
 
-static void measure(const Subject *subject, const ScratchPath *home) {
+static Cost measure(const Subject *subject, const ScratchPath *home) {
     printf("  %-22s", subject->name);
     if (subject->program != NULL && access(subject->program, X_OK) != 0) {
         printf(" not installed\n");
-        return;
+        return (Cost){0};
     }
     const double first_ms = first_frame_ms(subject, home);
     Pty *pty = start(subject, home);
@@ -93,16 +102,27 @@ static void measure(const Subject *subject, const ScratchPath *home) {
     const Pty was = *pty;
     pty_run_for(pty, MEASURED_MS);
     const Usage after = usage_of(pty->job.program);
+    const Cost cost = {(double)(pty->transcript.length - was.transcript.length) * 1000 /
+                           MEASURED_MS,
+                       after.wakes - before.wakes, after.resident_mb};
     printf(" %6.1f %7.2f %7.1f %6.2f %7.1f %8.1f",
            (double)(pty->frames - was.frames) * 1000 / MEASURED_MS,
            100 * (after.cpu_ms - before.cpu_ms) / MEASURED_MS, after.resident_mb,
-           (double)(pty->transcript.length - was.transcript.length) / MEASURED_MS,
-           (after.wakes - before.wakes) * 1000 / MEASURED_MS, first_ms);
+           cost.bytes_per_s / 1000, cost.wakes * 1000 / MEASURED_MS, first_ms);
     if (subject->timed_key != NULL) {
         print_key_delay(pty, subject);
     }
     printf("\n");
     pty_free(pty);
+    return cost;
+}
+
+static void check_instructions(const char *name, const char *const *args, double most_per_s) {
+    const PtyInstructions count = pty_count_instructions((Command){.args = args}, "Score");
+    printf("%s\n", name);
+    bench_at_most("million instructions to start and to quit", count.start / 1e6,
+                  MOST_START_MILLIONS);
+    bench_at_most("million instructions a second", count.per_second / 1e6, most_per_s);
 }
 
 int main(void) {
@@ -111,7 +131,7 @@ int main(void) {
     }
     const ScratchPath home = scratch_folder();
     const ScratchPath gates = easy_level_of_gates(&home, 60);
-    const Subject subjects[] = {
+    const Subject subjects[SUBJECT_COUNT] = {
         {"play", NULL, ARGS("play", gates.text, "--input", "repeat:500,30"), NULL, "Down",
          "duck ["},
         {"demo, First Steps", NULL, ARGS("demo", "1-first-steps"), NULL, NULL, NULL},
@@ -124,8 +144,22 @@ int main(void) {
     };
     printf("Terminal games at 80x24\n  %-22s %6s %7s %7s %6s %7s %8s %7s\n", "", "fps", "% core",
            "RSS MB", "KB/s", "wakes/s", "first ms", "key ms");
-    for (size_t i = 0; i < COUNT_OF(subjects); i++) {
-        measure(&subjects[i], &home);
+    Cost costs[SUBJECT_COUNT];
+    for (size_t i = 0; i < SUBJECT_COUNT; i++) {
+        costs[i] = measure(&subjects[i], &home);
     }
-    return 0;
+    bench_at_most("bytes a second on Orbit", costs[ORBIT].bytes_per_s, 12000);
+    bench_at_most("bytes a second with --thrift", costs[THRIFT].bytes_per_s, 4000);
+    bench_at_most("bytes without colour, as a share of those with it",
+                  costs[NO_COLOUR].bytes_per_s / costs[ORBIT].bytes_per_s, 0.8);
+    bench_at_most("MB resident in play", costs[PLAY].resident_mb, 8);
+    bench_require("the idle menu sends nothing and never wakes",
+                  costs[IDLE].bytes_per_s == 0 && costs[IDLE].wakes == 0);
+    if (bench_can_count()) {
+        check_instructions("Orbit", ARGS("demo", "6-orbit", "--player", "perfect"), MOST_MILLIONS);
+        check_instructions("Orbit with --thrift",
+                           ARGS("demo", "6-orbit", "--player", "perfect", "--thrift"),
+                           MOST_THRIFT_MILLIONS);
+    }
+    return bench_status();
 }

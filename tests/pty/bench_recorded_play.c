@@ -11,6 +11,7 @@
 #include "features/profile/store/profile.h"
 #include "pty/tryout.h"
 #include "sim/trial.h"
+#include "support/bench.h"
 #include "support/testing.h"
 
 enum { JITTER_MS = 90, OBSTACLES = 60, NOTES = 6, AT_ONCE = 4, SHORTEST_HOLD_MS = 20 };
@@ -136,6 +137,6 @@ int main(void) {
                gaps.signed_total / gaps.count, gaps.worst);
         mean += gaps_mean(&gaps) / KEYBOARD_COUNT;
     }
-    printf("mean gap %.3f (at most %.2f)\n", mean, MOST_MEAN_GAP);
-    return mean <= MOST_MEAN_GAP ? 0 : 1;
+    bench_at_most("mean gap", mean, MOST_MEAN_GAP);
+    return bench_status();
 }

@@ -4,7 +4,9 @@
 #include <sys/resource.h>
 
 #include "features/rush/proof.h"
+#include "pty/instructions.h"
 #include "pty/pty.h"
+#include "support/bench.h"
 
 enum { MEASURED_MS = 15000, SKIPS_TO_HARDEST = 24 };
 
@@ -30,8 +32,13 @@ static double resident_mb(const Pty *pty) {
     return kilobytes / 1024;
 }
 
+typedef struct {
+    double kilobytes_per_s;
+    double megabytes;
+} Cost;
+
 /* The CPU time includes starting up. */
-static void measure(const char *name, Command command, int32_t skips) {
+static Cost measure(const char *name, Command command, int32_t skips) {
     const double before_ms = children_cpu_ms();
     Pty *pty = pty_start((PtyOptions){.command = command});
     pty_expect(pty, "Score");
@@ -49,6 +56,7 @@ static void measure(const char *name, Command command, int32_t skips) {
     pty_free(pty);
     printf("%-24s %5.2f%% of a core, %5.1f KB/s, %5.1f MB resident\n", name,
            100 * (children_cpu_ms() - before_ms) / lasted_ms, rate, megabytes);
+    return (Cost){rate, megabytes};
 }
 
 int main(void) {
@@ -60,10 +68,26 @@ int main(void) {
     const char *const *demo = ARGS("demo", level.text, "--player", "perfect");
     const char *const *rush = ARGS("replay", replay.text);
     const char *const *silent = ARGS("SSH_TTY=none");
-    measure("a level", (Command){.args = demo, .env = silent}, 0);
+    const Cost plain = measure("a level", (Command){.args = demo, .env = silent}, 0);
     measure("rush at its start", (Command){.args = rush, .env = silent}, 0);
-    measure("rush at its hardest", (Command){.args = rush, .env = silent}, SKIPS_TO_HARDEST);
-    measure("a level with sound",
-            (Command){.args = demo, .env = ARGS("SDL_AUDIODRIVER=dummy", "SSH_CLIENT")}, 0);
-    return 0;
+    const Cost hardest =
+        measure("rush at its hardest", (Command){.args = rush, .env = silent}, SKIPS_TO_HARDEST);
+    const Cost loud =
+        measure("a level with sound",
+                (Command){.args = demo, .env = ARGS("SDL_AUDIODRIVER=dummy", "SSH_CLIENT")}, 0);
+    bench_at_most("bytes of Rush at its hardest, as a multiple of a level's",
+                  hardest.kilobytes_per_s / plain.kilobytes_per_s, 2.2);
+    if (plain.megabytes > 0) {
+        bench_at_most("memory of Rush, as a multiple of a level's",
+                      hardest.megabytes / plain.megabytes, 1.2);
+        bench_at_most("memory with sound, as a multiple of that without",
+                      loud.megabytes / plain.megabytes, 2.5);
+    }
+    if (bench_can_count()) {
+        bench_at_most("instructions of Rush, as a multiple of a level's",
+                      pty_count_instructions((Command){.args = rush}, "Score").per_second /
+                          pty_count_instructions((Command){.args = demo}, "Score").per_second,
+                      1.5);
+    }
+    return bench_status();
 }

@@ -17,9 +17,12 @@
 #include "ssh/client.h"
 #include "ssh/crowd.h"
 #include "ssh/server.h"
+#include "support/bench.h"
 #include "support/usage.h"
 
 enum { ATTEMPT_MS = 5000, ROUND_TRIP_MS = 30, MOST_ROUNDS = 30 };
+/* Through sshd, the clients take as much of the processor as the games do. */
+enum { LEAST_ON_TIME_ALONE = 97, LEAST_ON_TIME_SSHD = 88, MOST_PRIVATE_MB = 3 };
 
 #define LIMITS "--max-players", "256", "--max-fps", fps, "--log"
 
@@ -149,7 +152,8 @@ static void sign_all_up(const Server *server, int32_t players) {
     (void)remove(scratch_join(&server->data, VISIT_LOG_NAME).text);
 }
 
-static bool measure(const Server *server, int32_t players, int64_t duration_ms) {
+static void measure(const Server *server, int32_t players, int64_t duration_ms,
+                    double least_on_time) {
     sign_all_up(server, players);
     connect_all(server, players);
     const int64_t results_before = server_query(server, "SELECT count(*) FROM results");
@@ -162,18 +166,20 @@ static bool measure(const Server *server, int32_t players, int64_t duration_ms) 
     server_await_players(server, 0);
     const int64_t saved = server_query(server, "SELECT count(*) FROM results") - results_before;
     const double percent_per_ms = 100.0 / (double)duration_ms / players;
+    const double on_time = percent_on_time(server);
     printf("  %-14s %9.2f %5d of %-5d %6.2f %6.2f",
-           server->port == 0 ? "the game alone" : "through sshd", percent_on_time(server),
-           (int)saved, (int)played, after.game_mb,
-           (after.game_ms - before.game_ms) * percent_per_ms);
+           server->port == 0 ? "the game alone" : "through sshd", on_time, (int)saved, (int)played,
+           after.game_mb, (after.game_ms - before.game_ms) * percent_per_ms);
     if (server->port != 0) {
         printf(" %7.2f %6.2f %8.2f", after.sshd_mb,
                (after.sshd_ms - before.sshd_ms) * percent_per_ms,
                (after.client_ms - before.client_ms) * percent_per_ms);
     }
     printf("\n");
+    bench_require("every result is saved", saved == played);
+    bench_at_least("percent of frames on time", on_time, least_on_time);
+    bench_at_most("private MB of a game", after.game_mb, MOST_PRIVATE_MB);
     (void)fflush(stdout);
-    return saved == played;
 }
 
 int main(int count, char **words) {
@@ -195,10 +201,10 @@ int main(int count, char **words) {
            "sshd MB", "% core", "client %");
     const Server alone = {.data = scratch_folder()};
     const ScratchPath level = easy_level_of_gates(&alone.data, 60);
-    bool is_whole = measure(&alone, (int32_t)players, 1000 * seconds);
+    measure(&alone, (int32_t)players, 1000 * seconds, LEAST_ON_TIME_ALONE);
     Server server = server_start(ARGS(LIMITS));
     server_add_level(&server, &level);
-    is_whole = measure(&server, (int32_t)players, 1000 * seconds) && is_whole;
+    measure(&server, (int32_t)players, 1000 * seconds, LEAST_ON_TIME_SSHD);
     server_stop(&server);
-    return !is_whole;
+    return bench_status();
 }

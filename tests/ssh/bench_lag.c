@@ -11,6 +11,7 @@
 #include "ssh/relay.h"
 #include "ssh/server.h"
 #include "store/template_file.h"
+#include "support/bench.h"
 #include "ui/fingers.h"
 
 enum {
@@ -106,8 +107,9 @@ static void play(int32_t attempts) {
     }
 }
 
-static void measure(const Server *server, const char *name, LineShape shape, Emulation emulation,
-                    int32_t attempts) {
+/* Returns the percentage of attempts that were cleared. */
+static double measure(const Server *server, const char *name, LineShape shape, Emulation emulation,
+                      int32_t attempts) {
     static char prefix[] = "simulated a";
     Relay relay = relay_start(server->port, shape);
     for (crowd.count = 0; crowd.count < PLAYERS; crowd.count++) {
@@ -122,11 +124,12 @@ static void measure(const Server *server, const char *name, LineShape shape, Emu
     for (int32_t i = 0; i < PLAYERS; i++) {
         wins += people[i].wins;
     }
-    printf("  %-44s %5.1f%% of %d\n", name, 100.0 * wins / (PLAYERS * attempts),
-           (int)(PLAYERS * attempts));
+    const double percent = 100.0 * wins / (PLAYERS * attempts);
+    printf("  %-44s %5.1f%% of %d\n", name, percent, (int)(PLAYERS * attempts));
     crowd_hang_up(&crowd);
     leash_drop(&relay.leash);
     server_await_players(server, 0);
+    return percent;
 }
 
 static void add_level(const Server *server) {
@@ -154,9 +157,13 @@ int main(int count, char **words) {
     add_level(&server);
     const LineShape distant = {150, 20, 0};
     printf("Attempts cleared by simulated players who press by what they see\n");
-    measure(&server, "no delay", (LineShape){0}, EMULATE_PLAIN, (int32_t)attempts);
-    measure(&server, "150 ms, 20 ms of jitter", distant, EMULATE_PLAIN, (int32_t)attempts);
+    const double near =
+        measure(&server, "no delay", (LineShape){0}, EMULATE_PLAIN, (int32_t)attempts);
+    const double far =
+        measure(&server, "150 ms, 20 ms of jitter", distant, EMULATE_PLAIN, (int32_t)attempts);
     measure(&server, "the same, where the lag cannot be measured", distant, EMULATE_MUTE, 2);
     server_stop(&server);
-    return 0;
+    bench_at_least("percent cleared with no delay", near, 55);
+    bench_at_most("points lost 150 ms away", near - far, 8);
+    return bench_status();
 }

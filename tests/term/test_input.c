@@ -90,7 +90,7 @@ static void check_cases(const Case *cases, size_t count, bool releases) {
         buffer_clear(&heard);
         feed(next->bytes);
         assert_string_equal(buffer_text(&heard), next->events);
-        assert_int_equal(input_patience_ms(&input), 0);
+        assert_int_equal(input_timeout_ms(&input), 0);
     }
 }
 
@@ -114,10 +114,10 @@ static void silence_ends_what_is_unfinished(void **state) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         restart("xterm", false);
         feed(cases[i].bytes);
-        assert_between(input_patience_ms(&input), i == 0 ? 20 : 500, i == 0 ? 50 : 1000);
+        assert_between(input_timeout_ms(&input), i == 0 ? 20 : 500, i == 0 ? 50 : 1000);
         hear(input_expire(&input));
         assert_string_equal(buffer_text(&heard), cases[i].events);
-        assert_int_equal(input_patience_ms(&input), 0);
+        assert_int_equal(input_timeout_ms(&input), 0);
     }
 }
 

@@ -55,7 +55,7 @@ static void game_reads(void) {
         line_receive(&world.up, &world.arrived, world.now_ms - START_MS);
     }
     if (strchr(buffer_text(&world.arrived), 'p') != NULL) {
-        link_foresee_answer(&world.link, world.now_ms);
+        link_note_answer_read(&world.link, world.now_ms);
     }
     for (const char *at = buffer_text(&world.arrived); *at != '\0'; at++) {
         if (*at == 'p') {

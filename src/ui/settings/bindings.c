@@ -44,7 +44,9 @@ bool binding_add(Binding *binding, Key key, Error *error) {
     if (keys_match(RESERVED, &(KeyEvent){.key = key}, MATCH_EXACT)) {
         return error_set(error, "%s has a job of its own; choose another key", key_name(key).text);
     }
-    key.code += key.code >= 'A' && key.code <= 'Z' ? 'a' - 'A' : 0;
+    if (key.code >= 'A' && key.code <= 'Z') {
+        key.code += 'a' - 'A';
+    }
     if (has_key(binding, key)) {
         return true;
     }

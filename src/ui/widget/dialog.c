@@ -67,7 +67,9 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     Dialog *dialog = screen->self;
-    dialog->list.selected = action == DO_HELP ? dialog->help_choice : dialog->list.selected;
+    if (action == DO_HELP) {
+        dialog->list.selected = dialog->help_choice;
+    }
     dialog->is_accepted = action != DO_CANCEL;
     screen->is_done = true;
 }
@@ -92,9 +94,13 @@ static bool use_event(Screen *screen, const Event *event) {
     }
     const int32_t lettered =
         event->kind == EVENT_KEY ? choice_for_letter(dialog, event->key.text) : -1;
-    const bool is_taken = lettered >= 0 || list_event(&dialog->list, event);
-    dialog->list.selected = lettered >= 0 ? lettered : dialog->list.selected;
-    if (lettered >= 0 || list_clicked(&dialog->list, event)) {
+    if (lettered >= 0) {
+        dialog->list.selected = lettered;
+        act(screen, DO_ACCEPT);
+        return true;
+    }
+    const bool is_taken = list_event(&dialog->list, event);
+    if (list_clicked(&dialog->list, event)) {
         act(screen, DO_ACCEPT);
     }
     return is_taken;

@@ -47,18 +47,31 @@ static void insert(Entry *entry, uint32_t code) {
     }
 }
 
+static size_t target_of(const Entry *entry, int32_t action) {
+    switch (action) {
+    case GO_LEFT:
+    case CUT_LEFT:
+        return before(entry->text, entry->cursor);
+    case GO_RIGHT:
+    case CUT_RIGHT:
+        return after(entry->text, entry->cursor);
+    case GO_START:
+    case CUT_TO_START:
+        return 0;
+    default:
+        return strlen(entry->text);
+    }
+}
+
 static void edit(Entry *entry, int32_t action) {
-    const size_t length = strlen(entry->text);
-    const size_t places[] = {before(entry->text, entry->cursor), after(entry->text, entry->cursor),
-                             0, length};
-    const size_t place = places[action % CUT_LEFT];
+    const size_t target = target_of(entry, action);
     if (action < CUT_LEFT) {
-        entry->cursor = place;
+        entry->cursor = target;
         return;
     }
-    const size_t from = place < entry->cursor ? place : entry->cursor;
-    const size_t to = place + entry->cursor - from;
-    memmove(entry->text + from, entry->text + to, length - to + 1);
+    const size_t from = target < entry->cursor ? target : entry->cursor;
+    const size_t to = target < entry->cursor ? entry->cursor : target;
+    memmove(entry->text + from, entry->text + to, strlen(entry->text + to) + 1);
     entry->cursor = from;
 }
 

@@ -28,12 +28,12 @@ int32_t list_place(List *list, Rect rect) {
 static int32_t item_at(const List *list, const Event *event) {
     const Rect rect = list->rect;
     const MouseEvent mouse = event->mouse;
-    const bool is_inside = rect_holds(rect, mouse.x, mouse.y);
+    if (event->kind != EVENT_MOUSE || mouse.action != MOUSE_CLICK ||
+        !rect_holds(rect, mouse.x, mouse.y)) {
+        return -1;
+    }
     const int32_t index = list->top + mouse.y - rect.y;
-    return event->kind == EVENT_MOUSE && mouse.action == MOUSE_CLICK && is_inside &&
-                   index < list->count
-               ? index
-               : -1;
+    return index < list->count ? index : -1;
 }
 
 bool list_clicked(const List *list, const Event *event) {
@@ -47,7 +47,9 @@ static bool use_mouse(List *list, const Event *event) {
         return true;
     }
     const int32_t index = item_at(list, event);
-    list->selected = index >= 0 ? index : list->selected;
+    if (index >= 0) {
+        list->selected = index;
+    }
     return index >= 0;
 }
 
@@ -63,7 +65,13 @@ bool list_event(List *list, const Event *event) {
     const int32_t last = list->count - 1;
     const int32_t at = list->selected;
     const int32_t targets[] = {
-        at == 0 ? last : at - 1, at == last ? 0 : at + 1, at - page, at + page, 0, last};
+        [GO_UP] = at == 0 ? last : at - 1,
+        [GO_DOWN] = at == last ? 0 : at + 1,
+        [GO_PAGE_UP] = at - page,
+        [GO_PAGE_DOWN] = at + page,
+        [GO_FIRST] = 0,
+        [GO_LAST] = last,
+    };
     if (go >= 0) {
         select_item(list, targets[go]);
     }

@@ -75,7 +75,9 @@ static int32_t lay_out(const Pager *pager, Grid *grid, Rect rect) {
         const int32_t x = is_start ? 0 : indent;
         char line[LINE_BYTES];
         text = take_line(text + (is_heading ? 2 : 0), rect.width - x, line);
-        indent = is_start ? hanging_indent(line, rect.width) : indent;
+        if (is_start) {
+            indent = hanging_indent(line, rect.width);
+        }
         is_start = text[-1] == '\n';
         if (grid != NULL && count >= top && count < top + rect.height) {
             draw_text(grid, rect.x + x, rect.y + count - top,
@@ -103,7 +105,14 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     Pager *pager = screen->self;
-    const int32_t steps[] = {0, -1, 1, -pager->page, pager->page, -pager->top, INT16_MAX};
+    const int32_t steps[] = {
+        [DO_UP] = -1,
+        [DO_DOWN] = 1,
+        [DO_PAGE_UP] = -pager->page,
+        [DO_PAGE_DOWN] = pager->page,
+        [DO_FIRST] = -pager->top,
+        [DO_LAST] = INT16_MAX,
+    };
     pager->top = clamp_i32(pager->top + steps[action], 0, INT16_MAX);
     screen->is_done = action == DO_CLOSE;
 }
