@@ -55,7 +55,7 @@ static int32_t another(Rng *rng, uint32_t last, int32_t count) {
     return ((int32_t)last + rng_between(rng, 1, count - 1)) % count;
 }
 
-void level_name_dress(Template *template, const Tally *tally, Look last, Rng *rng) {
+void level_draw_name_and_look(Template *template, const Tally *tally, Look last, Rng *rng) {
     Look *look = &template->look;
     look->environment = (Environment)another(rng, last.environment, ENVIRONMENT_COUNT);
     look->palette = (Palette)another(rng, last.palette, PALETTE_COUNT);

@@ -8,6 +8,6 @@
 
 /* Gives the template a look that shares nothing with `last`, and a name such as "Leaping Canyon"
  * that says where it is set and, from `tally`, what the runner mostly does there. */
-void level_name_dress(Template *template, const Tally *tally, Look last, Rng *rng);
+void level_draw_name_and_look(Template *template, const Tally *tally, Look last, Rng *rng);
 
 #endif

@@ -2,10 +2,12 @@
  * if a far longer blind search of the same space finds a level on that target. */
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <time.h>
 
 #include "adapt/evolve.h"
 #include "base/rng.h"
+#include "support/bench.h"
 
 enum { TARGETS = 17, SEEDS = 3, BLIND_TRIALS = 300000, MOST_MS = 300 };
 
@@ -29,7 +31,31 @@ static void search_blindly(Evaluator *evaluator, bool reachable[TARGETS]) {
     }
 }
 
-static bool measure(Skill skill) {
+typedef struct {
+    Skill skill;
+    int32_t run;
+    EvolveResult result;
+} Search;
+
+/* Starts with empty tables, as a command does. */
+static void evolve_from_cold(void *context) {
+    Search *search = context;
+    const Player player = player_built_in(search->skill);
+    Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
+    search->result = evolve(evaluator, &(EvolveRequest){.target = target_at(search->run % TARGETS),
+                                                        .seed = (uint64_t)search->run});
+    evaluator_free(evaluator);
+}
+
+static void count_run(Skill skill, int32_t run) {
+    char words[2][16];
+    snprintf(words[0], sizeof words[0], "%d", (int)skill);
+    snprintf(words[1], sizeof words[1], "%d", (int)run);
+    bench_at_most("the slowest, in ms by instructions",
+                  bench_reference_ms(ARGS(words[0], words[1])), MOST_MS);
+}
+
+static void measure(Skill skill) {
     const Player player = player_built_in(skill);
     const KeyTiming timing = key_timing_repeat(500, 30);
     Evaluator *evaluator = evaluator_new(&player, timing);
@@ -41,34 +67,43 @@ static bool measure(Skill skill) {
     double worst = 0;
     double total_ms = 0;
     double slowest_ms = 0;
+    int32_t slowest_run = 0;
     for (int32_t run = 0; run < TARGETS * SEEDS; run++) {
-        const EvolveRequest request = {.target = target_at(run % TARGETS), .seed = (uint64_t)run};
+        const double target = target_at(run % TARGETS);
+        Search search = {.skill = skill, .run = run};
         const clock_t start = clock();
-        evaluator = evaluator_new(&player, timing);
-        const EvolveResult result = evolve(evaluator, &request);
-        evaluator_free(evaluator);
+        evolve_from_cold(&search);
+        const EvolveResult result = search.result;
         const double ms = (double)(clock() - start) * 1000 / CLOCKS_PER_SEC;
         total_ms += ms;
+        slowest_run = ms > slowest_ms ? run : slowest_run;
         slowest_ms = fmax(slowest_ms, ms);
         hits += result.on_target;
         if (result.on_target) {
-            worst = fmax(worst, fabs(result.summary.difficulty - request.target));
+            worst = fmax(worst, fabs(result.summary.difficulty - target));
         } else if (reachable[run % TARGETS]) {
-            printf("  missed %.2f with %.3f\n", request.target, result.summary.difficulty);
+            printf("  missed %.2f with %.3f\n", target, result.summary.difficulty);
             misses++;
         }
     }
     printf("evolve, %-7s: %d on target (at most %.3f off), %d missed, %d out of reach; "
-           "100 generations from cold in %.0f ms, %.0f at worst (limit %d)\n",
+           "100 generations from cold in %.0f ms, %.0f at worst\n",
            player.name, hits, worst, misses, TARGETS * SEEDS - hits - misses,
-           total_ms / (TARGETS * SEEDS), slowest_ms, MOST_MS);
-    return misses == 0 && slowest_ms <= MOST_MS;
+           total_ms / (TARGETS * SEEDS), slowest_ms);
+    bench_at_most("targets missed", misses, 0);
+    if (bench_can_count()) {
+        count_run(skill, slowest_run);
+    }
 }
 
-int main(void) {
-    bool passed = true;
-    for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
-        passed &= measure(skill);
+int main(int count, char **words) {
+    if (count > 2) {
+        bench_counted(evolve_from_cold, &(Search){.skill = (Skill)strtol(words[1], NULL, 10),
+                                                  .run = (int32_t)strtol(words[2], NULL, 10)});
+        return 0;
     }
-    return passed ? 0 : 1;
+    for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
+        measure(skill);
+    }
+    return bench_status();
 }

@@ -9,9 +9,11 @@
 #include "features/endless/rules/endless.h"
 #include "features/endless/rules/survey.h"
 #include "features/endless/rules/trial.h"
+#include "support/bench.h"
 #include "support/usage.h"
 
 enum { SEEDS = 30, FRAME_MS = 16, HOUR_MS = 3600000, HOURS = 10, MOST_GROWTH_KB = 256 };
+enum { COUNTED_MS = 60000 };
 
 static long peak_kb(void) {
     struct rusage usage;
@@ -100,8 +102,18 @@ static bool coaches_well(void) {
     return is_good;
 }
 
+typedef struct {
+    Agent *agent;
+    Match *match;
+} Playing;
+
+static void play_frame(void *context) {
+    const Playing *playing = context;
+    agent_play(playing->agent, playing->match, playing->agent->now_ms + FRAME_MS);
+}
+
 /* Frame by frame; Training goes from one long visit to the next. */
-static bool lasts(Mode mode) {
+static bool lasts(Mode mode, int64_t duration_ms) {
     const Player player = player_perfect();
     Agent agent = agent_new(finger_of(&player), key_timing_repeat(500, 30), rng_seeded(1, 0));
     const TrainingPlan plan = {.coach = coach_new(), .chunks = TRAINING_MOST_CHUNKS};
@@ -115,12 +127,12 @@ static bool lasts(Mode mode) {
     double worst_ms = 0;
     const double started_ms = usage_own_cpu_ms();
     double last_ms = started_ms;
-    for (int64_t now_ms = 0; now_ms < (int64_t)HOURS * HOUR_MS; now_ms += FRAME_MS) {
+    for (int64_t now_ms = 0; now_ms < duration_ms; now_ms += FRAME_MS) {
         if (match->run.status == RUN_WON) {
             match_begin(match, course, hold_tracker(agent.keyboard.timing, false), NULL);
             agent_begin(&agent, match);
         }
-        agent_play(&agent, match, agent.now_ms + FRAME_MS);
+        bench_counted(play_frame, &(Playing){&agent, match});
         const double frame_ms = usage_own_cpu_ms();
         worst_ms = fmax(worst_ms, frame_ms - last_ms);
         last_ms = frame_ms;
@@ -134,15 +146,26 @@ static bool lasts(Mode mode) {
     const bool survived = match->run.status != RUN_HIT;
     mode_close(mode, &course);
     free(match);
-    return survived && worst_ms < FRAME_MS && growth_kb <= MOST_GROWTH_KB;
+    return survived && growth_kb <= MOST_GROWTH_KB;
 }
 
-int main(void) {
+int main(int count, char **words) {
+    if (count > 1) {
+        (void)lasts(words[1][0] == 'e' ? MODE_ENDLESS : MODE_TRAINING, COUNTED_MS);
+        return 0;
+    }
     /* Memory first, while the peak is still that of a run. */
-    int failures = !lasts(MODE_ENDLESS);
-    failures += !lasts(MODE_TRAINING);
+    int failures = !lasts(MODE_ENDLESS, (int64_t)HOURS * HOUR_MS);
+    failures += !lasts(MODE_TRAINING, (int64_t)HOURS * HOUR_MS);
     failures += !follows_the_curve();
     failures += !can_be_beaten();
     failures += !coaches_well();
-    return failures;
+    /* If a whole minute of frames takes less than one frame's time, so does each of them. */
+    if (bench_can_count()) {
+        bench_at_most("a minute of Endless, in ms by instructions",
+                      bench_reference_ms(ARGS("endless")), FRAME_MS);
+        bench_at_most("a minute of Training, in ms by instructions",
+                      bench_reference_ms(ARGS("training")), FRAME_MS);
+    }
+    return failures + bench_status();
 }

@@ -6,7 +6,7 @@
 
 enum { RUNS = 10000, CHOICE_CHUNKS = 24 };
 
-static const double MOST_MEAN_GAP = 0.02;
+static const double MOST_MEAN_GAP = 0.01;
 
 static bool report(const char *name, const Gaps *gaps) {
     printf("%-16s %6d %8.4f %+8.4f %8.4f\n", name, (int)gaps->count, gaps_mean(gaps),

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "sim/simulation.h"
 #include "sim/trial.h"
+#include "support/bench.h"
 
 enum {
     OBSTACLES = 40,
@@ -14,7 +15,7 @@ enum {
     COMPARED_LEVELS = 6,
     TRUE_RUNS = 20000,
     FEW_RUNS = 500,
-    LEAST_LEVELS_A_SECOND = 6000,
+    LEAST_LEVELS_A_SECOND = 180000, /* as the README claims */
 };
 
 static Template levels[LEVELS];
@@ -48,10 +49,22 @@ static double error_against(Evaluator *evaluator, int32_t runs, double *seconds_
     return gaps_mean(&gaps);
 }
 
-int main(void) {
+static void judge_every_level(void *evaluator) {
+    for (int32_t i = 0; i < LEVELS; i++) {
+        evaluator_level(evaluator, &levels[i]);
+    }
+}
+
+int main(int count, char **words) {
+    (void)words;
     const Player player = player_built_in(SKILL_AVERAGE);
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     find_levels(evaluator);
+    if (count > 1) {
+        bench_counted(judge_every_level, evaluator);
+        evaluator_free(evaluator);
+        return 0;
+    }
     const double warm = levels_a_second(evaluator, ROUNDS);
     Evaluator *fresh = evaluator_new(&player, key_timing_repeat(500, 30));
     const double cold_ms = 1000 * LEVELS / levels_a_second(fresh, 1) - 1000 * LEVELS / warm;
@@ -63,12 +76,16 @@ int main(void) {
     evaluator_free(evaluator);
     /* Sampling error falls with the root of the number of runs. */
     const double needed = (few_error * few_error - error * error) / (error * error);
-    printf("evaluator: %.0f levels a second (at least %d), after %.1f ms to fill its tables\n",
-           warm, LEAST_LEVELS_A_SECOND, cold_ms);
+    printf("evaluator: %.0f levels a second, after %.1f ms to fill its tables\n", warm, cold_ms);
     printf("           mean error %.4f a chunk, against %d agent runs\n", error, TRUE_RUNS);
     printf("agent:     %.0f levels a second at %d runs a chunk, mean error %.4f\n", 1 / seconds,
            FEW_RUNS, few_error);
     printf("           %.1f levels a second at equal error, scaled to %.0f runs a chunk\n",
            1 / (seconds * needed), FEW_RUNS * needed);
-    return warm >= LEAST_LEVELS_A_SECOND ? 0 : 1;
+    bench_at_most("mean error a chunk", error, 0.01);
+    if (bench_can_count()) {
+        bench_at_least("levels a second, by instructions",
+                       1000 * LEVELS / bench_reference_ms(ARGS("count")), LEAST_LEVELS_A_SECOND);
+    }
+    return bench_status();
 }

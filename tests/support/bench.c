@@ -99,3 +99,9 @@ double bench_count_self(const char *const *args) {
     command_free(&result);
     return count;
 }
+
+double bench_reference_ms(const char *const *args) {
+    /* That machine runs the evaluator at about this rate when it is otherwise idle. */
+    static const double INSTRUCTIONS_PER_MS = 1e7;
+    return bench_count_self(args) / INSTRUCTIONS_PER_MS;
+}

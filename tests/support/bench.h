@@ -26,6 +26,8 @@ bool bench_can_count(void);
  * callgrind with `args`, by which its main knows to pass that piece to bench_counted and return 0.
  * Whatever it does outside bench_counted is not counted. */
 double bench_count_self(const char *const *args);
+/* The same count, as milliseconds on the machine that docs/figures.md describes. */
+double bench_reference_ms(const char *const *args);
 void bench_counted(void (*work)(void *context), void *context);
 
 /* Counts all the instructions of another program, the game unless the command names one. Start

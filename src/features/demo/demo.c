@@ -122,7 +122,7 @@ static Template random_level(Demo *demo) {
     }
     choose_player(demo, &level);
     const Tally tally = evaluator_level(demo->evaluator, &level).tally;
-    level_name_dress(&level, &tally, demo->last_look, rng);
+    level_draw_name_and_look(&level, &tally, demo->last_look, rng);
     return level;
 }
 

@@ -1,15 +1,12 @@
 /* What adaptive play must show, on 200 simulated players. */
+#include <math.h>
 #include <stdio.h>
 
 #include "features/adaptive/rules/cohort.h"
 #include "features/adaptive/shipped_levels.h"
+#include "support/bench.h"
 
 enum { PLAYERS = 200, SEED = 1 };
-
-static bool report(const char *claim, bool holds) {
-    printf("%s: %s\n", holds ? "holds" : "FAILS", claim);
-    return holds;
-}
 
 int main(void) {
     Template fixed[CAREER_LEVELS];
@@ -22,14 +19,16 @@ int main(void) {
     buffer_free(&text);
 
     const CohortArm *adaptive = &cohort.arms[CAREER_ADAPTIVE];
-    bool falls = true;
+    double worst_rise = -INFINITY;
     for (int32_t i = 1; i < CAREER_LEVELS; i++) {
-        falls = falls && adaptive->levels[i].error < adaptive->levels[i - 1].error;
+        worst_rise = fmax(worst_rise, cohort_error_rise(&cohort, i));
     }
-    bool holds = report("the error is within 0.10 from level 3 on", adaptive->judged_error <= 0.10);
-    holds &= report("the error falls from level to level", falls);
-    holds &= report("adaptive levels are twice as close", cohort_closeness(&cohort) >= 2);
-    holds &= report("the weakest third die less",
-                    adaptive->all.weakest_deaths < cohort.arms[CAREER_FIXED].all.weakest_deaths);
-    return holds ? 0 : 1;
+    bench_at_most("the error from level 3 on", adaptive->judged_error, 0.10);
+    bench_at_most("its largest rise between levels, in standard errors", worst_rise, 2);
+    bench_require("it is lower at level 6 than at level 3",
+                  adaptive->levels[CAREER_LEVELS - 1].error < adaptive->levels[2].error);
+    bench_at_least("times closer to the target than fixed levels", cohort_closeness(&cohort), 2);
+    bench_require("the weakest third die less",
+                  adaptive->all.weakest_deaths < cohort.arms[CAREER_FIXED].all.weakest_deaths);
+    return bench_status();
 }

@@ -66,7 +66,7 @@ static void a_name_says_what_the_runner_does_and_where(void **state) {
     int32_t space_levels = 0;
     for (int32_t i = 0; i < 100; i++) {
         Template template = template_default();
-        level_name_dress(&template, &(Tally){.rows = 10, .ducks = 7}, template.look, &rng);
+        level_draw_name_and_look(&template, &(Tally){.rows = 10, .ducks = 7}, template.look, &rng);
         char *place = strchr(template.name, ' ');
         assert_non_null(place);
         *place++ = '\0';

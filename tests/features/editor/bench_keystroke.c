@@ -6,9 +6,10 @@
 #include "base/memory.h"
 #include "features/editor/model_kit.h"
 #include "features/editor/screen/screen.h"
+#include "support/bench.h"
 #include "view/draw.h"
 
-enum { KEYS = 120, MOST_US_FOR_200 = 16000 };
+enum { KEYS = 120, COUNTED_KEYS = 20, MOST_MS = 16 };
 
 typedef struct {
     int32_t obstacles;
@@ -48,38 +49,57 @@ static int by_size(const void *a, const void *b) {
     return (difference > 0) - (difference < 0);
 }
 
-static bool measure(Case test) {
-    EditorModel *model = model_with(test.obstacles);
-    PaneState *panes = memory_new(1, sizeof *panes);
-    Grid grid = {0};
-    grid_resize(&grid, test.width, test.height);
-    const Rect body = {0, 0, test.width, test.height - 1};
-    int64_t times_us[KEYS];
-    for (int32_t key = 0; key < KEYS; key++) {
-        const int64_t from_us = editor_cpu_us();
-        press(model, key);
-        editor_work(model, body);
-        draw_clear(&grid);
-        panes_draw(&grid, body, model, panes);
-        times_us[key] = editor_cpu_us() - from_us;
-    }
-    qsort(times_us, KEYS, sizeof *times_us, by_size);
-    const int64_t limit_us = (int64_t)MOST_US_FOR_200 * test.obstacles / 200;
-    const int64_t median_us = times_us[KEYS / 2];
-    printf("editor, %4d obstacles at %dx%d: median %.1f ms a key, slowest %.1f ms (at most %.0f)\n",
-           (int)test.obstacles, (int)test.width, (int)test.height, (double)median_us / 1000,
-           (double)times_us[KEYS - 1] / 1000, (double)limit_us / 1000);
-    grid_free(&grid);
-    free(panes);
-    kit_free(model);
-    return times_us[KEYS - 1] <= limit_us;
+typedef struct {
+    EditorModel *model;
+    PaneState panes;
+    Grid grid;
+    Rect body;
+    int32_t key;
+} Editing;
+
+static void press_and_draw(void *context) {
+    Editing *editing = context;
+    press(editing->model, editing->key);
+    editor_work(editing->model, editing->body);
+    draw_clear(&editing->grid);
+    panes_draw(&editing->grid, editing->body, editing->model, &editing->panes);
 }
 
-int main(void) {
-    static const Case CASES[] = {{200, 80, 24}, {200, 200, 50}, {2000, 80, 24}, {2000, 200, 50}};
-    bool holds = true;
-    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        holds = measure(CASES[i]) && holds;
+/* Writes the CPU time of each key, shortest first. */
+static void measure(Case test, int32_t keys, int64_t *times_us) {
+    Editing *editing = memory_new(1, sizeof *editing);
+    editing->model = model_with(test.obstacles);
+    editing->body = (Rect){0, 0, test.width, test.height - 1};
+    grid_resize(&editing->grid, test.width, test.height);
+    for (; editing->key < keys; editing->key++) {
+        const int64_t from_us = editor_cpu_us();
+        bench_counted(press_and_draw, editing);
+        times_us[editing->key] = editor_cpu_us() - from_us;
     }
-    return holds ? 0 : 1;
+    qsort(times_us, (size_t)keys, sizeof *times_us, by_size);
+    grid_free(&editing->grid);
+    kit_free(editing->model);
+    free(editing);
+}
+
+int main(int count, char **words) {
+    static const Case CASES[] = {{200, 80, 24}, {200, 200, 50}, {2000, 80, 24}, {2000, 200, 50}};
+    (void)words;
+    int64_t times_us[KEYS];
+    if (count > 1) {
+        measure(CASES[COUNT_OF(CASES) - 1], COUNTED_KEYS, times_us);
+        return 0;
+    }
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        measure(CASES[i], KEYS, times_us);
+        const int64_t median_us = times_us[KEYS / 2];
+        printf("editor, %4d obstacles at %dx%d: median %.1f ms a key, slowest %.1f ms\n",
+               (int)CASES[i].obstacles, (int)CASES[i].width, (int)CASES[i].height,
+               (double)median_us / 1000, (double)times_us[KEYS - 1] / 1000);
+    }
+    if (bench_can_count()) {
+        bench_at_most("a key in the last case, in ms by instructions",
+                      bench_reference_ms(ARGS("count")) / COUNTED_KEYS, MOST_MS);
+    }
+    return bench_status();
 }

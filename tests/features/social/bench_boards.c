@@ -9,6 +9,7 @@
 #include "features/social/rivals.h"
 #include "features/social/rules/daily.h"
 #include "features/social/store/catalogue.h"
+#include "support/bench.h"
 #include "support/scratch.h"
 #include "support/usage.h"
 
@@ -45,24 +46,50 @@ static bool fill(Db *db, void *context) {
 #undef NUMBERS
 }
 
-/* All that the screen does before its first frame, on a new connection. */
-static double time_opening(const Paths *paths, int32_t index, int32_t players) {
+typedef struct {
+    Paths paths;
+    int32_t players;
+    int32_t board;
+} Opening;
+
+/* Does all that the screen does before its first frame, on a new connection. */
+static void open_board(void *context) {
     static Standing top[SHOWN];
+    const Opening *opening = context;
+    const Paths *paths = &opening->paths;
+    Db *db = db_open(paths->data, DB_READ);
+    Catalogue catalogue = catalogue_list(db, paths, 1, daily_day(db_now_s()));
+    Standing own = {0};
+    const int32_t shown = boards_top(db, &catalogue.boards[opening->board], top, SHOWN);
+    boards_standing(db, &catalogue.boards[opening->board], 1, &own);
+    catalogue_free(&catalogue);
+    db_close(db, NULL);
+    if (shown != SHOWN || own.rank != opening->players) {
+        printf("wrong board: %d shown, rank %d\n", shown, own.rank);
+        exit(1);
+    }
+}
+
+static Opening opening_of(const char *folder, int32_t players, int32_t board) {
+    Opening opening = {.players = players, .board = board};
+    text_copy(opening.paths.data, sizeof opening.paths.data, folder);
+    text_copy(opening.paths.shipped, sizeof opening.paths.shipped, scratch_source("levels").text);
+    return opening;
+}
+
+static double time_opening(const char *folder, int32_t players, int32_t board) {
+    Opening opening = opening_of(folder, players, board);
     double times_ms[SAMPLES];
     for (int32_t i = 0; i < SAMPLES; i++) {
         const double start_ms = usage_own_cpu_ms();
-        Db *db = db_open(paths->data, DB_READ);
-        Catalogue catalogue = catalogue_list(db, paths, 1, daily_day(db_now_s()));
-        Standing own = {0};
-        const int32_t shown = boards_top(db, &catalogue.boards[index], top, SHOWN);
-        boards_standing(db, &catalogue.boards[index], 1, &own);
+        open_board(&opening);
         times_ms[i] = usage_own_cpu_ms() - start_ms;
-        catalogue_free(&catalogue);
-        db_close(db, NULL);
-        if (shown != SHOWN || own.rank != players) {
-            printf("wrong board: %d shown, rank %d\n", shown, own.rank);
-            exit(1);
-        }
+    }
+    if (bench_can_count()) {
+        char number[16];
+        snprintf(number, sizeof number, "%d", (int)players);
+        bench_at_most("opening, in ms by instructions",
+                      bench_reference_ms(ARGS(folder, number, board == 0 ? "0" : "1")), LIMIT_MS);
     }
     return median(times_ms);
 }
@@ -80,29 +107,31 @@ static double time_saving(Db *db) {
     return median(times_ms);
 }
 
-int main(void) {
+int main(int count, char **words) {
     static const int32_t PLAYERS[] = {100, 5000, RESULTS};
-    bool ok = true;
-    printf("Median CPU time at %d results; the limit for opening is %d ms\n", RESULTS, LIMIT_MS);
+    if (count > 3) {
+        Opening opening = opening_of(words[1], (int32_t)strtol(words[2], NULL, 10),
+                                     (int32_t)strtol(words[3], NULL, 10));
+        bench_counted(open_board, &opening);
+        return 0;
+    }
+    printf("Median CPU time at %d results\n", RESULTS);
     for (size_t i = 0; i < COUNT_OF(PLAYERS); i++) {
         int32_t players = PLAYERS[i];
-        Paths paths = {0};
-        text_copy(paths.data, sizeof paths.data, scratch_folder().text);
-        text_copy(paths.shipped, sizeof paths.shipped, scratch_source("levels").text);
-        Db *db = db_open(paths.data, DB_WRITE);
+        const ScratchPath folder = scratch_folder();
+        Db *db = db_open(folder.text, DB_WRITE);
         Error error;
         if (!db_transact(db, fill, &players, &error)) {
             printf("%s\n", error.message);
             return 1;
         }
-        const double overall_ms = time_opening(&paths, 0, players);
-        const double level_ms = time_opening(&paths, 1, players);
+        const double overall_ms = time_opening(folder.text, players, 0);
+        const double level_ms = time_opening(folder.text, players, 1);
         printf(
             "%6d players on %4d levels: overall %5.2f ms, a level %5.2f ms; checking and saving a "
             "win %5.2f ms\n",
             players, RESULTS / players, overall_ms, level_ms, time_saving(db));
-        ok = ok && overall_ms <= LIMIT_MS && level_ms <= LIMIT_MS;
         db_close(db, NULL);
     }
-    return ok ? 0 : 1;
+    return bench_status();
 }

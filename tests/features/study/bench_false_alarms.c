@@ -21,15 +21,16 @@ int main(int count, char **words) {
         null_study_count_alarms(&study, alarms);
         study_free(&study);
     }
-    const double error = sqrt(SIGNIFICANCE * (1 - SIGNIFICANCE) / (double)studies);
+    /* Two standard errors of a share of this many studies. */
+    const double margin = 2 * sqrt(SIGNIFICANCE * (1 - SIGNIFICANCE) / (double)studies);
     bool ok = true;
     printf(
         "%d studies of %d simulated players with identical arms; 5%% give or take %.1f expected\n",
-        (int)studies, PLAYERS, 200 * error);
+        (int)studies, PLAYERS, 100 * margin);
     for (int32_t i = 0; i < NULL_STUDY_TESTS; i++) {
         const double share = alarms[i] / (double)studies;
         printf("  %-15s %4.1f%% significant\n", NAMES[i], 100 * share);
-        ok = ok && fabs(share - SIGNIFICANCE) < 3 * error;
+        ok = ok && fabs(share - SIGNIFICANCE) <= margin;
     }
     return ok ? 0 : 1;
 }

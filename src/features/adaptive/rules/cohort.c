@@ -95,6 +95,11 @@ static void add_career(Cohort *cohort, CareerKind kind, const Career *career, do
         const CareerLevel *level = &career->levels[i];
         add(&arm->levels[i], level, share, weak_share);
         add(&arm->all, level, share / CAREER_LEVELS, weak_share / CAREER_LEVELS);
+        if (i > 0) {
+            const double change =
+                fabs(level->predicted - level->truth) - fabs(level[-1].predicted - level[-1].truth);
+            arm->error_change_squared[i] += share * change * change;
+        }
         if (i >= COHORT_JUDGED_FROM) {
             arm->judged_error += fabs(level->predicted - level->truth) * share /
                                  (CAREER_LEVELS - COHORT_JUDGED_FROM);
@@ -128,4 +133,10 @@ Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t
 
 double cohort_closeness(const Cohort *cohort) {
     return cohort->arms[CAREER_FIXED].all.distance / cohort->arms[CAREER_ADAPTIVE].all.distance;
+}
+
+double cohort_error_rise(const Cohort *cohort, int32_t level) {
+    const CohortArm *arm = &cohort->arms[CAREER_ADAPTIVE];
+    const double mean = arm->levels[level].error - arm->levels[level - 1].error;
+    return mean / sqrt((arm->error_change_squared[level] - mean * mean) / (cohort->players - 1));
 }

@@ -36,6 +36,8 @@ typedef struct {
     CohortMeans levels[CAREER_LEVELS];
     CohortMeans all;
     double judged_error; /* from COHORT_JUDGED_FROM on */
+    /* The mean square of each person's change in error from the level before. */
+    double error_change_squared[CAREER_LEVELS];
 } CohortArm;
 
 typedef struct {
@@ -50,5 +52,9 @@ Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t
 
 /* How many times closer to the target the adaptive levels are than the fixed ones. */
 double cohort_closeness(const Cohort *cohort);
+
+/* Returns how far the adaptive arm's mean error rose from the level before, in standard errors of
+ * that change. It is negative if the error fell. `level` is at least 1. */
+double cohort_error_rise(const Cohort *cohort, int32_t level);
 
 #endif

@@ -52,7 +52,7 @@ NextLevelResult next_level_finish(NextLevel *next) {
     EvolveResult best;
     evolution_results(next->evolution, &best, 1);
     Rng rng = rng_seeded(next->seed, STREAM_LOOK);
-    level_name_dress(&best.template, &best.summary.tally, next->last_look, &rng);
+    level_draw_name_and_look(&best.template, &best.summary.tally, next->last_look, &rng);
     return (NextLevelResult){best.template, best.summary.difficulty, best.on_target};
 }
 
