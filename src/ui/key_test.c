@@ -27,7 +27,7 @@ typedef struct {
     int32_t hold_ms; /* 0 while it is not known */
     bool is_released;
     char trace[TRACE_COLUMNS + 1];
-} Seen;
+} SeenPress;
 
 typedef struct {
     HoldTracker tracker;
@@ -36,10 +36,10 @@ typedef struct {
     uint32_t base;
     int64_t now_ms;
     int32_t count;
-    Seen seen[MOST_PRESSES]; /* newest first */
+    SeenPress seen[MOST_PRESSES]; /* newest first */
 } KeyTest;
 
-static void mark(Seen *seen, int64_t at_ms, char glyph) {
+static void mark(SeenPress *seen, int64_t at_ms, char glyph) {
     const size_t column =
         (size_t)clamp_i64((at_ms - seen->press_ms) / COLUMN_MS, 0, TRACE_COLUMNS - 1);
     for (size_t i = strlen(seen->trace); i < column; i++) {
@@ -50,15 +50,15 @@ static void mark(Seen *seen, int64_t at_ms, char glyph) {
 
 static void add_press(KeyTest *test, const KeyEvent *key, int64_t at_ms) {
     test->count = min_i32(test->count + 1, MOST_PRESSES);
-    memmove(test->seen + 1, test->seen, (size_t)(test->count - 1) * sizeof(Seen));
+    memmove(test->seen + 1, test->seen, (size_t)(test->count - 1) * sizeof(SeenPress));
     test->seen[0] =
-        (Seen){.name = key_name(key->key), .base = key->base, .press_ms = at_ms, .trace = "|"};
+        (SeenPress){.name = key_name(key->key), .base = key->base, .press_ms = at_ms, .trace = "|"};
 }
 
 /* A byte that was taken for a repeat can turn out to have been a second tap. */
 static void follow_tracker(KeyTest *test) {
     const HoldTracker *tracker = &test->tracker;
-    Seen *newest = &test->seen[0];
+    SeenPress *newest = &test->seen[0];
     if (test->count == 0 || tracker->timing.mode != KEYS_REPEAT) {
         return;
     }
@@ -99,7 +99,7 @@ static void take_byte(Screen *screen, const Event *event) {
 
 static void take_report(KeyTest *test, const Event *event) {
     for (int32_t i = 0; i < test->count; i++) {
-        Seen *seen = &test->seen[i];
+        SeenPress *seen = &test->seen[i];
         if (seen->base == event->key.base && !seen->is_released) {
             seen->is_released = event->key.phase == PHASE_RELEASE;
             seen->hold_ms = (int32_t)clamp_i64(event->time_ms - seen->press_ms, 1, INT32_MAX);
@@ -159,7 +159,7 @@ static void draw_keyboard(Grid *grid, Rect line, const App *app) {
 }
 
 static void describe(const KeyTest *test, int32_t index, char *text, size_t size) {
-    const Seen *seen = &test->seen[index];
+    const SeenPress *seen = &test->seen[index];
     const bool is_exact = test->tracker.timing.mode == KEYS_EXACT;
     HoldState state = index == 0 ? hold_state(&test->tracker, test->slot, test->now_ms) : HOLD_UP;
     if (is_exact) {

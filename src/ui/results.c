@@ -159,7 +159,7 @@ ResultsChoice results_show(App *app, const Results *results, bool has_next) {
         .about = "The chart counts your presses, over all tries, by how far each was from the "
                  "ideal moment.",
         .keys = has_next ? KEY_TABLE(WITH_NEXT) : KEY_TABLE(WITHOUT),
-        .deaf_ms = REVIEW_DEAF_MS,
+        .ignore_moves_ms = REVIEW_IGNORE_MOVES_MS,
     };
     screen_run(app, &screen);
     return view.choice;

@@ -5,8 +5,8 @@
 #include "game/replay.h"
 #include "ui/app.h"
 
-/* For Screen.deaf_ms. */
-enum { REVIEW_DEAF_MS = 450 };
+/* For Screen.ignore_moves_ms. */
+enum { REVIEW_IGNORE_MOVES_MS = 450 };
 
 /* Rows for a screen's table of keys, clear of its own ids. */
 enum { REVIEW_WATCH = 100, REVIEW_BOARD };

@@ -1,13 +1,17 @@
 #include "ui/screen.h"
 
+#include <stdio.h>
+
 #include "base/number.h"
 #include "features/profile/account.h"
-#include "ui/chrome.h"
 #include "ui/widget/pager.h"
+#include "view/draw.h"
+#include "view/theme.h"
 
 enum {
-    /* While something moves, keys are not reading: a notice goes by time instead. */
+    /* On a moving screen a notice stays this long. On a still one it stays until the next key. */
     NOTICE_MS = 5000,
+    NOTICE_MOST_LINES = 4,
     /* A flood of input still lets a frame through this often. */
     MOST_EVENTS_PER_FRAME = 64,
 };
@@ -17,7 +21,7 @@ bool screen_fits(const App *app) {
     return size.width >= SCREEN_LEAST_WIDTH && size.height >= SCREEN_LEAST_HEIGHT;
 }
 
-void screen_hurry(Screen *screen) {
+void screen_draw_now(Screen *screen) {
     screen->frame_due_us = 0;
 }
 
@@ -40,8 +44,7 @@ static void use_key(Screen *screen, const KeyEvent *key) {
     }
 }
 
-/* A key that is still repeating from play keeps the screen deaf; Enter and Esc are not such keys.
- */
+/* A key of play that is still repeating extends the time in which such keys are ignored. */
 static bool is_ignored(Screen *screen, const Event *event) {
     const bool is_key = event->kind == EVENT_KEY;
     if (is_key && event->key.phase == PHASE_RELEASE) {
@@ -54,10 +57,10 @@ static bool is_ignored(Screen *screen, const Event *event) {
     if (!screen->is_animating && app->notice.shown_ms > 0) {
         app->notice = (Notice){0};
     }
-    if (is_key && event->time_ms < screen->deaf_until_ms &&
+    if (is_key && event->time_ms < screen->ignoring_until_ms &&
         preferences_control(&app->preferences, &event->key) <= CONTROL_FIRE) {
-        screen->deaf_until_ms =
-            max_i64(screen->deaf_until_ms, event->time_ms + screen->deaf_ms / 3);
+        screen->ignoring_until_ms =
+            max_i64(screen->ignoring_until_ms, event->time_ms + screen->ignore_moves_ms / 3);
         return true;
     }
     return !screen_fits(app);
@@ -82,6 +85,85 @@ static bool is_running(const Screen *screen) {
     return !screen->is_done && !screen->app->is_leaving;
 }
 
+Style screen_tone_style(Tone tone) {
+    const Style styles[] = {THEME_PLAIN, THEME_QUIET,   THEME_TITLE,
+                            THEME_GOOD,  THEME_WARNING, THEME_BAD};
+    return styles[tone];
+}
+
+static void draw_title(Grid *grid, const Screen *screen) {
+    const int32_t width = grid->width - 2;
+    const int32_t used = draw_text_cut(grid, 1, 0, width, THEME_TITLE, screen->title) + 2;
+    if (screen->subtitle != NULL) {
+        draw_text_right(grid, 1 + used, 0, width - used, THEME_QUIET, screen->subtitle);
+    }
+}
+
+static void draw_screen(Grid *grid, Screen *screen) {
+    Rect body = rect_of_grid(grid);
+    if (screen->is_overlay && screen->below != NULL) {
+        draw_screen(grid, screen->below);
+    } else {
+        draw_clear(grid);
+    }
+    if (screen->title != NULL && !screen->is_overlay) {
+        draw_title(grid, screen);
+        body.y++;
+        body.height--;
+    }
+    body.height -= screen->is_bare ? 0 : 1;
+    screen->ops->draw(screen, grid, body);
+    if (!screen->is_bare) {
+        keys_draw_hints(grid, (Rect){0, grid->height - 1, grid->width, 1}, screen->keys,
+                        !screen->has_no_help);
+    }
+}
+
+static void draw_notice(Grid *grid, Notice *notice) {
+    const Style style = screen_tone_style(notice->tone);
+    Rect rect = {1, 0, grid->width - 2, 0};
+    rect.height = min_i32(draw_text_wrapped(NULL, rect, ALIGN_LEFT, style, notice->text.message),
+                          NOTICE_MOST_LINES);
+    rect.y = grid->height - rect.height;
+    draw_fill(grid, (Rect){0, rect.y, grid->width, rect.height}, ' ', THEME_PLAIN);
+    draw_text_wrapped(grid, rect, ALIGN_LEFT, style, notice->text.message);
+    if (notice->shown_ms == 0) {
+        notice->shown_ms = term_now_ms();
+    }
+}
+
+static void draw_too_small(Grid *grid) {
+    char text[128];
+    snprintf(text, sizeof text, "Too small: Tempolane needs %dx%d, and this window is %dx%d.",
+             SCREEN_LEAST_WIDTH, SCREEN_LEAST_HEIGHT, (int)grid->width, (int)grid->height);
+    draw_clear(grid);
+    const int32_t lines =
+        draw_text_wrapped(NULL, (Rect){0, 0, grid->width, 0}, ALIGN_CENTRE, THEME_PLAIN, text);
+    draw_text_wrapped(grid, rect_centred(rect_of_grid(grid), grid->width, lines), ALIGN_CENTRE,
+                      THEME_PLAIN, text);
+}
+
+/* Draws the topmost screen, with its title, hints and notice, and sends it to the terminal. */
+static void show_frame(App *app) {
+    Grid *grid = &app->grid;
+    const TermSize size = term_size(app->terminal);
+    if (grid->width != size.width || grid->height != size.height) {
+        grid_resize(grid, size.width, size.height);
+    }
+    if (!screen_fits(app)) {
+        draw_too_small(grid);
+    } else {
+        draw_screen(grid, app->screen);
+        if (app->notice.text.message[0] != '\0') {
+            draw_notice(grid, &app->notice);
+        }
+    }
+    if (app_is_monochrome(app)) {
+        theme_to_monochrome(grid);
+    }
+    term_show(app->terminal, grid);
+}
+
 /* Returns when the next frame is due. */
 static int64_t show(Screen *screen, int64_t now_ms) {
     App *app = screen->app;
@@ -90,7 +172,7 @@ static int64_t show(Screen *screen, int64_t now_ms) {
     term_set_animating(app->terminal, is_animating);
     if (!is_animating) {
         screen->frame_due_us = 0;
-        chrome_show(app);
+        show_frame(app);
         return TERM_NO_DEADLINE;
     }
     if (app->notice.shown_ms > 0 && now_ms - app->notice.shown_ms > NOTICE_MS) {
@@ -101,7 +183,7 @@ static int64_t show(Screen *screen, int64_t now_ms) {
     if (now_us >= screen->frame_due_us) {
         const bool is_shown = term_ready_for_frame(app->terminal);
         if (is_shown) {
-            chrome_show(app);
+            show_frame(app);
         }
         app_count_frame(app, screen->frame_due_us == 0 ? 0 : now_us - screen->frame_due_us,
                         is_shown);
@@ -111,7 +193,7 @@ static int64_t show(Screen *screen, int64_t now_ms) {
     return divide_up(screen->frame_due_us, 1000);
 }
 
-static void turn(Screen *screen) {
+static void run_once(Screen *screen) {
     App *app = screen->app;
     const int64_t now_ms = term_now_ms();
     int64_t deadline_ms = account_tick(app, now_ms);
@@ -135,10 +217,11 @@ void screen_run(App *app, Screen *screen) {
     screen->app = app;
     screen->below = app->screen;
     screen->is_done = false;
-    screen->deaf_until_ms = screen->deaf_ms > 0 ? term_now_ms() + screen->deaf_ms : 0;
+    screen->ignoring_until_ms =
+        screen->ignore_moves_ms > 0 ? term_now_ms() + screen->ignore_moves_ms : 0;
     app->screen = screen;
     while (is_running(screen)) {
-        turn(screen);
+        run_once(screen);
     }
     app->screen = screen->below;
 }

@@ -18,8 +18,8 @@ typedef struct {
     void (*draw)(Screen *screen, Grid *grid, Rect body);
     /* For a key of the screen's table. */
     void (*act)(Screen *screen, int32_t action);
-    /* Sees every event first, and returns true to keep it. Taking EVENT_QUIT stops the quit. Of the
-     * keys that nobody takes, '?' opens the help, and Esc and Q close the screen. */
+    /* Sees every event first, and returns true if it has used it. Taking EVENT_QUIT stops the quit.
+     * Of the keys that nobody takes, '?' opens the help, and Esc and Q close the screen. */
     bool (*event)(Screen *screen, const Event *event);
     /* Called before each wait. Returns when to be called again: TERM_NO_DEADLINE to sleep, or
      * `now_ms` to go on with some work as soon as the keys are seen to. */
@@ -41,22 +41,25 @@ struct Screen {
     bool wants_mouse;
     bool wants_releases; /* else `event` never sees PHASE_RELEASE */
     bool has_no_help;
-    /* Ignores keys until they have been still this long, for a screen that follows play. */
-    int32_t deaf_ms;
+    /* For a screen that follows play: the keys of play are ignored for this long after it opens. */
+    int32_t ignore_moves_ms;
 
     /* Set by screen_run. */
     App *app;
     Screen *below;
-    int64_t deaf_until_ms;
+    int64_t ignoring_until_ms;
     int64_t frame_due_us;
 };
 
 /* Returns when the screen is done, or the app is leaving. */
 void screen_run(App *app, Screen *screen);
 
-/* For an animating screen: do not wait for the next frame's turn. */
-void screen_hurry(Screen *screen);
+/* For an animating screen: draws the next frame without waiting until it is due. */
+void screen_draw_now(Screen *screen);
 /* Below the least size a request for more room is shown, and keys are ignored. */
 bool screen_fits(const App *app);
+
+/* The menu style of a tone. */
+Style screen_tone_style(Tone tone);
 
 #endif

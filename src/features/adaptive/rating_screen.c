@@ -129,7 +129,7 @@ bool rating_ask(App *app, const Results *results, Rating *rating) {
                  "the game goes by how often you were hit.",
         .keys = KEY_TABLE(KEYS),
         .wants_mouse = true,
-        .deaf_ms = REVIEW_DEAF_MS,
+        .ignore_moves_ms = REVIEW_IGNORE_MOVES_MS,
     };
     screen_run(app, &screen);
     *rating = (Rating){.difficulty = form.answers[0], .fun = form.answers[1]};

@@ -94,7 +94,7 @@ EndlessChoice endless_end_show(App *app, const EndlessEnd *end) {
         .about = "The hills are the difficulty curve of this track, solid as far as you ran. An x "
                  "is a hit that a shield took.",
         .keys = KEY_TABLE(KEYS),
-        .deaf_ms = REVIEW_DEAF_MS,
+        .ignore_moves_ms = REVIEW_IGNORE_MOVES_MS,
     };
     screen_run(app, &screen);
     return view.choice;

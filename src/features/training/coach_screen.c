@@ -123,7 +123,7 @@ TrainingChoice training_board_show(App *app, const TrainingBoard *board) {
         .about = "A bar fills as you pass that move and slips back when you miss it; the figure "
                  "beside it is its change over the last visit. The next visit starts from here.",
         .keys = KEY_TABLE(keys),
-        .deaf_ms = follows_play ? REVIEW_DEAF_MS : 0,
+        .ignore_moves_ms = follows_play ? REVIEW_IGNORE_MOVES_MS : 0,
     };
     screen_run(app, &screen);
     return view.choice;

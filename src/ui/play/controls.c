@@ -129,7 +129,7 @@ static void send_stroke(Play *play, const Event *event, Control control) {
     lag_update(&play->lag, term_link(play->app->terminal), arrival_ms);
     match_stroke(&play->match, key, stroke, lag_stroke_ms(&play->lag, arrival_ms));
     if (!was_down && key != GAME_KEY_OTHER && stroke != STROKE_RELEASE) {
-        screen_hurry(&play->screen);
+        screen_draw_now(&play->screen);
     }
 }
 

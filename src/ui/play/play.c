@@ -20,7 +20,7 @@ void play_enter(Play *play, PlayPhase phase, int64_t now_ms) {
     play->phase = phase;
     play->phase_ms = now_ms;
     play->screen.is_animating = phase != PLAY_PHASE_INTRO && phase != PLAY_PHASE_PAUSED;
-    screen_hurry(&play->screen);
+    screen_draw_now(&play->screen);
 }
 
 void play_finish(Play *play, PlayEnd end) {

@@ -8,7 +8,6 @@
 #include "features/profile/screen/profile.h"
 #include "ui/calibration.h"
 #include "ui/settings/bindings.h"
-#include "ui/settings/capture.h"
 #include "ui/settings/options.h"
 #include "ui/settings/storage.h"
 #include "ui/widget/dialog.h"
@@ -130,6 +129,52 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
                       ALIGN_LEFT, THEME_QUIET, help_for(view->list.selected));
 }
 
+enum { BOX_WIDTH = 36, BOX_HEIGHT = 5 };
+
+typedef struct {
+    Control control;
+    Key key;
+} Capture;
+
+static void draw_capture(Screen *screen, Grid *grid, Rect body) {
+    const Capture *capture = screen->self;
+    const Rect box = rect_centred(body, BOX_WIDTH, BOX_HEIGHT);
+    const Rect inside = draw_box(grid, box, THEME_ACCENT, THEME_TITLE, NULL);
+    char text[BOX_WIDTH];
+    snprintf(text, sizeof text, "Press the key for %s", CONTROLS[capture->control].hint);
+    draw_text_centred(grid, inside.x, inside.y + 1, inside.width, THEME_TITLE, text);
+}
+
+static bool use_capture_event(Screen *screen, const Event *event) {
+    Capture *capture = screen->self;
+    if (event->kind != EVENT_KEY) {
+        return false;
+    }
+    if (event->key.phase == PHASE_REPEAT) {
+        return true;
+    }
+    if (event->key.key.code != KEY_ESCAPE || capture->control == CONTROL_PAUSE) {
+        capture->key = event->key.key;
+    }
+    screen->is_done = true;
+    return true;
+}
+
+/* Asks for a key by having it pressed. Esc cancels, except for the pause control. */
+static bool capture_key(App *app, Control control, Key *key) {
+    static const ScreenOps OPS = {.draw = draw_capture, .event = use_capture_event};
+    static const KeyAction CAPTURE_KEYS[] = {{0, "Escape", "cancel", NULL}};
+    Capture capture = {.control = control};
+    Screen screen = {.ops = &OPS,
+                     .self = &capture,
+                     .keys = control == CONTROL_PAUSE ? (KeyTable){0} : KEY_TABLE(CAPTURE_KEYS),
+                     .is_overlay = true,
+                     .has_no_help = true};
+    screen_run(app, &screen);
+    *key = capture.key;
+    return key->code != KEY_NONE;
+}
+
 static void change_control(App *app, Control control, int32_t action) {
     const Preferences defaults = preferences_default();
     Binding binding = {0};
@@ -139,7 +184,9 @@ static void change_control(App *app, Control control, int32_t action) {
     if (action == DO_RESET) {
         binding = binding_of(&defaults, control);
     } else if ((action == DO_CHANGE || action == DO_ADD) && capture_key(app, control, &key)) {
-        binding = action == DO_ADD ? binding_of(&app->preferences, control) : binding;
+        if (action == DO_ADD) {
+            binding = binding_of(&app->preferences, control);
+        }
         ok = binding_add(&binding, key, &error);
     } else {
         return;

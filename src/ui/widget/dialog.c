@@ -10,7 +10,7 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { NARROWEST = 26, WIDEST = 62, DEAF_MS = 300 };
+enum { NARROWEST = 26, WIDEST = 62, IGNORE_MOVES_MS = 300 };
 enum { DO_ACCEPT, DO_CANCEL, DO_HELP };
 
 static const KeyAction TELL_KEYS[] = {{DO_ACCEPT, "Enter Space", "go on", NULL}};
@@ -116,7 +116,8 @@ static bool run(App *app, const char *title, Dialog *dialog, KeyTable keys) {
                      .is_overlay = true,
                      .has_no_help = true,
                      .wants_mouse = below != NULL && below->wants_mouse,
-                     .deaf_ms = below != NULL && below->wants_releases ? DEAF_MS : 0};
+                     .ignore_moves_ms =
+                         below != NULL && below->wants_releases ? IGNORE_MOVES_MS : 0};
     screen_run(app, &screen);
     return dialog->is_accepted;
 }

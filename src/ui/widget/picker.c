@@ -21,17 +21,17 @@ typedef struct {
     List list;
     int32_t action;
     Evaluator *evaluator;
-    int32_t studied; /* the item that the rest is about */
+    int32_t forecast_item; /* the item that `forecast` and `still` show */
     Forecast forecast;
     Still still;
 } View;
 
-static void study(View *view) {
+static void forecast_selected(View *view) {
     const Template *level = view->picker->items[view->list.selected].level;
-    if (view->studied == view->list.selected || level == NULL) {
+    if (view->forecast_item == view->list.selected || level == NULL) {
         return;
     }
-    view->studied = view->list.selected;
+    view->forecast_item = view->list.selected;
     forecast_free(&view->forecast);
     view->forecast = forecast_level(view->evaluator, level);
     still_take(&view->still, level);
@@ -109,7 +109,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
         draw_text_wrapped(grid, side, ALIGN_LEFT, THEME_BAD, item->problem);
         return;
     }
-    study(view);
+    forecast_selected(view);
     const char *detail = picker->details != NULL ? picker->details[view->list.selected] : NULL;
     const int32_t height = side.height - FACT_LINES - (detail != NULL);
     if (detail != NULL) {
@@ -142,7 +142,7 @@ int32_t picker_run(App *app, Picker *picker) {
         .list = {.count = picker->count, .selected = picker->selected},
         .action = BACK,
         .evaluator = evaluator_new(&player, app_timing(app)),
-        .studied = -1,
+        .forecast_item = -1,
     };
     KeyAction keys[MOST_KEYS + 1];
     int32_t key_count = 0;

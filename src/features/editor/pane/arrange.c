@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "features/editor/pane/pane.h"
-#include "ui/chrome.h"
+#include "ui/screen.h"
 #include "view/draw.h"
 #include "view/theme.h"
 
@@ -51,7 +51,7 @@ static void draw_status(const Canvas *canvas) {
     const Rect line = canvas->rect;
     const EditorModel *model = canvas->model;
     const char *text = model->status;
-    Style style = chrome_style(model->status_tone);
+    Style style = screen_tone_style(model->status_tone);
     if (!model->inspector.now.beatable && (*text == '\0' || model->status_tone <= TONE_QUIET)) {
         text = model->inspector.now.flaw.message;
         style = THEME_BAD;

@@ -126,7 +126,7 @@ bool rush_results(App *app, const RushOutcome *outcome) {
                      .about = "Lost points were in the pot at a hit, or at the end. The chart "
                               "shows the multiplier without boosts: it follows the difficulty.",
                      .keys = KEY_TABLE(KEYS),
-                     .deaf_ms = REVIEW_DEAF_MS};
+                     .ignore_moves_ms = REVIEW_IGNORE_MOVES_MS};
     screen_run(app, &screen);
     return view.plays_again && !app->is_leaving;
 }

@@ -10,7 +10,13 @@
 #include "view/theme.h"
 
 enum { DO_ACCEPT, DO_SKIP, DO_LATER, DO_LOWER, DO_HIGHER, DO_GO_BACK };
-enum { WIDEST = 70, POINT_COLUMNS = 6, LEAST_LABEL_COLUMNS = 20, SCALE_ROWS = 5, DEAF_MS = 450 };
+enum {
+    WIDEST = 70,
+    POINT_COLUMNS = 6,
+    LEAST_LABEL_COLUMNS = 20,
+    SCALE_ROWS = 5,
+    IGNORE_MOVES_MS = 450
+};
 
 /* Going back comes last, so that the first question can leave it off. */
 static const KeyAction KEYS[] = {
@@ -164,7 +170,7 @@ Reply ask_question(App *app, const char *title, const Question *question, int32_
                      .keys = is_text ? KEY_TABLE(TEXT_KEYS) : KEY_TABLE(KEYS),
                      .has_no_help = is_text,
                      .wants_mouse = true,
-                     .deaf_ms = index == 0 && !is_text ? DEAF_MS : 0};
+                     .ignore_moves_ms = index == 0 && !is_text ? IGNORE_MOVES_MS : 0};
     screen.keys.count -= !is_text && index == 0;
     screen_run(app, &screen);
     return view.reply;
