@@ -4,7 +4,7 @@
 #include "features/adaptive/next.h"
 #include "features/adaptive/screens.h"
 #include "features/demo/demo.h"
-#include "features/editor/enter.h"
+#include "features/editor/editor.h"
 #include "ui/screen.h"
 #include "view/draw.h"
 #include "view/theme.h"

@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 #include "features/adaptive/screens.h"
-#include "features/profile/account.h"
+#include "features/profile/profile.h"
 #include "ui/screen.h"
 #include "ui/widget/still.h"
 #include "view/draw.h"

@@ -3,7 +3,7 @@
 #define FEATURES_ADAPTIVE_NEXT_H
 
 #include "features/adaptive/rules/next_level.h"
-#include "features/profile/store/profile.h"
+#include "features/profile/profile.h"
 #include "store/paths.h"
 
 /* The chance that this player fails the level's hardest chunk. */

@@ -3,7 +3,7 @@
 #define FEATURES_ADAPTIVE_SCREENS_H
 
 #include "adapt/rating.h"
-#include "features/profile/store/adaptive_levels.h"
+#include "features/profile/profile.h"
 #include "ui/app.h"
 #include "ui/results.h"
 
