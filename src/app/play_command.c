@@ -162,6 +162,7 @@ const CliCommand PLAY_COMMAND = {
                "the level fitted to you. Arrows, WASD or hjkl move; hold to jump or duck longer.",
     .options = OPTIONS,
     .uses = USES_INPUT | USES_SEED | USES_DATA | USES_SCREEN,
+    .makes_profile = true,
     .most_arguments = 1,
     .run = run,
 };

@@ -4,22 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "base/text.h"
-#include "cli/help.h"
 #include "cli/options.h"
 
-const CliCommand *const CLI_COMMANDS[] = {
-    &PLAY_COMMAND,     &DEMO_COMMAND,   &EDIT_COMMAND,   &INSPECT_COMMAND,
-    &SIMULATE_COMMAND, &EVOLVE_COMMAND, &CHECK_COMMAND,  &REPLAY_COMMAND,
-    &KEYS_COMMAND,     &LEVELS_COMMAND, &SCORES_COMMAND, &PROFILE_COMMAND,
-    &HOST_COMMAND,     &ADMIN_COMMAND,  &STUDY_COMMAND,  NULL,
-};
+enum { MOST_COMMANDS = 64, TERM_COLUMNS = 24, LINE_COLUMNS = 79 };
 
-enum { COMMAND_COUNT = COUNT_OF(CLI_COMMANDS) - 1 };
-
-static void complain(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
-static void complain(const char *format, va_list arguments) {
+static void print_message(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
+static void print_message(const char *format, va_list arguments) {
     Buffer text = {0};
     Buffer safe = {0};
     buffer_vprintf(&text, format, arguments);
@@ -33,7 +24,7 @@ static void complain(const char *format, va_list arguments) {
 void cli_warn(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    complain(format, arguments);
+    print_message(format, arguments);
     va_end(arguments);
 }
 
@@ -45,7 +36,7 @@ Status cli_fail(const Error *error) {
 Status cli_usage(const Invocation *call, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    complain(format, arguments);
+    print_message(format, arguments);
     va_end(arguments);
     const char *name = call->command->name;
     fprintf(stderr, "See 'tempolane %s%s--help'.\n", name, name[0] == '\0' ? "" : " ");
@@ -64,23 +55,84 @@ Status cli_print(Buffer *text) {
 }
 
 static Status find_command(Invocation *call, const char *word) {
-    const char *names[COMMAND_COUNT];
-    for (int32_t i = 0; i < COMMAND_COUNT; i++) {
-        names[i] = CLI_COMMANDS[i]->name;
-        if (strcmp(word, names[i]) == 0) {
-            call->command = CLI_COMMANDS[i];
+    const char *names[MOST_COMMANDS];
+    int32_t count = 0;
+    for (; count < MOST_COMMANDS && CLI_COMMANDS[count] != NULL; count++) {
+        names[count] = CLI_COMMANDS[count]->name;
+        if (strcmp(word, names[count]) == 0) {
+            call->command = CLI_COMMANDS[count];
             return STATUS_DONE;
         }
     }
     char typed[TEXT_EXCERPT_BYTES];
     char hint[64];
     return cli_usage(call, "there is no command \"%s\"%s", text_excerpt(typed, word),
-                     text_suggest(hint, sizeof hint, word, names, COMMAND_COUNT));
+                     text_suggest(hint, sizeof hint, word, names, count));
+}
+
+/* Writes a term and its meaning, which wraps in a column of its own. */
+static void write_entry(Buffer *out, const char *term, const char *meaning) {
+    buffer_printf(out, "  %-*s", TERM_COLUMNS - 3, term);
+    size_t column = TERM_COLUMNS - 1;
+    if (strlen(term) > TERM_COLUMNS - 4) {
+        column = LINE_COLUMNS;
+    }
+    while (*meaning != '\0') {
+        const size_t length = strcspn(meaning, " ");
+        if (column + 1 + length > LINE_COLUMNS) {
+            buffer_printf(out, "\n%*s", TERM_COLUMNS - 1, "");
+            column = TERM_COLUMNS - 1;
+        }
+        buffer_printf(out, " %.*s", (int)length, meaning);
+        column += 1 + length;
+        meaning += length + strspn(meaning + length, " ");
+    }
+    buffer_append(out, "\n");
+}
+
+static void write_pair(Buffer *out, const char *prefix, const char *name, const char *value,
+                       const char *meaning) {
+    char term[128];
+    snprintf(term, sizeof term, "%s%s%s%s", prefix, name, value == NULL ? "" : " ",
+             value == NULL ? "" : value);
+    write_entry(out, term, meaning);
+}
+
+static void write_option(Buffer *out, const Option *option) {
+    write_pair(out, "--", option->name, option->value, option->help);
+}
+
+/* The help of MENU_COMMAND lists every command. */
+static void write_help(const CliCommand *command, Buffer *out) {
+    const bool is_top = command == &MENU_COMMAND;
+    buffer_printf(out, "Usage: tempolane %s%s%s [OPTION...]\n%s.\n",
+                  is_top ? "[COMMAND]" : command->name, command->arguments == NULL ? "" : " ",
+                  command->arguments == NULL ? "" : command->arguments, command->summary);
+    if (is_top) {
+        buffer_append(out, "\nCommands:\n");
+        for (const CliCommand *const *each = CLI_COMMANDS; *each != NULL; each++) {
+            write_entry(out, (*each)->name, (*each)->summary);
+        }
+    }
+    if (command->details != NULL) {
+        const size_t length = strlen(command->details);
+        buffer_printf(out, "\n%s%s", command->details,
+                      length > 0 && command->details[length - 1] == '\n' ? "" : "\n");
+    }
+    buffer_append(out, "\nOptions:\n");
+    for (const Option *own = command->options; own != NULL && own->name != NULL; own++) {
+        write_option(out, own);
+    }
+    for (const CommonOption *common = COMMON_OPTIONS; common->option.name != NULL; common++) {
+        if (common->uses == 0 || (command->uses & common->uses) != 0) {
+            write_option(out, &common->option);
+        }
+    }
 }
 
 static Status print_help(const CliCommand *command) {
     Buffer text = {0};
-    help_write(command, &text);
+    write_help(command, &text);
     return cli_print(&text);
 }
 

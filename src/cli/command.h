@@ -1,5 +1,5 @@
-/* What a command is, and what it is given. Each command is one table, which gives its parsing, its
- * --help and its completions. */
+/* Describes a command and the arguments that it was called with. Parsing, --help, the manual's
+ * tables and shell completion all come from a command's one description. */
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
@@ -40,7 +40,8 @@ typedef struct {
     const char *summary;   /* one line */
     const char *details;   /* for --help, already broken into lines; may be NULL */
     const Option *options; /* may be NULL */
-    uint32_t uses;
+    uint32_t uses;         /* a set of Uses */
+    bool makes_profile;    /* a --profile that does not exist is made, and is no error */
     int32_t least_arguments;
     int32_t most_arguments;
     Status (*run)(const Invocation *call);
@@ -61,7 +62,7 @@ struct Invocation {
     /* The common options, already checked; --player is left to cli/subject.h. */
     Paths paths;
     const char *profile; /* NULL unless given */
-    const char *player;  /* likewise */
+    const char *player;  /* NULL unless given */
     bool has_input;
     KeyTiming input;
     bool has_seed;
@@ -72,26 +73,10 @@ struct Invocation {
     bool no_colour;
 };
 
-/* Ends with NULL. */
+/* app/commands.c defines both: every command, ending with NULL, and what runs when none is named.
+ */
 extern const CliCommand *const CLI_COMMANDS[];
-/* What runs when no command is named. */
 extern const CliCommand MENU_COMMAND;
-
-extern const CliCommand PLAY_COMMAND;
-extern const CliCommand DEMO_COMMAND;
-extern const CliCommand EDIT_COMMAND;
-extern const CliCommand INSPECT_COMMAND;
-extern const CliCommand SIMULATE_COMMAND;
-extern const CliCommand EVOLVE_COMMAND;
-extern const CliCommand CHECK_COMMAND;
-extern const CliCommand REPLAY_COMMAND;
-extern const CliCommand KEYS_COMMAND;
-extern const CliCommand LEVELS_COMMAND;
-extern const CliCommand SCORES_COMMAND;
-extern const CliCommand PROFILE_COMMAND;
-extern const CliCommand HOST_COMMAND;
-extern const CliCommand ADMIN_COMMAND;
-extern const CliCommand STUDY_COMMAND;
 
 /* Parses the command line and runs what it names. */
 Status cli_main(int32_t count, char *const *words);

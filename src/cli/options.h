@@ -12,7 +12,7 @@ typedef struct {
 /* Ends with a zeroed one. */
 extern const CommonOption COMMON_OPTIONS[];
 
-/* The place of the first word that is neither a common option nor its value; else `count`. */
+/* The index of the first word that is neither a common option nor its value; else `count`. */
 int32_t options_first_own_word(int32_t count, char *const *words);
 /* Sorts the words into `call`, whose command is set, leaving out the one at `skip`. */
 Status options_parse(Invocation *call, int32_t count, char *const *words, int32_t skip);
@@ -30,5 +30,9 @@ bool option_int(const Invocation *call, const char *name, int32_t low, int32_t h
 bool option_number(const Invocation *call, const char *name, double low, double high, double *out);
 bool option_choice(const Invocation *call, const char *name, const char *const *choices,
                    int32_t count, int32_t *out);
+
+/* For a command whose first argument says what to do: the index of that word in `names`. On -1 the
+ * error has been printed: return STATUS_USAGE. */
+int32_t subcommand_find(const Invocation *call, const char *const *names, int32_t count);
 
 #endif

@@ -48,7 +48,7 @@ Status subject_open(const Invocation *call, Subject *subject) {
 }
 
 static Profile *profile_for_next(const Invocation *call, Db *db, Error *error) {
-    if (call->command == &PLAY_COMMAND) {
+    if (call->command->makes_profile) {
         return profile_claim(db, call->profile, error);
     }
     /* Play goes on without saved data, but an answer about the wrong level would mislead. */

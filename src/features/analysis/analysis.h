@@ -44,4 +44,10 @@ const char *analysis_percent(double share, char out[ANALYSIS_TEXT_BYTES]);
 const char *analysis_goal(const Template *level, char out[ANALYSIS_TEXT_BYTES]);
 const char *analysis_plural(int64_t count);
 
+extern const CliCommand INSPECT_COMMAND;
+extern const CliCommand SIMULATE_COMMAND;
+extern const CliCommand EVOLVE_COMMAND;
+extern const CliCommand CHECK_COMMAND;
+extern const CliCommand LEVELS_COMMAND;
+
 #endif

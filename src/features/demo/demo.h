@@ -2,6 +2,7 @@
 #ifndef FEATURES_DEMO_DEMO_H
 #define FEATURES_DEMO_DEMO_H
 
+#include "cli/command.h"
 #include "sim/model/player.h"
 #include "ui/app.h"
 
@@ -14,5 +15,7 @@ typedef struct {
 } DemoSpec;
 
 void demo_show(App *app, const DemoSpec *spec);
+
+extern const CliCommand DEMO_COMMAND;
 
 #endif

@@ -1,7 +1,6 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "cli/options.h"
-#include "cli/subcommand.h"
 #include "features/social/social.h"
 #include "store/json_writer.h"
 #include "store/library.h"

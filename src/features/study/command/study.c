@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "cli/options.h"
-#include "cli/subcommand.h"
 #include "features/study/command/tasks.h"
 #include "features/study/store/export.h"
 
