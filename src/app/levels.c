@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "features/demo/demo.h"
 #include "features/editor/editor.h"
-#include "features/profile/account.h"
+#include "features/profile/profile.h"
 #include "sim/forecast.h"
 #include "store/level_store.h"
 #include "ui/hosting.h"
@@ -31,33 +31,22 @@ typedef struct {
     Library library;
     Loaded *loaded;
     PickerItem *items;
-} Shelved;
+} LevelList;
 
-bool levels_play(App *app, const Template *level, bool has_next) {
-    ResultsChoice choice = RESULTS_AGAIN;
-    while (choice == RESULTS_AGAIN) {
-        Results results;
-        results_play(app, level, &results);
-        choice =
-            results.result.end == PLAY_LEFT ? RESULTS_BACK : results_show(app, &results, has_next);
-    }
-    return choice == RESULTS_NEXT;
-}
-
-static Shelved load(App *app) {
+static LevelList load(App *app) {
     FileStore files;
     const LevelStore store = app->options.hosting != NULL ? app->options.hosting->store
                                                           : file_store(&files, &app->options.paths);
-    Shelved shelved = {0};
+    LevelList list = {0};
     Error error;
-    if (!store.ops->list(store.self, &shelved.library, &error)) {
+    if (!store.ops->list(store.self, &list.library, &error)) {
         app_notice(app, TONE_WARNING, "%s", error.message);
     }
-    shelved.loaded = memory_new((size_t)shelved.library.count, sizeof(Loaded));
-    shelved.items = memory_new((size_t)shelved.library.count, sizeof(PickerItem));
-    for (int32_t i = 0; i < shelved.library.count; i++) {
-        const LibraryEntry *entry = &shelved.library.entries[i];
-        Loaded *loaded = &shelved.loaded[i];
+    list.loaded = memory_new((size_t)list.library.count, sizeof(Loaded));
+    list.items = memory_new((size_t)list.library.count, sizeof(PickerItem));
+    for (int32_t i = 0; i < list.library.count; i++) {
+        const LibraryEntry *entry = &list.library.entries[i];
+        Loaded *loaded = &list.loaded[i];
         const bool is_good =
             store.ops->load(store.self, entry, &loaded->level, NULL, &loaded->problem) &&
             forecast_is_playable(&loaded->level, &loaded->problem);
@@ -70,26 +59,26 @@ static Shelved load(App *app) {
         } else if (!is_good || entry->origin == LEVEL_FROM_SAVED) {
             snprintf(loaded->note, sizeof loaded->note, "%s", is_good ? "saved" : "broken");
         }
-        shelved.items[i] = (PickerItem){entry->title, loaded->note, is_good ? &loaded->level : NULL,
-                                        loaded->problem.message};
+        list.items[i] = (PickerItem){entry->title, loaded->note, is_good ? &loaded->level : NULL,
+                                     loaded->problem.message};
     }
-    return shelved;
+    return list;
 }
 
-static void unload(Shelved *shelved) {
-    for (int32_t i = 0; i < shelved->library.count; i++) {
-        template_free(&shelved->loaded[i].level);
+static void unload(LevelList *list) {
+    for (int32_t i = 0; i < list->library.count; i++) {
+        template_free(&list->loaded[i].level);
     }
-    free(shelved->loaded);
-    free(shelved->items);
-    library_free(&shelved->library);
+    free(list->loaded);
+    free(list->items);
+    library_free(&list->library);
 }
 
 static void play_from(App *app, Picker *picker) {
     while (picker->items[picker->selected].level != NULL) {
         const int32_t next = picker->selected + 1;
-        if (!levels_play(app, picker->items[picker->selected].level,
-                         next < picker->count && picker->items[next].level != NULL)) {
+        if (!results_play_and_show(app, picker->items[picker->selected].level,
+                                   next < picker->count && picker->items[next].level != NULL)) {
             return;
         }
         picker->selected = next;
@@ -99,17 +88,17 @@ static void play_from(App *app, Picker *picker) {
 void levels_show(App *app) {
     Picker picker = {.title = "Levels", .keys = KEY_TABLE(KEYS)};
     for (int32_t action = 0; action >= 0 && !app->is_leaving;) {
-        Shelved shelved = load(app);
-        picker.items = shelved.items;
-        picker.count = shelved.library.count;
+        LevelList list = load(app);
+        picker.items = list.items;
+        picker.count = list.library.count;
         action = picker_run(app, &picker);
         if (action == DO_PLAY) {
             play_from(app, &picker);
         } else if (action == DO_WATCH && picker.items[picker.selected].level != NULL) {
             demo_show(app, &(DemoSpec){.level = picker.items[picker.selected].level});
         } else if (action == DO_EDIT) {
-            editor_enter(app, shelved.library.entries[picker.selected].path);
+            editor_enter(app, list.library.entries[picker.selected].path);
         }
-        unload(&shelved);
+        unload(&list);
     }
 }

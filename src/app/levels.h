@@ -7,8 +7,4 @@
 /* The shipped and saved levels. */
 void levels_show(App *app);
 
-/* Plays it and shows the results, as often as the player likes. Returns whether they asked for the
- * next level, which is offered only with `has_next`. */
-bool levels_play(App *app, const Template *level, bool has_next);
-
 #endif

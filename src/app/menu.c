@@ -8,14 +8,14 @@
 #include "base/text.h"
 #include "features/adaptive/adaptive.h"
 #include "features/demo/demo.h"
-#include "features/editor/enter.h"
-#include "features/profile/account.h"
-#include "features/profile/screen/profile.h"
-#include "features/social/screen/social.h"
-#include "features/study/screen/participant.h"
+#include "features/editor/editor.h"
+#include "features/profile/profile.h"
+#include "features/social/social.h"
+#include "features/study/study.h"
 #include "ui/calibration.h"
 #include "ui/guide.h"
 #include "ui/screen.h"
+#include "ui/settings/settings.h"
 #include "ui/widget/list.h"
 #include "ui/widget/still.h"
 #include "view/draw.h"
@@ -153,7 +153,7 @@ static void open_item(App *app, Item item) {
         [ITEM_ACHIEVEMENTS] = social_show_achievements,
         [ITEM_INBOX] = social_show_inbox,
         [ITEM_PROFILE] = profile_show,
-        [ITEM_SETTINGS] = profile_show_settings,
+        [ITEM_SETTINGS] = settings_show,
         [ITEM_STUDY] = participant_enter,
     };
     if (OPEN[item] != NULL) {

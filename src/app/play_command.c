@@ -1,7 +1,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "app/levels.h"
 #include "app/menu.h"
 #include "app/modes.h"
 #include "cli/launch.h"
@@ -9,9 +8,10 @@
 #include "cli/report.h"
 #include "cli/subject.h"
 #include "features/adaptive/adaptive.h"
-#include "features/profile/screen/profile.h"
+#include "features/profile/profile.h"
 #include "store/document_kind.h"
 #include "store/replay_file.h"
+#include "ui/results.h"
 
 static const Option OPTIONS[] = {
     {"mode", "M", "play endless, training or rush instead of a level"},
@@ -94,7 +94,7 @@ static void play(App *app, const Request *request) {
     } else if (request->is_adaptive) {
         adaptive_play(app);
     } else {
-        levels_play(app, &request->level, false);
+        results_play_and_show(app, &request->level, false);
     }
 }
 

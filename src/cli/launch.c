@@ -24,9 +24,9 @@ App *launch_open(const AppOptions *options) {
 }
 
 Status launch_close(App *app) {
-    const Parting parting = app_close(app);
-    if (parting.words.message[0] != '\0') {
-        cli_warn("%s", parting.words.message);
+    const ExitMessage message = app_close(app);
+    if (message.text[0] != '\0') {
+        cli_warn("%s", message.text);
     }
-    return parting.is_failure ? STATUS_FAILED : STATUS_DONE;
+    return message.is_failure ? STATUS_FAILED : STATUS_DONE;
 }

@@ -13,6 +13,14 @@ typedef struct {
     KeyTiming timing;
 } Subject;
 
+/* The two subjects that come from saved data. app/services.c fills the table in. */
+typedef struct {
+    Status (*read_player)(const Invocation *call, Subject *subject);
+    Status (*next_level)(const Invocation *call, LibraryEntry *entry, Template *level);
+} SubjectSources;
+
+extern const SubjectSources SUBJECT_SOURCES;
+
 /* From --player and --input, or their defaults. */
 Status subject_open(const Invocation *call, Subject *subject);
 void subject_close(Subject *subject);

@@ -8,8 +8,9 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "features/profile/account.h"
+#include "base/text.h"
 #include "ui/hosting.h"
+#include "ui/services.h"
 #include "ui/sound.h"
 
 enum { THRIFT_FPS = 30 };
@@ -39,24 +40,24 @@ App *app_open(const AppOptions *options, Error *error) {
     app->keyboard = key_timing_unknown();
     app->rng = rng_seeded(options->has_seed ? options->seed : fresh_seed(), 0);
     app->terminal = terminal;
-    account_open(app);
+    APP_SERVICES.open_saved_data(app);
     return app;
 }
 
-Parting app_close(App *app) {
+ExitMessage app_close(App *app) {
     sound_close(app);
     term_close(app->terminal);
     app->terminal = NULL;
-    account_close(app);
-    Parting parting = app->parting;
-    if (parting.words.message[0] == '\0' && app->notice.tone >= TONE_WARNING &&
-        app->notice.shown_ms == 0) {
-        parting.words = app->notice.text;
+    APP_SERVICES.close_saved_data(app);
+    ExitMessage message = app->exit_message;
+    const bool has_unseen_warning = app->notice.tone >= TONE_WARNING && app->notice.shown_ms == 0;
+    if (message.text[0] == '\0' && has_unseen_warning) {
+        text_copy(message.text, sizeof message.text, app->notice.text);
     }
     replay_free(&app->last_replay);
     grid_free(&app->grid);
     free(app);
-    return parting;
+    return message;
 }
 
 KeyTiming app_timing(const App *app) {
@@ -90,15 +91,15 @@ void app_notice(App *app, Tone tone, const char *format, ...) {
     Notice notice = {.tone = tone};
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(notice.text.message, sizeof notice.text.message, format, arguments);
+    vsnprintf(notice.text, sizeof notice.text, format, arguments);
     va_end(arguments);
     app->notice = notice;
 }
 
-void app_leave(App *app, const char *words, bool is_failure) {
+void app_leave(App *app, const char *message, bool is_failure) {
     app->is_leaving = true;
-    app->parting.is_failure |= is_failure;
-    if (words != NULL) {
-        error_set(&app->parting.words, "%s", words);
+    app->exit_message.is_failure |= is_failure;
+    if (message != NULL) {
+        text_copy(app->exit_message.text, sizeof app->exit_message.text, message);
     }
 }

@@ -1,4 +1,4 @@
-/* What every screen shares: the terminal, the player's settings and saved data, and the way out. */
+/* What every screen shares: the terminal, the player's settings and saved data, and how to quit. */
 #ifndef UI_APP_H
 #define UI_APP_H
 
@@ -13,7 +13,9 @@
 #include "ui/preferences.h"
 #include "view/hud.h"
 
+/* The player's saved data. Only APP_SERVICES, and the code above the engine, look inside. */
 typedef struct Profile Profile;
+
 typedef struct Hosting Hosting;
 typedef struct Screen Screen;
 typedef struct Sound Sound;
@@ -32,14 +34,16 @@ typedef struct {
     Hosting *hosting;  /* set for a remote player, who must not reach any path; not owned */
 } AppOptions;
 
+enum { MESSAGE_LINE_BYTES = 768 };
+
 /* What to say once the terminal is given back. */
 typedef struct {
-    Error words; /* may be empty */
+    char text[MESSAGE_LINE_BYTES]; /* may be empty */
     bool is_failure;
-} Parting;
+} ExitMessage;
 
 typedef struct {
-    Error text; /* empty for none */
+    char text[MESSAGE_LINE_BYTES]; /* empty for none */
     Tone tone;
     int64_t shown_ms; /* 0 until it has been drawn */
 } Notice;
@@ -65,11 +69,11 @@ typedef struct {
     /* Set by Ctrl-C, a signal or a hang-up. Every screen then returns at once, so a loop around
      * screens must check it. Save what must be saved on the way out. */
     bool is_leaving;
-    Parting parting;
+    ExitMessage exit_message;
 } App;
 
 App *app_open(const AppOptions *options, Error *error);
-Parting app_close(App *app);
+ExitMessage app_close(App *app);
 
 /* The keyboard to play on: --input, else exact where releases are reported, else `keyboard`. */
 KeyTiming app_timing(const App *app);
@@ -81,7 +85,7 @@ void app_count_frame(App *app, int64_t late_us, bool is_shown);
 /* A line at the foot of the screen until the next key. A warning that was never seen is printed on
  * the way out. */
 void app_notice(App *app, Tone tone, const char *format, ...) PRINTF_LIKE(3, 4);
-/* Closes every screen. `words` (which may be NULL) are printed afterwards. */
-void app_leave(App *app, const char *words, bool is_failure);
+/* Closes every screen. `message` (which may be NULL) is printed afterwards. */
+void app_leave(App *app, const char *message, bool is_failure);
 
 #endif

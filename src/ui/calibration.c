@@ -3,9 +3,9 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "features/profile/account.h"
 #include "game/input/calibrator.h"
 #include "ui/screen.h"
+#include "ui/services.h"
 #include "view/draw.h"
 #include "view/logo.h"
 #include "view/theme.h"
@@ -79,7 +79,7 @@ static void act(Screen *screen, int32_t action) {
     if (action == DO_TOGGLE) {
         app->keyboard.mode = KEYS_TOGGLE;
         app->keyboard.known = true;
-        account_keep_keyboard(app);
+        APP_SERVICES.save_keyboard(app);
     }
     screen->is_done = true;
 }
@@ -95,7 +95,7 @@ static bool use_event(Screen *screen, const Event *event) {
     if (!calibration->is_measured && calibrator_add(&calibration->calibrator, key->base,
                                                     event->time_ms, &screen->app->keyboard)) {
         calibration->is_measured = true;
-        account_keep_keyboard(screen->app);
+        APP_SERVICES.save_keyboard(screen->app);
     }
     return true;
 }

@@ -4,10 +4,10 @@
 #include <string.h>
 
 #include "base/number.h"
-#include "features/profile/account.h"
 #include "game/input/calibrator.h"
 #include "ui/calibration.h"
 #include "ui/screen.h"
+#include "ui/services.h"
 #include "view/draw.h"
 #include "view/theme.h"
 
@@ -93,7 +93,7 @@ static void take_byte(Screen *screen, const Event *event) {
     if (!app->options.has_input &&
         calibrator_add(&test->calibrator, test->base, event->time_ms, &app->keyboard)) {
         test->tracker.timing = app->keyboard;
-        account_keep_keyboard(app);
+        APP_SERVICES.save_keyboard(app);
     }
 }
 

@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "features/profile/account.h"
 #include "ui/screen.h"
+#include "ui/services.h"
 #include "view/draw.h"
 #include "view/theme.h"
 
@@ -31,7 +31,7 @@ static const char *advice_for(const PlayResult *result) {
 }
 
 void results_play(App *app, const Template *level, Results *results) {
-    *results = (Results){.name = level->name, .best_before = account_best_score(app, level)};
+    *results = (Results){.name = level->name, .best_before = APP_SERVICES.best_score(app, level)};
     results->result = play_run(app, &(PlaySpec){.start.level = level});
     if (results->result.end == PLAY_WON) {
         review_standing(app, MODE_LEVEL, level, results->standing);
@@ -163,4 +163,15 @@ ResultsChoice results_show(App *app, const Results *results, bool has_next) {
     };
     screen_run(app, &screen);
     return view.choice;
+}
+
+bool results_play_and_show(App *app, const Template *level, bool has_next) {
+    ResultsChoice choice = RESULTS_AGAIN;
+    while (choice == RESULTS_AGAIN) {
+        Results results;
+        results_play(app, level, &results);
+        choice =
+            results.result.end == PLAY_LEFT ? RESULTS_BACK : results_show(app, &results, has_next);
+    }
+    return choice == RESULTS_NEXT;
 }

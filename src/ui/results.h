@@ -24,4 +24,8 @@ typedef enum { RESULTS_BACK, RESULTS_AGAIN, RESULTS_NEXT } ResultsChoice;
 
 ResultsChoice results_show(App *app, const Results *results, bool has_next);
 
+/* Plays the level and shows the results, as often as the player likes. Returns whether they asked
+ * for the next level, which is offered only with `has_next`. */
+bool results_play_and_show(App *app, const Template *level, bool has_next);
+
 #endif

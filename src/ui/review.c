@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "features/social/screen/social.h"
+#include "ui/services.h"
 #include "ui/watch.h"
 #include "view/draw.h"
 #include "view/theme.h"
@@ -14,13 +14,13 @@ bool review_act(App *app, Mode mode, int32_t action) {
     if (action == REVIEW_WATCH) {
         watch_replay(app, &app->last_replay, "Replay");
     } else if (action == REVIEW_BOARD) {
-        social_show_mode_board(app, mode);
+        APP_SERVICES.show_leaderboard(app, mode);
     }
     return action == REVIEW_WATCH || action == REVIEW_BOARD;
 }
 
 void review_standing(App *app, Mode mode, const Template *level, char text[STANDING_BYTES]) {
-    if (!social_standing_text(app, mode, level, text, STANDING_BYTES)) {
+    if (!APP_SERVICES.describe_standing(app, mode, level, text, STANDING_BYTES)) {
         text[0] = '\0';
     }
 }

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "features/profile/account.h"
+#include "ui/services.h"
 #include "ui/widget/pager.h"
 #include "view/draw.h"
 #include "view/theme.h"
@@ -122,11 +122,11 @@ static void draw_screen(Grid *grid, Screen *screen) {
 static void draw_notice(Grid *grid, Notice *notice) {
     const Style style = screen_tone_style(notice->tone);
     Rect rect = {1, 0, grid->width - 2, 0};
-    rect.height = min_i32(draw_text_wrapped(NULL, rect, ALIGN_LEFT, style, notice->text.message),
-                          NOTICE_MOST_LINES);
+    rect.height =
+        min_i32(draw_text_wrapped(NULL, rect, ALIGN_LEFT, style, notice->text), NOTICE_MOST_LINES);
     rect.y = grid->height - rect.height;
     draw_fill(grid, (Rect){0, rect.y, grid->width, rect.height}, ' ', THEME_PLAIN);
-    draw_text_wrapped(grid, rect, ALIGN_LEFT, style, notice->text.message);
+    draw_text_wrapped(grid, rect, ALIGN_LEFT, style, notice->text);
     if (notice->shown_ms == 0) {
         notice->shown_ms = term_now_ms();
     }
@@ -154,7 +154,7 @@ static void show_frame(App *app) {
         draw_too_small(grid);
     } else {
         draw_screen(grid, app->screen);
-        if (app->notice.text.message[0] != '\0') {
+        if (app->notice.text[0] != '\0') {
             draw_notice(grid, &app->notice);
         }
     }
@@ -196,7 +196,7 @@ static int64_t show(Screen *screen, int64_t now_ms) {
 static void run_once(Screen *screen) {
     App *app = screen->app;
     const int64_t now_ms = term_now_ms();
-    int64_t deadline_ms = account_tick(app, now_ms);
+    int64_t deadline_ms = APP_SERVICES.tick(app, now_ms);
     if (screen->ops->tick != NULL) {
         deadline_ms = min_i64(deadline_ms, screen->ops->tick(screen, now_ms));
     }

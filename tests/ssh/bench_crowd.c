@@ -12,7 +12,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "features/host/visit_log.h"
+#include "features/host/store/visit_log.h"
 #include "pty/easy_level.h"
 #include "ssh/client.h"
 #include "ssh/crowd.h"

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "features/host/own_levels.h"
+#include "features/host/store/own_levels.h"
 #include "features/profile/store/mode_progress.h"
 #include "features/profile/store/transfer.h"
 #include "features/social/store/inbox.h"

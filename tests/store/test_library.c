@@ -92,7 +92,7 @@ static void shipped_levels_are_found_from_the_executable(void **state) {
     (void)state;
     const ScratchPath folder = scratch_folder();
     scratch_write(&folder, "opt/share/tempolane/levels/a.json", "{}");
-    scratch_write(&folder, "tree/src/game/template.h", "");
+    scratch_write(&folder, "tree/src/game/level/template.h", "");
     scratch_write(&folder, "tree/levels/a.json", "{}");
     char found[PATH_BYTES];
     paths_shipped_for(scratch_join(&folder, "opt/bin/tempolane").text, found);

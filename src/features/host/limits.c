@@ -1,7 +1,7 @@
 #include "features/host/limits.h"
 
 #include "cli/options.h"
-#include "features/host/seats.h"
+#include "features/host/store/slots.h"
 
 const Option HOST_OPTIONS[] = {
     [LIMIT_PLAYERS] = {"max-players", "N", "connections in all (100)"},
@@ -24,9 +24,9 @@ static const struct {
     int32_t low;
     int32_t high;
 } RANGES[LIMIT_COUNT] = {
-    [LIMIT_PLAYERS] = {100, 1, SEATS_MOST},
-    [LIMIT_PER_KEY] = {2, 1, SEATS_MOST},
-    [LIMIT_GUESTS] = {20, 0, SEATS_MOST},
+    [LIMIT_PLAYERS] = {100, 1, SLOTS_MOST},
+    [LIMIT_PER_KEY] = {2, 1, SLOTS_MOST},
+    [LIMIT_GUESTS] = {20, 0, SLOTS_MOST},
     [LIMIT_IDLE_S] = {900, 1, 24 * 60 * 60},
     [LIMIT_FPS] = {60, 10, 240},
     [LIMIT_LEVELS] = {30, 0, 1000},

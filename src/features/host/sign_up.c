@@ -1,7 +1,6 @@
 #include "features/host/sign_up.h"
 
-#include "features/profile/account.h"
-#include "features/profile/store/profile.h"
+#include "features/profile/profile.h"
 #include "ui/hosting.h"
 #include "ui/screen.h"
 #include "ui/widget/entry.h"

@@ -1,28 +1,27 @@
 #include "features/host/visit.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/menu.h"
 #include "app/modes.h"
 #include "cli/launch.h"
 #include "cli/options.h"
 #include "features/adaptive/adaptive.h"
 #include "features/demo/demo.h"
-#include "features/editor/enter.h"
-#include "features/host/door.h"
+#include "features/editor/editor.h"
+#include "features/host/admission.h"
 #include "features/host/environment.h"
-#include "features/host/hosted_store.h"
-#include "features/host/hosting.h"
 #include "features/host/request.h"
 #include "features/host/sign_up.h"
-#include "features/host/visit_log.h"
-#include "features/profile/screen/profile.h"
-#include "features/profile/store/profile.h"
-#include "features/social/screen/social.h"
-#include "features/study/screen/participant.h"
-#include "features/study/store/studies.h"
+#include "features/host/store/hosted_store.h"
+#include "features/host/store/visit_log.h"
+#include "features/profile/profile.h"
+#include "features/social/social.h"
+#include "features/study/study.h"
+#include "ui/hosting.h"
 #include "ui/key_test.h"
+#include "ui/services.h"
 
 /* Memory and processor time grow with the window, and the client can claim any size. */
 static const TermSize MOST_SIZE = {200, 60};
@@ -44,12 +43,12 @@ static void play(App *app, RequestWord start) {
         app_leave(app, NO_STUDY, true);
         return;
     }
-    menu_welcome(app, start == WORD_MENU || start == WORD_PLAY);
+    APP_SERVICES.welcome(app, start == WORD_MENU || start == WORD_PLAY);
     if (app->is_leaving) {
         return;
     }
     if (start == WORD_MENU) {
-        menu_show(app);
+        APP_SERVICES.show_menu(app);
     } else if (start == WORD_PLAY) {
         adaptive_play(app);
     } else if (start == WORD_SCORES) {
@@ -79,12 +78,13 @@ static void go_to(App *app, RequestWord start) {
     }
 }
 
-static void tell_of_idling(App *app, int32_t idle_s) {
+static void leave_for_idling(App *app, int32_t idle_s) {
     const bool in_minutes = idle_s >= 120 && idle_s % 60 == 0;
-    Error words;
-    error_set(&words, "no key came for %d %s, so this server has closed the connection",
-              (int)(in_minutes ? idle_s / 60 : idle_s), in_minutes ? "minutes" : "s");
-    app_leave(app, words.message, false);
+    char message[MESSAGE_LINE_BYTES];
+    snprintf(message, sizeof message,
+             "no key came for %d %s, so this server has closed the connection",
+             (int)(in_minutes ? idle_s / 60 : idle_s), in_minutes ? "minutes" : "s");
+    app_leave(app, message, false);
 }
 
 static void log_visit(const App *app, int64_t arrived_ms) {
@@ -96,11 +96,11 @@ static void log_visit(const App *app, int64_t arrived_ms) {
     visit_log_add(&app->options.paths, &record);
 }
 
-static Status stay(const Invocation *call, const HostLimits *limits, const Request *request,
-                   const Visitor *visitor) {
+static Status run_session(const Invocation *call, const HostLimits *limits, const Request *request,
+                          const Visitor *visitor) {
     HostedStore store = {
         .paths = &call->paths,
-        .holder = {.seats = &visitor->seats, .seat_row = visitor->key, .seat = visitor->seat},
+        .holder = {.slots = &visitor->slots, .slot_group = visitor->key, .slot = visitor->slot},
         .most_levels = limits->of[LIMIT_LEVELS],
         .evolve_s_per_hour = limits->of[LIMIT_EVOLVE_S],
         .now_ms = term_now_ms};
@@ -126,7 +126,7 @@ static Status stay(const Invocation *call, const HostLimits *limits, const Reque
         go_to(app, request->start);
     }
     if (term_idled_out(app->terminal)) {
-        tell_of_idling(app, limits->of[LIMIT_IDLE_S]);
+        leave_for_idling(app, limits->of[LIMIT_IDLE_S]);
     }
     if (option_given(call, "log")) {
         log_visit(app, arrived_ms);
@@ -135,7 +135,7 @@ static Status stay(const Invocation *call, const HostLimits *limits, const Reque
 }
 
 /* The advice after a semicolon gets its own line, or 80 columns would break it inside a word. */
-static Status turn_away(const Error *error) {
+static Status refuse(const Error *error) {
     const char *advice = strstr(error->message, "; ");
     if (advice == NULL) {
         return cli_fail(error);
@@ -160,13 +160,13 @@ Status visit_serve(const Invocation *call, const HostLimits *limits) {
         return cli_print(&text);
     }
     Visitor visitor;
-    if (!door_identify(&visitor, auth_path, request.as_guest, &error)) {
+    if (!admission_identify(&visitor, auth_path, request.as_guest, &error)) {
         return cli_fail(&error);
     }
     environment_distrust();
-    const Status status = door_admit(&visitor, &call->paths, limits, &error)
-                              ? stay(call, limits, &request, &visitor)
-                              : turn_away(&error);
-    seats_close(&visitor.seats);
+    const Status status = admission_take_slots(&visitor, &call->paths, limits, &error)
+                              ? run_session(call, limits, &request, &visitor)
+                              : refuse(&error);
+    slots_close(&visitor.slots);
     return status;
 }

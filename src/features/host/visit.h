@@ -1,4 +1,4 @@
-/* One remote player's visit, from the door to the farewell. */
+/* Serves one remote player's connection, from its start to its end. */
 #ifndef FEATURES_HOST_VISIT_H
 #define FEATURES_HOST_VISIT_H
 

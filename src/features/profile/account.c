@@ -1,13 +1,14 @@
-#include "features/profile/account.h"
-
 #include <stdio.h>
 
 #include "base/text.h"
+#include "features/profile/profile.h"
 #include "features/profile/store/transfer.h"
 #include "store/replay_file.h"
 #include "ui/hosting.h"
 #include "ui/screen.h"
-#include "ui/settings/storage.h"
+#include "ui/settings/settings.h"
+
+static const char SETTINGS_STATE[] = "settings";
 
 static void take_profile(App *app, Profile *profile) {
     profile_free(app->profile);
@@ -24,8 +25,8 @@ static Profile *first_profile(App *app, Db *db) {
         return profile_load(db, account);
     }
     Error error;
-    Profile *profile =
-        (options->is_spectator ? profile_find : profile_claim)(db, options->profile, &error);
+    Profile *profile = options->is_spectator ? profile_find(db, options->profile, &error)
+                                             : profile_claim(db, options->profile, &error);
     if (profile == NULL) {
         app_leave(app, error.message, true);
         return profile_load(db, account);
@@ -48,13 +49,13 @@ void account_close(App *app) {
     profile_free(app->profile);
     app->profile = NULL;
     const bool is_saved = db_close(db, &trouble) && !is_lasting;
-    if (is_saved || app->options.is_spectator || app->parting.words.message[0] != '\0') {
+    if (is_saved || app->options.is_spectator || app->exit_message.text[0] != '\0') {
         return;
     }
     if (app->options.hosting != NULL) {
         error_set(&trouble, "%s", is_lasting ? notice : "Your last results could not be saved.");
     }
-    app->parting.words = trouble;
+    app_leave(app, trouble.message, false);
 }
 
 int64_t account_tick(App *app, int64_t now_ms) {
@@ -106,13 +107,21 @@ void account_set_taught(App *app) {
 }
 
 /* A keyboard forced with --input is for this run alone. */
-void account_keep_keyboard(App *app) {
+void account_save_keyboard(App *app) {
     SavedKeyboard keyboard = app->profile->keyboard;
     keyboard.repeat = app->keyboard;
     if (!app->options.has_input) {
         keyboard.reports_releases = term_reports_releases(app->terminal);
     }
     profile_save_keyboard(app->profile, keyboard);
+}
+
+bool account_load_settings(const App *app, Buffer *text) {
+    return state_load(app->profile->db, app->profile->account.id, SETTINGS_STATE, text) > 0;
+}
+
+void account_save_settings(App *app, int32_t format, const char *text) {
+    state_save(app->profile->db, app->profile->account.id, SETTINGS_STATE, format, text);
 }
 
 static Result result_of(const Attempt *attempt) {
@@ -140,7 +149,7 @@ static Result result_of(const Attempt *attempt) {
     return result;
 }
 
-void account_keep_attempt(App *app, const Attempt *attempt) {
+void account_save_attempt(App *app, const Attempt *attempt) {
     Buffer replay = {0};
     replay_file_write(attempt->replay, &replay);
     ProfileAttempt kept = {
@@ -153,7 +162,7 @@ void account_keep_attempt(App *app, const Attempt *attempt) {
         kept.result.mode == MODE_LEVEL && kept.result.ranked && attempt->run->status != RUN_GOING;
     profile_save_attempt(app->profile, &kept);
     buffer_free(&replay);
-    account_keep_keyboard(app);
+    account_save_keyboard(app);
 }
 
 int64_t account_best_score(App *app, const Template *level) {

@@ -8,7 +8,7 @@
 #include "store/document_kind.h"
 #include "store/json_writer.h"
 #include "ui/settings/document.h"
-#include "ui/settings/storage.h"
+#include "ui/settings/settings.h"
 
 enum { MOST_LISTED = 1000 };
 
@@ -40,7 +40,11 @@ static Status show(const Invocation *call, Db *db, const char *name) {
         return STATUS_FAILED;
     }
     Buffer text = {0};
-    (call->json ? profile_summary_json : profile_summary_text)(profile, &text);
+    if (call->json) {
+        profile_summary_json(profile, &text);
+    } else {
+        profile_summary_text(profile, &text);
+    }
     profile_free(profile);
     Error error;
     if (!db_check_readable(db, &error)) {

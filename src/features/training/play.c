@@ -1,6 +1,6 @@
 #include "features/training/play.h"
 
-#include "features/profile/account.h"
+#include "features/profile/profile.h"
 #include "features/profile/store/mode_progress.h"
 #include "features/profile/store/profile.h"
 #include "features/training/coach_screen.h"

@@ -1,7 +1,7 @@
 /* The life of one attempt: its clock, who moves it on, and what is kept of it. */
 #include "base/number.h"
-#include "features/profile/account.h"
 #include "ui/play/state.h"
+#include "ui/services.h"
 
 static HoldTracker tracker_for(const Play *play) {
     const PlaySpec *spec = play->spec;
@@ -78,7 +78,7 @@ static void save_learnt_keyboard(Play *play) {
         !was.known || learnt.delay_ms != was.delay_ms || learnt.interval_ms != was.interval_ms;
     if (tracker->learns && learnt.mode == KEYS_REPEAT && learnt.known && has_changed) {
         app->keyboard = learnt;
-        account_keep_keyboard(app);
+        APP_SERVICES.save_keyboard(app);
     }
 }
 
@@ -113,7 +113,7 @@ bool attempt_end(Play *play) {
     const Attempt attempt = {&replay, &play->journal, &match->run, play->result.attempts,
                              spec->is_unranked};
     if (!play_is_watched(play) && !spec->is_unsaved && !is_blank) {
-        account_keep_attempt(app, &attempt);
+        APP_SERVICES.save_attempt(app, &attempt);
     }
     const bool may_go_on =
         play->ops.attempt_over == NULL || play->ops.attempt_over(spec->self, &attempt);

@@ -1,15 +1,13 @@
 /* The settings screen. Each change takes effect, and is saved, at once. */
-#include "ui/screen.h"
-
 #include <stdio.h>
 
 #include "base/number.h"
 #include "base/text.h"
-#include "features/profile/screen/profile.h"
 #include "ui/calibration.h"
+#include "ui/screen.h"
 #include "ui/settings/bindings.h"
 #include "ui/settings/options.h"
-#include "ui/settings/storage.h"
+#include "ui/settings/settings.h"
 #include "ui/widget/dialog.h"
 #include "ui/widget/list.h"
 #include "ui/widget/still.h"
@@ -248,7 +246,7 @@ static bool use_event(Screen *screen, const Event *event) {
     return list_event(&view->list, event);
 }
 
-void profile_show_settings(App *app) {
+void settings_show(App *app) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
     View view = {.list.count = ROW_COUNT};
     const Template level = template_default();

@@ -1,12 +1,9 @@
-#include "ui/settings/storage.h"
-
 #include <string.h>
 
-#include "features/profile/store/profile.h"
-#include "features/profile/store/state.h"
+#include "ui/services.h"
 #include "ui/settings/document.h"
+#include "ui/settings/settings.h"
 
-static const char STATE_NAME[] = "settings";
 static const char BACKUP_NAME[] = SETTINGS_FILE_NAME ".bak";
 
 bool settings_open_file(const char *path, JsonDocument **document, Error *error) {
@@ -28,10 +25,9 @@ static bool open_document(const App *app, JsonDocument **document, Error *error)
     *document = NULL;
     if (app->options.hosting != NULL) {
         Buffer text = {0};
-        const bool is_stored =
-            state_load(app->profile->db, app->profile->account.id, STATE_NAME, &text) > 0;
+        const bool is_stored = APP_SERVICES.load_hosted_settings(app, &text);
         if (is_stored) {
-            *document = json_parse(buffer_text(&text), text.length, STATE_NAME, error);
+            *document = json_parse(buffer_text(&text), text.length, "settings", error);
         }
         buffer_free(&text);
         return !is_stored || *document != NULL;
@@ -91,8 +87,7 @@ void settings_save(App *app, const Preferences *old) {
         settings_write(root, old, &app->preferences, &text);
     }
     if (ok && app->options.hosting != NULL) {
-        state_save(app->profile->db, app->profile->account.id, STATE_NAME, SETTINGS_FORMAT,
-                   buffer_text(&text));
+        APP_SERVICES.save_hosted_settings(app, SETTINGS_FORMAT, buffer_text(&text));
     } else if (!ok || !save_file(app, document, &text, &error)) {
         app_notice(app, TONE_WARNING, "Changed for this visit only: %s", error.message);
     }

@@ -4,13 +4,13 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "features/host/hosted_store.h"
+#include "features/host/store/hosted_store.h"
 #include "support/scratch.h"
 #include "support/testing.h"
 
 static ScratchPath folder;
 static Paths paths;
-static Seats seats;
+static Slots slots;
 static HostedStore hosted;
 static const LevelStoreOps *ops;
 static Error error;
@@ -31,10 +31,10 @@ static int set_up(void **state) {
     folder = scratch_folder();
     text_copy(paths.data, sizeof paths.data, folder.text);
     text_copy(paths.shipped, sizeof paths.shipped, scratch_source("levels").text);
-    assert_true(seats_open(&seats, &paths, NULL));
+    assert_true(slots_open(&slots, &paths, NULL));
     hosted = (HostedStore){.paths = &paths,
                            .db = db_open_in_memory(),
-                           .holder = {.seats = &seats, .seat_row = "key"},
+                           .holder = {.slots = &slots, .slot_group = "key"},
                            .most_levels = 2,
                            .evolve_s_per_hour = 10,
                            .now_ms = read_clock};
@@ -45,7 +45,7 @@ static int set_up(void **state) {
 
 static int tear_down(void **state) {
     (void)state;
-    seats_close(&seats);
+    slots_close(&slots);
     db_close(hosted.db, NULL);
     return 0;
 }
@@ -126,7 +126,7 @@ static void a_level_too_large_is_refused(void **state) {
 }
 
 /* Locks belong to processes, so the other connection has to be one. */
-static pid_t occupy_seat(int *leash) {
+static pid_t occupy_slot(int *leash) {
     int ready[2] = {-1, -1};
     int held[2] = {-1, -1};
     assert_true(pipe(ready) == 0 && pipe(held) == 0);
@@ -134,7 +134,7 @@ static pid_t occupy_seat(int *leash) {
     char byte = 0;
     if (other == 0) {
         close(held[1]);
-        seats_take(&seats, "key", 1, NULL, NULL);
+        slots_take(&slots, "key", 1, NULL, NULL);
         close(ready[1]);
         _exit(read(held[0], &byte, 1) != 0);
     }
@@ -150,9 +150,9 @@ static void a_draft_is_recovered_once_its_connection_is_gone(void **state) {
     (void)state;
     assert_true(ops->keep_draft(&hosted, "old", NULL) && ops->keep_draft(&hosted, "new", NULL));
     int leash = -1;
-    const pid_t other = occupy_seat(&leash);
+    const pid_t other = occupy_slot(&leash);
     hosted.holder.id = 0;
-    hosted.holder.seat = 1;
+    hosted.holder.slot = 1;
     Buffer text = {0};
     assert_false(ops->claim_draft(&hosted, &text));
     close(leash);

@@ -68,13 +68,13 @@ Submission rivals_sloppy(PlayerId player, const Template *level) {
 static bool save(Db *db, void *context) {
     const Saving *saving = context;
     return results_insert(db, saving->result, saving->replay) &&
-           results_on_saved(db, saving->result, saving->replay);
+           PROFILE_HOOKS.credit_result(db, saving->result, saving->replay);
 }
 
 int64_t rivals_submit(Db *db, Submission submission) {
     Buffer text = {0};
     replay_file_write(&submission.replay, &text);
-    results_before_save(db, &submission.result, buffer_text(&text));
+    PROFILE_HOOKS.check_result(db, &submission.result, buffer_text(&text));
     Error error = {""};
     db_transact(db, save, &(Saving){&submission.result, buffer_text(&text)}, &error);
     assert_string_equal(error.message, "");

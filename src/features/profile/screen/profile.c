@@ -1,17 +1,16 @@
 /* The profile screen: a page each for timing, progress, best scores and recent attempts. */
-#include "features/profile/screen/profile.h"
-
 #include <stdlib.h>
 
-#include "app/levels.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "features/editor/editor.h"
+#include "features/profile/profile.h"
 #include "features/profile/screen/history.h"
 #include "features/profile/screen/roster.h"
 #include "features/profile/screen/timing.h"
 #include "store/replay_file.h"
+#include "ui/results.h"
 #include "ui/screen.h"
+#include "ui/services.h"
 #include "ui/watch.h"
 #include "view/draw.h"
 #include "view/theme.h"
@@ -105,9 +104,9 @@ static void open_row(App *app, const View *view, int32_t action) {
     if (view->page == PAGE_PROGRESS) {
         const Template *level = &history_adaptive_level_at(view->progress, list->selected)->level;
         if (action == DO_OPEN) {
-            levels_play(app, level, false);
+            results_play_and_show(app, level, false);
         } else {
-            editor_enter_copy(app, level);
+            APP_SERVICES.edit_copy(app, level);
         }
     } else if (action == DO_OPEN) {
         const Result *results = view->page == PAGE_BESTS ? view->progress->bests : view->recent;

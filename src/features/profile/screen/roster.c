@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "features/profile/account.h"
+#include "features/profile/profile.h"
 #include "ui/screen.h"
 #include "ui/widget/dialog.h"
 #include "ui/widget/list.h"
@@ -107,10 +107,10 @@ static void act(Screen *screen, int32_t action) {
     App *app = screen->app;
     Account account = action == DO_ADD ? (Account){0} : roster->accounts[roster->list.selected];
     const bool exists = account.id != PLAYER_GUEST;
+    const bool is_added = action == DO_ADD && ask_name(app, "New profile", &account);
     if (action == DO_BACK) {
         screen->is_done = true;
-    } else if (action == DO_ADD ? ask_name(app, "New profile", &account)
-                                : action == DO_SWITCH && exists) {
+    } else if (is_added || (action == DO_SWITCH && exists)) {
         switch_to(app, account);
         screen->is_done = true;
     } else if (action == DO_RENAME && exists) {

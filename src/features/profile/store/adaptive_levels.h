@@ -1,4 +1,4 @@
-/* A player's adaptive levels, one adaptive level each. The newest is their next level for as long
+/* A player's adaptive levels. The newest is their next level for as long
  * as it is open; once it has ended, its rating gives the target of the one that follows. */
 #ifndef FEATURES_PROFILE_STORE_ADAPTIVE_LEVELS_H
 #define FEATURES_PROFILE_STORE_ADAPTIVE_LEVELS_H
@@ -44,7 +44,7 @@ int32_t adaptive_levels_count(Db *db, PlayerId player);
 bool adaptive_levels_add(Db *db, PlayerId player, const AdaptiveLevel *adaptive_level);
 /* Counts a death or a win, if that level is the open one. */
 bool adaptive_levels_note_attempt(Db *db, PlayerId player, const char *level_key, bool won);
-/* Takes the outcome and the rating of a adaptive level that has ended. */
+/* Takes the outcome and the rating of an adaptive level that has ended. */
 bool adaptive_levels_end(Db *db, PlayerId player, const AdaptiveLevel *adaptive_level);
 
 #endif

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "features/profile/store/hands_json.h"
+#include "features/profile/store/timing_json.h"
 #include "features/profile/store/transfer.h"
 #include "store/template_file.h"
 
@@ -85,7 +85,7 @@ static void write_results(JsonWriter *writer, const Profile *profile) {
 bool profile_export(const Profile *profile, Buffer *out, Error *error) {
     JsonWriter writer = json_writer(out);
     json_begin_object(&writer, NULL, JSON_BLOCK);
-    hands_write(&writer, profile);
+    timing_json_write(&writer, profile);
     write_adaptive_levels(&writer, profile);
     write_states(&writer, profile);
     write_results(&writer, profile);

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "features/profile/store/hands_json.h"
 #include "features/profile/store/state.h"
+#include "features/profile/store/timing_json.h"
 #include "features/profile/store/transfer.h"
 #include "store/template_file.h"
 
@@ -28,7 +28,7 @@ static bool read_adaptive_level(const JsonValue *object, AdaptiveLevel *adaptive
     int32_t outcome = 0;
     Rating *rating = &adaptive_level->rating;
     const bool ok =
-        hands_require_all(object, NEEDED, error) &&
+        timing_json_require_all(object, NEEDED, error) &&
         json_int(json_get(object, "target_milli"), 0, 1000, &adaptive_level->target_milli, error) &&
         json_int(json_get(object, "predicted_milli"), 0, 1000, &adaptive_level->predicted_milli,
                  error) &&
@@ -51,7 +51,7 @@ static bool read_result(const JsonValue *object, Result *result, Error *error) {
     static const char *const NEEDED[] = {"played_s", "mode", "level_key", "input", "score", NULL};
     int32_t mode = 0;
     const bool ok =
-        hands_require_all(object, NEEDED, error) &&
+        timing_json_require_all(object, NEEDED, error) &&
         json_int64(json_get(object, "played_s"), 0, MOST_AMOUNT, &result->played_s, error) &&
         json_choice(json_get(object, "mode"), MODE_NAMES, MODE_COUNT, &mode, error) &&
         json_text(json_get(object, "level_key"), result->level_key, LEVEL_KEY_BYTES, error) &&
@@ -78,7 +78,7 @@ typedef struct {
 static bool read_state(const JsonValue *object, State *state, Error *error) {
     static const char *const NEEDED[] = {"name", "version", "value", NULL};
     state->value = json_literal(json_get(object, "value"));
-    return hands_require_all(object, NEEDED, error) &&
+    return timing_json_require_all(object, NEEDED, error) &&
            json_text(json_get(object, "name"), state->name, sizeof state->name, error) &&
            json_int(json_get(object, "version"), 1, INT32_MAX, &state->version, error) &&
            json_expect(json_get(object, "value"), JSON_TEXT, error);
@@ -161,21 +161,21 @@ static bool write_all(Db *db, void *context) {
         Result *result = &import->results[i];
         result->player = player;
         ok = results_insert(db, result, replay_at(import, i)) &&
-             results_on_saved(db, result, replay_at(import, i));
+             PROFILE_HOOKS.credit_result(db, result, replay_at(import, i));
     }
     return ok;
 }
 
 static bool read_and_write(Db *db, Import *import, Error *error) {
     const char *name = import->request->name;
-    if (!hands_read(import->root, &import->profile, error) || !read_lists(import, error) ||
+    if (!timing_json_read(import->root, &import->profile, error) || !read_lists(import, error) ||
         (name != NULL && !players_check_name(name, import->profile.account.name, error))) {
         return false;
     }
     for (int32_t i = 0; i < import->result_count; i++) {
         Result *result = &import->results[i];
         const char *replay = replay_at(import, i);
-        results_before_save(db, result, replay);
+        PROFILE_HOOKS.check_result(db, result, replay);
         if (result->ranked && replay != NULL && !result->checked) {
             result->ranked = false;
             import->report.unproved_count++;
@@ -185,7 +185,7 @@ static bool read_and_write(Db *db, Import *import, Error *error) {
 }
 
 bool profile_import(Db *db, const ImportRequest *request, ImportReport *report, Error *error) {
-    JsonDocument *document = hands_open_file(request->path, error);
+    JsonDocument *document = timing_json_open_file(request->path, error);
     if (document == NULL) {
         return false;
     }

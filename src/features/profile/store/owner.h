@@ -1,4 +1,4 @@
-/* Finds the player behind a queued change. Private to store/profile/. */
+/* Finds the player behind a queued change. Private to this folder. */
 #ifndef FEATURES_PROFILE_STORE_OWNER_H
 #define FEATURES_PROFILE_STORE_OWNER_H
 

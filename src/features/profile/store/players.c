@@ -5,7 +5,7 @@
 #include "base/buffer.h"
 #include "base/name.h"
 #include "base/text.h"
-#include "features/social/store/inbox.h"
+#include "features/profile/store/results.h"
 
 #define SELECT_ACCOUNT "SELECT id, name, key IS NOT NULL FROM players "
 
@@ -27,7 +27,9 @@ static bool tidy_name(const char *typed, Buffer *name, Error *error) {
     int32_t spaces = 0;
     for (uint32_t code = text_decode(&typed); code != 0; code = text_decode(&typed)) {
         if (name_char_is_space(code)) {
-            spaces += name->length > 0;
+            if (name->length > 0) {
+                spaces++;
+            }
             continue;
         }
         if (!text_char_is_safe(code)) {
@@ -50,7 +52,8 @@ static bool check_unreserved(const char *name, Error *error) {
     if (text_matches(name, GUEST_NAME)) {
         return error_set(error, "the name \"%s\" is for visitors; choose another", name);
     }
-    return text_find_word(name, MESSAGE_SENDERS, MESSAGE_KIND_COUNT) < 0 ||
+    return text_find_word(name, PROFILE_HOOKS.reserved_names, PROFILE_HOOKS.reserved_name_count) <
+               0 ||
            error_set(error, "the name \"%s\" is for messages in the inbox; choose another", name);
 }
 

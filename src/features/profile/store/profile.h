@@ -57,7 +57,7 @@ void profile_save_attempt(Profile *profile, const ProfileAttempt *attempt);
 void profile_save_keyboard(Profile *profile, SavedKeyboard keyboard);
 void profile_set_taught(Profile *profile);
 
-/* Puts a adaptive level above the newest, at the present target. Copies the level. */
+/* Puts an adaptive level above the newest, at the present target. Copies the level. */
 void profile_add_adaptive_level(Profile *profile, const Template *level, double predicted,
                                 bool reached);
 /* Gives the newest adaptive level up unless it is won, and rates it. */

@@ -1,4 +1,5 @@
-/* What is known of a player's hands: their keyboard, and their newest records of each action. */
+/* What is known of how a player presses keys: their keyboard, and their newest records of each
+ * action. */
 #ifndef FEATURES_PROFILE_STORE_RECORDS_H
 #define FEATURES_PROFILE_STORE_RECORDS_H
 

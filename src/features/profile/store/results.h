@@ -38,11 +38,20 @@ bool results_insert(Db *db, Result *result, const char *replay);
 /* Inside a DbWork: keeps that replay until it is unpinned. */
 bool results_pin_replay(Db *db, int64_t result_id, bool pinned);
 
-/* Every result that is saved, played or imported, passes through both. The first comes before the
- * lock is taken, for slow work such as re-running the replay, and may set `checked`. The second
- * comes inside the transaction, after results_insert; if it fails, everything is rolled back. */
-void results_before_save(Db *db, Result *result, const char *replay);
-bool results_on_saved(Db *db, const Result *result, const char *replay);
+/* What a feature above this one adds to saving. app/services.c fills the table in. */
+typedef struct {
+    /* Every result that is saved, played or imported, passes through both. The first comes before
+     * the lock is taken, for slow work such as re-running the replay, and may set `checked`. The
+     * second comes inside the transaction, after results_insert; if it fails, all is rolled back.
+     */
+    void (*check_result)(Db *db, Result *result, const char *replay);
+    bool (*credit_result)(Db *db, const Result *result, const char *replay);
+    /* The senders of messages, which no player may be called. */
+    const char *const *reserved_names;
+    int32_t reserved_name_count;
+} ProfileHooks;
+
+extern const ProfileHooks PROFILE_HOOKS;
 
 /* For queries that read whole results: "SELECT " RESULT_COLUMNS " FROM results ...". */
 #define RESULT_COLUMNS                                                                             \

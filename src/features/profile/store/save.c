@@ -52,7 +52,7 @@ static bool write_attempt(Db *db, PlayerId player, Change *change) {
            records_append(db, player, change->records, change->record_count) &&
            (!change->is_decided ||
             adaptive_levels_note_attempt(db, player, result->level_key, result->won)) &&
-           results_on_saved(db, result, change->replay);
+           PROFILE_HOOKS.credit_result(db, result, change->replay);
 }
 
 /* Only the newest of a long run need be written. */
@@ -85,7 +85,7 @@ void profile_save_attempt(Profile *profile, const ProfileAttempt *attempt) {
     }
     if (!owner_is_guest(&profile->owner)) {
         change.replay = attempt->replay == NULL ? NULL : memory_copy_text(attempt->replay);
-        results_before_save(profile->db, &change.result, change.replay);
+        PROFILE_HOOKS.check_result(profile->db, &change.result, change.replay);
     }
     submit(profile, &change);
 }

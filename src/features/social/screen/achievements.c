@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "features/profile/store/profile.h"
-#include "features/social/screen/social.h"
+#include "features/profile/profile.h"
+#include "features/social/social.h"
 #include "features/social/store/counters.h"
 #include "ui/screen.h"
 #include "ui/widget/list.h"

@@ -2,14 +2,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "app/levels.h"
 #include "base/number.h"
-#include "features/profile/store/profile.h"
+#include "features/profile/profile.h"
 #include "features/social/rules/daily.h"
-#include "features/social/screen/social.h"
 #include "features/social/screen/standings.h"
+#include "features/social/social.h"
 #include "features/social/store/catalogue.h"
 #include "sim/evaluator.h"
+#include "ui/results.h"
 #include "ui/screen.h"
 #include "ui/widget/still.h"
 #include "view/draw.h"
@@ -126,7 +126,8 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
 }
 
 static void play(App *app, View *view) {
-    while (levels_play(app, &view->cards[view->selected].level, view->selected + 1 < DAILY_COUNT)) {
+    while (results_play_and_show(app, &view->cards[view->selected].level,
+                                 view->selected + 1 < DAILY_COUNT)) {
         view->selected++;
     }
 }

@@ -2,13 +2,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "app/levels.h"
 #include "base/text.h"
-#include "features/profile/account.h"
-#include "features/profile/store/profile.h"
-#include "features/social/screen/social.h"
+#include "features/profile/profile.h"
 #include "features/social/screen/standings.h"
+#include "features/social/social.h"
 #include "features/social/store/published.h"
+#include "ui/results.h"
 #include "ui/widget/dialog.h"
 #include "ui/widget/picker.h"
 
@@ -98,7 +97,7 @@ static void withdraw(App *app, const Published *published) {
 static void act(App *app, int32_t action, const Published *published, const Template *level) {
     Standing leader;
     if (action == DO_PLAY && level != NULL) {
-        levels_play(app, level, false);
+        results_play_and_show(app, level, false);
     } else if (action == DO_BOARD) {
         leaderboards_show_at(app, &published->board);
     } else if (action == DO_WITHDRAW) {

@@ -1,14 +1,13 @@
 /* The player's messages, with the selected one in full below the list. */
-#include "features/social/store/inbox.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/number.h"
-#include "features/profile/store/profile.h"
+#include "features/profile/profile.h"
 #include "features/social/rules/daily.h"
-#include "features/social/screen/social.h"
 #include "features/social/screen/standings.h"
+#include "features/social/social.h"
+#include "features/social/store/inbox.h"
 #include "features/social/store/official.h"
 #include "ui/screen.h"
 #include "ui/widget/list.h"

@@ -2,14 +2,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "app/levels.h"
 #include "app/modes.h"
 #include "base/number.h"
-#include "features/profile/store/profile.h"
+#include "features/profile/profile.h"
 #include "features/social/rules/daily.h"
-#include "features/social/screen/social.h"
 #include "features/social/screen/standings.h"
+#include "features/social/social.h"
 #include "features/social/store/catalogue.h"
+#include "ui/results.h"
 #include "ui/screen.h"
 #include "ui/widget/list.h"
 #include "view/draw.h"
@@ -141,7 +141,7 @@ static void play(App *app, View *view) {
         return;
     }
     if (mode == MODE_LEVEL) {
-        levels_play(app, &level, false);
+        results_play_and_show(app, &level, false);
     } else {
         modes_enter(app, mode);
     }

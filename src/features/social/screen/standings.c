@@ -4,9 +4,9 @@
 #include <stdio.h>
 
 #include "base/number.h"
-#include "features/profile/store/profile.h"
+#include "features/profile/profile.h"
 #include "features/social/rules/daily.h"
-#include "features/social/screen/social.h"
+#include "features/social/social.h"
 #include "ui/watch.h"
 #include "view/draw.h"
 #include "view/theme.h"

@@ -5,7 +5,7 @@
 #include "adapt/mode.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "features/profile/store/results.h"
+#include "features/profile/profile.h"
 #include "features/social/rules/identity.h"
 #include "store/replay_file.h"
 

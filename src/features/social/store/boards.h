@@ -3,7 +3,7 @@
 #ifndef FEATURES_SOCIAL_STORE_BOARDS_H
 #define FEATURES_SOCIAL_STORE_BOARDS_H
 
-#include "features/profile/store/players.h"
+#include "features/profile/profile.h"
 #include "game/replay.h"
 
 /* No one board may decide the overall one. */

@@ -2,7 +2,7 @@
 #ifndef FEATURES_SOCIAL_STORE_COUNTERS_H
 #define FEATURES_SOCIAL_STORE_COUNTERS_H
 
-#include "features/profile/store/players.h"
+#include "features/profile/profile.h"
 #include "features/social/rules/achievement.h"
 
 Counters counters_load(Db *db, PlayerId player);

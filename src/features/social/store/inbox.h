@@ -3,7 +3,7 @@
 #ifndef FEATURES_SOCIAL_STORE_INBOX_H
 #define FEATURES_SOCIAL_STORE_INBOX_H
 
-#include "features/profile/store/players.h"
+#include "features/profile/profile.h"
 
 enum { MESSAGE_TEXT_BYTES = 1024, INBOX_MOST_MESSAGES = 100 };
 

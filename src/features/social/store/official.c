@@ -15,8 +15,9 @@ ShippedLevels official_shipped(const Paths *paths) {
     library_list(&shipped_only, &library, NULL);
     ShippedLevels shipped = {memory_new((size_t)library.count, sizeof(Template)), 0};
     for (int32_t i = 0; i < library.count; i++) {
-        shipped.count +=
-            library_open(&library.entries[i], &shipped.levels[shipped.count], NULL, NULL);
+        if (library_open(&library.entries[i], &shipped.levels[shipped.count], NULL, NULL)) {
+            shipped.count++;
+        }
     }
     library_free(&library);
     return shipped;
@@ -30,7 +31,8 @@ void official_free(ShippedLevels *shipped) {
     *shipped = (ShippedLevels){0};
 }
 
-static bool claim(Board *board, const Template *level, const Template *official, BoardKind kind) {
+static bool recognise(Board *board, const Template *level, const Template *official,
+                      BoardKind kind) {
     const bool is_same = identity_is_same(level, official);
     if (is_same) {
         board->kind = kind;
@@ -39,10 +41,10 @@ static bool claim(Board *board, const Template *level, const Template *official,
     return is_same;
 }
 
-static bool claim_daily(Board *board, const Template *level, int32_t day) {
+static bool recognise_daily(Board *board, const Template *level, int32_t day) {
     for (int32_t grade = 0; grade < DAILY_COUNT; grade++) {
         const Template daily = daily_level(day, grade);
-        if (claim(board, level, &daily, BOARD_DAILY)) {
+        if (recognise(board, level, &daily, BOARD_DAILY)) {
             board->day = day;
             return true;
         }
@@ -50,12 +52,12 @@ static bool claim_daily(Board *board, const Template *level, int32_t day) {
     return false;
 }
 
-static void claim_shipped(Board *board, const Template *level) {
+static void recognise_shipped(Board *board, const Template *level) {
     Paths paths;
     if (paths_find(&paths, ".", NULL, NULL)) {
         ShippedLevels shipped = official_shipped(&paths);
         for (int32_t i = 0; i < shipped.count; i++) {
-            claim(board, level, &shipped.levels[i], BOARD_SHIPPED);
+            recognise(board, level, &shipped.levels[i], BOARD_SHIPPED);
         }
         official_free(&shipped);
     }
@@ -66,9 +68,9 @@ Board official_board(Db *db, Mode mode, const Template *level, int32_t day) {
     const bool is_unknown =
         board.kind == BOARD_OTHER || board.kind == BOARD_PUBLISHED || board.kind == BOARD_REMOVED;
     /* Reading the shipped files is left for the first time that a level is seen. */
-    if (is_unknown && !claim_daily(&board, level, day) && !claim_daily(&board, level, day - 1) &&
-        board.id == 0) {
-        claim_shipped(&board, level);
+    if (is_unknown && !recognise_daily(&board, level, day) &&
+        !recognise_daily(&board, level, day - 1) && board.id == 0) {
+        recognise_shipped(&board, level);
     }
     return board;
 }

@@ -4,8 +4,7 @@
 
 #include "base/rng.h"
 #include "cli/options.h"
-#include "features/social/rules/daily.h"
-#include "features/social/store/operator.h"
+#include "features/social/social.h"
 #include "features/study/command/tasks.h"
 #include "features/study/store/export.h"
 #include "features/study/store/question_file.h"

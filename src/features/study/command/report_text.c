@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "features/social/rules/daily.h"
+#include "features/social/social.h"
 #include "features/study/command/report.h"
 #include "features/study/command/typeset.h"
 #include "features/study/rules/analysis.h"

@@ -86,8 +86,11 @@ static bool open_data(const Task *task, StudyJob *job) {
         db_close(job->db, NULL);
         job->db = db_open_in_memory();
     }
-    return task->run == study_task_questions ||
-           (access == DB_WRITE ? db_check : db_check_readable)(job->db, &job->error);
+    if (task->run == study_task_questions) {
+        return true;
+    }
+    return access == DB_WRITE ? db_check(job->db, &job->error)
+                              : db_check_readable(job->db, &job->error);
 }
 
 static Status run(const Invocation *call) {

@@ -94,7 +94,11 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
         const Rect box = {below.x, below.y, width, 3};
         entry_draw(grid, draw_box(grid, box, THEME_QUIET, THEME_PLAIN, NULL), &view->entry);
     } else {
-        (question->kind == QUESTION_SCALE ? draw_scale : draw_choices)(grid, below, view);
+        if (question->kind == QUESTION_SCALE) {
+            draw_scale(grid, below, view);
+        } else {
+            draw_choices(grid, below, view);
+        }
         snprintf(hint, sizeof hint, "Press 1 to %d", question->points);
     }
     if (rect.height > lines + rows + 2) {

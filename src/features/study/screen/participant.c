@@ -1,13 +1,11 @@
-#include "features/study/screen/participant.h"
-
 #include "app/modes.h"
-#include "features/profile/account.h"
-#include "features/profile/store/profile.h"
+#include "features/profile/profile.h"
 #include "features/study/screen/ask.h"
 #include "features/study/screen/page.h"
 #include "features/study/screen/rounds.h"
 #include "features/study/store/participants.h"
 #include "features/study/store/studies.h"
+#include "features/study/study.h"
 #include "ui/widget/dialog.h"
 
 enum { DO_GO_ON, DO_LATER, DO_DECLINE, DO_WITHDRAW };
@@ -141,8 +139,8 @@ static bool tell_if_erased(App *app, const Study *study) {
     return is_erased;
 }
 
-static void tell_of_place(App *app) {
-    if (app->notice.text.message[0] == '\0') {
+static void say_place_is_kept(App *app) {
+    if (app->notice.text[0] == '\0') {
         app_notice(app, TONE_PLAIN, "Your place is kept. Choose Study in the menu to go on.");
     }
 }
@@ -150,7 +148,7 @@ static void tell_of_place(App *app) {
 static void lead(App *app, const Study *study, Participant *participant) {
     for (bool goes_on = true; !app->is_leaving && !tell_if_erased(app, study);) {
         if (!goes_on) {
-            tell_of_place(app);
+            say_place_is_kept(app);
             return;
         }
         const StudyStage stage = study_next_stage(study, participant);
@@ -168,11 +166,12 @@ static void lead(App *app, const Study *study, Participant *participant) {
     }
 }
 
-/* `is_unbidden`: the player did not ask for the study, so those who are through are left alone. */
-static void attend(App *app, const Study *study, bool is_unbidden) {
+/* `is_unprompted`: the player did not ask for the study, so those who are through are left alone.
+ */
+static void attend(App *app, const Study *study, bool is_unprompted) {
     const Consent consent = consent_to(app, study->id);
     const bool is_back = consent == CONSENT_GIVEN;
-    if (consent == CONSENT_WITHDRAWN || (consent == CONSENT_DECLINED && is_unbidden) ||
+    if (consent == CONSENT_WITHDRAWN || (consent == CONSENT_DECLINED && is_unprompted) ||
         (!is_back && !ask_consent(app, study))) {
         return;
     }
@@ -183,13 +182,13 @@ static void attend(App *app, const Study *study, bool is_unbidden) {
         return;
     }
     const bool is_done = study_next_stage(study, &participant).kind == STAGE_DONE;
-    if (!(is_done && is_unbidden) && (!is_back || show_standing(app, study, &participant))) {
+    if (!(is_done && is_unprompted) && (!is_back || show_standing(app, study, &participant))) {
         lead(app, study, &participant);
     }
     participant_free(&participant);
 }
 
-static void visit(App *app, bool is_unbidden) {
+static void visit(App *app, bool is_unprompted) {
     Db *db = app->profile->db;
     Study study;
     Error error;
@@ -197,7 +196,7 @@ static void visit(App *app, bool is_unbidden) {
         return;
     }
     if (studies_load(db, studies_open_id(db), &study, &error)) {
-        attend(app, &study, is_unbidden);
+        attend(app, &study, is_unprompted);
         study_free(&study);
     } else {
         app_notice(app, TONE_WARNING, "%s", error.message);

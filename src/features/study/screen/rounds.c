@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "features/adaptive/adaptive.h"
-#include "features/profile/store/profile.h"
+#include "features/profile/profile.h"
 #include "features/rush/screen/rush.h"
 #include "features/study/rules/round.h"
 #include "features/study/store/participants.h"

@@ -122,7 +122,9 @@ bool studies_load_participants(Db *db, Study *study, Error *error) {
                            sizeof(Participant));
         ok = participants_load(db, study, db_column_int(&rows, 0),
                                &study->participants[study->participant_count], error);
-        study->participant_count += ok;
+        if (ok) {
+            study->participant_count++;
+        }
     }
     db_finish(&rows);
     return ok;

@@ -2,7 +2,7 @@
 #ifndef FEATURES_STUDY_STORE_STUDIES_H
 #define FEATURES_STUDY_STORE_STUDIES_H
 
-#include "features/profile/store/players.h"
+#include "features/profile/profile.h"
 #include "features/study/rules/study.h"
 
 /* Stores its kind, seed, marks and questions, and sets its id. A simulated study is never open. */

@@ -1,4 +1,4 @@
-#include "features/host/own_levels.h"
+#include "features/host/store/own_levels.h"
 
 #include <string.h>
 
@@ -74,7 +74,7 @@ static bool write_draft(Db *db, void *context) {
         return true;
     }
     const bool added = db_run(db, "INSERT INTO drafts (player_id, seat, text) VALUES (?, ?, ?)",
-                              DB_ARGS(player, db_int(work->holder->seat), db_text(work->text)));
+                              DB_ARGS(player, db_int(work->holder->slot), db_text(work->text)));
     work->id = db_last_id(db);
     return added && db_run(db,
                            "DELETE FROM drafts WHERE id IN (SELECT id FROM drafts"
@@ -101,7 +101,7 @@ static int64_t newest_unheld(Db *db, const DraftHolder *holder) {
     int64_t id = 0;
     while (id == 0 && db_next(&rows)) {
         if (db_column_is_null(&rows, 1) ||
-            seats_holder(holder->seats, holder->seat_row, db_column_i32(&rows, 1)) == 0) {
+            slots_holder(holder->slots, holder->slot_group, db_column_i32(&rows, 1)) == 0) {
             id = db_column_int(&rows, 0);
         }
     }
@@ -113,7 +113,7 @@ static bool take_draft(Db *db, void *context) {
     DraftWork *work = context;
     work->id = newest_unheld(db, work->holder);
     return work->id != 0 && db_run(db, "UPDATE drafts SET seat = ? WHERE id = ?",
-                                   DB_ARGS(db_int(work->holder->seat), db_int(work->id)));
+                                   DB_ARGS(db_int(work->holder->slot), db_int(work->id)));
 }
 
 bool drafts_claim(Db *db, DraftHolder *holder, Buffer *text) {
@@ -136,7 +136,7 @@ static bool free_draft(Db *db, void *context) {
 
 void drafts_leave(Db *db, DraftHolder *holder) {
     if (holder->id != 0) {
-        db_transact(db, free_draft, holder, NULL); /* failing that, it is free once the seat is */
+        db_transact(db, free_draft, holder, NULL); /* failing that, it is free once the slot is */
         holder->id = 0;
     }
 }

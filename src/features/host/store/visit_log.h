@@ -1,6 +1,6 @@
 /* The operator's record of a server: a line in the data folder for each visit. */
-#ifndef FEATURES_HOST_VISIT_LOG_H
-#define FEATURES_HOST_VISIT_LOG_H
+#ifndef FEATURES_HOST_STORE_VISIT_LOG_H
+#define FEATURES_HOST_STORE_VISIT_LOG_H
 
 #include <stdint.h>
 

@@ -1,5 +1,10 @@
-#include "features/profile/store/hands_json.h"
+#include "features/profile/store/timing_json.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
 #include "features/profile/store/transfer.h"
 #include "game/rules/hit.h"
 
@@ -34,7 +39,7 @@ static void write_record(JsonWriter *writer, const Record *record) {
     json_end(writer);
 }
 
-void hands_write(JsonWriter *writer, const Profile *profile) {
+void timing_json_write(JsonWriter *writer, const Profile *profile) {
     json_write_int(writer, "profile_format", PROFILE_FORMAT);
     json_write_text(writer, "name", profile->account.name);
     write_keyboard(writer, &profile->keyboard);
@@ -47,7 +52,7 @@ void hands_write(JsonWriter *writer, const Profile *profile) {
     json_end(writer);
 }
 
-bool hands_require_all(const JsonValue *object, const char *const *keys, Error *error) {
+bool timing_json_require_all(const JsonValue *object, const char *const *keys, Error *error) {
     bool ok = json_expect(object, JSON_OBJECT, error);
     for (; ok && *keys != NULL; keys++) {
         ok = json_require(object, *keys, error);
@@ -102,7 +107,7 @@ static bool read_record(const JsonValue *object, RecordBook *book, Error *error)
     static const char *const NEEDED[] = {"action", "bpm_milli", "key",    "press_milli",
                                          "hold",   "hold_ms",   "passed", NULL};
     Record record;
-    if (!hands_require_all(object, NEEDED, error) || !read_kinds(object, &record, error) ||
+    if (!timing_json_require_all(object, NEEDED, error) || !read_kinds(object, &record, error) ||
         !read_int(object, "bpm_milli", &record.bpm_milli, error) ||
         !read_int(object, "press_milli", &record.press_milli, error) ||
         !read_int(object, "hold_ms", &record.hold_ms, error) ||
@@ -126,7 +131,7 @@ static bool read_name(const JsonValue *value, char name[ACCOUNT_NAME_BYTES], Err
             json_fail(value, error, "%s", flaw.message));
 }
 
-JsonDocument *hands_open_file(const char *path, Error *error) {
+JsonDocument *timing_json_open_file(const char *path, Error *error) {
     JsonDocument *document = json_read_file(path, error);
     if (document != NULL && json_legacy_place(document).line > 0) {
         file_error_at(error, path, json_legacy_place(document),
@@ -137,7 +142,7 @@ JsonDocument *hands_open_file(const char *path, Error *error) {
     return document;
 }
 
-bool hands_read(const JsonValue *root, Profile *profile, Error *error) {
+bool timing_json_read(const JsonValue *root, Profile *profile, Error *error) {
     static const char *const NEEDED[] = {"name", "records", NULL};
     if (json_get(root, "profile_format") == NULL) {
         return json_fail(root, error,
@@ -146,7 +151,7 @@ bool hands_read(const JsonValue *root, Profile *profile, Error *error) {
     int32_t format = 0;
     const JsonValue *records = json_get(root, "records");
     bool ok = json_version(json_get(root, "profile_format"), PROFILE_FORMAT, &format, error) &&
-              hands_require_all(root, NEEDED, error) &&
+              timing_json_require_all(root, NEEDED, error) &&
               read_name(json_get(root, "name"), profile->account.name, error) &&
               read_keyboard(json_get(root, "keyboard"), &profile->keyboard, error) &&
               json_expect(records, JSON_ARRAY, error);
@@ -154,4 +159,38 @@ bool hands_read(const JsonValue *root, Profile *profile, Error *error) {
         ok = read_record(json_at(records, i), &profile->records, error);
     }
     return ok;
+}
+
+bool profile_is_player_path(const char *text) {
+    Player player;
+    return !text_matches(text, "me") && !player_parse(text, &player, NULL) &&
+           (strchr(text, '/') != NULL || file_has_suffix(text, ".json") ||
+            file_kind(text) == FILE_REGULAR);
+}
+
+static bool read_file(const char *path, Player *player, KeyTiming *timing, Error *error) {
+    JsonDocument *document = timing_json_open_file(path, error);
+    Profile *profile = memory_new(1, sizeof *profile);
+    const bool ok = document != NULL && timing_json_read(json_root(document), profile, error);
+    if (ok) {
+        *player = player_recorded(&profile->records);
+        text_copy(player->name, sizeof player->name, profile->account.name);
+        *timing = profile_timing(profile);
+    }
+    free(profile);
+    json_free(document);
+    return ok;
+}
+
+bool profile_read_player(const Profile *me, const char *text, bool takes_paths, Player *player,
+                         KeyTiming *timing, Error *error) {
+    if (takes_paths && profile_is_player_path(text)) {
+        return read_file(text, player, timing, error);
+    }
+    *timing = profile_timing(me);
+    if (text_matches(text, "me")) {
+        *player = player_recorded(&me->records);
+        return true;
+    }
+    return player_parse(text, player, error);
 }

@@ -1,4 +1,4 @@
-#include "features/host/visit_log.h"
+#include "features/host/store/visit_log.h"
 
 #include <fcntl.h>
 #include <time.h>

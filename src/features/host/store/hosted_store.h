@@ -1,10 +1,10 @@
 /* The level store of a hosted player: the server's levels to read, and their own in the database.
  * Levels go by name alone. No text of the player's is ever opened as a path, and no path is shown.
  */
-#ifndef FEATURES_HOST_HOSTED_STORE_H
-#define FEATURES_HOST_HOSTED_STORE_H
+#ifndef FEATURES_HOST_STORE_HOSTED_STORE_H
+#define FEATURES_HOST_STORE_HOSTED_STORE_H
 
-#include "features/host/own_levels.h"
+#include "features/host/store/own_levels.h"
 #include "store/level_store.h"
 
 typedef struct {

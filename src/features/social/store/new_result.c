@@ -5,8 +5,9 @@
 
 #include "adapt/mode.h"
 #include "adapt/rerun.h"
-#include "features/profile/store/results.h"
+#include "features/profile/profile.h"
 #include "features/social/rules/daily.h"
+#include "features/social/social.h"
 #include "features/social/store/counters.h"
 #include "features/social/store/inbox.h"
 #include "features/social/store/official.h"
@@ -22,13 +23,13 @@ typedef struct {
     Board board;
     bool won;
     Counters gain;
-} Claim;
+} BoardEntry;
 
 static bool parse(const char *text, Replay *replay) {
     return text != NULL && replay_file_parse(text, strlen(text), "replay", replay, NULL);
 }
 
-void results_before_save(Db *db, Result *result, const char *replay) {
+void social_check_result(Db *db, Result *result, const char *replay) {
     (void)db;
     Replay parsed = {0};
     result->checked = parse(replay, &parsed) && parsed.mode == result->mode &&
@@ -38,21 +39,22 @@ void results_before_save(Db *db, Result *result, const char *replay) {
     replay_free(&parsed);
 }
 
-static bool tell(Db *db, const Claim *claim, PlayerId player, MessageKind kind, int64_t old_score) {
+static bool tell(Db *db, const BoardEntry *entry, PlayerId player, MessageKind kind,
+                 int64_t old_score) {
     Account rival = players_guest();
-    players_find(db, claim->result->player, &rival);
+    players_find(db, entry->result->player, &rival);
     Message message = {.player = player,
                        .kind = kind,
-                       .board_id = claim->board.id,
+                       .board_id = entry->board.id,
                        .other = rival.id,
                        .sent_s = db_now_s()};
     if (kind == MESSAGE_BEATEN) {
         snprintf(message.text, sizeof message.text,
                  "%s beat your record on %s, with %" PRId64 " to your %" PRId64 ".", rival.name,
-                 claim->board.name, claim->result->score, old_score);
+                 entry->board.name, entry->result->score, old_score);
     } else {
         snprintf(message.text, sizeof message.text, "%s won your level %s, with %" PRId64 ".",
-                 rival.name, claim->board.name, claim->result->score);
+                 rival.name, entry->board.name, entry->result->score);
     }
     return inbox_send(db, &message);
 }
@@ -64,35 +66,35 @@ static int64_t dailies_won(Db *db, PlayerId player, int32_t day) {
                         DB_ARGS(db_int(BOARD_DAILY), db_int(day), db_int(player)), 0);
 }
 
-static bool credit_first_win(Db *db, Claim *claim) {
-    const PlayerId player = claim->result->player;
-    int64_t *gain = claim->gain.values;
+static bool credit_first_win(Db *db, BoardEntry *entry) {
+    const PlayerId player = entry->result->player;
+    int64_t *gain = entry->gain.values;
     gain[COUNTER_LEVELS_WON] = 1;
-    if (claim->board.kind == BOARD_DAILY) {
+    if (entry->board.kind == BOARD_DAILY) {
         gain[COUNTER_DAILIES_WON] = 1;
-        gain[COUNTER_DAILIES_IN_A_DAY] = dailies_won(db, player, claim->board.day);
-        for (int32_t day = claim->board.day; dailies_won(db, player, day) > 0; day--) {
+        gain[COUNTER_DAILIES_IN_A_DAY] = dailies_won(db, player, entry->board.day);
+        for (int32_t day = entry->board.day; dailies_won(db, player, day) > 0; day--) {
             gain[COUNTER_DAYS_IN_A_ROW]++;
         }
     }
     const PlayerId author = db_query_int(db, "SELECT author_id FROM published WHERE board_id = ?",
-                                         DB_ARGS(db_int(claim->board.id)), player);
+                                         DB_ARGS(db_int(entry->board.id)), player);
     gain[COUNTER_OTHERS_WON] = author != player;
-    return author == player || tell(db, claim, author, MESSAGE_PLAYED, 0);
+    return author == player || tell(db, entry, author, MESSAGE_PLAYED, 0);
 }
 
-static bool beats(const Claim *claim, const Standing *standing) {
-    return claim->won != standing->won ? claim->won : claim->result->score > standing->score;
+static bool beats(const BoardEntry *entry, const Standing *standing) {
+    return entry->won != standing->won ? entry->won : entry->result->score > standing->score;
 }
 
-static bool insert_best(Db *db, const Claim *claim) {
-    const Result *result = claim->result;
+static bool insert_best(Db *db, const BoardEntry *entry) {
+    const Result *result = entry->result;
     char input[KEY_TIMING_TEXT_BYTES];
-    key_timing_format(claim->replay->timing, input);
+    key_timing_format(entry->replay->timing, input);
     return db_run(db, "INSERT INTO bests VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                  DB_ARGS(db_int(result->id), db_int(claim->board.id), db_int(result->player),
-                          db_int(claim->won), db_int(result->score),
-                          db_int(board_points(&claim->board, result->score)), db_text(input),
+                  DB_ARGS(db_int(result->id), db_int(entry->board.id), db_int(result->player),
+                          db_int(entry->won), db_int(result->score),
+                          db_int(board_points(&entry->board, result->score)), db_text(input),
                           db_int(result->played_s))) &&
            results_pin_replay(db, result->id, true);
 }
@@ -108,26 +110,26 @@ static bool open_challenge(Db *db, const Board *board) {
              db_run(db, "DELETE FROM published WHERE board_id = ?", DB_ARGS(id))));
 }
 
-static bool enter_board(Db *db, Claim *claim) {
-    const PlayerId player = claim->result->player;
-    if (!boards_make(db, claim->replay->mode, &claim->replay->level, &claim->board) ||
-        (claim->board.kind == BOARD_DAILY && !open_challenge(db, &claim->board))) {
+static bool enter_board(Db *db, BoardEntry *entry) {
+    const PlayerId player = entry->result->player;
+    if (!boards_make(db, entry->replay->mode, &entry->replay->level, &entry->board) ||
+        (entry->board.kind == BOARD_DAILY && !open_challenge(db, &entry->board))) {
         return false;
     }
     Standing own = {0};
-    if (boards_standing(db, &claim->board, player, &own) && !beats(claim, &own)) {
+    if (boards_standing(db, &entry->board, player, &own) && !beats(entry, &own)) {
         return true;
     }
     Standing leader;
-    if (boards_top(db, &claim->board, &leader, 1) == 1 && leader.player != player &&
-        beats(claim, &leader)) {
-        claim->gain.values[COUNTER_RECORDS_TAKEN] = 1;
-        if (!tell(db, claim, leader.player, MESSAGE_BEATEN, leader.score)) {
+    if (boards_top(db, &entry->board, &leader, 1) == 1 && leader.player != player &&
+        beats(entry, &leader)) {
+        entry->gain.values[COUNTER_RECORDS_TAKEN] = 1;
+        if (!tell(db, entry, leader.player, MESSAGE_BEATEN, leader.score)) {
             return false;
         }
     }
-    return boards_drop_best(db, own.result_id) && insert_best(db, claim) &&
-           (!claim->won || own.won || credit_first_win(db, claim));
+    return boards_drop_best(db, own.result_id) && insert_best(db, entry) &&
+           (!entry->won || own.won || credit_first_win(db, entry));
 }
 
 static bool takes_scores(const Board *board, int64_t played_s) {
@@ -135,24 +137,24 @@ static bool takes_scores(const Board *board, int64_t played_s) {
                                       : board->kind != BOARD_REMOVED;
 }
 
-bool results_on_saved(Db *db, const Result *result, const char *replay) {
+bool social_credit_result(Db *db, const Result *result, const char *replay) {
     Replay parsed;
     if (!result->checked || !parse(replay, &parsed)) {
         return true;
     }
     const ModeStart start = mode_start_of(&parsed);
     const bool is_ranked = result->ranked && mode_is_ranked(&start);
-    Claim claim = {
+    BoardEntry entry = {
         .result = result,
         .replay = &parsed,
         .won = parsed.mode == MODE_LEVEL && result->rerun.status == RUN_WON,
         .gain = counters_of_run(parsed.mode, &result->rerun, is_ranked),
     };
     bool ok = true;
-    if (is_ranked && (result->score > 0 || claim.won)) {
-        claim.board = official_board(db, parsed.mode, &parsed.level, daily_day(result->played_s));
-        ok = !takes_scores(&claim.board, result->played_s) || enter_board(db, &claim);
+    if (is_ranked && (result->score > 0 || entry.won)) {
+        entry.board = official_board(db, parsed.mode, &parsed.level, daily_day(result->played_s));
+        ok = !takes_scores(&entry.board, result->played_s) || enter_board(db, &entry);
     }
     replay_free(&parsed);
-    return ok && counters_credit(db, result->player, &claim.gain);
+    return ok && counters_credit(db, result->player, &entry.gain);
 }

@@ -1,4 +1,4 @@
-#include "features/host/hosted_store.h"
+#include "features/host/store/hosted_store.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* The levels and unsaved drafts of hosted players, who have no folder to keep them in. */
-#ifndef FEATURES_HOST_OWN_LEVELS_H
-#define FEATURES_HOST_OWN_LEVELS_H
+#ifndef FEATURES_HOST_STORE_OWN_LEVELS_H
+#define FEATURES_HOST_STORE_OWN_LEVELS_H
 
 #include "base/buffer.h"
-#include "features/host/seats.h"
-#include "features/profile/store/players.h"
+#include "features/host/store/slots.h"
+#include "features/profile/profile.h"
 
 enum { OWN_LEVEL_MOST_BYTES = 64 * 1024, DRAFTS_KEPT = 5 };
 
@@ -26,9 +26,9 @@ bool own_levels_remove(Db *db, PlayerId player, const char *name, Error *error);
 /* One connection's hold on a draft. */
 typedef struct {
     PlayerId player;
-    const Seats *seats;
-    const char *seat_row;
-    int32_t seat;
+    const Slots *slots;
+    const char *slot_group;
+    int32_t slot;
     int64_t id; /* 0 while it has none */
 } DraftHolder;
 

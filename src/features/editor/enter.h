@@ -1,1 +1,0 @@
-#include "features/editor/editor.h"

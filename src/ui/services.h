@@ -1,0 +1,39 @@
+/* What the shared screens need from the features above them. app/services.c fills the table in, so
+ * that the engine names no feature. None of these fails: trouble is told through app_notice. */
+#ifndef UI_SERVICES_H
+#define UI_SERVICES_H
+
+#include "base/buffer.h"
+#include "ui/play/play.h"
+
+typedef struct {
+    /* Sets the app's `profile`, `preferences` and `keyboard`, before the first frame. */
+    void (*open_saved_data)(App *app);
+    /* Called after the terminal is given back. */
+    void (*close_saved_data)(App *app);
+    /* Called before each wait. Returns when it wants to be called again, or TERM_NO_DEADLINE. */
+    int64_t (*tick)(App *app, int64_t now_ms);
+
+    void (*save_keyboard)(App *app);
+    void (*save_attempt)(App *app, const Attempt *attempt);
+    /* Of a win; 0 if there is none. */
+    int64_t (*best_score)(App *app, const Template *level);
+    /* A hosted player has no settings file. The first returns false if nothing is stored. */
+    bool (*load_hosted_settings)(const App *app, Buffer *text);
+    void (*save_hosted_settings)(App *app, int32_t format, const char *text);
+
+    void (*show_leaderboard)(App *app, Mode mode);
+    /* A line on where the player stands on a leaderboard; false if there is nothing to say. */
+    bool (*describe_standing)(App *app, Mode mode, const Template *level, char *out, size_t size);
+    /* Opens a copy of the level for editing. */
+    void (*edit_copy)(App *app, const Template *level);
+
+    /* Calibrates a keyboard that is not known yet. With `in_full` it also does all else that comes
+     * before the main menu. */
+    void (*welcome)(App *app, bool in_full);
+    void (*show_menu)(App *app);
+} AppServices;
+
+extern const AppServices APP_SERVICES;
+
+#endif
