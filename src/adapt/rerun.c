@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "base/memory.h"
 
 bool rerun_replay(const Replay *replay, Run *run, Journal *journal, Error *error) {

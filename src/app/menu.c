@@ -1,9 +1,9 @@
 #include "app/menu.h"
 
-#include <stdio.h>
+#include <string.h>
 
 #include "app/levels.h"
-#include "app/modes.h"
+#include "ui/play/mode_screen.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "features/adaptive/adaptive.h"
@@ -21,52 +21,56 @@
 #include "view/draw.h"
 #include "view/logo.h"
 
-typedef enum {
-    ITEM_PLAY,
-    ITEM_LEVELS,
-    ITEM_ENDLESS,
-    ITEM_TRAINING,
-    ITEM_RUSH,
-    ITEM_DAILY,
-    ITEM_COMMUNITY,
-    ITEM_EDITOR,
-    ITEM_BOARDS,
-    ITEM_ACHIEVEMENTS,
-    ITEM_INBOX,
-    ITEM_PROFILE,
-    ITEM_SETTINGS,
-    ITEM_DEMO,
-    ITEM_GUIDE,
-    ITEM_QUIT,
-    ITEM_STUDY,
-    ITEM_COUNT,
-    DO_OPEN = ITEM_COUNT,
-    DO_SWITCH,
-    DO_GO_TO_QUIT,
-    DO_HELP,
-} Item;
+typedef struct {
+    const char *key;
+    const char *label;
+    const char *help;
+    void (*open)(App *app);       /* NULL for Quit, and for a mode */
+    bool (*is_offered)(App *app); /* NULL if it always is */
+    int32_t (*count_news)(App *app); /* for a number beside the label; may be NULL */
+    Mode mode;
+    bool is_every_mode; /* stands for one entry for each mode */
+    bool starts_column;
+} MenuEntry;
 
-enum { COLUMN_ITEMS = ITEM_BOARDS, COLUMN_WIDTH = 20, TRACK_GAP = 36 };
+static void open_editor(App *app) {
+    editor_enter(app, NULL);
+}
 
-/* An item's hint is its name in the menu, and its help the line below. */
-static const KeyAction KEYS[] = {
-    {ITEM_PLAY, "p", "Play", "Levels fitted to you, one after another"},
-    {ITEM_LEVELS, "l", "Levels", "The shipped levels and your own"},
-    {ITEM_ENDLESS, "n", "Endless", "The track keeps getting harder: how far can you get?"},
-    {ITEM_TRAINING, "t", "Training", "A coach finds your weak moves and drills them"},
-    {ITEM_RUSH, "r", "Rush", "Beat the clock: bank points, boost, shoot drones"},
-    {ITEM_DAILY, "d", "Daily", "Three challenges, the same for everyone today"},
-    {ITEM_COMMUNITY, "c", "Community", "Levels that players here have published"},
-    {ITEM_EDITOR, "e", "Editor", "Design a level, and see why it is hard"},
-    {ITEM_BOARDS, "b", "Leaderboards", "The best scores, with their replays"},
-    {ITEM_ACHIEVEMENTS, "a", "Achievements", "What you have done, and what is left"},
-    {ITEM_INBOX, "i", "Inbox", "Beaten records, new challenges and news"},
-    {ITEM_PROFILE, "o", "Profile", "Your timing and your progress"},
-    {ITEM_SETTINGS, "s", "Settings", "Keys, colour, motion, sound and calibration"},
-    {ITEM_DEMO, "w", "Watch a demo", "A simulated player runs, beside its predicted results"},
-    {ITEM_GUIDE, "h", "How to play", "The keys, the obstacles, and how holding works"},
-    {ITEM_QUIT, "q", "Quit", "Everything is saved"},
-    {ITEM_STUDY, "y", "Study", "Go on with the study that is open here"},
+static void open_demo(App *app) {
+    demo_show(app, &(DemoSpec){0});
+}
+
+static void open_guide(App *app) {
+    guide_show(app, MODE_LEVEL, NULL);
+}
+
+static const MenuEntry ENTRIES[] = {
+    {"p", "Play", "Levels fitted to you, one after another", .open = adaptive_play},
+    {"l", "Levels", "The shipped levels and your own", .open = levels_show},
+    {.is_every_mode = true},
+    {"d", "Daily", "Three challenges, the same for everyone today", .open = social_show_challenges},
+    {"c", "Community", "Levels that players here have published", .open = social_show_published},
+    {"e", "Editor", "Design a level, and see why it is hard", .open = open_editor},
+    {"b", "Leaderboards", "The best scores, with their replays", .open = social_show_leaderboards,
+     .starts_column = true},
+    {"a", "Achievements", "What you have done, and what is left", .open = social_show_achievements},
+    {"i", "Inbox", "Beaten records, new challenges and news", .open = social_show_inbox,
+     .count_news = social_unread_count},
+    {"o", "Profile", "Your timing and your progress", .open = profile_show},
+    {"s", "Settings", "Keys, colour, motion, sound and calibration", .open = settings_show},
+    {"w", "Watch a demo", "A simulated player runs, beside its predicted results", .open = open_demo},
+    {"h", "How to play", "The keys, the obstacles, and how holding works", .open = open_guide},
+    {"q", "Quit", "Everything is saved", .open = NULL},
+    {"y", "Study", "Go on with the study that is open here", .open = participant_enter,
+     .is_offered = participant_is_offered},
+};
+
+enum { MOST_ITEMS = COUNT_OF(ENTRIES) + MODE_MOST, COLUMN_WIDTH = 20, TRACK_GAP = 36 };
+/* Each lower action opens the item of that number. */
+enum { DO_OPEN = MOST_ITEMS, DO_SWITCH, DO_GO_TO_QUIT, DO_HELP };
+
+static const KeyAction OTHER_KEYS[] = {
     {DO_OPEN, "Enter Space", NULL, NULL},
     {DO_SWITCH, "Left Right Tab", NULL, NULL},
     {DO_GO_TO_QUIT, "Escape", NULL, NULL},
@@ -74,52 +78,94 @@ static const KeyAction KEYS[] = {
 };
 
 typedef struct {
+    MenuEntry entry;
+    int32_t news;
+    Rect place;
+} Item;
+
+typedef struct {
+    Item items[MOST_ITEMS];
+    KeyAction keys[MOST_ITEMS + COUNT_OF(OTHER_KEYS)];
     List list;
-    int32_t unread;
-    Rect places[ITEM_COUNT];
+    int32_t left_count; /* of the items in the first column */
+    int32_t quit;
     Still still;
 } Menu;
 
-static void refresh(App *app, Menu *menu) {
-    menu->unread = social_unread_count(app);
-    menu->list.count = participant_is_offered(app) ? ITEM_COUNT : ITEM_STUDY;
-    /* Not to the item above Study, where one more Enter would quit. */
-    if (menu->list.selected >= menu->list.count) {
-        menu->list.selected = ITEM_PLAY;
+static bool is_quit(const MenuEntry *entry) {
+    return entry->open == NULL && entry->mode == MODE_LEVEL;
+}
+
+static void add_item(App *app, Menu *menu, MenuEntry entry) {
+    const int32_t index = menu->list.count++;
+    menu->items[index] =
+        (Item){.entry = entry, .news = entry.count_news != NULL ? entry.count_news(app) : 0};
+    menu->keys[index] = (KeyAction){index, entry.key, entry.label, entry.help};
+    if (entry.starts_column) {
+        menu->left_count = index;
+    }
+    if (is_quit(&entry)) {
+        menu->quit = index;
     }
 }
 
+static void add_modes(App *app, Menu *menu) {
+    for (Mode mode = MODE_LEVEL + 1; mode < MODE_COUNT; mode++) {
+        const ModeScreens *screens = MODES[mode]->screens;
+        add_item(app, menu,
+                 (MenuEntry){screens->menu_key, MODES[mode]->title, screens->menu_help, .mode = mode});
+    }
+}
+
+/* Lists the entries that are on offer now, and returns their keys. */
+static KeyTable refresh(App *app, Menu *menu) {
+    menu->list.count = 0;
+    for (size_t i = 0; i < COUNT_OF(ENTRIES); i++) {
+        if (ENTRIES[i].is_every_mode) {
+            add_modes(app, menu);
+        } else if (ENTRIES[i].is_offered == NULL || ENTRIES[i].is_offered(app)) {
+            add_item(app, menu, ENTRIES[i]);
+        }
+    }
+    /* If the last item has gone, go to the top. On Quit, one more Enter would end the game. */
+    if (menu->list.selected >= menu->list.count) {
+        menu->list.selected = 0;
+    }
+    memcpy(&menu->keys[menu->list.count], OTHER_KEYS, sizeof OTHER_KEYS);
+    return (KeyTable){menu->keys, menu->list.count + (int32_t)COUNT_OF(OTHER_KEYS)};
+}
+
 static void draw_item(Grid *grid, const Menu *menu, int32_t item, bool mono) {
-    const Rect line = menu->places[item];
+    const Rect line = menu->items[item].place;
     const bool is_selected = item == menu->list.selected;
-    const bool has_news = item == ITEM_INBOX && menu->unread > 0;
+    const bool has_news = menu->items[item].news > 0;
     Style style = hud_style(is_selected ? TONE_TITLE : has_news ? TONE_WARNING : TONE_PLAIN, mono);
     style.attributes |= is_selected ? ATTR_REVERSE : 0;
     draw_fill(grid, line, ' ', style);
     draw_text(grid, line.x, line.y, style, is_selected ? ">" : " ");
-    const int32_t width = draw_text(grid, line.x + 2, line.y, style, KEYS[item].hint);
+    const int32_t width = draw_text(grid, line.x + 2, line.y, style, menu->items[item].entry.label);
     if (has_news) {
         draw_textf(grid, line.x + 3 + width, line.y, style, "(%d)",
-                   (int)min_i32(menu->unread, 999));
+                   (int)min_i32(menu->items[item].news, 999));
     }
     draw_text(grid, line.x + line.width - 2, line.y,
               is_selected ? style : hud_style(TONE_QUIET, mono),
-              keys_first_name(KEYS[item].keys).text);
+              keys_first_name(menu->items[item].entry.key).text);
 }
 
 static void draw_columns(Grid *grid, Rect room, Menu *menu, bool mono) {
     const int32_t gap =
         clamp_i32(room.width - 2 * COLUMN_WIDTH - 2, 0, max_i32(TRACK_GAP, room.width * 2 / 5));
     const int32_t left = room.x + (room.width - gap) / 2 - COLUMN_WIDTH;
-    for (int32_t first = 0; first <= COLUMN_ITEMS; first += COLUMN_ITEMS) {
-        const int32_t count = first == 0 ? COLUMN_ITEMS : menu->list.count - COLUMN_ITEMS;
+    for (int32_t first = 0; first <= menu->left_count; first += menu->left_count) {
+        const int32_t count = first == 0 ? menu->left_count : menu->list.count - menu->left_count;
         const Rect box = {first == 0 ? left : left + COLUMN_WIDTH + gap,
-                          room.y + max_i32(0, room.height - COLUMN_ITEMS - 2) / 2, COLUMN_WIDTH,
+                          room.y + max_i32(0, room.height - menu->left_count - 2) / 2, COLUMN_WIDTH,
                           count + 2};
         const Style border = hud_style(TONE_QUIET, mono);
         const Rect inside = draw_box(grid, box, border, border, NULL);
         for (int32_t i = 0; i < count; i++) {
-            menu->places[first + i] = (Rect){inside.x, inside.y + i, inside.width, 1};
+            menu->items[first + i].place = (Rect){inside.x, inside.y + i, inside.width, 1};
             draw_item(grid, menu, first + i, mono);
         }
     }
@@ -129,66 +175,49 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     Menu *menu = screen->self;
     const bool mono = app_is_monochrome(screen->app);
     const int32_t top =
-        logo_height(body.width, body.height - COLUMN_ITEMS - 5) + (body.height > 21 ? 2 : 0);
+        logo_height(body.width, body.height - menu->left_count - 5) + (body.height > 21 ? 2 : 0);
     const Rect scene = {0, top, body.width, body.height - top - 1};
     draw_fill(grid, body, ' ', hud_style(TONE_PLAIN, mono));
-    logo_draw(grid, (Rect){0, body.height > 21, body.width, body.height - COLUMN_ITEMS - 5}, mono);
+    logo_draw(grid, (Rect){0, body.height > 21, body.width, body.height - menu->left_count - 5}, mono);
     still_draw(screen->app, grid, scene, &menu->still);
     draw_columns(grid, scene, menu, mono);
     const int32_t last = body.height - 1;
     const int32_t used =
-        draw_text(grid, 1, last, hud_style(TONE_PLAIN, mono), KEYS[menu->list.selected].help) + 3;
+        draw_text(grid, 1, last, hud_style(TONE_PLAIN, mono), menu->items[menu->list.selected].entry.help) + 3;
     const char *name = account_name(screen->app);
     draw_text_right(grid, used, last, body.width - used - 1, hud_style(TONE_QUIET, mono),
                     name != NULL ? name : "guest");
 }
 
-static void open_item(App *app, Item item) {
-    static void (*const OPEN[ITEM_COUNT])(App * app) = {
-        [ITEM_PLAY] = adaptive_play,
-        [ITEM_LEVELS] = levels_show,
-        [ITEM_DAILY] = social_show_challenges,
-        [ITEM_COMMUNITY] = social_show_published,
-        [ITEM_BOARDS] = social_show_leaderboards,
-        [ITEM_ACHIEVEMENTS] = social_show_achievements,
-        [ITEM_INBOX] = social_show_inbox,
-        [ITEM_PROFILE] = profile_show,
-        [ITEM_SETTINGS] = settings_show,
-        [ITEM_STUDY] = participant_enter,
-    };
-    if (OPEN[item] != NULL) {
-        OPEN[item](app);
-    } else if (item == ITEM_EDITOR) {
-        editor_enter(app, NULL);
-    } else if (item == ITEM_DEMO) {
-        demo_show(app, &(DemoSpec){0});
-    } else if (item == ITEM_GUIDE) {
-        guide_show(app, MODE_LEVEL, NULL);
-    } else {
-        modes_enter(app, item == ITEM_ENDLESS    ? MODE_ENDLESS
-                         : item == ITEM_TRAINING ? MODE_TRAINING
-                                                 : MODE_RUSH);
+static void open_item(Screen *screen, int32_t item) {
+    Menu *menu = screen->self;
+    const MenuEntry *entry = &menu->items[item].entry;
+    menu->list.selected = item;
+    if (is_quit(entry)) {
+        screen->is_done = true;
+        return;
     }
+    if (entry->open != NULL) {
+        entry->open(screen->app);
+    } else {
+        modes_enter(screen->app, entry->mode);
+    }
+    screen->keys = refresh(screen->app, menu);
 }
 
 static void act(Screen *screen, int32_t action) {
     Menu *menu = screen->self;
     List *list = &menu->list;
-    if (action == DO_SWITCH) {
-        list->selected = list->selected < COLUMN_ITEMS
-                             ? list->selected + COLUMN_ITEMS
-                             : min_i32(list->selected - COLUMN_ITEMS, COLUMN_ITEMS - 1);
+    if (action == DO_SWITCH && list->selected < menu->left_count) {
+        list->selected = min_i32(list->selected + menu->left_count, list->count - 1);
+    } else if (action == DO_SWITCH) {
+        list->selected = min_i32(list->selected - menu->left_count, menu->left_count - 1);
     } else if (action == DO_GO_TO_QUIT) {
-        list->selected = ITEM_QUIT;
+        list->selected = menu->quit;
     } else if (action == DO_HELP) {
-        open_item(screen->app, ITEM_GUIDE);
-    } else if (action == DO_OPEN || action < list->count) {
-        list->selected = action == DO_OPEN ? list->selected : action;
-        screen->is_done = list->selected == ITEM_QUIT;
-        if (!screen->is_done) {
-            open_item(screen->app, (Item)list->selected);
-            refresh(screen->app, menu);
-        }
+        open_guide(screen->app);
+    } else {
+        open_item(screen, action == DO_OPEN ? list->selected : action);
     }
 }
 
@@ -196,7 +225,7 @@ static bool use_event(Screen *screen, const Event *event) {
     Menu *menu = screen->self;
     const bool is_click = event->kind == EVENT_MOUSE && event->mouse.action == MOUSE_CLICK;
     for (int32_t item = 0; is_click && item < menu->list.count; item++) {
-        if (rect_holds(menu->places[item], event->mouse.x, event->mouse.y)) {
+        if (rect_holds(menu->items[item].place, event->mouse.x, event->mouse.y)) {
             act(screen, item);
             return true;
         }
@@ -223,9 +252,9 @@ void menu_show(App *app) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
     Menu menu = {0};
     take_backdrop(app, &menu.still);
-    refresh(app, &menu);
+    const KeyTable keys = refresh(app, &menu);
     Screen screen = {
-        .ops = &OPS, .self = &menu, .keys = KEY_TABLE(KEYS), .is_bare = true, .wants_mouse = true};
+        .ops = &OPS, .self = &menu, .keys = keys, .is_bare = true, .wants_mouse = true};
     screen_run(app, &screen);
 }
 

@@ -1,28 +1,22 @@
-#include "app/modes.h"
+/* The table of modes. Its order is that of the menu, the help and the leaderboards. */
+#include "base/memory.h"
+#include "game/mode.h"
 
-#include "features/endless/play.h"
-#include "features/rush/screen/rush.h"
-#include "features/training/play.h"
+/* To add a mode, add a line that names its descriptor. */
+/* clang-format off */
+#define EACH_MODE(DO) \
+    DO(LEVEL_MODE)    \
+    DO(ENDLESS_MODE)  \
+    DO(TRAINING_MODE) \
+    DO(RUSH_MODE)
+/* clang-format on */
 
-typedef struct {
-    void (*enter)(App *app);
-    PlayResult (*play)(App *app, PlaySpec spec);
-} ModeScreens;
+#define DECLARATION(descriptor) extern const ModeDescriptor descriptor;
+#define ADDRESS(descriptor) &(descriptor),
 
-static const ModeScreens SCREENS[MODE_COUNT] = {
-    [MODE_ENDLESS] = {endless_enter, endless_play},
-    [MODE_TRAINING] = {training_enter, training_play},
-    [MODE_RUSH] = {rush_enter, rush_play},
-};
+EACH_MODE(DECLARATION)
 
-void modes_enter(App *app, Mode mode) {
-    SCREENS[mode].enter(app);
-}
+const ModeDescriptor *const MODES[] = {EACH_MODE(ADDRESS)};
+const int32_t MODE_COUNT = (int32_t)COUNT_OF(MODES);
 
-PlayResult modes_play(App *app, Mode mode, PlaySpec spec) {
-    return SCREENS[mode].play(app, spec);
-}
-
-void modes_teach(App *app) {
-    training_teach(app);
-}
+_Static_assert(COUNT_OF(MODES) <= MODE_MOST, "raise MODE_MOST");

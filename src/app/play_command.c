@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "app/menu.h"
-#include "app/modes.h"
+#include "ui/play/mode_screen.h"
 #include "cli/launch.h"
 #include "cli/options.h"
 #include "cli/report.h"
@@ -14,7 +14,7 @@
 #include "ui/results.h"
 
 static const Option OPTIONS[] = {
-    {"mode", "M", "play endless, training or rush instead of a level"},
+    {"mode", "M", "play {modes} instead of a level"},
     {"record", "FILE", "save a replay of the last attempt"},
     {"once", NULL, "a quick try: wait for Enter, play one attempt, and exit"},
     {"report", "FILE", "write what happened in the last attempt, as JSON"},
@@ -70,7 +70,7 @@ static Status read_request(const Invocation *call, Request *request) {
 static void play_once(App *app, const Request *request) {
     PlaySpec spec = {.is_single_attempt = true};
     if (request->mode != MODE_LEVEL) {
-        spec.intro = mode_ops(request->mode)->summary;
+        spec.intro = mode_descriptor(request->mode)->summary;
         modes_play(app, request->mode, spec);
         return;
     }

@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "cli/options.h"
+#include "game/mode.h"
 
 enum { MOST_COMMANDS = 64, TERM_COLUMNS = 24, LINE_COLUMNS = 79 };
 
@@ -98,8 +99,28 @@ static void write_pair(Buffer *out, const char *prefix, const char *name, const 
     write_entry(out, term, meaning);
 }
 
+/* In a text of help, "{modes}" stands for "a, b or c", and "{mode list}" for "a, b, c". */
+static void append_with_modes(Buffer *out, const char *text) {
+    static const char CHOICE[] = "{modes}";
+    static const char LIST[] = "{mode list}";
+    while (*text != '\0') {
+        if (strncmp(text, CHOICE, strlen(CHOICE)) == 0) {
+            buffer_append(out, mode_list(", ", " or ").text);
+            text += strlen(CHOICE);
+        } else if (strncmp(text, LIST, strlen(LIST)) == 0) {
+            buffer_append(out, mode_list(", ", ", ").text);
+            text += strlen(LIST);
+        } else {
+            buffer_printf(out, "%c", *text++);
+        }
+    }
+}
+
 static void write_option(Buffer *out, const Option *option) {
-    write_pair(out, "--", option->name, option->value, option->help);
+    Buffer help = {0};
+    append_with_modes(&help, option->help);
+    write_pair(out, "--", option->name, option->value, buffer_text(&help));
+    buffer_free(&help);
 }
 
 /* The help of MENU_COMMAND lists every command. */
@@ -116,8 +137,9 @@ static void write_help(const CliCommand *command, Buffer *out) {
     }
     if (command->details != NULL) {
         const size_t length = strlen(command->details);
-        buffer_printf(out, "\n%s%s", command->details,
-                      length > 0 && command->details[length - 1] == '\n' ? "" : "\n");
+        buffer_append(out, "\n");
+        append_with_modes(out, command->details);
+        buffer_append(out, length > 0 && command->details[length - 1] == '\n' ? "" : "\n");
     }
     buffer_append(out, "\nOptions:\n");
     for (const Option *own = command->options; own != NULL && own->name != NULL; own++) {

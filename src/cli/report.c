@@ -3,6 +3,7 @@
 #include "adapt/rerun.h"
 #include "game/rules/hit.h"
 #include "store/json_writer.h"
+#include "game/mode.h"
 
 static void write_hit(JsonWriter *writer, const Run *run, const Journal *journal) {
     if (run->status != RUN_HIT || journal->encounter_count == 0) {
@@ -43,7 +44,7 @@ static void write_all(JsonWriter *writer, const Replay *replay, const Run *run,
     key_timing_format(replay->timing, input);
     json_begin_object(writer, NULL, JSON_BLOCK);
     json_write_text(writer, "name", replay->level.name);
-    json_write_text(writer, "mode", MODE_NAMES[replay->mode]);
+    json_write_text(writer, "mode", mode_name(replay->mode));
     json_write_bool(writer, "won", run->status == RUN_WON);
     json_write_int(writer, "obstacles_passed", run->tally.rows);
     json_write_int(writer, "score", run->score);

@@ -5,8 +5,6 @@
 #include "base/memory.h"
 #include "base/number.h"
 
-const char *const MODE_NAMES[MODE_COUNT] = {"level", "endless", "training", "rush"};
-
 Replay replay_of(const Match *match, Mode mode, const Template *level) {
     const Journal *journal = match->journal;
     return (Replay){

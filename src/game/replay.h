@@ -7,9 +7,9 @@
 
 #include "game/match.h"
 
-typedef enum { MODE_LEVEL, MODE_ENDLESS, MODE_TRAINING, MODE_RUSH, MODE_COUNT } Mode;
-
-extern const char *const MODE_NAMES[MODE_COUNT];
+/* A place in the table of modes of game/mode.h. Only a mode's name is ever stored. */
+typedef int32_t Mode;
+enum { MODE_LEVEL = 0 };
 
 typedef struct {
     int32_t rules;

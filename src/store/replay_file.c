@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "store/template_file.h"
+#include "game/mode.h"
 
 enum { INPUT_WORDS = 6, WORD_BYTES = 24 };
 
@@ -34,7 +35,7 @@ void replay_file_write_value(JsonWriter *writer, const char *key, const Replay *
     json_begin_object(writer, key, JSON_BLOCK);
     json_write_int(writer, "replay_format", REPLAY_FORMAT);
     json_write_int(writer, "rules", replay->rules);
-    json_write_text(writer, "mode", MODE_NAMES[replay->mode]);
+    json_write_text(writer, "mode", mode_name(replay->mode));
     json_write_text(writer, "input", timing);
     json_write_int(writer, "end_ms", replay->end_ms);
     json_write_int(writer, "check", replay->check);
@@ -145,11 +146,12 @@ static bool read_parts(const JsonValue *object, Replay *replay, Error *error) {
             return false;
         }
     }
+    const ModeNames modes = mode_names();
     int32_t mode = 0;
     int64_t check = 0;
     const bool read =
         json_version(json_get(object, "rules"), RULES_VERSION, &replay->rules, error) &&
-        json_choice(json_get(object, "mode"), MODE_NAMES, MODE_COUNT, &mode, error) &&
+        json_choice(json_get(object, "mode"), modes.names, MODE_COUNT, &mode, error) &&
         read_timing(json_get(object, "input"), &replay->timing, error) &&
         json_int64(json_get(object, "end_ms"), 0, REPLAY_MOST_MS, &replay->end_ms, error) &&
         json_int64(json_get(object, "check"), 0, UINT32_MAX, &check, error) &&

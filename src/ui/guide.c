@@ -2,6 +2,7 @@
 
 #include "ui/widget/pager.h"
 #include "view/ascii/ink.h"
+#include "ui/play/mode_screen.h"
 
 static const char LEVEL_ABOUT[] =
     "Reach the goal on the top line without a hit. Obstacles come on the beat, in a pattern that "
@@ -50,14 +51,13 @@ static void write_holds(const App *app, Buffer *text) {
 
 void guide_show(App *app, Mode mode, const char *about) {
     KeyAction actions[CONTROL_COUNT];
+    ControlHelp helps[CONTROL_COUNT];
     int32_t count = 0;
     for (Control control = 0; control < CONTROL_COUNT; control++) {
-        const bool is_tempo_switch = mode == MODE_TRAINING && control == CONTROL_BOOST;
-        if (mode == MODE_RUSH || is_tempo_switch || control < CONTROL_BANK ||
-            control > CONTROL_FIRE) {
+        helps[control] = modes_control_help_in(mode, control);
+        if (helps[control].text[0] != '\0') {
             actions[count] = CONTROLS[control];
-            actions[count].help =
-                is_tempo_switch ? "Switch the faster tempo on or off" : CONTROLS[control].help;
+            actions[count].help = helps[control].text;
             actions[count++].keys = app->preferences.keys[control];
         }
     }

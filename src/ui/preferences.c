@@ -7,9 +7,9 @@ const KeyAction CONTROLS[CONTROL_COUNT] = {
     {CONTROL_RIGHT, "Right d l", "right", "Slide one lane right"},
     {CONTROL_JUMP, "Up Space w k", "jump", "Jump; hold to go higher and further"},
     {CONTROL_DUCK, "Down s j", "duck", "Duck while held; in the air, dive"},
-    {CONTROL_BANK, "b z", "bank", "Bank your points (Rush)"},
-    {CONTROL_BOOST, "e x", "boost", "Boost (Rush)"},
-    {CONTROL_FIRE, "f c", "fire", "Fire (Rush)"},
+    {CONTROL_BANK, "b z", "bank", "Bank your points"},
+    {CONTROL_BOOST, "e x", "boost", "Boost"},
+    {CONTROL_FIRE, "f c", "fire", "Fire"},
     {CONTROL_PAUSE, "p Escape q", "pause", "Pause, restart or give up"},
     {CONTROL_RESTART, "r", "restart", "Start again"},
 };

@@ -1,6 +1,6 @@
 #include "ui/watch.h"
 
-#include "app/modes.h"
+#include "ui/play/mode_screen.h"
 
 PlayResult watch_replay(App *app, const Replay *replay, const char *title) {
     const PlaySpec spec = {.start = mode_start_of(replay), .replay = replay, .title = title};

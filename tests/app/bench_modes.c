@@ -11,6 +11,7 @@
 #include "features/endless/rules/trial.h"
 #include "support/bench.h"
 #include "support/usage.h"
+#include "app/mode_numbers.h"
 
 enum { SEEDS = 30, FRAME_MS = 16, HOUR_MS = 3600000, HOURS = 10, MOST_GROWTH_KB = 256 };
 enum { COUNTED_MS = 30000 };
@@ -141,7 +142,7 @@ static bool lasts(Mode mode, int64_t duration_ms) {
     const long growth_kb = peak_kb() - first_kb;
     printf("%s for %d hours: opens in %.1f ms; a frame takes %.1f us, at worst %.2f ms; memory "
            "grows %ld KB\n",
-           mode_ops(mode)->title, HOURS, open_ms,
+           mode_descriptor(mode)->title, HOURS, open_ms,
            (last_ms - started_ms) * 1000 * FRAME_MS / HOURS / HOUR_MS, worst_ms, growth_kb);
     const bool survived = match->run.status != RUN_HIT;
     mode_close(mode, &course);

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "features/endless/rules/endless.h"
 #include "support/testing.h"
+#include "app/mode_numbers.h"
 
 typedef struct {
     Template level;
@@ -78,6 +79,22 @@ static void extreme_setups_are_refused_or_play(void **state) {
     }
     assert_true(opened > TRAINING_SETUP);
     free(match);
+}
+
+static void modes_share_no_name_key_or_counter(void **state) {
+    (void)state;
+    for (Mode mode = MODE_LEVEL + 1; mode < MODE_COUNT; mode++) {
+        const ModeAchievement *own = MODES[mode]->achievement;
+        if (own != NULL) {
+            assert_between(own->counter, MODE_FIRST_COUNTER, MODE_LAST_COUNTER);
+        }
+        for (Mode other = MODE_LEVEL + 1; other < mode; other++) {
+            const ModeAchievement *theirs = MODES[other]->achievement;
+            assert_string_not_equal(MODES[mode]->name, MODES[other]->name);
+            assert_string_not_equal(MODES[mode]->screens->menu_key, MODES[other]->screens->menu_key);
+            assert_true(own == NULL || theirs == NULL || own->counter != theirs->counter);
+        }
+    }
 }
 
 static void only_the_reference_track_of_endless_is_ranked(void **state) {
@@ -227,6 +244,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bad_start_is_refused_with_its_cause),
         cmocka_unit_test(extreme_setups_are_refused_or_play),
+        cmocka_unit_test(modes_share_no_name_key_or_counter),
         cmocka_unit_test(only_the_reference_track_of_endless_is_ranked),
         cmocka_unit_test(only_an_ordinary_visit_of_training_is_ranked),
         cmocka_unit_test(a_replay_gives_the_same_run_at_any_frame_rate_and_again),

@@ -1,6 +1,7 @@
 #include "base/memory.h"
 #include "features/profile/store/mode_progress.h"
 #include "support/testing.h"
+#include "app/mode_numbers.h"
 
 static Db *db;
 static Account account;
@@ -25,12 +26,12 @@ static void progress_comes_back_to_its_own_player(void **state) {
     const EndlessProgress progress = {3, INT64_C(5000000000), 250};
     for (int32_t turn = 0; turn < 2; turn++) {
         const PlayerId player = turn == 0 ? account.id : PLAYER_GUEST;
-        mode_progress_save_coach(db, player, &coach);
-        mode_progress_save_endless(db, player, &progress);
+        training_coach_save(db, player, &coach);
+        endless_progress_save(db, player, &progress);
         Coach loaded;
         EndlessProgress endless;
-        assert_true(mode_progress_load_coach(db, player, &loaded, NULL));
-        assert_true(mode_progress_load_endless(db, player, &endless, NULL));
+        assert_true(training_coach_load(db, player, &loaded, NULL));
+        assert_true(endless_progress_load(db, player, &endless, NULL));
         const Coach fresh = coach_new();
         assert_memory_equal(&loaded, turn == 0 ? &coach : &fresh, sizeof coach);
         assert_int_equal(endless.best_score, turn == 0 ? progress.best_score : 0);
@@ -45,27 +46,58 @@ static void damaged_progress_is_told_and_starts_afresh(void **state) {
         state_save(db, account.id, "endless", 1, TEXTS[i]);
         EndlessProgress progress;
         Error error;
-        assert_false(mode_progress_load_endless(db, account.id, &progress, &error));
+        assert_false(endless_progress_load(db, account.id, &progress, &error));
         assert_contains(error.message, "endless is damaged");
         assert_int_equal(progress.runs, 0);
     }
     Coach coach = coach_new();
-    coach.known = DRILL_COUNT + 1;
-    mode_progress_save_coach(db, account.id, &coach);
-    assert_false(mode_progress_load_coach(db, account.id, &coach, NULL));
+    state_save(db, account.id, "training", 2, "{\"score\": 9, \"known\": 19}");
+    assert_false(training_coach_load(db, account.id, &coach, NULL));
     assert_int_equal(coach.known, 0);
+}
+
+static void unnamed_progress_is_read_and_then_saved_by_name(void **state) {
+    (void)state;
+    Buffer text = {0};
+    buffer_append(&text, "42 7");
+    for (int32_t i = 2; i < 78; i++) {
+        buffer_printf(&text, " %d", (int)i);
+    }
+    state_save(db, account.id, "training", 1, buffer_text(&text));
+    Coach old;
+    assert_true(training_coach_load(db, account.id, &old, NULL));
+    assert_int_equal(old.score, 42);
+    assert_int_equal(old.moves[ACTION_LEFT].passes, 6);
+    assert_int_equal(old.moves[ACTION_LONG_DUCK].recent_deaths[4], 77);
+
+    training_coach_save(db, account.id, &old);
+    assert_int_equal(state_load(db, account.id, "training", &text), 2);
+    assert_contains(buffer_text(&text), "\"left.passes\": 6");
+    Coach migrated;
+    assert_true(training_coach_load(db, account.id, &migrated, NULL));
+    assert_memory_equal(&migrated, &old, sizeof old);
+    buffer_free(&text);
+}
+
+static void named_progress_may_have_more_fields_or_fewer(void **state) {
+    (void)state;
+    state_save(db, account.id, "endless", 2, "{\"medals\": 5, \"best_score\": 900}");
+    EndlessProgress progress;
+    assert_true(endless_progress_load(db, account.id, &progress, NULL));
+    assert_int_equal(progress.best_score, 900);
+    assert_int_equal(progress.runs, 0);
 }
 
 static void a_later_release_keeps_its_progress(void **state) {
     (void)state;
-    state_save(db, account.id, "training", 2, "something new");
+    state_save(db, account.id, "training", 3, "something new");
     Coach coach;
     Error error;
-    assert_false(mode_progress_load_coach(db, account.id, &coach, &error));
+    assert_false(training_coach_load(db, account.id, &coach, &error));
     assert_contains(error.message, "later release");
-    mode_progress_save_coach(db, account.id, &coach);
+    training_coach_save(db, account.id, &coach);
     Buffer text = {0};
-    assert_int_equal(state_load(db, account.id, "training", &text), 2);
+    assert_int_equal(state_load(db, account.id, "training", &text), 3);
     assert_string_equal(buffer_text(&text), "something new");
     buffer_free(&text);
 }
@@ -75,6 +107,8 @@ int main(void) {
         cmocka_unit_test_setup_teardown(progress_comes_back_to_its_own_player, open_db, close_db),
         cmocka_unit_test_setup_teardown(damaged_progress_is_told_and_starts_afresh, open_db,
                                         close_db),
+        cmocka_unit_test_setup_teardown(unnamed_progress_is_read_and_then_saved_by_name, open_db, close_db),
+        cmocka_unit_test_setup_teardown(named_progress_may_have_more_fields_or_fewer, open_db, close_db),
         cmocka_unit_test_setup_teardown(a_later_release_keeps_its_progress, open_db, close_db),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

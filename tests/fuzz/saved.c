@@ -15,23 +15,24 @@
 #include "fuzz/target.h"
 #include "store/replay_file.h"
 #include "support/scratch.h"
+#include "app/mode_numbers.h"
 
-enum { SAMPLE_MS = 15000, LONGEST_RUN_MS = 120000 };
+enum { SAMPLE_MODES = 4, SAMPLE_MS = 15000, LONGEST_RUN_MS = 120000 };
 
 static size_t setup_for(Mode mode, int32_t *setup) {
     const TrainingPlan plan = training_tutorial();
-    switch (mode) {
-    case MODE_ENDLESS:
+    if (mode == MODE_ENDLESS) {
         return endless_setup(NULL, setup);
-    case MODE_TRAINING:
+    }
+    if (mode == MODE_TRAINING) {
         training_setup(&plan, setup);
         return TRAINING_SETUP;
-    case MODE_RUSH:
+    }
+    if (mode == MODE_RUSH) {
         rush_setup_write(&(RushSetup){0}, setup);
         return RUSH_SETUP_COUNT;
-    default:
-        return 0;
     }
+    return 0;
 }
 
 static void play(Mode mode, Journal *journal, Buffer *replay_text) {
@@ -78,7 +79,7 @@ static bool parse_replay(const char *bytes, size_t length) {
     return true;
 }
 
-const FuzzTarget FUZZ_REPLAY = {"replay", MODE_COUNT, sample_replay, parse_replay};
+const FuzzTarget FUZZ_REPLAY = {"replay", SAMPLE_MODES, sample_replay, parse_replay};
 
 static void sample_profile(int32_t index, Buffer *out) {
     (void)index;
@@ -96,8 +97,8 @@ static void sample_profile(int32_t index, Buffer *out) {
     results_level_key(&level, attempt.result.level_key);
     profile_save_attempt(profile, &attempt);
     const TrainingPlan plan = training_tutorial();
-    mode_progress_save_coach(db, profile->account.id, &plan.coach);
-    mode_progress_save_endless(db, profile->account.id, &(EndlessProgress){1, 2, 3});
+    training_coach_save(db, profile->account.id, &plan.coach);
+    endless_progress_save(db, profile->account.id, &(EndlessProgress){1, 2, 3});
     FUZZ_REQUIRE(profile_export(profile, out, NULL));
     journal_free(&journal);
     buffer_free(&replay);
@@ -113,8 +114,8 @@ static void require_usable(const Profile *profile) {
     const double clear = evaluator_level(evaluator, &level).clear;
     FUZZ_REQUIRE(clear >= 0 && clear <= 1 && fuzz_is_safe(profile->account.name));
     evaluator_free(evaluator);
-    mode_progress_load_coach(profile->db, profile->account.id, &(Coach){0}, NULL);
-    mode_progress_load_endless(profile->db, profile->account.id, &(EndlessProgress){0}, NULL);
+    training_coach_load(profile->db, profile->account.id, &(Coach){0}, NULL);
+    endless_progress_load(profile->db, profile->account.id, &(EndlessProgress){0}, NULL);
 }
 
 static bool import_and_export(const char *bytes, size_t length, Buffer *out) {

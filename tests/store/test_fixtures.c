@@ -15,6 +15,7 @@
 #include "support/command.h"
 #include "support/scratch.h"
 #include "support/testing.h"
+#include "app/mode_numbers.h"
 
 #define DATABASE "tests/store/fixtures/format-1.db"
 #define REPLAY "tests/store/fixtures/replay-1.json"
@@ -63,7 +64,7 @@ static void the_database_keeps_its_meaning_and_takes_more(void **state) {
     Profile *profile = profile_find(db, "Local bot", NULL);
     assert_non_null(profile);
     EndlessProgress endless;
-    assert_true(mode_progress_load_endless(db, profile->account.id, &endless, NULL));
+    assert_true(endless_progress_load(db, profile->account.id, &endless, NULL));
     assert_int_equal(endless.best_score, 1234);
 
     Template level = played_level(LEVEL);
@@ -133,10 +134,10 @@ static Profile *remake_local(Db *db, const Template *level) {
     profile_add_adaptive_level(profile, &next, 0.5, true);
     template_free(&next);
     assert_true(played_attempt(profile, level, player_jitter(50), 1));
-    mode_progress_save_endless(db, profile->account.id, &(EndlessProgress){2, 1234, 80});
+    endless_progress_save(db, profile->account.id, &(EndlessProgress){2, 1234, 80});
     Coach coach;
-    mode_progress_load_coach(db, profile->account.id, &coach, NULL);
-    mode_progress_save_coach(db, profile->account.id, &coach);
+    training_coach_load(db, profile->account.id, &coach, NULL);
+    training_coach_save(db, profile->account.id, &coach);
     return profile;
 }
 

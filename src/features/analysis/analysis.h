@@ -2,7 +2,7 @@
 #ifndef FEATURES_ANALYSIS_ANALYSIS_H
 #define FEATURES_ANALYSIS_ANALYSIS_H
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "cli/subject.h"
 #include "sim/forecast.h"
 #include "store/json_writer.h"

@@ -1,7 +1,7 @@
 #include "features/analysis/inspect.h"
 
 #include "cli/options.h"
-#include "features/analysis/mode_analysis.h"
+#include "cli/mode_command.h"
 
 const char *const INSPECT_LANE_NAMES[LANE_COUNT] = {"left", "middle", "right"};
 
@@ -96,7 +96,7 @@ static Status run(const Invocation *call) {
     status = status == STATUS_DONE ? subject_open(call, &subject) : status;
     if (status == STATUS_DONE) {
         status = mode == MODE_LEVEL ? inspect_levels(call, &subject, &output)
-                                    : mode_analysis_inspect(call, mode, &subject);
+                                    : mode_command_inspect(call, mode, &subject);
         subject_close(&subject);
     }
     return status;

@@ -2,7 +2,7 @@
 
 #include "cli/options.h"
 #include "features/analysis/analysis.h"
-#include "features/analysis/mode_analysis.h"
+#include "cli/mode_command.h"
 #include "game/rules/hit.h"
 #include "sim/simulation.h"
 
@@ -11,7 +11,7 @@ enum { USUAL_RUNS = 1000, MOST_RUNS = 10000000, USUAL_SEED = 1, BAR_COLUMNS = 14
 static const Option OPTIONS[] = {
     {"runs", "N", "how many attempts (1000 for a level)"},
     {"csv", NULL, "print CSV: a line for each chunk of a level"},
-    {"mode", "M", "simulate endless, training or rush instead of a level"},
+    {"mode", "M", "simulate {modes} instead of a level"},
     {NULL, NULL, NULL},
 };
 
@@ -153,7 +153,7 @@ static Status run(const Invocation *call) {
     status = status == STATUS_DONE ? subject_open(call, &subject) : status;
     if (status == STATUS_DONE) {
         status = mode == MODE_LEVEL ? simulate_level(call, &subject, runs > 0 ? runs : USUAL_RUNS)
-                                    : mode_analysis_simulate(call, mode, &subject, runs);
+                                    : mode_command_simulate(call, mode, &subject, runs);
         subject_close(&subject);
     }
     return status;

@@ -1,6 +1,6 @@
 #include "features/demo/demo.h"
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "cli/launch.h"
 #include "cli/options.h"
 #include "cli/subject.h"
@@ -9,7 +9,7 @@
 
 static const Option OPTIONS[] = {
     {"seconds", "N", "stop after N seconds"},
-    {"mode", "M", "show only endless, training or rush"},
+    {"mode", "M", "show only {modes}"},
     {NULL, NULL, NULL},
 };
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "adapt/level_name.h"
-#include "app/modes.h"
+#include "ui/play/mode_screen.h"
 #include "base/text.h"
 #include "features/demo/ledger.h"
 #include "game/level/field.h"
@@ -11,6 +11,7 @@
 #include "ui/screen.h"
 #include "view/draw.h"
 #include "view/logo.h"
+#include "game/mode.h"
 
 enum {
     TRIES_PER_LEVEL = 2,
@@ -192,7 +193,8 @@ static bool show_mode(Demo *demo, Mode mode) {
     return modes_play(demo->app, mode, spec).end != PLAY_LEFT;
 }
 
-enum { TABLE_WIDTH = 54, TEXT_ROWS = MODE_COUNT + 5 };
+enum { TABLE_WIDTH = 54 };
+#define TEXT_ROWS (MODE_COUNT + 5)
 
 typedef struct {
     const Ledger *ledger;
@@ -211,7 +213,7 @@ static void draw_table(Grid *grid, int32_t x, int32_t y, const Ledger *ledger, b
         y++;
         draw_textf(grid, x, y, hud_style(TONE_PLAIN, mono), "%s%s",
                    mode == MODE_LEVEL ? "Levels won" : "Hits in ",
-                   mode == MODE_LEVEL ? "" : mode_ops(mode)->title);
+                   mode == MODE_LEVEL ? "" : mode_descriptor(mode)->title);
         draw_textf(grid, x + 21, y, hud_style(TONE_WARNING, mono), "%11.1f", count->predicted);
         draw_textf(grid, x + 32, y, hud_style(TONE_GOOD, mono), "%11lld", (long long)count->actual);
         draw_textf(grid, x + 43, y, hud_style(TONE_QUIET, mono), "%11lld",

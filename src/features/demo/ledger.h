@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "game/replay.h"
+#include "game/mode.h"
 #include "sim/evaluator.h"
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 /* A zeroed Ledger is empty. */
 typedef struct {
     /* Wins in attempts at levels; for every other mode, hits in obstacles. */
-    Count counts[MODE_COUNT];
+    Count counts[MODE_MOST];
 } Ledger;
 
 void ledger_add_attempt(Ledger *ledger, bool is_won, double chance);

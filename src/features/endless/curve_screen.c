@@ -1,4 +1,4 @@
-#include "features/endless/curve_screen.h"
+#include "features/endless/endless.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -68,7 +68,7 @@ static void act(Screen *screen, int32_t action) {
     }
 }
 
-void curve_screen_show(App *app, Evaluator *evaluator, uint32_t seed) {
+void endless_show_curve(App *app, Evaluator *evaluator, uint32_t seed) {
     static const ScreenOps OPS = {.draw = draw, .act = act};
     View view = {.evaluator = evaluator, .seed = seed};
     survey(&view);

@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 #include "features/endless/chart.h"
-#include "features/training/rules/advice.h"
+#include "game/tip.h"
 #include "ui/review.h"
 #include "ui/screen.h"
 #include "view/draw.h"
@@ -64,8 +64,8 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     endless_chart_run(grid, (Rect){rect.x, rect.y + 5, rect.width, rect.height - 8}, &end->endless,
                       run->at);
     if (run->status == RUN_HIT) {
-        char tip[ADVICE_BYTES];
-        advice_tip(&run->hit, CELLS[run->hit.cell].action, app_timing(screen->app).mode, tip);
+        char tip[TIP_BYTES];
+        tip_for_hit(&run->hit, CELLS[run->hit.cell].action, app_timing(screen->app).mode, tip);
         draw_text_wrapped(grid, (Rect){rect.x, rect.y + rect.height - 2, rect.width, 2},
                           ALIGN_CENTRE, THEME_PLAIN, tip);
     }
@@ -73,7 +73,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    if (!review_act(screen->app, MODE_ENDLESS, action)) {
+    if (!review_act(screen->app, mode_of(&ENDLESS_MODE), action)) {
         view->choice = (EndlessChoice)action;
         screen->is_done = true;
     }
@@ -82,7 +82,7 @@ static void act(Screen *screen, int32_t action) {
 EndlessChoice endless_end_show(App *app, const EndlessEnd *end) {
     static const ScreenOps OPS = {.draw = draw, .act = act};
     View view = {.end = end, .choice = ENDLESS_BACK};
-    review_standing(app, MODE_ENDLESS, NULL, view.standing);
+    review_standing(app, mode_of(&ENDLESS_MODE), NULL, view.standing);
     char subtitle[64];
     snprintf(subtitle, sizeof subtitle, "%sseed %u",
              end->is_ranked ? "" : "fitted to you, unranked   ", (unsigned)end->endless.seed);

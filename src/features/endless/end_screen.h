@@ -3,7 +3,7 @@
 #define FEATURES_ENDLESS_END_SCREEN_H
 
 #include "features/endless/rules/endless.h"
-#include "features/profile/store/mode_progress.h"
+#include "features/endless/play.h"
 #include "ui/play/play.h"
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "features/endless/chart.h"
 #include "features/endless/end_screen.h"
-#include "features/profile/store/profile.h"
+#include "features/profile/profile.h"
 #include "sim/model/record.h"
 #include "ui/play/mode_screen.h"
 #include "view/draw.h"
@@ -105,7 +105,7 @@ static bool attempt_over(void *self, const Attempt *attempt) {
         end->after.best_score = max_i64(end->after.best_score, attempt->run->score);
         end->after.furthest_beats = max_i64(end->after.furthest_beats, attempt->run->at / BEAT);
         const Profile *profile = outing->app->profile;
-        mode_progress_save_endless(profile->db, profile->account.id, &end->after);
+        endless_progress_save(profile->db, profile->account.id, &end->after);
     }
     return attempt->run->status == RUN_GOING;
 }
@@ -113,7 +113,7 @@ static bool attempt_over(void *self, const Attempt *attempt) {
 static Outing outing_for(App *app, const PlaySpec *spec) {
     Outing outing = {.app = app, .is_person = spec->agent == NULL && spec->replay == NULL};
     Error error;
-    if (outing.is_person && !mode_progress_load_endless(app->profile->db, app->profile->account.id,
+    if (outing.is_person && !endless_progress_load(app->profile->db, app->profile->account.id,
                                                         &outing.end.after, &error)) {
         app_notice(app, TONE_WARNING, "%s", error.message);
     }
@@ -127,31 +127,30 @@ static PlayResult play_start(Outing *outing, PlaySpec spec) {
     }
     spec.ops = &OPS;
     spec.self = outing;
-    spec.about = ABOUT;
     outing->end.before = outing->end.after;
     outing->end.is_ranked = mode_is_ranked(&spec.start);
     outing->end.result = play_run(outing->app, &spec);
     outing->end.endless = *(const Endless *)spec.course.self;
-    mode_close(MODE_ENDLESS, &spec.course);
+    mode_close(mode_of(&ENDLESS_MODE), &spec.course);
     return outing->end.result;
 }
 
 static PlayResult play_seed(Outing *outing, PlaySpec spec, uint32_t seed,
                             const HazardTable *table) {
-    Template level = modes_level(outing->app, MODE_ENDLESS);
+    Template level = modes_level(outing->app, mode_of(&ENDLESS_MODE));
     level.seed = seed;
     level.look.curve = CURVE_WINDING;
     level.look.drums = (Drums)(seed % DRUMS_COUNT);
     int32_t setup[ENDLESS_MOST_SETUP];
-    spec.start = (ModeStart){MODE_ENDLESS, &level, 0, setup, endless_setup(table, setup)};
+    spec.start = (ModeStart){mode_of(&ENDLESS_MODE), &level, 0, setup, endless_setup(table, setup)};
     return play_start(outing, spec);
 }
 
-PlayResult endless_play(App *app, PlaySpec spec) {
+static PlayResult play(App *app, PlaySpec spec) {
     Outing outing = outing_for(app, &spec);
     return spec.replay != NULL
                ? play_start(&outing, spec)
-               : play_seed(&outing, spec, modes_level(app, MODE_ENDLESS).seed, NULL);
+               : play_seed(&outing, spec, modes_level(app, mode_of(&ENDLESS_MODE)).seed, NULL);
 }
 
 static HazardTable own_table(const App *app) {
@@ -163,11 +162,11 @@ static HazardTable own_table(const App *app) {
     return table;
 }
 
-void endless_enter(App *app) {
+static void enter(App *app) {
     PlaySpec spec = {0};
     Outing outing = outing_for(app, &spec);
     spec.intro = outing.end.after.runs == 0 ? INTRO : NULL;
-    uint32_t seed = modes_level(app, MODE_ENDLESS).seed;
+    uint32_t seed = modes_level(app, mode_of(&ENDLESS_MODE)).seed;
     HazardTable own;
     const HazardTable *table = NULL;
     while (play_seed(&outing, spec, seed, table).end != PLAY_LEFT && !app->is_leaving) {
@@ -186,3 +185,11 @@ void endless_enter(App *app) {
         spec.intro = NULL;
     }
 }
+
+const ModeScreens ENDLESS_SCREENS = {
+    .menu_key = "n",
+    .menu_help = "The track keeps getting harder: how far can you get?",
+    .guide = ABOUT,
+    .enter = enter,
+    .play = play,
+};

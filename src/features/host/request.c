@@ -5,28 +5,45 @@
 #include "base/text.h"
 
 static const char *const WORDS[WORD_COUNT] = {
-    [WORD_PLAY] = "play",     [WORD_ENDLESS] = "endless",   [WORD_TRAINING] = "training",
-    [WORD_RUSH] = "rush",     [WORD_DEMO] = "demo",         [WORD_EDIT] = "edit",
+    [WORD_PLAY] = "play",     [WORD_DEMO] = "demo",         [WORD_EDIT] = "edit",
     [WORD_SCORES] = "scores", [WORD_STUDY] = "study",       [WORD_KEYS] = "keys",
     [WORD_MENU] = "menu",     [WORD_HELP] = "help",         [WORD_GUEST] = "guest",
     [WORD_THRIFT] = "thrift", [WORD_NO_COLOR] = "no-color",
 };
 
-const char REQUEST_HELP[] =
-    "Usage: ssh -t USER@HOST [WORD...]\n"
-    "With no word, the main menu opens. To go somewhere at once, give one of:\n"
-    "  play  endless  training  rush  demo  edit  scores  study  keys\n"
-    "Add any of:\n"
-    "  guest     save nothing\n"
-    "  thrift    send the fewest bytes, for a slow line\n"
-    "  no-color  monochrome\n";
+void request_write_help(Buffer *out) {
+    buffer_printf(out,
+                  "Usage: ssh -t USER@HOST [WORD...]\n"
+                  "With no word, the main menu opens. To go somewhere at once, give one of:\n"
+                  "  play  %s  demo  edit  scores  study  keys\n"
+                  "Add any of:\n"
+                  "  guest     save nothing\n"
+                  "  thrift    send the fewest bytes, for a slow line\n"
+                  "  no-color  monochrome\n",
+                  mode_list("  ", "  ").text);
+}
 
-static RequestWord find_word(const char *text, size_t length) {
+static bool is_word(const char *word, const char *text, size_t length) {
+    return word != NULL && strlen(word) == length && strncmp(word, text, length) == 0;
+}
+
+/* WORD_COUNT for an unknown word. */
+static RequestWord find_word(const char *text, size_t length, Mode *mode) {
+    for (Mode each = MODE_LEVEL + 1; each < MODE_COUNT; each++) {
+        if (is_word(mode_name(each), text, length)) {
+            *mode = each;
+            return WORD_MODE;
+        }
+    }
     int32_t i = 0;
-    while (i < WORD_COUNT && (strlen(WORDS[i]) != length || strncmp(WORDS[i], text, length) != 0)) {
+    while (i < WORD_COUNT && !is_word(WORDS[i], text, length)) {
         i++;
     }
     return (RequestWord)i;
+}
+
+static const char *spelling(RequestWord word, Mode mode) {
+    return word == WORD_MODE ? mode_name(mode) : WORDS[word];
 }
 
 static bool refuse(const char *command, Error *error) {
@@ -42,14 +59,18 @@ bool request_parse(const char *command, Request *request, Error *error) {
     const char *at = command != NULL ? command + strspn(command, " ") : "";
     while (*at != '\0') {
         const size_t length = strcspn(at, " ");
-        const RequestWord word = find_word(at, length);
+        Mode mode = MODE_LEVEL;
+        const RequestWord word = find_word(at, length, &mode);
         if (word == WORD_COUNT) {
             return refuse(command, error);
         }
         if (word < WORD_GUEST && request->start != WORD_MENU) {
-            return error_set(error, "ask for either %s or %s", WORDS[request->start], WORDS[word]);
+            return error_set(error, "ask for either %s or %s", spelling(request->start, request->mode), spelling(word, mode));
         }
-        request->start = word < WORD_GUEST ? word : request->start;
+        if (word < WORD_GUEST) {
+ request->start = word;
+ request->mode = mode;
+ }
         request->as_guest = request->as_guest || word == WORD_GUEST;
         request->thrift = request->thrift || word == WORD_THRIFT;
         request->no_colour = request->no_colour || word == WORD_NO_COLOR;

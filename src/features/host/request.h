@@ -6,12 +6,12 @@
 #include <stdbool.h>
 
 #include "base/error.h"
+#include "base/buffer.h"
+#include "game/mode.h"
 
 typedef enum {
     WORD_PLAY,
-    WORD_ENDLESS,
-    WORD_TRAINING,
-    WORD_RUSH,
+    WORD_MODE, /* the name of any mode */
     WORD_DEMO,
     WORD_EDIT,
     WORD_SCORES,
@@ -28,6 +28,7 @@ typedef enum {
 
 typedef struct {
     RequestWord start;
+    Mode mode; /* for WORD_MODE */
     bool as_guest;
     bool thrift;
     bool no_colour;
@@ -36,7 +37,7 @@ typedef struct {
 /* `command` is SSH_ORIGINAL_COMMAND, or NULL. */
 bool request_parse(const char *command, Request *request, Error *error);
 
-/* Lines that list the words. */
-extern const char REQUEST_HELP[];
+/* Adds lines that list the words. */
+void request_write_help(Buffer *out);
 
 #endif

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/modes.h"
+#include "ui/play/mode_screen.h"
 #include "cli/launch.h"
 #include "cli/options.h"
 #include "features/adaptive/adaptive.h"
@@ -38,7 +38,8 @@ static void greet(App *app, RequestWord start) {
 }
 
 /* For every screen from which a run can be kept: the leaderboards have a key for playing too. */
-static void play(App *app, RequestWord start) {
+static void play(App *app, const Request *request) {
+    const RequestWord start = request->start;
     if (start == WORD_STUDY && !participant_is_offered(app)) {
         app_leave(app, NO_STUDY, true);
         return;
@@ -56,13 +57,12 @@ static void play(App *app, RequestWord start) {
     } else if (start == WORD_STUDY) {
         participant_enter(app);
     } else {
-        modes_enter(app, start == WORD_ENDLESS    ? MODE_ENDLESS
-                         : start == WORD_TRAINING ? MODE_TRAINING
-                                                  : MODE_RUSH);
+        modes_enter(app, request->mode);
     }
 }
 
-static void go_to(App *app, RequestWord start) {
+static void go_to(App *app, const Request *request) {
+    const RequestWord start = request->start;
     switch (start) {
     case WORD_DEMO:
         demo_show(app, &(DemoSpec){0});
@@ -74,7 +74,7 @@ static void go_to(App *app, RequestWord start) {
         key_test_show(app);
         break;
     default:
-        play(app, start);
+        play(app, request);
     }
 }
 
@@ -123,7 +123,7 @@ static Status run_session(const Invocation *call, const HostLimits *limits, cons
     store.db = app->profile->db;
     store.holder.player = app->profile->account.id;
     if (!app->is_leaving) {
-        go_to(app, request->start);
+        go_to(app, request);
     }
     if (term_idled_out(app->terminal)) {
         leave_for_idling(app, limits->of[LIMIT_IDLE_S]);
@@ -156,7 +156,7 @@ Status visit_serve(const Invocation *call, const HostLimits *limits) {
     }
     if (request.start == WORD_HELP) {
         Buffer text = {0};
-        buffer_append(&text, REQUEST_HELP);
+        request_write_help(&text);
         return cli_print(&text);
     }
     Visitor visitor;

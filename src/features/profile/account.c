@@ -144,7 +144,7 @@ static Result result_of(const Attempt *attempt) {
         snprintf(result.level_key, sizeof result.level_key, "v%d", (int)replay->setup[0]);
     }
     text_copy(result.level_name, sizeof result.level_name,
-              is_level ? replay->level.name : mode_ops(replay->mode)->title);
+              is_level ? replay->level.name : mode_descriptor(replay->mode)->title);
     key_timing_format(replay->timing, result.input);
     return result;
 }

@@ -8,6 +8,7 @@
 #include "features/profile/store/state.h"
 #include "features/profile/store/transfer.h"
 #include "ui/play/play.h"
+#include "features/profile/store/mode_progress.h"
 
 extern const CliCommand PROFILE_COMMAND;
 

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "features/profile/store/progress.h"
 #include "store/json_writer.h"
+#include "game/mode.h"
 
 enum { NAME_COLUMNS = 26, SHOWN_ROWS = 10 };
 
@@ -108,7 +109,7 @@ static void write_adaptive_level(JsonWriter *writer, const AdaptiveLevel *adapti
 
 static void write_best(JsonWriter *writer, const Result *best) {
     json_begin_object(writer, NULL, JSON_INLINE);
-    json_write_text(writer, "mode", MODE_NAMES[best->mode]);
+    json_write_text(writer, "mode", mode_name(best->mode));
     json_write_text(writer, "name", best->level_name);
     json_write_int(writer, "score", best->score);
     json_write_text(writer, "input", best->input);

@@ -7,12 +7,13 @@
 #include "features/social/store/catalogue.h"
 #include "store/document_kind.h"
 #include "store/replay_file.h"
+#include "game/mode.h"
 
 enum { TOP_OF_ONE = 20, TOP_OF_EACH = 5, TOP_AT_MOST = 100000 };
 
 static const Option OPTIONS[] = {
     {"top", "N", "how many places to show on each board"},
-    {"mode", "M", "the board of endless, training or rush"},
+    {"mode", "M", "the board of {modes}"},
     {"record", "FILE", "save the leader's replay, for the replay command"},
     {NULL, NULL, NULL},
 };
@@ -142,9 +143,10 @@ static Status run(const Invocation *call) {
     const char *mode = option_text(call, "mode");
     const char *name = call->argument_count > 0 ? call->arguments[0] : mode;
     int32_t top = name != NULL ? TOP_OF_ONE : TOP_OF_EACH;
+    const ModeNames modes = mode_names();
     int32_t mode_index = 0;
     if (!option_int(call, "top", 1, TOP_AT_MOST, &top) ||
-        !option_choice(call, "mode", MODE_NAMES + 1, MODE_COUNT - 1, &mode_index)) {
+        !option_choice(call, "mode", modes.names + 1, MODE_COUNT - 1, &mode_index)) {
         return STATUS_USAGE;
     }
     if (mode != NULL && call->argument_count > 0) {
@@ -175,7 +177,7 @@ const CliCommand SCORES_COMMAND = {
     .name = "scores",
     .arguments = "[BOARD]",
     .summary = "Show the leaderboards",
-    .details = "BOARD is overall, endless, training, rush, daily-easy, daily-medium,\n"
+    .details = "BOARD is overall, {mode list}, daily-easy, daily-medium,\n"
                "daily-hard, a level's name or path, or an @ and the number that this command\n"
                "shows. Without one it shows the top of each current board that has scores.",
     .options = OPTIONS,

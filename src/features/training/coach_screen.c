@@ -1,5 +1,6 @@
 #include "features/training/coach_screen.h"
 
+#include "features/training/training.h"
 #include <stdio.h>
 
 #include "base/number.h"
@@ -26,7 +27,7 @@ static void draw_move(Grid *grid, Rect line, const TrainingBoard *board, Action 
     const MoveProgress *move = &board->coach.moves[action];
     const bool is_known = coach_knows(&board->coach, action);
     draw_text(grid, line.x, line.y, is_known ? THEME_ACCENT : THEME_QUIET, ACTIONS[action].symbol);
-    draw_text(grid, line.x + 4, line.y, is_known ? THEME_PLAIN : THEME_QUIET, move_name(action));
+    draw_text(grid, line.x + 4, line.y, is_known ? THEME_PLAIN : THEME_QUIET, action_label(action));
     const int32_t width = line.width - NAME_COLUMNS - FIGURE_COLUMNS;
     const int32_t x = line.x + NAME_COLUMNS + width + 1;
     if (!is_known) {
@@ -50,7 +51,7 @@ static void draw_headline(Grid *grid, Rect rect, const TrainingBoard *board) {
     char text[160];
     if (result->attempts == 0) {
         draw_text_wrapped(grid, (Rect){rect.x, rect.y, rect.width, 2}, ALIGN_CENTRE, THEME_TITLE,
-                          mode_ops(MODE_TRAINING)->summary);
+                          mode_descriptor(mode_of(&TRAINING_MODE))->summary);
         return;
     }
     snprintf(text, sizeof text, "%s Score %lld, with %d passed and %d missed",
@@ -72,7 +73,7 @@ static void draw_outlook(Grid *grid, Rect rect, const Coach *coach) {
     const Action weakest = coach_most_drilled(coach);
     char name[64];
     if (weakest != ACTION_NONE) {
-        draw_textf(grid, rect.x, rect.y + 1, THEME_WARNING, "To work on: %s", move_name(weakest));
+        draw_textf(grid, rect.x, rect.y + 1, THEME_WARNING, "To work on: %s", action_label(weakest));
     } else if (coach->known < DRILL_COUNT) {
         drill_name(DRILLS[coach->known], name, sizeof name);
         draw_textf(grid, rect.x, rect.y + 1, THEME_ACCENT, "Coming up: %s", name);
@@ -96,7 +97,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    if (!review_act(screen->app, MODE_TRAINING, action)) {
+    if (!review_act(screen->app, mode_of(&TRAINING_MODE), action)) {
         view->choice = (TrainingChoice)action;
         screen->is_done = true;
     }
@@ -114,7 +115,7 @@ TrainingChoice training_board_show(App *app, const TrainingBoard *board) {
     };
     View view = {.board = board, .choice = TRAINING_BACK};
     if (follows_play) {
-        review_standing(app, MODE_TRAINING, NULL, view.standing);
+        review_standing(app, mode_of(&TRAINING_MODE), NULL, view.standing);
     }
     Screen screen = {
         .ops = &OPS,

@@ -44,7 +44,7 @@ static void describe_chunk(const Training *training, const App *app, char text[A
     if (training->exercise.new_drill != NO_NEW_DRILL) {
         advice_introduce(training->exercise.new_drill, text);
     } else if (weakest != ACTION_NONE && exercise_has(&training->exercise, weakest)) {
-        snprintf(text, ADVICE_BYTES, "Some more work on the %s%s.", move_name(weakest),
+        snprintf(text, ADVICE_BYTES, "Some more work on the %s%s.", action_label(weakest),
                  ACTIONS[weakest].cell == CELL_OPEN ? " dodge" : "");
     } else if (!training->wants_fast && training->report_count % 3 == 0) {
         snprintf(text, ADVICE_BYTES, "Feeling good? %s switches to a faster tempo.",
@@ -56,7 +56,7 @@ static void describe_chunk(const Training *training, const App *app, char text[A
 
 static void write_tip(const Training *training, const PlayFrame *frame, char *text, size_t size) {
     char tip[ADVICE_BYTES];
-    advice_tip(&training->hit, training->hit_action, frame->match->tracker.timing.mode, tip);
+    tip_for_hit(&training->hit, training->hit_action, frame->match->tracker.timing.mode, tip);
     snprintf(text, size, "%s%s", tip,
              training->news == NEWS_EASIER  ? " Slower, now."
              : training->news == NEWS_FRESH ? " We'll come back to it."
@@ -174,7 +174,7 @@ static void draw_mastery(Grid *grid, const PlayFrame *frame, const Training *tra
         return;
     }
     const bool mono = frame->scene.is_monochrome;
-    const char *name = move_name(row->action);
+    const char *name = action_label(row->action);
     const int32_t width = text_width(name) + METER_COLUMNS + 3;
     const int32_t x = frame->rect.x + frame->rect.width - width;
     draw_fill(grid, (Rect){x, frame->rect.y, width, 1}, ' ', hud_style(TONE_PLAIN, mono));

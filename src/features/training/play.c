@@ -1,8 +1,7 @@
 #include "features/training/play.h"
 
 #include "features/profile/profile.h"
-#include "features/profile/store/mode_progress.h"
-#include "features/profile/store/profile.h"
+#include "features/profile/profile.h"
 #include "features/training/coach_screen.h"
 #include "features/training/hud.h"
 #include "features/training/rules/pupil.h"
@@ -61,28 +60,27 @@ static PlayResult play_start(App *app, PlaySpec spec, Training *after) {
                    .limit_ms = spec.limit_ms};
     spec.ops = &OPS;
     spec.self = &visit;
-    spec.about = ABOUT;
     spec.hides_tempo = true;
     spec.is_single_attempt = true;
     const PlayResult result = play_run(app, &spec);
     *after = *(const Training *)spec.course.self;
-    mode_close(MODE_TRAINING, &spec.course);
+    mode_close(mode_of(&TRAINING_MODE), &spec.course);
     return result;
 }
 
 PlayResult training_play_plan(App *app, const TrainingPlan *plan, PlaySpec spec, Training *after) {
-    Template level = modes_level(app, MODE_TRAINING);
+    Template level = modes_level(app, mode_of(&TRAINING_MODE));
     level.look = LOOKS[plan->feel];
     int32_t setup[TRAINING_SETUP];
     training_setup(plan, setup);
-    spec.start = (ModeStart){MODE_TRAINING, &level, 0, setup, TRAINING_SETUP};
+    spec.start = (ModeStart){mode_of(&TRAINING_MODE), &level, 0, setup, TRAINING_SETUP};
     return play_start(app, spec, after);
 }
 
 static Coach load_coach(App *app) {
     Coach coach;
     Error error;
-    if (!mode_progress_load_coach(app->profile->db, app->profile->account.id, &coach, &error)) {
+    if (!training_coach_load(app->profile->db, app->profile->account.id, &coach, &error)) {
         app_notice(app, TONE_WARNING, "%s", error.message);
     }
     if (!account_is_new(app)) {
@@ -92,7 +90,7 @@ static Coach load_coach(App *app) {
 }
 
 static void keep_coach(App *app, const Coach *coach) {
-    mode_progress_save_coach(app->profile->db, app->profile->account.id, coach);
+    training_coach_save(app->profile->db, app->profile->account.id, coach);
     if (coach->known >= LESSON_COUNT && account_is_new(app)) {
         account_set_taught(app);
     }
@@ -109,7 +107,7 @@ static PlayResult visit_coach(App *app, PlaySpec spec, Coach *coach) {
     return result;
 }
 
-PlayResult training_play(App *app, PlaySpec spec) {
+static PlayResult play(App *app, PlaySpec spec) {
     Training after;
     if (spec.replay != NULL) {
         return play_start(app, spec, &after);
@@ -136,7 +134,7 @@ static Coach play_lessons(App *app) {
     return after.coach;
 }
 
-void training_teach(App *app) {
+static void teach(App *app) {
     const Coach before = load_coach(app);
     const Coach after = play_lessons(app);
     if (after.chunks > before.chunks) {
@@ -145,15 +143,15 @@ void training_teach(App *app) {
 }
 
 static void take_picture(App *app, TrainingBoard *board) {
-    Template level = modes_level(app, MODE_TRAINING);
+    Template level = modes_level(app, mode_of(&TRAINING_MODE));
     level.look = LOOKS[FEEL_STANDARD];
     const TrainingPlan plan = training_visit(&board->coach);
     int32_t setup[TRAINING_SETUP];
     training_setup(&plan, setup);
-    still_take_start(&board->still, &(ModeStart){MODE_TRAINING, &level, 0, setup, TRAINING_SETUP});
+    still_take_start(&board->still, &(ModeStart){mode_of(&TRAINING_MODE), &level, 0, setup, TRAINING_SETUP});
 }
 
-void training_enter(App *app) {
+static void enter(App *app) {
     TrainingBoard board = {.coach = load_coach(app)};
     board.before = board.coach;
     take_picture(app, &board);
@@ -175,3 +173,16 @@ void training_enter(App *app) {
         }
     }
 }
+
+static const ModeKey KEYS[] = {{CONTROL_BOOST, "Switch the faster tempo on or off"}};
+
+const ModeScreens TRAINING_SCREENS = {
+    .menu_key = "t",
+    .menu_help = "A coach finds your weak moves and drills them",
+    .guide = ABOUT,
+    .keys = KEYS,
+    .key_count = (int32_t)COUNT_OF(KEYS),
+    .enter = enter,
+    .play = play,
+    .teach = teach,
+};

@@ -1,17 +1,18 @@
-/* Training on the play screen, and the tutorial that is its opening. */
+/* The parts of Training that its descriptor joins, and its saved progress. */
 #ifndef FEATURES_TRAINING_PLAY_H
 #define FEATURES_TRAINING_PLAY_H
 
-#include "features/training/rules/training.h"
-#include "ui/play/play.h"
+#include "cli/mode_command.h"
+#include "features/profile/profile.h"
+#include "features/training/training.h"
+#include "ui/play/mode_screen.h"
 
-/* As modes_enter, modes_play and modes_teach. */
-void training_enter(App *app);
-PlayResult training_play(App *app, PlaySpec spec);
-void training_teach(App *app);
+extern const ModeScreens TRAINING_SCREENS;
+extern const ModeCommands TRAINING_COMMANDS;
 
-/* One visit by this plan, say for a study. It leaves the player's saved progress alone, and gives
- * the state at the end in `after`. */
-PlayResult training_play_plan(App *app, const TrainingPlan *plan, PlaySpec spec, Training *after);
+/* Gives a new player's coach when nothing is saved. It does so too, and returns false, when what is
+ * saved cannot be read. */
+bool training_coach_load(Db *db, PlayerId player, Coach *coach, Error *error);
+void training_coach_save(Db *db, PlayerId player, const Coach *coach);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef UI_PLAY_PLAY_H
 #define UI_PLAY_PLAY_H
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "sim/agent.h"
 #include "ui/app.h"
 #include "view/scene.h"

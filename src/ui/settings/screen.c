@@ -13,6 +13,7 @@
 #include "ui/widget/still.h"
 #include "view/draw.h"
 #include "view/theme.h"
+#include "ui/play/mode_screen.h"
 
 /* The rows that follow the settings. */
 enum {
@@ -92,12 +93,13 @@ static void write_row(const App *app, int32_t row, Buffer *out) {
     }
 }
 
-static const char *help_for(int32_t row) {
+static const char *help_for(int32_t row, ControlHelp *room) {
     if (row < SETTING_COUNT) {
         return SETTINGS[row].help;
     }
     if (is_control(row)) {
-        return CONTROLS[row - ROW_FIRST_CONTROL].help;
+        *room = modes_control_help((Control)(row - ROW_FIRST_CONTROL));
+        return room->text;
     }
     return row == ROW_KEYBOARD ? "Times your key repeat again, for when holds feel wrong."
                                : "Puts every setting and key back as it was at first.";
@@ -124,7 +126,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
                    &view->still);
     }
     draw_text_wrapped(grid, (Rect){room.x + 2, room.y + shown + 1, rows.width - 2, HELP_ROWS},
-                      ALIGN_LEFT, THEME_QUIET, help_for(view->list.selected));
+                      ALIGN_LEFT, THEME_QUIET, help_for(view->list.selected, &(ControlHelp){""}));
 }
 
 enum { BOX_WIDTH = 36, BOX_HEIGHT = 5 };

@@ -2,7 +2,7 @@
 #ifndef UI_WIDGET_STILL_H
 #define UI_WIDGET_STILL_H
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "ui/app.h"
 
 /* Zeroed, it shows an empty track. */

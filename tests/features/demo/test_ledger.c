@@ -6,6 +6,7 @@
 #include "features/rush/rules/pilot.h"
 #include "features/rush/rules/rush.h"
 #include "features/training/rules/pupil.h"
+#include "app/mode_numbers.h"
 
 enum { RUNS = 60, TURN_MS = 50000 };
 

@@ -6,6 +6,7 @@
 #include "features/endless/rules/survey.h"
 #include "features/endless/rules/trial.h"
 #include "support/testing.h"
+#include "app/mode_numbers.h"
 
 static Match *start(uint32_t seed, Agent *agent) {
     Match *match = memory_new(1, sizeof *match);

@@ -9,6 +9,7 @@
 #include "features/host/request.h"
 #include "support/command.h"
 #include "support/testing.h"
+#include "app/mode_numbers.h"
 
 static void sha256_gives_the_published_digests(void **state) {
     (void)state;
@@ -44,7 +45,7 @@ static void only_whole_known_words_are_taken(void **state) {
     Request request;
     assert_true(request_parse(NULL, &request, NULL) && request.start == WORD_MENU);
     assert_true(request_parse(" thrift  rush guest no-color ", &request, NULL));
-    assert_true(request.start == WORD_RUSH && request.thrift && request.as_guest &&
+    assert_true(request.mode == MODE_RUSH && request.thrift && request.as_guest &&
                 request.no_colour);
     static const char *const REFUSED[] = {
         "sh",         "dem",       "demos",         "demo;id",  "demo --data /tmp", "edit a.json",

@@ -8,6 +8,7 @@
 #include "game/rules/hit.h"
 #include "store/replay_file.h"
 #include "support/testing.h"
+#include "app/mode_numbers.h"
 
 KeyTiming proof_keyboard(int32_t index) {
     if (index == COMMON_KEYBOARD_COUNT) {

@@ -6,6 +6,7 @@
 #include "features/rush/rules/trial.h"
 #include "store/replay_file.h"
 #include "support/scratch.h"
+#include "app/mode_numbers.h"
 
 static Match match;
 

@@ -2,6 +2,7 @@
 #include "support/testing.h"
 
 #include "features/rush/rules/rush.h"
+#include "app/mode_numbers.h"
 
 static Rush rush;
 static Match match;

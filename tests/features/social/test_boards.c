@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "adapt/rerun.h"
 #include "base/text.h"
 #include "features/social/rivals.h"
@@ -15,6 +15,7 @@
 #include "store/template_file.h"
 #include "support/scratch.h"
 #include "support/testing.h"
+#include "app/mode_numbers.h"
 
 typedef struct {
     Db *db;

@@ -5,6 +5,7 @@
 #include "features/social/store/boards.h"
 #include "features/training/rules/pupil.h"
 #include "support/testing.h"
+#include "app/mode_numbers.h"
 
 enum { RUSH_MS = 60000, TRAINING_MS = 600000 };
 

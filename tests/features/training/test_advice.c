@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "features/training/rules/advice.h"
 #include "support/testing.h"
+#include "app/mode_numbers.h"
 
 enum { FRAME_MS = 10 };
 
@@ -35,7 +36,7 @@ static void assert_tip(int32_t lesson, Fault fault, const char *mistake, const c
     }
     agent_play(&agent, match, agent.now_ms + 800);
     char tip[ADVICE_BYTES];
-    advice_tip(&training->hit, training->hit_action, KEYS_EXACT, tip);
+    tip_for_hit(&training->hit, training->hit_action, KEYS_EXACT, tip);
     assert_contains(tip, mistake);
     assert_contains(tip, remedy);
     mode_close(MODE_TRAINING, &match->course);

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "features/editor/screen/screen.h"
-#include "features/endless/curve_screen.h"
+#include "features/endless/endless.h"
 
 enum { PAGE = 10 };
 
@@ -202,7 +202,7 @@ static void open_screen(Editor *editor, EditCommand command) {
         editor_ask_keyboard(editor);
         break;
     case DO_CURVE:
-        curve_screen_show(editor->app, editor->model.inspector.evaluator,
+        endless_show_curve(editor->app, editor->model.inspector.evaluator,
                           model_template(&editor->model)->seed);
         break;
     case DO_SAVE:

@@ -122,9 +122,6 @@ size_t endless_setup(const HazardTable *personal, int32_t setup[ENDLESS_MOST_SET
 }
 
 static bool read_setup(const ModeStart *start, HazardTable *table, Error *error) {
-    if (start->setup_count == 0 || start->setup[0] != ENDLESS_VERSION) {
-        return error_set(error, "this release plays only version %d of Endless", ENDLESS_VERSION);
-    }
     if (start->setup_count != 1 && start->setup_count != ENDLESS_MOST_SETUP) {
         return error_set(error, "the setup of Endless must have 1 or %d numbers",
                          ENDLESS_MOST_SETUP);
@@ -151,7 +148,7 @@ Course endless_course(uint32_t seed, const HazardTable *table) {
     return (Course){&OPS, endless};
 }
 
-static bool open_endless(const ModeStart *start, Course *course, Error *error) {
+bool endless_open(const ModeStart *start, Course *course, Error *error) {
     HazardTable table;
     if (!read_setup(start, &table, error)) {
         return false;
@@ -160,10 +157,6 @@ static bool open_endless(const ModeStart *start, Course *course, Error *error) {
     return true;
 }
 
-static bool is_ranked(const ModeStart *start) {
+bool endless_is_ranked(const ModeStart *start) {
     return start->setup_count == 1;
 }
-
-const ModeOps ENDLESS_MODE = {"Endless",
-                              "Run as far as you can. Obstacles pay more where the curve is high.",
-                              open_endless, free, is_ranked};

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "features/endless/rules/fit.h"
 
 enum {
@@ -33,10 +33,11 @@ typedef struct {
     int64_t hits_at[ENDLESS_KEPT_HITS]; /* a ring */
 } Endless;
 
-/* The `self` of its course is an Endless. */
-extern const ModeOps ENDLESS_MODE;
+/* Version 1, as a ModeVersion. */
+bool endless_open(const ModeStart *start, Course *course, Error *error);
+bool endless_is_ranked(const ModeStart *start);
 
-/* Close it with mode_close. */
+/* The caller frees its `self`, which is an Endless. */
 Course endless_course(uint32_t seed, const HazardTable *table);
 
 /* With `personal` NULL the run is ranked: its track follows from the seed alone. Otherwise it is

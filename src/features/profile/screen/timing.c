@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "features/profile/store/progress.h"
-#include "features/training/rules/drill.h"
+#include "game/tip.h"
 #include "view/chart.h"
 #include "view/draw.h"
 #include "view/theme.h"
@@ -83,7 +83,7 @@ static void draw_presses(Grid *grid, Rect rect, const RecordSummary *summary) {
 
 static void draw_detail(Grid *grid, Rect rect, Action action, const RecordSummary *summary) {
     char title[96];
-    const int used = snprintf(title, sizeof title, "%s", move_name(action));
+    const int used = snprintf(title, sizeof title, "%s", action_label(action));
     if (summary->press_count > 1) {
         snprintf(title + used, sizeof title - (size_t)used, ": %d ms %s, give or take %d",
                  abs(summary->mean_error_ms), summary->mean_error_ms < 0 ? "early" : "late",
@@ -129,7 +129,7 @@ void timing_draw(Grid *grid, Rect rect, const RecordBook *book, List *list) {
     for (int32_t row = 0; row < TIMING_ROW_COUNT; row++) {
         const Action action = (Action)(ACTION_LEFT + row);
         const RecordSummary summary = record_summary(book, action);
-        list_draw_item(grid, list, row, THEME_PLAIN, move_name(action));
+        list_draw_item(grid, list, row, THEME_PLAIN, action_label(action));
         strip.y++;
         draw_row(grid, strip, &summary);
     }

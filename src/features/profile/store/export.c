@@ -4,6 +4,7 @@
 #include "features/profile/store/timing_json.h"
 #include "features/profile/store/transfer.h"
 #include "store/template_file.h"
+#include "game/mode.h"
 
 static void write_adaptive_level(JsonWriter *writer, const AdaptiveLevel *adaptive_level) {
     json_begin_object(writer, NULL, JSON_INLINE);
@@ -52,7 +53,7 @@ static void write_states(JsonWriter *writer, const Profile *profile) {
 static void write_result(JsonWriter *writer, const Result *result, const char *replay) {
     json_begin_object(writer, NULL, JSON_INLINE);
     json_write_int(writer, "played_s", result->played_s);
-    json_write_text(writer, "mode", MODE_NAMES[result->mode]);
+    json_write_text(writer, "mode", mode_name(result->mode));
     json_write_text(writer, "level_key", result->level_key);
     json_write_text(writer, "level_name", result->level_name);
     json_write_text(writer, "input", result->input);

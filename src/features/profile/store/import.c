@@ -6,6 +6,7 @@
 #include "features/profile/store/timing_json.h"
 #include "features/profile/store/transfer.h"
 #include "store/template_file.h"
+#include "game/mode.h"
 
 /* Far beyond any real result, and small enough for their sums not to overflow. */
 #define MOST_AMOUNT INT64_C(1000000000000)
@@ -49,11 +50,12 @@ static bool read_adaptive_level(const JsonValue *object, AdaptiveLevel *adaptive
 
 static bool read_result(const JsonValue *object, Result *result, Error *error) {
     static const char *const NEEDED[] = {"played_s", "mode", "level_key", "input", "score", NULL};
+    const ModeNames modes = mode_names();
     int32_t mode = 0;
     const bool ok =
         timing_json_require_all(object, NEEDED, error) &&
         json_int64(json_get(object, "played_s"), 0, MOST_AMOUNT, &result->played_s, error) &&
-        json_choice(json_get(object, "mode"), MODE_NAMES, MODE_COUNT, &mode, error) &&
+        json_choice(json_get(object, "mode"), modes.names, MODE_COUNT, &mode, error) &&
         json_text(json_get(object, "level_key"), result->level_key, LEVEL_KEY_BYTES, error) &&
         json_text(json_get(object, "level_name"), result->level_name, TEMPLATE_NAME_BYTES, error) &&
         json_text(json_get(object, "input"), result->input, KEY_TIMING_TEXT_BYTES, error) &&

@@ -1,23 +1,17 @@
-/* What Endless and Training remember of a player, in the per-player state of the database. */
+/* What a mode remembers of a player, in the per-player state of the database. */
 #ifndef FEATURES_PROFILE_STORE_MODE_PROGRESS_H
 #define FEATURES_PROFILE_STORE_MODE_PROGRESS_H
 
 #include "features/profile/store/state.h"
-#include "features/training/rules/coach.h"
+#include "game/mode.h"
 
-typedef struct {
-    int64_t runs;
-    int64_t best_score;
-    int64_t furthest_beats;
-} EndlessProgress;
-
-/* Both give a new player's progress when nothing is saved. They do so too, and return false, when
- * what is saved cannot be read. */
-bool mode_progress_load_endless(Db *db, PlayerId player, EndlessProgress *progress, Error *error);
-bool mode_progress_load_coach(Db *db, PlayerId player, Coach *coach, Error *error);
+/* Fills one number for each field of the mode's progress. A field that is not saved gets its least
+ * value. So does one that cannot be read, and then this returns false. */
+bool mode_progress_load(Db *db, PlayerId player, const ModeDescriptor *mode, int64_t *numbers,
+                        Error *error);
 
 /* Nothing is written for a guest. */
-void mode_progress_save_endless(Db *db, PlayerId player, const EndlessProgress *progress);
-void mode_progress_save_coach(Db *db, PlayerId player, const Coach *coach);
+void mode_progress_save(Db *db, PlayerId player, const ModeDescriptor *mode,
+                        const int64_t *numbers);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "game/mode.h"
 
 enum { FEW_RECORDS = 3, NOTICEABLE_MS = 60 };
 
@@ -26,7 +27,7 @@ static void load_bests(const Profile *profile, Progress *progress) {
                            "SELECT " RESULT_COLUMNS ", max(score) FROM results"
                            " WHERE player_id = ?1 AND ranked AND (won OR mode <> ?2)"
                            " GROUP BY mode, level_key ORDER BY id DESC LIMIT ?3",
-                           DB_ARGS(db_int(profile->account.id), db_text(MODE_NAMES[MODE_LEVEL]),
+                           DB_ARGS(db_int(profile->account.id), db_text(mode_name(MODE_LEVEL)),
                                    db_int(PROGRESS_MOST_BESTS)));
     while (db_next(&rows)) {
         progress->bests[progress->best_count++] = results_read(&rows);

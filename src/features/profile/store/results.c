@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "features/social/rules/identity.h"
+#include "game/mode.h"
 
 void results_level_key(const Template *level, char key[LEVEL_KEY_BYTES]) {
     char *identity = identity_key(MODE_LEVEL, level);
@@ -32,13 +33,13 @@ static bool prune_replays(Db *db, const Result *added) {
         "  AND id IS NOT (SELECT id FROM results WHERE player_id = ?1 AND mode = old.mode"
         "   AND level_key = old.level_key AND ranked ORDER BY won DESC, score DESC, id LIMIT 1))",
         DB_ARGS(db_int(added->player), db_int(RESULTS_NEWEST_REPLAYS),
-                db_text(MODE_NAMES[added->mode]), db_text(added->level_key)));
+                db_text(mode_name(added->mode)), db_text(added->level_key)));
 }
 
 bool results_insert(Db *db, Result *result, const char *replay) {
     if (!db_run(db, "INSERT INTO results VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 DB_ARGS(db_int(result->player), db_int(result->played_s),
-                        db_text(MODE_NAMES[result->mode]), db_text(result->level_key),
+                        db_text(mode_name(result->mode)), db_text(result->level_key),
                         db_text(result->level_name), db_text(result->input), db_int(result->ranked),
                         db_int(result->won), db_int(result->score), db_int(result->obstacles),
                         db_int(result->coins), db_int(result->duration_ms)))) {
@@ -57,12 +58,13 @@ bool results_pin_replay(Db *db, int64_t result_id, bool pinned) {
 }
 
 Result results_read(const DbRows *rows) {
-    int32_t mode = text_find_word(db_column_text(rows, 3), MODE_NAMES, MODE_COUNT);
+    Mode mode = MODE_LEVEL;
+    mode_find(db_column_text(rows, 3), &mode);
     Result result = {
         .id = db_column_int(rows, 0),
         .player = db_column_int(rows, 1),
         .played_s = db_column_int(rows, 2),
-        .mode = mode < 0 ? MODE_LEVEL : (Mode)mode,
+        .mode = mode,
         .ranked = db_column_int(rows, 7) != 0,
         .won = db_column_int(rows, 8) != 0,
         .score = db_column_int(rows, 9),
@@ -89,7 +91,7 @@ bool results_best(Db *db, PlayerId player, Mode mode, const char *level_key, Res
         db_query(db,
                  "SELECT " RESULT_COLUMNS " FROM results WHERE player_id = ? AND mode = ?"
                  " AND level_key = ? AND ranked ORDER BY won DESC, score DESC, id LIMIT 1",
-                 DB_ARGS(db_int(player), db_text(MODE_NAMES[mode]), db_text(level_key)));
+                 DB_ARGS(db_int(player), db_text(mode_name(mode)), db_text(level_key)));
     return read_all(rows, best) == 1;
 }
 

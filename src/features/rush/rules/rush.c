@@ -3,6 +3,7 @@
 #include <stddef.h>
 
 #include "base/number.h"
+#include "base/memory.h"
 
 /* The most that the tempo changes in one tick. It falls more gently than it rises, so that a hold
  * which was judged at one tempo still reaches. */
@@ -192,4 +193,41 @@ static void command(void *self, Track *track, Run *run, GameKey key) {
 Course rush_course(Rush *rush) {
     static const CourseOps OPS = {begin, tick, happen, command, RUSH_TICK_MS};
     return (Course){&OPS, rush};
+}
+
+enum { SETUP_VERSION, SETUP_CURVE, SETUP_UNTIMED, SETUP_LIMIT };
+
+void rush_setup_write(const RushSetup *setup, int32_t values[RUSH_SETUP_COUNT]) {
+    values[SETUP_VERSION] = RUSH_VERSION;
+    values[SETUP_CURVE] = (int32_t)setup->curve;
+    values[SETUP_UNTIMED] = setup->is_untimed;
+    values[SETUP_LIMIT] = setup->limit_s;
+}
+
+static bool is_within(int32_t value, int32_t most) {
+    return value >= 0 && value <= most;
+}
+
+bool rush_open(const ModeStart *start, Course *course, Error *error) {
+    const int32_t *values = start->setup;
+    if (start->setup_count != RUSH_SETUP_COUNT ||
+        !is_within(values[SETUP_CURVE], RUSH_CURVE_COUNT - 1) ||
+        !is_within(values[SETUP_UNTIMED], 1) ||
+        !is_within(values[SETUP_LIMIT], RUSH_LIMIT_MOST_S)) {
+        return error_set(error,
+                         "the setup of Rush must be its version, a curve from 0 to %d, 0 or 1 for "
+                         "untimed, and a limit from 0 to %d seconds",
+                         RUSH_CURVE_COUNT - 1, RUSH_LIMIT_MOST_S);
+    }
+    Rush *rush = memory_new(1, sizeof *rush);
+    rush->setup = (RushSetup){start->level->seed, (RushCurve)values[SETUP_CURVE],
+                              values[SETUP_UNTIMED] == 1, values[SETUP_LIMIT]};
+    *course = rush_course(rush);
+    return true;
+}
+
+bool rush_is_ranked(const ModeStart *start) {
+    const int32_t *values = start->setup;
+    return start->setup_count == RUSH_SETUP_COUNT && values[SETUP_CURVE] == RUSH_LINEAR &&
+           values[SETUP_UNTIMED] == 0 && values[SETUP_LIMIT] == 0;
 }

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "features/rush/rules/builder.h"
 #include "features/rush/rules/difficulty.h"
 #include "features/rush/rules/purse.h"
@@ -94,8 +94,9 @@ int32_t rush_multiplier(const Rush *rush, const Run *run);
 /* Never negative; INT64_MAX for a run without a clock. */
 int64_t rush_time_left_ms(const Rush *rush, const Run *run);
 
-/* The `self` of a course that this opens is a Rush. */
-extern const ModeOps RUSH_MODE;
+/* Version 1, as a ModeVersion. */
+bool rush_open(const ModeStart *start, Course *course, Error *error);
+bool rush_is_ranked(const ModeStart *start);
 
 enum { RUSH_SETUP_COUNT = 4 };
 /* For ModeStart.setup. The seed travels in the template. */

@@ -102,7 +102,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    if (!review_act(screen->app, MODE_RUSH, action)) {
+    if (!review_act(screen->app, mode_of(&RUSH_MODE), action)) {
         view->plays_again = action == DO_AGAIN;
         screen->is_done = true;
     }
@@ -118,7 +118,7 @@ bool rush_results(App *app, const RushOutcome *outcome) {
     };
     View view = {.outcome = outcome};
     if (outcome->is_ranked) {
-        review_standing(app, MODE_RUSH, NULL, view.standing);
+        review_standing(app, mode_of(&RUSH_MODE), NULL, view.standing);
     }
     Screen screen = {.ops = &OPS,
                      .self = &view,

@@ -1,4 +1,4 @@
-#include "features/rush/screen/rush.h"
+#include "features/rush/rush.h"
 
 #include "features/rush/rules/pilot.h"
 #include "features/rush/screen/display.h"
@@ -82,7 +82,7 @@ static bool attempt_over(void *self, const Attempt *attempt) {
 }
 
 static Template fresh_level(App *app) {
-    Template level = modes_level(app, MODE_RUSH);
+    Template level = modes_level(app, mode_of(&RUSH_MODE));
     Rng rng = rng_seeded(level.seed, STREAM_LOOK);
     level.look.environment = (Environment)rng_below(&rng, ENVIRONMENT_COUNT);
     level.look.palette = (Palette)rng_below(&rng, PALETTE_COUNT);
@@ -90,7 +90,7 @@ static Template fresh_level(App *app) {
     return level;
 }
 
-static PlayResult play(Show *show, RushSetup setup) {
+static PlayResult play_setup(Show *show, RushSetup setup) {
     static const PlayOps OPS = {
         .adjust = adjust, .overlay = overlay, .drive = drive, .attempt_over = attempt_over};
     App *app = show->app;
@@ -98,7 +98,7 @@ static PlayResult play(Show *show, RushSetup setup) {
     const Template level = fresh_level(app);
     int32_t values[RUSH_SETUP_COUNT];
     rush_setup_write(&setup, values);
-    spec.start.mode = MODE_RUSH;
+    spec.start.mode = mode_of(&RUSH_MODE);
     spec.start.level = spec.start.level != NULL ? spec.start.level : &level;
     if (spec.start.setup_count == 0 && spec.replay == NULL) {
         spec.start.setup = values;
@@ -113,15 +113,15 @@ static PlayResult play(Show *show, RushSetup setup) {
     spec.self = show;
     show->rush = spec.course.self;
     const PlayResult result = play_run(app, &spec);
-    mode_close(MODE_RUSH, &spec.course);
+    mode_close(mode_of(&RUSH_MODE), &spec.course);
     return result;
 }
 
-PlayResult rush_play(App *app, PlaySpec spec) {
+static PlayResult play(App *app, PlaySpec spec) {
     const bool is_watched = spec.agent != NULL || spec.replay != NULL;
     RushProgress progress = is_watched ? (RushProgress){0} : rush_progress_load(app);
     Show show = {.app = app, .given = &spec, .progress = is_watched ? NULL : &progress};
-    return play(&show, (RushSetup){0});
+    return play_setup(&show, (RushSetup){0});
 }
 
 /* Returns whether the player wants another. */
@@ -130,7 +130,7 @@ static bool play_and_review(App *app, RushProgress *progress) {
     Show show = {.app = app, .given = &spec, .progress = progress};
     const RushSetup setup = {.curve = (RushCurve)progress->figures[PROGRESS_CURVE],
                              .is_untimed = progress->figures[PROGRESS_UNTIMED] != 0};
-    const bool has_left = play(&show, setup).end == PLAY_LEFT;
+    const bool has_left = play_setup(&show, setup).end == PLAY_LEFT;
     return !has_left && !app->is_leaving && rush_results(app, &show.outcome);
 }
 
@@ -138,10 +138,10 @@ static void take_picture(App *app, Still *still) {
     const Template level = fresh_level(app);
     int32_t values[RUSH_SETUP_COUNT];
     rush_setup_write(&(RushSetup){0}, values);
-    still_take_start(still, &(ModeStart){MODE_RUSH, &level, 0, values, RUSH_SETUP_COUNT});
+    still_take_start(still, &(ModeStart){mode_of(&RUSH_MODE), &level, 0, values, RUSH_SETUP_COUNT});
 }
 
-void rush_enter(App *app) {
+static void enter(App *app) {
     RushProgress progress = rush_progress_load(app);
     Still still;
     take_picture(app, &still);
@@ -150,3 +150,14 @@ void rush_enter(App *app) {
         }
     }
 }
+
+static const ModeKey KEYS[] = {{CONTROL_BANK, NULL}, {CONTROL_BOOST, NULL}, {CONTROL_FIRE, NULL}};
+
+const ModeScreens RUSH_SCREENS = {
+    .menu_key = "r",
+    .menu_help = "Beat the clock: bank points, boost, shoot drones",
+    .keys = KEYS,
+    .key_count = (int32_t)COUNT_OF(KEYS),
+    .enter = enter,
+    .play = play,
+};

@@ -1,9 +1,15 @@
-/* The screens before and after a run of Rush. */
+/* The parts of Rush that its descriptor joins, and the screens before and after a run. */
 #ifndef FEATURES_RUSH_SCREEN_SCREENS_H
 #define FEATURES_RUSH_SCREEN_SCREENS_H
 
 #include "features/rush/screen/progress.h"
 #include "ui/widget/still.h"
+#include "cli/mode_command.h"
+#include "features/rush/rush.h"
+#include "ui/play/mode_screen.h"
+
+extern const ModeScreens RUSH_SCREENS;
+extern const ModeCommands RUSH_COMMANDS;
 
 enum { RUSH_RULES_BYTES = 1024 };
 /* The rules in full, with the player's own keys, for the help. Returns `out`. */

@@ -1,8 +1,9 @@
 #include "features/social/rules/achievement.h"
 
 #include "base/number.h"
+#include "base/memory.h"
 
-const Achievement ACHIEVEMENTS[ACHIEVEMENT_COUNT] = {
+static const Achievement GENERAL[] = {
     {"Off the Mark", "Win a level", COUNTER_LEVELS_WON, 1},
     {"Warmed Up", "Pass 100 obstacles", COUNTER_OBSTACLES, 100},
     {"Well Travelled", "Win 15 different levels", COUNTER_LEVELS_WON, 15},
@@ -19,16 +20,37 @@ const Achievement ACHIEVEMENTS[ACHIEVEMENT_COUNT] = {
     {"Usurper", "Take a record from another player", COUNTER_RECORDS_TAKEN, 1},
     {"Architect", "Publish a level", COUNTER_PUBLISHED, 1},
     {"Good Neighbour", "Win 5 levels that others published", COUNTER_OTHERS_WON, 5},
-    {"No End in Sight", "Pass 100 obstacles in one Endless run", COUNTER_ENDLESS_OBSTACLES, 100},
-    {"Good Student", "Pass 200 obstacles in Training", COUNTER_TRAINING_OBSTACLES, 200},
-    {"In the Bank", "Score 10000 in one Rush", COUNTER_RUSH_SCORE, 10000},
 };
 
-static const bool KEEPS_BEST[COUNTER_COUNT] = {
-    [COUNTER_WINNING_BPM] = true,       [COUNTER_STREAK] = true,
-    [COUNTER_DAILIES_IN_A_DAY] = true,  [COUNTER_DAYS_IN_A_ROW] = true,
-    [COUNTER_ENDLESS_OBSTACLES] = true, [COUNTER_RUSH_SCORE] = true,
-};
+int32_t achievement_count(void) {
+    int32_t count = (int32_t)COUNT_OF(GENERAL);
+    for (Mode mode = 0; mode < MODE_COUNT; mode++) {
+        count += MODES[mode]->achievement != NULL;
+    }
+    return count;
+}
+
+Achievement achievement_at(int32_t index) {
+    int32_t next = (int32_t)COUNT_OF(GENERAL);
+    for (Mode mode = 0; mode < MODE_COUNT; mode++) {
+        const ModeAchievement *own = MODES[mode]->achievement;
+        if (own != NULL && next++ == index) {
+            return (Achievement){own->name, own->task, (Counter)own->counter, own->goal};
+        }
+    }
+    return GENERAL[index];
+}
+
+static bool keeps_best(int32_t counter) {
+    for (Mode mode = 0; mode < MODE_COUNT; mode++) {
+        const ModeAchievement *own = MODES[mode]->achievement;
+        if (own != NULL && own->counter == counter) {
+            return own->keeps_best;
+        }
+    }
+    return counter == COUNTER_WINNING_BPM || counter == COUNTER_STREAK ||
+           counter == COUNTER_DAILIES_IN_A_DAY || counter == COUNTER_DAYS_IN_A_ROW;
+}
 
 Counters counters_of_run(Mode mode, const Run *run, bool is_ranked) {
     Counters gain = {0};
@@ -45,16 +67,17 @@ Counters counters_of_run(Mode mode, const Run *run, bool is_ranked) {
         gain.values[COUNTER_WINNING_BPM] = run->bpm_milli / 1000;
         gain.values[COUNTER_STREAK] = run->streak;
     }
-    gain.values[COUNTER_ENDLESS_OBSTACLES] = mode == MODE_ENDLESS ? run->tally.rows : 0;
-    gain.values[COUNTER_TRAINING_OBSTACLES] = mode == MODE_TRAINING ? run->tally.rows : 0;
-    gain.values[COUNTER_RUSH_SCORE] = mode == MODE_RUSH && is_ranked ? run->score : 0;
+    const ModeAchievement *own = MODES[mode]->achievement;
+    if (own != NULL) {
+        gain.values[own->counter] = own->measure(run, is_ranked);
+    }
     return gain;
 }
 
 void counters_add(Counters *counters, const Counters *gain) {
     for (int32_t i = 0; i < COUNTER_COUNT; i++) {
         const int64_t old = counters->values[i];
-        counters->values[i] = KEEPS_BEST[i] ? max_i64(old, gain->values[i]) : old + gain->values[i];
+        counters->values[i] = keeps_best(i) ? max_i64(old, gain->values[i]) : old + gain->values[i];
     }
 }
 
@@ -68,8 +91,9 @@ bool achievement_is_earned(const Achievement *achievement, const Counters *count
 
 int32_t achievements_earned(const Counters *counters) {
     int32_t count = 0;
-    for (int32_t i = 0; i < ACHIEVEMENT_COUNT; i++) {
-        count += achievement_is_earned(&ACHIEVEMENTS[i], counters);
+    for (int32_t i = 0; i < achievement_count(); i++) {
+        const Achievement achievement = achievement_at(i);
+        count += achievement_is_earned(&achievement, counters);
     }
     return count;
 }

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/replay.h"
+#include "game/mode.h"
 
 /* Stored by number: add to the end only. */
 typedef enum {
@@ -23,10 +23,8 @@ typedef enum {
     COUNTER_RECORDS_TAKEN,
     COUNTER_PUBLISHED,
     COUNTER_OTHERS_WON,
-    COUNTER_ENDLESS_OBSTACLES,
-    COUNTER_TRAINING_OBSTACLES,
-    COUNTER_RUSH_SCORE,
-    COUNTER_COUNT
+    /* From MODE_FIRST_COUNTER to MODE_LAST_COUNTER they belong to the modes. */
+    COUNTER_COUNT = MODE_LAST_COUNTER + 1
 } Counter;
 
 typedef struct {
@@ -40,8 +38,9 @@ typedef struct {
     int64_t goal;
 } Achievement;
 
-enum { ACHIEVEMENT_COUNT = 19 };
-extern const Achievement ACHIEVEMENTS[ACHIEVEMENT_COUNT];
+/* The general ones come first, and then those of the modes. */
+int32_t achievement_count(void);
+Achievement achievement_at(int32_t index);
 
 /* What an attempt that ended as `run` did adds to the counters, by itself. */
 Counters counters_of_run(Mode mode, const Run *run, bool is_ranked);

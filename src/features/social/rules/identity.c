@@ -5,10 +5,8 @@
 #include <string.h>
 
 #include "base/buffer.h"
-#include "features/endless/rules/endless.h"
-#include "features/rush/rules/rush.h"
-#include "features/training/rules/training.h"
 #include "game/level/field.h"
+#include "game/mode.h"
 
 static void append_chunk(Buffer *key, const WrittenChunk *chunk) {
     buffer_append(key, " ");
@@ -35,15 +33,12 @@ static void append_level(Buffer *key, const Template *level) {
 }
 
 char *identity_key(Mode mode, const Template *level) {
-    static const int32_t VERSIONS[MODE_COUNT] = {[MODE_ENDLESS] = ENDLESS_VERSION,
-                                                 [MODE_TRAINING] = TRAINING_VERSION,
-                                                 [MODE_RUSH] = RUSH_VERSION};
     Buffer key = {0};
-    buffer_printf(&key, "%s %d", MODE_NAMES[mode], RULES_VERSION);
+    buffer_printf(&key, "%s %d", mode_name(mode), RULES_VERSION);
     if (mode == MODE_LEVEL) {
         append_level(&key, level);
     } else {
-        buffer_printf(&key, ",%d", VERSIONS[mode]);
+        buffer_printf(&key, ",%d", (int)MODES[mode]->version_count);
     }
     return buffer_take(&key);
 }

@@ -21,24 +21,24 @@ typedef struct {
 } View;
 
 static void draw_row(Grid *grid, Rect line, const View *view, int32_t index, bool has_task) {
-    const Achievement *achievement = &ACHIEVEMENTS[index];
-    const int64_t progress = achievement_progress(achievement, &view->counters);
-    const bool is_earned = progress == achievement->goal;
+    const Achievement achievement = achievement_at(index);
+    const int64_t progress = achievement_progress(&achievement, &view->counters);
+    const bool is_earned = progress == achievement.goal;
     const bool is_selected = index == view->list.selected;
     const Style quiet = is_selected ? THEME_SELECTED : THEME_QUIET;
     const Style strong = is_selected ? THEME_SELECTED : is_earned ? THEME_GOOD : THEME_PLAIN;
-    list_draw_item(grid, &view->list, index, strong, achievement->name);
+    list_draw_item(grid, &view->list, index, strong, achievement.name);
     int32_t x = line.x + 2 + NAME_COLUMNS;
     if (has_task) {
-        draw_text(grid, x, line.y, quiet, achievement->task);
+        draw_text(grid, x, line.y, quiet, achievement.task);
         x += TASK_COLUMNS;
     }
     const int32_t figure_x = line.x + line.width - 1 - FIGURE_COLUMNS;
-    draw_progress(grid, x, line.y, figure_x - x - 1, (int32_t)(progress * 1000 / achievement->goal),
+    draw_progress(grid, x, line.y, figure_x - x - 1, (int32_t)(progress * 1000 / achievement.goal),
                   is_earned || is_selected ? strong : THEME_ACCENT, quiet);
     char figure[48] = "earned";
     if (!is_earned) {
-        snprintf(figure, sizeof figure, "%" PRId64 "/%" PRId64, progress, achievement->goal);
+        snprintf(figure, sizeof figure, "%" PRId64 "/%" PRId64, progress, achievement.goal);
     }
     draw_text_cut(grid, figure_x, line.y, FIGURE_COLUMNS, strong, figure);
 }
@@ -57,7 +57,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     list_draw_more(grid, &view->list);
     if (!has_tasks) {
         draw_text(grid, rect.x + 2, body.y + body.height - 1, THEME_PLAIN,
-                  ACHIEVEMENTS[view->list.selected].task);
+                  achievement_at(view->list.selected).task);
     }
 }
 
@@ -73,11 +73,11 @@ static bool use_event(Screen *screen, const Event *event) {
 void social_show_achievements(App *app) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
     const PlayerId player = app->profile->account.id;
-    View view = {counters_load(app->profile->db, player), {.count = ACHIEVEMENT_COUNT}};
+    View view = {counters_load(app->profile->db, player), {.count = achievement_count()}};
     char subtitle[48] = "A guest's progress is not kept";
     if (player != PLAYER_GUEST) {
         snprintf(subtitle, sizeof subtitle, "%d of %d earned", achievements_earned(&view.counters),
-                 ACHIEVEMENT_COUNT);
+                 achievement_count());
     }
     Screen screen = {
         .ops = &OPS,

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "app/modes.h"
+#include "ui/play/mode_screen.h"
 #include "base/number.h"
 #include "features/profile/profile.h"
 #include "features/social/rules/daily.h"

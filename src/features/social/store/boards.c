@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "features/profile/profile.h"
@@ -59,7 +59,7 @@ bool boards_find(Db *db, int64_t id, Board *board) {
 
 Board boards_of(Db *db, Mode mode, const Template *level) {
     Board board = {.kind = mode == MODE_LEVEL ? BOARD_OTHER : BOARD_MODE};
-    const ModeOps *ops = mode_ops(mode);
+    const ModeDescriptor *ops = mode_descriptor(mode);
     const char *name = mode == MODE_LEVEL ? level->name : ops != NULL ? ops->title : "";
     text_copy_safe(board.name, sizeof board.name, name[0] != '\0' ? name : "Untitled");
     char *key = identity_key(mode, level);

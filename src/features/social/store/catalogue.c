@@ -13,6 +13,7 @@
 #include "features/social/store/official.h"
 #include "features/social/store/published.h"
 #include "store/library.h"
+#include "game/mode.h"
 
 enum { MOST_PUBLISHED = 50, MOST_OTHERS = 20 };
 
@@ -166,8 +167,7 @@ bool catalogue_open(Db *db, const Paths *paths, const Board *board, Mode *mode, 
         return error_set(error, "Pick a level or a mode to play.");
     }
     if (board->kind == BOARD_MODE) {
-        *mode = (Mode)max_i32(text_find_word(board->name, MODE_NAMES, MODE_COUNT), MODE_ENDLESS);
-        return true;
+        return mode_find(board->name, mode) || error_set(error, "This release has no such mode.");
     }
     if (grade >= 0) {
         *level = daily_level(board->day, grade);
@@ -184,12 +184,12 @@ enum { MOST_NAMESAKES = 10 };
 
 static bool find_word(Db *db, const char *typed, int32_t day, Board *board) {
     static const char *const DAILIES[DAILY_COUNT] = {"daily-easy", "daily-medium", "daily-hard"};
-    const int32_t mode = text_find_word(typed, MODE_NAMES, MODE_COUNT);
+    Mode mode = MODE_LEVEL;
     const int32_t grade = text_find_word(typed, DAILIES, DAILY_COUNT);
     if (text_matches(typed, "overall")) {
         *board = boards_overall(db);
-    } else if (mode > MODE_LEVEL) {
-        *board = boards_of(db, (Mode)mode, NULL);
+    } else if (mode_find(typed, &mode) && mode != MODE_LEVEL) {
+        *board = boards_of(db, mode, NULL);
     } else if (grade >= 0) {
         *board = catalogue_daily(db, day, grade);
     } else {

@@ -34,11 +34,11 @@ bool counters_credit(Db *db, PlayerId player, const Counters *gain) {
              db_run(db, "REPLACE INTO counters VALUES (?, ?, ?)",
                     DB_ARGS(db_int(player), db_int(i), db_int(after.values[i])));
     }
-    for (int32_t i = 0; ok && i < ACHIEVEMENT_COUNT; i++) {
-        const Achievement *achievement = &ACHIEVEMENTS[i];
-        if (achievement_is_earned(achievement, &after) &&
-            !achievement_is_earned(achievement, &before)) {
-            ok = congratulate(db, player, achievement);
+    for (int32_t i = 0; ok && i < achievement_count(); i++) {
+        const Achievement achievement = achievement_at(i);
+        if (achievement_is_earned(&achievement, &after) &&
+            !achievement_is_earned(&achievement, &before)) {
+            ok = congratulate(db, player, &achievement);
         }
     }
     return ok;

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "adapt/rerun.h"
 #include "features/profile/profile.h"
 #include "features/social/rules/daily.h"

@@ -6,9 +6,9 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "features/rush/rules/pilot.h"
+#include "features/rush/rush.h"
 #include "features/study/rules/round.h"
-#include "features/training/rules/pupil.h"
+#include "features/training/training.h"
 
 enum { LEAVES_AFTER_GIVING_UP = 2, LEAVING_MILLI = 150, PRACTICE_STEP_MS = 10000 };
 
@@ -63,7 +63,7 @@ static void play_training(Rehearsal *rehearsal) {
     Course course = training_course(round_newest(rehearsal->participant)->level.seed, &plan);
     play_mode(rehearsal, course, ROUND_TRAINING_MS);
     round_note_training(rehearsal->participant, &rehearsal->match->run, course.self);
-    mode_close(MODE_TRAINING, &course);
+    mode_close(mode_of(&TRAINING_MODE), &course);
 }
 
 static void play_rush(Rehearsal *rehearsal) {

@@ -4,9 +4,9 @@
 #define FEATURES_STUDY_RULES_ROUND_H
 
 #include "features/adaptive/adaptive.h"
-#include "features/rush/rules/rush.h"
+#include "features/rush/rush.h"
 #include "features/study/rules/study.h"
-#include "features/training/rules/training.h"
+#include "features/training/training.h"
 
 enum { ROUND_TRAINING_MS = 5 * 60 * 1000, ROUND_RUSH_S = 3 * 60 };
 

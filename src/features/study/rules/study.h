@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 #include "features/study/rules/question.h"
-#include "features/training/rules/coach.h"
+#include "features/training/training.h"
 #include "game/level/template.h"
 #include "sim/model/record.h"
 

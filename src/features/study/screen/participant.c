@@ -1,4 +1,4 @@
-#include "app/modes.h"
+#include "ui/play/mode_screen.h"
 #include "features/profile/profile.h"
 #include "features/study/screen/ask.h"
 #include "features/study/screen/page.h"

@@ -6,10 +6,11 @@
 #include "base/memory.h"
 #include "features/adaptive/adaptive.h"
 #include "features/profile/profile.h"
-#include "features/rush/screen/rush.h"
+#include "features/rush/rush.h"
 #include "features/study/rules/round.h"
 #include "features/study/store/participants.h"
-#include "features/training/play.h"
+#include "features/training/training.h"
+#include "ui/play/mode_screen.h"
 
 typedef struct {
     App *app;
@@ -85,7 +86,7 @@ static PlayEnd play_rush(Sitting *sitting, PlaySpec spec) {
     spec.start.setup = values;
     spec.start.setup_count = RUSH_SETUP_COUNT;
     spec.is_single_attempt = true;
-    const PlayResult result = rush_play(sitting->app, spec);
+    const PlayResult result = modes_play(sitting->app, mode_of(&RUSH_MODE), spec);
     if (result.attempts > 0) {
         round_note_rush(sitting->participant, &result.run);
     }

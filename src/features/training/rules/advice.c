@@ -1,68 +1,18 @@
 #include "features/training/rules/advice.h"
 
-#include <ctype.h>
 #include <stdio.h>
 
 #include "base/number.h"
-#include "game/rules/hit.h"
 
 #define CUE_SIGHT (5 * BEAT)
-
-static const char *const INTRODUCTIONS[ACTION_COUNT] = {
-    [ACTION_LEFT] = "Walls ahead! Slip through the gap on the left.",
-    [ACTION_RIGHT] = "Now right. The arrows on the road show the moment.",
-    [ACTION_SHORT_JUMP] = "A thin hurdle: tap as the arrows reach your feet.",
-    [ACTION_MEDIUM_JUMP] = "A deeper hurdle: hold the jump for about a beat.",
-    [ACTION_LONG_JUMP] = "A long hurdle: hold the jump to float across.",
-    [ACTION_HIGH_JUMP] = "A tall hurdle: jump early, and hold to get high.",
-    [ACTION_SHORT_DUCK] = "A bar overhead: duck under it with a tap.",
-    [ACTION_MEDIUM_DUCK] = "A short tunnel: hold the duck for about a beat.",
-    [ACTION_LONG_DUCK] = "A long tunnel: hold the duck all the way through.",
-};
 
 bool advice_is_held(Action action) {
     return CELLS[ACTIONS[action].cell].length > CELLS[CELL_SHORT_JUMP].length;
 }
 
-static const char *remedy(const Hit *hit, Action action, KeyMode keys) {
-    const bool is_dodge = hit->key == GAME_KEY_LEFT || hit->key == GAME_KEY_RIGHT;
-    switch (hit->cause) {
-    case HIT_LATE:
-        return action == ACTION_HIGH_JUMP ? "A tall hurdle needs most of a beat to rise."
-               : is_dodge                 ? "Move as soon as you see the gap."
-                                          : "Press as the arrows reach your feet.";
-    case HIT_EARLY:
-        return is_dodge ? "Wait until the last wall is behind you."
-                        : "Wait for the arrows to reach your feet.";
-    case HIT_LET_GO:
-        return keys == KEYS_TOGGLE ? "Press again only when it is behind you."
-                                   : "Keep the key down until it is behind you.";
-    case HIT_HELD_ON:
-        return keys == KEYS_TOGGLE ? "Press again at once to come down."
-                                   : "A thin hurdle takes only a tap.";
-    case HIT_IN_THE_AIR:
-        return "You can only jump from the ground.";
-    case HIT_CUT_SHORT:
-        return "Finish one move, then start the next.";
-    case HIT_WRONG_MOVE:
-        return "Jump what stands on the ground; duck what hangs.";
-    case HIT_WRONG_LANE:
-        return "Steer for the lane without one.";
-    default:
-        return is_dodge ? "Steer into the gap." : INTRODUCTIONS[action];
-    }
-}
-
-void advice_tip(const Hit *hit, Action action, KeyMode keys, char text[ADVICE_BYTES]) {
-    char mistake[ADVICE_BYTES / 2];
-    hit_describe(hit, mistake, sizeof mistake);
-    mistake[0] = (char)toupper((unsigned char)mistake[0]);
-    snprintf(text, ADVICE_BYTES, "%s. %s", mistake, remedy(hit, action, keys));
-}
-
 void advice_introduce(int32_t drill, char text[ADVICE_BYTES]) {
     if (DRILLS[drill].second == ACTION_NONE) {
-        snprintf(text, ADVICE_BYTES, "%s", INTRODUCTIONS[DRILLS[drill].first]);
+        snprintf(text, ADVICE_BYTES, "%s", tip_for_action(DRILLS[drill].first));
         return;
     }
     char name[ADVICE_BYTES / 2];

@@ -1,4 +1,4 @@
-/* What the coach says: a tip about the last mistake, and the key to press just now. */
+/* What the coach says: how to play a new drill, and the key to press just now. */
 #ifndef FEATURES_TRAINING_RULES_ADVICE_H
 #define FEATURES_TRAINING_RULES_ADVICE_H
 
@@ -8,10 +8,8 @@
 
 #include "features/training/rules/training.h"
 
-enum { ADVICE_BYTES = 160 };
+enum { ADVICE_BYTES = TIP_BYTES };
 
-/* What went wrong, then what to do about it. `action` is what the row called for. */
-void advice_tip(const Hit *hit, Action action, KeyMode keys, char text[ADVICE_BYTES]);
 /* How to recognise and play a drill, for the chunk that brings it in. */
 void advice_introduce(int32_t drill, char text[ADVICE_BYTES]);
 

@@ -1,5 +1,6 @@
 #include "features/training/rules/coach.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -123,28 +124,45 @@ PlayStyle coach_style(const Coach *coach) {
 }
 
 typedef struct {
+    const char *name;
+    Action action; /* ACTION_NONE unless the number is about one move */
     int32_t *value;
     int32_t least;
     int32_t most;
 } Slot;
 
-/* The stored order of the numbers, and their limits. */
+/* The numbers in the order of a replay's setup, with their saved names and their limits. */
 static void list_slots(Coach *coach, Slot slots[COACH_NUMBERS]) {
-    *slots++ = (Slot){&coach->score, COACH_LEAST_SCORE, COACH_MOST_SCORE};
-    *slots++ = (Slot){&coach->known, 0, DRILL_COUNT};
-    *slots++ = (Slot){&coach->chunks, 0, MOST_COUNT};
-    *slots++ = (Slot){&coach->chunks_since_met, 0, MOST_COUNT};
-    *slots++ = (Slot){&coach->collecting_milli, 0, 1000};
-    *slots++ = (Slot){&coach->hurrying_milli, 0, 1000};
-    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+    static const char *const RECENT_NAMES[COACH_RECENT_CHUNKS] = {"deaths_0", "deaths_1", "deaths_2", "deaths_3", "deaths_4"};
+    *slots++ = (Slot){"score", ACTION_NONE, &coach->score, COACH_LEAST_SCORE, COACH_MOST_SCORE};
+    *slots++ = (Slot){"known", ACTION_NONE, &coach->known, 0, DRILL_COUNT};
+    *slots++ = (Slot){"chunks", ACTION_NONE, &coach->chunks, 0, MOST_COUNT};
+    *slots++ = (Slot){"chunks_since_met", ACTION_NONE, &coach->chunks_since_met, 0, MOST_COUNT};
+    *slots++ = (Slot){"collecting_milli", ACTION_NONE, &coach->collecting_milli, 0, 1000};
+    *slots++ = (Slot){"hurrying_milli", ACTION_NONE, &coach->hurrying_milli, 0, 1000};
+    for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
         MoveProgress *move = &coach->moves[action];
-        *slots++ = (Slot){&move->passes, 0, MOST_COUNT};
-        *slots++ = (Slot){&move->deaths, 0, MOST_COUNT};
-        *slots++ = (Slot){&move->mastery_milli, 0, 1000};
+        *slots++ = (Slot){"passes", action, &move->passes, 0, MOST_COUNT};
+        *slots++ = (Slot){"deaths", action, &move->deaths, 0, MOST_COUNT};
+        *slots++ = (Slot){"mastery_milli", action, &move->mastery_milli, 0, 1000};
         for (int32_t i = 0; i < COACH_RECENT_CHUNKS; i++) {
-            *slots++ = (Slot){&move->recent_deaths[i], 0, MOST_COUNT};
+            *slots++ = (Slot){RECENT_NAMES[i], action, &move->recent_deaths[i], 0, MOST_COUNT};
         }
     }
+}
+
+ProgressField coach_field(int32_t index) {
+    Coach coach;
+    Slot slots[COACH_NUMBERS];
+    list_slots(&coach, slots);
+    const Slot *slot = &slots[index];
+    ProgressField field = {.least = slot->least, .most = slot->most};
+    if (slot->action == ACTION_NONE) {
+        snprintf(field.name, sizeof field.name, "%s", slot->name);
+    } else {
+        snprintf(field.name, sizeof field.name, "%s.%s", ACTIONS[slot->action].name, slot->name);
+    }
+    return field;
 }
 
 void coach_to_numbers(const Coach *coach, int32_t numbers[COACH_NUMBERS]) {

@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "features/training/rules/drill.h"
+#include "game/mode.h"
 
 enum {
     COACH_LEAST_SCORE = 1,
@@ -69,6 +70,8 @@ bool coach_knows(const Coach *coach, Action action);
 Action coach_most_drilled(const Coach *coach);
 PlayStyle coach_style(const Coach *coach);
 
+/* The name and limits of one of the numbers. */
+ProgressField coach_field(int32_t index);
 void coach_to_numbers(const Coach *coach, int32_t numbers[COACH_NUMBERS]);
 bool coach_from_numbers(const int32_t numbers[COACH_NUMBERS], Coach *coach, Error *error);
 

@@ -24,41 +24,34 @@ const Drill DRILLS[DRILL_COUNT] = {
     {ACTION_LONG_DUCK, ACTION_LONG_JUMP},
 };
 
-static const struct {
-    const char *name;
-    int32_t cost;
-} MOVES[ACTION_COUNT] = {
-    [ACTION_NONE] = {"", 0},
-    [ACTION_LEFT] = {"left", 1},
-    [ACTION_RIGHT] = {"right", 1},
-    [ACTION_SHORT_JUMP] = {"short jump", 4},
-    [ACTION_MEDIUM_JUMP] = {"medium jump", 7},
-    [ACTION_LONG_JUMP] = {"long jump", 10},
-    [ACTION_HIGH_JUMP] = {"high jump", 10},
-    [ACTION_SHORT_DUCK] = {"short duck", 4},
-    [ACTION_MEDIUM_DUCK] = {"medium duck", 7},
-    [ACTION_LONG_DUCK] = {"long duck", 9},
+static const int32_t COSTS[ACTION_COUNT] = {
+    [ACTION_NONE] = 0,
+    [ACTION_LEFT] = 1,
+    [ACTION_RIGHT] = 1,
+    [ACTION_SHORT_JUMP] = 4,
+    [ACTION_MEDIUM_JUMP] = 7,
+    [ACTION_LONG_JUMP] = 10,
+    [ACTION_HIGH_JUMP] = 10,
+    [ACTION_SHORT_DUCK] = 4,
+    [ACTION_MEDIUM_DUCK] = 7,
+    [ACTION_LONG_DUCK] = 9,
 };
 
 int32_t drill_cost(Drill drill) {
-    return MOVES[drill.first].cost + MOVES[drill.second].cost;
+    return COSTS[drill.first] + COSTS[drill.second];
 }
 
 bool drill_has(Drill drill, Action action) {
     return drill.first == action || drill.second == action;
 }
 
-const char *move_name(Action action) {
-    return MOVES[action].name;
-}
-
 static const char *name_in_either_mirror(Action action) {
-    return ACTIONS[action].cell == CELL_OPEN ? "dodge" : move_name(action);
+    return ACTIONS[action].cell == CELL_OPEN ? "dodge" : action_label(action);
 }
 
 void drill_name(Drill drill, char *text, size_t size) {
     if (drill.second == ACTION_NONE) {
-        snprintf(text, size, "%s", move_name(drill.first));
+        snprintf(text, size, "%s", action_label(drill.first));
     } else if (drill.second == ACTION_RIGHT) {
         snprintf(text, size, "zigzag");
     } else {

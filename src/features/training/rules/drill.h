@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "game/rules/action.h"
+#include "game/tip.h"
 
 enum {
     DRILL_COUNT = 18,
@@ -26,8 +27,6 @@ extern const Drill DRILLS[DRILL_COUNT];
 int32_t drill_cost(Drill drill);
 bool drill_has(Drill drill, Action action);
 
-/* "short jump" */
-const char *move_name(Action action);
 /* "short jump", or "dodge, then short jump". */
 void drill_name(Drill drill, char *text, size_t size);
 

@@ -42,7 +42,7 @@ Run pupil_visit(Agent *agent, PlayStyle style, uint32_t seed, const TrainingPlan
     pupil_play(agent, match, style, INT64_MAX);
     const Run run = match->run;
     *after = *(const Training *)course.self;
-    mode_close(MODE_TRAINING, &course);
+    free(course.self);
     free(match);
     return run;
 }

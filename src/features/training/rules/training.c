@@ -214,9 +214,6 @@ void training_setup(const TrainingPlan *plan, int32_t setup[TRAINING_SETUP]) {
 
 static bool read_plan(const ModeStart *start, TrainingPlan *plan, Error *error) {
     const int32_t *setup = start->setup;
-    if (start->setup_count == 0 || setup[0] != TRAINING_VERSION) {
-        return error_set(error, "this release plays only version %d of Training", TRAINING_VERSION);
-    }
     if (start->setup_count != TRAINING_SETUP) {
         return error_set(error, "the setup of Training must have %d numbers", TRAINING_SETUP);
     }
@@ -239,7 +236,7 @@ Course training_course(uint32_t seed, const TrainingPlan *plan) {
     return (Course){&OPS, training};
 }
 
-static bool open_training(const ModeStart *start, Course *course, Error *error) {
+bool training_open(const ModeStart *start, Course *course, Error *error) {
     TrainingPlan plan = {0};
     if (!read_plan(start, &plan, error)) {
         return false;
@@ -249,12 +246,8 @@ static bool open_training(const ModeStart *start, Course *course, Error *error) 
 }
 
 /* A better player's visit is harder and pays more, so ordinary visits compare. */
-static bool is_ranked(const ModeStart *start) {
+bool training_is_ranked(const ModeStart *start) {
     TrainingPlan plan = {0};
     return read_plan(start, &plan, NULL) && !plan.is_baseline && plan.feel == FEEL_STANDARD &&
            plan.chunks == training_visit(&plan.coach).chunks;
 }
-
-const ModeOps TRAINING_MODE = {"Training",
-                               "A coach drills your weakest moves. A hit only repeats the drill.",
-                               open_training, free, is_ranked};

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "adapt/mode.h"
+#include "game/mode.h"
 #include "features/training/rules/exercise.h"
 
 enum {
@@ -78,8 +78,9 @@ typedef struct {
     ChunkReport reports[TRAINING_MOST_CHUNKS];
 } Training;
 
-/* The `self` of its course is a Training. */
-extern const ModeOps TRAINING_MODE;
+/* Version 1, as a ModeVersion. */
+bool training_open(const ModeStart *start, Course *course, Error *error);
+bool training_is_ranked(const ModeStart *start);
 
 /* An ordinary visit; for a new player, the lessons come on top of it. */
 TrainingPlan training_visit(const Coach *coach);
@@ -87,7 +88,7 @@ TrainingPlan training_visit(const Coach *coach);
 TrainingPlan training_tutorial(void);
 void training_setup(const TrainingPlan *plan, int32_t setup[TRAINING_SETUP]);
 
-/* Close it with mode_close. */
+/* The caller frees its `self`, which is a Training. */
 Course training_course(uint32_t seed, const TrainingPlan *plan);
 
 bool training_is_over(const Training *training);

@@ -1,14 +1,13 @@
-#include "features/rush/simulate.h"
-
-#include <stdio.h>
-
+/* What simulate prints for Rush. */
 #include "base/memory.h"
+#include "cli/mode_command.h"
 #include "features/rush/rules/trial.h"
+#include "features/rush/screen/screens.h"
 
-void simulate_rush(const Player *player, KeyTiming timing, uint32_t seed, int32_t runs,
-                   JsonWriter *json) {
-    Agent agent = agent_new(finger_of(player), timing, rng_seeded(seed, 0));
-    const RushTrial trial = rush_trial((RushSetup){.seed = seed}, &agent, runs);
+static void simulate(ModeSimulation *simulation) {
+    JsonWriter *json = simulation->json;
+    const int32_t runs = simulation->runs;
+    const RushTrial trial = rush_trial((RushSetup){.seed = simulation->seed}, &simulation->agent, runs);
     const struct {
         const char *key;
         const char *label;
@@ -28,13 +27,15 @@ void simulate_rush(const Player *player, KeyTiming timing, uint32_t seed, int32_
         {"drones", "Drones shot down", trial.events[RUSH_DOWNED], 1},
     };
     if (json == NULL) {
-        printf("Rush, as the mean of %d simulated %s\n", (int)runs, runs == 1 ? "run" : "runs");
+        buffer_printf(simulation->text, "Rush, as the mean of %d simulated %s\n", (int)runs, runs == 1 ? "run" : "runs");
     }
     for (size_t i = 0; i < COUNT_OF(figures); i++) {
         if (json != NULL) {
             json_write_double(json, figures[i].key, figures[i].value, figures[i].decimals);
         } else {
-            printf("  %-30s %10.*f\n", figures[i].label, figures[i].decimals, figures[i].value);
+            buffer_printf(simulation->text, "  %-30s %10.*f\n", figures[i].label, figures[i].decimals, figures[i].value);
         }
     }
 }
+
+const ModeCommands RUSH_COMMANDS = {.simulate = simulate};

@@ -1,11 +1,14 @@
+/* What inspect and simulate print for Endless. */
 #include <math.h>
 #include <stdlib.h>
 
 #include "cli/options.h"
-#include "features/analysis/mode_analysis.h"
+#include "cli/mode_command.h"
 #include "features/endless/chart.h"
 #include "store/json_writer.h"
 #include "view/draw.h"
+#include "features/endless/rules/trial.h"
+#include "features/endless/play.h"
 
 enum { USUAL_STAGES = 4, MOST_STAGES = 100, CHART_WIDTH = 78, CHART_HEIGHT = 14, DECIMALS = 4 };
 
@@ -47,7 +50,7 @@ static void write_json(Buffer *out, const Survey *survey, const Subject *subject
                        uint32_t seed) {
     JsonWriter json = json_writer(out);
     json_begin_object(&json, NULL, JSON_BLOCK);
-    json_write_text(&json, "mode", MODE_NAMES[MODE_ENDLESS]);
+    json_write_text(&json, "mode", ENDLESS_MODE.name);
     json_write_text(&json, "player", subject->player.name);
     json_write_text(&json, "input", input);
     json_write_int(&json, "seed", seed);
@@ -99,12 +102,8 @@ static void write_csv(Buffer *out, const Survey *survey) {
     }
 }
 
-Status mode_analysis_inspect(const Invocation *call, Mode mode, const Subject *subject) {
+static Status inspect(const Invocation *call, const Subject *subject) {
     int32_t stages = USUAL_STAGES;
-    if (mode != MODE_ENDLESS) {
-        return cli_usage(call, "only endless has a curve; %s follows its player, so try simulate",
-                         MODE_NAMES[mode]);
-    }
     if (option_given(call, "obstacles") || option_given(call, "routes")) {
         return cli_usage(call, "--obstacles and --routes are only for levels");
     }
@@ -119,10 +118,55 @@ Status mode_analysis_inspect(const Invocation *call, Mode mode, const Subject *s
     Buffer out = {0};
     if (option_given(call, "csv")) {
         write_csv(&out, &survey);
+    } else if (call->json) {
+        write_json(&out, &survey, subject, input, seed);
     } else {
-        (call->json ? write_json : write_text)(&out, &survey, subject, input, seed);
+        write_text(&out, &survey, subject, input, seed);
     }
     survey_free(&survey);
     evaluator_free(evaluator);
     return cli_print(&out);
 }
+
+static void write_trial(JsonWriter *json, const EndlessTrial *trial) {
+    json_write_int(json, "survived", trial->survived);
+    json_write_double(json, "mean_score", (double)trial->total_score / trial->runs, 1);
+    json_write_int(json, "best_score", trial->best_score);
+    json_write_double(json, "mean_beats", (double)trial->total_beats / trial->runs, 1);
+    json_write_double(json, "mean_seconds", (double)trial->total_ms / 1000 / trial->runs, 1);
+    json_begin_array(json, "stages", JSON_BLOCK);
+    for (int32_t i = 0; i < ENDLESS_TRIAL_PATCHES && trial->patches[i].reached > 0; i++) {
+        json_begin_object(json, NULL, JSON_INLINE);
+        json_write_int(json, "index", i + 1);
+        json_write_int(json, "reached", trial->patches[i].reached);
+        json_write_int(json, "hits", trial->patches[i].hits);
+        json_write_int(json, "died", trial->patches[i].died);
+        json_end(json);
+    }
+    json_end(json);
+}
+
+static void simulate(ModeSimulation *simulation) {
+    const EndlessTrial trial = endless_trial(&simulation->agent, simulation->seed, simulation->runs);
+    if (simulation->json != NULL) {
+        write_trial(simulation->json, &trial);
+        return;
+    }
+    mode_command_write_heading(simulation);
+    buffer_printf(simulation->text, "Mean score %lld, best %lld; mean length %lld beats, %lld s\n\n",
+                  (long long)(trial.total_score / trial.runs), (long long)trial.best_score,
+                  (long long)(trial.total_beats / trial.runs),
+                  (long long)(trial.total_ms / 1000 / trial.runs));
+    buffer_append(simulation->text, "stage  reached     hits     died\n");
+    for (int32_t i = 0; i < ENDLESS_TRIAL_PATCHES && trial.patches[i].reached > 0; i++) {
+        const PatchTally *patch = &trial.patches[i];
+        buffer_printf(simulation->text, "%5d %8d %8d %8d\n", (int)i + 1, (int)patch->reached,
+                      (int)patch->hits, (int)patch->died);
+    }
+    if (trial.survived > 0) {
+        buffer_printf(simulation->text, "\n%d still going after stage %d, and stopped there\n",
+                      (int)trial.survived, ENDLESS_TRIAL_PATCHES);
+    }
+}
+
+const ModeCommands ENDLESS_COMMANDS = {inspect, simulate};

@@ -1,0 +1,72 @@
+#include "cli/mode_command.h"
+
+enum { USUAL_RUNS = 20 };
+
+static bool can_inspect(Mode mode) {
+    return MODES[mode]->commands != NULL && MODES[mode]->commands->inspect != NULL;
+}
+
+Status mode_command_inspect(const Invocation *call, Mode mode, const Subject *subject) {
+    if (can_inspect(mode)) {
+        return MODES[mode]->commands->inspect(call, subject);
+    }
+    Buffer others = {0};
+    for (Mode other = MODE_LEVEL + 1; other < MODE_COUNT; other++) {
+        if (can_inspect(other)) {
+            buffer_printf(&others, "%s%s", others.length > 0 ? " or " : "", mode_name(other));
+        }
+    }
+    const Status status =
+        cli_usage(call, "only %s has a curve; %s follows its player, so try simulate",
+                  buffer_text(&others), mode_name(mode));
+    buffer_free(&others);
+    return status;
+}
+
+void mode_command_write_heading(const ModeSimulation *simulation) {
+    char input[KEY_TIMING_TEXT_BYTES];
+    key_timing_format(simulation->subject->timing, input);
+    buffer_printf(simulation->text, "%s: %d run%s by simulated %s on %s\n", simulation->mode->title,
+                  (int)simulation->runs, simulation->runs == 1 ? "" : "s",
+                  simulation->subject->player.name, input);
+}
+
+static void begin_json(const ModeSimulation *simulation) {
+    JsonWriter *json = simulation->json;
+    char input[KEY_TIMING_TEXT_BYTES];
+    key_timing_format(simulation->subject->timing, input);
+    json_begin_object(json, NULL, JSON_BLOCK);
+    json_write_text(json, "mode", simulation->mode->name);
+    json_write_text(json, "player", simulation->subject->player.name);
+    json_write_text(json, "input", input);
+    json_write_int(json, "seed", simulation->seed);
+    json_write_int(json, "runs", simulation->runs);
+}
+
+Status mode_command_simulate(const Invocation *call, Mode mode, const Subject *subject,
+                             int32_t runs) {
+    const ModeCommands *commands = MODES[mode]->commands;
+    if (commands == NULL || commands->simulate == NULL) {
+        return cli_usage(call, "%s cannot be simulated", mode_name(mode));
+    }
+    const uint32_t seed = call->has_seed ? call->seed : 1;
+    Buffer out = {0};
+    JsonWriter json = json_writer(&out);
+    ModeSimulation simulation = {
+        .mode = MODES[mode],
+        .subject = subject,
+        .agent = agent_new(finger_of(&subject->player), subject->timing, rng_seeded(seed, 0)),
+        .seed = seed,
+        .runs = runs > 0 ? runs : USUAL_RUNS,
+        .json = call->json ? &json : NULL,
+        .text = &out,
+    };
+    if (call->json) {
+        begin_json(&simulation);
+    }
+    commands->simulate(&simulation);
+    if (call->json) {
+        json_end(&json);
+    }
+    return cli_print(&out);
+}
