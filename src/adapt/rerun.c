@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "game/mode.h"
 #include "base/memory.h"
+#include "game/mode.h"
 
 bool rerun_replay(const Replay *replay, Run *run, Journal *journal, Error *error) {
     const ModeStart start = mode_start_of(replay);

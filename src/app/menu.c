@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "app/levels.h"
-#include "ui/play/mode_screen.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "features/adaptive/adaptive.h"
@@ -14,6 +13,7 @@
 #include "features/study/study.h"
 #include "ui/calibration.h"
 #include "ui/guide.h"
+#include "ui/play/mode_screen.h"
 #include "ui/screen.h"
 #include "ui/settings/settings.h"
 #include "ui/widget/list.h"
@@ -25,8 +25,8 @@ typedef struct {
     const char *key;
     const char *label;
     const char *help;
-    void (*open)(App *app);       /* NULL for Quit, and for a mode */
-    bool (*is_offered)(App *app); /* NULL if it always is */
+    void (*open)(App *app);          /* NULL for Quit, and for a mode */
+    bool (*is_offered)(App *app);    /* NULL if it always is */
     int32_t (*count_news)(App *app); /* for a number beside the label; may be NULL */
     Mode mode;
     bool is_every_mode; /* stands for one entry for each mode */
@@ -59,7 +59,8 @@ static const MenuEntry ENTRIES[] = {
      .count_news = social_unread_count},
     {"o", "Profile", "Your timing and your progress", .open = profile_show},
     {"s", "Settings", "Keys, colour, motion, sound and calibration", .open = settings_show},
-    {"w", "Watch a demo", "A simulated player runs, beside its predicted results", .open = open_demo},
+    {"w", "Watch a demo", "A simulated player runs, beside its predicted results",
+     .open = open_demo},
     {"h", "How to play", "The keys, the obstacles, and how holding works", .open = open_guide},
     {"q", "Quit", "Everything is saved", .open = NULL},
     {"y", "Study", "Go on with the study that is open here", .open = participant_enter,
@@ -112,8 +113,9 @@ static void add_item(App *app, Menu *menu, MenuEntry entry) {
 static void add_modes(App *app, Menu *menu) {
     for (Mode mode = MODE_LEVEL + 1; mode < MODE_COUNT; mode++) {
         const ModeScreens *screens = MODES[mode]->screens;
-        add_item(app, menu,
-                 (MenuEntry){screens->menu_key, MODES[mode]->title, screens->menu_help, .mode = mode});
+        add_item(
+            app, menu,
+            (MenuEntry){screens->menu_key, MODES[mode]->title, screens->menu_help, .mode = mode});
     }
 }
 
@@ -178,12 +180,14 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
         logo_height(body.width, body.height - menu->left_count - 5) + (body.height > 21 ? 2 : 0);
     const Rect scene = {0, top, body.width, body.height - top - 1};
     draw_fill(grid, body, ' ', hud_style(TONE_PLAIN, mono));
-    logo_draw(grid, (Rect){0, body.height > 21, body.width, body.height - menu->left_count - 5}, mono);
+    logo_draw(grid, (Rect){0, body.height > 21, body.width, body.height - menu->left_count - 5},
+              mono);
     still_draw(screen->app, grid, scene, &menu->still);
     draw_columns(grid, scene, menu, mono);
     const int32_t last = body.height - 1;
-    const int32_t used =
-        draw_text(grid, 1, last, hud_style(TONE_PLAIN, mono), menu->items[menu->list.selected].entry.help) + 3;
+    const int32_t used = draw_text(grid, 1, last, hud_style(TONE_PLAIN, mono),
+                                   menu->items[menu->list.selected].entry.help) +
+                         3;
     const char *name = account_name(screen->app);
     draw_text_right(grid, used, last, body.width - used - 1, hud_style(TONE_QUIET, mono),
                     name != NULL ? name : "guest");

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "app/menu.h"
-#include "ui/play/mode_screen.h"
 #include "cli/launch.h"
 #include "cli/options.h"
 #include "cli/report.h"
@@ -11,6 +10,7 @@
 #include "features/profile/profile.h"
 #include "store/document_kind.h"
 #include "store/replay_file.h"
+#include "ui/play/mode_screen.h"
 #include "ui/results.h"
 
 static const Option OPTIONS[] = {

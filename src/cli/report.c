@@ -1,9 +1,9 @@
 #include "cli/report.h"
 
 #include "adapt/rerun.h"
+#include "game/mode.h"
 #include "game/rules/hit.h"
 #include "store/json_writer.h"
-#include "game/mode.h"
 
 static void write_hit(JsonWriter *writer, const Run *run, const Journal *journal) {
     if (run->status != RUN_HIT || journal->encounter_count == 0) {

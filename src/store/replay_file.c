@@ -4,8 +4,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "store/template_file.h"
 #include "game/mode.h"
+#include "store/template_file.h"
 
 enum { INPUT_WORDS = 6, WORD_BYTES = 24 };
 

@@ -1,8 +1,8 @@
 #include "ui/guide.h"
 
+#include "ui/play/mode_screen.h"
 #include "ui/widget/pager.h"
 #include "view/ascii/ink.h"
-#include "ui/play/mode_screen.h"
 
 static const char LEVEL_ABOUT[] =
     "Reach the goal on the top line without a hit. Obstacles come on the beat, in a pattern that "

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <sys/resource.h>
 
+#include "app/mode_numbers.h"
 #include "app/mode_support.h"
 #include "base/memory.h"
 #include "features/endless/rules/endless.h"
@@ -11,7 +12,6 @@
 #include "features/endless/rules/trial.h"
 #include "support/bench.h"
 #include "support/usage.h"
-#include "app/mode_numbers.h"
 
 enum { SEEDS = 30, FRAME_MS = 16, HOUR_MS = 3600000, HOURS = 10, MOST_GROWTH_KB = 256 };
 enum { COUNTED_MS = 30000 };

@@ -1,10 +1,10 @@
 #include <stdlib.h>
 
+#include "app/mode_numbers.h"
 #include "app/mode_support.h"
 #include "base/memory.h"
 #include "features/endless/rules/endless.h"
 #include "support/testing.h"
-#include "app/mode_numbers.h"
 
 typedef struct {
     Template level;
@@ -91,7 +91,8 @@ static void modes_share_no_name_key_or_counter(void **state) {
         for (Mode other = MODE_LEVEL + 1; other < mode; other++) {
             const ModeAchievement *theirs = MODES[other]->achievement;
             assert_string_not_equal(MODES[mode]->name, MODES[other]->name);
-            assert_string_not_equal(MODES[mode]->screens->menu_key, MODES[other]->screens->menu_key);
+            assert_string_not_equal(MODES[mode]->screens->menu_key,
+                                    MODES[other]->screens->menu_key);
             assert_true(own == NULL || theirs == NULL || own->counter != theirs->counter);
         }
     }

@@ -1,7 +1,7 @@
+#include "app/mode_numbers.h"
 #include "base/memory.h"
 #include "features/profile/store/mode_progress.h"
 #include "support/testing.h"
-#include "app/mode_numbers.h"
 
 static Db *db;
 static Account account;
@@ -107,8 +107,10 @@ int main(void) {
         cmocka_unit_test_setup_teardown(progress_comes_back_to_its_own_player, open_db, close_db),
         cmocka_unit_test_setup_teardown(damaged_progress_is_told_and_starts_afresh, open_db,
                                         close_db),
-        cmocka_unit_test_setup_teardown(unnamed_progress_is_read_and_then_saved_by_name, open_db, close_db),
-        cmocka_unit_test_setup_teardown(named_progress_may_have_more_fields_or_fewer, open_db, close_db),
+        cmocka_unit_test_setup_teardown(unnamed_progress_is_read_and_then_saved_by_name, open_db,
+                                        close_db),
+        cmocka_unit_test_setup_teardown(named_progress_may_have_more_fields_or_fewer, open_db,
+                                        close_db),
         cmocka_unit_test_setup_teardown(a_later_release_keeps_its_progress, open_db, close_db),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

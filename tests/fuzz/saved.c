@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/mode_numbers.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "cli/report.h"
@@ -15,7 +16,6 @@
 #include "fuzz/target.h"
 #include "store/replay_file.h"
 #include "support/scratch.h"
-#include "app/mode_numbers.h"
 
 enum { SAMPLE_MODES = 4, SAMPLE_MS = 15000, LONGEST_RUN_MS = 120000 };
 

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "base/buffer.h"
-#include "features/host/seats.h"
+#include "features/host/store/slots.h"
 #include "store/db/db.h"
 #include "support/command.h"
 #include "support/testing.h"
@@ -235,16 +235,16 @@ int64_t server_query(const Server *server, const char *sql) {
 }
 
 int32_t server_players(const Server *server, pid_t *pids, int32_t capacity) {
-    Seats seats = {open(scratch_join(&server->data, "seats.lock").text, O_RDWR | O_CLOEXEC)};
+    Slots seats = {open(scratch_join(&server->data, "seats.lock").text, O_RDWR | O_CLOEXEC)};
     int32_t count = 0;
-    for (int32_t seat = 0; seats.fd >= 0 && seat < SEATS_MOST; seat++) {
-        const pid_t holder = seats_holder(&seats, "players", seat);
+    for (int32_t seat = 0; seats.fd >= 0 && seat < SLOTS_MOST; seat++) {
+        const pid_t holder = slots_holder(&seats, "players", seat);
         if (holder != 0 && count < capacity) {
             pids[count] = holder;
         }
         count += holder != 0;
     }
-    seats_close(&seats);
+    slots_close(&seats);
     return count;
 }
 

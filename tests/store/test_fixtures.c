@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/mode_numbers.h"
 #include "features/host/store/own_levels.h"
 #include "features/profile/store/mode_progress.h"
 #include "features/profile/store/transfer.h"
@@ -15,7 +16,6 @@
 #include "support/command.h"
 #include "support/scratch.h"
 #include "support/testing.h"
-#include "app/mode_numbers.h"
 
 #define DATABASE "tests/store/fixtures/format-1.db"
 #define REPLAY "tests/store/fixtures/replay-1.json"

@@ -2,8 +2,8 @@
 #ifndef FEATURES_ANALYSIS_ANALYSIS_H
 #define FEATURES_ANALYSIS_ANALYSIS_H
 
-#include "game/mode.h"
 #include "cli/subject.h"
+#include "game/mode.h"
 #include "sim/forecast.h"
 #include "store/json_writer.h"
 

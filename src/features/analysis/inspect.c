@@ -1,7 +1,7 @@
 #include "features/analysis/inspect.h"
 
-#include "cli/options.h"
 #include "cli/mode_command.h"
+#include "cli/options.h"
 
 const char *const INSPECT_LANE_NAMES[LANE_COUNT] = {"left", "middle", "right"};
 

@@ -1,8 +1,8 @@
 #include <math.h>
 
+#include "cli/mode_command.h"
 #include "cli/options.h"
 #include "features/analysis/analysis.h"
-#include "cli/mode_command.h"
 #include "game/rules/hit.h"
 #include "sim/simulation.h"
 

@@ -1,9 +1,9 @@
 #include "features/demo/demo.h"
 
-#include "game/mode.h"
 #include "cli/launch.h"
 #include "cli/options.h"
 #include "cli/subject.h"
+#include "game/mode.h"
 
 #define MOST_SECONDS 1e9
 

@@ -3,15 +3,15 @@
 #include <stdio.h>
 
 #include "adapt/level_name.h"
-#include "ui/play/mode_screen.h"
 #include "base/text.h"
 #include "features/demo/ledger.h"
 #include "game/level/field.h"
+#include "game/mode.h"
 #include "store/library.h"
+#include "ui/play/mode_screen.h"
 #include "ui/screen.h"
 #include "view/draw.h"
 #include "view/logo.h"
-#include "game/mode.h"
 
 enum {
     TRIES_PER_LEVEL = 2,

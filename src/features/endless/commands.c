@@ -2,13 +2,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "cli/options.h"
 #include "cli/mode_command.h"
+#include "cli/options.h"
 #include "features/endless/chart.h"
+#include "features/endless/play.h"
+#include "features/endless/rules/trial.h"
 #include "store/json_writer.h"
 #include "view/draw.h"
-#include "features/endless/rules/trial.h"
-#include "features/endless/play.h"
 
 enum { USUAL_STAGES = 4, MOST_STAGES = 100, CHART_WIDTH = 78, CHART_HEIGHT = 14, DECIMALS = 4 };
 
@@ -147,13 +147,15 @@ static void write_trial(JsonWriter *json, const EndlessTrial *trial) {
 }
 
 static void simulate(ModeSimulation *simulation) {
-    const EndlessTrial trial = endless_trial(&simulation->agent, simulation->seed, simulation->runs);
+    const EndlessTrial trial =
+        endless_trial(&simulation->agent, simulation->seed, simulation->runs);
     if (simulation->json != NULL) {
         write_trial(simulation->json, &trial);
         return;
     }
     mode_command_write_heading(simulation);
-    buffer_printf(simulation->text, "Mean score %lld, best %lld; mean length %lld beats, %lld s\n\n",
+    buffer_printf(simulation->text,
+                  "Mean score %lld, best %lld; mean length %lld beats, %lld s\n\n",
                   (long long)(trial.total_score / trial.runs), (long long)trial.best_score,
                   (long long)(trial.total_beats / trial.runs),
                   (long long)(trial.total_ms / 1000 / trial.runs));

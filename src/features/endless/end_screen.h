@@ -2,8 +2,8 @@
 #ifndef FEATURES_ENDLESS_END_SCREEN_H
 #define FEATURES_ENDLESS_END_SCREEN_H
 
-#include "features/endless/rules/endless.h"
 #include "features/endless/play.h"
+#include "features/endless/rules/endless.h"
 #include "ui/play/play.h"
 
 typedef struct {

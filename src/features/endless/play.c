@@ -114,7 +114,7 @@ static Outing outing_for(App *app, const PlaySpec *spec) {
     Outing outing = {.app = app, .is_person = spec->agent == NULL && spec->replay == NULL};
     Error error;
     if (outing.is_person && !endless_progress_load(app->profile->db, app->profile->account.id,
-                                                        &outing.end.after, &error)) {
+                                                   &outing.end.after, &error)) {
         app_notice(app, TONE_WARNING, "%s", error.message);
     }
     return outing;

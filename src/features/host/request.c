@@ -65,12 +65,13 @@ bool request_parse(const char *command, Request *request, Error *error) {
             return refuse(command, error);
         }
         if (word < WORD_GUEST && request->start != WORD_MENU) {
-            return error_set(error, "ask for either %s or %s", spelling(request->start, request->mode), spelling(word, mode));
+            return error_set(error, "ask for either %s or %s",
+                             spelling(request->start, request->mode), spelling(word, mode));
         }
         if (word < WORD_GUEST) {
- request->start = word;
- request->mode = mode;
- }
+            request->start = word;
+            request->mode = mode;
+        }
         request->as_guest = request->as_guest || word == WORD_GUEST;
         request->thrift = request->thrift || word == WORD_THRIFT;
         request->no_colour = request->no_colour || word == WORD_NO_COLOR;

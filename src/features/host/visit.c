@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "ui/play/mode_screen.h"
 #include "cli/launch.h"
 #include "cli/options.h"
 #include "features/adaptive/adaptive.h"
@@ -21,6 +20,7 @@
 #include "features/study/study.h"
 #include "ui/hosting.h"
 #include "ui/key_test.h"
+#include "ui/play/mode_screen.h"
 #include "ui/services.h"
 
 /* Memory and processor time grow with the window, and the client can claim any size. */

@@ -4,11 +4,11 @@
 #define FEATURES_PROFILE_PROFILE_H
 
 #include "cli/command.h"
+#include "features/profile/store/mode_progress.h"
 #include "features/profile/store/profile.h"
 #include "features/profile/store/state.h"
 #include "features/profile/store/transfer.h"
 #include "ui/play/play.h"
-#include "features/profile/store/mode_progress.h"
 
 extern const CliCommand PROFILE_COMMAND;
 

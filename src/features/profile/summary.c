@@ -2,8 +2,8 @@
 
 #include "base/number.h"
 #include "features/profile/store/progress.h"
-#include "store/json_writer.h"
 #include "game/mode.h"
+#include "store/json_writer.h"
 
 enum { NAME_COLUMNS = 26, SHOWN_ROWS = 10 };
 

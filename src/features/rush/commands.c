@@ -7,7 +7,8 @@
 static void simulate(ModeSimulation *simulation) {
     JsonWriter *json = simulation->json;
     const int32_t runs = simulation->runs;
-    const RushTrial trial = rush_trial((RushSetup){.seed = simulation->seed}, &simulation->agent, runs);
+    const RushTrial trial =
+        rush_trial((RushSetup){.seed = simulation->seed}, &simulation->agent, runs);
     const struct {
         const char *key;
         const char *label;
@@ -27,13 +28,15 @@ static void simulate(ModeSimulation *simulation) {
         {"drones", "Drones shot down", trial.events[RUSH_DOWNED], 1},
     };
     if (json == NULL) {
-        buffer_printf(simulation->text, "Rush, as the mean of %d simulated %s\n", (int)runs, runs == 1 ? "run" : "runs");
+        buffer_printf(simulation->text, "Rush, as the mean of %d simulated %s\n", (int)runs,
+                      runs == 1 ? "run" : "runs");
     }
     for (size_t i = 0; i < COUNT_OF(figures); i++) {
         if (json != NULL) {
             json_write_double(json, figures[i].key, figures[i].value, figures[i].decimals);
         } else {
-            buffer_printf(simulation->text, "  %-30s %10.*f\n", figures[i].label, figures[i].decimals, figures[i].value);
+            buffer_printf(simulation->text, "  %-30s %10.*f\n", figures[i].label,
+                          figures[i].decimals, figures[i].value);
         }
     }
 }

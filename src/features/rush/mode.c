@@ -3,7 +3,6 @@
 
 #include "base/number.h"
 #include "features/profile/profile.h"
-#include "features/profile/profile.h"
 #include "features/rush/screen/screens.h"
 
 static const ProgressField FIGURES[PROGRESS_FIGURES] = {

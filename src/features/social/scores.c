@@ -5,9 +5,9 @@
 #include "cli/options.h"
 #include "features/social/rules/daily.h"
 #include "features/social/store/catalogue.h"
+#include "game/mode.h"
 #include "store/document_kind.h"
 #include "store/replay_file.h"
-#include "game/mode.h"
 
 enum { TOP_OF_ONE = 20, TOP_OF_EACH = 5, TOP_AT_MOST = 100000 };
 

@@ -73,7 +73,8 @@ static void draw_outlook(Grid *grid, Rect rect, const Coach *coach) {
     const Action weakest = coach_most_drilled(coach);
     char name[64];
     if (weakest != ACTION_NONE) {
-        draw_textf(grid, rect.x, rect.y + 1, THEME_WARNING, "To work on: %s", action_label(weakest));
+        draw_textf(grid, rect.x, rect.y + 1, THEME_WARNING, "To work on: %s",
+                   action_label(weakest));
     } else if (coach->known < DRILL_COUNT) {
         drill_name(DRILLS[coach->known], name, sizeof name);
         draw_textf(grid, rect.x, rect.y + 1, THEME_ACCENT, "Coming up: %s", name);

@@ -67,8 +67,8 @@ static void simulate(ModeSimulation *simulation) {
     for (int32_t i = 0; i < simulation->runs; i++) {
         const TrainingPlan plan = training_visit(&coach);
         Training after;
-        const Run run = pupil_visit(&simulation->agent, STYLE_COLLECTOR, simulation->seed + (uint32_t)i,
-                                    &plan, NULL, &after);
+        const Run run = pupil_visit(&simulation->agent, STYLE_COLLECTOR,
+                                    simulation->seed + (uint32_t)i, &plan, NULL, &after);
         report_visit(simulation, i, &after, &run);
         coach = after.coach;
     }

@@ -1,7 +1,6 @@
 #include "features/training/play.h"
 
 #include "features/profile/profile.h"
-#include "features/profile/profile.h"
 #include "features/training/coach_screen.h"
 #include "features/training/hud.h"
 #include "features/training/rules/pupil.h"
@@ -148,7 +147,8 @@ static void take_picture(App *app, TrainingBoard *board) {
     const TrainingPlan plan = training_visit(&board->coach);
     int32_t setup[TRAINING_SETUP];
     training_setup(&plan, setup);
-    still_take_start(&board->still, &(ModeStart){mode_of(&TRAINING_MODE), &level, 0, setup, TRAINING_SETUP});
+    still_take_start(&board->still,
+                     &(ModeStart){mode_of(&TRAINING_MODE), &level, 0, setup, TRAINING_SETUP});
 }
 
 static void enter(App *app) {

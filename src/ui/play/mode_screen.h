@@ -44,7 +44,8 @@ Template modes_level(App *app, Mode mode);
 
 uint32_t modes_fresh_seed(App *app);
 
-/* Opens `spec->course` from `spec->start` and gives `spec` the mode's guide, or tells the player why not. */
+/* Opens `spec->course` from `spec->start` and gives `spec` the mode's guide, or tells the player
+ * why not. */
 bool modes_open_course(App *app, PlaySpec *spec);
 
 #endif

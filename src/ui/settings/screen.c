@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "ui/calibration.h"
+#include "ui/play/mode_screen.h"
 #include "ui/screen.h"
 #include "ui/settings/bindings.h"
 #include "ui/settings/options.h"
@@ -13,7 +14,6 @@
 #include "ui/widget/still.h"
 #include "view/draw.h"
 #include "view/theme.h"
-#include "ui/play/mode_screen.h"
 
 /* The rows that follow the settings. */
 enum {

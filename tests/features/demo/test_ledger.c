@@ -1,12 +1,12 @@
 #include "support/testing.h"
 
+#include "app/mode_numbers.h"
 #include "app/mode_support.h"
 #include "features/demo/ledger.h"
 #include "features/endless/rules/endless.h"
 #include "features/rush/rules/pilot.h"
 #include "features/rush/rules/rush.h"
 #include "features/training/rules/pupil.h"
-#include "app/mode_numbers.h"
 
 enum { RUNS = 60, TURN_MS = 50000 };
 

@@ -1,12 +1,12 @@
 #include <stdlib.h>
 
+#include "app/mode_numbers.h"
 #include "app/mode_support.h"
 #include "base/memory.h"
 #include "features/endless/rules/endless.h"
 #include "features/endless/rules/survey.h"
 #include "features/endless/rules/trial.h"
 #include "support/testing.h"
-#include "app/mode_numbers.h"
 
 static Match *start(uint32_t seed, Agent *agent) {
     Match *match = memory_new(1, sizeof *match);

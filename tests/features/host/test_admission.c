@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/mode_numbers.h"
 #include "base/memory.h"
 #include "base/sha256.h"
 #include "features/host/environment.h"
@@ -9,7 +10,6 @@
 #include "features/host/request.h"
 #include "support/command.h"
 #include "support/testing.h"
-#include "app/mode_numbers.h"
 
 static void sha256_gives_the_published_digests(void **state) {
     (void)state;

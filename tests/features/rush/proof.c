@@ -3,12 +3,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "app/mode_numbers.h"
 #include "base/memory.h"
 #include "features/rush/rules/pilot.h"
 #include "game/rules/hit.h"
 #include "store/replay_file.h"
 #include "support/testing.h"
-#include "app/mode_numbers.h"
 
 KeyTiming proof_keyboard(int32_t index) {
     if (index == COMMON_KEYBOARD_COUNT) {

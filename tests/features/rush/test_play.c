@@ -1,12 +1,12 @@
 /* Rush's track, and whole runs by simulated players. */
 #include "support/testing.h"
 
+#include "app/mode_numbers.h"
 #include "features/rush/proof.h"
 #include "features/rush/rules/pilot.h"
 #include "features/rush/rules/trial.h"
 #include "store/replay_file.h"
 #include "support/scratch.h"
-#include "app/mode_numbers.h"
 
 static Match match;
 

@@ -1,8 +1,8 @@
 /* Rush's rules, against values worked out by hand. */
 #include "support/testing.h"
 
-#include "features/rush/rules/rush.h"
 #include "app/mode_numbers.h"
+#include "features/rush/rules/rush.h"
 
 static Rush rush;
 static Match match;

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "game/mode.h"
 #include "adapt/rerun.h"
+#include "app/mode_numbers.h"
 #include "base/text.h"
 #include "features/social/rivals.h"
 #include "features/social/rules/daily.h"
@@ -11,11 +11,11 @@
 #include "features/social/store/official.h"
 #include "features/social/store/operator.h"
 #include "features/social/store/published.h"
+#include "game/mode.h"
 #include "store/played.h"
 #include "store/template_file.h"
 #include "support/scratch.h"
 #include "support/testing.h"
-#include "app/mode_numbers.h"
 
 typedef struct {
     Db *db;

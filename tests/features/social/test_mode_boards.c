@@ -1,11 +1,11 @@
 /* The boards of the modes, whose replays carry a setup that anyone could edit. */
+#include "app/mode_numbers.h"
 #include "features/rush/rules/pilot.h"
 #include "features/rush/rules/rush.h"
 #include "features/social/rivals.h"
 #include "features/social/store/boards.h"
 #include "features/training/rules/pupil.h"
 #include "support/testing.h"
-#include "app/mode_numbers.h"
 
 enum { RUSH_MS = 60000, TRAINING_MS = 600000 };
 

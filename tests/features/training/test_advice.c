@@ -1,10 +1,10 @@
 #include <stdlib.h>
 
+#include "app/mode_numbers.h"
 #include "app/mode_support.h"
 #include "base/memory.h"
 #include "features/training/rules/advice.h"
 #include "support/testing.h"
-#include "app/mode_numbers.h"
 
 enum { FRAME_MS = 10 };
 

@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
+#include "app/mode_numbers.h"
 #include "app/mode_support.h"
 #include "base/memory.h"
 #include "support/testing.h"
-#include "app/mode_numbers.h"
 
 static Match *start(const TrainingPlan *plan, Agent *agent, uint32_t seed) {
     Match *match = memory_new(1, sizeof *match);

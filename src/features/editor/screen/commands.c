@@ -203,7 +203,7 @@ static void open_screen(Editor *editor, EditCommand command) {
         break;
     case DO_CURVE:
         endless_show_curve(editor->app, editor->model.inspector.evaluator,
-                          model_template(&editor->model)->seed);
+                           model_template(&editor->model)->seed);
         break;
     case DO_SAVE:
         editor_save(editor);

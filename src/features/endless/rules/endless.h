@@ -6,8 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "game/mode.h"
 #include "features/endless/rules/fit.h"
+#include "game/mode.h"
 
 enum {
     ENDLESS_VERSION = 1,

@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "features/profile/store/timing_json.h"
 #include "features/profile/store/transfer.h"
-#include "store/template_file.h"
 #include "game/mode.h"
+#include "store/template_file.h"
 
 static void write_adaptive_level(JsonWriter *writer, const AdaptiveLevel *adaptive_level) {
     json_begin_object(writer, NULL, JSON_INLINE);

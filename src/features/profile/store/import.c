@@ -5,8 +5,8 @@
 #include "features/profile/store/state.h"
 #include "features/profile/store/timing_json.h"
 #include "features/profile/store/transfer.h"
-#include "store/template_file.h"
 #include "game/mode.h"
+#include "store/template_file.h"
 
 /* Far beyond any real result, and small enough for their sums not to overflow. */
 #define MOST_AMOUNT INT64_C(1000000000000)

@@ -2,8 +2,8 @@
 
 #include <stddef.h>
 
-#include "base/number.h"
 #include "base/memory.h"
+#include "base/number.h"
 
 /* The most that the tempo changes in one tick. It falls more gently than it rises, so that a hold
  * which was judged at one tempo still reaches. */

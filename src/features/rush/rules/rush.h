@@ -6,12 +6,12 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/mode.h"
 #include "features/rush/rules/builder.h"
 #include "features/rush/rules/difficulty.h"
 #include "features/rush/rules/purse.h"
 #include "features/rush/rules/raid.h"
 #include "game/course.h"
+#include "game/mode.h"
 
 enum {
     /* Stored in replays. Any change to what Rush does with given inputs needs a new version. */

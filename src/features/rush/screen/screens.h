@@ -2,11 +2,11 @@
 #ifndef FEATURES_RUSH_SCREEN_SCREENS_H
 #define FEATURES_RUSH_SCREEN_SCREENS_H
 
-#include "features/rush/screen/progress.h"
-#include "ui/widget/still.h"
 #include "cli/mode_command.h"
 #include "features/rush/rush.h"
+#include "features/rush/screen/progress.h"
 #include "ui/play/mode_screen.h"
+#include "ui/widget/still.h"
 
 extern const ModeScreens RUSH_SCREENS;
 extern const ModeCommands RUSH_COMMANDS;

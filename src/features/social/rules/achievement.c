@@ -1,7 +1,7 @@
 #include "features/social/rules/achievement.h"
 
-#include "base/number.h"
 #include "base/memory.h"
+#include "base/number.h"
 
 static const Achievement GENERAL[] = {
     {"Off the Mark", "Win a level", COUNTER_LEVELS_WON, 1},

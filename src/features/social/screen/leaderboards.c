@@ -2,13 +2,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "ui/play/mode_screen.h"
 #include "base/number.h"
 #include "features/profile/profile.h"
 #include "features/social/rules/daily.h"
 #include "features/social/screen/standings.h"
 #include "features/social/social.h"
 #include "features/social/store/catalogue.h"
+#include "ui/play/mode_screen.h"
 #include "ui/results.h"
 #include "ui/screen.h"
 #include "ui/widget/list.h"

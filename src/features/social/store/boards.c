@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 
-#include "game/mode.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "features/profile/profile.h"
 #include "features/social/rules/identity.h"
+#include "game/mode.h"
 #include "store/replay_file.h"
 
 #define SELECT_BESTS                                                                               \

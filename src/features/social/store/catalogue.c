@@ -12,8 +12,8 @@
 #include "features/social/rules/daily.h"
 #include "features/social/store/official.h"
 #include "features/social/store/published.h"
-#include "store/library.h"
 #include "game/mode.h"
+#include "store/library.h"
 
 enum { MOST_PUBLISHED = 50, MOST_OTHERS = 20 };
 

@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "game/mode.h"
 #include "adapt/rerun.h"
 #include "features/profile/profile.h"
 #include "features/social/rules/daily.h"
@@ -11,6 +10,7 @@
 #include "features/social/store/counters.h"
 #include "features/social/store/inbox.h"
 #include "features/social/store/official.h"
+#include "game/mode.h"
 #include "store/replay_file.h"
 
 /* A challenge that was begun just before midnight may still be finished. */

@@ -1,4 +1,3 @@
-#include "ui/play/mode_screen.h"
 #include "features/profile/profile.h"
 #include "features/study/screen/ask.h"
 #include "features/study/screen/page.h"
@@ -6,6 +5,7 @@
 #include "features/study/store/participants.h"
 #include "features/study/store/studies.h"
 #include "features/study/study.h"
+#include "ui/play/mode_screen.h"
 #include "ui/widget/dialog.h"
 
 enum { DO_GO_ON, DO_LATER, DO_DECLINE, DO_WITHDRAW };

@@ -133,7 +133,8 @@ typedef struct {
 
 /* The numbers in the order of a replay's setup, with their saved names and their limits. */
 static void list_slots(Coach *coach, Slot slots[COACH_NUMBERS]) {
-    static const char *const RECENT_NAMES[COACH_RECENT_CHUNKS] = {"deaths_0", "deaths_1", "deaths_2", "deaths_3", "deaths_4"};
+    static const char *const RECENT_NAMES[COACH_RECENT_CHUNKS] = {
+        "deaths_0", "deaths_1", "deaths_2", "deaths_3", "deaths_4"};
     *slots++ = (Slot){"score", ACTION_NONE, &coach->score, COACH_LEAST_SCORE, COACH_MOST_SCORE};
     *slots++ = (Slot){"known", ACTION_NONE, &coach->known, 0, DRILL_COUNT};
     *slots++ = (Slot){"chunks", ACTION_NONE, &coach->chunks, 0, MOST_COUNT};

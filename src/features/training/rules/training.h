@@ -6,8 +6,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/mode.h"
 #include "features/training/rules/exercise.h"
+#include "game/mode.h"
 
 enum {
     TRAINING_VERSION = 1,
