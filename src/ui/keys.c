@@ -3,7 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/number.h"
+#include "base/table.h"
 #include "base/text.h"
 #include "view/draw.h"
 #include "view/theme.h"
@@ -112,12 +114,14 @@ void keys_write_help(KeyTable table, Buffer *out) {
         columns =
             max_i32(columns, table.actions[i].help == NULL ? 0 : text_width(buffer_text(&keys)));
     }
+    const TableColumn layout[] = {{NULL, 2, columns, TABLE_LEFT}, {NULL, 2, 0, TABLE_LEFT}};
+    Table help = table_start(out, layout, COUNT_OF(layout));
     for (int32_t i = 0; i < table.count; i++) {
         if (table.actions[i].help != NULL) {
             list_keys(table.actions[i].keys, &keys);
-            buffer_append(out, "  ");
-            buffer_append_column(out, buffer_text(&keys), columns + 2);
-            buffer_printf(out, "%s\n", table.actions[i].help);
+            table_text(&help, buffer_text(&keys));
+            table_text(&help, table.actions[i].help);
+            table_end_row(&help);
         }
     }
     buffer_free(&keys);

@@ -1,24 +1,44 @@
 /* Writes a cohort's figures as text and as JSON. */
 #include "features/adaptive/adaptive.h"
 
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "base/table.h"
+
 static const char *const ARM_NAMES[CAREER_KIND_COUNT] = {"adaptive", "fixed"};
 
-static void describe_means(const CohortMeans *means, const char *label, Buffer *out) {
-    buffer_printf(out, "%-8s %4.0f %7.2f %10.2f %5.2f %6.3f %9.3f %7.1f %8.1f %4.1f\n", label,
-                  means->bpm, means->target, means->predicted, means->truth, means->error,
-                  means->distance, means->deaths, means->weakest_deaths, means->fun);
+static void describe_means(Table *table, const char *label, const CohortMeans *means) {
+    table_text(table, label);
+    table_cell(table, "%.0f", means->bpm);
+    table_cell(table, "%.2f", means->target);
+    table_cell(table, "%.2f", means->predicted);
+    table_cell(table, "%.2f", means->truth);
+    table_cell(table, "%.3f", means->error);
+    table_cell(table, "%.3f", means->distance);
+    table_cell(table, "%.1f", means->deaths);
+    table_cell(table, "%.1f", means->weakest_deaths);
+    table_cell(table, "%.1f", means->fun);
+    table_end_row(table);
 }
 
 static void describe_arm(const Cohort *cohort, CareerKind kind, Buffer *out) {
-    buffer_printf(out,
-                  "\n%-8s  BPM  target  predicted  true  error  distance  deaths  weakest  fun\n",
-                  ARM_NAMES[kind]);
+    const TableColumn columns[] = {
+        {ARM_NAMES[kind], 0, 8, TABLE_LEFT}, {"BPM", 1, 4, TABLE_RIGHT},
+        {"target", 1, 7, TABLE_RIGHT},       {"predicted", 1, 10, TABLE_RIGHT},
+        {"true", 1, 5, TABLE_RIGHT},         {"error", 1, 6, TABLE_RIGHT},
+        {"distance", 1, 9, TABLE_RIGHT},     {"deaths", 1, 7, TABLE_RIGHT},
+        {"weakest", 1, 8, TABLE_RIGHT},      {"fun", 1, 4, TABLE_RIGHT},
+    };
+    Table table = table_start(out, columns, COUNT_OF(columns));
+    buffer_append(out, "\n");
+    table_headings(&table);
     for (int32_t i = 0; i < CAREER_LEVELS; i++) {
-        char label[] = "level 1";
-        label[sizeof label - 2] = (char)('1' + i);
-        describe_means(&cohort->arms[kind].levels[i], label, out);
+        char label[24];
+        snprintf(label, sizeof label, "level %d", (int)i + 1);
+        describe_means(&table, label, &cohort->arms[kind].levels[i]);
     }
-    describe_means(&cohort->arms[kind].all, "all", out);
+    describe_means(&table, "all", &cohort->arms[kind].all);
 }
 
 void cohort_describe(const Cohort *cohort, Buffer *out) {

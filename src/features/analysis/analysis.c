@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "base/text.h"
@@ -94,12 +95,13 @@ void analysis_start_csv(Buffer *out, const Analysis *analysis, int32_t chunk) {
     buffer_printf(out, ",%d,", (int)chunk + 1);
 }
 
-void analysis_write_bar(Buffer *out, double chance, int32_t columns) {
-    const int32_t filled =
-        clamp_i32((int32_t)lround(chance * columns), chance >= 0.005, columns - (chance < 0.995));
-    buffer_repeat(out, '#', filled);
-    buffer_repeat(out, '.', columns - filled);
-    buffer_printf(out, " %.2f", chance);
+const char *analysis_bar(double chance, int32_t columns, char out[ANALYSIS_TEXT_BYTES]) {
+    const int32_t least = chance >= 0.005 ? 1 : 0;
+    const int32_t most = chance < 0.995 ? columns - 1 : columns;
+    memset(out, '.', (size_t)columns);
+    memset(out, '#', (size_t)clamp_i32((int32_t)lround(chance * columns), least, most));
+    snprintf(out + columns, (size_t)(ANALYSIS_TEXT_BYTES - columns), " %.2f", chance);
+    return out;
 }
 
 const char *analysis_percent(double share, char out[ANALYSIS_TEXT_BYTES]) {
@@ -107,7 +109,8 @@ const char *analysis_percent(double share, char out[ANALYSIS_TEXT_BYTES]) {
     if (from_end > 0 && from_end < 0.001) {
         text_copy(out, ANALYSIS_TEXT_BYTES, share < 0.5 ? "under 0.1%" : "over 99.9%");
     } else {
-        snprintf(out, ANALYSIS_TEXT_BYTES, "%.*f%%", from_end > 0 && from_end < 0.05, 100 * share);
+        const int decimals = from_end > 0 && from_end < 0.05 ? 1 : 0;
+        snprintf(out, ANALYSIS_TEXT_BYTES, "%.*f%%", decimals, 100 * share);
     }
     return out;
 }

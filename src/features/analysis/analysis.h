@@ -1,7 +1,10 @@
-/* What the commands that predict share: a level with its forecast, and how figures are written. */
+/* The commands that predict how hard a level is, and what they share: a level with its forecast,
+ * and the way that figures are written. */
 #ifndef FEATURES_ANALYSIS_ANALYSIS_H
 #define FEATURES_ANALYSIS_ANALYSIS_H
 
+#include "base/memory.h"
+#include "base/table.h"
 #include "cli/subject.h"
 #include "game/mode.h"
 #include "sim/forecast.h"
@@ -36,8 +39,8 @@ void analysis_write_subject(JsonWriter *json, const Analysis *analysis);
 /* Those columns and a comma. `chunk` counts from 0. */
 void analysis_start_csv(Buffer *out, const Analysis *analysis, int32_t chunk);
 
-/* "#####..............." and the figure. Only 0 is empty, and only 1 is full. */
-void analysis_write_bar(Buffer *out, double chance, int32_t columns);
+/* "#####............... 0.25". Only 0 is empty, and only 1 is full. Returns `out`. */
+const char *analysis_bar(double chance, int32_t columns, char out[ANALYSIS_TEXT_BYTES]);
 /* "31%", with more digits near either end. Returns `out`. */
 const char *analysis_percent(double share, char out[ANALYSIS_TEXT_BYTES]);
 /* "distance 30". Returns `out`. */

@@ -37,7 +37,8 @@ static bool is_beatable_on(const Analysis *analysis, KeyTiming timing, Error *wa
     return beatable;
 }
 
-/* A level goes out to people whose keyboards are not the designer's. */
+/* Warns of each common keyboard on which the level cannot be won, since players' keyboards differ
+ * from the designer's. */
 static void try_common_keyboards(Verdict *verdict) {
     TemplateWarnings *warnings = &verdict->warnings;
     for (int32_t i = 0; i <= COMMON_KEYBOARD_COUNT && warnings->count < WARNINGS_MAX; i++) {
@@ -45,8 +46,9 @@ static void try_common_keyboards(Verdict *verdict) {
             i < COMMON_KEYBOARD_COUNT
                 ? key_timing_repeat(COMMON_KEYBOARDS[i].delay_ms, COMMON_KEYBOARDS[i].interval_ms)
                 : key_timing_exact();
-        warnings->count +=
-            !is_beatable_on(&verdict->analysis, timing, &warnings->items[warnings->count]);
+        if (!is_beatable_on(&verdict->analysis, timing, &warnings->items[warnings->count])) {
+            warnings->count++;
+        }
     }
 }
 
@@ -89,15 +91,20 @@ static bool judge(const Invocation *call, const char *name, double limit, Verdic
         return false;
     }
     TemplateWarnings *warnings = &verdict->warnings;
-    if (warnings->count < WARNINGS_MAX) {
-        warnings->count += !analysis_plays_all(analysis, &warnings->items[warnings->count]);
+    if (warnings->count < WARNINGS_MAX &&
+        !analysis_plays_all(analysis, &warnings->items[warnings->count])) {
+        warnings->count++;
     }
     if (!call->has_input) {
         try_common_keyboards(verdict);
     }
-    return check_difficulty(verdict, limit) &&
-           (warnings->count == 0 || !option_given(call, "strict") ||
-            file_error(&verdict->error, analysis->entry.path, "--strict allows no warnings"));
+    if (!check_difficulty(verdict, limit)) {
+        return false;
+    }
+    if (warnings->count > 0 && option_given(call, "strict")) {
+        return file_error(&verdict->error, analysis->entry.path, "--strict allows no warnings");
+    }
+    return true;
 }
 
 static void write_json(JsonWriter *json, const char *name, const Verdict *verdict) {
@@ -149,7 +156,9 @@ static Status check_files(const Invocation *call, Evaluator *evaluator, double l
     for (int32_t i = 0; i < call->argument_count; i++) {
         Verdict verdict = {.analysis.evaluator = evaluator};
         verdict.passed = judge(call, call->arguments[i], limit, &verdict);
-        passed += report(call, call->arguments[i], &verdict);
+        if (report(call, call->arguments[i], &verdict)) {
+            passed++;
+        }
         if (call->json) {
             write_json(&json, call->arguments[i], &verdict);
         }

@@ -28,7 +28,8 @@ static bool lock_field(const Invocation *call, const char *name, bool locked[FIE
         paths[id] = FIELDS[id].path;
         if (text_matches(name, paths[id]) || text_matches(name, FIELDS[id].label) ||
             (section != SECTION_TOP && text_matches(name, SECTION_KEYS[section]))) {
-            found = locked[id] = true;
+            locked[id] = true;
+            found = true;
         }
     }
     if (!found) {
@@ -79,7 +80,7 @@ static bool back_up(const char *path, Error *error) {
     return is_safe;
 }
 
-static Status deliver(const Invocation *call, const EvolveResult *results, int32_t count) {
+static Status save_or_print(const Invocation *call, const EvolveResult *results, int32_t count) {
     const char *path = option_text(call, "output");
     Buffer out = {0};
     Error error;
@@ -119,7 +120,7 @@ static Status search(const Invocation *call, const Subject *subject, const Evolv
         snprintf(results[i].template.name, TEMPLATE_NAME_BYTES, "Evolved %.2f",
                  results[i].summary.difficulty);
     }
-    const Status status = deliver(call, results, count);
+    const Status status = save_or_print(call, results, count);
     if (!results[0].on_target) {
         char text[EVOLVE_TEXT_BYTES];
         cli_warn("%s", evolve_shortfall(&results[0], request->target, text));

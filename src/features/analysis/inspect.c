@@ -1,5 +1,7 @@
 #include "features/analysis/inspect.h"
 
+#include <inttypes.h>
+
 #include "cli/mode_command.h"
 #include "cli/options.h"
 
@@ -24,6 +26,74 @@ typedef struct {
     JsonWriter json;
 } Output;
 
+/* What one line of CSV stands for. docs/commands.md describes the columns. */
+typedef enum { CSV_CHUNKS, CSV_OBSTACLES, CSV_EDGES } CsvLines;
+
+static void write_csv_header(Buffer *out, CsvLines lines) {
+    static const char *const COLUMNS[] = {
+        [CSV_CHUNKS] = "bpm,obstacles,difficulty",
+        [CSV_OBSTACLES] = ("note,action,bpm,fail,press_from_ms,press_to_ms,hold_from_ms,hold_to_ms,"
+                           "best_press_ms,best_hold_ms"),
+        [CSV_EDGES] = "note,from,to,cell,weight,chance",
+    };
+    buffer_printf(out, ANALYSIS_CSV_COLUMNS ",%s\n", COLUMNS[lines]);
+}
+
+static void write_csv_obstacle(Buffer *out, const Obstacle *obstacle) {
+    buffer_printf(out, "%d,%s,%g,%.*f,", (int)obstacle->row.note + 1,
+                  ACTIONS[obstacle->step.action].name, obstacle->bpm_milli / 1000.0,
+                  ANALYSIS_DECIMALS, obstacle->fail);
+    if (obstacle->has_best) {
+        buffer_printf(out, "%" PRId64 ",%" PRId64 ",%d,%d,%" PRId64 ",%d\n", obstacle->press_ms[0],
+                      obstacle->press_ms[1], (int)obstacle->hold_ms[0], (int)obstacle->hold_ms[1],
+                      obstacle->best_press_ms, (int)obstacle->best_hold_ms);
+    } else {
+        buffer_append(out, ",,,,,\n");
+    }
+}
+
+static void write_csv_edges(Buffer *out, const Analysis *analysis, const RouteRow *row) {
+    for (int32_t from = 0; from < LANE_COUNT; from++) {
+        for (int32_t to = 0; to < LANE_COUNT; to++) {
+            const RouteEdge edge = row->edges[from][to];
+            if (edge.weight > 0) {
+                analysis_start_csv(out, analysis, row->row.chunk);
+                buffer_printf(out, "%d,%s,%s,%s,%d,%.*f\n", (int)row->row.note + 1,
+                              INSPECT_LANE_NAMES[from], INSPECT_LANE_NAMES[to],
+                              CELLS[row->row.cells[to]].name, (int)edge.weight, ANALYSIS_DECIMALS,
+                              edge.chance);
+            }
+        }
+    }
+}
+
+/* `graph` is for CSV_EDGES. */
+static void write_csv(Buffer *out, const Analysis *analysis, const RouteGraph *graph,
+                      CsvLines lines) {
+    const Forecast *forecast = &analysis->forecast;
+    switch (lines) {
+    case CSV_CHUNKS:
+        for (size_t i = 0; i < forecast->chunk_count; i++) {
+            const ChunkForecast *chunk = &forecast->chunks[i];
+            analysis_start_csv(out, analysis, (int32_t)i);
+            buffer_printf(out, "%g,%zu,%.*f\n", chunk->bpm_milli / 1000.0, chunk->obstacle_count,
+                          ANALYSIS_DECIMALS, chunk->difficulty);
+        }
+        break;
+    case CSV_OBSTACLES:
+        for (size_t i = 0; i < forecast->obstacle_count; i++) {
+            analysis_start_csv(out, analysis, forecast->obstacles[i].row.chunk);
+            write_csv_obstacle(out, &forecast->obstacles[i]);
+        }
+        break;
+    case CSV_EDGES:
+        for (int32_t i = 0; i < graph->row_count; i++) {
+            write_csv_edges(out, analysis, &graph->rows[i]);
+        }
+        break;
+    }
+}
+
 static void write_level(Output *output, const Analysis *analysis) {
     RouteGraph graph = {0};
     if (output->routes) {
@@ -36,9 +106,9 @@ static void write_level(Output *output, const Analysis *analysis) {
                                : output->obstacles ? CSV_OBSTACLES
                                                    : CSV_CHUNKS;
         if (output->level_count == 0) {
-            inspect_csv_header(&output->out, lines);
+            write_csv_header(&output->out, lines);
         }
-        inspect_csv(&output->out, analysis, &graph, lines);
+        write_csv(&output->out, analysis, &graph, lines);
     } else {
         inspect_text(&output->out, analysis, output->obstacles);
         if (output->routes) {

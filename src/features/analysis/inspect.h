@@ -13,13 +13,6 @@ void inspect_text_routes(Buffer *out, const RouteGraph *graph);
 /* `graph` may be NULL. */
 void inspect_json(JsonWriter *json, const Analysis *analysis, const RouteGraph *graph);
 
-/* What one line of CSV stands for. */
-typedef enum { CSV_CHUNKS, CSV_OBSTACLES, CSV_EDGES } CsvLines;
-
-void inspect_csv_header(Buffer *out, CsvLines lines);
-/* `graph` is for CSV_EDGES. */
-void inspect_csv(Buffer *out, const Analysis *analysis, const RouteGraph *graph, CsvLines lines);
-
 extern const char *const INSPECT_LANE_NAMES[LANE_COUNT];
 
 #endif

@@ -1,4 +1,4 @@
-/* What inspect --routes adds to the text. */
+/* Writes the text of inspect --routes: the easiest routes, their spread, and a map of the risks. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -8,81 +8,87 @@
 
 enum { LANES_COLUMNS = 44, MAP_ROWS_A_LINE = 7, CELL_COLUMNS = 9 };
 
-static void write_value(Buffer *out, double value) {
-    const bool is_plain = value == 0 || (value >= 0.005 && value < 1e5);
-    if (is_plain) {
-        buffer_printf(out, "%9.2f", value);
+static void write_value(Table *table, double value) {
+    if (value == 0 || (value >= 0.005 && value < 1e5)) {
+        table_cell(table, "%.2f", value);
     } else {
-        buffer_printf(out, "%9.0e", value);
+        table_cell(table, "%.0e", value);
     }
 }
 
 /* A letter for each row, and a space between chunks. */
-static void write_lanes(Buffer *out, const RouteGraph *graph, const uint8_t *lanes) {
-    const size_t start = out->length;
-    for (int32_t i = 0; i < graph->row_count; i++) {
-        if (out->length - start >= LANES_COLUMNS) {
-            buffer_append(out, "...");
-            return;
-        }
-        buffer_repeat(out, "LMR"[lanes[i]], 1);
-        buffer_repeat(out, ' ', graph->rows[i].row.ends_chunk && i + 1 < graph->row_count);
+static void write_lanes(Table *table, const RouteGraph *graph, const uint8_t *lanes) {
+    Buffer text = {0};
+    int32_t row = 0;
+    for (; row < graph->row_count && text.length < LANES_COLUMNS; row++) {
+        buffer_printf(&text, "%c%s", "LMR"[lanes[row]],
+                      graph -> rows[row].row.ends_chunk ? " " : "");
     }
+    table_cell(table, "%s%s", buffer_text(&text), row < graph->row_count ? "..." : "");
+    buffer_free(&text);
 }
 
 static void write_easiest(Buffer *out, const RouteGraph *graph, uint8_t *lanes) {
-    buffer_append(out, "\n  easiest by    value   chance  lanes: Left, Middle, Right\n");
+    static const TableColumn COLUMNS[] = {
+        {"easiest by", 2, 10, TABLE_LEFT},
+        {"value", 0, 9, TABLE_RIGHT},
+        {"chance", 0, 9, TABLE_RIGHT},
+        {"lanes: Left, Middle, Right", 2, 0, TABLE_LEFT},
+    };
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
+    buffer_append(out, "\n");
+    table_headings(&table);
     for (RouteMetric metric = 0; metric < ROUTE_METRIC_COUNT; metric++) {
         route_easiest(graph, metric, lanes);
         const RouteFigures figures = route_measure(graph, lanes);
-        buffer_printf(out, "  %-10s", ROUTE_METRIC_NAMES[metric]);
-        write_value(out, figures.by[metric]);
-        write_value(out, figures.by[ROUTE_BY_CHANCE]);
-        buffer_append(out, "  ");
-        write_lanes(out, graph, lanes);
-        buffer_append(out, "\n");
+        table_text(&table, ROUTE_METRIC_NAMES[metric]);
+        write_value(&table, figures.by[metric]);
+        write_value(&table, figures.by[ROUTE_BY_CHANCE]);
+        write_lanes(&table, graph, lanes);
+        table_end_row(&table);
     }
 }
 
 static void write_spread(Buffer *out, const RouteGraph *graph) {
     static const int PERCENTS[] = {1, 10, 25, 50, 75, 90, 100};
-    RouteSpread spread;
-    buffer_append(out, "\n  cumulative");
+    static const TableColumn COLUMNS[] = {{NULL, 2, 10, TABLE_LEFT}, {NULL, 0, 9, TABLE_RIGHT}};
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
+    buffer_append(out, "\n");
+    table_text(&table, "cumulative");
     for (size_t i = 0; i < COUNT_OF(PERCENTS); i++) {
-        buffer_printf(out, "%8d%%", PERCENTS[i]);
+        table_cell(&table, "%d%%", PERCENTS[i]);
     }
+    table_end_row(&table);
+    RouteSpread spread;
     for (RouteMetric metric = 0; metric < ROUTE_METRIC_COUNT; metric++) {
         route_spread(graph, metric, &spread);
-        buffer_printf(out, "\n  %-10s", ROUTE_METRIC_NAMES[metric]);
+        table_text(&table, ROUTE_METRIC_NAMES[metric]);
         for (size_t i = 0; i < COUNT_OF(PERCENTS); i++) {
-            write_value(out, route_spread_value(&spread, PERCENTS[i] / 100.0));
+            write_value(&table, route_spread_value(&spread, PERCENTS[i] / 100.0));
         }
+        table_end_row(&table);
     }
-    buffer_printf(out, "\n  That share of %s %d routes is at least as easy as the figure.\n",
+    buffer_printf(out, "  That share of %s %d routes is at least as easy as the figure.\n",
                   spread.exact ? "the" : "a sample of", (int)spread.count);
 }
 
-static void write_cell(Buffer *out, Cell cell, const RouteHeat *heat, bool is_safest) {
+static void write_cell(Table *table, Cell cell, const RouteHeat *heat, bool is_safest) {
     char risk[8];
     snprintf(risk, sizeof risk, ".%02d", (int)clamp_double(heat->risk * 100 + 0.5, 0, 99));
     if (cell == CELL_WALL) {
-        buffer_printf(out, "%-*s", CELL_COLUMNS, "    ####");
+        table_text(table, "    ####");
     } else {
-        buffer_printf(out, "%c%-3s %3s%c", is_safest ? '(' : ' ',
-                      cell == CELL_OPEN ? "" : ACTIONS[CELLS[cell].action].symbol,
-                      heat->reached ? risk : "-", is_safest ? ')' : ' ');
+        table_cell(table, "%c%-3s %3s%c", is_safest ? '(' : ' ',
+                   cell == CELL_OPEN ? "" : ACTIONS[CELLS[cell].action].symbol,
+                   heat->reached ? risk : "-", is_safest ? ')' : ' ');
     }
-}
-
-static void end_line(Buffer *out) {
-    while (out->data[out->length - 1] == ' ') {
-        buffer_truncate(out, out->length - 1);
-    }
-    buffer_append(out, "\n");
 }
 
 /* `safest` is NULL when there is no route. */
 static void write_map(Buffer *out, const RouteGraph *graph, const uint8_t *safest) {
+    static const TableColumn COLUMNS[] = {{NULL, 2, 10, TABLE_LEFT},
+                                          {NULL, 0, CELL_COLUMNS, TABLE_LEFT}};
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
     RouteHeatRow *heat = route_heat(graph);
     for (int32_t first = 0, end = 0; first < graph->row_count; first = end) {
         const int32_t chunk = graph->rows[first].row.chunk;
@@ -90,18 +96,19 @@ static void write_map(Buffer *out, const RouteGraph *graph, const uint8_t *safes
                graph->rows[end].row.chunk == chunk) {
             end++;
         }
-        buffer_printf(out, "\n  chunk %-4d", (int)chunk + 1);
+        buffer_append(out, "\n");
+        table_cell(&table, "chunk %d", (int)chunk + 1);
         for (int32_t i = first; i < end; i++) {
-            buffer_printf(out, " note %-3d", (int)graph->rows[i].row.note + 1);
+            table_cell(&table, " note %d", (int)graph->rows[i].row.note + 1);
         }
-        end_line(out);
+        table_end_row(&table);
         for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
-            buffer_printf(out, "    %-8s", INSPECT_LANE_NAMES[lane]);
+            table_cell(&table, "  %s", INSPECT_LANE_NAMES[lane]);
             for (int32_t i = first; i < end; i++) {
-                write_cell(out, graph->rows[i].row.cells[lane], &heat[i].lanes[lane],
+                write_cell(&table, graph->rows[i].row.cells[lane], &heat[i].lanes[lane],
                            safest != NULL && safest[i] == lane);
             }
-            end_line(out);
+            table_end_row(&table);
         }
     }
     free(heat);

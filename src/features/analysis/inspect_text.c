@@ -1,11 +1,23 @@
-/* inspect's table of chunks, for 80 columns. */
+/* Writes inspect's table of chunks and its summary, within 80 columns. */
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "features/analysis/inspect.h"
 
-enum { NOTES_COLUMN = 10, NOTES_COLUMNS = 24, NOTE_BYTES = 8 };
+enum { NOTES_COLUMNS = 24, NOTE_BYTES = 8 };
+
+static const TableColumn CHUNK_COLUMNS[] = {
+    {"#", 0, 3, TABLE_RIGHT},
+    {"bpm", 1, 4, TABLE_RIGHT},
+    {"notes", 2, NOTES_COLUMNS, TABLE_LEFT},
+    {"chance of dying", 1, ANALYSIS_BAR_COLUMNS + 5, TABLE_LEFT},
+    {"riskiest", 2, 11, TABLE_LEFT},
+    {NULL, 1, 0, TABLE_LEFT},
+};
+
+static const TableColumn OBSTACLE_COLUMNS[] = {
+    {NULL, 10, 7, TABLE_LEFT}, {NULL, 1, 11, TABLE_LEFT}, {NULL, 1, 0, TABLE_LEFT}};
 
 static void note_symbol(const Chunk *chunk, int32_t index, char out[NOTE_BYTES]) {
     snprintf(out, NOTE_BYTES, "%s", ACTIONS[chunk->notes[index].action].symbol);
@@ -19,22 +31,25 @@ static void note_symbol(const Chunk *chunk, int32_t index, char out[NOTE_BYTES])
     }
 }
 
-/* Writes as many notes from `*next` on as fit, and returns the columns that are left. */
-static int32_t write_notes(Buffer *out, const Chunk *chunk, int32_t *next) {
-    int32_t left = NOTES_COLUMNS;
-    for (; *next < chunk->note_count; ++*next) {
+/* Writes one cell with as many notes as fit, from `first` on. Returns the index of the next note.
+ */
+static int32_t write_notes(Table *table, const Chunk *chunk, int32_t first) {
+    Buffer notes = {0};
+    int32_t next = first;
+    for (; next < chunk->note_count; next++) {
         char symbol[NOTE_BYTES];
-        note_symbol(chunk, *next, symbol);
-        if ((int32_t)strlen(symbol) >= left) {
+        note_symbol(chunk, next, symbol);
+        if (notes.length + strlen(symbol) >= NOTES_COLUMNS) {
             break;
         }
-        buffer_printf(out, " %s", symbol);
-        left -= (int32_t)strlen(symbol) + 1;
+        buffer_printf(&notes, "%s ", symbol);
     }
-    return left;
+    table_text(table, buffer_text(&notes));
+    buffer_free(&notes);
+    return next;
 }
 
-static void write_riskiest(Buffer *out, const Obstacle *obstacles, size_t count) {
+static void write_riskiest(Table *table, const Obstacle *obstacles, size_t count) {
     const Obstacle *riskiest = NULL;
     for (size_t i = 0; i < count; i++) {
         if (obstacles[i].fail > (riskiest != NULL ? riskiest->fail : 0.005)) {
@@ -42,15 +57,18 @@ static void write_riskiest(Buffer *out, const Obstacle *obstacles, size_t count)
         }
     }
     if (riskiest != NULL && riskiest->has_best) {
-        buffer_printf(out, "  %-11s %.2f", ACTIONS[riskiest->step.action].name, riskiest->fail);
+        table_text(table, ACTIONS[riskiest->step.action].name);
+        table_cell(table, "%.2f", riskiest->fail);
     } else if (riskiest != NULL) {
-        buffer_printf(out, "  note %d: no way", (int)riskiest->row.note + 1);
+        table_cell(table, "note %d: no way", (int)riskiest->row.note + 1);
     }
 }
 
 static void write_obstacle(Buffer *out, const Obstacle *obstacle) {
-    buffer_printf(out, "%*snote %-2d %-11s %.2f", NOTES_COLUMN, "", (int)obstacle->row.note + 1,
-                  ACTIONS[obstacle->step.action].name, obstacle->fail);
+    Table table = table_start(out, OBSTACLE_COLUMNS, COUNT_OF(OBSTACLE_COLUMNS));
+    table_cell(&table, "note %d", (int)obstacle->row.note + 1);
+    table_text(&table, ACTIONS[obstacle->step.action].name);
+    table_cell(&table, "%.2f", obstacle->fail);
     if (obstacle->has_best) {
         buffer_printf(out, " at %5.1f s, window %4d ms", (double)obstacle->best_press_ms / 1000,
                       (int)(obstacle->press_ms[1] - obstacle->press_ms[0]));
@@ -61,23 +79,25 @@ static void write_obstacle(Buffer *out, const Obstacle *obstacle) {
     buffer_append(out, "\n");
 }
 
-static void write_chunk(Buffer *out, const Forecast *forecast, const Chunk *chunk, bool obstacles) {
+static void write_chunk(Table *table, const Forecast *forecast, const Chunk *chunk,
+                        bool obstacles) {
     const ChunkForecast *figures = &forecast->chunks[chunk->index];
     const Obstacle *first =
         figures->obstacle_count > 0 ? &forecast->obstacles[figures->first_obstacle] : NULL;
-    int32_t next = 0;
-    buffer_printf(out, "%3d %4.0f ", (int)chunk->index + 1, figures->bpm_milli / 1000.0);
-    buffer_repeat(out, ' ', write_notes(out, chunk, &next) + 2);
-    analysis_write_bar(out, figures->difficulty, ANALYSIS_BAR_COLUMNS);
-    write_riskiest(out, first, figures->obstacle_count);
-    buffer_append(out, "\n");
+    char bar[ANALYSIS_TEXT_BYTES];
+    table_cell(table, "%d", (int)chunk->index + 1);
+    table_cell(table, "%.0f", figures->bpm_milli / 1000.0);
+    int32_t next = write_notes(table, chunk, 0);
+    table_text(table, analysis_bar(figures->difficulty, ANALYSIS_BAR_COLUMNS, bar));
+    write_riskiest(table, first, figures->obstacle_count);
+    table_end_row(table);
     while (next < chunk->note_count) {
-        buffer_repeat(out, ' ', NOTES_COLUMN - 1);
-        write_notes(out, chunk, &next);
-        buffer_append(out, "\n");
+        table_skip(table, 2);
+        next = write_notes(table, chunk, next);
+        table_end_row(table);
     }
     for (size_t i = 0; obstacles && i < figures->obstacle_count; i++) {
-        write_obstacle(out, &first[i]);
+        write_obstacle(table->out, &first[i]);
     }
 }
 
@@ -105,12 +125,12 @@ static void write_players(Buffer *out, const Analysis *analysis) {
 void inspect_text(Buffer *out, const Analysis *analysis, bool obstacles) {
     const Forecast *forecast = &analysis->forecast;
     analysis_write_heading(out, analysis);
-    buffer_printf(out, "  #  bpm  %-*s %-*s  riskiest\n", NOTES_COLUMNS, "notes",
-                  ANALYSIS_BAR_COLUMNS + 5, "chance of dying");
+    Table table = table_start(out, CHUNK_COLUMNS, COUNT_OF(CHUNK_COLUMNS));
+    table_headings(&table);
     Level level = level_start(&analysis->level);
     Chunk chunk;
     while (level_next(&level, &chunk)) {
-        write_chunk(out, forecast, &chunk, obstacles);
+        write_chunk(&table, forecast, &chunk, obstacles);
     }
     buffer_append(out, "\n");
     if (forecast->beatable) {

@@ -39,21 +39,20 @@ static void write_json(JsonWriter *json, const Analysis *analysis, const Error *
     json_end(json);
 }
 
-static void write_line(Buffer *out, const Analysis *analysis, bool playable, int32_t name_columns) {
-    buffer_append(out, "  ");
-    buffer_append_column(out, analysis->entry.name, name_columns);
-    buffer_append(out, "  ");
-    if (!playable) {
-        buffer_append(out, "cannot be played; tempolane check says why\n");
-        return;
+static void write_row(Table *table, const Analysis *analysis, bool playable) {
+    table_cell(table, "  %s", analysis->entry.name);
+    if (playable) {
+        char text[ANALYSIS_TEXT_BYTES];
+        const long seconds = lround(analysis->forecast.seconds);
+        table_text(table, analysis->entry.title);
+        table_cell(table, "%.0f", analysis->level.bpm_milli / 1000.0);
+        table_text(table, analysis_goal(&analysis->level, text));
+        table_cell(table, "%ld:%02ld", seconds / 60, seconds % 60);
+        table_text(table, analysis_bar(analysis->forecast.difficulty, BAR_COLUMNS, text));
+    } else {
+        table_remark(table, "cannot be played; tempolane check says why");
     }
-    char goal[ANALYSIS_TEXT_BYTES];
-    const long seconds = lround(analysis->forecast.seconds);
-    buffer_append_column(out, analysis->entry.title, TITLE_COLUMNS);
-    buffer_printf(out, " %3.0f  %-12s %2ld:%02ld  ", analysis->level.bpm_milli / 1000.0,
-                  analysis_goal(&analysis->level, goal), seconds / 60, seconds % 60);
-    analysis_write_bar(out, analysis->forecast.difficulty, BAR_COLUMNS);
-    buffer_append(out, "\n");
+    table_end_row(table);
 }
 
 static void write_text(Buffer *out, const Library *library, Evaluator *evaluator) {
@@ -62,19 +61,30 @@ static void write_text(Buffer *out, const Library *library, Evaluator *evaluator
         name_columns =
             clamp_i32(text_width(library->entries[i].name), name_columns, MOST_NAME_COLUMNS);
     }
+    TableColumn columns[] = {
+        {NULL, 0, name_columns + 2, TABLE_CUT},
+        {"title", 2, TITLE_COLUMNS, TABLE_CUT},
+        {"bpm", 1, 3, TABLE_RIGHT},
+        {"goal", 2, 12, TABLE_LEFT},
+        {"time", 1, 5, TABLE_RIGHT},
+        {"difficulty", 2, 0, TABLE_LEFT},
+    };
+    Table table = table_start(out, columns, COUNT_OF(columns));
     for (int32_t i = 0; i < library->count; i++) {
         Analysis analysis = {.evaluator = evaluator, .entry = library->entries[i]};
         if (i == 0 || analysis.entry.origin != library->entries[i - 1].origin) {
-            buffer_printf(out, "%s%-*s  %-*s bpm  goal          time  difficulty\n",
-                          i > 0 ? "\n" : "", (int)name_columns + 2, ORIGINS[analysis.entry.origin],
-                          TITLE_COLUMNS, "title");
+            buffer_append(out, i > 0 ? "\n" : "");
+            columns[0].heading = ORIGINS[analysis.entry.origin];
+            table_headings(&table);
         }
         Error error;
         const bool playable = analyse(&analysis, &error);
-        write_line(out, &analysis, playable, name_columns);
+        write_row(&table, &analysis, playable);
         analysis_close(&analysis);
     }
-    buffer_append(out, library->count > 0 ? "" : "There are no levels.\n");
+    if (library->count == 0) {
+        buffer_append(out, "There are no levels.\n");
+    }
 }
 
 static void write_document(Buffer *out, const Library *library, Evaluator *evaluator) {
@@ -101,7 +111,11 @@ static Status run(const Invocation *call) {
     const bool listed = library_list(&call->paths, &library, &error);
     Evaluator *evaluator = evaluator_new(&subject.player, subject.timing);
     Buffer out = {0};
-    (call->json ? write_document : write_text)(&out, &library, evaluator);
+    if (call->json) {
+        write_document(&out, &library, evaluator);
+    } else {
+        write_text(&out, &library, evaluator);
+    }
     status = cli_print(&out);
     evaluator_free(evaluator);
     library_free(&library);

@@ -15,7 +15,7 @@ static const Option OPTIONS[] = {
     {NULL, NULL, NULL},
 };
 
-static void write_main_cause(Buffer *out, const ChunkDeaths *chunk) {
+static void write_main_cause(Table *table, const ChunkDeaths *chunk) {
     static const char *const PHRASES[HIT_CAUSE_COUNT] = {
         [HIT_NO_MOVE] = "missed the key",      [HIT_WRONG_MOVE] = "wrong key",
         [HIT_LATE] = "pressed late",           [HIT_EARLY] = "pressed early",
@@ -28,8 +28,8 @@ static void write_main_cause(Buffer *out, const ChunkDeaths *chunk) {
         most = chunk->causes[cause] > chunk->causes[most] ? cause : most;
     }
     if (chunk->died > 0) {
-        buffer_printf(out, "  %-17s %3.0f%%", PHRASES[most],
-                      100.0 * chunk->causes[most] / chunk->died);
+        table_text(table, PHRASES[most]);
+        table_cell(table, "%.0f%%", 100.0 * chunk->causes[most] / chunk->died);
     }
 }
 
@@ -51,20 +51,30 @@ static void write_clear(Buffer *out, const Simulation *simulation, double predic
 }
 
 static void write_text(Buffer *out, const Analysis *analysis, const Simulation *simulation) {
+    static const TableColumn COLUMNS[] = {
+        {"#", 0, 3, TABLE_RIGHT},         {"reached", 1, 9, TABLE_RIGHT},
+        {"died", 1, 9, TABLE_RIGHT},      {"share that died", 2, BAR_COLUMNS + 5, TABLE_LEFT},
+        {"predicted", 2, 9, TABLE_RIGHT}, {"main cause", 2, 17, TABLE_LEFT},
+        {NULL, 1, 4, TABLE_RIGHT},
+    };
     analysis_write_heading(out, analysis);
-    buffer_printf(out, "  #   reached      died  %-*s  predicted  main cause\n", BAR_COLUMNS + 5,
-                  "share that died");
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
+    table_headings(&table);
     for (int32_t i = 0; i < simulation->chunk_count; i++) {
         const ChunkDeaths *chunk = &simulation->chunks[i];
-        buffer_printf(out, "%3d %9d %9d  ", (int)i + 1, (int)chunk->reached, (int)chunk->died);
+        table_cell(&table, "%d", (int)i + 1);
+        table_cell(&table, "%d", (int)chunk->reached);
+        table_cell(&table, "%d", (int)chunk->died);
         if (chunk->reached == 0) {
-            buffer_append(out, "no attempt got this far\n");
+            table_remark(&table, "no attempt got this far");
+            table_end_row(&table);
             break;
         }
-        analysis_write_bar(out, (double)chunk->died / chunk->reached, BAR_COLUMNS);
-        buffer_printf(out, "  %9.2f", analysis->forecast.chunks[i].difficulty);
-        write_main_cause(out, chunk);
-        buffer_append(out, "\n");
+        char bar[ANALYSIS_TEXT_BYTES];
+        table_text(&table, analysis_bar((double)chunk->died / chunk->reached, BAR_COLUMNS, bar));
+        table_cell(&table, "%.2f", analysis->forecast.chunks[i].difficulty);
+        write_main_cause(&table, chunk);
+        table_end_row(&table);
     }
     write_clear(out, simulation, analysis->forecast.clear);
 }
@@ -128,8 +138,10 @@ static Status simulate_level(const Invocation *call, const Subject *subject, int
         Buffer out = {0};
         if (option_given(call, "csv")) {
             write_csv(&out, &analysis, &simulation);
+        } else if (call->json) {
+            write_json(&out, &analysis, &simulation);
         } else {
-            (call->json ? write_json : write_text)(&out, &analysis, &simulation);
+            write_text(&out, &analysis, &simulation);
         }
         status = cli_print(&out);
         simulation_free(&simulation);

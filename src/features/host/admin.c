@@ -1,4 +1,5 @@
 #include "base/memory.h"
+#include "base/table.h"
 #include "base/text.h"
 #include "cli/options.h"
 #include "features/social/social.h"
@@ -49,14 +50,21 @@ static void list_player(AdminJob *job, const PlayerListing *player, JsonWriter *
         json_end(writer);
         return;
     }
+    static const TableColumn COLUMNS[] = {
+        {"Player", 0, ACCOUNT_NAME_COLUMNS, TABLE_CUT},
+        {"Joined", 2, 10, TABLE_LEFT},
+        {"Last played", 2, 11, TABLE_LEFT},
+        {"Key begins", 2, KEY_COLUMNS, TABLE_CUT},
+    };
+    Table table = table_start(&job->out, COLUMNS, COUNT_OF(COLUMNS));
     if (job->out.length == 0) {
-        buffer_printf(&job->out, "%-*s  Joined      Last played  Key begins\n",
-                      ACCOUNT_NAME_COLUMNS, "Player");
+        table_headings(&table);
     }
-    buffer_append_column(&job->out, player->name, ACCOUNT_NAME_COLUMNS);
-    key = key != NULL ? key : "(local)";
-    buffer_printf(&job->out, "  %s  %-11s  %.*s\n", joined, played != NULL ? played : "never",
-                  (int)text_fit(key, KEY_COLUMNS), key);
+    table_text(&table, player->name);
+    table_text(&table, joined);
+    table_text(&table, played != NULL ? played : "never");
+    table_text(&table, key != NULL ? key : "(local)");
+    table_end_row(&table);
 }
 
 static bool list_players(AdminJob *job) {

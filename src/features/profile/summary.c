@@ -1,6 +1,8 @@
 #include "features/profile/summary.h"
 
+#include "base/memory.h"
 #include "base/number.h"
+#include "base/table.h"
 #include "features/profile/store/progress.h"
 #include "game/mode.h"
 #include "store/json_writer.h"
@@ -8,40 +10,64 @@
 enum { NAME_COLUMNS = 26, SHOWN_ROWS = 10 };
 
 static void print_actions(const RecordBook *book, Buffer *out) {
-    buffer_append(out, "\naction       passed   press  spread  (ms; + is late)\n");
+    static const TableColumn COLUMNS[] = {
+        {"action", 0, 12, TABLE_LEFT},         {"passed", 1, 6, TABLE_RIGHT},
+        {"press", 1, 7, TABLE_RIGHT},          {"spread", 1, 7, TABLE_RIGHT},
+        {"(ms; + is late)", 2, 0, TABLE_LEFT},
+    };
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
+    buffer_append(out, "\n");
+    table_headings(&table);
     for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
         const RecordSummary summary = record_summary(book, action);
-        buffer_printf(out, "%-12s %3d/%-2d ", ACTIONS[action].name, (int)summary.passed,
-                      (int)summary.count);
+        table_text(&table, ACTIONS[action].name);
+        table_cell(&table, "%d/%-2d", (int)summary.passed, (int)summary.count);
         if (summary.press_count > 0) {
-            buffer_printf(out, "%+7d %7d", (int)summary.mean_error_ms, (int)summary.spread_ms);
+            table_cell(&table, "%+d", (int)summary.mean_error_ms);
+            table_cell(&table, "%d", (int)summary.spread_ms);
         } else {
-            buffer_printf(out, "%7s %7s", "-", "-");
+            table_text(&table, "-");
+            table_text(&table, "-");
         }
-        buffer_printf(out, "  %s\n", progress_verdict(&summary));
+        table_text(&table, progress_verdict(&summary));
+        table_end_row(&table);
     }
 }
 
 static void print_adaptive_levels(const Progress *progress, Buffer *out) {
-    buffer_printf(out, "\n%-*s target predicted hits\n", NAME_COLUMNS + 4, "adaptive level");
+    static const TableColumn COLUMNS[] = {
+        {"adaptive level", 0, NAME_COLUMNS + 4, TABLE_CUT},
+        {"target", 1, 6, TABLE_RIGHT},
+        {"predicted", 1, 9, TABLE_RIGHT},
+        {"hits", 1, 4, TABLE_RIGHT},
+        {NULL, 2, 0, TABLE_LEFT},
+    };
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
+    buffer_append(out, "\n");
+    table_headings(&table);
     for (int32_t i = max_i32(0, progress->adaptive_level_count - SHOWN_ROWS);
          i < progress->adaptive_level_count; i++) {
         const AdaptiveLevel *adaptive_level = &progress->adaptive_levels[i];
-        buffer_printf(out, "%3d ", (int)adaptive_level->number);
-        buffer_append_column(out, adaptive_level->level.name, NAME_COLUMNS);
-        buffer_printf(out, " %6.2f %9.2f %4d  %s\n", adaptive_level->target_milli / 1000.0,
-                      adaptive_level->predicted_milli / 1000.0, (int)adaptive_level->deaths,
-                      ADAPTIVE_LEVEL_OUTCOME_NAMES[adaptive_level->outcome]);
+        table_cell(&table, "%3d %s", (int)adaptive_level->number, adaptive_level->level.name);
+        table_cell(&table, "%.2f", adaptive_level->target_milli / 1000.0);
+        table_cell(&table, "%.2f", adaptive_level->predicted_milli / 1000.0);
+        table_cell(&table, "%d", (int)adaptive_level->deaths);
+        table_text(&table, ADAPTIVE_LEVEL_OUTCOME_NAMES[adaptive_level->outcome]);
+        table_end_row(&table);
     }
 }
 
 static void print_bests(const Progress *progress, Buffer *out) {
+    static const TableColumn COLUMNS[] = {
+        {NULL, 4, NAME_COLUMNS, TABLE_CUT}, {NULL, 1, 6, TABLE_RIGHT}, {NULL, 2, 0, TABLE_LEFT}};
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
     buffer_append(out, "\nbest scores\n");
     for (int32_t i = 0; i < min_i32(progress->best_count, SHOWN_ROWS); i++) {
         const Result *best = &progress->bests[i];
-        buffer_append(out, "    ");
-        buffer_append_column(out, best->level_name, NAME_COLUMNS);
-        buffer_printf(out, " %6lld  %s\n", (long long)best->score, best->input);
+        table_text(&table, best->level_name);
+        table_cell(&table, "%lld", (long long)best->score);
+        table_text(&table, best->input);
+        table_end_row(&table);
     }
 }
 

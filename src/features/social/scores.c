@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/table.h"
 #include "cli/options.h"
 #include "features/social/rules/daily.h"
 #include "features/social/store/catalogue.h"
@@ -22,16 +23,22 @@ typedef struct {
     Board board;
     Standing *rows;
     int32_t count;
-} Table;
+} TopScores;
 
-static Table read_table(Db *db, const Board *board, int32_t top) {
-    Table table = {*board, memory_new((size_t)top, sizeof(Standing)), 0};
-    table.count = boards_top(db, board, table.rows, top);
-    return table;
+static TopScores read_scores(Db *db, const Board *board, int32_t top) {
+    TopScores scores = {*board, memory_new((size_t)top, sizeof(Standing)), 0};
+    scores.count = boards_top(db, board, scores.rows, top);
+    return scores;
 }
 
-static void write_text(const Table *table, Buffer *out) {
-    const Board *board = &table->board;
+static const TableColumn COLUMNS[] = {
+    {"#", 0, 4, TABLE_RIGHT},     {"Player", 2, ACCOUNT_NAME_COLUMNS, TABLE_CUT},
+    {"Score", 1, 8, TABLE_RIGHT}, {"Input", 2, 15, TABLE_LEFT},
+    {"Date", 2, 0, TABLE_LEFT},
+};
+
+static void write_text(const TopScores *scores, Buffer *out) {
+    const Board *board = &scores->board;
     buffer_append(out, out->length > 0 ? "\n" : "");
     buffer_append_safe(out, board->name);
     buffer_append(out, " (");
@@ -39,25 +46,27 @@ static void write_text(const Table *table, Buffer *out) {
         buffer_printf(out, "@%" PRId64 ", %s, ", board->id, BOARD_KIND_NAMES[board->kind]);
     }
     buffer_printf(out, "%d player%s)\n", board->players, board->players == 1 ? "" : "s");
-    if (table->count == 0) {
+    if (scores->count == 0) {
         buffer_append(out, "  No scores yet.\n");
         return;
     }
-    buffer_printf(out, "%4s  %-*s %8s  %-15s  Date\n", "#", ACCOUNT_NAME_COLUMNS, "Player", "Score",
-                  "Input");
-    for (int32_t i = 0; i < table->count; i++) {
-        const Standing *row = &table->rows[i];
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
+    table_headings(&table);
+    for (int32_t i = 0; i < scores->count; i++) {
+        const Standing *row = &scores->rows[i];
         char date[DATE_TEXT_BYTES];
-        buffer_printf(out, "%4d  ", row->rank);
-        buffer_append_column(out, row->name, ACCOUNT_NAME_COLUMNS);
-        buffer_printf(out, " %8" PRId64 "  %-15s  %s%s\n", row->score, row->input,
-                      daily_date(daily_day(row->played_s), date),
-                      board_is_of_level(board) && !row->won ? "  did not finish" : "");
+        table_cell(&table, "%d", row->rank);
+        table_text(&table, row->name);
+        table_cell(&table, "%" PRId64, row->score);
+        table_text(&table, row->input);
+        table_text(&table, daily_date(daily_day(row->played_s), date));
+        table_text(&table, board_is_of_level(board) && !row->won ? "did not finish" : "");
+        table_end_row(&table);
     }
 }
 
-static void write_json(const Table *table, JsonWriter *writer) {
-    const Board *board = &table->board;
+static void write_json(const TopScores *scores, JsonWriter *writer) {
+    const Board *board = &scores->board;
     json_begin_object(writer, NULL, JSON_BLOCK);
     json_write_text(writer, "name", board->name);
     json_write_text(writer, "kind", BOARD_KIND_NAMES[board->kind]);
@@ -66,8 +75,8 @@ static void write_json(const Table *table, JsonWriter *writer) {
     }
     json_write_int(writer, "players", board->players);
     json_begin_array(writer, "scores", JSON_BLOCK);
-    for (int32_t i = 0; i < table->count; i++) {
-        const Standing *row = &table->rows[i];
+    for (int32_t i = 0; i < scores->count; i++) {
+        const Standing *row = &scores->rows[i];
         char date[DATE_TEXT_BYTES];
         json_begin_object(writer, NULL, JSON_INLINE);
         json_write_int(writer, "rank", row->rank);
@@ -92,14 +101,14 @@ static void write_boards(Db *db, const Catalogue *catalogue, int32_t top, bool j
         json_begin_array(&writer, "boards", JSON_BLOCK);
     }
     for (int32_t i = 0; i < catalogue->count; i++) {
-        Table table = read_table(db, &catalogue->boards[i], top);
-        const bool is_shown = i == 0 || table.count > 0 || table.board.kind == BOARD_PUBLISHED;
+        TopScores scores = read_scores(db, &catalogue->boards[i], top);
+        const bool is_shown = i == 0 || scores.count > 0 || scores.board.kind == BOARD_PUBLISHED;
         if (is_shown && json) {
-            write_json(&table, &writer);
+            write_json(&scores, &writer);
         } else if (is_shown) {
-            write_text(&table, out);
+            write_text(&scores, out);
         }
-        free(table.rows);
+        free(scores.rows);
     }
     if (json) {
         json_end(&writer);

@@ -4,8 +4,9 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "base/buffer.h"
+#include "base/memory.h"
 #include "base/number.h"
+#include "base/table.h"
 #include "view/chart.h"
 #include "view/draw.h"
 #include "view/theme.h"
@@ -50,16 +51,16 @@ static char rating_glyph(int32_t rating) {
     return "-12345"[rating];
 }
 
-static void write_adaptive_level(const AdaptiveLevel *adaptive_level, int32_t name_columns,
-                                 Buffer *out) {
+static void write_adaptive_level(Table *table, const AdaptiveLevel *adaptive_level) {
     static const char *const OUTCOMES[ADAPTIVE_LEVEL_OUTCOME_COUNT] = {"next", "won", "gave up"};
-    buffer_clear(out);
-    buffer_printf(out, "%3d ", (int)adaptive_level->number);
-    buffer_append_column(out, adaptive_level->level.name, name_columns);
-    buffer_printf(out, " %3d %4d %-7s %4c %3c", (int)(adaptive_level->level.bpm_milli / 1000),
-                  (int)adaptive_level->deaths, OUTCOMES[adaptive_level->outcome],
-                  rating_glyph(adaptive_level->rating.difficulty),
-                  rating_glyph(adaptive_level->rating.fun));
+    table_clear(table);
+    table_cell(table, "%d", (int)adaptive_level->number);
+    table_text(table, adaptive_level->level.name);
+    table_cell(table, "%d", (int)(adaptive_level->level.bpm_milli / 1000));
+    table_cell(table, "%d", (int)adaptive_level->deaths);
+    table_text(table, OUTCOMES[adaptive_level->outcome]);
+    table_cell(table, "%c", rating_glyph(adaptive_level->rating.difficulty));
+    table_cell(table, "%c", rating_glyph(adaptive_level->rating.fun));
 }
 
 void history_draw_adaptive_levels(Grid *grid, Rect rect, const Progress *progress, List *list) {
@@ -79,30 +80,39 @@ void history_draw_adaptive_levels(Grid *grid, Rect rect, const Progress *progres
     const int32_t y = chart.y + chart.height;
     const int32_t name_columns =
         min_i32(rect.width - ADAPTIVE_LEVEL_FIGURE_COLUMNS, MOST_NAME_COLUMNS);
-    draw_textf(grid, rect.x + 2, y, THEME_QUIET, "    %-*s BPM hits %-7s hard fun",
-               (int)name_columns, "level", "");
+    const TableColumn columns[] = {
+        {NULL, 0, 3, TABLE_RIGHT},  {"level", 1, name_columns, TABLE_CUT},
+        {"BPM", 1, 3, TABLE_RIGHT}, {"hits", 1, 4, TABLE_RIGHT},
+        {NULL, 1, 7, TABLE_LEFT},   {"hard", 1, 4, TABLE_RIGHT},
+        {"fun", 1, 3, TABLE_RIGHT},
+    };
+    Buffer text = {0};
+    Table table = table_start(&text, columns, COUNT_OF(columns));
+    table_heading_cells(&table);
+    draw_text(grid, rect.x + 2, y, THEME_QUIET, buffer_text(&text));
     const int32_t shown =
         list_place(list, (Rect){rect.x, y + 1, rect.width, rect.y + rect.height - y - 1});
-    Buffer text = {0};
     for (int32_t row = list->top; row < list->top + shown; row++) {
-        write_adaptive_level(history_adaptive_level_at(progress, row), name_columns, &text);
+        write_adaptive_level(&table, history_adaptive_level_at(progress, row));
         list_draw_item(grid, list, row, THEME_PLAIN, buffer_text(&text));
     }
     buffer_free(&text);
     list_draw_more(grid, list);
 }
 
-static void write_result(const Result *result, int32_t name_columns, Buffer *out) {
+static void write_result(Table *table, const Result *result) {
     const time_t played = (time_t)result->played_s;
     struct tm parts;
     char date[24] = "";
     if (localtime_r(&played, &parts) != NULL) {
         strftime(date, sizeof date, "%Y-%m-%d", &parts);
     }
-    buffer_clear(out);
-    buffer_append_column(out, result->level_name, name_columns);
-    buffer_printf(out, " %7lld %-3s %7lld  %s", (long long)result->score, result->won ? "won" : "",
-                  (long long)(result->duration_ms + 500) / 1000, date);
+    table_clear(table);
+    table_text(table, result->level_name);
+    table_cell(table, "%lld", (long long)result->score);
+    table_text(table, result->won ? "won" : "");
+    table_cell(table, "%lld", (long long)(result->duration_ms + 500) / 1000);
+    table_text(table, date);
 }
 
 void history_draw_results(Grid *grid, Rect rect, const Result *results, List *list) {
@@ -111,12 +121,20 @@ void history_draw_results(Grid *grid, Rect rect, const Result *results, List *li
         return;
     }
     const int32_t name_columns = min_i32(rect.width - RESULT_FIGURE_COLUMNS, MOST_NAME_COLUMNS);
-    draw_textf(grid, rect.x + 2, rect.y, THEME_QUIET, "%-*s   score     seconds  date",
-               (int)name_columns, "level");
-    const int32_t shown = list_place(list, (Rect){rect.x, rect.y + 1, rect.width, rect.height - 1});
+    const TableColumn columns[] = {
+        {"level", 0, name_columns, TABLE_CUT},
+        {"score", 1, 7, TABLE_RIGHT},
+        {NULL, 1, 3, TABLE_LEFT},
+        {"seconds", 1, 7, TABLE_RIGHT},
+        {"date", 2, 0, TABLE_LEFT},
+    };
     Buffer text = {0};
+    Table table = table_start(&text, columns, COUNT_OF(columns));
+    table_heading_cells(&table);
+    draw_text(grid, rect.x + 2, rect.y, THEME_QUIET, buffer_text(&text));
+    const int32_t shown = list_place(list, (Rect){rect.x, rect.y + 1, rect.width, rect.height - 1});
     for (int32_t row = list->top; row < list->top + shown; row++) {
-        write_result(&results[row], name_columns, &text);
+        write_result(&table, &results[row]);
         list_draw_item(grid, list, row, THEME_PLAIN, buffer_text(&text));
     }
     buffer_free(&text);

@@ -2,7 +2,9 @@
 #include <inttypes.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "base/rng.h"
+#include "base/table.h"
 #include "cli/options.h"
 #include "features/social/social.h"
 #include "features/study/command/tasks.h"
@@ -102,15 +104,22 @@ static void list_one(StudyJob *job, const Study *study, JsonWriter *writer) {
         json_end(writer);
         return;
     }
+    static const TableColumn COLUMNS[] = {
+        {"#", 0, 3, TABLE_RIGHT},           {"Study", 2, 8, TABLE_LEFT},
+        {"Started", 2, 10, TABLE_LEFT},     {"State", 2, 9, TABLE_LEFT},
+        {"Participants", 2, 0, TABLE_LEFT},
+    };
+    Table table = table_start(&job->out, COLUMNS, COUNT_OF(COLUMNS));
     if (job->out.length == 0) {
-        buffer_append(&job->out, "  #  Study     Started     State      Participants\n");
+        table_headings(&table);
     }
-    buffer_printf(&job->out, "%3" PRId64 "  %-8s  %s  %-9s  %d\n", study->id,
-                  STUDY_NAMES[study->kind], date,
-                  study->is_simulated ? "simulated"
-                  : study->is_open    ? "open"
-                                      : "closed",
-                  count);
+    const char *state = study->is_open ? "open" : "closed";
+    table_cell(&table, "%" PRId64, study->id);
+    table_text(&table, STUDY_NAMES[study->kind]);
+    table_text(&table, date);
+    table_text(&table, study->is_simulated ? "simulated" : state);
+    table_cell(&table, "%d", count);
+    table_end_row(&table);
 }
 
 bool study_task_list(StudyJob *job) {

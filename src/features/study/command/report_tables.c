@@ -2,6 +2,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "base/memory.h"
+#include "base/table.h"
 #include "features/study/command/report.h"
 #include "features/study/command/typeset.h"
 #include "features/study/rules/analysis.h"
@@ -14,27 +16,24 @@ static const char NO_DATA[] = "  No data.\n";
 
 static void append_row(Buffer *out, const Study *study, const char *label, Measure measure,
                        int32_t condition) {
-    buffer_append(out, "  ");
-    buffer_append_column(out, label, LABEL_COLUMNS);
+    static const TableColumn COLUMNS[] = {{NULL, 2, LABEL_COLUMNS, TABLE_CUT},
+                                          {NULL, 0, CELL_COLUMNS, TABLE_RIGHT}};
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
+    table_text(&table, label);
     for (int32_t arm = 0; arm < ARM_COUNT; arm++) {
         const Spread spread = analysis_spread(study, measure, arm, condition);
         const int decimals = measure.kind == MEASURE_SCORE ? 0 : 2;
         char mean[32] = "-";
         char deviation[32] = "";
-        char cell[96];
         if (spread.count > 0) {
             snprintf(mean, sizeof mean, "%.*f", decimals, spread.mean);
         }
         if (spread.count > 1) {
             snprintf(deviation, sizeof deviation, "(%.*f)", decimals, spread.deviation);
         }
-        snprintf(cell, sizeof cell, "%s %7s  n=%-3d", mean, deviation, spread.count);
-        buffer_printf(out, "%*s", CELL_COLUMNS, cell);
+        table_cell(&table, "%s %7s  n=%-3d", mean, deviation, spread.count);
     }
-    while (out->data[out->length - 1] == ' ') {
-        buffer_truncate(out, out->length - 1);
-    }
-    buffer_append(out, "\n");
+    table_end_row(&table);
 }
 
 /* One point a level. */
@@ -159,23 +158,32 @@ static void append_measure(Buffer *out, const Study *study, Measure measure) {
     }
 }
 
-static void append_check(Buffer *out, const Study *study, const char *label, int32_t condition) {
-    buffer_append(out, "  ");
-    buffer_append_column(out, label, LABEL_COLUMNS);
+/* A label, and four figures for each arm. */
+static const TableColumn CHECK_TABLE[] = {
+    {NULL, 2, LABEL_COLUMNS, TABLE_CUT}, {"predicted", 0, 11, TABLE_RIGHT},
+    {"hit", 0, 6, TABLE_RIGHT},          {"error", 0, 7, TABLE_RIGHT},
+    {"tries", 0, 6, TABLE_RIGHT},        {"predicted", 0, 11, TABLE_RIGHT},
+    {"hit", 0, 6, TABLE_RIGHT},          {"error", 0, 7, TABLE_RIGHT},
+    {"tries", 0, 6, TABLE_RIGHT},
+};
+
+static void append_check(Table *table, const Study *study, const char *label, int32_t condition) {
+    table_text(table, label);
     for (int32_t arm = 0; arm < ARM_COUNT; arm++) {
         const PredictionCheck check = analysis_check_prediction(study, arm, condition);
         if (check.tries == 0) {
-            buffer_printf(out, "%*d", CHECK_COLUMNS, 0);
+            table_skip(table, 3);
         } else {
-            buffer_printf(out, "%11.2f%6.2f%+7.2f%6d", check.predicted, check.observed,
-                          check.predicted - check.observed, check.tries);
+            table_cell(table, "%.2f", check.predicted);
+            table_cell(table, "%.2f", check.observed);
+            table_cell(table, "%+.2f", check.predicted - check.observed);
         }
+        table_cell(table, "%d", check.tries);
     }
-    buffer_append(out, "\n");
+    table_end_row(table);
 }
 
 static void append_prediction_checks(Buffer *out, const Study *study) {
-    static const char COLUMNS[] = "predicted   hit  error tries";
     const StudyDesign *design = &STUDY_DESIGNS[study->kind];
     double predicted[STUDY_MOST_ROUNDS];
     double observed[STUDY_MOST_ROUNDS];
@@ -188,15 +196,15 @@ static void append_prediction_checks(Buffer *out, const Study *study) {
                       "Of all tries that reached the hardest chunk, the share predicted to be hit "
                       "there, and the share that was. Those who tried more often weigh more.");
     typeset_arm_names(out, study, LABEL_COLUMNS, CHECK_COLUMNS);
-    buffer_printf(out, "  %*s%*s\n", LABEL_COLUMNS + CHECK_COLUMNS, COLUMNS, CHECK_COLUMNS,
-                  COLUMNS);
+    Table table = table_start(out, CHECK_TABLE, COUNT_OF(CHECK_TABLE));
+    table_headings(&table);
     for (int32_t i = 0; i < design->round_count; i++) {
         const PredictionCheck check = analysis_check_prediction(study, BOTH_ARMS, i);
         predicted[i] = check.predicted;
         observed[i] = check.observed;
-        append_check(out, study, design->conditions[i], i);
+        append_check(&table, study, design->conditions[i], i);
     }
-    append_check(out, study, "all six", ALL_CONDITIONS);
+    append_check(&table, study, "all six", ALL_CONDITIONS);
     const ChartSeries series[] = {
         {"predicted", NULL, predicted, design->round_count, 'P', true, THEME_PLAIN},
         {"hit", NULL, observed, design->round_count, 'H', true, THEME_PLAIN}};

@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/memory.h"
+#include "base/table.h"
 #include "features/social/social.h"
 #include "features/study/command/report.h"
 #include "features/study/command/typeset.h"
@@ -37,9 +39,13 @@ static void append_counts_heading(Buffer *out, const Study *study, const char *h
 }
 
 static void append_counts(Buffer *out, const char *label, int32_t first, int32_t second) {
-    buffer_append(out, "  ");
-    buffer_append_column(out, label, NAME_COLUMNS);
-    buffer_printf(out, "%*d%*d\n", COUNT_COLUMNS, first, COUNT_COLUMNS, second);
+    static const TableColumn COLUMNS[] = {{NULL, 2, NAME_COLUMNS, TABLE_CUT},
+                                          {NULL, 0, COUNT_COLUMNS, TABLE_RIGHT}};
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
+    table_text(&table, label);
+    table_cell(&table, "%d", first);
+    table_cell(&table, "%d", second);
+    table_end_row(&table);
 }
 
 static void append_attendance(Buffer *out, const Study *study) {

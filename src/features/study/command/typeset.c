@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/memory.h"
+#include "base/table.h"
 #include "features/study/rules/analysis.h"
 #include "view/draw.h"
 #include "view/theme.h"
@@ -30,6 +32,9 @@ void typeset_heading(Buffer *out, const Study *study, const char *heading) {
 
 void typeset_arm_names(Buffer *out, const Study *study, int32_t label_width, int32_t width) {
     const StudyDesign *design = &STUDY_DESIGNS[study->kind];
-    buffer_printf(out, "  %*s%*s%*s\n", label_width, "", width, design->arms[0], width,
-                  design->arms[1]);
+    const TableColumn columns[] = {{NULL, 2, label_width, TABLE_LEFT},
+                                   {design->arms[0], 0, width, TABLE_RIGHT},
+                                   {design->arms[1], 0, width, TABLE_RIGHT}};
+    Table table = table_start(out, columns, COUNT_OF(columns));
+    table_headings(&table);
 }
