@@ -173,8 +173,7 @@ static double opening_difficulty(const Evolution *evolution, const Genome *genom
     Level level = level_start(&template);
     Chunk chunk;
     level_next(&level, &chunk);
-    return evaluator_chunk(evolution->evaluator, &chunk, template.bpm_milli,
-                           template.bpm_increase_milli);
+    return evaluator_chunk(evolution->evaluator, &chunk);
 }
 
 /* Tunes the other genes to the first, the seed, and takes the work off `rows`. */

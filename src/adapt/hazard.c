@@ -57,14 +57,14 @@ void hazard_match_reference(HazardTable *table) {
         const Hazards *reference = &HAZARD_REFERENCE.at[tempo];
         int32_t own_sum = 0;
         int32_t reference_sum = 0;
-        for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+        for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
             /* A move that costs nothing could never raise the track to the curve. */
             own->alone[action] += reference->alone[action] / 10;
             own_sum += own->alone[action];
             reference_sum += reference->alone[action];
         }
         own_sum = max_i32(1, own_sum);
-        for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+        for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
             own->alone[action] = own->alone[action] * reference_sum / own_sum;
         }
         own->crowded = min_i32(HAZARD_MOST, own->crowded * reference_sum / own_sum);

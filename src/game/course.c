@@ -34,18 +34,18 @@ static void skip_to_first_chunk(LevelCourse *course, Run *run) {
     run->at = level->layout.at - OPENING_BEATS * BEAT;
     run->lane = run->slide_from = level->layout.lane;
     run->tally = level->expected;
-    run->bpm_milli = level_bpm_milli(course->template, run->tally.rows);
+    run->bpm_milli = level->bpm_milli;
 }
 
 static void begin(void *self, Track *track, Run *run) {
     LevelCourse *course = self;
     course->level = level_start(course->template);
-    *run = run_start(course->template->bpm_milli, course->template->bpm_increase_milli);
+    *run = run_start(template_physics(course->template), course->template->bpm_milli);
     skip_to_first_chunk(course, run);
     lay_ahead(course, track, run);
 }
 
-static Tally tally_in_prospect(const Track *track, const Run *run) {
+static Tally tally_if_all_passed(const Track *track, const Run *run) {
     Tally tally = run->tally;
     tally.coins += track->coin_count - run->next_coin;
     for (int32_t index = run->next_row; index < track->row_count; index++) {
@@ -60,7 +60,7 @@ static void happen(void *self, Track *track, Run *run, uint32_t happened) {
     const Row *passed = happened == HAPPENED_PASS ? track_row(track, run->next_row - 1) : NULL;
     const bool off_plan = happened == HAPPENED_COIN_MISSED || (passed != NULL && passed->is_choice);
     if (off_plan && !course->one_chunk) {
-        level_expect(&course->level, tally_in_prospect(track, run));
+        level_expect(&course->level, tally_if_all_passed(track, run));
         lay_ahead(course, track, run);
     }
 }

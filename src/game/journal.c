@@ -65,8 +65,7 @@ void journal_note_key(Journal *journal, const Input *input, bool is_press, int64
     }
 }
 
-void journal_add_encounter(Journal *journal, const Track *track, const Run *run,
-                           int32_t bpm_milli) {
+void journal_add_encounter(Journal *journal, const Track *track, const Run *run) {
     const bool passed = run->status != RUN_HIT;
     const Row *row = track_row(track, passed ? run->next_row - 1 : run->hit.row);
     if (row == NULL || !has_room(journal, journal->encounter_count)) {
@@ -77,15 +76,19 @@ void journal_add_encounter(Journal *journal, const Track *track, const Run *run,
     journal->encounters = memory_reserve(journal->encounters, &journal->encounter_capacity,
                                          journal->encounter_count + 1, sizeof(Encounter));
     journal->encounters[journal->encounter_count++] =
-        (Encounter){*row,      chosen ? CELLS[cell].action : row->action,
-                    bpm_milli, run->now_ms,
-                    passed,    run->hit.cause,
-                    run->feel};
+        (Encounter){*row,
+                    chosen ? CELLS[cell].action : row->action,
+                    run_bpm_at_row(run, row),
+                    run->now_ms,
+                    passed,
+                    run->hit.cause,
+                    run->physics};
 }
 
 const Press *journal_press_for(const Journal *journal, const Encounter *encounter) {
     const ActionInfo *action = &ACTIONS[encounter->action];
-    const int64_t ideal = encounter->row.at + move_ideal_press(FEEL_STANDARD, action->cell);
+    const int64_t ideal =
+        encounter->row.at + move_ideal_press(encounter->row.physics, action->cell);
     const Press *nearest = NULL;
     int64_t distance = JOURNAL_PRESS_REACH;
     for (size_t i = journal->press_count; i > 0 && journal->presses[i - 1].at > ideal - BEAT; i--) {

@@ -27,8 +27,8 @@ typedef struct {
     int32_t bpm_milli;
     int64_t at_ms;
     bool passed;
-    HitCause cause; /* unless passed */
-    Feel feel;
+    HitCause cause;  /* unless passed */
+    Physics physics; /* of the run, whose feel may differ from the row's */
 } Encounter;
 
 /* A zeroed Journal is empty and ready. */
@@ -52,8 +52,8 @@ void journal_free(Journal *journal);
 void journal_add_input(Journal *journal, const Input *input);
 /* Starts a press at `at` if the input was one; otherwise updates the hold of the key's last. */
 void journal_note_key(Journal *journal, const Input *input, bool is_press, int64_t at);
-/* Call after HAPPENED_PASS or HAPPENED_HIT, with the tempo from before it. */
-void journal_add_encounter(Journal *journal, const Track *track, const Run *run, int32_t bpm_milli);
+/* Call after HAPPENED_PASS or HAPPENED_HIT, before the course hears of it. */
+void journal_add_encounter(Journal *journal, const Track *track, const Run *run);
 
 /* Short of a beat, where the press for a neighbouring row would be. */
 #define JOURNAL_PRESS_REACH (80 * CENTIBEAT)

@@ -30,11 +30,10 @@ static void run_to(Match *match, int64_t until_ms) {
     const Course course = match->course;
     Run *run = &match->run;
     while (run->status == RUN_GOING) {
-        const int32_t bpm_milli = run->bpm_milli;
         const uint32_t happened =
             run_advance(run, &match->track, min_i64(until_ms, match->next_tick_ms));
         if (match->journal != NULL && (happened & (HAPPENED_PASS | HAPPENED_HIT)) != 0) {
-            journal_add_encounter(match->journal, &match->track, run, bpm_milli);
+            journal_add_encounter(match->journal, &match->track, run);
         }
         if (happened != 0) {
             course.ops->happen(course.self, &match->track, run, happened);
@@ -47,8 +46,7 @@ static void run_to(Match *match, int64_t until_ms) {
     }
 }
 
-/* Keys that come after the end change nothing, but they finish holds and show how late a press was.
- */
+/* Keys that come after the end only finish holds, and show how late a press was. */
 static bool note_afterwards(Match *match, const Input *input, int64_t at) {
     Run *run = &match->run;
     const bool is_press = input->kind == INPUT_DOWN || input->kind == INPUT_TAP;

@@ -43,7 +43,7 @@ const ModeDescriptor LEVEL_MODE = {
     .name = "level",
     .title = "Level",
     .summary = "Reach the goal without a hit.",
-    .versions = &(const ModeVersion){open_level, level_is_ranked},
+    .versions = &(const ModeVersion){open_level, level_is_ranked, RULES_1},
     .version_count = 1,
     .close = close_level,
 };

@@ -26,6 +26,7 @@ typedef struct {
     bool (*open)(const ModeStart *start, Course *course, Error *error);
     /* For a start that opens: whether its score compares with everyone else's. */
     bool (*is_ranked)(const ModeStart *start);
+    RulesId rules; /* what its course starts the run under */
 } ModeVersion;
 
 enum { PROGRESS_NAME_BYTES = 48 };

@@ -8,7 +8,7 @@
 Replay replay_of(const Match *match, Mode mode, const Template *level) {
     const Journal *journal = match->journal;
     return (Replay){
-        .rules = RULES_VERSION,
+        .rules = rules_of(match->run.physics)->version,
         .mode = mode,
         .level = template_copy(level),
         .timing = match->tracker.timing,
@@ -44,5 +44,6 @@ bool replay_play(const Replay *replay, Match *match, size_t *next, int64_t now_m
 }
 
 bool replay_matches(const Replay *replay, const Match *match) {
-    return match_check_value(match) == replay->check;
+    return rules_of(match->run.physics)->version == replay->rules &&
+           match_check_value(match) == replay->check;
 }

@@ -46,15 +46,13 @@ static void add_intent(Agent *agent, Intent intent) {
 }
 
 static void plan(Agent *agent, const Match *match, const Row *row) {
-    const Run *run = &match->run;
-    const int32_t rise_milli = (agent->next_row - run->next_row) * run->bpm_increase_milli;
-    const int32_t bpm_milli =
-        max_i32(run->bpm_milli, min_i32(run->bpm_milli + rise_milli, BPM_MAX_MILLI));
+    const int32_t bpm_milli = run_bpm_at_row(&match->run, row);
     Step steps[PLAN_MOST_STEPS];
     const int32_t count =
         plan_row(track_row(&match->track, agent->next_row - 1), agent->lane, row, row->lane, steps);
     for (int32_t i = 0; i < count; i++) {
-        const Aim aim = window_aim(steps[i].action, bpm_milli, agent->keyboard.timing);
+        const Aim aim =
+            window_aim(row->physics, steps[i].action, bpm_milli, agent->keyboard.timing);
         const Gesture gesture = agent->finger.draw(agent->finger.self, &aim, &agent->rng);
         if (!gesture.lapsed) {
             add_intent(agent,

@@ -44,7 +44,7 @@ static const Odds *odds_at(Evaluator *evaluator, Action action, int32_t tempo) {
     Odds *odds = &evaluator->odds[tempo][action];
     if (!evaluator->filled[tempo][action]) {
         const int32_t bpm_milli = LOWEST_TEMPO_MILLI + tempo * TEMPO_STEP_MILLI;
-        const Aim aim = window_aim(action, bpm_milli, evaluator->timing);
+        const Aim aim = window_aim(PHYSICS_1, action, bpm_milli, evaluator->timing);
         const Habit habit = evaluator->player.habit(&evaluator->player, &aim);
         odds_fill(odds, &aim, &habit, true);
         evaluator->filled[tempo][action] = true;
@@ -59,13 +59,14 @@ static double step_at(Evaluator *evaluator, const Step *step, int32_t tempo) {
     }
     /* Moving the aim one way is moving the limits the other. */
     if (step->next_move != ACTION_NONE) {
-        const Span presses = {step->presses.from - step->shift, -SLIDE_CLEAR - step->shift};
+        const Span presses = {step->presses.from - step->shift,
+                              -rules_of(step->physics)->slide_clear - step->shift};
         return odds_before_move(odds, presses, odds_at(evaluator, step->next_move, tempo),
                                 step->next_shift - step->shift);
     }
     int64_t latest = step->presses.to;
     if (step->shift != 0) {
-        latest = min_i64(latest, move_latest_press(FEEL_STANDARD, ACTIONS[step->action].cell));
+        latest = min_i64(latest, move_latest_press(step->physics, ACTIONS[step->action].cell));
     }
     return odds_between(odds, (Span){step->presses.from - step->shift, latest - step->shift});
 }
@@ -98,15 +99,13 @@ double evaluator_row(Evaluator *evaluator, const Row *previous, int32_t from, co
     return chance;
 }
 
-double evaluator_chunk(Evaluator *evaluator, const Chunk *chunk, int32_t bpm_milli,
-                       int32_t bpm_increase_milli) {
+double evaluator_chunk(Evaluator *evaluator, const Chunk *chunk) {
     double chance = 1;
     const Row *previous = NULL;
     for (int32_t i = 0; i < chunk->row_count; i++) {
         const Row *row = &chunk->rows[i];
         const int32_t from = previous != NULL ? previous->lane : chunk->start_lane;
-        chance *= evaluator_row(evaluator, previous, from, row, row->lane, bpm_milli);
-        bpm_milli = min_i32(bpm_milli + bpm_increase_milli, BPM_MAX_MILLI);
+        chance *= evaluator_row(evaluator, previous, from, row, row->lane, row->bpm_milli);
         previous = row;
     }
     return 1 - chance;
@@ -117,9 +116,7 @@ Summary evaluator_level_up_to(Evaluator *evaluator, const Template *template, do
     Level level = level_start(template);
     Chunk chunk;
     while (summary.difficulty <= ceiling && level_next(&level, &chunk)) {
-        const double difficulty =
-            evaluator_chunk(evaluator, &chunk, level_bpm_milli(template, summary.tally.rows),
-                            template->bpm_increase_milli);
+        const double difficulty = evaluator_chunk(evaluator, &chunk);
         summary.difficulty = fmax(summary.difficulty, difficulty);
         summary.clear *= 1 - difficulty;
         summary.chunk_count++;

@@ -26,9 +26,8 @@ double evaluator_step(Evaluator *evaluator, const Step *step, int32_t bpm_milli)
 double evaluator_row(Evaluator *evaluator, const Row *previous, int32_t from, const Row *row,
                      int32_t to, int32_t bpm_milli);
 
-/* The chance of dying in the chunk, on its planned route, entering it at `bpm_milli`. */
-double evaluator_chunk(Evaluator *evaluator, const Chunk *chunk, int32_t bpm_milli,
-                       int32_t bpm_increase_milli);
+/* The chance of dying in the chunk, on its planned route. Its tempo must be set. */
+double evaluator_chunk(Evaluator *evaluator, const Chunk *chunk);
 
 typedef struct {
     double difficulty; /* of the hardest chunk */

@@ -22,7 +22,6 @@ typedef struct {
 
 typedef struct {
     Evaluator *evaluator;
-    const Template *template;
     Forecast *forecast;
     size_t chunk_capacity;
     size_t obstacle_capacity;
@@ -58,8 +57,8 @@ static double press_edge(const Aim *aim, double good, double limit) {
 
 static void find_best(Builder *builder, Obstacle *obstacle) {
     const Step *step = &obstacle->step;
-    const Aim aim =
-        window_aim(step->action, obstacle->bpm_milli, evaluator_timing(builder->evaluator));
+    const Aim aim = window_aim(step->physics, step->action, obstacle->bpm_milli,
+                               evaluator_timing(builder->evaluator));
     const MoveKind kind = move_for_key(ACTIONS[step->action].key);
     const int64_t front = obstacle->row.at;
     const double press = aim.press + to_beats(step->shift);
@@ -77,7 +76,7 @@ static void find_best(Builder *builder, Obstacle *obstacle) {
     obstacle->best_hold_ms = (int32_t)lround(aim.hold * aim.beat_ms);
 
     const HoldRange holds = window_holds(&aim, press, press);
-    const double limit = kind == MOVE_NONE ? 1 : to_beats(move_most_hold(kind));
+    const double limit = kind == MOVE_NONE ? 1 : to_beats(move_most_hold(aim.physics, kind));
     obstacle->hold_ms[0] = holds.least > 0 ? (int32_t)(holds.least * aim.beat_ms) + 2 : 0;
     obstacle->hold_ms[1] =
         max_i32(obstacle->best_hold_ms, (int32_t)(fmin(holds.most, limit) * aim.beat_ms) - 2);
@@ -96,9 +95,9 @@ static void limit_hold_to_next_press(const Builder *builder, Obstacle *earlier,
                                      const Obstacle *next) {
     double most_ms = (double)(next->best_press_ms - earlier->best_press_ms - TAP_MS);
     if (next->step.earlier_jump != ACTION_NONE) {
-        const Aim aim = window_aim(earlier->step.action, earlier->bpm_milli,
+        const Aim aim = window_aim(earlier->step.physics, earlier->step.action, earlier->bpm_milli,
                                    evaluator_timing(builder->evaluator));
-        const int64_t hold = move_hold_to_land(FEEL_STANDARD, from_beats(most_ms / aim.beat_ms));
+        const int64_t hold = move_hold_to_land(aim.physics, from_beats(most_ms / aim.beat_ms));
         const double unsure = window_unsure_hold(&aim, aim.press);
         most_ms = fmin(most_ms, window_most_hold(&aim, unsure, to_beats(hold)) * aim.beat_ms);
     }
@@ -138,7 +137,7 @@ static void add_row(Builder *builder, const Row *previous, int32_t from, const R
     const int32_t count = blocked ? 0 : plan_row(previous, from, row, row->lane, steps);
     if (count == 0) {
         Obstacle *obstacle = add_obstacle(builder, row);
-        obstacle->step.action = row->action;
+        obstacle->step = (Step){.physics = row->physics, .action = row->action};
         obstacle->fail = blocked ? 1 : 0;
     }
     for (int32_t i = 0; i < count; i++) {
@@ -151,25 +150,34 @@ static void add_row(Builder *builder, const Row *previous, int32_t from, const R
             separate_from_repeats(evaluator_timing(builder->evaluator), obstacle - 1, obstacle);
         }
     }
-    clock_run_to(&builder->clock, row_passed_at(row));
-    builder->clock.bpm_milli = level_bpm_milli(builder->template, ++builder->forecast->row_count);
+    builder->forecast->row_count++;
+}
+
+/* Takes the clock through the chunk's changes of tempo up to `at`, from change `*next` on. */
+static void follow_tempo(Clock *clock, const Chunk *chunk, int32_t *next, int64_t at) {
+    for (; *next < chunk->tempo_count && chunk->tempos[*next].at <= at; ++*next) {
+        clock_run_to(clock, chunk->tempos[*next].at);
+        clock->bpm_milli = chunk->tempos[*next].bpm_milli;
+    }
 }
 
 static void add_chunk(Builder *builder, const Chunk *chunk) {
     Forecast *forecast = builder->forecast;
     ChunkForecast entry = {
         .bpm_milli = builder->clock.bpm_milli,
-        .difficulty = evaluator_chunk(builder->evaluator, chunk, builder->clock.bpm_milli,
-                                      builder->template->bpm_increase_milli),
+        .difficulty = evaluator_chunk(builder->evaluator, chunk),
         .start = chunk->start,
         .end = chunk->end,
         .start_lane = chunk->start_lane,
         .first_obstacle = forecast->obstacle_count,
     };
+    int32_t next_tempo = 0;
     for (int32_t i = 0; i < chunk->row_count; i++) {
+        follow_tempo(&builder->clock, chunk, &next_tempo, chunk->rows[i].at);
         const Row *previous = i > 0 ? &chunk->rows[i - 1] : NULL;
         add_row(builder, previous, i > 0 ? previous->lane : chunk->start_lane, &chunk->rows[i]);
     }
+    follow_tempo(&builder->clock, chunk, &next_tempo, INT64_MAX);
     entry.obstacle_count = forecast->obstacle_count - entry.first_obstacle;
     forecast->difficulty = fmax(forecast->difficulty, entry.difficulty);
     forecast->clear *= 1 - entry.difficulty;
@@ -267,7 +275,7 @@ static void prove_beatable(Forecast *forecast, const Template *template, KeyTimi
 
 Forecast forecast_level(Evaluator *evaluator, const Template *template) {
     Forecast forecast = {.beatable = true, .clear = 1};
-    Builder builder = {evaluator, template, &forecast, .clock = {0, 0, template->bpm_milli}};
+    Builder builder = {evaluator, &forecast, .clock = {0, 0, template->bpm_milli}};
     Level level = level_start(template);
     Chunk chunk;
     while (level_next(&level, &chunk)) {

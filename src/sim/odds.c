@@ -18,14 +18,17 @@ static double slice_edge(int32_t slice) {
     return to_beats(slice * ODDS_SLICE - ODDS_FROM);
 }
 
-static double hold_to_land(LandingHolds *known, int32_t slices) {
+static double hold_to_land(const Aim *aim, LandingHolds *known, int32_t slices) {
     if (known->holds[slices] == 0) {
         const int64_t length = slices * ODDS_SLICE - ODDS_SLICE / 2;
-        const Move tap = {.kind = MOVE_JUMP, .hold = move_least_hold(MOVE_JUMP)};
-        const int64_t hold = move_hold_to_land(FEEL_STANDARD, length);
-        known->holds[slices] = move_end(&tap) > length             ? -1.0F
-                               : hold >= move_most_hold(MOVE_JUMP) ? INFINITY
-                                                                   : (float)to_beats(hold);
+        const Move tap = {.kind = MOVE_JUMP,
+                          .physics = aim->physics,
+                          .hold = move_least_hold(aim->physics, MOVE_JUMP)};
+        const int64_t hold = move_hold_to_land(aim->physics, length);
+        known->holds[slices] = move_end(&tap) > length ? -1.0F
+                               : hold >= move_most_hold(aim->physics, MOVE_JUMP)
+                                   ? INFINITY
+                                   : (float)to_beats(hold);
     }
     return known->holds[slices];
 }
@@ -38,7 +41,7 @@ static void add_landings(Odds *odds, const Aim *aim, const Habit *habit, int32_t
     double landed = 0;
     for (int32_t bin = 0; bin < ODDS_BINS_AFTER && (passes - landed) * share > NEGLIGIBLE; bin++) {
         const double hold =
-            hold_to_land(known, (ODDS_BINS_BEFORE + bin + 1) * SLICES_PER_BIN - slice);
+            hold_to_land(aim, known, (ODDS_BINS_BEFORE + bin + 1) * SLICES_PER_BIN - slice);
         const double most = isinf(hold) ? hold : window_most_hold(aim, unsure, hold);
         const double by_now =
             hold < 0 ? 0

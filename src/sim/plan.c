@@ -16,19 +16,21 @@ static int64_t earliest_press(const Row *previous, int32_t from, int32_t directi
     if (previous == NULL) {
         return -UNBOUNDED;
     }
-    const int64_t own = CELLS[previous->cells[from]].length;
-    const int64_t beside = CELLS[previous->cells[from + direction]].length;
+    const Physics physics = previous->physics;
+    const int64_t own = cell_length(physics, previous->cells[from]);
+    const int64_t beside = cell_length(physics, previous->cells[from + direction]);
     if (own == 0 && beside == 0) {
         return -UNBOUNDED;
     }
-    return previous->at - front + max_i64(own, beside - SLIDE_TOUCH);
+    return previous->at - front + max_i64(own, beside - rules_of(physics)->slide_touch);
 }
 
 /* Spreads the presses back from the last one's ideal, or evenly over what room there is. */
 static void space_out(Step *steps, int32_t count, Cell cell) {
+    const Physics physics = steps[0].physics;
     const int64_t earliest = steps[0].presses.from;
-    const int64_t latest = move_latest_press(FEEL_STANDARD, cell);
-    int64_t last = move_ideal_press(FEEL_STANDARD, cell);
+    const int64_t latest = move_latest_press(physics, cell);
+    int64_t last = move_ideal_press(physics, cell);
     int64_t spacing = SPACING;
     if (last - (count - 1) * spacing < earliest + LEAST_ROOM) {
         spacing = max_i64(0, latest - earliest) / count;
@@ -36,12 +38,13 @@ static void space_out(Step *steps, int32_t count, Cell cell) {
     }
     for (int32_t i = 0; i < count; i++) {
         const int64_t press = last - (count - 1 - i) * spacing;
-        steps[i].shift = press - move_ideal_press(FEEL_STANDARD, ACTIONS[steps[i].action].cell);
+        steps[i].shift = press - move_ideal_press(physics, ACTIONS[steps[i].action].cell);
         steps[i].presses.from = earliest;
         if (i + 1 < count) {
             /* A slide must leave time for the next, and come before a key that it would release. */
-            steps[i].presses.to =
-                cell == CELL_OPEN ? latest - SLIDE_LENGTH : last - (count - 2 - i) * SLIDE_LENGTH;
+            steps[i].presses.to = cell == CELL_OPEN
+                                      ? latest - rules_of(physics)->slide_length
+                                      : last - (count - 2 - i) * rules_of(physics)->slide_length;
         }
     }
     if (cell != CELL_OPEN) {
@@ -52,16 +55,20 @@ static void space_out(Step *steps, int32_t count, Cell cell) {
 
 int32_t plan_row(const Row *previous, int32_t from, const Row *row, int32_t to,
                  Step steps[PLAN_MOST_STEPS]) {
+    const Physics physics = row->physics;
     const int32_t direction = to < from ? -1 : to > from ? 1 : 0;
-    const Span presses = {earliest_press(previous, from, direction, row->at), -SLIDE_CLEAR};
+    const Span presses = {earliest_press(previous, from, direction, row->at),
+                          -rules_of(physics)->slide_clear};
     const Cell cell = row->cells[to];
     int32_t count = 0;
     while (count < abs(to - from)) {
-        steps[count++] =
-            (Step){.action = direction < 0 ? ACTION_LEFT : ACTION_RIGHT, .presses = presses};
+        steps[count++] = (Step){.physics = physics,
+                                .action = direction < 0 ? ACTION_LEFT : ACTION_RIGHT,
+                                .presses = presses};
     }
     if (CELLS[cell].action != ACTION_NONE) {
-        steps[count++] = (Step){.action = CELLS[cell].action, .presses = {presses.from, 0}};
+        steps[count++] =
+            (Step){.physics = physics, .action = CELLS[cell].action, .presses = {presses.from, 0}};
     }
     if (count > 1) {
         space_out(steps, count, cell);

@@ -11,6 +11,7 @@ enum { PLAN_MOST_STEPS = 3 };
 
 /* Positions are measured from the row's front. */
 typedef struct {
+    Physics physics;
     Action action;
     /* How far the press is moved from the action's ideal, to make room for the others. */
     int64_t shift;

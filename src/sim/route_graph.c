@@ -32,7 +32,7 @@ typedef struct {
 
 static double share_of_holds(const Aim *aim, double press) {
     const MoveKind kind = move_for_key(ACTIONS[aim->action].key);
-    const double longest = kind == MOVE_NONE ? 1 : to_beats(move_most_hold(kind));
+    const double longest = kind == MOVE_NONE ? 1 : to_beats(move_most_hold(aim->physics, kind));
     const HoldRange range = window_holds(aim, press, press);
     if (range.least > range.most) {
         return 0;
@@ -46,8 +46,8 @@ static const Ways *ways_for(Builder *builder, Action action, int32_t bpm_milli) 
     Ways *ways = &builder->ways[tempo][action];
     if (!ways->filled) {
         ways->filled = true;
-        ways->aim =
-            window_aim(action, tempo * TEMPO_STEP_MILLI, evaluator_timing(builder->evaluator));
+        ways->aim = window_aim(PHYSICS_1, action, tempo * TEMPO_STEP_MILLI,
+                               evaluator_timing(builder->evaluator));
         for (int32_t i = 0; i < SLICES; i++) {
             const double press = ways->aim.latest_press - EARLIEST + (i + 0.5) * SLICE;
             ways->before[i + 1] = ways->before[i] + SLICE * share_of_holds(&ways->aim, press);
@@ -89,13 +89,13 @@ static RouteEdge edge_of(Builder *builder, const Row *previous, int32_t from, co
                        evaluator_row(builder->evaluator, previous, from, row, to, bpm_milli)};
 }
 
-static RouteRow row_of(Builder *builder, const Chunk *chunk, int32_t index, int32_t bpm_milli) {
+static RouteRow row_of(Builder *builder, const Chunk *chunk, int32_t index) {
     const Row *previous = index > 0 ? &chunk->rows[index - 1] : NULL;
     RouteRow row = {.row = chunk->rows[index],
                     .planned_from = previous != NULL ? previous->lane : chunk->start_lane};
     for (int32_t from = 0; from < LANE_COUNT; from++) {
         for (int32_t to = 0; to < LANE_COUNT; to++) {
-            row.edges[from][to] = edge_of(builder, previous, from, &row.row, to, bpm_milli);
+            row.edges[from][to] = edge_of(builder, previous, from, &row.row, to, row.row.bpm_milli);
         }
     }
     return row;
@@ -112,8 +112,7 @@ RouteGraph route_graph(Evaluator *evaluator, const Template *template) {
         for (int32_t i = 0; i < chunk.row_count; i++) {
             graph.rows = memory_reserve(graph.rows, &capacity, (size_t)graph.row_count + 1,
                                         sizeof(RouteRow));
-            graph.rows[graph.row_count] =
-                row_of(builder, &chunk, i, level_bpm_milli(template, graph.row_count));
+            graph.rows[graph.row_count] = row_of(builder, &chunk, i);
             graph.row_count++;
         }
     }

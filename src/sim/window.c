@@ -10,7 +10,7 @@ static MoveKind kind_of(const Aim *aim) {
 }
 
 static int64_t needed_hold(const Aim *aim, double press) {
-    return move_needed_hold(FEEL_STANDARD, ACTIONS[aim->action].cell, from_beats(press));
+    return move_needed_hold(aim->physics, ACTIONS[aim->action].cell, from_beats(press));
 }
 
 /* The hold that still gets through when the press comes as early as it may come late. */
@@ -18,8 +18,9 @@ static double best_hold_ms(const Aim *aim) {
     const int64_t needed = needed_hold(aim, aim->press - to_beats(PRESS_ROOM));
     const double needed_ms = to_beats(needed) * aim->beat_ms;
     /* Repeats tell of a release too late to keep a short jump under its wire. */
-    const bool must_tap = aim->action == ACTION_SHORT_JUMP && aim->timing.mode == KEYS_REPEAT;
-    if (must_tap || needed <= move_least_hold(kind_of(aim)) + CENTIBEAT ||
+    const bool must_tap =
+        cell_has_wire(aim->physics, ACTIONS[aim->action].cell) && aim->timing.mode == KEYS_REPEAT;
+    if (must_tap || needed <= move_least_hold(aim->physics, kind_of(aim)) + CENTIBEAT ||
         keyboard_least_hold_ms(aim->timing, needed_ms) == 0) {
         return TAP_MS;
     }
@@ -28,14 +29,15 @@ static double best_hold_ms(const Aim *aim) {
     return aim->timing.mode == KEYS_REPEAT ? fmax(needed_ms, sure_ms) : needed_ms;
 }
 
-Aim window_aim(Action action, int32_t bpm_milli, KeyTiming timing) {
+Aim window_aim(Physics physics, Action action, int32_t bpm_milli, KeyTiming timing) {
     const Cell cell = ACTIONS[action].cell;
-    Aim aim = {.action = action,
+    Aim aim = {.physics = physics,
+               .action = action,
                .bpm_milli = bpm_milli,
                .timing = timing,
                .beat_ms = (double)BEAT / bpm_milli,
-               .latest_press = to_beats(move_latest_press(FEEL_STANDARD, cell)),
-               .press = to_beats(move_ideal_press(FEEL_STANDARD, cell))};
+               .latest_press = to_beats(move_latest_press(physics, cell)),
+               .press = to_beats(move_ideal_press(physics, cell))};
     aim.hold = (cell == CELL_OPEN ? TAP_MS : best_hold_ms(&aim)) / aim.beat_ms;
     return aim;
 }
@@ -48,8 +50,8 @@ double window_most_hold(const Aim *aim, double unsure_hold, double move_hold) {
 
 double window_unsure_hold(const Aim *aim, double press) {
     const int64_t needed = needed_hold(aim, press);
-    const int64_t most = move_most_hold(kind_of(aim));
-    return to_beats(needed > most ? move_least_hold(kind_of(aim))
+    const int64_t most = move_most_hold(aim->physics, kind_of(aim));
+    return to_beats(needed > most ? move_least_hold(aim->physics, kind_of(aim))
                                   : min_i64(needed + UNSURE_MARGIN, most));
 }
 
@@ -66,16 +68,16 @@ HoldRange window_holds(const Aim *aim, double press, double start) {
     const double wait = start - press;
     const int64_t needed = needed_hold(aim, start);
     const int64_t allowed =
-        move_allowed_hold(FEEL_STANDARD, ACTIONS[aim->action].cell, from_beats(start));
+        move_allowed_hold(aim->physics, ACTIONS[aim->action].cell, from_beats(start));
     if (needed > allowed) {
         return NONE;
     }
-    if (needed > move_least_hold(kind)) {
+    if (needed > move_least_hold(aim->physics, kind)) {
         range.least =
             keyboard_least_hold_ms(aim->timing, (to_beats(needed) + wait) * aim->beat_ms) /
             aim->beat_ms;
     }
-    if (allowed < move_most_hold(kind)) {
+    if (allowed < move_most_hold(aim->physics, kind)) {
         range.most = window_most_hold(aim, to_beats(needed + UNSURE_MARGIN) + wait,
                                       to_beats(allowed) + wait);
     }
@@ -93,9 +95,10 @@ Move window_move(const Aim *aim, double press, double hold) {
         aim->timing, window_unsure_hold(aim, press) * aim->beat_ms, hold * aim->beat_ms);
     return (Move){
         .kind = kind,
+        .physics = aim->physics,
         .at = from_beats(press),
-        .hold = clamp_i64(from_beats(felt_ms / aim->beat_ms), move_least_hold(kind),
-                          move_most_hold(kind)),
+        .hold = clamp_i64(from_beats(felt_ms / aim->beat_ms), move_least_hold(aim->physics, kind),
+                          move_most_hold(aim->physics, kind)),
         .low_at = from_beats(press) + DUCK_DOWN,
     };
 }

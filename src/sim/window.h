@@ -15,6 +15,7 @@ enum { TAP_MS = 60 };
 
 /* One obstacle at one tempo, and what a finger should do there. */
 typedef struct {
+    Physics physics;
     Action action;
     int32_t bpm_milli;
     KeyTiming timing;
@@ -39,7 +40,7 @@ static inline int64_t from_beats(double beats) {
 }
 
 /* `action` is not ACTION_NONE. */
-Aim window_aim(Action action, int32_t bpm_milli, KeyTiming timing);
+Aim window_aim(Physics physics, Action action, int32_t bpm_milli, KeyTiming timing);
 
 /* For a key pressed at `press`, whose move starts at `start`: later, if it waits for a landing. */
 HoldRange window_holds(const Aim *aim, double press, double start);

@@ -150,7 +150,7 @@ static bool read_parts(const JsonValue *object, Replay *replay, Error *error) {
     int32_t mode = 0;
     int64_t check = 0;
     const bool read =
-        json_version(json_get(object, "rules"), RULES_VERSION, &replay->rules, error) &&
+        json_version(json_get(object, "rules"), RULES_COUNT, &replay->rules, error) &&
         json_choice(json_get(object, "mode"), modes.names, MODE_COUNT, &mode, error) &&
         read_timing(json_get(object, "input"), &replay->timing, error) &&
         json_int64(json_get(object, "end_ms"), 0, REPLAY_MOST_MS, &replay->end_ms, error) &&

@@ -131,7 +131,9 @@ static bool read_action(const Reader *reader, const JsonValue *value, Note *note
         names[action] = ACTIONS[action].name;
     }
     int32_t index = 0;
-    const bool read = json_choice(value, names, ACTION_COUNT, &index, reader->error);
+    const bool read =
+        json_choice(value, names, rules_of(template_physics(reader->template))->action_count,
+                    &index, reader->error);
     note->action = (Action)index;
     return read;
 }
@@ -145,7 +147,9 @@ static bool read_lanes(const Reader *reader, const JsonValue *lanes, Note *note)
     bool read = json_array(lanes, LANE_COUNT, LANE_COUNT, reader->error);
     for (int32_t lane = 0; read && lane < LANE_COUNT; lane++) {
         int32_t index = 0;
-        read = json_choice(json_at(lanes, lane), names, CELL_COUNT, &index, reader->error);
+        read = json_choice(json_at(lanes, lane), names,
+                           rules_of(template_physics(reader->template))->cell_count, &index,
+                           reader->error);
         note->lanes[lane] = (Cell)index;
     }
     return read;
@@ -221,8 +225,7 @@ static bool check_whole(const Reader *reader) {
 
 static bool read_template(Reader *reader, bool is_draft) {
     *reader->template = template_default();
-    /* A file that names no generator means the first, however many there are by now. */
-    reader->template->generator = 1;
+
     bool read = reader->root != NULL || error_set(reader->error, "the level template is missing");
     for (Section section = 0; read && section < SECTION_COUNT; section++) {
         read = read_section(reader, section);

@@ -73,7 +73,7 @@ void template_unknown_write(JsonWriter *writer, const Template *template, KeptId
     }
     JsonDocument *kept = json_parse(text, strlen(text), "", NULL);
     if (kept == NULL) {
-        /* Escapes made it outgrow the size limit. It is written all the same, not dropped. */
+        /* With its escapes the text is over the size limit, so it is written as one string. */
         json_write_text(writer, "x-kept", text);
         return;
     }

@@ -70,7 +70,7 @@ typedef struct {
     const Track *track;
     Pose pose;
     Look look;
-    Feel feel;
+    Physics physics;
     int64_t clock_ms; /* for decoration only */
     Detail detail;
     bool is_monochrome;

@@ -57,7 +57,7 @@ int64_t rig_front_ms(const Rig *rig, int32_t row) {
 
 int64_t rig_ideal_ms(const Rig *rig, int32_t row) {
     const Row *laid = track_row(&rig->match.track, row);
-    return (laid->at + move_ideal_press(FEEL_STANDARD, ACTIONS[laid->action].cell)) /
+    return (laid->at + move_ideal_press(PHYSICS_1, ACTIONS[laid->action].cell)) /
            rig->template.bpm_milli;
 }
 

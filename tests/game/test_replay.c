@@ -115,7 +115,7 @@ static void a_replay_that_was_tampered_with_does_not_match(void **state) {
     replay_free(&replay);
 }
 
-/* People store replays. If this fails, the change needs a new RULES_VERSION beside the old. */
+/* People store replays. If this fails, the change needs a new row of RULES. */
 static void the_rules_give_the_results_in_the_catalog(void **state) {
     (void)state;
     uint64_t hash = 0;
@@ -130,8 +130,8 @@ static void the_rules_give_the_results_in_the_catalog(void **state) {
              index++) {
             const Row *row = track_row(&rig->match.track, index);
             const int64_t at = row->at - rng_between(&rng, 20, 75) * CENTIBEAT;
-            const int64_t hold =
-                CELLS[row->cells[row->lane]].length + rng_between(&rng, 30, 90) * CENTIBEAT;
+            const int64_t hold = cell_length(PHYSICS_1, row->cells[row->lane]) +
+                                 rng_between(&rng, 30, 90) * CENTIBEAT;
             rig_press(rig, ACTIONS[row->action].key, run->now_ms + (at - run->at) / run->bpm_milli,
                       hold / run->bpm_milli);
         }

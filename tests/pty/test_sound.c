@@ -149,7 +149,7 @@ static void test_a_device_that_fails_says_nothing(void **state) {
 static void test_nothing_is_made_when_hosted_or_off(void **state) {
     (void)state;
     static Track track;
-    const Run run = run_start(90000, 0);
+    const Run run = run_start(PHYSICS_1, 90000);
     setenv("SDL_AUDIODRIVER", "dummy", 1);
     for (int32_t i = 0; i < 3; i++) {
         App app = {.options = {.hosting = i == 0 ? (Hosting *)&track : NULL},

@@ -99,12 +99,10 @@ void trial_differ(Gaps *gaps, const Player *first, const Player *second, KeyTimi
     for (int32_t i = 0; i < 20; i++) {
         const Template template = trial_template(rng);
         Level level = level_start(&template);
-        const int32_t rise_milli = template.bpm_increase_milli;
         Chunk chunk;
-        for (int32_t rows = 0; level_next(&level, &chunk); rows += chunk.row_count) {
-            const int32_t bpm_milli = level_bpm_milli(&template, rows);
-            gaps_add(gaps, evaluator_chunk(evaluators[0], &chunk, bpm_milli, rise_milli) -
-                               evaluator_chunk(evaluators[1], &chunk, bpm_milli, rise_milli));
+        while (level_next(&level, &chunk)) {
+            gaps_add(gaps, evaluator_chunk(evaluators[0], &chunk) -
+                               evaluator_chunk(evaluators[1], &chunk));
         }
     }
     evaluator_free(evaluators[0]);

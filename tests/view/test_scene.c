@@ -117,8 +117,7 @@ static void the_last_beat_spans_several_rows(void **state) {
 
 static void the_sign_to_press_reaches_the_feet_at_the_ideal_moment(void **state) {
     (void)state;
-    const Scene scene =
-        facing(ACTION_SHORT_DUCK, -move_ideal_press(FEEL_STANDARD, CELL_SHORT_DUCK));
+    const Scene scene = facing(ACTION_SHORT_DUCK, -move_ideal_press(PHYSICS_1, CELL_SHORT_DUCK));
     char *text = picture(SIZES[1], &scene);
     assert_int_equal(line_of(text, "vv"), line_of(text, ">>"));
     free(text);

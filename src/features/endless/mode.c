@@ -39,7 +39,7 @@ static int64_t count_obstacles(const Run *run, bool is_ranked) {
     return run->tally.rows;
 }
 
-static const ModeVersion VERSIONS[ENDLESS_VERSION] = {{endless_open, endless_is_ranked}};
+static const ModeVersion VERSIONS[ENDLESS_VERSION] = {{endless_open, endless_is_ranked, RULES_1}};
 
 static const ModeProgress PROGRESS = {
     .version = 2, .count = FIGURE_COUNT, .field = progress_field, .unnamed_count = 3};

@@ -76,7 +76,7 @@ static int64_t ranked_score(const Run *run, bool is_ranked) {
     return is_ranked ? run->score : 0;
 }
 
-static const ModeVersion VERSIONS[RUSH_VERSION] = {{rush_open, rush_is_ranked}};
+static const ModeVersion VERSIONS[RUSH_VERSION] = {{rush_open, rush_is_ranked, RULES_1}};
 
 static const ModeProgress PROGRESS = {
     .version = 1, .count = PROGRESS_FIGURES, .field = progress_field};

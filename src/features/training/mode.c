@@ -31,7 +31,8 @@ static int64_t count_obstacles(const Run *run, bool is_ranked) {
     return run->tally.rows;
 }
 
-static const ModeVersion VERSIONS[TRAINING_VERSION] = {{training_open, training_is_ranked}};
+static const ModeVersion VERSIONS[TRAINING_VERSION] = {
+    {training_open, training_is_ranked, RULES_1}};
 
 static const ModeProgress PROGRESS = {
     .version = 2, .count = COACH_NUMBERS, .field = coach_field, .unnamed_count = 78};

@@ -5,6 +5,7 @@
 
 #include <stdint.h>
 
+#include "base/number.h"
 #include "game/rules/action.h"
 
 typedef enum {
@@ -39,7 +40,20 @@ typedef struct {
     int32_t count;
 } InputQueue;
 
+/* Far beyond any move, and keeps the spans of a key that is held for days in range. */
+enum { INPUT_LONGEST_MERGE_MS = 60000 };
+
 /* Makes `earlier` cover `later` too, if both are repeats of one unbroken hold. */
-bool input_merge(Input *earlier, const Input *later);
+static inline bool input_merge(Input *earlier, const Input *later) {
+    const int64_t gap_ms = later->at_ms - earlier->at_ms;
+    if (earlier->kind != INPUT_REPEAT || later->kind != INPUT_REPEAT ||
+        earlier->key != later->key || gap_ms > earlier->down_ms ||
+        gap_ms > INPUT_LONGEST_MERGE_MS) {
+        return false;
+    }
+    earlier->down_ms = max_i32(earlier->down_ms, (int32_t)gap_ms + later->down_ms);
+    earlier->guess_ms = (int32_t)gap_ms + later->guess_ms;
+    return true;
+}
 
 #endif

@@ -16,7 +16,7 @@ enum {
 
 /* Rows are the first action and columns the second, in the order of Action. A pair is hard when the
  * second is hard, comes a single beat later, or takes the hand to another key. */
-static const int16_t PAIRS[ACTION_COUNT][ACTION_COUNT] = {
+static const int16_t PAIRS_1[RULES_1_ACTION_COUNT][ACTION_COUNT] = {
     {0, 50, 50, 150, 350, 600, 600, 100, 300, 500},
     {0, 200, 250, 400, 600, 850, 700, 350, 550, 750},
     {0, 250, 200, 400, 600, 850, 700, 350, 550, 750},
@@ -29,25 +29,29 @@ static const int16_t PAIRS[ACTION_COUNT][ACTION_COUNT] = {
     {0, 200, 200, 400, 600, 850, 700, 300, 500, 700},
 };
 
-int32_t composer_pair_milli(Action first, Action second) {
-    return PAIRS[first][second];
-}
+/* At equal weights, dodges come about as often as jumps or ducks, and an empty beat seldom. */
+static const int32_t USUAL_1[RULES_1_ACTION_COUNT] = {1, 4, 4, 3, 2, 2, 2, 3, 2, 2};
 
-static bool goal_counts(GoalKind goal, Action action) {
-    const GameKey key = ACTIONS[action].key;
-    return (goal == GOAL_JUMPS && key == GAME_KEY_JUMP) ||
-           (goal == GOAL_DUCKS && key == GAME_KEY_DUCK) ||
-           (goal == GOAL_DODGES && (key == GAME_KEY_LEFT || key == GAME_KEY_RIGHT));
+/* By version. */
+static const Generator GENERATORS[] = {
+    [1] = {RULES_1_ACTION_COUNT, USUAL_1, PAIRS_1},
+};
+ASSERT_ENTRIES(GENERATORS, GENERATOR_VERSION + 1);
+
+const Generator *generator_of(const Template *template) {
+    return &GENERATORS[template->generator];
 }
 
 Composer composer_start(const Template *template) {
-    /* At equal weights, dodges come about as often as jumps or ducks, and an empty beat seldom. */
-    static const int32_t USUAL[ACTION_COUNT] = {1, 4, 4, 3, 2, 2, 2, 3, 2, 2};
-    Composer composer = {.template = template, .rng = rng_seeded(template->seed, STREAM_NOTES)};
-    for (int32_t action = 0; action < ACTION_COUNT; action++) {
-        const int32_t weight = template->selection == SELECTION_RANDOM
-                                   ? 1
-                                   : USUAL[action] * template->weights_milli[action];
+    const Generator *generator = generator_of(template);
+    Composer composer = {.template = template,
+                         .generator = generator,
+                         .rng = rng_seeded(template->seed, STREAM_NOTES)};
+    for (int32_t action = 0; action < generator->action_count; action++) {
+        const int32_t weight =
+            template->selection == SELECTION_RANDOM
+                ? 1
+                : generator->usual_weights[action] * template->weights_milli[action];
         composer.weights[action] =
             weight * (goal_counts(template->goal.kind, (Action)action) ? GOAL_FAVOUR : 1);
     }
@@ -61,7 +65,8 @@ static Action draw(Composer *composer) {
 static int32_t miss_milli(const Composer *composer) {
     int32_t total = 0;
     for (int32_t i = 0; i < composer->size; i++) {
-        total += PAIRS[i == 0 ? ACTION_NONE : composer->actions[i - 1]][composer->actions[i]];
+        const Action before = i == 0 ? ACTION_NONE : composer->actions[i - 1];
+        total += composer->generator->pairs[before][composer->actions[i]];
     }
     return abs(total - composer->template->pair_target_milli * composer->size);
 }
@@ -126,18 +131,15 @@ static void serve_goal(Composer *composer) {
     const GoalKind goal = composer->template->goal.kind;
     const bool any = goal != GOAL_JUMPS && goal != GOAL_DUCKS && goal != GOAL_DODGES;
     int32_t weights[ACTION_COUNT] = {0};
-    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
-        if (any || goal_counts(goal, (Action)action)) {
-            weights[action] = composer->weights[action] > 0 ? composer->weights[action] : -1;
-        }
+    bool serves[ACTION_COUNT] = {false};
+    for (int32_t action = ACTION_LEFT; action < composer->generator->action_count; action++) {
+        serves[action] = any || goal_counts(goal, (Action)action);
+        weights[action] = serves[action] ? composer->weights[action] : 0;
     }
     for (int32_t i = 0; i < composer->size; i++) {
-        if (weights[composer->actions[i]] != 0) {
+        if (serves[composer->actions[i]]) {
             return;
         }
-    }
-    for (int32_t action = 0; action < ACTION_COUNT; action++) {
-        weights[action] = max_i32(0, weights[action]);
     }
     const int32_t action = rng_weighted(&composer->rng, weights, ACTION_COUNT);
     if (action >= 0) {

@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "game/level/composer.h"
 
 /* Every member that the table points at is 32 bits wide and never negative. */
 _Static_assert(sizeof(Selection) == sizeof(uint32_t), "enums must be 32 bits wide");
@@ -28,9 +29,6 @@ int32_t field_default_amount(GoalKind kind) {
 }
 
 int64_t field_get(const Template *template, FieldId id) {
-    if (id == FIELD_FORMAT) {
-        return TEMPLATE_FORMAT;
-    }
     if (id == FIELD_NAME || (id == FIELD_GOAL_AMOUNT && template->goal.kind == GOAL_UNSET)) {
         return 0;
     }
@@ -76,7 +74,8 @@ bool field_applies(const Template *template, FieldId id) {
     const bool generates = !unset || template->chunk_count == 0;
     const Section section = FIELDS[id].section;
     if (section == SECTION_WEIGHTS) {
-        return generates && template->selection != SELECTION_RANDOM;
+        return generates && template->selection != SELECTION_RANDOM &&
+               (int32_t)id - FIELD_WEIGHT < generator_of(template)->action_count;
     }
     if (id == FIELD_PAIR_TARGET) {
         return generates && template->selection == SELECTION_DIFFICULTY;

@@ -58,6 +58,7 @@ typedef struct {
     FieldRange range;  /* what a file may hold, and the editor's step */
     FieldRange search; /* what evolution may choose; a step of 0 if it leaves the field alone */
     const char *const *names; /* of a choice, from 0 to range.high */
+    bool is_decoration;       /* it changes nothing in play, so it is no part of a board's key */
     size_t offset;            /* in Template; for field_get and field_set alone */
 } Field;
 

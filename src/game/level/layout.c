@@ -7,13 +7,14 @@
 
 enum { IMPOSSIBLE = 1 << 20, SLIDE_COST = 2 };
 
-static const int32_t CELL_COSTS[CELL_COUNT] = {
+static const int32_t CELL_COSTS[] = {
     [CELL_WALL] = IMPOSSIBLE, [CELL_SHORT_JUMP] = 3, [CELL_MEDIUM_JUMP] = 5, [CELL_LONG_JUMP] = 7,
     [CELL_HIGH_JUMP] = 7,     [CELL_SHORT_DUCK] = 3, [CELL_MEDIUM_DUCK] = 4, [CELL_LONG_DUCK] = 6,
 };
+ASSERT_ENTRIES(CELL_COSTS, CELL_COUNT);
 
 Layout layout_start(uint32_t seed) {
-    return (Layout){OPENING_BEATS * BEAT, LANE_MIDDLE, 0, seed};
+    return (Layout){OPENING_BEATS * BEAT, LANE_MIDDLE, 0, seed, PHYSICS_1};
 }
 
 static int32_t shift_of(Action action) {
@@ -118,16 +119,17 @@ static void fill_choice(Row *row, const Note *note, int32_t from) {
 static Coin coin_in(const Row *row) {
     const CellInfo *cell = &CELLS[row->cells[row->lane]];
     const bool over = cell->bottom == 0 && cell->top > 0;
-    return (Coin){row->at + cell->length / 2, row->lane, over ? cell->top + BLOCK / 2 : 0,
-                  COIN_GOLD};
+    return (Coin){row->at + cell_length(row->physics, row->cells[row->lane]) / 2, row->lane,
+                  over ? cell->top + BLOCK / 2 : 0, COIN_GOLD};
 }
 
 static void lay_row(const Layout *layout, Chunk *chunk, int32_t index, int32_t lane) {
     const Note *note = &chunk->notes[index];
-    /* By position in the chunk, not by turn, so that a repeat looks like what it repeats. */
+    /* It depends on the place in the chunk alone, so that a repeated note looks the same. */
     const uint64_t variety = rng_hash(((uint64_t)layout->seed << 32U) + (uint64_t)index + 1);
     Row *row = &chunk->rows[chunk->row_count++];
     *row = (Row){.at = layout->at + run_up_beats(note) * BEAT,
+                 .physics = layout->physics,
                  .lane = lane,
                  .is_choice = note->is_row,
                  .chunk = layout->chunk,
@@ -154,6 +156,8 @@ void layout_notes(Layout *layout, Chunk *chunk) {
     chunk->start_lane = layout->lane;
     chunk->row_count = 0;
     chunk->coin_count = 0;
+    chunk->bpm_milli = 0;
+    chunk->tempo_count = 0;
     chunk->flaw = FLAW_NONE;
     int32_t lanes[CHUNK_MAX_NOTES] = {0};
     plan_lanes(chunk, lanes);
@@ -180,12 +184,29 @@ void layout_rest(Layout *layout, Chunk *chunk, int32_t beats) {
     layout->at += beats * BEAT;
 }
 
+int32_t chunk_set_tempo(Chunk *chunk, int32_t bpm_milli, int32_t increase_milli) {
+    chunk->bpm_milli = bpm_milli;
+    chunk->tempo_count = 0;
+    for (int32_t i = 0; i < chunk->row_count; i++) {
+        Row *row = &chunk->rows[i];
+        row->bpm_milli = bpm_milli;
+        bpm_milli = min_i32(bpm_milli + increase_milli, BPM_MAX_MILLI);
+        if (bpm_milli != row->bpm_milli) {
+            chunk->tempos[chunk->tempo_count++] = (TempoChange){row_passed_at(row), bpm_milli};
+        }
+    }
+    return bpm_milli;
+}
+
 void chunk_add_to_track(const Chunk *chunk, Track *track) {
     for (int32_t i = 0; i < chunk->row_count; i++) {
         track_add_row(track, &chunk->rows[i]);
     }
     for (int32_t i = 0; i < chunk->coin_count; i++) {
         track_add_coin(track, &chunk->coins[i]);
+    }
+    for (int32_t i = 0; i < chunk->tempo_count; i++) {
+        track_add_tempo(track, chunk->tempos[i]);
     }
     track->laid_to = max_i64(track->laid_to, chunk->end);
 }

@@ -23,6 +23,7 @@ typedef struct {
     int32_t lane;
     int32_t chunk;
     uint32_t seed; /* picks among equivalent layouts */
+    Physics physics;
 } Layout;
 
 typedef enum {
@@ -42,12 +43,15 @@ typedef struct {
     Row rows[CHUNK_MAX_NOTES];
     int32_t coin_count;
     Coin coins[CHUNK_MAX_COINS];
+    int32_t bpm_milli; /* at its start; 0 until chunk_set_tempo */
+    int32_t tempo_count;
+    TempoChange tempos[CHUNK_MAX_NOTES];
     /* The first note that cannot be passed; it is laid as a row of walls. */
     Flaw flaw;
     int32_t flawed_note;
 } Chunk;
 
-/* In the middle lane, after the opening beats. */
+/* In the middle lane, after the opening beats, under rules 1. */
 Layout layout_start(uint32_t seed);
 
 /* Lays the notes that `chunk` holds and moves on to the next chunk. At a row with several ways
@@ -60,6 +64,9 @@ void layout_rest(Layout *layout, Chunk *chunk, int32_t beats);
 void layout_make_legal(Note *notes, int32_t count, int32_t lane);
 int32_t layout_note_beats(const Note *note);
 
+/* Starts the chunk at `bpm_milli`, and adds `increase_milli` for each row, up to BPM_MAX_MILLI.
+ * Returns the tempo at its end. */
+int32_t chunk_set_tempo(Chunk *chunk, int32_t bpm_milli, int32_t increase_milli);
 void chunk_add_to_track(const Chunk *chunk, Track *track);
 
 #endif

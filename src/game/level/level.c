@@ -34,15 +34,18 @@ const char *goal_label(GoalKind kind) {
 }
 
 Level level_start(const Template *template) {
-    return (Level){.template = template,
+    Level level = {.template = template,
                    .goal = level_goal(template),
                    .composer = composer_start(template),
-                   .layout = layout_start(template->seed)};
+                   .layout = layout_start(template->seed),
+                   .bpm_milli = template->bpm_milli};
+    level.layout.physics = template_physics(template);
+    return level;
 }
 
 static void write_notes(Level *level, Chunk *chunk) {
-    /* The composer takes its turn under a hand-written chunk too, so that freezing a chunk leaves
-     * the later ones as they were. */
+    /* The composer also runs for a hand-written chunk, so that writing out a generated chunk
+     * leaves the later ones as they were. */
     chunk->note_count = composer_next(&level->composer, level->layout.lane, chunk->notes);
     if (level->layout.chunk < level->template->chunk_count) {
         const WrittenChunk *written = &level->template->chunks[level->layout.chunk];
@@ -81,7 +84,7 @@ static void cut(Level *level, Chunk *chunk, int64_t at) {
 }
 
 /* Counts the chunk towards the goal. Returns the position just past where it is met, or 0. */
-static int64_t count(Level *level, const Chunk *chunk) {
+static int64_t count_towards_goal(Level *level, const Chunk *chunk) {
     int32_t coin = 0;
     for (int32_t index = 0; index <= chunk->row_count; index++) {
         const Row *row = index < chunk->row_count ? &chunk->rows[index] : NULL;
@@ -108,14 +111,10 @@ static void finish(Level *level, Chunk *chunk, int64_t met_at, int64_t finish_at
     level->layout.at = finish_at;
 }
 
-bool level_next(Level *level, Chunk *chunk) {
-    if (level->finish_at > 0) {
-        return false;
-    }
-    write_notes(level, chunk);
-    layout_notes(&level->layout, chunk);
-    layout_rest(&level->layout, chunk, REST_BEATS);
-    const int64_t met_at = count(level, chunk);
+/* Ends the level if the goal is met in this chunk. Returns false if nothing is left of the chunk.
+ */
+static bool stop_at_goal(Level *level, Chunk *chunk) {
+    const int64_t met_at = count_towards_goal(level, chunk);
     const int64_t goal_at = level->goal.amount * BEAT;
     if (level->goal.kind == GOAL_DISTANCE && level->layout.at >= goal_at) {
         finish(level, chunk, goal_at, goal_at);
@@ -130,6 +129,19 @@ bool level_next(Level *level, Chunk *chunk) {
         finish(level, chunk, level->layout.at, level->layout.at);
     }
     return true;
+}
+
+bool level_next(Level *level, Chunk *chunk) {
+    if (level->finish_at > 0) {
+        return false;
+    }
+    write_notes(level, chunk);
+    layout_notes(&level->layout, chunk);
+    layout_rest(&level->layout, chunk, REST_BEATS);
+    const bool is_played = stop_at_goal(level, chunk);
+    level->bpm_milli =
+        chunk_set_tempo(chunk, level->bpm_milli, level->template->bpm_increase_milli);
+    return is_played;
 }
 
 void level_expect(Level *level, Tally expected) {
@@ -150,9 +162,4 @@ int32_t level_chunk_count(const Template *template) {
         chunks++;
     }
     return chunks;
-}
-
-int32_t level_bpm_milli(const Template *template, int32_t rows_passed) {
-    return (int32_t)min_i64(
-        template->bpm_milli + (int64_t)rows_passed * template->bpm_increase_milli, BPM_MAX_MILLI);
 }

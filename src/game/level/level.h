@@ -14,6 +14,7 @@ typedef struct {
     Goal goal; /* never GOAL_UNSET */
     Composer composer;
     Layout layout;
+    int32_t bpm_milli; /* at the end of the chunks made so far */
     Tally expected;    /* what the runner will have at the end of the chunks made so far */
     int64_t finish_at; /* 0 until the last chunk is made */
     bool too_long;     /* it was cut off at LEVEL_MAX_ROWS */
@@ -30,7 +31,6 @@ void level_expect(Level *level, Tally expected);
 
 /* Walks the whole level. */
 int32_t level_chunk_count(const Template *template);
-int32_t level_bpm_milli(const Template *template, int32_t rows_passed);
 Goal level_goal(const Template *template);
 int32_t goal_progress(GoalKind kind, const Tally *tally, int64_t at);
 /* "Jumps", "Distance" and so on. */

@@ -8,7 +8,8 @@
 
 Template template_default(void) {
     Template template = {
-        .generator = GENERATOR_VERSION,
+        .format = 1,
+        .generator = 1,
         .seed = 1,
         .bpm_milli = 60000,
         .bpm_increase_milli = 400,
@@ -48,6 +49,19 @@ void template_free(Template *template) {
     template->kept_texts = NULL;
     template->kept_count = 0;
     memset(template->kept, 0, sizeof template->kept);
+}
+
+Physics template_physics(const Template *template) {
+    static const RulesId FORMAT_RULES[] = {[1] = RULES_1};
+    ASSERT_ENTRIES(FORMAT_RULES, TEMPLATE_FORMAT + 1);
+    return (Physics){.rules = (uint8_t)FORMAT_RULES[template->format]};
+}
+
+bool goal_counts(GoalKind goal, Action action) {
+    const GameKey key = ACTIONS[action].key;
+    return (goal == GOAL_JUMPS && key == GAME_KEY_JUMP) ||
+           (goal == GOAL_DUCKS && key == GAME_KEY_DUCK) ||
+           (goal == GOAL_DODGES && (key == GAME_KEY_LEFT || key == GAME_KEY_RIGHT));
 }
 
 KeptId template_keep(Template *template, char *text) {

@@ -7,9 +7,10 @@
 #include <stdint.h>
 
 #include "base/error.h"
-#include "game/rules/action.h"
+#include "game/rules/track.h"
 
 enum {
+    /* The newest of each. */
     TEMPLATE_FORMAT = 1,
     GENERATOR_VERSION = 1,
     TEMPLATE_NAME_BYTES = 256,
@@ -17,7 +18,6 @@ enum {
     CHUNK_MAX_NOTES = 64,
     /* A level that would need more rows than this to meet its goal is refused. */
     LEVEL_MAX_ROWS = 20000,
-    BPM_MAX_MILLI = 200000,
 };
 
 typedef enum {
@@ -136,6 +136,7 @@ typedef struct {
 
 typedef struct {
     char name[TEMPLATE_NAME_BYTES]; /* valid UTF-8 that is safe to show; may be empty */
+    int32_t format;
     int32_t generator;
     uint32_t seed;
     int32_t bpm_milli;
@@ -160,6 +161,11 @@ Template template_copy(const Template *template);
 void template_free(Template *template);
 /* Whether the two would be saved as the same file. */
 bool template_equal(const Template *a, const Template *b);
+
+/* What the level is played under, which follows from its format. */
+Physics template_physics(const Template *template);
+/* Whether the goal counts the action. */
+bool goal_counts(GoalKind goal, Action action);
 
 /* Takes over `text`, which came from malloc. */
 KeptId template_keep(Template *template, char *text);

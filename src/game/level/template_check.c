@@ -1,14 +1,8 @@
 #include <stddef.h>
 
+#include "game/level/composer.h"
 #include "game/level/field.h"
 #include "game/level/template.h"
-
-static bool counts_for(GoalKind kind, Action action) {
-    const GameKey key = ACTIONS[action].key;
-    return (kind == GOAL_JUMPS && key == GAME_KEY_JUMP) ||
-           (kind == GOAL_DUCKS && key == GAME_KEY_DUCK) ||
-           (kind == GOAL_DODGES && (key == GAME_KEY_LEFT || key == GAME_KEY_RIGHT));
-}
 
 /* An upper bound: what a row counts as depends on the way taken through it. */
 static int32_t written_progress(const Template *template) {
@@ -16,7 +10,7 @@ static int32_t written_progress(const Template *template) {
     for (int32_t chunk = 0; chunk < template->chunk_count; chunk++) {
         for (int32_t i = 0; i < template->chunks[chunk].note_count; i++) {
             const Note *note = &template->chunks[chunk].notes[i];
-            count += note->is_row || counts_for(template->goal.kind, note->action);
+            count += note->is_row || goal_counts(template->goal.kind, note->action);
         }
     }
     return count;
@@ -29,8 +23,8 @@ static bool check_goal(const Template *template, Error *error) {
     if (!needs_notes || template->selection == SELECTION_RANDOM) {
         return true;
     }
-    for (Action action = 0; action < ACTION_COUNT; action++) {
-        if (counts_for(goal.kind, action) && template->weights_milli[action] > 0) {
+    for (Action action = 0; (int32_t)action < generator_of(template)->action_count; action++) {
+        if (goal_counts(goal.kind, action) && template->weights_milli[action] > 0) {
             return true;
         }
     }
@@ -47,7 +41,7 @@ static bool check_goal(const Template *template, Error *error) {
 }
 
 static bool check_weights(const Template *template, Error *error) {
-    for (Action action = 0; action < ACTION_COUNT; action++) {
+    for (Action action = 0; (int32_t)action < generator_of(template)->action_count; action++) {
         if (template->weights_milli[action] > 0) {
             return true;
         }
@@ -63,7 +57,7 @@ static bool check_sizes(const Template *template, Error *error) {
                      (int)notes, CHUNK_MAX_NOTES);
 }
 
-static bool blame(TemplateFault *fault, Section section, int32_t chunk) {
+static bool report_fault(TemplateFault *fault, Section section, int32_t chunk) {
     if (fault != NULL) {
         *fault = (TemplateFault){section, chunk};
     }
@@ -75,15 +69,15 @@ bool template_check(const Template *template, TemplateFault *fault, Error *error
         if (template->chunks[i].note_count == 0) {
             error_set(error, "chunk %d has no notes; a chunk holds from 1 to %d", (int)i + 1,
                       CHUNK_MAX_NOTES);
-            return blame(fault, SECTION_TOP, i);
+            return report_fault(fault, SECTION_TOP, i);
         }
     }
     if (!check_sizes(template, error)) {
         const bool verse_is_larger = template->verse.size > template->chorus.size;
-        return blame(fault, verse_is_larger ? SECTION_VERSE : SECTION_CHORUS, -1);
+        return report_fault(fault, verse_is_larger ? SECTION_VERSE : SECTION_CHORUS, -1);
     }
     if (!check_weights(template, error)) {
-        return blame(fault, SECTION_WEIGHTS, -1);
+        return report_fault(fault, SECTION_WEIGHTS, -1);
     }
-    return check_goal(template, error) || blame(fault, SECTION_GOAL, -1);
+    return check_goal(template, error) || report_fault(fault, SECTION_GOAL, -1);
 }

@@ -1,6 +1,6 @@
 #include "game/rules/action.h"
 
-const ActionInfo ACTIONS[ACTION_COUNT] = {
+const ActionInfo ACTIONS[] = {
     [ACTION_NONE] = {"none", ".", GAME_KEY_OTHER, CELL_OPEN, 1, 0},
     [ACTION_LEFT] = {"left", "<", GAME_KEY_LEFT, CELL_OPEN, 1, 0},
     [ACTION_RIGHT] = {"right", ">", GAME_KEY_RIGHT, CELL_OPEN, 1, 0},
@@ -12,18 +12,20 @@ const ActionInfo ACTIONS[ACTION_COUNT] = {
     [ACTION_MEDIUM_DUCK] = {"medium-duck", "vv", GAME_KEY_DUCK, CELL_MEDIUM_DUCK, 1, 2},
     [ACTION_LONG_DUCK] = {"long-duck", "vvv", GAME_KEY_DUCK, CELL_LONG_DUCK, 1, 2},
 };
+ASSERT_ENTRIES(ACTIONS, ACTION_COUNT);
 
-const CellInfo CELLS[CELL_COUNT] = {
-    [CELL_OPEN] = {"open", ACTION_NONE, 0, 0, 0},
-    [CELL_WALL] = {"wall", ACTION_NONE, 20 * CENTIBEAT, 0, 3 * BLOCK},
-    [CELL_SHORT_JUMP] = {"short-jump", ACTION_SHORT_JUMP, 10 * CENTIBEAT, 0, BLOCK},
-    [CELL_MEDIUM_JUMP] = {"medium-jump", ACTION_MEDIUM_JUMP, 70 * CENTIBEAT, 0, BLOCK},
-    [CELL_LONG_JUMP] = {"long-jump", ACTION_LONG_JUMP, 150 * CENTIBEAT, 0, BLOCK},
-    [CELL_HIGH_JUMP] = {"high-jump", ACTION_HIGH_JUMP, 30 * CENTIBEAT, 0, 2 * BLOCK},
-    [CELL_SHORT_DUCK] = {"short-duck", ACTION_SHORT_DUCK, 10 * CENTIBEAT, BLOCK, 3 * BLOCK},
-    [CELL_MEDIUM_DUCK] = {"medium-duck", ACTION_MEDIUM_DUCK, 80 * CENTIBEAT, BLOCK, 3 * BLOCK},
-    [CELL_LONG_DUCK] = {"long-duck", ACTION_LONG_DUCK, 160 * CENTIBEAT, BLOCK, 3 * BLOCK},
+const CellInfo CELLS[] = {
+    [CELL_OPEN] = {"open", ACTION_NONE, 0, 0},
+    [CELL_WALL] = {"wall", ACTION_NONE, 0, 3 * BLOCK},
+    [CELL_SHORT_JUMP] = {"short-jump", ACTION_SHORT_JUMP, 0, BLOCK},
+    [CELL_MEDIUM_JUMP] = {"medium-jump", ACTION_MEDIUM_JUMP, 0, BLOCK},
+    [CELL_LONG_JUMP] = {"long-jump", ACTION_LONG_JUMP, 0, BLOCK},
+    [CELL_HIGH_JUMP] = {"high-jump", ACTION_HIGH_JUMP, 0, 2 * BLOCK},
+    [CELL_SHORT_DUCK] = {"short-duck", ACTION_SHORT_DUCK, BLOCK, 3 * BLOCK},
+    [CELL_MEDIUM_DUCK] = {"medium-duck", ACTION_MEDIUM_DUCK, BLOCK, 3 * BLOCK},
+    [CELL_LONG_DUCK] = {"long-duck", ACTION_LONG_DUCK, BLOCK, 3 * BLOCK},
 };
+ASSERT_ENTRIES(CELLS, CELL_COUNT);
 
 const char *const GAME_KEY_NAMES[GAME_KEY_COUNT] = {"left", "right", "jump", "duck",
                                                     "bank", "boost", "fire", "other"};

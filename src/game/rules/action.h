@@ -1,4 +1,4 @@
-/* The vocabulary of a level: actions, the cells that force them, and their sizes on the track. */
+/* The vocabulary of a level: actions, the cells that force them, and their heights. */
 #ifndef GAME_RULES_ACTION_H
 #define GAME_RULES_ACTION_H
 
@@ -27,6 +27,7 @@ typedef enum {
     GAME_KEY_COUNT
 } GameKey;
 
+/* Stored data depends on the order of Action and Cell: add new ones at the end. */
 typedef enum {
     ACTION_NONE,
     ACTION_LEFT,
@@ -55,6 +56,14 @@ typedef enum {
     CELL_COUNT
 } Cell;
 
+/* Whatever was stored under rules 1 (seeds, setups, progress) counts these, and no later ones. */
+enum { RULES_1_ACTION_COUNT = ACTION_LONG_DUCK + 1, RULES_1_CELL_COUNT = CELL_LONG_DUCK + 1 };
+
+/* Put after a table that is declared without a size and needs an entry for every action, or for
+ * every cell. When one is added, the compiler then names the table. */
+#define ASSERT_ENTRIES(table, count)                                                               \
+    _Static_assert(sizeof(table) / sizeof((table)[0]) == (count), #table " needs a new entry")
+
 typedef struct {
     const char *name;
     const char *symbol; /* one to three characters, for lists of notes */
@@ -66,18 +75,17 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    Action action; /* ACTION_NONE for open and wall */
-    int64_t length;
+    Action action;  /* ACTION_NONE for open and wall */
     int32_t bottom; /* above 0 for a bar to duck under */
     int32_t top;
 } CellInfo;
 
-extern const ActionInfo ACTIONS[ACTION_COUNT];
-extern const CellInfo CELLS[CELL_COUNT];
+extern const ActionInfo ACTIONS[];
+extern const CellInfo CELLS[];
 extern const char *const GAME_KEY_NAMES[GAME_KEY_COUNT];
 
-/* A wire hangs over the lane behind every short hurdle, far above a running head. It catches a jump
- * that is still held, so that no one hold clears every jump. From the front of the row: */
+/* A cell may have a wire behind it, far above a running head. The wire catches a jump that is
+ * still held, so that no single hold clears every jump. Measured from the front of the row: */
 #define WIRE_FROM (70 * CENTIBEAT)
 #define WIRE_TO (80 * CENTIBEAT)
 enum { RUNNER_HEIGHT = 1600, WIRE_HEIGHT = 3300 };

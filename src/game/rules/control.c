@@ -8,7 +8,7 @@
 /* A doubtful press is judged by the next row only when that is this near. */
 #define DOUBT_REACH (3 * BEAT)
 
-static Grip *grip_of(Run *run, MoveKind kind) {
+static KeyState *key_state(Run *run, MoveKind kind) {
     return kind == MOVE_JUMP ? &run->jump : &run->duck;
 }
 
@@ -18,9 +18,10 @@ static bool is_holding(const Run *run, MoveKind kind) {
 }
 
 static void let_go(Run *run, MoveKind kind) {
-    grip_of(run, kind)->down = false;
+    key_state(run, kind)->down = false;
     if (is_holding(run, kind)) {
-        run->move.hold = clamp_i64(run->at - run->move.at, move_least_hold(kind), run->move.hold);
+        run->move.hold =
+            clamp_i64(run->at - run->move.at, move_least_hold(run->physics, kind), run->move.hold);
         run->let_go = true;
     }
 }
@@ -48,65 +49,66 @@ static const Row *row_in_the_way(const Run *run, const Track *track, int64_t at)
             return NULL;
         }
         const Cell cell = row->cells[lane_in_prospect(run)];
-        if (cell != CELL_OPEN && row->at + CELLS[cell].length > at) {
+        if (cell != CELL_OPEN && row->at + cell_length(run->physics, cell) > at) {
             return row;
         }
     }
 }
 
-/* What a move begun now can do about the next obstacle. */
+/* The next obstacle, and the hold with which a move begun now would clear it. */
 typedef struct {
     const Row *row; /* NULL if it cannot get through */
     int64_t hold;
     int64_t cell_end;
-} Service;
+} Clearance;
 
-static Service service_beyond(const Run *run, const Track *track, MoveKind kind, int64_t at) {
+static Clearance clearance_beyond(const Run *run, const Track *track, MoveKind kind, int64_t at) {
     const Row *row = row_in_the_way(run, track, at);
     const Cell cell = row != NULL ? row->cells[lane_in_prospect(run)] : CELL_OPEN;
     if (row == NULL || move_for_key(cell_key(cell)) != kind) {
-        return (Service){0};
+        return (Clearance){0};
     }
-    const int64_t hold = move_needed_hold(run->feel, cell, run->at - row->at);
-    return hold > move_most_hold(kind) ? (Service){0}
-                                       : (Service){row, hold, row->at + CELLS[cell].length};
+    const int64_t hold = move_needed_hold(run->physics, cell, run->at - row->at);
+    return hold > move_most_hold(run->physics, kind)
+               ? (Clearance){0}
+               : (Clearance){row, hold, row->at + cell_length(run->physics, cell)};
 }
 
 /* An unsure move lasts as long as its obstacle needs. A duck also stays down for a second bar,
  * since the key may well be held for both. */
 static void fit_to_obstacle(Run *run, const Track *track, MoveKind kind) {
-    const Service service = service_beyond(run, track, kind, run->at);
-    if (service.row == NULL) {
+    const Clearance clearance = clearance_beyond(run, track, kind, run->at);
+    if (clearance.row == NULL) {
         return;
     }
     const bool two_bars =
-        kind == MOVE_DUCK && service_beyond(run, track, kind, service.cell_end).row != NULL;
-    const int64_t most = move_most_hold(kind);
-    run->move.hold = two_bars ? most : min_i64(service.hold + UNSURE_MARGIN, most);
-    run->move_serves_to = service.cell_end;
+        kind == MOVE_DUCK && clearance_beyond(run, track, kind, clearance.cell_end).row != NULL;
+    const int64_t most = move_most_hold(run->physics, kind);
+    run->move.hold = two_bars ? most : min_i64(clearance.hold + UNSURE_MARGIN, most);
+    run->move_needed_to = clearance.cell_end;
 }
 
 static void begin_move(Run *run, const Track *track, MoveKind kind) {
     const bool stays_low = kind == MOVE_DUCK && run->moving && run->move.kind == MOVE_DUCK;
     const Move move = {
         .kind = kind,
-        .feel = run->feel,
+        .physics = run->physics,
         .at = run->at,
-        .hold = move_least_hold(kind),
+        .hold = move_least_hold(run->physics, kind),
         .low_at = stays_low ? run->move.low_at : run->at + DUCK_DOWN,
         .dive_height = kind == MOVE_DUCK && run->moving ? move_height(&run->move, run->at) : 0,
     };
-    const Grip *grip = grip_of(run, kind);
+    const KeyState *key = key_state(run, kind);
     run->move = move;
     run->moving = true;
-    run->let_go = !grip->down;
+    run->let_go = !key->down;
     run->cut_short = false;
     run->jump_queued = false;
-    run->move_serves_to = 0;
-    if (grip->down && grip->unsure) {
+    run->move_needed_to = 0;
+    if (key->down && key->unsure) {
         fit_to_obstacle(run, track, kind);
-    } else if (grip->down) {
-        run->move.hold = move_most_hold(kind);
+    } else if (key->down) {
+        run->move.hold = move_most_hold(run->physics, kind);
     }
 }
 
@@ -129,8 +131,8 @@ static void press(Run *run, const Track *track, const Input *input) {
         return;
     }
     const bool unsure = input->kind == INPUT_TAP || input->kind == INPUT_DOUBT;
-    *grip_of(run, kind) =
-        (Grip){true, unsure, unsure ? run->now_ms + input->unsure_ms : INT64_MAX, run->at};
+    *key_state(run, kind) =
+        (KeyState){true, unsure, unsure ? run->now_ms + input->unsure_ms : INT64_MAX, run->at};
     const bool airborne =
         run->moving && (run->move.kind == MOVE_JUMP || move_height(&run->move, run->at) > 0);
     if (kind == MOVE_JUMP && airborne) {
@@ -141,12 +143,12 @@ static void press(Run *run, const Track *track, const Input *input) {
     }
 }
 
-static bool slide_is_welcome(const Run *run, const Track *track, int32_t direction) {
-    /* A row that will be behind before the slide touches the next lane is no longer the question.
-     */
+/* Whether a slide now would lead towards a way through the next row. */
+static bool slide_helps(const Run *run, const Track *track, int32_t direction) {
+    /* Skip a row that the runner will have passed before the slide touches the next lane. */
     Run soon = *run;
-    soon.at += SLIDE_TOUCH;
-    const Row *row = run_row_ahead(&soon, track, DOUBT_REACH - SLIDE_TOUCH);
+    soon.at += rules_of(run->physics)->slide_touch;
+    const Row *row = run_row_ahead(&soon, track, DOUBT_REACH - rules_of(run->physics)->slide_touch);
     if (row == NULL) {
         return true;
     }
@@ -163,33 +165,33 @@ static bool slide_is_welcome(const Run *run, const Track *track, int32_t directi
 static bool doubt_is_press(const Run *run, const Track *track, const Input *input) {
     const MoveKind kind = move_for_key(input->key);
     if (kind == MOVE_NONE) {
-        return slide_is_welcome(run, track, input->key == GAME_KEY_LEFT ? -1 : 1);
+        return slide_helps(run, track, input->key == GAME_KEY_LEFT ? -1 : 1);
     }
     const bool same_move = run->moving && run->move.kind == kind;
     if (run_row_ahead(run, track, DOUBT_REACH) == NULL) {
         return !same_move;
     }
-    if (same_move && run->at < run->move_serves_to) {
+    if (same_move && run->at < run->move_needed_to) {
         return false;
     }
-    const Service service = service_beyond(run, track, kind, run->at);
-    return service.row != NULL && (service.row->at - run->at <= BEAT + PRESS_ROOM ||
-                                   service.hold <= (int64_t)input->unsure_ms * run->bpm_milli);
+    const Clearance clearance = clearance_beyond(run, track, kind, run->at);
+    return clearance.row != NULL && (clearance.row->at - run->at <= BEAT + PRESS_ROOM ||
+                                     clearance.hold <= (int64_t)input->unsure_ms * run->bpm_milli);
 }
 
 static void keep_holding(Run *run, const Input *input) {
     const MoveKind kind = move_for_key(input->key);
-    if (kind == MOVE_NONE || !grip_of(run, kind)->down) {
+    if (kind == MOVE_NONE || !key_state(run, kind)->down) {
         return;
     }
-    Grip *grip = grip_of(run, kind);
+    KeyState *key = key_state(run, kind);
     const int64_t until_ms = run->now_ms + input->down_ms;
-    const bool first_repeat = grip->unsure && input->kind == INPUT_REPEAT;
-    grip->until_ms = first_repeat ? until_ms : max_i64(grip->until_ms, until_ms);
+    const bool first_repeat = key->unsure && input->kind == INPUT_REPEAT;
+    key->until_ms = first_repeat ? until_ms : max_i64(key->until_ms, until_ms);
     if (first_repeat) {
-        grip->unsure = false;
+        key->unsure = false;
         if (is_holding(run, kind)) {
-            run->move.hold = move_most_hold(kind);
+            run->move.hold = move_most_hold(run->physics, kind);
         }
     }
 }
@@ -200,7 +202,7 @@ bool control_input(Run *run, const Track *track, const Input *input) {
     if (input->kind == INPUT_UP ||
         (input->kind == INPUT_TOGGLE && kind != MOVE_NONE && is_holding(run, kind))) {
         if (kind != MOVE_NONE) {
-            run->cut_short |= is_holding(run, kind) && grip_of(run, kind)->until_ms != INT64_MAX;
+            run->cut_short |= is_holding(run, kind) && key_state(run, kind)->until_ms != INT64_MAX;
             let_go(run, kind);
         }
         return false;
@@ -217,7 +219,8 @@ bool control_input(Run *run, const Track *track, const Input *input) {
 }
 
 void control_settle(Run *run, const Track *track) {
-    if (run->slide_from != run->lane && run->at >= run->slide_at + SLIDE_LENGTH) {
+    if (run->slide_from != run->lane &&
+        run->at >= run->slide_at + rules_of(run->physics)->slide_length) {
         const int32_t queued = run->queued_slide;
         run->slide_from = run->lane;
         run->queued_slide = 0;

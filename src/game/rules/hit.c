@@ -12,7 +12,7 @@ const char *const HIT_CAUSE_NAMES[HIT_CAUSE_COUNT] = {
     "held-on", "in-the-air", "cut-short", "wrong-lane",
 };
 
-static Hit blame(Hit hit, HitCause cause, int64_t length, int32_t bpm_milli) {
+static Hit with_cause(Hit hit, HitCause cause, int64_t length, int32_t bpm_milli) {
     hit.cause = cause;
     hit.by_ms = (int32_t)divide_up(max_i64(length, 0), bpm_milli);
     return hit;
@@ -25,45 +25,46 @@ static bool jump_was_lost(const Run *run, Hit hit) {
 
 static Hit explain_wall(const Run *run, const Row *row, int32_t lane, Hit hit) {
     const bool sliding = run->slide_from != run->lane;
-    hit.latest = row->at + move_latest_press(run->feel, CELL_OPEN);
+    hit.latest = row->at + move_latest_press(run->physics, CELL_OPEN);
     hit.key = row->lane < lane ? GAME_KEY_LEFT : GAME_KEY_RIGHT;
     if (sliding && lane == run->slide_from && row->cells[run->lane] != CELL_WALL) {
-        return blame(hit, HIT_LATE, run->slide_at - hit.latest, run->bpm_milli);
+        return with_cause(hit, HIT_LATE, run->slide_at - hit.latest, run->bpm_milli);
     }
     if (sliding && lane == run->lane && row->cells[run->slide_from] != CELL_WALL) {
         hit.key = run->lane < run->slide_from ? GAME_KEY_LEFT : GAME_KEY_RIGHT;
-        const int64_t early = row->at + CELLS[CELL_WALL].length - SLIDE_TOUCH - run->slide_at;
-        return blame(hit, HIT_EARLY, early, run->bpm_milli);
+        const int64_t early = row->at + cell_length(run->physics, CELL_WALL) -
+                              rules_of(run->physics)->slide_touch - run->slide_at;
+        return with_cause(hit, HIT_EARLY, early, run->bpm_milli);
     }
     const bool dodge = cell_key(row->cells[row->lane]) == GAME_KEY_OTHER;
-    return blame(hit, run->slid || !dodge ? HIT_WRONG_LANE : HIT_NO_MOVE, 0, run->bpm_milli);
+    return with_cause(hit, run->slid || !dodge ? HIT_WRONG_LANE : HIT_NO_MOVE, 0, run->bpm_milli);
 }
 
 static Hit explain_move(const Run *run, const Row *row, Hit hit) {
     const Move *move = &run->move;
     const int64_t press = move->at - row->at;
-    const int64_t needed = move_needed_hold(run->feel, hit.cell, press);
-    if (run->at >= row->at + CELLS[hit.cell].length) {
+    const int64_t needed = move_needed_hold(run->physics, hit.cell, press);
+    if (run->at >= row->at + cell_length(run->physics, hit.cell)) {
         const int64_t held = min_i64(move->hold, run->at - move->at);
-        return blame(hit, HIT_HELD_ON, held - move_allowed_hold(run->feel, hit.cell, press),
-                     run->bpm_milli);
+        return with_cause(hit, HIT_HELD_ON, held - move_allowed_hold(run->physics, hit.cell, press),
+                          run->bpm_milli);
     }
     if (move->at > hit.latest) {
         const bool was_queued = move->kind == MOVE_JUMP && run->jump.pressed_at <= hit.latest;
-        return blame(hit, was_queued ? HIT_IN_THE_AIR : HIT_LATE,
-                     was_queued ? 0 : move->at - hit.latest, run->bpm_milli);
+        return with_cause(hit, was_queued ? HIT_IN_THE_AIR : HIT_LATE,
+                          was_queued ? 0 : move->at - hit.latest, run->bpm_milli);
     }
     if (run->cut_short) {
-        return blame(hit, HIT_CUT_SHORT, 0, run->bpm_milli);
+        return with_cause(hit, HIT_CUT_SHORT, 0, run->bpm_milli);
     }
-    /* Holding on makes up for an early press, but past this the press is the thing to mend. */
-    const int64_t early = move_ideal_press(run->feel, hit.cell) - PRESS_ROOM - press;
-    if (early > 0 || needed > move_most_hold(move->kind)) {
-        return blame(hit, HIT_EARLY, early, run->bpm_milli);
+    /* A longer hold can make up for an early press, but not for one as early as this. */
+    const int64_t early = move_ideal_press(run->physics, hit.cell) - PRESS_ROOM - press;
+    if (early > 0 || needed > move_most_hold(run->physics, move->kind)) {
+        return with_cause(hit, HIT_EARLY, early, run->bpm_milli);
     }
     /* Without repeats nobody knows how long the key was down, nor so how much was missing. */
     const bool unsure = (move->kind == MOVE_JUMP ? run->jump : run->duck).unsure;
-    return blame(hit, HIT_LET_GO, unsure ? 0 : needed - move->hold, run->bpm_milli);
+    return with_cause(hit, HIT_LET_GO, unsure ? 0 : needed - move->hold, run->bpm_milli);
 }
 
 static bool move_was_for(const Run *run, const Row *row, Hit hit) {
@@ -83,25 +84,25 @@ Hit hit_explain(const Run *run, const Row *row, int32_t lane) {
                      cell,
                      HIT_NO_MOVE,
                      0,
-                     row->at + move_latest_press(run->feel, cell)};
+                     row->at + move_latest_press(run->physics, cell)};
     if (cell == CELL_WALL) {
         return explain_wall(run, row, lane, hit);
     }
     const Move *move = &run->move;
     if (!move_was_for(run, row, hit)) {
-        return blame(hit, jump_was_lost(run, hit) ? HIT_IN_THE_AIR : HIT_NO_MOVE, 0,
-                     run->bpm_milli);
+        return with_cause(hit, jump_was_lost(run, hit) ? HIT_IN_THE_AIR : HIT_NO_MOVE, 0,
+                          run->bpm_milli);
     }
     if (move->kind != move_for_key(hit.key)) {
         const bool was_under_way = move->dive_height > 0 || move->at > row->at;
-        return blame(hit, was_under_way ? HIT_CUT_SHORT : HIT_WRONG_MOVE, 0, run->bpm_milli);
+        return with_cause(hit, was_under_way ? HIT_CUT_SHORT : HIT_WRONG_MOVE, 0, run->bpm_milli);
     }
     return explain_move(run, row, hit);
 }
 
 void hit_note_press(Hit *hit, GameKey key, int64_t at, int32_t bpm_milli) {
     if (hit->cause == HIT_NO_MOVE && key == hit->key && at - hit->latest < BEAT) {
-        *hit = blame(*hit, HIT_LATE, at - hit->latest, bpm_milli);
+        *hit = with_cause(*hit, HIT_LATE, at - hit->latest, bpm_milli);
     }
 }
 

@@ -1,17 +1,12 @@
-/* The shape of a slide, a jump and a duck along the track. This is all the physics there is: the
- * rules, the picture and the evaluator all ask here. Lengths are track distances. */
+/* The shape of a slide, a jump and a duck along the track. The run, the picture and the
+ * evaluator all use these functions. Lengths are track distances. */
 #ifndef GAME_RULES_MOVE_H
 #define GAME_RULES_MOVE_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "game/rules/action.h"
-
-/* A sliding runner is in both lanes from SLIDE_TOUCH until SLIDE_CLEAR. */
-#define SLIDE_TOUCH (10 * CENTIBEAT)
-#define SLIDE_CLEAR (20 * CENTIBEAT)
-#define SLIDE_LENGTH (30 * CENTIBEAT)
+#include "game/rules/rules.h"
 
 /* A jump pressed this shortly before landing starts on landing. */
 #define JUMP_BUFFER (25 * CENTIBEAT)
@@ -19,21 +14,19 @@
 /* Getting down takes this long, from the ground or in a dive. */
 #define DUCK_DOWN (15 * CENTIBEAT)
 
-/* While a key is unsure, its move lasts this much longer than it must, to not look like a graze. */
+/* While a key is unsure, its move lasts this much longer than it must, so that it clears visibly.
+ */
 #define UNSURE_MARGIN (3 * CENTIBEAT)
 
 /* The ideal press leaves this much room on either side. It is about the most that fits when a row
  * follows one beat behind another. */
 #define PRESS_ROOM (30 * CENTIBEAT)
 
-/* FEEL_HEAVY rises and falls faster; studies use it to see whether skill carries over. */
-typedef enum { FEEL_STANDARD, FEEL_HEAVY, FEEL_COUNT } Feel;
-
 typedef enum { MOVE_NONE, MOVE_JUMP, MOVE_DUCK } MoveKind;
 
 typedef struct {
     MoveKind kind;
-    Feel feel;
+    Physics physics;
     int64_t at;
     int64_t hold;        /* as far as is known: letting go shortens it */
     int64_t low_at;      /* a duck is down from here */
@@ -51,8 +44,8 @@ static inline bool span_has(Span span, int64_t at) {
 }
 
 MoveKind move_for_key(GameKey key);
-int64_t move_least_hold(MoveKind kind);
-int64_t move_most_hold(MoveKind kind);
+int64_t move_least_hold(Physics physics, MoveKind kind);
+int64_t move_most_hold(Physics physics, MoveKind kind);
 
 int32_t move_height(const Move *move, int64_t at);
 /* Where the runner is upright on the ground again. */
@@ -65,13 +58,13 @@ Span move_wire_span(const Move *move);
 /* The rest measure a press from the front of the cell, so a press in time is negative. */
 
 /* The last press that gets through; for an open cell, that of the slide into it. */
-int64_t move_latest_press(Feel feel, Cell cell);
-int64_t move_ideal_press(Feel feel, Cell cell);
+int64_t move_latest_press(Physics physics, Cell cell);
+int64_t move_ideal_press(Physics physics, Cell cell);
 /* The shortest hold that gets through. More than move_most_hold when the press is too early. */
-int64_t move_needed_hold(Feel feel, Cell cell, int64_t press);
+int64_t move_needed_hold(Physics physics, Cell cell, int64_t press);
 /* The longest hold that gets through, at most move_most_hold. */
-int64_t move_allowed_hold(Feel feel, Cell cell, int64_t press);
+int64_t move_allowed_hold(Physics physics, Cell cell, int64_t press);
 /* The shortest hold for which a jump lasts `length`; more than the limit when none does. */
-int64_t move_hold_to_land(Feel feel, int64_t length);
+int64_t move_hold_to_land(Physics physics, int64_t length);
 
 #endif

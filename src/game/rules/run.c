@@ -4,19 +4,22 @@
 #include <stdlib.h>
 
 #include "base/number.h"
-#include "game/level/template.h"
 #include "game/rules/control.h"
 #include "game/rules/hit.h"
 
 /* A press this near the ideal is perfect; the bonus fades to nothing at PRESS_ROOM. */
 #define PERFECT_ROOM (8 * CENTIBEAT)
 
-Run run_start(int32_t bpm_milli, int32_t bpm_increase_milli) {
+Run run_start(Physics physics, int32_t bpm_milli) {
     return (Run){.bpm_milli = bpm_milli,
-                 .bpm_increase_milli = bpm_increase_milli,
+                 .physics = physics,
                  .lane = LANE_MIDDLE,
                  .slide_from = LANE_MIDDLE,
                  .row_lane = LANE_MIDDLE};
+}
+
+int32_t run_bpm_at_row(const Run *run, const Row *row) {
+    return row->bpm_milli > 0 ? row->bpm_milli : run->bpm_milli;
 }
 
 const Row *run_row_ahead(const Run *run, const Track *track, int64_t reach) {
@@ -32,15 +35,18 @@ static bool is_in_lane(const Run *run, int32_t lane) {
         return lane == run->lane;
     }
     const int64_t slid = run->at - run->slide_at;
-    return lane == run->lane ? slid >= SLIDE_TOUCH : lane == run->slide_from && slid < SLIDE_CLEAR;
+    return lane == run->lane
+               ? slid >= rules_of(run->physics)->slide_touch
+               : lane == run->slide_from && slid < rules_of(run->physics)->slide_clear;
 }
 
 static bool touches(const Run *run, const Row *row, Cell cell) {
     const int64_t depth = run->at - row->at;
-    if (depth < CELLS[cell].length) {
+    if (depth < cell_length(run->physics, cell)) {
         return !run->moving || !span_has(move_clear_span(&run->move, cell), run->at);
     }
-    return cell == CELL_SHORT_JUMP && run->moving && span_has((Span){WIRE_FROM, WIRE_TO}, depth) &&
+    return cell_has_wire(run->physics, cell) && run->moving &&
+           span_has((Span){WIRE_FROM, WIRE_TO}, depth) &&
            span_has(move_wire_span(&run->move), run->at);
 }
 
@@ -56,8 +62,11 @@ void tally_add_row(Tally *tally, const Row *row, Action action) {
 /* The action that took the runner through, which at a choice need not be the planned one. */
 static Action action_taken(const Run *run, const Row *row) {
     const Action action = CELLS[row->cells[run->row_lane]].action;
-    if (action != ACTION_NONE || !row->is_choice) {
-        return action != ACTION_NONE ? action : row->action;
+    if (action != ACTION_NONE) {
+        return action;
+    }
+    if (!row->is_choice) {
+        return row->action;
     }
     return run->slid ? ACTION_LEFT : ACTION_NONE;
 }
@@ -67,11 +76,11 @@ static void score_row(Run *run, const Row *row, Action action) {
     run->last_error_ms = 0;
     if (action != ACTION_NONE) {
         const Cell cell = ACTIONS[action].cell;
-        const int64_t error = run->row_press_at - row->at - move_ideal_press(run->feel, cell);
+        const int64_t error = run->row_press_at - row->at - move_ideal_press(run->physics, cell);
         const int64_t off = max_i64(0, llabs(error) - PERFECT_ROOM);
         const int64_t fade = PRESS_ROOM - PERFECT_ROOM;
         run->streak = off == 0 ? run->streak + 1 : 0;
-        run->last_error_ms = (int32_t)(error / run->bpm_milli);
+        run->last_error_ms = (int32_t)(error / run_bpm_at_row(run, row));
         run->last_points += (int32_t)(PERFECT_POINTS * max_i64(0, fade - off) / fade) +
                             clamp_i32(run->streak - 1, 0, STREAK_MOST_POINTS);
     }
@@ -82,8 +91,6 @@ static void pass_row(Run *run, const Row *row) {
     const Action action = action_taken(run, row);
     tally_add_row(&run->tally, row, action);
     score_row(run, row, action);
-    run->bpm_milli =
-        max_i32(run->bpm_milli, min_i32(run->bpm_milli + run->bpm_increase_milli, BPM_MAX_MILLI));
     run->next_row++;
     run->passed_row_at = row->at;
     run->in_row = false;
@@ -125,8 +132,17 @@ static uint32_t meet_coin(Run *run, const Coin *coin) {
     return HAPPENED_COIN;
 }
 
-/* One thing at a time, so that a course can answer each before the next is looked at. */
+static void follow_tempo(Run *run, const Track *track) {
+    const TempoChange *change = track_tempo(track, run->next_tempo);
+    while (change != NULL && run->at >= change->at) {
+        run->bpm_milli = change->bpm_milli;
+        change = track_tempo(track, ++run->next_tempo);
+    }
+}
+
+/* Reports one event at a time, so that a course can answer each before the next is looked at. */
 static uint32_t settle(Run *run, const Track *track) {
+    follow_tempo(run, track);
     control_settle(run, track);
     const Row *row = track_row(track, run->next_row);
     const uint32_t happened = row != NULL && run->at >= row->at ? meet_row(run, row) : 0;
@@ -144,28 +160,28 @@ static uint32_t settle(Run *run, const Track *track) {
     return 0;
 }
 
-static void consider(const Run *run, int64_t at, int64_t *nearest) {
+static void keep_nearest(const Run *run, int64_t at, int64_t *nearest) {
     if (at > run->at && at < *nearest) {
         *nearest = at;
     }
 }
 
-static void consider_row(const Run *run, const Row *row, int64_t *nearest) {
-    consider(run, row->at, nearest);
+static void keep_nearest_in_row(const Run *run, const Row *row, int64_t *nearest) {
+    keep_nearest(run, row->at, nearest);
     if (run->at < row->at) {
         return;
     }
-    consider(run, row_passed_at(row), nearest);
+    keep_nearest(run, row_passed_at(row), nearest);
     const int32_t lanes[] = {run->lane, run->slide_from};
     for (int32_t i = 0; i < (run->lane == run->slide_from ? 1 : 2); i++) {
         const Cell cell = row->cells[lanes[i]];
-        consider(run, move_clear_span(&run->move, cell).to, nearest);
-        if (cell == CELL_SHORT_JUMP) {
-            consider(run, row->at + WIRE_FROM, nearest);
-            consider(run, move_wire_span(&run->move).from, nearest);
+        keep_nearest(run, move_clear_span(&run->move, cell).to, nearest);
+        if (cell_has_wire(run->physics, cell)) {
+            keep_nearest(run, row->at + WIRE_FROM, nearest);
+            keep_nearest(run, move_wire_span(&run->move).from, nearest);
         }
     }
-    consider(run, run->slide_at + SLIDE_TOUCH, nearest);
+    keep_nearest(run, run->slide_at + rules_of(run->physics)->slide_touch, nearest);
 }
 
 /* How many milliseconds can go by before settle() could have anything to do. */
@@ -174,22 +190,26 @@ static int64_t quiet_ms(const Run *run, const Track *track, int64_t until_ms) {
     const Row *row = track_row(track, run->next_row);
     const Coin *coin = track_coin(track, run->next_coin);
     if (row != NULL) {
-        consider_row(run, row, &nearest);
+        keep_nearest_in_row(run, row, &nearest);
     }
     if (coin != NULL) {
-        consider(run, coin->at, &nearest);
+        keep_nearest(run, coin->at, &nearest);
     }
     if (run->slide_from != run->lane) {
-        consider(run, run->slide_at + SLIDE_LENGTH, &nearest);
+        keep_nearest(run, run->slide_at + rules_of(run->physics)->slide_length, &nearest);
     }
     if (run->moving) {
-        consider(run, move_end(&run->move), &nearest);
+        keep_nearest(run, move_end(&run->move), &nearest);
     }
-    consider(run, track->finish_at, &nearest);
-    const Grip *grips[] = {&run->jump, &run->duck};
+    const TempoChange *change = track_tempo(track, run->next_tempo);
+    if (change != NULL) {
+        keep_nearest(run, change->at, &nearest);
+    }
+    keep_nearest(run, track->finish_at, &nearest);
+    const KeyState *keys[] = {&run->jump, &run->duck};
     for (int32_t i = 0; i < 2; i++) {
-        if (grips[i]->down && grips[i]->until_ms < until_ms) {
-            until_ms = grips[i]->until_ms + 1;
+        if (keys[i]->down && keys[i]->until_ms < until_ms) {
+            until_ms = keys[i]->until_ms + 1;
         }
     }
     return min_i64(until_ms - run->now_ms, divide_up(nearest - run->at, run->bpm_milli));
@@ -235,8 +255,10 @@ static Stance stance_of(const Run *run) {
 
 Pose run_pose(const Run *run) {
     const int32_t lean = run->lane - run->slide_from;
-    const int64_t slid_milli = min_i64(run->at - run->slide_at, SLIDE_LENGTH) * 1000 / SLIDE_LENGTH;
-    const int64_t most = move_most_hold(run->move.kind);
+    const int64_t slid_milli =
+        min_i64(run->at - run->slide_at, rules_of(run->physics)->slide_length) * 1000 /
+        rules_of(run->physics)->slide_length;
+    const int64_t most = move_most_hold(run->physics, run->move.kind);
     const int64_t held = run->moving ? min_i64(run->at - run->move.at, run->move.hold) : 0;
     return (Pose){
         .at = run->at,

@@ -1,5 +1,5 @@
-/* The rules. A Run is a small plain value: copy it to rewind. Time moves in whole milliseconds, so
- * the result does not depend on how the calls divide it. */
+/* A runner on a track. A Run is a small plain value: copy it to rewind. Time moves in whole
+ * milliseconds, so the result does not depend on how the calls divide it. */
 #ifndef GAME_RULES_RUN_H
 #define GAME_RULES_RUN_H
 
@@ -10,9 +10,6 @@
 #include "game/rules/move.h"
 #include "game/rules/pose.h"
 #include "game/rules/track.h"
-
-/* Stored in replays. Any change to what a run does with given inputs needs a new version. */
-enum { RULES_VERSION = 1 };
 
 enum { ROW_POINTS = 10, PERFECT_POINTS = 10, STREAK_MOST_POINTS = 10, COIN_POINTS = 25 };
 
@@ -46,7 +43,7 @@ typedef struct {
     bool unsure;
     int64_t until_ms;
     int64_t pressed_at;
-} Grip;
+} KeyState;
 
 typedef struct {
     int32_t rows;
@@ -62,8 +59,8 @@ typedef struct {
     int64_t now_ms;
     int64_t at;
     int32_t bpm_milli;
-    int32_t bpm_increase_milli;
-    Feel feel;
+    int32_t next_tempo; /* the first of the track's tempo changes that is not reached yet */
+    Physics physics;
     RunStatus status;
     bool ghost; /* passes through everything, for a picture of what is not confirmed yet */
 
@@ -78,9 +75,9 @@ typedef struct {
     bool let_go;
     bool cut_short;
     bool jump_queued;
-    int64_t move_serves_to; /* the end of the cell that an unsure move is for, or 0 */
-    Grip jump;
-    Grip duck;
+    int64_t move_needed_to; /* the end of the cell that an unsure move is for, or 0 */
+    KeyState jump;
+    KeyState duck;
 
     int32_t next_row;
     int32_t next_coin;
@@ -105,7 +102,7 @@ typedef enum {
     HAPPENED_WIN = 16,
 } Happened;
 
-Run run_start(int32_t bpm_milli, int32_t bpm_increase_milli);
+Run run_start(Physics physics, int32_t bpm_milli);
 
 /* Runs to `until_ms`, or stops sooner at the first thing that happens and returns its flags. */
 uint32_t run_advance(Run *run, const Track *track, int64_t until_ms);
@@ -117,6 +114,9 @@ bool run_input(Run *run, const Track *track, const Input *input);
 void run_revive(Run *run);
 
 Pose run_pose(const Run *run);
+
+/* The tempo at which the runner comes to the row, as far as is known now. */
+int32_t run_bpm_at_row(const Run *run, const Row *row);
 
 /* The first row whose cells are not all behind the runner, if it is within `reach`. */
 const Row *run_row_ahead(const Run *run, const Track *track, int64_t reach);

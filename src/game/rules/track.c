@@ -7,6 +7,7 @@
 void track_clear(Track *track) {
     track->row_count = 0;
     track->coin_count = 0;
+    track->tempo_count = 0;
     track->laid_to = 0;
     track->finish_at = 0;
 }
@@ -17,6 +18,10 @@ void track_add_row(Track *track, const Row *row) {
 
 void track_add_coin(Track *track, const Coin *coin) {
     track->coins[track->coin_count++ % TRACK_COINS] = *coin;
+}
+
+void track_add_tempo(Track *track, TempoChange change) {
+    track->tempos[track->tempo_count++ % TRACK_TEMPOS] = change;
 }
 
 void track_cut(Track *track, int64_t at) {
@@ -44,19 +49,25 @@ const Coin *track_coin(const Track *track, int32_t index) {
                                                           : NULL;
 }
 
+const TempoChange *track_tempo(const Track *track, int32_t index) {
+    return is_kept(index, track->tempo_count, TRACK_TEMPOS) ? &track->tempos[index % TRACK_TEMPOS]
+                                                            : NULL;
+}
+
 int64_t row_end(const Row *row) {
     int64_t length = 0;
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
-        length = max_i64(length, CELLS[row->cells[lane]].length);
+        length = max_i64(length, cell_length(row->physics, row->cells[lane]));
     }
     return row->at + length;
 }
 
 int64_t row_passed_at(const Row *row) {
-    int64_t length = CELLS[CELL_SHORT_JUMP].length;
+    int64_t length = cell_length(row->physics, CELL_SHORT_JUMP);
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
         const Cell cell = row->cells[lane];
-        length = max_i64(length, cell == CELL_SHORT_JUMP ? WIRE_TO : CELLS[cell].length);
+        length = max_i64(
+            length, cell_has_wire(row->physics, cell) ? WIRE_TO : cell_length(row->physics, cell));
     }
     return row->at + length;
 }

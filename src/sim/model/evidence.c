@@ -18,7 +18,7 @@ int32_t evidence_gather(const RecordBook *book, Evidence evidence[EVIDENCE_MOST]
             const KeyTiming timing = record->delay_ms > 0
                                          ? key_timing_repeat(record->delay_ms, record->interval_ms)
                                          : key_timing_exact();
-            const Aim aim = window_aim(action, record->bpm_milli, timing);
+            const Aim aim = window_aim(PHYSICS_1, action, record->bpm_milli, timing);
             const double age = oldest * (1 - (i + 0.5) / book->counts[action]);
             evidence[count++] = (Evidence){*record, timing_model_occasion(&aim, age)};
         }

@@ -53,7 +53,7 @@ Habit player_built_in_habit(const Player *player, const Aim *aim) {
 
 /* Finds the spread at which the rules give the published success rate. */
 static void fit_spread(Player *player, Action action) {
-    const Aim aim = window_aim(action, REFERENCE_BPM_MILLI, key_timing_exact());
+    const Aim aim = window_aim(PHYSICS_1, action, REFERENCE_BPM_MILLI, key_timing_exact());
     double low = 0.04;
     double high = 0.44;
     for (int32_t round = 0; round < 10; round++) {

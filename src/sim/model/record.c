@@ -50,14 +50,14 @@ static void note_hold(Record *record, const Journal *journal, const Press *press
 
 /* Where the runner would have been when the game stopped listening for the row's press. */
 static int64_t listened_to(const Journal *journal, const Encounter *encounter) {
-    const int64_t ideal = move_ideal_press(FEEL_STANDARD, ACTIONS[encounter->action].cell);
+    const int64_t ideal = move_ideal_press(PHYSICS_1, ACTIONS[encounter->action].cell);
     const int64_t after_ms = max_i64(0, journal->heard_ms - encounter->at_ms);
     return min_i64(after_ms * encounter->bpm_milli, ideal + JOURNAL_PRESS_REACH);
 }
 
 bool record_of(const Journal *journal, size_t encounter, KeyTiming timing, Record *record) {
     const Encounter *met = &journal->encounters[encounter];
-    if (met->row.is_choice || met->feel != FEEL_STANDARD) {
+    if (met->row.is_choice || met->physics.feel != FEEL_STANDARD) {
         return false;
     }
     const bool repeats = timing.mode == KEYS_REPEAT;
@@ -119,7 +119,7 @@ int32_t record_book_count(const RecordBook *book) {
 }
 
 int32_t record_error_ms(const Record *record) {
-    const int64_t ideal = move_ideal_press(FEEL_STANDARD, ACTIONS[record->action].cell);
+    const int64_t ideal = move_ideal_press(PHYSICS_1, ACTIONS[record->action].cell);
     return (int32_t)((record->press_milli * MILLIBEAT - ideal) / record->bpm_milli);
 }
 

@@ -52,12 +52,13 @@ bool attempt_advance(Play *play, int64_t now_ms) {
     return has_more && match->run.status == RUN_GOING;
 }
 
-static void count_timing(PlayResult *result, const Journal *journal, Feel feel) {
+static void count_timing(PlayResult *result, const Journal *journal, Physics physics) {
     for (size_t i = 0; i < journal->encounter_count; i++) {
         const Encounter *met = &journal->encounters[i];
         const Press *press = met->action == ACTION_NONE ? NULL : journal_press_for(journal, met);
         if (press != NULL) {
-            const int64_t ideal = met->row.at + move_ideal_press(feel, ACTIONS[met->action].cell);
+            const int64_t ideal =
+                met->row.at + move_ideal_press(physics, ACTIONS[met->action].cell);
             const int64_t error_ms = (press->at - ideal) / met->bpm_milli;
             const int64_t bin = (error_ms + TIMING_BINS * TIMING_BIN_MS / 2) / TIMING_BIN_MS;
             result->timing[clamp_i64(bin, 0, TIMING_BINS - 1)]++;
@@ -107,7 +108,7 @@ bool attempt_end(Play *play) {
     }
     play->result.attempts++;
     play->result.run = match->run;
-    count_timing(&play->result, &play->journal, match->run.feel);
+    count_timing(&play->result, &play->journal, match->run.physics);
 
     Replay replay = mode_replay_of(match, &spec->start);
     const Attempt attempt = {&replay, &play->journal, &match->run, play->result.attempts,

@@ -37,7 +37,7 @@ static Scene scene_of(Play *play) {
         .track = &play->match.track,
         .pose = run_pose(&play->shown),
         .look = preferences_look(&play->app->preferences, play->spec->start.level->look),
-        .feel = play->shown.feel,
+        .physics = play->shown.physics,
         .clock_ms = play->now_ms - play->opened_ms,
         .detail = detail_for(play->app),
         .is_monochrome = app_is_monochrome(play->app),

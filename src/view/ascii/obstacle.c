@@ -25,7 +25,7 @@ typedef struct {
     const char *ends;
 } Skin;
 
-static const Skin SKINS[CELL_COUNT] = {
+static const Skin SKINS[] = {
     [CELL_WALL] = {INK_WALL, "#", "#", " ", "||"},
     [CELL_SHORT_JUMP] = {INK_HURDLE, "^___", "_", " ", "[]"},
     [CELL_MEDIUM_JUMP] = {INK_HURDLE, "^^___", "_", ". ", "[]"},
@@ -35,6 +35,7 @@ static const Skin SKINS[CELL_COUNT] = {
     [CELL_MEDIUM_DUCK] = {INK_BAR, "vv===", "=", "- ", "()"},
     [CELL_LONG_DUCK] = {INK_BAR, "vvv==", "=", "~ ", "()"},
 };
+ASSERT_ENTRIES(SKINS, CELL_COUNT);
 
 /* Neighbouring lanes with the same cell, drawn as one. */
 typedef struct {
@@ -279,7 +280,7 @@ static Piece make_piece(const Stage *stage, int32_t row_index, int32_t first, in
         .arrow = arrow_for(scene, row_index, first, last),
     };
     /* Measured in rows from the front, so that the whole piece moves in the same frame. */
-    const float length = (float)CELLS[cell].length / (float)BEAT;
+    const float length = (float)cell_length(row->physics, cell) / (float)BEAT;
     const bool is_passing = depth <= 0;
     const float from = is_passing || piece.front == stage->camera.slices
                            ? depth
@@ -312,8 +313,8 @@ static int32_t cut_pieces(const Stage *stage, int32_t row_index, Piece pieces[LA
 /* Signs on the road where the key should go down, to either side of where the runner will be. */
 static void draw_take_off(Stage *stage, const Row *row) {
     const ActionInfo *action = &ACTIONS[row->action];
-    const float depth =
-        camera_depth(&stage->camera, row->at + move_ideal_press(stage->scene->feel, action->cell));
+    const float depth = camera_depth(
+        &stage->camera, row->at + move_ideal_press(stage->scene->physics, action->cell));
     if (row->action == ACTION_NONE || row->is_choice || row->is_unseen || depth > TAKE_OFF_TO ||
         depth < -0.1F || stage->scene->detail == DETAIL_THRIFT) {
         return;
@@ -331,13 +332,14 @@ static void draw_take_off(Stage *stage, const Row *row) {
 }
 
 void obstacle_draw_backdrop(Stage *stage, int32_t row_index) {
-    draw_take_off(stage, track_row(stage->scene->track, row_index));
+    const Row *row = track_row(stage->scene->track, row_index);
+    draw_take_off(stage, row);
     Piece pieces[LANE_COUNT];
     const int32_t count = cut_pieces(stage, row_index, pieces);
     for (int32_t i = 0; i < count; i++) {
         if (is_bar(pieces[i].cell)) {
             draw_bar_backdrop(stage, &pieces[i]);
-        } else if (pieces[i].cell == CELL_SHORT_JUMP) {
+        } else if (cell_has_wire(row->physics, pieces[i].cell)) {
             draw_wire(stage, &pieces[i]);
         }
     }

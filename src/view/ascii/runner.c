@@ -180,7 +180,8 @@ static int32_t floor_rows(const Stage *stage) {
         return 0;
     }
     const Cell cell = row->cells[clamp_i32((pose->lane_milli + 500) / 1000, 0, LANE_COUNT - 1)];
-    const bool is_over = pose->at < row->at + CELLS[cell].length && pose->height >= CELLS[cell].top;
+    const bool is_over =
+        pose->at < row->at + cell_length(row->physics, cell) && pose->height >= CELLS[cell].top;
     return is_over ? obstacle_jump_rows(cell, stage->camera.feet) : 0;
 }
 

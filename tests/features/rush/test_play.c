@@ -117,8 +117,9 @@ static void test_drones_steer_round_obstacles(void **state) {
                 const CellInfo *cell = &CELLS[row->cells[(place.lane_milli + 500) / 1000]];
                 if (!row->is_unseen && place.at >= row->at && place.at < row_end(row)) {
                     crossings++;
-                    assert_true(place.at >= row->at + cell->length || place.height > cell->top ||
-                                place.height < cell->bottom);
+                    assert_true(place.at >=
+                                    row->at + cell_length(row->physics, (Cell)(cell - CELLS)) ||
+                                place.height > cell->top || place.height < cell->bottom);
                 }
             }
         }

@@ -231,7 +231,7 @@ static void test_a_shot_outlives_its_drone(void **state) {
 static int32_t hits_when_tapping_in_a_long_move(Cell cell, GameKey key) {
     start_bare((RushSetup){0}, key_timing_repeat(500, 30));
     add_row(4, cell, cell, cell);
-    run_to(4 * BEAT + move_ideal_press(FEEL_STANDARD, cell));
+    run_to(4 * BEAT + move_ideal_press(PHYSICS_1, cell));
     match_stroke(&match, cell_key(cell), STROKE_BYTE, match.heard_ms);
     run_to(4 * BEAT);
     match_stroke(&match, key, STROKE_BYTE, match.heard_ms);

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "features/social/rules/daily.h"
-#include "features/social/rules/identity.h"
+#include "game/identity.h"
 #include "sim/forecast.h"
 #include "support/testing.h"
 

@@ -96,7 +96,8 @@ static void drills_add_up_to_the_score_and_no_chunk_is_a_spike(void **state) {
         layout.lane = i % LANE_COUNT;
         exercise_lay(&exercise, &layout, &chunk);
         assert_int_equal(chunk.flaw, FLAW_NONE);
-        const double difficulty = evaluator_chunk(evaluator, &chunk, exercise.bpm_milli, 0);
+        chunk_set_tempo(&chunk, exercise.bpm_milli, 0);
+        const double difficulty = evaluator_chunk(evaluator, &chunk);
         assert_between(hazard_from_chance(1 - difficulty), 200,
                        1.1 * exercise_hazard_limit(coach.score));
     }

@@ -144,7 +144,7 @@ static void every_chunk_can_be_beaten_on_every_keyboard_in_both_feels(void **sta
         Training after;
         const Run run = pupil_visit(&agent, style, (uint32_t)i, &plan, NULL, &after);
         assert_int_equal(run.revivals, 0);
-        assert_int_equal(run.feel, plan.feel);
+        assert_int_equal(run.physics.feel, plan.feel);
         assert_int_equal(after.coach.known, DRILL_COUNT);
         assert_int_equal(after.coach.score, COACH_MOST_SCORE);
         assert_int_equal(coach_style(&after.coach), style);

@@ -45,7 +45,7 @@ static void mix_level(uint64_t *hash, const Template *template) {
     mix(hash, level.finish_at);
 }
 
-/* People store seeds. If this fails, the change needs a new GENERATOR_VERSION beside the old. */
+/* People store seeds. If this fails, the change needs a new row of GENERATORS. */
 static void seeds_give_the_levels_in_the_catalog(void **state) {
     (void)state;
     static const char *const CATALOG[SELECTION_COUNT] = {
@@ -157,7 +157,7 @@ static Census census(Template template) {
             const Action before = i > 0 ? notes[i - 1].action : ACTION_NONE;
             census.shares[notes[i].action] += 1.0 / (SEEDS * NOTES);
             census.pair_milli +=
-                composer_pair_milli(before, notes[i].action) / (1.0 * SEEDS * NOTES);
+                composer.generator->pairs[before][notes[i].action] / (1.0 * SEEDS * NOTES);
             census.echoes +=
                 i >= 4 && composer.actions[i] == composer.actions[i - 2] ? 0.5 / SEEDS : 0;
         }
@@ -269,8 +269,7 @@ static void any_chunk_can_be_tried_by_itself_at_its_own_tempo(void **state) {
         Rig *rig = rig_start_template(&template, key_timing_exact());
         rig->course.first_chunk = chunk.index;
         rig->course.one_chunk = true;
-        assert_int_equal(play_perfectly(rig)->bpm_milli,
-                         level_bpm_milli(&template, level.expected.rows));
+        assert_int_equal(play_perfectly(rig)->bpm_milli, level.bpm_milli);
         assert_int_equal(rig->match.track.row_count, chunk.row_count);
         assert_int_equal(track_row(&rig->match.track, 0)->at, chunk.rows[0].at);
     }

@@ -27,7 +27,7 @@ static void every_obstacle_forces_its_action(void **state) {
     for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
         for (GameKey key = GAME_KEY_LEFT; key <= GAME_KEY_BANK; key++) {
             Rig *rig = start(ACTIONS[action].symbol);
-            const Aim aim = window_aim(action, 60000, key_timing_exact());
+            const Aim aim = window_aim(PHYSICS_1, action, 60000, key_timing_exact());
             rig_press(rig, key, rig_ideal_ms(rig, 0), (int64_t)(aim.hold * 1000));
             assert_int_equal(rig_finish(rig), key == ACTIONS[action].key ? RUN_WON : RUN_HIT);
         }

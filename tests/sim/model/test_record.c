@@ -121,7 +121,7 @@ static void a_summary_sorts_the_failures(void **state) {
 }
 
 static Habit habit_of(const Player *player, Action action, int32_t bpm, KeyTiming timing) {
-    const Aim aim = window_aim(action, bpm * 1000, timing);
+    const Aim aim = window_aim(PHYSICS_1, action, bpm * 1000, timing);
     return player->habit(player, &aim);
 }
 

@@ -92,7 +92,8 @@ static void rank(Probe *probe) {
 
 void probe_obstacle(Probe *probe, const Evaluator *evaluator, const Obstacle *obstacle) {
     const Step *step = &obstacle->step;
-    const Aim aim = window_aim(step->action, obstacle->bpm_milli, evaluator_timing(evaluator));
+    const Aim aim =
+        window_aim(step->physics, step->action, obstacle->bpm_milli, evaluator_timing(evaluator));
     *probe = (Probe){
         .aim = aim,
         .best_press = aim.press + to_beats(step->shift),

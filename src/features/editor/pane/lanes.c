@@ -75,7 +75,7 @@ static void put(const Map *map, int32_t column, int32_t line, Style style, const
 
 static int32_t cell_width(const Map *map, Cell cell) {
     const int32_t least = cell == CELL_WALL ? 2 : text_width(ACTIONS[CELLS[cell].action].symbol);
-    return max_i32(least, columns_of(map, CELLS[cell].length));
+    return max_i32(least, columns_of(map, cell_length(PHYSICS_1, cell)));
 }
 
 /* A cell off the route is coloured by the risk of going that way instead. */

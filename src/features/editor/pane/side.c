@@ -14,6 +14,7 @@ enum { TOP = 2900, DUCKED_HEAD = 750, MOST_FAILED_ARCS = 4 };
 typedef struct {
     Grid *grid;
     Rect area; /* above the ground */
+    Physics physics;
     Action action;
     Cell cell;
     int64_t from;
@@ -54,9 +55,10 @@ static void draw_obstacle(const Side *side) {
     const int32_t high = max_i32(low + 1, (quarters(side, cell->top) + 1) / 4);
     draw_fill(side->grid,
               (Rect){side->area.x + first, side->area.y + side->area.height - high,
-                     max_i32(1, column_of(side, cell->length) - first), high - low},
+                     max_i32(1, column_of(side, cell_length(side->physics, side->cell)) - first),
+                     high - low},
               '#', THEME_PLAIN);
-    if (side->cell == CELL_SHORT_JUMP) {
+    if (cell_has_wire(side->physics, side->cell)) {
         /* Drawn where the feet are when the head meets it. */
         for (int32_t column = column_of(side, WIRE_FROM); column <= column_of(side, WIRE_TO);
              column++) {
@@ -67,7 +69,8 @@ static void draw_obstacle(const Side *side) {
 
 static int32_t traced_height(const Side *side, const Move *move, int64_t at) {
     if (move->kind == MOVE_NONE) {
-        const double across = clamp_double((double)(at - move->at) / (double)SLIDE_LENGTH, 0, 1);
+        const double across = clamp_double(
+            (double)(at - move->at) / (double)rules_of(side->physics)->slide_length, 0, 1);
         return (int32_t)(TOP * (0.25 + 0.5 * (side->action == ACTION_LEFT ? across : 1 - across)));
     }
     if (move->kind == MOVE_JUMP) {
@@ -82,9 +85,9 @@ static bool is_hit(const Side *side, const Move *move, int64_t at) {
     if (move->kind == MOVE_NONE) {
         return at >= 0;
     }
-    const bool at_wire = side->cell == CELL_SHORT_JUMP && at >= WIRE_FROM &&
+    const bool at_wire = cell_has_wire(side->physics, side->cell) && at >= WIRE_FROM &&
                          span_has(move_wire_span(move), min_i64(at, WIRE_TO - 1));
-    const int64_t inside = min_i64(at, CELLS[side->cell].length - 1);
+    const int64_t inside = min_i64(at, cell_length(side->physics, side->cell) - 1);
     return at_wire || (at >= 0 && !span_has(move_clear_span(move, side->cell), inside));
 }
 
@@ -149,13 +152,19 @@ void pane_side(const Canvas *canvas) {
         return;
     }
     pane_subtitle(canvas, used,
-                  cell == CELL_SHORT_JUMP ? "* best  x died  ~ wire" : "* best  x died");
+                  cell_has_wire(obstacle->row.physics, cell) ? "* best  x died  ~ wire"
+                                                             : "* best  x died");
     Probe probe;
     probe_obstacle(&probe, canvas->model->inspector.evaluator, obstacle);
     const Aim *aim = &probe.aim;
     const int64_t from = from_beats(probe.best_press) - 60 * CENTIBEAT;
-    const Side side = {canvas->grid, area, obstacle->step.action,
-                       cell,         from, CELLS[cell].length + 130 * CENTIBEAT - from};
+    const Side side = {canvas->grid,
+                       area,
+                       aim->physics,
+                       obstacle->step.action,
+                       cell,
+                       from,
+                       cell_length(aim->physics, cell) + 130 * CENTIBEAT - from};
     draw_fill(canvas->grid, (Rect){area.x, area.y + area.height, area.width, 1}, '=', THEME_QUIET);
     draw_obstacle(&side);
     int32_t columns[2];

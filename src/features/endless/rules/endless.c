@@ -50,7 +50,7 @@ static void begin(void *self, Track *track, Run *run) {
     endless->reached = 0;
     endless->shields = ENDLESS_FIRST_SHIELDS;
     endless->hit_count = 0;
-    *run = run_start(patch_bpm_milli(0), 0);
+    *run = run_start(PHYSICS_1, patch_bpm_milli(0));
     lay_ahead(endless, track, run);
 }
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "features/social/rules/identity.h"
+#include "game/identity.h"
 #include "game/mode.h"
 
 void results_level_key(const Template *level, char key[LEVEL_KEY_BYTES]) {

@@ -23,7 +23,7 @@ static bool leads_to_flurry(const Row *row) {
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
         walls += row->cells[lane] == CELL_WALL;
     }
-    return walls == LANE_COUNT - 1 && row_end(row) == row->at + CELLS[CELL_WALL].length;
+    return walls == LANE_COUNT - 1 && row_end(row) == row->at + cell_length(PHYSICS_1, CELL_WALL);
 }
 
 /* A row moves as one, from a place where all its pieces are still on the road. */
@@ -41,7 +41,8 @@ static void set_moving(Builder *builder, Row *row, int32_t difficulty) {
 static void add_pickup(Track *track, const Row *row, int32_t lane, CoinKind kind) {
     const CellInfo *cell = &CELLS[row->cells[lane]];
     const int32_t height = cell->bottom == 0 && cell->top > 0 ? cell->top + BLOCK / 2 : 0;
-    track_add_coin(track, &(Coin){row->at + cell->length / 2, lane, height, kind});
+    track_add_coin(track, &(Coin){row->at + cell_length(row->physics, row->cells[lane]) / 2, lane,
+                                  height, kind});
 }
 
 /* Energy lies on the easiest way, and coins tempt the runner into a jump or a duck. */

@@ -48,7 +48,7 @@ static void begin(void *self, Track *track, Run *run) {
                    .energy = RUSH_START_ENERGY,
                    .history_count = 1,
                    .history_step_ms = FIRST_HISTORY_STEP_MS};
-    *run = run_start(rush_setting(RUSH_BPM_MILLI, 0), 0);
+    *run = run_start(PHYSICS_1, rush_setting(RUSH_BPM_MILLI, 0));
     lay_ahead(rush, track, run);
 }
 
@@ -170,8 +170,9 @@ static void carry_move(const Track *track, Run *run) {
         move_for_key(cell_key(row->cells[run->lane])) != move->kind) {
         return;
     }
-    const int64_t needed = move_needed_hold(run->feel, row->cells[run->lane], move->at - row->at);
-    const int64_t most = move_most_hold(move->kind);
+    const int64_t needed =
+        move_needed_hold(run->physics, row->cells[run->lane], move->at - row->at);
+    const int64_t most = move_most_hold(PHYSICS_1, move->kind);
     if (needed <= most) {
         move->hold = clamp_i64(needed + UNSURE_MARGIN, move->hold, most);
         run->cut_short = false;

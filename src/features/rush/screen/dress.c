@@ -31,7 +31,7 @@ static Place between(Place from, Place to, int64_t done, int64_t length) {
 static void add_attack(Scene *scene, RushProps *props, const Raid *raid, int32_t index) {
     const int64_t distance = raid->at - scene->pose.at;
     const Drone *drone = &raid->drones[index];
-    if (!raid->has_aimed || !drone->has_shot || distance < -CELLS[CELL_WALL].length) {
+    if (!raid->has_aimed || !drone->has_shot || distance < -cell_length(PHYSICS_1, CELL_WALL)) {
         return;
     }
     const Place target = {raid->at, drone->aim_lane * 1000, CHEST_HEIGHT};

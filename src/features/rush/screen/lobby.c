@@ -43,20 +43,20 @@ static void draw_rules(const App *app, Grid *grid, Rect rect) {
         const char *label;
         Control control;
         const char *text;
-    } RULES[] = {
+    } HOW_TO_PLAY[] = {
         {"Run", CONTROL_COUNT, "Obstacles and coins put points in the pot."},
         {"Bank", CONTROL_BANK, "The pot becomes score, and buys time."},
         {"Wait", CONTROL_COUNT, "A fuller pot buys far more. A hit empties it."},
         {"Boost", CONTROL_BOOST, "Faster, for double points. Takes 3 energy [+]."},
         {"Fire", CONTROL_FIRE, "Shoots down a drone. Takes 1 energy."},
     };
-    for (int32_t i = 0; i < (int32_t)COUNT_OF(RULES); i++) {
-        draw_text(grid, rect.x, rect.y + i, THEME_TITLE, RULES[i].label);
-        if (RULES[i].control != CONTROL_COUNT) {
+    for (int32_t i = 0; i < (int32_t)COUNT_OF(HOW_TO_PLAY); i++) {
+        draw_text(grid, rect.x, rect.y + i, THEME_TITLE, HOW_TO_PLAY[i].label);
+        if (HOW_TO_PLAY[i].control != CONTROL_COUNT) {
             draw_text_cut(grid, rect.x + 6, rect.y + i, LABEL_WIDTH - 6, THEME_ACCENT,
-                          preferences_key_name(&app->preferences, RULES[i].control).text);
+                          preferences_key_name(&app->preferences, HOW_TO_PLAY[i].control).text);
         }
-        draw_text(grid, rect.x + LABEL_WIDTH, rect.y + i, THEME_PLAIN, RULES[i].text);
+        draw_text(grid, rect.x + LABEL_WIDTH, rect.y + i, THEME_PLAIN, HOW_TO_PLAY[i].text);
     }
 }
 

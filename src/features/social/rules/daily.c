@@ -94,7 +94,7 @@ Template daily_level(int32_t day, int32_t grade) {
     level.verse = figures->verse;
     level.chorus = figures->chorus;
     level.selection = theme->selection;
-    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
         const GameKey key = ACTIONS[action].key;
         const bool is_favoured = key == theme->favoured[0] || key == theme->favoured[1];
         const int32_t per_key = key == GAME_KEY_LEFT || key == GAME_KEY_RIGHT ? 2000 : 1000;

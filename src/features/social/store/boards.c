@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "features/profile/profile.h"
-#include "features/social/rules/identity.h"
+#include "game/identity.h"
 #include "game/mode.h"
 #include "store/replay_file.h"
 

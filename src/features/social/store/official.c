@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "features/social/rules/daily.h"
-#include "features/social/rules/identity.h"
+#include "game/identity.h"
 #include "store/library.h"
 
 ShippedLevels official_shipped(const Paths *paths) {

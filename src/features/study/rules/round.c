@@ -29,11 +29,9 @@ static void predict(Round *round, const Player *player, KeyTiming timing) {
     Evaluator *evaluator = evaluator_new(player, timing);
     Level level = level_start(&round->level);
     double hardest = 0;
-    int32_t rows = 0;
-    for (Chunk chunk; level_next(&level, &chunk); rows += chunk.row_count) {
-        const double difficulty =
-            evaluator_chunk(evaluator, &chunk, level_bpm_milli(&round->level, rows),
-                            round->level.bpm_increase_milli);
+    Chunk chunk;
+    while (level_next(&level, &chunk)) {
+        const double difficulty = evaluator_chunk(evaluator, &chunk);
         if (difficulty > hardest) {
             hardest = difficulty;
             round->hardest_chunk = chunk.index;

@@ -7,7 +7,7 @@
 #define CUE_SIGHT (5 * BEAT)
 
 bool advice_is_held(Action action) {
-    return CELLS[ACTIONS[action].cell].length > CELLS[CELL_SHORT_JUMP].length;
+    return cell_length(PHYSICS_1, ACTIONS[action].cell) > cell_length(PHYSICS_1, CELL_SHORT_JUMP);
 }
 
 void advice_introduce(int32_t drill, char text[ADVICE_BYTES]) {
@@ -29,7 +29,7 @@ static bool is_cued(const Training *training, const Row *row) {
 }
 
 static Cue cue_for_hold(const Row *row, Action action, const Run *run) {
-    const int64_t length = row->at + CELLS[ACTIONS[action].cell].length - run->move.at;
+    const int64_t length = row->at + cell_length(PHYSICS_1, ACTIONS[action].cell) - run->move.at;
     const int64_t held = run->at - run->move.at;
     return (Cue){.phase = held < length ? CUE_HOLD : CUE_LET_GO,
                  .action = action,
@@ -41,7 +41,7 @@ static Cue cue_for_row(const Row *row, const Run *run) {
     const Action action = cell != CELL_WALL       ? CELLS[cell].action
                           : row->lane < run->lane ? ACTION_LEFT
                                                   : ACTION_RIGHT;
-    const int64_t ideal_at = row->at + move_ideal_press(run->feel, ACTIONS[action].cell);
+    const int64_t ideal_at = row->at + move_ideal_press(run->physics, ACTIONS[action].cell);
     const bool is_pressed = run->moving && run->move.kind == move_for_key(ACTIONS[action].key) &&
                             run->move.at >= ideal_at - 2 * PRESS_ROOM;
     if (is_pressed && advice_is_held(action)) {
@@ -57,8 +57,8 @@ static Cue cue_for_row(const Row *row, const Run *run) {
 
 /* Whether the key that took the runner through the row is still down just after it. */
 static bool is_held_beyond(const Row *row, const Run *run) {
-    const Grip *grip = ACTIONS[row->action].key == GAME_KEY_JUMP ? &run->jump : &run->duck;
-    return advice_is_held(row->action) && grip->down && grip->pressed_at < row->at &&
+    const KeyState *key = ACTIONS[row->action].key == GAME_KEY_JUMP ? &run->jump : &run->duck;
+    return advice_is_held(row->action) && key->down && key->pressed_at < row->at &&
            run->at >= row_passed_at(row) && run->at < row_passed_at(row) + BEAT;
 }
 

@@ -52,7 +52,8 @@ static int64_t lay_try(Training *training, Track *track, Run *run) {
     if (!training->exercise.is_lesson && training->outcome.deaths == 0) {
         lay_side_coins(training, track);
     }
-    Layout layout = {training->start_at, training->start_lane, training->report_count, 0};
+    Layout layout = {training->start_at, training->start_lane, training->report_count, 0,
+                     PHYSICS_1};
     Chunk chunk;
     exercise_lay(&training->exercise, &layout, &chunk);
     chunk_add_to_track(&chunk, track);
@@ -190,8 +191,8 @@ static void begin(void *self, Track *track, Run *run) {
                            .coach = training->plan.coach,
                            .rng = rng_seeded(training->seed, TRAINING_STREAM),
                            .wants_fast = coach_style(&training->plan.coach) == STYLE_SPEED_RUNNER};
-    *run = run_start(0, 0);
-    run->feel = training->plan.feel;
+    *run = run_start(PHYSICS_1, 0);
+    run->physics.feel = (uint8_t)training->plan.feel;
     start_chunk(training, track, run);
 }
 
