@@ -18,7 +18,7 @@ static const char *quiet_seed(void) {
         match_begin(&match, rush_course(&rush), hold_tracker(key_timing_exact(), false), NULL);
         match_stroke(&match, GAME_KEY_LEFT, STROKE_PRESS, 0);
         match_advance(&match, 4700);
-        const bool has_pot = rush.purse.pot > 0;
+        const bool has_pot = rush.scoring.pot > 0;
         const int32_t hits = match.run.revivals;
         match_advance(&match, 7500);
         if (has_pot && match.run.revivals == hits) {

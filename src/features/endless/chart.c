@@ -124,15 +124,12 @@ void endless_chart_ahead(Grid *grid, int32_t x, int32_t y, int32_t width, const 
         const DifficultyCurve *curve = &curves[beat / PATCH_BEATS];
         const int32_t units = beat % PATCH_BEATS * (CURVE_UNITS / PATCH_BEATS);
         const int32_t offset = curve_milli_at(curve, units) - curve->base_milli;
-        const bool is_peak = offset > MARKED_MILLI;
-        const bool is_break = offset < -MARKED_MILLI;
-        draw_put(grid, x + column, y,
-                 is_peak    ? '^'
-                 : is_break ? '_'
-                            : '-',
-                 hud_style(is_peak    ? TONE_BAD
-                           : is_break ? TONE_GOOD
-                                      : TONE_QUIET,
-                           is_monochrome));
+        if (offset > MARKED_MILLI) {
+            draw_put(grid, x + column, y, '^', hud_style(TONE_BAD, is_monochrome));
+        } else if (offset < -MARKED_MILLI) {
+            draw_put(grid, x + column, y, '_', hud_style(TONE_GOOD, is_monochrome));
+        } else {
+            draw_put(grid, x + column, y, '-', hud_style(TONE_QUIET, is_monochrome));
+        }
     }
 }

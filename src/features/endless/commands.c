@@ -2,6 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
+#include "base/table.h"
 #include "cli/mode_command.h"
 #include "cli/options.h"
 #include "features/endless/chart.h"
@@ -159,11 +161,19 @@ static void simulate(ModeSimulation *simulation) {
                   (long long)(trial.total_score / trial.runs), (long long)trial.best_score,
                   (long long)(trial.total_beats / trial.runs),
                   (long long)(trial.total_ms / 1000 / trial.runs));
-    buffer_append(simulation->text, "stage  reached     hits     died\n");
+    static const TableColumn COLUMNS[] = {{"stage", 0, 5, TABLE_RIGHT},
+                                          {"reached", 1, 8, TABLE_RIGHT},
+                                          {"hits", 1, 8, TABLE_RIGHT},
+                                          {"died", 1, 8, TABLE_RIGHT}};
+    Table table = table_start(simulation->text, COLUMNS, COUNT_OF(COLUMNS));
+    table_headings(&table);
     for (int32_t i = 0; i < ENDLESS_TRIAL_PATCHES && trial.patches[i].reached > 0; i++) {
         const PatchTally *patch = &trial.patches[i];
-        buffer_printf(simulation->text, "%5d %8d %8d %8d\n", (int)i + 1, (int)patch->reached,
-                      (int)patch->hits, (int)patch->died);
+        table_cell(&table, "%d", (int)i + 1);
+        table_cell(&table, "%d", (int)patch->reached);
+        table_cell(&table, "%d", (int)patch->hits);
+        table_cell(&table, "%d", (int)patch->died);
+        table_end_row(&table);
     }
     if (trial.survived > 0) {
         buffer_printf(simulation->text, "\n%d still going after stage %d, and stopped there\n",

@@ -59,13 +59,20 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    screen->is_done = action == DO_BACK;
-    view->patch =
-        clamp_i32(view->patch + (action == DO_NEXT) - (action == DO_PREVIOUS), 0, LAST_PATCH);
-    view->seed += (uint32_t)((action == DO_NEXT_SEED) - (action == DO_PREVIOUS_SEED));
-    if (!screen->is_done) {
-        survey(view);
+    if (action == DO_BACK) {
+        screen->is_done = true;
+        return;
     }
+    if (action == DO_NEXT) {
+        view->patch = min_i32(view->patch + 1, LAST_PATCH);
+    } else if (action == DO_PREVIOUS) {
+        view->patch = max_i32(view->patch - 1, 0);
+    } else if (action == DO_NEXT_SEED) {
+        view->seed++;
+    } else {
+        view->seed--;
+    }
+    survey(view);
 }
 
 void endless_show_curve(App *app, Evaluator *evaluator, uint32_t seed) {

@@ -26,7 +26,7 @@ typedef struct {
     bool is_person;
     char name[32];
     char message[160];
-} Outing;
+} Session;
 
 /* Each stage has other scenery and colours than the one before. */
 static Look look_of(const Endless *endless, Look look, int32_t index) {
@@ -37,22 +37,22 @@ static Look look_of(const Endless *endless, Look look, int32_t index) {
     return look;
 }
 
-static void set_message(Outing *outing, PlayFrame *frame, const Endless *endless) {
+static void set_message(Session *session, PlayFrame *frame, const Endless *endless) {
     const int64_t at = frame->run->at;
     const int32_t index = patch_index_at(at);
-    const int64_t record_at = outing->end.before.furthest_beats * BEAT;
-    char *text = outing->message;
+    const int64_t record_at = session->end.before.furthest_beats * BEAT;
+    char *text = session->message;
     if (frame->message != NULL) {
         const bool is_last = endless->shields == 0 && frame->run->status == RUN_GOING;
-        snprintf(text, sizeof outing->message, "%s%s", frame->message,
+        snprintf(text, sizeof session->message, "%s%s", frame->message,
                  is_last ? ". No shields left!" : "");
     } else if (at < patch_start(index) + (index > 0 ? BANNER_BEATS : 0) * BEAT) {
-        snprintf(text, sizeof outing->message, "Stage %d: %s%s", (int)index + 1,
+        snprintf(text, sizeof session->message, "Stage %d: %s%s", (int)index + 1,
                  patch_theme(endless->seed, index)->name,
                  index > 0 ? "   +500" : ". How far can you get?");
         frame->message_tone = TONE_TITLE;
     } else if (record_at > 0 && at > record_at && at < record_at + BANNER_BEATS * BEAT) {
-        snprintf(text, sizeof outing->message, "Further than ever before!");
+        snprintf(text, sizeof session->message, "Further than ever before!");
         frame->message_tone = TONE_GOOD;
     } else {
         return;
@@ -61,7 +61,7 @@ static void set_message(Outing *outing, PlayFrame *frame, const Endless *endless
 }
 
 static void adjust(void *self, PlayFrame *frame) {
-    Outing *outing = self;
+    Session *session = self;
     const Endless *endless = frame->match->course.self;
     const int32_t index = patch_index_at(frame->run->at);
     const int64_t left = patch_start(index + 1) - frame->run->at;
@@ -69,12 +69,12 @@ static void adjust(void *self, PlayFrame *frame) {
     scene->drift_palette = look_of(endless, scene->look, index + 1).palette;
     scene->drift_milli = (int32_t)max_i64(0, 1000 - left * 1000 / (DRIFT_BEATS * BEAT));
     scene->look = look_of(endless, scene->look, index);
-    snprintf(outing->name, sizeof outing->name, "Stage %d", (int)index + 1);
-    frame->top.goal_label = outing->name;
+    snprintf(session->name, sizeof session->name, "Stage %d", (int)index + 1);
+    frame->top.goal_label = session->name;
     frame->top.goal_amount = PATCH_BEATS;
     frame->top.goal_done = (int32_t)max_i64(0, PATCH_BEATS - divide_up(left, BEAT));
     frame->top.try_number = 0;
-    set_message(outing, frame, endless);
+    set_message(session, frame, endless);
 }
 
 /* A second line of display, over the top of the sky. */
@@ -97,60 +97,60 @@ static void overlay(void *self, Grid *grid, const PlayFrame *frame) {
 }
 
 static bool attempt_over(void *self, const Attempt *attempt) {
-    Outing *outing = self;
-    EndlessEnd *end = &outing->end;
-    if (outing->is_person && end->is_ranked) {
+    Session *session = self;
+    EndlessEnd *end = &session->end;
+    if (session->is_person && end->is_ranked) {
         end->before = end->after;
         end->after.runs++;
         end->after.best_score = max_i64(end->after.best_score, attempt->run->score);
         end->after.furthest_beats = max_i64(end->after.furthest_beats, attempt->run->at / BEAT);
-        const Profile *profile = outing->app->profile;
+        const Profile *profile = session->app->profile;
         endless_progress_save(profile->db, profile->account.id, &end->after);
     }
     return attempt->run->status == RUN_GOING;
 }
 
-static Outing outing_for(App *app, const PlaySpec *spec) {
-    Outing outing = {.app = app, .is_person = spec->agent == NULL && spec->replay == NULL};
+static Session session_start(App *app, const PlaySpec *spec) {
+    Session session = {.app = app, .is_person = spec->agent == NULL && spec->replay == NULL};
     Error error;
-    if (outing.is_person && !endless_progress_load(app->profile->db, app->profile->account.id,
-                                                   &outing.end.after, &error)) {
+    if (session.is_person && !endless_progress_load(app->profile->db, app->profile->account.id,
+                                                    &session.end.after, &error)) {
         app_notice(app, TONE_WARNING, "%s", error.message);
     }
-    return outing;
+    return session;
 }
 
-static PlayResult play_start(Outing *outing, PlaySpec spec) {
+static PlayResult play_start(Session *session, PlaySpec spec) {
     static const PlayOps OPS = {.adjust = adjust, .overlay = overlay, .attempt_over = attempt_over};
-    if (!modes_open_course(outing->app, &spec)) {
+    if (!modes_open_course(session->app, &spec)) {
         return (PlayResult){.end = PLAY_LEFT};
     }
     spec.ops = &OPS;
-    spec.self = outing;
-    outing->end.before = outing->end.after;
-    outing->end.is_ranked = mode_is_ranked(&spec.start);
-    outing->end.result = play_run(outing->app, &spec);
-    outing->end.endless = *(const Endless *)spec.course.self;
+    spec.self = session;
+    session->end.before = session->end.after;
+    session->end.is_ranked = mode_is_ranked(&spec.start);
+    session->end.result = play_run(session->app, &spec);
+    session->end.endless = *(const Endless *)spec.course.self;
     mode_close(mode_of(&ENDLESS_MODE), &spec.course);
-    return outing->end.result;
+    return session->end.result;
 }
 
-static PlayResult play_seed(Outing *outing, PlaySpec spec, uint32_t seed,
+static PlayResult play_seed(Session *session, PlaySpec spec, uint32_t seed,
                             const HazardTable *table) {
-    Template level = modes_level(outing->app, mode_of(&ENDLESS_MODE));
+    Template level = modes_level(session->app, mode_of(&ENDLESS_MODE));
     level.seed = seed;
     level.look.curve = CURVE_WINDING;
     level.look.drums = (Drums)(seed % DRUMS_COUNT);
     int32_t setup[ENDLESS_MOST_SETUP];
     spec.start = (ModeStart){mode_of(&ENDLESS_MODE), &level, 0, setup, endless_setup(table, setup)};
-    return play_start(outing, spec);
+    return play_start(session, spec);
 }
 
 static PlayResult play(App *app, PlaySpec spec) {
-    Outing outing = outing_for(app, &spec);
+    Session session = session_start(app, &spec);
     return spec.replay != NULL
-               ? play_start(&outing, spec)
-               : play_seed(&outing, spec, modes_level(app, mode_of(&ENDLESS_MODE)).seed, NULL);
+               ? play_start(&session, spec)
+               : play_seed(&session, spec, modes_level(app, mode_of(&ENDLESS_MODE)).seed, NULL);
 }
 
 static HazardTable own_table(const App *app) {
@@ -164,13 +164,13 @@ static HazardTable own_table(const App *app) {
 
 static void enter(App *app) {
     PlaySpec spec = {0};
-    Outing outing = outing_for(app, &spec);
-    spec.intro = outing.end.after.runs == 0 ? INTRO : NULL;
+    Session session = session_start(app, &spec);
+    spec.intro = session.end.after.runs == 0 ? INTRO : NULL;
     uint32_t seed = modes_level(app, mode_of(&ENDLESS_MODE)).seed;
     HazardTable own;
     const HazardTable *table = NULL;
-    while (play_seed(&outing, spec, seed, table).end != PLAY_LEFT && !app->is_leaving) {
-        const EndlessChoice choice = endless_end_show(app, &outing.end);
+    while (play_seed(&session, spec, seed, table).end != PLAY_LEFT && !app->is_leaving) {
+        const EndlessChoice choice = endless_end_show(app, &session.end);
         if (choice == ENDLESS_BACK) {
             return;
         }

@@ -1,7 +1,8 @@
 /* What simulate prints for Rush. */
 #include "base/memory.h"
+#include "base/table.h"
 #include "cli/mode_command.h"
-#include "features/rush/rules/trial.h"
+#include "features/rush/rules/pilot.h"
 #include "features/rush/screen/screens.h"
 
 static void simulate(ModeSimulation *simulation) {
@@ -22,11 +23,13 @@ static void simulate(ModeSimulation *simulation) {
         {"top_difficulty", "Top difficulty", trial.top_difficulty, 3},
         {"obstacles", "Obstacles passed", trial.events[RUSH_EARNED], 1},
         {"hits", "Hits", trial.events[RUSH_HIT], 1},
-        {"points_lost", "Points lost to hits", trial.spilt, 0},
+        {"points_lost", "Points lost to hits", trial.points_lost, 0},
         {"banks", "Banks", trial.events[RUSH_BANKED], 1},
         {"boosts", "Boosts", trial.events[RUSH_BOOSTED], 1},
         {"drones", "Drones shot down", trial.events[RUSH_DOWNED], 1},
     };
+    static const TableColumn COLUMNS[] = {{NULL, 2, 30, TABLE_LEFT}, {NULL, 1, 10, TABLE_RIGHT}};
+    Table table = table_start(simulation->text, COLUMNS, COUNT_OF(COLUMNS));
     if (json == NULL) {
         buffer_printf(simulation->text, "Rush, as the mean of %d simulated %s\n", (int)runs,
                       runs == 1 ? "run" : "runs");
@@ -35,8 +38,9 @@ static void simulate(ModeSimulation *simulation) {
         if (json != NULL) {
             json_write_double(json, figures[i].key, figures[i].value, figures[i].decimals);
         } else {
-            buffer_printf(simulation->text, "  %-30s %10.*f\n", figures[i].label,
-                          figures[i].decimals, figures[i].value);
+            table_text(&table, figures[i].label);
+            table_cell(&table, "%.*f", figures[i].decimals, figures[i].value);
+            table_end_row(&table);
         }
     }
 }

@@ -12,7 +12,7 @@
 enum { MOST_WIDTH = 90, HEIGHT = 15, NAME_COLUMNS = 17, FIGURE_COLUMNS = 30 };
 
 typedef struct {
-    const TrainingBoard *board;
+    const CoachScreen *board;
     TrainingChoice choice;
     char standing[STANDING_BYTES];
 } View;
@@ -23,7 +23,7 @@ static const char *standing(const MoveProgress *move) {
                                             : WORDS[min_i32(move->mastery_milli / 225, 4)];
 }
 
-static void draw_move(Grid *grid, Rect line, const TrainingBoard *board, Action action) {
+static void draw_move(Grid *grid, Rect line, const CoachScreen *board, Action action) {
     const MoveProgress *move = &board->coach.moves[action];
     const bool is_known = coach_knows(&board->coach, action);
     draw_text(grid, line.x, line.y, is_known ? THEME_ACCENT : THEME_QUIET, ACTIONS[action].symbol);
@@ -46,7 +46,7 @@ static void draw_move(Grid *grid, Rect line, const TrainingBoard *board, Action 
                (int)min_i32(move->deaths, 999999));
 }
 
-static void draw_headline(Grid *grid, Rect rect, const TrainingBoard *board) {
+static void draw_headline(Grid *grid, Rect rect, const CoachScreen *board) {
     const PlayResult *result = &board->result;
     char text[160];
     if (result->attempts == 0) {
@@ -83,17 +83,18 @@ static void draw_outlook(Grid *grid, Rect rect, const Coach *coach) {
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
     const View *view = screen->self;
-    const TrainingBoard *board = view->board;
+    const CoachScreen *board = view->board;
     body = still_draw_above(screen->app, grid, body, HEIGHT, &board->still);
     const Rect rect =
         rect_centred(rect_inset(body, body.width > 70 ? 4 : 1, 0), MOST_WIDTH, HEIGHT);
     draw_headline(grid, rect, board);
     draw_text_centred(grid, rect.x, rect.y + 1, rect.width, THEME_ACCENT, view->standing);
     draw_text_right(grid, rect.x, rect.y + 2, rect.width, THEME_QUIET, "passed missed");
-    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
         draw_move(grid, (Rect){rect.x, rect.y + 2 + action, rect.width, 1}, board, (Action)action);
     }
-    draw_outlook(grid, (Rect){rect.x, rect.y + 3 + ACTION_COUNT, rect.width, 2}, &board->coach);
+    draw_outlook(grid, (Rect){rect.x, rect.y + 3 + RULES_1_ACTION_COUNT, rect.width, 2},
+                 &board->coach);
 }
 
 static void act(Screen *screen, int32_t action) {
@@ -104,7 +105,7 @@ static void act(Screen *screen, int32_t action) {
     }
 }
 
-TrainingChoice training_board_show(App *app, const TrainingBoard *board) {
+TrainingChoice coach_screen_show(App *app, const CoachScreen *board) {
     static const ScreenOps OPS = {.draw = draw, .act = act};
     const bool follows_play = board->result.attempts > 0;
     const KeyAction keys[] = {

@@ -1,4 +1,4 @@
-/* The coach's board: progress per move, shown before a visit and after it. */
+/* The coach's screen: the progress in each move, shown before a visit and after it. */
 #ifndef FEATURES_TRAINING_COACH_SCREEN_H
 #define FEATURES_TRAINING_COACH_SCREEN_H
 
@@ -8,13 +8,13 @@
 
 typedef struct {
     Coach coach;
-    Coach before;      /* the last visit */
+    Coach before;      /* as it was before the last visit */
     PlayResult result; /* of that visit; it has no attempts before the first */
     Still still;
-} TrainingBoard;
+} CoachScreen;
 
 typedef enum { TRAINING_BACK, TRAINING_GO, TRAINING_LESSONS } TrainingChoice;
 
-TrainingChoice training_board_show(App *app, const TrainingBoard *board);
+TrainingChoice coach_screen_show(App *app, const CoachScreen *board);
 
 #endif

@@ -1,20 +1,37 @@
 /* What simulate prints for Training. */
+#include "base/memory.h"
+#include "base/table.h"
 #include "cli/mode_command.h"
 #include "features/training/play.h"
 #include "features/training/rules/pupil.h"
 
-static void report_visit(ModeSimulation *simulation, int32_t index, const Training *training,
+static const TableColumn VISIT_COLUMNS[] = {
+    {"visit", 0, 5, TABLE_RIGHT},   {"chunks", 1, 7, TABLE_RIGHT}, {"met", 1, 5, TABLE_RIGHT},
+    {"deaths", 1, 7, TABLE_RIGHT},  {"level", 1, 6, TABLE_RIGHT},  {"score", 1, 7, TABLE_RIGHT},
+    {"seconds", 1, 8, TABLE_RIGHT},
+};
+static const TableColumn MOVE_COLUMNS[] = {
+    {"move", 0, 12, TABLE_LEFT},
+    {"passed", 1, 7, TABLE_RIGHT},
+    {"died", 1, 7, TABLE_RIGHT},
+    {"mastery", 1, 8, TABLE_RIGHT},
+};
+
+static void report_visit(JsonWriter *json, Table *table, int32_t index, const Training *training,
                          const Run *run) {
     int32_t met = 0;
     for (int32_t i = 0; i < training->report_count; i++) {
         met += outcome_is_met(&training->reports[i].outcome);
     }
-    JsonWriter *json = simulation->json;
     if (json == NULL) {
-        buffer_printf(simulation->text, "%5d %7d %5d %7d %6d %7lld %8lld\n", (int)index + 1,
-                      (int)training->report_count, (int)met, (int)run->revivals,
-                      (int)training->coach.score, (long long)run->score,
-                      (long long)(run->now_ms / 1000));
+        table_cell(table, "%d", (int)index + 1);
+        table_cell(table, "%d", (int)training->report_count);
+        table_cell(table, "%d", (int)met);
+        table_cell(table, "%d", (int)run->revivals);
+        table_cell(table, "%d", (int)training->coach.score);
+        table_cell(table, "%lld", (long long)run->score);
+        table_cell(table, "%lld", (long long)(run->now_ms / 1000));
+        table_end_row(table);
         return;
     }
     json_begin_object(json, NULL, JSON_INLINE);
@@ -28,11 +45,13 @@ static void report_visit(ModeSimulation *simulation, int32_t index, const Traini
     json_end(json);
 }
 
-static void report_move(ModeSimulation *simulation, Action action, const MoveProgress *move) {
-    JsonWriter *json = simulation->json;
+static void report_move(JsonWriter *json, Table *table, Action action, const MoveProgress *move) {
     if (json == NULL) {
-        buffer_printf(simulation->text, "%-12s %7d %7d %7d%%\n", ACTIONS[action].name,
-                      (int)move->passes, (int)move->deaths, (int)(move->mastery_milli / 10));
+        table_text(table, ACTIONS[action].name);
+        table_cell(table, "%d", (int)move->passes);
+        table_cell(table, "%d", (int)move->deaths);
+        table_cell(table, "%d%%", (int)(move->mastery_milli / 10));
+        table_end_row(table);
         return;
     }
     json_begin_object(json, NULL, JSON_INLINE);
@@ -43,11 +62,12 @@ static void report_move(ModeSimulation *simulation, Action action, const MovePro
     json_end(json);
 }
 
-static void begin_list(ModeSimulation *simulation, const char *key, const char *heading) {
+static void begin_list(ModeSimulation *simulation, const char *key, Table *table) {
     if (simulation->json != NULL) {
         json_begin_array(simulation->json, key, JSON_BLOCK);
     } else {
-        buffer_append(simulation->text, heading);
+        buffer_append(simulation->text, "\n");
+        table_headings(table);
     }
 }
 
@@ -63,19 +83,21 @@ static void simulate(ModeSimulation *simulation) {
     if (simulation->json == NULL) {
         mode_command_write_heading(simulation);
     }
-    begin_list(simulation, "visits", "\nvisit  chunks   met  deaths  level   score  seconds\n");
+    Table table = table_start(simulation->text, VISIT_COLUMNS, COUNT_OF(VISIT_COLUMNS));
+    begin_list(simulation, "visits", &table);
     for (int32_t i = 0; i < simulation->runs; i++) {
         const TrainingPlan plan = training_visit(&coach);
         Training after;
         const Run run = pupil_visit(&simulation->agent, STYLE_COLLECTOR,
                                     simulation->seed + (uint32_t)i, &plan, NULL, &after);
-        report_visit(simulation, i, &after, &run);
+        report_visit(simulation->json, &table, i, &after, &run);
         coach = after.coach;
     }
     end_list(simulation);
-    begin_list(simulation, "moves", "\nmove          passed    died  mastery\n");
-    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
-        report_move(simulation, (Action)action, &coach.moves[action]);
+    table = table_start(simulation->text, MOVE_COLUMNS, COUNT_OF(MOVE_COLUMNS));
+    begin_list(simulation, "moves", &table);
+    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
+        report_move(simulation->json, &table, (Action)action, &coach.moves[action]);
     }
     end_list(simulation);
 }

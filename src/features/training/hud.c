@@ -101,7 +101,7 @@ static void set_count(HudTop *top, const Training *training) {
     top->goal_done = is_lesson ? number : number - lessons;
 }
 
-void training_hud_dress(TrainingHud *hud, PlayFrame *frame, bool is_person) {
+void training_hud_adjust(TrainingHud *hud, PlayFrame *frame, bool is_person) {
     const Training *training = frame->match->course.self;
     const Preferences *preferences = &frame->app->preferences;
     frame->message_tone = write_message(hud, frame);
@@ -117,51 +117,51 @@ void training_hud_dress(TrainingHud *hud, PlayFrame *frame, bool is_person) {
     }
 }
 
-static void draw_rail(Grid *grid, int32_t x, int32_t y, const Cue *cue, bool mono) {
-    const Tone tone = cue->phase == CUE_PRESS ? TONE_GOOD : TONE_PLAIN;
+static void draw_rail(Grid *grid, int32_t x, int32_t y, const Prompt *prompt, bool mono) {
+    const Tone tone = prompt->phase == PROMPT_PRESS ? TONE_GOOD : TONE_PLAIN;
     draw_fill(grid, (Rect){x, y, RAIL_COLUMNS, 1}, '.', hud_style(TONE_QUIET, mono));
     draw_put(grid, x + BRACKET_COLUMN - BRACKET_REACH, y, '[', hud_style(tone, mono));
     draw_put(grid, x + BRACKET_COLUMN + BRACKET_REACH, y, ']', hud_style(tone, mono));
-    const int64_t half = (cue->press_ahead < 0 ? -BEAT : BEAT) / 2;
-    const int64_t away = (cue->press_ahead * COLUMNS_PER_BEAT + half) / BEAT;
+    const int64_t half = (prompt->press_ahead < 0 ? -BEAT : BEAT) / 2;
+    const int64_t away = (prompt->press_ahead * COLUMNS_PER_BEAT + half) / BEAT;
     draw_put(grid, x + (int32_t)clamp_i64(BRACKET_COLUMN - away, 0, RAIL_COLUMNS - 1), y, 'O',
-             hud_style(cue->phase == CUE_PRESS ? TONE_GOOD : TONE_WARNING, mono));
+             hud_style(prompt->phase == PROMPT_PRESS ? TONE_GOOD : TONE_WARNING, mono));
 }
 
-static void write_prompt(const PlayFrame *frame, const Cue *cue, char *text, size_t size) {
+static void write_prompt(const PlayFrame *frame, const Prompt *prompt, char *text, size_t size) {
     const KeyName key =
-        preferences_key_name(&frame->app->preferences, (Control)ACTIONS[cue->action].key);
+        preferences_key_name(&frame->app->preferences, (Control)ACTIONS[prompt->action].key);
     const bool toggles = frame->match->tracker.timing.mode == KEYS_TOGGLE;
-    const bool is_held = advice_is_held(cue->action) && !toggles;
-    const bool is_twice = toggles && cue->action == ACTION_SHORT_JUMP;
-    if (cue->phase == CUE_WAIT) {
+    const bool is_held = advice_is_held(prompt->action) && !toggles;
+    const bool is_twice = toggles && prompt->action == ACTION_SHORT_JUMP;
+    if (prompt->phase == PROMPT_WAIT) {
         snprintf(text, size, "Ready to %s [%s]%s", is_held ? "hold" : "tap", key.text,
                  is_twice ? " x2" : "");
-    } else if (cue->phase == CUE_PRESS) {
+    } else if (prompt->phase == PROMPT_PRESS) {
         snprintf(text, size, "%s [%s]%s NOW", is_held ? "HOLD" : "TAP", key.text,
                  is_twice ? " x2" : "");
-    } else if (cue->phase == CUE_HOLD) {
+    } else if (prompt->phase == PROMPT_HOLD) {
         snprintf(text, size, toggles ? "Wait with [%s]" : "Keep holding [%s]", key.text);
     } else {
         snprintf(text, size, toggles ? "TAP [%s] AGAIN" : "Let go of [%s]", key.text);
     }
 }
 
-static void draw_prompt(Grid *grid, Rect line, const PlayFrame *frame, const Cue *cue) {
+static void draw_prompt(Grid *grid, Rect line, const PlayFrame *frame, const Prompt *prompt) {
     const bool mono = frame->scene.is_monochrome;
     char words[64];
-    write_prompt(frame, cue, words, sizeof words);
+    write_prompt(frame, prompt, words, sizeof words);
     const int32_t width = WORDS_COLUMNS + RAIL_COLUMNS + 2;
     const int32_t x = line.x + (line.width - width) / 2;
-    Style style = hud_style(cue->phase == CUE_WAIT ? TONE_TITLE : TONE_GOOD, mono);
-    style.attributes |= cue->phase == CUE_PRESS ? ATTR_REVERSE : 0;
+    Style style = hud_style(prompt->phase == PROMPT_WAIT ? TONE_TITLE : TONE_GOOD, mono);
+    style.attributes |= prompt->phase == PROMPT_PRESS ? ATTR_REVERSE : 0;
     draw_fill(grid, (Rect){x, line.y, width, 1}, ' ', hud_style(TONE_PLAIN, mono));
     draw_fill(grid, (Rect){x, line.y, WORDS_COLUMNS, 1}, ' ', style);
     draw_text_centred(grid, x, line.y, WORDS_COLUMNS, style, words);
-    if (cue->phase == CUE_WAIT || cue->phase == CUE_PRESS) {
-        draw_rail(grid, x + WORDS_COLUMNS + 1, line.y, cue, mono);
+    if (prompt->phase == PROMPT_WAIT || prompt->phase == PROMPT_PRESS) {
+        draw_rail(grid, x + WORDS_COLUMNS + 1, line.y, prompt, mono);
     } else {
-        draw_progress(grid, x + WORDS_COLUMNS + 1, line.y, RAIL_COLUMNS, cue->held_milli,
+        draw_progress(grid, x + WORDS_COLUMNS + 1, line.y, RAIL_COLUMNS, prompt->held_milli,
                       hud_style(TONE_GOOD, mono), hud_style(TONE_QUIET, mono));
     }
 }
@@ -185,12 +185,12 @@ static void draw_mastery(Grid *grid, const PlayFrame *frame, const Training *tra
 
 void training_hud_overlay(Grid *grid, const PlayFrame *frame) {
     const Training *training = frame->match->course.self;
-    const Cue cue = advice_cue(training, &frame->match->track, frame->run);
+    const Prompt prompt = advice_prompt(training, &frame->match->track, frame->run);
     draw_mastery(grid, frame, training);
-    if (cue.phase != CUE_NONE) {
+    if (prompt.phase != PROMPT_NONE) {
         /* Under the runner's feet, so that one look takes in the prompt and the obstacle. */
         const Rect line = {frame->rect.x, frame->rect.y + frame->rect.height - 1, frame->rect.width,
                            1};
-        draw_prompt(grid, line, frame, &cue);
+        draw_prompt(grid, line, frame, &prompt);
     }
 }

@@ -12,7 +12,7 @@ typedef struct {
 } TrainingHud;
 
 /* The frame's match is one of Training. */
-void training_hud_dress(TrainingHud *hud, PlayFrame *frame, bool is_person);
+void training_hud_adjust(TrainingHud *hud, PlayFrame *frame, bool is_person);
 void training_hud_overlay(Grid *grid, const PlayFrame *frame);
 
 #endif

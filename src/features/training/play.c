@@ -31,7 +31,7 @@ typedef struct {
 
 static void adjust(void *self, PlayFrame *frame) {
     Visit *visit = self;
-    training_hud_dress(&visit->hud, frame, visit->is_person);
+    training_hud_adjust(&visit->hud, frame, visit->is_person);
     if (visit->limit_ms > 0 && visit->is_person) {
         frame->top.goal_label = "Seconds";
         frame->top.goal_amount = (int32_t)(visit->limit_ms / 1000);
@@ -141,34 +141,34 @@ static void teach(App *app) {
     }
 }
 
-static void take_picture(App *app, TrainingBoard *board) {
+static void take_picture(App *app, CoachScreen *view) {
     Template level = modes_level(app, mode_of(&TRAINING_MODE));
     level.look = LOOKS[FEEL_STANDARD];
-    const TrainingPlan plan = training_visit(&board->coach);
+    const TrainingPlan plan = training_visit(&view->coach);
     int32_t setup[TRAINING_SETUP];
     training_setup(&plan, setup);
-    still_take_start(&board->still,
+    still_take_start(&view->still,
                      &(ModeStart){mode_of(&TRAINING_MODE), &level, 0, setup, TRAINING_SETUP});
 }
 
 static void enter(App *app) {
-    TrainingBoard board = {.coach = load_coach(app)};
-    board.before = board.coach;
-    take_picture(app, &board);
+    CoachScreen view = {.coach = load_coach(app)};
+    view.before = view.coach;
+    take_picture(app, &view);
     while (!app->is_leaving) {
-        const TrainingChoice choice = training_board_show(app, &board);
+        const TrainingChoice choice = coach_screen_show(app, &view);
         if (choice == TRAINING_BACK) {
             return;
         }
         if (choice == TRAINING_LESSONS) {
             play_lessons(app);
             /* The last replay is now that of the lessons. */
-            board.result = (PlayResult){0};
+            view.result = (PlayResult){0};
             continue;
         }
-        board.before = board.coach;
-        board.result = visit_coach(app, (PlaySpec){0}, &board.coach);
-        if (board.result.end == PLAY_LEFT) {
+        view.before = view.coach;
+        view.result = visit_coach(app, (PlaySpec){0}, &view.coach);
+        if (view.result.end == PLAY_LEFT) {
             return;
         }
     }

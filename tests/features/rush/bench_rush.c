@@ -8,7 +8,6 @@
 #include "base/memory.h"
 #include "features/rush/proof.h"
 #include "features/rush/rules/pilot.h"
-#include "features/rush/rules/trial.h"
 #include "support/usage.h"
 
 enum { SEEDS = 100, RUNS = 200, HOUR_MS = 3600000, FRAME_MS = 16 };

@@ -68,5 +68,5 @@ int64_t proof_save_replay(const Player *player, uint32_t seed, const char *path)
     replay_free(&replay);
     journal_free(&journal);
     free(match);
-    return rush.purse.score;
+    return rush.scoring.score;
 }

@@ -4,7 +4,6 @@
 #include "app/mode_numbers.h"
 #include "features/rush/proof.h"
 #include "features/rush/rules/pilot.h"
-#include "features/rush/rules/trial.h"
 #include "store/replay_file.h"
 #include "support/scratch.h"
 
@@ -96,7 +95,7 @@ static void test_players_settle_in_order_of_skill(void **state) {
         assert_true(trial.events[RUSH_BOOSTED] > 1 && trial.events[RUSH_DOWNED] > 0.3);
         worse = trial;
     }
-    assert_true(worse.seconds < (PURSE_DRY_MS + PURSE_MOST_MS) / 1000.0);
+    assert_true(worse.seconds < (SCORING_WORTHLESS_MS + SCORING_MOST_MS) / 1000.0);
 }
 
 static void test_drones_steer_round_obstacles(void **state) {

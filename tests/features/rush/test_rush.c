@@ -42,29 +42,29 @@ static void tap(GameKey key) {
     match_advance(&match, match.heard_ms);
 }
 
-static void test_the_purse_pays_more_for_each_thing_and_less_with_age(void **state) {
+static void test_the_scoring_pays_more_for_each_thing_and_less_with_age(void **state) {
     (void)state;
-    Purse purse = purse_start();
+    Scoring scoring = scoring_start();
     for (int32_t i = 0; i < 4; i++) {
-        purse_add(&purse, 10, 0);
+        scoring_add_to_pot(&scoring, 10, 0);
     }
-    assert_int_equal(purse_offer_ms(&purse, 0), 800 + 950 + 1100 + 1250);
-    purse_bank(&purse, 0);
-    assert_int_equal(purse.score, 40);
-    assert_int_equal(purse.ends_ms, 45000 + 4100);
-    assert_int_equal(purse.pot, 0);
+    assert_int_equal(scoring_bank_ms(&scoring, 0), 800 + 950 + 1100 + 1250);
+    scoring_bank(&scoring, 0);
+    assert_int_equal(scoring.score, 40);
+    assert_int_equal(scoring.ends_ms, 45000 + 4100);
+    assert_int_equal(scoring.pot, 0);
 
     /* Eleven rise from 800 to 2300, and a twelfth stays there: 19350, halved at half the age. */
     for (int32_t i = 0; i < 12; i++) {
-        purse_add(&purse, 10, 150000);
+        scoring_add_to_pot(&scoring, 10, 150000);
     }
-    assert_int_equal(purse.pot_ms, 9675);
-    assert_int_equal(purse_offer_ms(&purse, 49000), 9600);
-    purse.ends_ms = 150000 + 58000;
-    assert_int_equal(purse_offer_ms(&purse, 150000), 2000);
-    purse_spill(&purse);
-    purse_add(&purse, 10, 300000);
-    assert_int_equal(purse_offer_ms(&purse, 300000), 0);
+    assert_int_equal(scoring.pot_ms, 9675);
+    assert_int_equal(scoring_bank_ms(&scoring, 49000), 9600);
+    scoring.ends_ms = 150000 + 58000;
+    assert_int_equal(scoring_bank_ms(&scoring, 150000), 2000);
+    scoring_empty_pot(&scoring);
+    scoring_add_to_pot(&scoring, 10, 300000);
+    assert_int_equal(scoring_bank_ms(&scoring, 300000), 0);
 }
 
 static void test_the_curves(void **state) {
@@ -92,7 +92,7 @@ static void test_the_clock_ends_the_run_and_the_pot_does_not_count(void **state)
     match_advance(&match, 60000);
     assert_int_equal(match.run.status, RUN_WON);
     assert_int_equal(match.run.now_ms, 45000);
-    assert_int_equal(rush.purse.pot, 10);
+    assert_int_equal(rush.scoring.pot, 10);
     assert_int_equal(match.run.score, 0);
 }
 
@@ -103,12 +103,12 @@ static void test_banking_turns_the_pot_into_score_and_time(void **state) {
     add_row(25, CELL_WALL, CELL_OPEN, CELL_OPEN);
     track_add_coin(&match.track, &(Coin){45 * BEAT, LANE_MIDDLE, 0, COIN_GOLD});
     run_to(46 * BEAT);
-    assert_int_equal(rush.purse.pot, 10 * 1 + 10 * 2 + 25 * 3);
+    assert_int_equal(rush.scoring.pot, 10 * 1 + 10 * 2 + 25 * 3);
     assert_int_equal(match.run.score, 0);
     tap(GAME_KEY_BANK);
     assert_int_equal(match.run.score, 105);
     /* At about 2, 16 and 28 s: 800 * 0.99 + 950 * 0.95 + 1100 * 0.91 = 2692, in whole tenths. */
-    assert_int_equal(rush.purse.ends_ms, 47600);
+    assert_int_equal(rush.scoring.ends_ms, 47600);
     tap(GAME_KEY_BANK);
     assert_int_equal(rush.events[RUSH_NOTHING_TO_BANK].count, 1);
     match_advance(&match, 60000);
@@ -128,8 +128,8 @@ static void test_a_hit_spills_the_pot_eases_off_and_lays_new_track(void **state)
     run_to(50 * BEAT);
     assert_int_equal(match.run.status, RUN_GOING);
     assert_int_equal(match.run.score, 10);
-    assert_int_equal(rush.purse.pot, 0);
-    assert_int_equal(rush.spilt, 20);
+    assert_int_equal(rush.scoring.pot, 0);
+    assert_int_equal(rush.points_lost, 20);
     /* The last tick came just short of 50 beats of 200. */
     assert_int_equal(rush.difficulty, 249 - 100);
     assert_true(track_row(&match.track, 3)->at >= 55 * BEAT);
@@ -142,7 +142,7 @@ static void test_a_hit_costs_a_tenth_on_every_curve_and_at_the_top(void **state)
     (void)state;
     for (RushCurve curve = 0; curve < RUSH_CURVE_COUNT; curve++) {
         start_bare((RushSetup){.curve = curve}, key_timing_exact());
-        rush.purse.ends_ms = INT32_MAX;
+        rush.scoring.ends_ms = INT32_MAX;
         add_row(400, CELL_OPEN, CELL_WALL, CELL_OPEN);
         run_to(400 * BEAT + BEAT / 5);
         assert_between(rush.difficulty, 900, 903);
@@ -165,7 +165,7 @@ static void test_a_boost_costs_energy_and_doubles_points_at_a_higher_speed(void 
     /* Difficulty 0.05 is 93 BPM, and a quarter more is 116.25. */
     assert_between(match.run.bpm_milli, 116100, 116250);
     run_to(19 * BEAT + BEAT / 2);
-    assert_int_equal(rush.purse.pot, 20 + 10);
+    assert_int_equal(rush.scoring.pot, 20 + 10);
     run_to(30 * BEAT);
     assert_between(match.run.bpm_milli, 98900, 99000);
 }
@@ -191,7 +191,7 @@ static void test_drones_aim_at_the_runner_and_one_slide_escapes(void **state) {
         run_to(19 * BEAT);
         assert_int_equal(rush.events[RUSH_HIT].count, !dodges);
         assert_int_equal(rush.was_shot, !dodges);
-        assert_int_equal(rush.purse.pot, dodges ? 10 : 0);
+        assert_int_equal(rush.scoring.pot, dodges ? 10 : 0);
     }
 }
 
@@ -213,7 +213,7 @@ static void test_shots_take_the_nearest_drone_first(void **state) {
     tap(GAME_KEY_FIRE);
     run_to(19 * BEAT);
     assert_int_equal(rush.events[RUSH_HIT].count, 0);
-    assert_int_equal(rush.purse.pot, 200);
+    assert_int_equal(rush.scoring.pot, 200);
     assert_int_equal(rush.energy, 0);
 }
 
@@ -256,7 +256,7 @@ static void test_the_untimed_variant_rises_with_time_alone(void **state) {
     assert_true(rush.events[RUSH_HIT].count > 5);
     assert_int_equal(rush.difficulty, 250);
     match_advance(&match, 119999);
-    const int64_t pot = rush.purse.pot += 70;
+    const int64_t pot = rush.scoring.pot += 70;
     match_advance(&match, 500000);
     assert_int_equal(match.run.now_ms, 120000);
     assert_int_equal(match.run.score, pot);
@@ -284,7 +284,7 @@ static void test_a_setup_from_a_replay_is_checked(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(test_the_purse_pays_more_for_each_thing_and_less_with_age),
+        cmocka_unit_test(test_the_scoring_pays_more_for_each_thing_and_less_with_age),
         cmocka_unit_test(test_the_curves),
         cmocka_unit_test(test_the_clock_ends_the_run_and_the_pot_does_not_count),
         cmocka_unit_test(test_banking_turns_the_pot_into_score_and_time),

@@ -75,21 +75,21 @@ static void a_lane_change_after_the_hit_counts_as_late_and_is_undone(void **stat
 typedef struct {
     Keyboard keyboard;
     int32_t reaction_ms;
-    CuePhase seen;
+    PromptPhase seen;
     int64_t press_ms; /* 0 for none due */
     Action action;
 } Reader;
 
 static void read_prompt(Reader *reader, Match *match, int64_t now_ms) {
     const Run run = match_preview(match, now_ms, true);
-    const Cue cue = advice_cue(match->course.self, &match->track, &run);
-    if (cue.phase == CUE_PRESS && reader->seen != CUE_PRESS) {
+    const Prompt prompt = advice_prompt(match->course.self, &match->track, &run);
+    if (prompt.phase == PROMPT_PRESS && reader->seen != PROMPT_PRESS) {
         reader->press_ms = now_ms + reader->reaction_ms;
-        reader->action = cue.action;
-    } else if (cue.phase == CUE_LET_GO && reader->seen != CUE_LET_GO) {
+        reader->action = prompt.action;
+    } else if (prompt.phase == PROMPT_LET_GO && reader->seen != PROMPT_LET_GO) {
         reader->keyboard.release_ms = now_ms + reader->reaction_ms;
     }
-    reader->seen = cue.phase;
+    reader->seen = prompt.phase;
 }
 
 static void use_keys(Reader *reader, Match *match, int64_t now_ms) {

@@ -7,7 +7,7 @@
 
 enum { FIRST_BASE = 20, BASE_STEP = 5, ORDINARY_MILLI = 5000, CURVE_STREAM = 0x43555256 };
 
-/* Peaks, or breaks. */
+/* Describes either the peaks of a curve or its breaks. */
 typedef struct {
     int32_t count_weights[3];
     int32_t great_chance_milli;

@@ -9,7 +9,7 @@ enum {
     TICK_MS = 100,
     /* Finishes a patch in half the time that the fastest takes to run. */
     GENERATIONS_PER_TICK = 6,
-    /* Clear track after a hit, to find one's feet. */
+    /* Empty track after a hit, so that the player can recover. */
     GRACE_BEATS = 4,
 };
 
@@ -23,7 +23,7 @@ static const Patch *patch_at(Endless *endless, int64_t at) {
     return &endless->patches[index % 2];
 }
 
-/* A break in the curve is a trail of coins, not a wait. */
+/* Fills the empty beats at the end of a chunk with coins, so that a break has something to do. */
 static void add_trail(Chunk *chunk, int32_t lane) {
     const int64_t from = chunk->row_count > 0
                              ? row_passed_at(&chunk->rows[chunk->row_count - 1]) + BEAT
@@ -66,7 +66,7 @@ static void tick(void *self, Track *track, Run *run) {
     lay_ahead(endless, track, run);
 }
 
-/* Takes up the track ahead and resumes the patch further on, from the lane the runner is in. */
+/* Removes the track ahead and resumes the patch further on, from the lane the runner is in. */
 static void use_shield(Endless *endless, Track *track, Run *run) {
     endless->shields--;
     run_revive(run);
@@ -104,9 +104,10 @@ static void happen(void *self, Track *track, Run *run, uint32_t happened) {
 
 /* In a setup, `crowded` takes the place of ACTION_NONE, which has no hazard. */
 static int32_t *table_entry(HazardTable *table, int32_t index) {
-    Hazards *hazards = &table->at[index / ACTION_COUNT];
-    return index % ACTION_COUNT == ACTION_NONE ? &hazards->crowded
-                                               : &hazards->alone[index % ACTION_COUNT];
+    Hazards *hazards = &table->at[index / RULES_1_ACTION_COUNT];
+    return index % RULES_1_ACTION_COUNT == ACTION_NONE
+               ? &hazards->crowded
+               : &hazards->alone[index % RULES_1_ACTION_COUNT];
 }
 
 size_t endless_setup(const HazardTable *personal, int32_t setup[ENDLESS_MOST_SETUP]) {

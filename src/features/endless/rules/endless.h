@@ -1,5 +1,5 @@
-/* Endless: patch after patch, each fitted to its curve while the one before is run. A hit costs a
- * shield, and ends the run when there is none. */
+/* Endless is a series of patches, which the player sees as stages. Each is fitted to its curve
+ * while the one before is run. A hit costs a shield, and ends the run when there is none. */
 #ifndef FEATURES_ENDLESS_RULES_ENDLESS_H
 #define FEATURES_ENDLESS_RULES_ENDLESS_H
 
@@ -16,7 +16,7 @@ enum {
     ENDLESS_PATCH_POINTS = 500,
     ENDLESS_KEPT_HITS = 16,
     /* The version, and for a personal run the table. */
-    ENDLESS_MOST_SETUP = 1 + HAZARD_TEMPOS * ACTION_COUNT,
+    ENDLESS_MOST_SETUP = 1 + HAZARD_TEMPOS * RULES_1_ACTION_COUNT,
 };
 
 typedef struct {

@@ -15,19 +15,19 @@ static Action draw_gene(Fit *fit) {
     if (rng_below(&fit->rng, 3) == 0) {
         return ACTION_NONE;
     }
-    return (Action)rng_weighted(&fit->rng, fit->patch.theme->weights, ACTION_COUNT);
+    return (Action)rng_weighted(&fit->rng, fit->patch.theme->weights, RULES_1_ACTION_COUNT);
 }
 
 /* Left alone, the fit would use little but the shortest notes, which are the easiest to place. */
-static int64_t theme_cost(const PatchTheme *theme, const int32_t counts[ACTION_COUNT]) {
+static int64_t theme_cost(const PatchTheme *theme, const int32_t counts[RULES_1_ACTION_COUNT]) {
     int64_t notes = 0;
     int64_t weights = 0;
-    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
         notes += counts[action];
         weights += theme->weights[action];
     }
     int64_t cost = 0;
-    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
         const int64_t surplus =
             counts[action] - notes * theme->weights[action] / max_i64(1, weights);
         cost += OFF_THEME_COST * surplus * surplus;
@@ -37,7 +37,7 @@ static int64_t theme_cost(const PatchTheme *theme, const int32_t counts[ACTION_C
 
 /* Fills in the hazard on each beat, and returns what is wrong with the notes as a piece to play. */
 static int64_t read_notes(const Fit *fit, const Genome *genome, int32_t hazards[PATCH_BEATS]) {
-    int32_t counts[ACTION_COUNT] = {0};
+    int32_t counts[RULES_1_ACTION_COUNT] = {0};
     Action previous = ACTION_NONE;
     Cell last_cell = CELL_WALL;
     int32_t repeats = 0;

@@ -13,7 +13,7 @@ enum { FIRST_BPM_MILLI = 80000, BPM_MILLI_PER_POINT = 1600, THEME_STREAM = 0x544
  * keeps peaks and breaks as marked at a high tempo, where every obstacle counts for more. */
 enum { EMPTY_MILLI = 5000, LINEAR = 3600, SQUARE = 28, REACH = PATCH_POINT_BEATS };
 
-/* In the order of Action. The first patch always has the first. */
+/* The weights are in the order of Action. The first patch always has the first theme. */
 static const PatchTheme FIRST_THEME = {"Warm-up", {0, 4, 4, 6, 1, 0, 0, 5, 1, 0}};
 static const PatchTheme THEMES[] = {
     {"Slalom", {0, 8, 8, 2, 1, 1, 0, 3, 0, 0}},      {"Hurdles", {0, 2, 2, 8, 6, 2, 1, 1, 0, 0}},

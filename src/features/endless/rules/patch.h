@@ -16,7 +16,7 @@ enum {
 /* What a patch is mostly made of, so that one feels unlike the next. */
 typedef struct {
     const char *name;
-    int32_t weights[ACTION_COUNT];
+    int32_t weights[RULES_1_ACTION_COUNT];
 } PatchTheme;
 
 /* A gene is the note that starts on its beat, unless an earlier note still covers that beat. So a
@@ -33,7 +33,7 @@ typedef struct {
     Genome genome;
 } Patch;
 
-/* With no notes yet. */
+/* Draws the curve, the tempo and the theme. The patch has no notes yet. */
 Patch patch_draw(uint32_t seed, int32_t index);
 const PatchTheme *patch_theme(uint32_t seed, int32_t index);
 int32_t patch_bpm_milli(int32_t index);
@@ -50,7 +50,7 @@ Action patch_note(const Genome *genome, int32_t beat);
 void patch_lay(const Patch *patch, Layout *layout, Chunk *chunk);
 
 /* Turns the hazard of the obstacle on each beat into the pressure on each beat: hazard per beat,
- * in 25ths. An obstacle is felt as far as one control point away, less and less. */
+ * in 25ths. An obstacle adds pressure up to one control point away, and less with distance. */
 void patch_pressure(const int32_t hazards[PATCH_BEATS], int32_t pressure[PATCH_BEATS]);
 
 /* The curve's scale against the evaluator's, both ways. Empty track has a difficulty of 5; at 20

@@ -5,7 +5,62 @@
 #include "base/number.h"
 #include "features/rush/rules/difficulty.h"
 #include "features/rush/rules/raid.h"
-#include "features/rush/rules/slice.h"
+#include "game/level/layout.h"
+
+static Cell draw_piece(Rng *rng, int32_t difficulty, bool may_be_wall) {
+    static const int32_t LONG[RULES_1_CELL_COUNT] = {[CELL_MEDIUM_JUMP] = 4,
+                                                     [CELL_LONG_JUMP] = 1,
+                                                     [CELL_HIGH_JUMP] = 1,
+                                                     [CELL_MEDIUM_DUCK] = 3,
+                                                     [CELL_LONG_DUCK] = 1};
+    if (may_be_wall && rng_chance_milli(rng, 600)) {
+        return CELL_WALL;
+    }
+    if (rng_chance_milli(rng, rush_setting(RUSH_LONG_MILLI, difficulty))) {
+        return (Cell)rng_weighted(rng, LONG, RULES_1_CELL_COUNT);
+    }
+    return rng_chance_milli(rng, 500) ? CELL_SHORT_JUMP : CELL_SHORT_DUCK;
+}
+
+/* Rounded up or down by chance, so that the share holds on average. */
+static int32_t count_switched_on(Rng *rng, int32_t difficulty) {
+    const int32_t milli = LANE_COUNT * rush_setting(RUSH_SHARE_MILLI, difficulty);
+    return milli / 1000 + (rng_chance_milli(rng, milli % 1000) ? 1 : 0);
+}
+
+/* A slice is a full row of pieces, of which a share is switched on and then spread along the track.
+ * This writes from one to LANE_COUNT rows, each with a way through, and returns how many. The first
+ * has a piece in `lane`, so that a runner who stays there has something to do. */
+static int32_t compose_slice(Rng *rng, int32_t difficulty, int32_t lane, Note *notes) {
+    Cell full[LANE_COUNT];
+    const int32_t passable = rng_below(rng, LANE_COUNT);
+    for (int32_t i = 0; i < LANE_COUNT; i++) {
+        full[i] = draw_piece(rng, difficulty, i != passable);
+    }
+    const int32_t switched_on = count_switched_on(rng, difficulty);
+    const int32_t stride = rng_between(rng, 1, LANE_COUNT - 1);
+    int32_t count = 0;
+    for (int32_t i = 0; i < switched_on; i++) {
+        if (i == 0 || rng_chance_milli(rng, rush_setting(RUSH_SPREAD_MILLI, difficulty))) {
+            notes[count++] = (Note){.is_row = true};
+        }
+        const int32_t place = (lane + i * stride) % LANE_COUNT;
+        notes[count - 1].lanes[place] = full[place];
+    }
+    return count;
+}
+
+/* Notes a beat or two apart, for a runner who is known to be in `lane`. Returns how many. */
+static int32_t compose_flurry(Rng *rng, int32_t difficulty, int32_t lane, Note *notes) {
+    static const int32_t QUICK[RULES_1_ACTION_COUNT] = {
+        [ACTION_LEFT] = 3, [ACTION_RIGHT] = 3, [ACTION_SHORT_JUMP] = 2, [ACTION_SHORT_DUCK] = 2};
+    const int32_t count = rng_between(rng, 1, rush_setting(RUSH_FLURRY_NOTES, difficulty));
+    for (int32_t i = 0; i < count; i++) {
+        notes[i] = (Note){.action = (Action)rng_weighted(rng, QUICK, RULES_1_ACTION_COUNT)};
+    }
+    layout_make_legal(notes, count, lane);
+    return count;
+}
 
 enum { STREAM_RUSH = 6, FIRST_RAID_BEATS = 44, RECOVERY_BEATS = 2, COIN_CHANCE_MILLI = 450 };
 
@@ -45,7 +100,7 @@ static void add_pickup(Track *track, const Row *row, int32_t lane, CoinKind kind
                                   height, kind});
 }
 
-/* Energy lies on the easiest way, and coins tempt the runner into a jump or a duck. */
+/* Energy lies on the easiest way, and coins lie in lanes that need a jump or a duck. */
 static void add_row(Builder *builder, Track *track, const Row *row) {
     track_add_row(track, row);
     if (row->at >= builder->energy_at) {
@@ -77,11 +132,11 @@ static void lay_notes(Builder *builder, Track *track, Chunk *chunk, int32_t diff
 static void lay_slice(Builder *builder, Track *track, int32_t difficulty) {
     Rng *rng = &builder->rng;
     Chunk chunk;
-    chunk.note_count = slice_compose(rng, difficulty, builder->layout.lane, chunk.notes);
+    chunk.note_count = compose_slice(rng, difficulty, builder->layout.lane, chunk.notes);
     lay_notes(builder, track, &chunk, difficulty);
     if (leads_to_flurry(&chunk.rows[chunk.row_count - 1]) &&
         rng_chance_milli(rng, rush_setting(RUSH_FLURRY_MILLI, difficulty))) {
-        chunk.note_count = slice_flurry(rng, difficulty, builder->layout.lane, chunk.notes);
+        chunk.note_count = compose_flurry(rng, difficulty, builder->layout.lane, chunk.notes);
         lay_notes(builder, track, &chunk, difficulty);
     }
 }

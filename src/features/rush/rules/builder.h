@@ -1,4 +1,5 @@
-/* Lays Rush's track: slices, moving pieces, coins, energy cells, and room for the drones' shots. */
+/* Lays Rush's track: slices, moving pieces, coins, energy cells, and room for the drones' shots.
+ * Stored replays depend on every draw made here. */
 #ifndef FEATURES_RUSH_RULES_BUILDER_H
 #define FEATURES_RUSH_RULES_BUILDER_H
 
@@ -23,7 +24,7 @@ Builder builder_start(uint32_t seed);
 /* Lays one more slice or raid, from `layout.at` on. */
 void builder_lay(Builder *builder, Track *track, int32_t difficulty);
 
-/* After a hit: takes up all that lies ahead, and leaves room to recover before what comes next. */
+/* After a hit: removes the track ahead, and leaves room to recover before what comes next. */
 void builder_clear_ahead(Builder *builder, Track *track, const Run *run);
 
 #endif

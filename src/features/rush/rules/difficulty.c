@@ -41,7 +41,11 @@ int64_t rush_climb_to(RushCurve curve, int32_t difficulty) {
     int64_t enough = RUSH_CLIMB;
     while (enough - too_short > 1) {
         const int64_t middle = (too_short + enough) / 2;
-        *(rush_difficulty(curve, middle) >= difficulty ? &enough : &too_short) = middle;
+        if (rush_difficulty(curve, middle) >= difficulty) {
+            enough = middle;
+        } else {
+            too_short = middle;
+        }
     }
     return enough;
 }

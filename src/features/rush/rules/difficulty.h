@@ -36,7 +36,7 @@ typedef enum {
     RUSH_SETTING_COUNT
 } RushSetting;
 
-/* low + t (high - low) */
+/* Each setting moves in a straight line from its easiest value to its hardest. */
 int32_t rush_setting(RushSetting setting, int32_t difficulty);
 
 #endif

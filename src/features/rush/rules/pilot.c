@@ -2,8 +2,10 @@
 
 #include <stddef.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "features/rush/rules/rush.h"
+#include <stdlib.h>
 
 enum {
     GLANCE_MS = 100,
@@ -18,16 +20,16 @@ enum {
 /* The drones are watched for a while first, as a person would. */
 #define FIRE_WITHIN (8 * BEAT)
 
-/* The longer it has tended to last between hits, the more it dares to leave in the pot. */
+/* The longer this player usually lasts between hits, the more points it leaves in the pot. */
 static int32_t nerve(const Run *run) {
     return clamp_i32((run->tally.rows + 16) / (run->revivals + 1) / 2 + 2, FEWEST_TO_BANK,
                      MOST_TO_BANK);
 }
 
 static GameKey choose_tap(const Rush *rush, const Run *run) {
-    const Purse *purse = &rush->purse;
+    const Scoring *scoring = &rush->scoring;
     const bool is_late = rush_time_left_ms(rush, run) < LAST_CHANCE_MS;
-    if (purse->pot_count >= (is_late ? 1 : nerve(run))) {
+    if (scoring->pot_count >= (is_late ? 1 : nerve(run))) {
         return GAME_KEY_BANK;
     }
     /* Every third raid or so is left to be dodged, to save up for a boost. */
@@ -48,8 +50,8 @@ static bool is_hand_free(const Agent *agent, const Match *match) {
            (agent->intent_count == 0 || agent->intents[0].at > soon_at);
 }
 
-/* Plans go stale here: a missed slide need not end in a hit, drones aim late and the tempo swings.
- * So they are made again on the way into each row that leaves time for it. */
+/* A plan soon goes out of date in Rush: a missed slide need not end in a hit, drones aim late and
+ * the tempo swings. So plans are made again on the way into each row that leaves time for it. */
 static void plan_afresh(Agent *agent, const Match *match, int32_t row_before, bool had_aimed) {
     const Rush *rush = match->course.self;
     const Row *row = track_row(&match->track, match->run.next_row);
@@ -73,4 +75,41 @@ void rush_pilot_play(Agent *agent, Match *match, int64_t until_ms) {
             agent_press(agent, match, key, TAP_MS);
         }
     }
+}
+
+static double settled_difficulty(const Rush *rush) {
+    const int32_t first = rush->history_count * 2 / 3;
+    double sum = 0;
+    for (int32_t i = first; i < rush->history_count; i++) {
+        sum += rush->history[i];
+    }
+    return sum / (rush->history_count - first) / RUSH_HARDEST;
+}
+
+static void add_run(RushTrial *trial, const Rush *rush, const Run *run) {
+    const double share = 1.0 / trial->runs;
+    trial->best_score = max_i64(trial->best_score, run->score);
+    trial->score += share * (double)run->score;
+    trial->seconds += share * (double)run->now_ms / 1000;
+    trial->settled += share * settled_difficulty(rush);
+    trial->top_difficulty += share * rush->top_difficulty / RUSH_HARDEST;
+    trial->points_lost += share * (double)rush->points_lost;
+    for (int32_t kind = 0; kind < RUSH_EVENT_KINDS; kind++) {
+        trial->events[kind] += share * rush->events[kind].count;
+    }
+}
+
+RushTrial rush_trial(RushSetup setup, Agent *agent, int32_t runs) {
+    RushTrial trial = {.runs = runs};
+    Match *match = memory_new(1, sizeof *match);
+    Rush rush = {.setup = setup};
+    for (int32_t i = 0; i < runs; i++, rush.setup.seed++) {
+        agent->keyboard = (Keyboard){.timing = agent->keyboard.timing};
+        match_begin(match, rush_course(&rush), hold_tracker(agent->keyboard.timing, false), NULL);
+        agent_begin(agent, match);
+        rush_pilot_play(agent, match, INT64_MAX);
+        add_run(&trial, &rush, &match->run);
+    }
+    free(match);
+    return trial;
 }

@@ -37,7 +37,7 @@ typedef struct {
     int64_t struck_ms; /* when the player's shot arrives; 0 if there is none */
 } Drone;
 
-/* A zeroed Raid is none. */
+/* A zeroed Raid means that no raid is under way. */
 typedef struct {
     int32_t drone_count;
     Drone drones[RAID_MOST_DRONES]; /* nearest first */

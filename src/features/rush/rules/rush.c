@@ -18,17 +18,18 @@ int32_t rush_multiplier(const Rush *rush, const Run *run) {
 }
 
 int64_t rush_time_left_ms(const Rush *rush, const Run *run) {
-    return rush->setup.is_untimed ? INT64_MAX : max_i64(0, rush->purse.ends_ms - run->now_ms);
+    return rush->setup.is_untimed ? INT64_MAX : max_i64(0, rush->scoring.ends_ms - run->now_ms);
 }
 
-static void note(Rush *rush, const Run *run, RushEventKind kind, int64_t points, int32_t time_ms) {
+static void record_event(Rush *rush, const Run *run, RushEventKind kind, int64_t points,
+                         int32_t time_ms) {
     rush->events[kind] = (RushEvent){rush->events[kind].count + 1, run->now_ms, points, time_ms};
 }
 
 /* What the difficulty will be at `at`, if nothing goes wrong before. */
 static int32_t difficulty_at(const Rush *rush, const Run *run, int64_t at) {
     if (!rush->setup.is_untimed) {
-        return rush_difficulty(rush->setup.curve, at - rush->fallen);
+        return rush_difficulty(rush->setup.curve, at - rush->setback);
     }
     const int64_t then_ms = run->now_ms + (at - run->at) / run->bpm_milli;
     return rush_difficulty(rush->setup.curve, RUSH_CLIMB / RUSH_UNTIMED_CLIMB_MS * then_ms);
@@ -44,7 +45,7 @@ static void begin(void *self, Track *track, Run *run) {
     Rush *rush = self;
     *rush = (Rush){.setup = rush->setup,
                    .builder = builder_start(rush->setup.seed),
-                   .purse = purse_start(),
+                   .scoring = scoring_start(),
                    .energy = RUSH_START_ENERGY,
                    .history_count = 1,
                    .history_step_ms = FIRST_HISTORY_STEP_MS};
@@ -54,20 +55,20 @@ static void begin(void *self, Track *track, Run *run) {
 
 static void earn(Rush *rush, const Run *run, RushEventKind kind, int32_t points) {
     points *= rush_multiplier(rush, run);
-    purse_add(&rush->purse, points, run->now_ms);
-    note(rush, run, kind, points, 0);
+    scoring_add_to_pot(&rush->scoring, points, run->now_ms);
+    record_event(rush, run, kind, points, 0);
 }
 
 static void bank(Rush *rush, Run *run) {
-    Purse *purse = &rush->purse;
-    if (purse->pot == 0) {
-        note(rush, run, RUSH_NOTHING_TO_BANK, 0, 0);
+    Scoring *scoring = &rush->scoring;
+    if (scoring->pot == 0) {
+        record_event(rush, run, RUSH_NOTHING_TO_BANK, 0, 0);
         return;
     }
-    note(rush, run, RUSH_BANKED, purse->pot, purse_offer_ms(purse, run->now_ms));
-    rush->best_bank = max_i64(rush->best_bank, purse->pot);
-    purse_bank(purse, run->now_ms);
-    run->score = purse->score;
+    record_event(rush, run, RUSH_BANKED, scoring->pot, scoring_bank_ms(scoring, run->now_ms));
+    rush->best_bank = max_i64(rush->best_bank, scoring->pot);
+    scoring_bank(scoring, run->now_ms);
+    run->score = scoring->score;
 }
 
 static void keep_history(Rush *rush, int64_t now_ms) {
@@ -109,15 +110,16 @@ static void tick(void *self, Track *track, Run *run) {
 }
 
 static void take_hit(Rush *rush, Track *track, Run *run) {
-    note(rush, run, RUSH_HIT, rush->purse.pot, purse_offer_ms(&rush->purse, run->now_ms));
-    rush->spilt += rush->purse.pot;
-    purse_spill(&rush->purse);
+    record_event(rush, run, RUSH_HIT, rush->scoring.pot,
+                 scoring_bank_ms(&rush->scoring, run->now_ms));
+    rush->points_lost += rush->scoring.pot;
+    scoring_empty_pot(&rush->scoring);
     rush->was_shot = track_row(track, run->hit.row)->is_unseen;
     rush->boost_to = 0;
     rush->raid = (Raid){0};
     if (!rush->setup.is_untimed) {
         rush->difficulty = max_i32(0, rush->difficulty - RUSH_STEP);
-        rush->fallen = run->at - rush_climb_to(rush->setup.curve, rush->difficulty);
+        rush->setback = run->at - rush_climb_to(rush->setup.curve, rush->difficulty);
     }
     builder_clear_ahead(&rush->builder, track, run);
     run_revive(run);
@@ -142,20 +144,23 @@ static void happen(void *self, Track *track, Run *run, uint32_t happened) {
             earn(rush, run, RUSH_COIN, COIN_POINTS);
         }
     }
-    run->score = rush->purse.score;
+    run->score = rush->scoring.score;
 }
 
 static bool spend(Rush *rush, const Run *run, int32_t energy, RushEventKind kind) {
-    const bool has_enough = rush->energy >= energy;
-    rush->energy -= has_enough ? energy : 0;
-    note(rush, run, has_enough ? kind : RUSH_NO_ENERGY, energy, 0);
-    return has_enough;
+    if (rush->energy < energy) {
+        record_event(rush, run, RUSH_NO_ENERGY, energy, 0);
+        return false;
+    }
+    rush->energy -= energy;
+    record_event(rush, run, kind, energy, 0);
+    return true;
 }
 
 static void fire(Rush *rush, const Run *run) {
     const int32_t target = raid_locked_on(&rush->raid, run->at);
     if (target < 0) {
-        note(rush, run, RUSH_NO_TARGET, 0, 0);
+        record_event(rush, run, RUSH_NO_TARGET, 0, 0);
     } else if (spend(rush, run, RUSH_SHOT_ENERGY, RUSH_FIRED)) {
         rush->raid.drones[target].struck_ms = run->now_ms + RAID_SHOT_MS;
     }

@@ -8,8 +8,8 @@
 
 #include "features/rush/rules/builder.h"
 #include "features/rush/rules/difficulty.h"
-#include "features/rush/rules/purse.h"
 #include "features/rush/rules/raid.h"
+#include "features/rush/rules/scoring.h"
 #include "game/course.h"
 #include "game/mode.h"
 
@@ -66,17 +66,17 @@ enum { RUSH_HISTORY = 120 };
 typedef struct {
     RushSetup setup;
     Builder builder;
-    Purse purse;
+    Scoring scoring;
     Raid raid;
     int32_t difficulty;
-    int64_t fallen; /* how far hits have set the climb back */
+    int64_t setback; /* how far hits have set the climb back */
     int32_t energy;
     int64_t boost_to;
     bool was_shot; /* whether the last hit was a drone's */
 
     RushEvent events[RUSH_EVENT_KINDS];
     int64_t best_bank;
-    int64_t spilt; /* points lost to hits */
+    int64_t points_lost; /* points lost to hits */
     int32_t top_difficulty;
     /* The difficulty over the whole run. When full, it keeps every other sample. */
     int16_t history[RUSH_HISTORY];

@@ -10,12 +10,12 @@ typedef enum {
     PROGRESS_BEST_SCORE,
     PROGRESS_BEST_BANK,
     PROGRESS_BEST_SECONDS,
-    /* Of all. */
+    /* Of all runs. */
     PROGRESS_RUNS,
     PROGRESS_BANKS,
     PROGRESS_BOOSTS,
     PROGRESS_DRONES,
-    /* As last played. */
+    /* The choices of the last run. */
     PROGRESS_CURVE,
     PROGRESS_UNTIMED,
     PROGRESS_FIGURES

@@ -42,9 +42,12 @@ static void draw_headline(Grid *grid, Rect rect, const RushOutcome *outcome) {
 
 static void draw_figures(Grid *grid, Rect rect, const Rush *rush) {
     const Figure figures[] = {
-        {"Banks", rush->events[RUSH_BANKED].count},   {"Biggest", rush->best_bank},
-        {"Hits", rush->events[RUSH_HIT].count},       {"Lost", rush->spilt + rush->purse.pot},
-        {"Boosts", rush->events[RUSH_BOOSTED].count}, {"Drones", rush->events[RUSH_DOWNED].count},
+        {"Banks", rush->events[RUSH_BANKED].count},
+        {"Biggest", rush->best_bank},
+        {"Hits", rush->events[RUSH_HIT].count},
+        {"Lost", rush->points_lost + rush->scoring.pot},
+        {"Boosts", rush->events[RUSH_BOOSTED].count},
+        {"Drones", rush->events[RUSH_DOWNED].count},
     };
     review_draw_figures(grid, rect, figures, (int32_t)COUNT_OF(figures));
 }
@@ -74,7 +77,7 @@ static const char *advice_for(const RushOutcome *outcome) {
     if (rush->events[RUSH_HIT].count * SMALL_POT > rush->events[RUSH_EARNED].count) {
         return "Hits keep the multiplier low: take the open lanes.";
     }
-    if (rush->spilt > outcome->run.score) {
+    if (rush->points_lost > outcome->run.score) {
         return "Hits took more than you banked: bank sooner.";
     }
     if (!rush->setup.is_untimed && rush->events[RUSH_EARNED].count < SMALL_POT * banks) {

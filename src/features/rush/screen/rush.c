@@ -1,10 +1,9 @@
 #include "features/rush/rush.h"
 
 #include "features/rush/rules/pilot.h"
-#include "features/rush/screen/display.h"
-#include "features/rush/screen/dress.h"
+#include "features/rush/screen/hud.h"
+#include "features/rush/screen/scene.h"
 #include "features/rush/screen/screens.h"
-#include "features/rush/screen/words.h"
 #include "ui/play/mode_screen.h"
 #include "ui/sound.h"
 
@@ -14,17 +13,17 @@ typedef struct {
     App *app;
     const Rush *rush;
     const PlaySpec *given;
-    RushProgress *progress; /* NULL for a watcher */
+    RushProgress *progress; /* NULL if a replay or the agent plays */
     RushOutcome outcome;
-    RushProps props;
-    RushWords words;
-    /* What has been sounded. */
+    RushSceneParts parts;
+    RushMessages words;
+    /* The events whose sounds have been played. */
     int32_t heard[RUSH_EVENT_KINDS];
     bool heard_aim;
     int64_t heard_second;
-} Show;
+} Session;
 
-static void sound_events(Show *show, const Run *run) {
+static void sound_events(Session *session, const Run *run) {
     static const struct {
         RushEventKind event;
         SoundEffect effect;
@@ -32,34 +31,35 @@ static void sound_events(Show *show, const Run *run) {
                   {RUSH_BOOSTED, EFFECT_BOOST},
                   {RUSH_FIRED, EFFECT_FIRE},
                   {RUSH_DOWNED, EFFECT_BURST}};
-    const Rush *rush = show->rush;
+    const Rush *rush = session->rush;
     for (size_t i = 0; i < COUNT_OF(SOUNDS); i++) {
         const RushEvent *event = &rush->events[SOUNDS[i].event];
-        if (event->count > show->heard[SOUNDS[i].event] && run->now_ms - event->at_ms < FRESH_MS) {
-            sound_play(show->app, SOUNDS[i].effect);
+        if (event->count > session->heard[SOUNDS[i].event] &&
+            run->now_ms - event->at_ms < FRESH_MS) {
+            sound_play(session->app, SOUNDS[i].effect);
         }
-        show->heard[SOUNDS[i].event] = event->count;
+        session->heard[SOUNDS[i].event] = event->count;
     }
     const bool is_aiming = raid_is_firing_on(&rush->raid, run->lane, run->at);
     const int64_t second = rush_time_left_ms(rush, run) / 1000;
-    if ((is_aiming && !show->heard_aim) ||
-        (second < show->heard_second && second < RUSH_LOW_CLOCK_MS / 1000)) {
-        sound_play(show->app, EFFECT_ALARM);
+    if ((is_aiming && !session->heard_aim) ||
+        (second < session->heard_second && second < RUSH_LOW_CLOCK_MS / 1000)) {
+        sound_play(session->app, EFFECT_ALARM);
     }
-    show->heard_aim = is_aiming;
-    show->heard_second = second;
+    session->heard_aim = is_aiming;
+    session->heard_second = second;
 }
 
 static void adjust(void *self, PlayFrame *frame) {
-    Show *show = self;
-    rush_dress(&frame->scene, &show->props, show->rush, frame->run);
-    rush_words_set(frame, &show->words, show->rush, show->progress);
-    sound_events(show, frame->run);
+    Session *session = self;
+    rush_scene_adjust(&frame->scene, &session->parts, session->rush, frame->run);
+    rush_hud_set_messages(frame, &session->words, session->rush, session->progress);
+    sound_events(session, frame->run);
 }
 
 static void overlay(void *self, Grid *grid, const PlayFrame *frame) {
-    const Show *show = self;
-    rush_display_draw(grid, frame, show->rush);
+    const Session *session = self;
+    rush_hud_draw(grid, frame, session->rush);
 }
 
 static void drive(void *self, Agent *agent, Match *match, int64_t until_ms) {
@@ -68,15 +68,17 @@ static void drive(void *self, Agent *agent, Match *match, int64_t until_ms) {
 }
 
 static bool attempt_over(void *self, const Attempt *attempt) {
-    Show *show = self;
+    Session *session = self;
     const ModeStart start = mode_start_of(attempt->replay);
-    const int64_t best = show->progress != NULL ? show->progress->figures[PROGRESS_BEST_SCORE] : 0;
-    show->outcome = (RushOutcome){*show->rush, *attempt->run,
-                                  mode_is_ranked(&start) && !attempt->is_unranked, best};
-    if (show->progress != NULL && !show->given->is_unsaved &&
+    const int64_t best =
+        session->progress != NULL ? session->progress->figures[PROGRESS_BEST_SCORE] : 0;
+    session->outcome = (RushOutcome){*session->rush, *attempt->run,
+                                     mode_is_ranked(&start) && !attempt->is_unranked, best};
+    if (session->progress != NULL && !session->given->is_unsaved &&
         attempt->journal->encounter_count > 0) {
-        rush_progress_add(show->progress, show->rush, attempt->run, show->outcome.is_ranked);
-        rush_progress_save(show->app, show->progress);
+        rush_progress_add(session->progress, session->rush, attempt->run,
+                          session->outcome.is_ranked);
+        rush_progress_save(session->app, session->progress);
     }
     return true;
 }
@@ -90,11 +92,11 @@ static Template fresh_level(App *app) {
     return level;
 }
 
-static PlayResult play_setup(Show *show, RushSetup setup) {
+static PlayResult play_setup(Session *session, RushSetup setup) {
     static const PlayOps OPS = {
         .adjust = adjust, .overlay = overlay, .drive = drive, .attempt_over = attempt_over};
-    App *app = show->app;
-    PlaySpec spec = *show->given;
+    App *app = session->app;
+    PlaySpec spec = *session->given;
     const Template level = fresh_level(app);
     int32_t values[RUSH_SETUP_COUNT];
     rush_setup_write(&setup, values);
@@ -110,8 +112,8 @@ static PlayResult play_setup(Show *show, RushSetup setup) {
     char rules[RUSH_RULES_BYTES];
     spec.about = rush_rules_text(app, rules);
     spec.ops = &OPS;
-    spec.self = show;
-    show->rush = spec.course.self;
+    spec.self = session;
+    session->rush = spec.course.self;
     const PlayResult result = play_run(app, &spec);
     mode_close(mode_of(&RUSH_MODE), &spec.course);
     return result;
@@ -120,18 +122,18 @@ static PlayResult play_setup(Show *show, RushSetup setup) {
 static PlayResult play(App *app, PlaySpec spec) {
     const bool is_watched = spec.agent != NULL || spec.replay != NULL;
     RushProgress progress = is_watched ? (RushProgress){0} : rush_progress_load(app);
-    Show show = {.app = app, .given = &spec, .progress = is_watched ? NULL : &progress};
-    return play_setup(&show, (RushSetup){0});
+    Session session = {.app = app, .given = &spec, .progress = is_watched ? NULL : &progress};
+    return play_setup(&session, (RushSetup){0});
 }
 
 /* Returns whether the player wants another. */
 static bool play_and_review(App *app, RushProgress *progress) {
     const PlaySpec spec = {0};
-    Show show = {.app = app, .given = &spec, .progress = progress};
+    Session session = {.app = app, .given = &spec, .progress = progress};
     const RushSetup setup = {.curve = (RushCurve)progress->figures[PROGRESS_CURVE],
                              .is_untimed = progress->figures[PROGRESS_UNTIMED] != 0};
-    const bool has_left = play_setup(&show, setup).end == PLAY_LEFT;
-    return !has_left && !app->is_leaving && rush_results(app, &show.outcome);
+    const bool has_left = play_setup(&session, setup).end == PLAY_LEFT;
+    return !has_left && !app->is_leaving && rush_results(app, &session.outcome);
 }
 
 static void take_picture(App *app, Still *still) {

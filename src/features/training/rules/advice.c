@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 
-#define CUE_SIGHT (5 * BEAT)
+#define PROMPT_SIGHT (5 * BEAT)
 
 bool advice_is_held(Action action) {
     return cell_length(PHYSICS_1, ACTIONS[action].cell) > cell_length(PHYSICS_1, CELL_SHORT_JUMP);
@@ -20,7 +20,7 @@ void advice_introduce(int32_t drill, char text[ADVICE_BYTES]) {
     snprintf(text, ADVICE_BYTES, "Two in a row: %s.", name);
 }
 
-static bool is_cued(const Training *training, const Row *row) {
+static bool is_prompted(const Training *training, const Row *row) {
     const Exercise *exercise = &training->exercise;
     return exercise->is_lesson || exercise->easings > 0 ||
            (exercise->new_drill != NO_NEW_DRILL &&
@@ -28,15 +28,15 @@ static bool is_cued(const Training *training, const Row *row) {
             DRILLS[exercise->new_drill].first == row->action);
 }
 
-static Cue cue_for_hold(const Row *row, Action action, const Run *run) {
+static Prompt prompt_for_hold(const Row *row, Action action, const Run *run) {
     const int64_t length = row->at + cell_length(PHYSICS_1, ACTIONS[action].cell) - run->move.at;
     const int64_t held = run->at - run->move.at;
-    return (Cue){.phase = held < length ? CUE_HOLD : CUE_LET_GO,
-                 .action = action,
-                 .held_milli = (int32_t)min_i64(1000, held * 1000 / max_i64(1, length))};
+    return (Prompt){.phase = held < length ? PROMPT_HOLD : PROMPT_LET_GO,
+                    .action = action,
+                    .held_milli = (int32_t)min_i64(1000, held * 1000 / max_i64(1, length))};
 }
 
-static Cue cue_for_row(const Row *row, const Run *run) {
+static Prompt prompt_for_row(const Row *row, const Run *run) {
     const Cell cell = row->cells[run->lane];
     const Action action = cell != CELL_WALL       ? CELLS[cell].action
                           : row->lane < run->lane ? ACTION_LEFT
@@ -45,14 +45,14 @@ static Cue cue_for_row(const Row *row, const Run *run) {
     const bool is_pressed = run->moving && run->move.kind == move_for_key(ACTIONS[action].key) &&
                             run->move.at >= ideal_at - 2 * PRESS_ROOM;
     if (is_pressed && advice_is_held(action)) {
-        return cue_for_hold(row, action, run);
+        return prompt_for_hold(row, action, run);
     }
     if (action == ACTION_NONE || is_pressed || run->at >= row->at) {
-        return (Cue){0};
+        return (Prompt){0};
     }
     /* A lane can be changed at any time, but a lesson teaches the beat too. */
-    return (Cue){ideal_at - run->at <= CUE_LEAD ? CUE_PRESS : CUE_WAIT, action, ideal_at - run->at,
-                 0};
+    return (Prompt){ideal_at - run->at <= PROMPT_LEAD ? PROMPT_PRESS : PROMPT_WAIT, action,
+                    ideal_at - run->at, 0};
 }
 
 /* Whether the key that took the runner through the row is still down just after it. */
@@ -62,13 +62,13 @@ static bool is_held_beyond(const Row *row, const Run *run) {
            run->at >= row_passed_at(row) && run->at < row_passed_at(row) + BEAT;
 }
 
-Cue advice_cue(const Training *training, const Track *track, const Run *run) {
+Prompt advice_prompt(const Training *training, const Track *track, const Run *run) {
     const Row *passed = track_row(track, run->next_row - 1);
-    if (passed != NULL && is_cued(training, passed) && is_held_beyond(passed, run)) {
-        return (Cue){.phase = CUE_LET_GO, .action = passed->action, .held_milli = 1000};
+    if (passed != NULL && is_prompted(training, passed) && is_held_beyond(passed, run)) {
+        return (Prompt){.phase = PROMPT_LET_GO, .action = passed->action, .held_milli = 1000};
     }
     const Row *row = track_row(track, run->next_row);
-    return row != NULL && row->at - run->at <= CUE_SIGHT && is_cued(training, row)
-               ? cue_for_row(row, run)
-               : (Cue){0};
+    return row != NULL && row->at - run->at <= PROMPT_SIGHT && is_prompted(training, row)
+               ? prompt_for_row(row, run)
+               : (Prompt){0};
 }

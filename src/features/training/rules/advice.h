@@ -16,27 +16,27 @@ void advice_introduce(int32_t drill, char text[ADVICE_BYTES]);
 bool advice_is_held(Action action);
 
 typedef enum {
-    CUE_NONE,
-    CUE_WAIT,
-    CUE_PRESS,
-    CUE_HOLD,
-    CUE_LET_GO,
-} CuePhase;
+    PROMPT_NONE,
+    PROMPT_WAIT,
+    PROMPT_PRESS,
+    PROMPT_HOLD,
+    PROMPT_LET_GO,
+} PromptPhase;
 
 typedef struct {
-    CuePhase phase;
+    PromptPhase phase;
     Action action; /* from the lane that the runner is really in */
     /* While waiting and pressing: how far ahead the ideal press is; negative once it has passed. */
     int64_t press_ahead;
     int32_t held_milli; /* of the hold that the obstacle needs */
-} Cue;
+} Prompt;
 
 /* The press is called for when this near. A tap at once gets through, and so does one that waits
  * for a slow reaction. */
-#define CUE_LEAD (22 * CENTIBEAT)
+#define PROMPT_LEAD (22 * CENTIBEAT)
 
-/* For the run as it is shown. Cues come in lessons, for a new move, and after a chunk has been made
- * easier; otherwise the phase is CUE_NONE. */
-Cue advice_cue(const Training *training, const Track *track, const Run *run);
+/* For the run as it is shown. Prompts come in lessons, for a new move, and after a chunk has been
+ * made easier; otherwise the phase is PROMPT_NONE. */
+Prompt advice_prompt(const Training *training, const Track *track, const Run *run);
 
 #endif

@@ -56,8 +56,10 @@ static void follow(int32_t *share_milli, bool happened, int32_t parts) {
 void coach_note_move(Coach *coach, Action action, bool passed) {
     MoveProgress *move = &coach->moves[action];
     follow(&move->mastery_milli, passed, passed ? 8 : 5);
-    count_up(passed ? &move->passes : &move->deaths);
-    if (!passed) {
+    if (passed) {
+        count_up(&move->passes);
+    } else {
+        count_up(&move->deaths);
         count_up(&move->recent_deaths[0]);
     }
 }
@@ -82,7 +84,7 @@ void coach_skip_lessons(Coach *coach) {
 }
 
 void coach_begin_chunk(Coach *coach) {
-    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
         int32_t *recent = coach->moves[action].recent_deaths;
         memmove(recent + 1, recent, (COACH_RECENT_CHUNKS - 1) * sizeof *recent);
         recent[0] = 0;
@@ -108,7 +110,7 @@ bool coach_knows(const Coach *coach, Action action) {
 
 Action coach_most_drilled(const Coach *coach) {
     Action most = ACTION_NONE;
-    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
         if (coach_weight(coach, (Action)action) > coach_weight(coach, most)) {
             most = (Action)action;
         }
@@ -141,13 +143,14 @@ static void list_slots(Coach *coach, Slot slots[COACH_NUMBERS]) {
     *slots++ = (Slot){"chunks_since_met", ACTION_NONE, &coach->chunks_since_met, 0, MOST_COUNT};
     *slots++ = (Slot){"collecting_milli", ACTION_NONE, &coach->collecting_milli, 0, 1000};
     *slots++ = (Slot){"hurrying_milli", ACTION_NONE, &coach->hurrying_milli, 0, 1000};
-    for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
         MoveProgress *move = &coach->moves[action];
-        *slots++ = (Slot){"passes", action, &move->passes, 0, MOST_COUNT};
-        *slots++ = (Slot){"deaths", action, &move->deaths, 0, MOST_COUNT};
-        *slots++ = (Slot){"mastery_milli", action, &move->mastery_milli, 0, 1000};
+        *slots++ = (Slot){"passes", (Action)action, &move->passes, 0, MOST_COUNT};
+        *slots++ = (Slot){"deaths", (Action)action, &move->deaths, 0, MOST_COUNT};
+        *slots++ = (Slot){"mastery_milli", (Action)action, &move->mastery_milli, 0, 1000};
         for (int32_t i = 0; i < COACH_RECENT_CHUNKS; i++) {
-            *slots++ = (Slot){RECENT_NAMES[i], action, &move->recent_deaths[i], 0, MOST_COUNT};
+            *slots++ =
+                (Slot){RECENT_NAMES[i], (Action)action, &move->recent_deaths[i], 0, MOST_COUNT};
         }
     }
 }

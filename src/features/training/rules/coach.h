@@ -14,7 +14,7 @@ enum {
     COACH_LEAST_SCORE = 1,
     COACH_MOST_SCORE = 100,
     COACH_RECENT_CHUNKS = 5,
-    COACH_NUMBERS = 6 + (ACTION_COUNT - 1) * (3 + COACH_RECENT_CHUNKS),
+    COACH_NUMBERS = 6 + (RULES_1_ACTION_COUNT - 1) * (3 + COACH_RECENT_CHUNKS),
 };
 
 typedef enum { STYLE_CASUAL, STYLE_COLLECTOR, STYLE_SPEED_RUNNER, STYLE_COUNT } PlayStyle;
@@ -35,7 +35,7 @@ typedef struct {
     int32_t chunks_since_met; /* 0 if the last chunk's goal was met */
     int32_t collecting_milli; /* recent shares of chunks played in each style */
     int32_t hurrying_milli;
-    MoveProgress moves[ACTION_COUNT];
+    MoveProgress moves[RULES_1_ACTION_COUNT];
 } Coach;
 
 /* How one chunk went, over all its tries. */

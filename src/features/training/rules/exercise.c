@@ -12,7 +12,8 @@ enum {
     LEAST_DRILLS = 3,
     /* A player who meets no goal still gets something new after this many chunks. */
     PATIENCE_CHUNKS = 4,
-    /* Against 1 for each combination. A move that is being failed comes mostly by itself. */
+    /* The weight of a single move, where each combination has 1. A move that is being failed comes
+       mostly by itself. */
     SINGLE_WEIGHT = 1,
     FAILED_SINGLE_WEIGHT = 8,
 };
@@ -40,13 +41,13 @@ bool exercise_has(const Exercise *exercise, Action action) {
 /* A move by its weight, then a known drill with that move in it. Only a single move may take the
  * chunk beyond the score, or the costly moves would vanish at a low one. */
 static int32_t draw_drill(const Coach *coach, bool is_baseline, int32_t room, Rng *rng) {
-    int32_t move_weights[ACTION_COUNT] = {0};
-    for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+    int32_t move_weights[RULES_1_ACTION_COUNT] = {0};
+    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
         if (coach_knows(coach, (Action)action)) {
             move_weights[action] = is_baseline ? 1 : coach_weight(coach, (Action)action);
         }
     }
-    const Action action = (Action)rng_weighted(rng, move_weights, ACTION_COUNT);
+    const Action action = (Action)rng_weighted(rng, move_weights, RULES_1_ACTION_COUNT);
     const bool is_failed = !is_baseline && move_weights[action] > coach_weight(coach, ACTION_NONE);
     const int32_t single_weight = is_failed ? FAILED_SINGLE_WEIGHT : SINGLE_WEIGHT;
     int32_t weights[DRILL_COUNT] = {0};
@@ -103,7 +104,7 @@ Exercise exercise_draw(const Coach *coach, bool is_baseline, Rng *rng) {
         const int32_t room = coach->score - exercise_cost(&exercise);
         exercise.drills[exercise.count++] = draw_drill(coach, is_baseline, room, rng);
     }
-    /* Costs know nothing of tempo, or of what stands next to what. */
+    /* A drill's cost does not take account of the tempo or of its neighbours. */
     while (hazard_of_exercise(&exercise) > exercise_hazard_limit(coach->score)) {
         exercise.count--;
     }
@@ -158,7 +159,7 @@ void exercise_lay(const Exercise *exercise, Layout *layout, Chunk *chunk) {
     write_notes(exercise, layout->lane, chunk);
     layout->seed = exercise->seed;
     layout_notes(layout, chunk);
-    /* A lesson on jumping is no place to be caught in the wrong lane. */
+    /* In a lesson on jumping or ducking, every lane gets the same obstacle. */
     for (int32_t i = 0; exercise->is_lesson && i < chunk->row_count; i++) {
         Row *row = &chunk->rows[i];
         for (int32_t lane = 0; row->cells[row->lane] != CELL_OPEN && lane < LANE_COUNT; lane++) {

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 
-/* The pupil looks up this often, which is well within the room around the coins. */
+/* The simulated player decides this often, which is well within the room around the coins. */
 enum { LOOK_MS = 100 };
 
 static void use_the_rest(Agent *agent, Match *match, PlayStyle style) {

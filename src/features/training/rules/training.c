@@ -27,7 +27,7 @@ static void set_tempo(Training *training, Run *run) {
                      (training->outcome.is_fast ? TRAINING_FAST_PERCENT : 100) / 100;
 }
 
-/* Coins on the route take no effort. These lie one lane off it, with time to get back. */
+/* Lays optional coins one lane off the route, with time to get back to it. */
 static void lay_side_coins(Training *training, Track *track) {
     const int32_t lane = training->start_lane;
     training->side_lane =
@@ -71,7 +71,7 @@ static void start_chunk(Training *training, Track *track, Run *run) {
     training->outcome = (Outcome){.is_lesson = exercise->is_lesson};
     training->start_lane = clamp_i32(run->lane + run->queued_slide, 0, LANE_COUNT - 1);
     training->start_ms = run->now_ms;
-    /* Quick is a clean run with half as long again to spare: an early slip, or a faster tempo. */
+    /* The par time is one and a half times that of a clean run, which allows for one early hit. */
     training->outcome.par_ms =
         (int32_t)(lay_try(training, track, run) / exercise->bpm_milli * 3 / 2);
 }
@@ -113,7 +113,7 @@ static void take_hit(Training *training, Track *track, Run *run) {
     training->hit_at = run->at;
     coach_note_move(&training->coach, action, false);
     const int32_t deaths = ++training->outcome.deaths;
-    /* Or dying again and again would be the way to a high score. */
+    /* The try's points are taken back, so that repeated deaths cannot build up a score. */
     run->score = training->start_score;
     run_revive(run);
     track_cut(track, run->at + 1);

@@ -3,8 +3,7 @@
 
 #include "base/number.h"
 #include "features/rush/rules/pilot.h"
-#include "features/rush/screen/dress.h"
-#include "features/rush/screen/path.h"
+#include "features/rush/screen/scene.h"
 
 static void test_the_path_bends_both_ways_without_a_kink(void **state) {
     (void)state;
@@ -65,8 +64,8 @@ static void test_a_whole_run_shows_every_shot_and_drifts_through_the_palettes(vo
     while (match.run.status == RUN_GOING) {
         rush_pilot_play(&agent, &match, agent.now_ms + 16);
         Scene scene = {.track = &match.track, .pose = run_pose(&match.run)};
-        RushProps props;
-        rush_dress(&scene, &props, &rush, &match.run);
+        RushSceneParts parts;
+        rush_scene_adjust(&scene, &parts, &rush, &match.run);
         warnings += check_warnings(&scene, &match.run);
         for (int32_t i = 0; i < scene.sprite_count; i++) {
             kinds |= 1U << scene.sprites[i].kind;
