@@ -16,6 +16,22 @@
 
 enum { CASES = 600, CASES_PER_MODE = 20, LONGEST_MS = 180000 };
 
+/* The program's descriptors also hold screens, which need libraries. These have only the rules. */
+#define RULES_ONLY(mode_name, ...)                                                                 \
+    (&(const ModeDescriptor){.name = (mode_name),                                                  \
+                             .versions = &(const ModeVersion){__VA_ARGS__},                        \
+                             .version_count = 1,                                                   \
+                             .close = free})
+
+enum { MODE_ENDLESS = 1, MODE_TRAINING, MODE_RUSH };
+const ModeDescriptor *const MODES[] = {
+    [MODE_LEVEL] = &LEVEL_MODE,
+    [MODE_ENDLESS] = RULES_ONLY("endless", endless_open, endless_is_ranked, RULES_1),
+    [MODE_TRAINING] = RULES_ONLY("training", training_open, training_is_ranked, RULES_1),
+    [MODE_RUSH] = RULES_ONLY("rush", rush_open, rush_is_ranked, RULES_1),
+};
+const int32_t MODE_COUNT = (int32_t)COUNT_OF(MODES);
+
 typedef struct {
     Template level;
     int32_t setup[ENDLESS_MOST_SETUP + TRAINING_SETUP + RUSH_SETUP_COUNT];
@@ -76,7 +92,11 @@ static bool record(const Case *test, Error *error) {
     Agent agent = agent_new(finger_of(&player), test->timing, rng_seeded(test->level.seed, 1));
     match_begin(&match, course, hold_tracker(test->timing, false), &journal);
     agent_begin(&agent, &match);
-    (test->start.mode == MODE_RUSH ? rush_pilot_play : agent_play)(&agent, &match, LONGEST_MS);
+    if (test->start.mode == MODE_RUSH) {
+        rush_pilot_play(&agent, &match, LONGEST_MS);
+    } else {
+        agent_play(&agent, &match, LONGEST_MS);
+    }
     Replay replay = mode_replay_of(&match, &test->start);
     printf("%" PRId64 " %d %" PRId64 " %" PRIu32 " %zu\n", digest_of(&test->level), replay.rules,
            replay.end_ms, replay.check, replay.input_count);
@@ -138,8 +158,7 @@ int main(int count, char **words) {
         Error error;
         make_case(index, &test);
         if (records ? !record(&test, &error) : !verify(&test, &error)) {
-            fprintf(stderr, "case %d (%s): %s\n", index, MODE_NAMES[test.start.mode],
-                    error.message);
+            fprintf(stderr, "case %d (%s): %s\n", index, mode_name(test.start.mode), error.message);
             return 1;
         }
     }
