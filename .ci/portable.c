@@ -18,18 +18,18 @@ enum { CASES = 600, CASES_PER_MODE = 20, LONGEST_MS = 180000 };
 
 /* The program's descriptors also hold screens, which need libraries. These have only the rules. */
 #define RULES_ONLY(mode_name, ...)                                                                 \
-    (&(const ModeDescriptor){.name = (mode_name),                                                  \
-                             .versions = &(const ModeVersion){__VA_ARGS__},                        \
-                             .version_count = 1,                                                   \
-                             .close = free})
+    {                                                                                              \
+        .name = (mode_name), .versions = &(const ModeVersion){__VA_ARGS__}, .version_count = 1,    \
+        .close = free                                                                              \
+    }
+
+const ModeDescriptor ENDLESS_MODE = RULES_ONLY("endless", endless_open, endless_is_ranked, RULES_1);
+const ModeDescriptor TRAINING_MODE =
+    RULES_ONLY("training", training_open, training_is_ranked, RULES_1);
+const ModeDescriptor RUSH_MODE = RULES_ONLY("rush", rush_open, rush_is_ranked, RULES_1);
 
 enum { MODE_ENDLESS = 1, MODE_TRAINING, MODE_RUSH };
-const ModeDescriptor *const MODES[] = {
-    [MODE_LEVEL] = &LEVEL_MODE,
-    [MODE_ENDLESS] = RULES_ONLY("endless", endless_open, endless_is_ranked, RULES_1),
-    [MODE_TRAINING] = RULES_ONLY("training", training_open, training_is_ranked, RULES_1),
-    [MODE_RUSH] = RULES_ONLY("rush", rush_open, rush_is_ranked, RULES_1),
-};
+const ModeDescriptor *const MODES[] = {&LEVEL_MODE, &ENDLESS_MODE, &TRAINING_MODE, &RUSH_MODE};
 const int32_t MODE_COUNT = (int32_t)COUNT_OF(MODES);
 
 typedef struct {

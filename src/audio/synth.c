@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/number.h"
-#include "view/scene.h"
+#include "game/match.h"
 
 enum { BLOCK_FRAMES = 128 };
 

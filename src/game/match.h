@@ -12,6 +12,10 @@
 #include "game/input/hold.h"
 #include "game/journal.h"
 
+/* Rows stand on whole beats and the ideal press comes about half a beat before them. So the beat
+ * that is seen and heard falls this far into each beat of the track, where the fingers move. */
+#define DOWNBEAT_AT (BEAT / 2)
+
 typedef struct {
     Course course;
     Journal *journal; /* not owned; may be NULL */

@@ -8,13 +8,10 @@
 
 #include "base/grid.h"
 #include "game/level/template.h"
+#include "game/match.h"
 #include "game/rules/move.h"
 #include "game/rules/pose.h"
 #include "game/rules/track.h"
-
-/* Rows stand on whole beats and the ideal press comes about half a beat before them. So the beat
- * that is seen and heard falls this far into each beat of the track, where the fingers move. */
-#define DOWNBEAT_AT (BEAT / 2)
 
 typedef enum {
     DETAIL_FULL,
