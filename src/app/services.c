@@ -46,7 +46,7 @@ static bool next_will_tell(const Invocation *call, const Db *db) {
 
 static Status read_player(const Invocation *call, const Profile *me, Subject *subject) {
     const char *text = call->player == NULL ? "average" : call->player;
-    const bool is_me = text_matches(text, "me");
+    const bool is_me = text_matches(text, "me") || text_matches(text, THESIS_PREFIX "me");
     Error error;
     if (is_me && !db_check_readable(me->db, &error)) {
         return cli_fail(&error);

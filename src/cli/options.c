@@ -12,7 +12,7 @@ enum { MOST_OPTIONS = 48 };
 const CommonOption COMMON_OPTIONS[] = {
     {{"player", "P",
       "novice, average (default), skilled, perfect, me, jitter:MS, uniform:PS, gaussian:PS,RT, "
-      "resampled:PS,RT or an exported profile"},
+      "resampled:PS,RT, thesis:NAME or an exported profile"},
      USES_PLAYER},
     {{"input", "I", "the keyboard: exact, toggle or repeat:DELAY,INTERVAL in ms"}, USES_INPUT},
     {{"seed", "N", "make what is random repeatable"}, USES_SEED},

@@ -10,14 +10,15 @@
 
 enum { SHORTEST_HOLD_MS = 20 };
 
-static Gesture draw_habit(const void *self, const Aim *aim, Rng *rng) {
+static Gesture draw_habit(const void *self, const Aim *aim, const Moment *moment, Rng *rng) {
     const Player *player = self;
     const Habit habit = player->habit(player, aim);
-    return habit_draw(&habit, rng);
+    return player->human != NULL ? human_draw(player->human, &habit, moment, rng)
+                                 : habit_draw(&habit, rng);
 }
 
 Finger finger_of(const Player *player) {
-    return (Finger){draw_habit, player};
+    return (Finger){draw_habit, player, player->human != NULL};
 }
 
 Agent agent_new(Finger finger, KeyTiming timing, Rng rng) {
@@ -34,7 +35,35 @@ static void forget_plans(Agent *agent, const Run *run) {
 void agent_begin(Agent *agent, const Match *match) {
     agent->now_ms = match->heard_ms;
     agent->keyboard.down = false;
+    agent->form = agent->finger.has_form ? form_draw(&agent->rng) : FORM_USUAL;
+    agent->memory = (PatternMemory){{0}, {0}};
+    agent->rows_read = match->run.next_row;
+    agent->row_after_hit = -1;
     forget_plans(agent, &match->run);
+}
+
+void agent_recall(Agent *agent, const Template *template, int32_t first_chunk) {
+    Level level = level_start(template);
+    Chunk chunk;
+    Row previous;
+    bool has_previous = false;
+    for (int32_t index = 0; index < first_chunk && level_next(&level, &chunk); index++) {
+        for (int32_t i = 0; i < chunk.row_count; i++) {
+            pattern_memory_add(&agent->memory, has_previous ? &previous : NULL, &chunk.rows[i]);
+            previous = chunk.rows[i];
+            has_previous = true;
+        }
+    }
+}
+
+static Moment read_row(Agent *agent, const Row *previous, const Row *row, int32_t bpm_milli) {
+    double *known = &agent->known[agent->next_row % AGENT_MOST_INTENTS];
+    if (agent->next_row >= agent->rows_read) {
+        *known = pattern_memory_add(&agent->memory, previous, row);
+        agent->rows_read = agent->next_row + 1;
+    }
+    return (Moment){situation_of(previous, row, bpm_milli, *known), agent->form, agent->restarts,
+                    agent->next_row == agent->row_after_hit};
 }
 
 static void add_intent(Agent *agent, Intent intent) {
@@ -48,12 +77,13 @@ static void add_intent(Agent *agent, Intent intent) {
 static void plan(Agent *agent, const Match *match, const Row *row) {
     const int32_t bpm_milli = run_bpm_at_row(&match->run, row);
     Step steps[PLAN_MOST_STEPS];
-    const int32_t count =
-        plan_row(track_row(&match->track, agent->next_row - 1), agent->lane, row, row->lane, steps);
+    const Row *previous = track_row(&match->track, agent->next_row - 1);
+    const int32_t count = plan_row(previous, agent->lane, row, row->lane, steps);
+    const Moment moment = read_row(agent, previous, row, bpm_milli);
     for (int32_t i = 0; i < count; i++) {
         const Aim aim =
             window_aim(row->physics, steps[i].action, bpm_milli, agent->keyboard.timing);
-        const Gesture gesture = agent->finger.draw(agent->finger.self, &aim, &agent->rng);
+        const Gesture gesture = agent->finger.draw(agent->finger.self, &aim, &moment, &agent->rng);
         if (!gesture.lapsed) {
             add_intent(agent,
                        (Intent){row->at + steps[i].shift + from_beats(gesture.press),
@@ -73,6 +103,7 @@ static int64_t time_at(const Run *run, int64_t at) {
 static void look_ahead(Agent *agent, const Match *match) {
     if (agent->revivals != match->run.revivals) {
         forget_plans(agent, &match->run);
+        agent->row_after_hit = agent->next_row;
     }
     for (const Row *row = track_row(&match->track, agent->next_row);
          row != NULL && row->at - match->run.at < SIGHT + BEAT &&

@@ -11,8 +11,9 @@
 
 /* Draws the press and the hold for an obstacle. */
 typedef struct {
-    Gesture (*draw)(const void *self, const Aim *aim, Rng *rng);
+    Gesture (*draw)(const void *self, const Aim *aim, const Moment *moment, Rng *rng);
     const void *self;
+    bool has_form; /* whether the agent should draw a form for each attempt */
 } Finger;
 
 /* The player must outlive the finger. */
@@ -34,6 +35,12 @@ typedef struct {
     int32_t next_row; /* the first not planned yet */
     int32_t lane;     /* after the rows that are */
     int32_t revivals;
+    int32_t restarts; /* on this level so far: the caller counts them for a player who learns */
+    Form form;
+    PatternMemory memory;
+    int32_t rows_read;                /* a row is read once, even if it is planned again */
+    double known[AGENT_MOST_INTENTS]; /* of the newest rows read, by index modulo the length */
+    int32_t row_after_hit;
     int32_t intent_count;
     Intent intents[AGENT_MOST_INTENTS]; /* nearest first */
 } Agent;
@@ -42,6 +49,9 @@ Agent agent_new(Finger finger, KeyTiming timing, Rng rng);
 
 /* Call at the start of each attempt. */
 void agent_begin(Agent *agent, const Match *match);
+/* For an attempt that starts at a checkpoint: call after agent_begin, so that the player knows the
+ * patterns of the chunks before it. */
+void agent_recall(Agent *agent, const Template *template, int32_t first_chunk);
 /* Plays until `until_ms` on the match's clock, or until the run is over. */
 void agent_play(Agent *agent, Match *match, int64_t until_ms);
 /* Presses a key now, outside the plan. */

@@ -1,3 +1,4 @@
+/* The evaluator's tables, and the chances of one press. prediction.c has the rest. */
 #include "sim/evaluator.h"
 
 #include <math.h>
@@ -14,17 +15,29 @@ enum {
     TEMPO_COUNT = (BPM_MAX_MILLI - LOWEST_TEMPO_MILLI) / TEMPO_STEP_MILLI + 1,
 };
 
+/* One action at one tempo. */
+typedef struct {
+    bool is_filled;
+    double lapse;
+    double accuracy[SPREAD_SIZES];
+    Odds odds[SPREAD_SIZES];
+} ActionTable;
+
 struct Evaluator {
     Player player;
     KeyTiming timing;
-    bool filled[TEMPO_COUNT][ACTION_COUNT];
-    Odds odds[TEMPO_COUNT][ACTION_COUNT];
+    int32_t first_size; /* the sizes of error that this player has */
+    int32_t last_size;
+    ActionTable tables[TEMPO_COUNT][ACTION_COUNT];
 };
 
 Evaluator *evaluator_new(const Player *player, KeyTiming timing) {
     Evaluator *evaluator = memory_new(1, sizeof *evaluator);
     evaluator->player = *player;
     evaluator->timing = timing;
+    const Human *human = player->human;
+    evaluator->first_size = human == NULL ? USUAL_SPREAD_SIZE : human->timing_gain > 0 ? 0 : 1;
+    evaluator->last_size = human == NULL ? USUAL_SPREAD_SIZE : SPREAD_SIZES - 1;
     return evaluator;
 }
 
@@ -40,28 +53,58 @@ KeyTiming evaluator_timing(const Evaluator *evaluator) {
     return evaluator->timing;
 }
 
-static const Odds *odds_at(Evaluator *evaluator, Action action, int32_t tempo) {
-    Odds *odds = &evaluator->odds[tempo][action];
-    if (!evaluator->filled[tempo][action]) {
-        const int32_t bpm_milli = LOWEST_TEMPO_MILLI + tempo * TEMPO_STEP_MILLI;
-        const Aim aim = window_aim(PHYSICS_1, action, bpm_milli, evaluator->timing);
-        const Habit habit = evaluator->player.habit(&evaluator->player, &aim);
-        odds_fill(odds, &aim, &habit, true);
-        evaluator->filled[tempo][action] = true;
-    }
-    return odds;
+static int32_t run_timing_points(int64_t error) {
+    const int64_t fade = PRESS_ROOM - 8 * CENTIBEAT;
+    return (int32_t)(PERFECT_POINTS * clamp_i64(PRESS_ROOM - llabs(error), 0, fade) / fade);
 }
 
-static double step_at(Evaluator *evaluator, const Step *step, int32_t tempo) {
-    const Odds *odds = odds_at(evaluator, step->action, tempo);
+static double mean_accuracy(const Aim *aim, const Habit *habit) {
+    const int64_t slice = 2 * CENTIBEAT;
+    const double in_time = habit_press_before(habit, aim->latest_press);
+    double before = habit_press_before(habit, aim->press - to_beats(PRESS_ROOM));
+    double points = 0;
+    for (int64_t error = -PRESS_ROOM; error < PRESS_ROOM; error += slice) {
+        const double by_end = habit_press_before(habit, aim->press + to_beats(error + slice));
+        points += (by_end - before) * run_timing_points(error + slice / 2);
+        before = by_end;
+    }
+    return in_time > 0 ? fmin(1, points / PERFECT_POINTS / in_time) : 0;
+}
+
+static const ActionTable *table_at(Evaluator *evaluator, Action action, int32_t tempo) {
+    ActionTable *table = &evaluator->tables[tempo][action];
+    if (table->is_filled) {
+        return table;
+    }
+    const int32_t bpm_milli = LOWEST_TEMPO_MILLI + tempo * TEMPO_STEP_MILLI;
+    const Aim aim = window_aim(PHYSICS_1, action, bpm_milli, evaluator->timing);
+    Habit habit = evaluator->player.habit(&evaluator->player, &aim);
+    table->lapse = habit.lapse;
+    if (evaluator->player.human != NULL) {
+        /* A person's lapses depend on the situation, so they are applied row by row. */
+        habit.lapse = 0;
+    }
+    for (int32_t size = evaluator->first_size; size <= evaluator->last_size; size++) {
+        const Habit scaled = habit_scaled(&habit, SPREAD_FACTORS[size]);
+        odds_fill(&table->odds[size], &aim, &scaled, true);
+        table->accuracy[size] = mean_accuracy(&aim, &scaled);
+    }
+    table->is_filled = true;
+    return table;
+}
+
+static double pass_at(Evaluator *evaluator, const Step *step, int32_t tempo, int32_t size) {
+    const Odds *odds = &table_at(evaluator, step->action, tempo)->odds[size];
     if (step->earlier_jump != ACTION_NONE) {
-        return odds_after_jump(odds, odds_at(evaluator, step->earlier_jump, tempo), step->gap);
+        return odds_after_jump(odds, &table_at(evaluator, step->earlier_jump, tempo)->odds[size],
+                               step->gap);
     }
     /* Moving the aim one way is moving the limits the other. */
     if (step->next_move != ACTION_NONE) {
         const Span presses = {step->presses.from - step->shift,
                               -rules_of(step->physics)->slide_clear - step->shift};
-        return odds_before_move(odds, presses, odds_at(evaluator, step->next_move, tempo),
+        return odds_before_move(odds, presses,
+                                &table_at(evaluator, step->next_move, tempo)->odds[size],
                                 step->next_shift - step->shift);
     }
     int64_t latest = step->presses.to;
@@ -71,63 +114,25 @@ static double step_at(Evaluator *evaluator, const Step *step, int32_t tempo) {
     return odds_between(odds, (Span){step->presses.from - step->shift, latest - step->shift});
 }
 
-double evaluator_step(Evaluator *evaluator, const Step *step, int32_t bpm_milli) {
+StepChances evaluator_step_chances(Evaluator *evaluator, const Step *step, int32_t bpm_milli) {
     const int32_t above =
         clamp_i32(bpm_milli, LOWEST_TEMPO_MILLI, BPM_MAX_MILLI) - LOWEST_TEMPO_MILLI;
     const int32_t tempo = above / TEMPO_STEP_MILLI;
     const int32_t beyond = above % TEMPO_STEP_MILLI;
-    double chance = step_at(evaluator, step, tempo);
-    if (beyond > 0) {
-        chance +=
-            (step_at(evaluator, step, tempo + 1) - chance) * beyond * (1.0 / TEMPO_STEP_MILLI);
-    }
-    /* The tables are single precision. */
-    return chance > 1 - 2e-6 ? 1 : chance;
-}
-
-double evaluator_row(Evaluator *evaluator, const Row *previous, int32_t from, const Row *row,
-                     int32_t to, int32_t bpm_milli) {
-    if (row->cells[to] == CELL_WALL) {
-        return 0;
-    }
-    Step steps[PLAN_MOST_STEPS];
-    const int32_t count = plan_row(previous, from, row, to, steps);
-    double chance = 1;
-    for (int32_t i = 0; i < count; i++) {
-        chance *= evaluator_step(evaluator, &steps[i], bpm_milli);
-    }
-    return chance;
-}
-
-double evaluator_chunk(Evaluator *evaluator, const Chunk *chunk) {
-    double chance = 1;
-    const Row *previous = NULL;
-    for (int32_t i = 0; i < chunk->row_count; i++) {
-        const Row *row = &chunk->rows[i];
-        const int32_t from = previous != NULL ? previous->lane : chunk->start_lane;
-        chance *= evaluator_row(evaluator, previous, from, row, row->lane, row->bpm_milli);
-        previous = row;
-    }
-    return 1 - chance;
-}
-
-Summary evaluator_level_up_to(Evaluator *evaluator, const Template *template, double ceiling) {
-    Summary summary = {.clear = 1};
-    Level level = level_start(template);
-    Chunk chunk;
-    while (summary.difficulty <= ceiling && level_next(&level, &chunk)) {
-        const double difficulty = evaluator_chunk(evaluator, &chunk);
-        summary.difficulty = fmax(summary.difficulty, difficulty);
-        summary.clear *= 1 - difficulty;
-        summary.chunk_count++;
-        summary.tally.coins += chunk.coin_count;
-        for (int32_t i = 0; i < chunk.row_count; i++) {
-            tally_add_row(&summary.tally, &chunk.rows[i], chunk.rows[i].action);
+    const double share = beyond * (1.0 / TEMPO_STEP_MILLI);
+    const ActionTable *slower = table_at(evaluator, step->action, tempo);
+    const ActionTable *faster = beyond > 0 ? table_at(evaluator, step->action, tempo + 1) : slower;
+    StepChances chances = {.lapse = slower->lapse + (faster->lapse - slower->lapse) * share};
+    for (int32_t size = evaluator->first_size; size <= evaluator->last_size; size++) {
+        double pass = pass_at(evaluator, step, tempo, size);
+        if (beyond > 0) {
+            pass += (pass_at(evaluator, step, tempo + 1, size) - pass) * beyond *
+                    (1.0 / TEMPO_STEP_MILLI);
         }
+        /* The tables are single precision. */
+        chances.pass[size] = pass > 1 - 2e-6 ? 1 : pass;
+        chances.accuracy[size] =
+            slower->accuracy[size] + (faster->accuracy[size] - slower->accuracy[size]) * share;
     }
-    return summary;
-}
-
-Summary evaluator_level(Evaluator *evaluator, const Template *template) {
-    return evaluator_level_up_to(evaluator, template, INFINITY);
+    return chances;
 }

@@ -21,17 +21,32 @@ void evaluator_free(Evaluator *evaluator);
 const Player *evaluator_player(const Evaluator *evaluator);
 KeyTiming evaluator_timing(const Evaluator *evaluator);
 
-/* The chances of passing, having got that far. See plan_row for the arguments. */
-double evaluator_step(Evaluator *evaluator, const Step *step, int32_t bpm_milli);
+/* One press, at each size of error. A player with no `human` has only USUAL_SPREAD_SIZE, and its
+ * lapses are counted in `pass`. */
+typedef struct {
+    double pass[SPREAD_SIZES];
+    double accuracy[SPREAD_SIZES]; /* the mean share of the timing points, for a press in time */
+    double lapse;                  /* the habit's own */
+} StepChances;
+
+StepChances evaluator_step_chances(Evaluator *evaluator, const Step *step, int32_t bpm_milli);
+
+/* The chance of passing a row on a first attempt, with no pattern known. See plan_row. */
 double evaluator_row(Evaluator *evaluator, const Row *previous, int32_t from, const Row *row,
                      int32_t to, int32_t bpm_milli);
 
-/* The chance of dying in the chunk, on its planned route. Its tempo must be set. */
+/* The chance of a hit in the chunk by itself, on its planned route. Its tempo must be set. */
 double evaluator_chunk(Evaluator *evaluator, const Chunk *chunk);
 
 typedef struct {
+    /* One more than the mean number of restarts before the first clear, for a player who is new to
+     * the level and learns it. It is infinite if there is no way through. */
+    double tries;
+    double minutes;    /* in play until then, on average */
+    double accuracy;   /* the share of the timing points on a first attempt */
     double difficulty; /* of the hardest chunk */
-    double clear;
+    double clear;      /* the chance of finishing on a first attempt */
+    double seconds;    /* from the start to the finish */
     int32_t chunk_count;
     Tally tally;
 } Summary;
@@ -40,5 +55,7 @@ typedef struct {
 Summary evaluator_level(Evaluator *evaluator, const Template *template);
 /* Stops after the first chunk that is harder than `ceiling`, and sums up the level that far. */
 Summary evaluator_level_up_to(Evaluator *evaluator, const Template *template, double ceiling);
+/* Stops after the first chunk that takes the tries above `most_tries`. */
+Summary evaluator_level_within(Evaluator *evaluator, const Template *template, double most_tries);
 
 #endif

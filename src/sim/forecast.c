@@ -8,6 +8,7 @@
 #include "game/match.h"
 #include "game/rules/hit.h"
 #include "sim/keyboard.h"
+#include "sim/prediction.h"
 
 /* A press range is not reported further back than this from the best, though a slide after a rest
  * may come earlier still. */
@@ -27,6 +28,10 @@ typedef struct {
     size_t obstacle_capacity;
     Clock clock;
     int64_t landing; /* of the last best, if it was a jump */
+    Prediction prediction;
+    size_t first_of_section; /* an index into the obstacles */
+    ByCondition *row_ends;   /* RowPrediction's `ends_here`, for each row of the level */
+    size_t row_capacity;
 } Builder;
 
 static double clock_ms(Clock clock, int64_t at) {
@@ -131,10 +136,9 @@ static Obstacle *add_obstacle(Builder *builder, const Row *row) {
     return obstacle;
 }
 
-static void add_row(Builder *builder, const Row *previous, int32_t from, const Row *row) {
-    Step steps[PLAN_MOST_STEPS];
+static void add_row(Builder *builder, const Row *row, const RowPrediction *predicted) {
     const bool blocked = row->cells[row->lane] == CELL_WALL;
-    const int32_t count = blocked ? 0 : plan_row(previous, from, row, row->lane, steps);
+    const int32_t count = predicted->step_count;
     if (count == 0) {
         Obstacle *obstacle = add_obstacle(builder, row);
         obstacle->step = (Step){.physics = row->physics, .action = row->action};
@@ -142,15 +146,40 @@ static void add_row(Builder *builder, const Row *previous, int32_t from, const R
     }
     for (int32_t i = 0; i < count; i++) {
         Obstacle *obstacle = add_obstacle(builder, row);
-        obstacle->step = steps[i];
-        obstacle->fail = 1 - evaluator_step(builder->evaluator, &steps[i], obstacle->bpm_milli);
+        obstacle->step = predicted->steps[i];
+        obstacle->fail = predicted->fail[i];
         find_best(builder, obstacle);
         if (obstacle != builder->forecast->obstacles && obstacle[-1].has_best) {
             limit_hold_to_next_press(builder, obstacle - 1, obstacle);
             separate_from_repeats(evaluator_timing(builder->evaluator), obstacle - 1, obstacle);
         }
     }
-    builder->forecast->row_count++;
+    const size_t index = (size_t)builder->forecast->row_count++;
+    builder->row_ends =
+        memory_reserve(builder->row_ends, &builder->row_capacity, index + 1, sizeof(ByCondition));
+    builder->row_ends[index] = predicted->ends_here;
+}
+
+/* Shares out the restarts of the section that has just ended. The presses of one row share that
+ * row's by their chances of failing. */
+static void assign_restarts(Builder *builder) {
+    Forecast *forecast = builder->forecast;
+    const ByCondition attempts = prediction_attempts(&builder->prediction);
+    for (size_t first = builder->first_of_section; first < forecast->obstacle_count;) {
+        const int32_t row = forecast->obstacles[first].row_index;
+        size_t end = first;
+        double fails = 0;
+        for (; end < forecast->obstacle_count && forecast->obstacles[end].row_index == row; end++) {
+            fails += forecast->obstacles[end].fail;
+        }
+        const double restarts = prediction_restarts_at(&attempts, &builder->row_ends[row]);
+        for (; first < end; first++) {
+            Obstacle *obstacle = &forecast->obstacles[first];
+            obstacle->restarts = fails > 0 ? restarts * obstacle->fail / fails : 0;
+            forecast->chunks[obstacle->row.chunk].restarts += obstacle->restarts;
+        }
+    }
+    builder->first_of_section = forecast->obstacle_count;
 }
 
 /* Takes the clock through the chunk's changes of tempo up to `at`, from change `*next` on. */
@@ -163,9 +192,10 @@ static void follow_tempo(Clock *clock, const Chunk *chunk, int32_t *next, int64_
 
 static void add_chunk(Builder *builder, const Chunk *chunk) {
     Forecast *forecast = builder->forecast;
+    RowPrediction rows[CHUNK_MAX_NOTES];
     ChunkForecast entry = {
         .bpm_milli = builder->clock.bpm_milli,
-        .difficulty = evaluator_chunk(builder->evaluator, chunk),
+        .difficulty = prediction_add_chunk(&builder->prediction, chunk, rows),
         .start = chunk->start,
         .end = chunk->end,
         .start_lane = chunk->start_lane,
@@ -174,13 +204,10 @@ static void add_chunk(Builder *builder, const Chunk *chunk) {
     int32_t next_tempo = 0;
     for (int32_t i = 0; i < chunk->row_count; i++) {
         follow_tempo(&builder->clock, chunk, &next_tempo, chunk->rows[i].at);
-        const Row *previous = i > 0 ? &chunk->rows[i - 1] : NULL;
-        add_row(builder, previous, i > 0 ? previous->lane : chunk->start_lane, &chunk->rows[i]);
+        add_row(builder, &chunk->rows[i], &rows[i]);
     }
     follow_tempo(&builder->clock, chunk, &next_tempo, INT64_MAX);
     entry.obstacle_count = forecast->obstacle_count - entry.first_obstacle;
-    forecast->difficulty = fmax(forecast->difficulty, entry.difficulty);
-    forecast->clear *= 1 - entry.difficulty;
     forecast->chunks = memory_reserve(forecast->chunks, &builder->chunk_capacity,
                                       forecast->chunk_count + 1, sizeof entry);
     forecast->chunks[forecast->chunk_count++] = entry;
@@ -274,8 +301,9 @@ static void prove_beatable(Forecast *forecast, const Template *template, KeyTimi
 }
 
 Forecast forecast_level(Evaluator *evaluator, const Template *template) {
-    Forecast forecast = {.beatable = true, .clear = 1};
+    Forecast forecast = {.beatable = true};
     Builder builder = {evaluator, &forecast, .clock = {0, 0, template->bpm_milli}};
+    prediction_start(&builder.prediction, evaluator, 1);
     Level level = level_start(template);
     Chunk chunk;
     while (level_next(&level, &chunk)) {
@@ -286,6 +314,15 @@ Forecast forecast_level(Evaluator *evaluator, const Template *template) {
             forecast.flawed_note = level.too_long ? 0 : chunk.flawed_note;
         }
     }
+    prediction_finish(&builder.prediction, level.finish_at);
+    assign_restarts(&builder);
+    free(builder.row_ends);
+    const Summary summary = prediction_summary(&builder.prediction);
+    forecast.tries = summary.tries;
+    forecast.minutes = summary.minutes;
+    forecast.accuracy = summary.accuracy;
+    forecast.difficulty = summary.difficulty;
+    forecast.clear = summary.clear;
     clock_run_to(&builder.clock, level.finish_at);
     forecast.seconds = (double)builder.clock.ms / 1000;
     if (forecast.beatable) {

@@ -16,7 +16,8 @@ typedef struct {
     int32_t row_index; /* within the level */
     Step step;
     int32_t bpm_milli;
-    double fail; /* having got this far */
+    double fail;     /* on a first attempt, having got this far */
+    double restarts; /* the mean number that it causes before the first clear */
     int64_t front_ms;
     bool has_best;
     int64_t best_press_ms;
@@ -28,6 +29,7 @@ typedef struct {
 typedef struct {
     int32_t bpm_milli;
     double difficulty;
+    double restarts; /* of its obstacles together; those of all chunks add up to `tries` less 1 */
     int64_t start;
     int64_t end;
     int32_t start_lane;
@@ -42,6 +44,9 @@ typedef struct {
     int32_t flawed_chunk;
     int32_t flawed_note;
 
+    double tries; /* these five are as in Summary */
+    double minutes;
+    double accuracy;
     double difficulty;
     double clear;
     double seconds;

@@ -40,7 +40,7 @@ typedef struct {
 /* Starts with empty tables, as a command does. */
 static void evolve_from_cold(void *context) {
     Search *search = context;
-    const Player player = player_built_in(search->skill);
+    const Player player = player_thesis(search->skill);
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     search->result = evolve(evaluator, &(EvolveRequest){.target = target_at(search->run % TARGETS),
                                                         .seed = (uint64_t)search->run});
@@ -56,7 +56,7 @@ static void count_run(Skill skill, int32_t run) {
 }
 
 static void measure(Skill skill) {
-    const Player player = player_built_in(skill);
+    const Player player = player_thesis(skill);
     const KeyTiming timing = key_timing_repeat(500, 30);
     Evaluator *evaluator = evaluator_new(&player, timing);
     bool reachable[TARGETS] = {false};

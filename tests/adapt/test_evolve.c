@@ -213,7 +213,7 @@ static void an_adaptive_level_differs_from_the_last(void **state) {
 }
 
 int main(void) {
-    const Player player = player_built_in(SKILL_AVERAGE);
+    const Player player = player_thesis(SKILL_AVERAGE);
     evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(fitness_terms_match_figures_worked_by_hand),

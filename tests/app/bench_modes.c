@@ -27,7 +27,7 @@ static long peak_kb(void) {
 }
 
 static bool follows_the_curve(void) {
-    const Player player = player_built_in(SKILL_AVERAGE);
+    const Player player = player_thesis(SKILL_AVERAGE);
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     double within[ENDLESS_TRIAL_PATCHES] = {0};
     double lowest = 1;

@@ -22,14 +22,15 @@ Lapses lapses_of(int32_t all_milli, Action weak, int32_t weak_milli) {
     return lapses;
 }
 
-static Gesture draw(const void *self, const Aim *aim, Rng *rng) {
+static Gesture draw(const void *self, const Aim *aim, const Moment *moment, Rng *rng) {
+    (void)moment;
     const Lapses *lapses = self;
     return (Gesture){rng_chance_milli(rng, lapses->lapse_milli[aim->action]), aim->press,
                      aim->hold};
 }
 
 Agent lapsing_agent(const Lapses *lapses, KeyTiming timing, uint64_t seed) {
-    return agent_new((Finger){draw, lapses}, timing, rng_seeded(seed, 0));
+    return agent_new((Finger){.draw = draw, .self = lapses}, timing, rng_seeded(seed, 0));
 }
 
 Coach seasoned_coach(int32_t score) {

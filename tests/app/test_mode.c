@@ -208,7 +208,7 @@ static void version_1_still_lays_the_same_track(void **state) {
 
 static void the_frozen_table_is_close_to_the_evaluator(void **state) {
     (void)state;
-    const Player player = player_built_in(SKILL_AVERAGE);
+    const Player player = player_thesis(SKILL_AVERAGE);
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     const HazardTable table = hazard_measure(evaluator);
     for (int32_t tempo = 0; tempo < HAZARD_TEMPOS; tempo++) {

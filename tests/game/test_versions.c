@@ -60,7 +60,7 @@ static void every_action_and_cell_is_in_the_shared_tables(void **state) {
             require_entry(HAZARD_REFERENCE.at[tempo].alone[action] > 0, "HAZARD_REFERENCE", name);
         }
         for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
-            require_entry(player_built_in_success(skill, action) > 0, "SUCCESSES", name);
+            require_entry(player_thesis_success(skill, action) > 0, "SUCCESSES", name);
         }
     }
     for (Cell cell = CELL_WALL; cell < CELL_COUNT; cell++) {

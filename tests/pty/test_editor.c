@@ -49,7 +49,7 @@ static void tuning_shows_the_figures_of_inspect(void **state) {
     editing_assert_file_has(&home, "level.json", "\"bpm\": 130");
     editing_assert_file_has(&home, "level.json", "\"author\": \"kept\"");
     const double after = inspected(&home, "average", "repeat:500,30");
-    assert_true(after > before + 0.05);
+    assert_true(after > 1.2 * before);
     expect_figure(pty, "hardest", after);
     expect_figure(pty, "skilled", inspected(&home, "skilled", "repeat:500,30"));
 
@@ -142,8 +142,8 @@ static void a_tweak_is_one_change_and_spares_locked_fields(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
     Pty *pty = editing_open(&home, WRITTEN);
-    editing_keys(pty, "t . 3 Enter");
-    pty_expect(pty, "towards .30: choose one");
+    editing_keys(pty, "t . 1 Enter");
+    pty_expect(pty, "towards .10: choose one");
     pty_expect(pty, "Tempo 180 to");
     editing_keys(pty, "q l t Enter");
     pty_expect(pty, "> Chunk 2, note");

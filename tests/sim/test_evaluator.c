@@ -26,7 +26,7 @@ static double agent_success(const Player *player, const char *notes, int32_t bpm
 
 static void the_evaluator_agrees_with_the_agent_on_random_templates(void **state) {
     (void)state;
-    static const char *const PLAYERS[] = {"novice", "skilled", "jitter:90", "uniform:4",
+    static const char *const PLAYERS[] = {"novice", "thesis:skilled", "jitter:90", "uniform:4",
                                           "gaussian:8,0.15"};
     Rng rng = rng_seeded(7, 0);
     Gaps gaps = {0};
@@ -71,13 +71,13 @@ static void a_long_float_leaves_no_time_for_the_next_jump(void **state) {
     assert_near(close, 1 - agent_success(&floater, "^^ ^^", 90, 4000), 0.03);
 }
 
-static void built_in_players_have_the_published_success_rates_and_do_worse_faster(void **state) {
+static void thesis_players_have_the_published_success_rates_and_do_worse_faster(void **state) {
     (void)state;
     static const int32_t TABLE[SKILL_COUNT][ACTION_COUNT] = {{0, 8, 8, 7, 6, 5, 5, 8, 7, 6},
                                                              {0, 9, 9, 9, 8, 7, 7, 9, 9, 8},
                                                              {0, 10, 10, 10, 9, 9, 9, 10, 9, 9}};
     for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
-        const Player player = player_built_in(skill);
+        const Player player = player_thesis(skill);
         for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
             const char *note = ACTIONS[action].symbol;
             const double expected = TABLE[skill][action] / 10.0;
@@ -173,7 +173,7 @@ int main(void) {
         cmocka_unit_test(the_evaluator_agrees_with_the_agent_on_random_templates),
         cmocka_unit_test(it_agrees_on_rows_with_a_choice),
         cmocka_unit_test(a_long_float_leaves_no_time_for_the_next_jump),
-        cmocka_unit_test(built_in_players_have_the_published_success_rates_and_do_worse_faster),
+        cmocka_unit_test(thesis_players_have_the_published_success_rates_and_do_worse_faster),
         cmocka_unit_test(novice_average_and_skilled_rank_in_that_order_on_every_level),
         cmocka_unit_test(noise_models_give_the_chances_of_their_formulas),
         cmocka_unit_test(a_bad_player_is_told_what_is_allowed),

@@ -209,7 +209,7 @@ static void finds_the_first_row_that_cannot_be_passed(void **state) {
 }
 
 int main(void) {
-    const Player player = player_built_in(SKILL_AVERAGE);
+    const Player player = player_thesis(SKILL_AVERAGE);
     evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(metrics_match_figures_worked_by_hand),

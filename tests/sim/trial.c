@@ -8,8 +8,8 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "game/level/field.h"
-#include "sim/agent.h"
 #include "sim/forecast.h"
+#include "sim/simulation.h"
 
 enum { FAIR_UP_TO_BPM_MILLI = 140000 };
 
@@ -73,23 +73,46 @@ double gaps_mean(const Gaps *gaps) {
     return gaps->total / gaps->count;
 }
 
+/* A person's chance in a chunk depends on the chunks before it, so they play from the start. */
+static void compare_whole_attempts(Gaps *gaps, const Forecast *forecast, const Template *template,
+                                   Agent *agent, int32_t runs) {
+    Simulation simulation = simulation_run(template, agent, runs);
+    for (int32_t i = 0; i < simulation.chunk_count; i++) {
+        const ChunkDeaths *chunk = &simulation.chunks[i];
+        if (5 * chunk->reached >= runs) {
+            gaps_add(gaps,
+                     forecast->chunks[i].difficulty - (double)chunk->died / (double)chunk->reached);
+        }
+    }
+    simulation_free(&simulation);
+}
+
+static void compare_single_chunks(Gaps *gaps, const Forecast *forecast, const Template *template,
+                                  Agent *agent, int32_t runs) {
+    Match *match = memory_new(1, sizeof *match);
+    for (size_t chunk = 0; chunk < forecast->chunk_count; chunk++) {
+        LevelCourse course = {
+            .template = template, .first_chunk = (int32_t)chunk, .one_chunk = true};
+        int32_t deaths = 0;
+        for (int32_t i = 0; i < runs; i++) {
+            agent_attempt(agent, match, level_course(&course), NULL);
+            deaths += match->run.status == RUN_HIT;
+        }
+        gaps_add(gaps, forecast->chunks[chunk].difficulty - (double)deaths / runs);
+    }
+    free(match);
+}
+
 void trial_compare(Gaps *gaps, Evaluator *evaluator, const Template *template, int32_t runs,
                    Rng *rng) {
     Forecast forecast = forecast_level(evaluator, template);
     Agent agent = agent_new(finger_of(evaluator_player(evaluator)), evaluator_timing(evaluator),
                             rng_seeded(rng_next(rng), 0));
-    Match *match = memory_new(1, sizeof *match);
-    for (size_t chunk = 0; chunk < forecast.chunk_count; chunk++) {
-        LevelCourse course = {
-            .template = template, .first_chunk = (int32_t)chunk, .one_chunk = true};
-        int32_t deaths = 0;
-        for (int32_t i = 0; i < runs; i++) {
-            agent_attempt(&agent, match, level_course(&course), NULL);
-            deaths += match->run.status == RUN_HIT;
-        }
-        gaps_add(gaps, forecast.chunks[chunk].difficulty - (double)deaths / runs);
+    if (evaluator_player(evaluator)->human != NULL) {
+        compare_whole_attempts(gaps, &forecast, template, &agent, runs);
+    } else {
+        compare_single_chunks(gaps, &forecast, template, &agent, runs);
     }
-    free(match);
     forecast_free(&forecast);
 }
 

@@ -29,7 +29,7 @@ void gaps_add(Gaps *gaps, double gap);
 double gaps_mean(const Gaps *gaps);
 
 /* Adds, for each chunk, the evaluator's difficulty less the share of `runs` agent attempts at that
- * chunk that died. */
+ * chunk that died. For a person, chunks that under a fifth of the attempts reach are left out. */
 void trial_compare(Gaps *gaps, Evaluator *evaluator, const Template *template, int32_t runs,
                    Rng *rng);
 

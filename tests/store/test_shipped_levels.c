@@ -18,7 +18,7 @@ static Forecast forecast_of(const char *name, Evaluator *evaluator) {
 }
 
 static void check_all(const FileList *files, Skill skill, KeyTiming timing) {
-    const Player player = player_built_in(skill);
+    const Player player = player_thesis(skill);
     Evaluator *evaluator = evaluator_new(&player, timing);
     double previous = 0;
     for (int32_t i = 0; i < files->count; i++) {

@@ -27,9 +27,9 @@ typedef struct {
     int32_t cursor; /* RATING_SKIPPED until an arrow is pressed */
     Rect places[QUESTION_COUNT][RATING_HIGHEST];
     bool goes_on;
-} Form;
+} RatingForm;
 
-static void draw_answer(Grid *grid, const Form *form, int32_t question, int32_t answer) {
+static void draw_answer(Grid *grid, const RatingForm *form, int32_t question, int32_t answer) {
     const Rect place = form->places[question][answer - 1];
     const char *text = QUESTIONS[question].answers[answer - 1];
     const bool is_asked = question == form->question;
@@ -44,7 +44,7 @@ static void draw_answer(Grid *grid, const Form *form, int32_t question, int32_t 
 }
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
-    Form *form = screen->self;
+    RatingForm *form = screen->self;
     int32_t y =
         results_draw(screen->app, grid, body, form->results, QUESTION_COUNT * QUESTION_ROWS).y + 1;
     const int32_t width = body.width >= WIDE_CHOICE * RATING_HIGHEST ? WIDE_CHOICE : NARROW_CHOICE;
@@ -61,7 +61,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 }
 
 static void answer(Screen *screen, int32_t value) {
-    Form *form = screen->self;
+    RatingForm *form = screen->self;
     form->answers[form->question] = value;
     form->cursor = RATING_SKIPPED;
     form->goes_on = value == RATING_SKIPPED || form->question == QUESTION_COUNT - 1;
@@ -70,7 +70,7 @@ static void answer(Screen *screen, int32_t value) {
 }
 
 static void act(Screen *screen, int32_t action) {
-    Form *form = screen->self;
+    RatingForm *form = screen->self;
     if (action <= RATING_HIGHEST) {
         answer(screen, action);
     } else if (action == DO_LOWER || action == DO_HIGHER) {
@@ -91,7 +91,7 @@ static void act(Screen *screen, int32_t action) {
 }
 
 static bool use_event(Screen *screen, const Event *event) {
-    const Form *form = screen->self;
+    const RatingForm *form = screen->self;
     if (event->kind != EVENT_MOUSE || event->mouse.action != MOUSE_CLICK) {
         /* A held digit answers one question, not both. */
         return event->kind == EVENT_KEY && event->key.phase == PHASE_REPEAT;
@@ -120,7 +120,7 @@ bool rating_ask(App *app, const Results *results, Rating *rating) {
         REVIEW_WATCH_KEY,
         {DO_STOP, "Escape q", "back", "Stop playing for now"},
     };
-    Form form = {.results = results};
+    RatingForm form = {.results = results};
     Screen screen = {
         .ops = &OPS,
         .self = &form,

@@ -22,8 +22,10 @@ typedef struct {
     double press;
     double press_spread;
     double press_limit;
-    double hold; /* normal about this, for a press at the mean */
+    double press_reach; /* if not 0, a normal press is drawn again when this far from `press` */
+    double hold;        /* normal about this, for a press at the mean */
     double hold_spread;
+    double tap_log_spread; /* if not 0, the hold is log-normal instead, with `hold` as its median */
     /* How much of a press's lateness comes off the hold: 1 when the release is timed by itself. */
     double coupling;
     double stray;  /* the share of normal presses that have STRAY_WIDTH times the spread */
@@ -36,6 +38,12 @@ typedef struct {
     double hold; /* may come out below zero, which is a tap */
 } Gesture;
 
+/* Whether a tap is the best hold. */
+bool aim_is_tap(const Aim *aim);
+
+/* Returns the habit with the spreads of its press and its release multiplied. */
+Habit habit_scaled(const Habit *habit, double factor);
+
 Gesture habit_draw(const Habit *habit, Rng *rng);
 
 /* Each figure `share` of the way from the first habit's to the second's. The shape is the first's.
@@ -43,7 +51,7 @@ Gesture habit_draw(const Habit *habit, Rng *rng);
 Habit habit_blend(const Habit *first, const Habit *second, double share);
 double habit_mean_hold(const Habit *habit, double press);
 
-/* These leave lapses out. The density is for PRESS_NORMAL with a spread. */
+/* These leave lapses out. The density is for PRESS_NORMAL with a spread and no reach. */
 double habit_press_density(const Habit *habit, double press);
 double habit_press_before(const Habit *habit, double press);
 double habit_hold_within(const Habit *habit, double press, HoldRange range);

@@ -10,7 +10,7 @@
 
 enum { REFERENCE_BPM_MILLI = 75000 };
 
-static const char *const SKILL_NAMES[SKILL_COUNT] = {"novice", "average", "skilled"};
+const char *const SKILL_NAMES[SKILL_COUNT] = {"novice", "average", "skilled"};
 
 /* Successes out of ten (Kocur 2021), in the order of Action. */
 static const int8_t SUCCESSES[SKILL_COUNT][ACTION_COUNT] = {
@@ -19,7 +19,7 @@ static const int8_t SUCCESSES[SKILL_COUNT][ACTION_COUNT] = {
     {10, 10, 10, 10, 9, 9, 9, 10, 9, 9},
 };
 
-/* This share of a built-in player's failures are lapses, and the rest bad timing. Both grow with
+/* This share of a thesis player's failures are lapses, and the rest bad timing. Both grow with
  * tempo, but more slowly than a fixed error in milliseconds would: people tighten up. */
 static const double LAPSE_SHARE = 0.5;
 static const double LAPSE_GROWTH = 0.8;
@@ -30,7 +30,7 @@ static const double SPREAD_GROWTH = 0.4;
 static const double NOISE_FLOOR = 0.01;
 static const double NOISE_K = 1.7320508;
 
-double player_built_in_success(Skill skill, Action action) {
+double player_thesis_success(Skill skill, Action action) {
     /* Ten successes out of ten do not show that the player never fails. */
     return fmin(0.99, SUCCESSES[skill][action] / 10.0);
 }
@@ -43,10 +43,10 @@ static Habit habit_about(const Aim *aim, double spread) {
                    .coupling = 1};
 }
 
-Habit player_built_in_habit(const Player *player, const Aim *aim) {
+Habit player_thesis_habit(const Player *player, const Aim *aim) {
     const double pace = (double)aim->bpm_milli / REFERENCE_BPM_MILLI;
     Habit habit = habit_about(aim, player->figures[aim->action] * pow(pace, SPREAD_GROWTH));
-    habit.lapse = LAPSE_SHARE * (1 - player_built_in_success(player->skill, aim->action)) *
+    habit.lapse = LAPSE_SHARE * (1 - player_thesis_success(player->skill, aim->action)) *
                   pow(pace, LAPSE_GROWTH);
     return habit;
 }
@@ -58,12 +58,12 @@ static void fit_spread(Player *player, Action action) {
     double high = 0.44;
     for (int32_t round = 0; round < 10; round++) {
         player->figures[action] = (low + high) / 2;
-        const Habit habit = player_built_in_habit(player, &aim);
+        const Habit habit = player_thesis_habit(player, &aim);
         Odds odds;
         odds_fill(&odds, &aim, &habit, false);
         const int64_t latest = ACTIONS[action].cell == CELL_OPEN ? from_beats(aim.latest_press) : 0;
         const bool too_good = odds_between(&odds, (Span){INT64_MIN, latest}) >
-                              player_built_in_success(player->skill, action);
+                              player_thesis_success(player->skill, action);
         if (too_good) {
             low = player->figures[action];
         } else {
@@ -72,9 +72,9 @@ static void fit_spread(Player *player, Action action) {
     }
 }
 
-Player player_built_in(Skill skill) {
-    Player player = {.habit = player_built_in_habit, .skill = skill};
-    snprintf(player.name, sizeof player.name, "%s", SKILL_NAMES[skill]);
+Player player_thesis(Skill skill) {
+    Player player = {.habit = player_thesis_habit, .skill = skill};
+    snprintf(player.name, sizeof player.name, THESIS_PREFIX "%s", SKILL_NAMES[skill]);
     for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
         fit_spread(&player, (Action)action);
     }
@@ -171,6 +171,12 @@ bool player_parse(const char *text, Player *player, Error *error) {
             *player = player_built_in((Skill)skill);
             return true;
         }
+        const size_t prefix = strlen(THESIS_PREFIX);
+        if (strncmp(text, THESIS_PREFIX, prefix) == 0 &&
+            strcmp(text + prefix, SKILL_NAMES[skill]) == 0) {
+            *player = player_thesis((Skill)skill);
+            return true;
+        }
     }
     if (strcmp(text, "perfect") == 0) {
         *player = player_perfect();
@@ -181,6 +187,8 @@ bool player_parse(const char *text, Player *player, Error *error) {
             return parse_noise(&NOISE_MODELS[i], text, player, error);
         }
     }
-    return error_set(error, "the player must be novice, average, skilled, perfect, me, jitter:MS, "
-                            "uniform:PS, gaussian:PS,RT or resampled:PS,RT");
+    return error_set(error,
+                     "the player must be novice, average, skilled, perfect, me, jitter:MS, "
+                     "uniform:PS, gaussian:PS,RT, resampled:PS,RT, or thesis: followed by novice, "
+                     "average, skilled or me");
 }

@@ -64,6 +64,9 @@ int32_t record_book_count(const RecordBook *book);
 /* The player `me`: a plain value that does not refer to the book. It is `novice` for an empty book.
  * Fitting takes a few milliseconds. */
 Player player_recorded(const RecordBook *book);
+/* The player `thesis:me`, which starts from `thesis:novice` and has no form and no learning.
+ * Studies use it, so that all of a study's participants are treated alike. */
+Player player_thesis_recorded(const RecordBook *book);
 
 /* How far the press was from the ideal; early is negative. For RECORD_PRESSED. */
 int32_t record_error_ms(const Record *record);

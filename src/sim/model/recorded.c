@@ -183,6 +183,10 @@ static void start_from_priors(Search *search, TimingKind kind) {
             search->spreads.values[timing_model_own(action, term)] = prior.own_spread;
         }
     }
+    if (kind == TIMING_MEASURED) {
+        /* As the built-in players do, nine people in ten tap a short jump. */
+        search->means.values[timing_model_own(ACTION_SHORT_JUMP, TIMING_FUMBLE)] = 3.2;
+    }
     search->model = search->means;
     search->log_posterior = log_posterior_of(search, &search->model);
 }
@@ -238,10 +242,10 @@ static TimingModel widen_for_uncertainty(const TimingFit *fit) {
     return model;
 }
 
-static TimingModel fit_book(const RecordBook *book) {
+static TimingModel fit_book(const RecordBook *book, TimingKind kind) {
     Evidence *evidence = memory_new(EVIDENCE_MOST, sizeof *evidence);
     const int32_t count = evidence_gather(book, evidence);
-    const TimingFit uneven = fit_kind(TIMING_UNEVEN, evidence, count);
+    const TimingFit uneven = fit_kind(kind, evidence, count);
     const TimingFit steady = fit_kind(TIMING_STEADY, evidence, count);
     free(evidence);
     const double steadiness =
@@ -255,18 +259,49 @@ static TimingModel fit_book(const RecordBook *book) {
     return model;
 }
 
-static Habit recorded_habit(const Player *player, const Aim *aim) {
+static Habit fitted_habit(const Player *player, const Aim *aim) {
     const TimingOccasion now = timing_model_occasion(aim, 0);
-    const Habit fitted = timing_model_habit(&player->timing_model, &now);
+    return timing_model_habit(&player->timing_model, &now);
+}
+
+static Habit recorded_habit(const Player *player, const Aim *aim) {
+    const Habit fitted = fitted_habit(player, aim);
     const Habit guessed = player_built_in_habit(player, aim);
-    return habit_blend(&fitted, &guessed, player->guess);
+    Habit habit = habit_blend(&fitted, &guessed, player->guess);
+    if (aim_is_tap(aim)) {
+        /* Records say nothing of how long a tap lasts. */
+        habit.hold = guessed.hold;
+        habit.tap_log_spread = guessed.tap_log_spread;
+    }
+    return habit;
 }
 
 Player player_recorded(const RecordBook *book) {
+    /* Records do not say how a player learns. One measured player learnt quickly and one not at
+     * all, so this lies between them. */
+    static const Human USUAL = {0.2, 135, 1, 0.5, {1, 0.76, 0.58, 0.51, 0.47}};
     Player player = player_built_in(SKILL_NOVICE);
     snprintf(player.name, sizeof player.name, "me");
-    player.habit = recorded_habit;
-    player.timing_model = fit_book(book);
+    if (record_book_count(book) > 0) {
+        player.habit = recorded_habit;
+        player.human = &USUAL;
+        player.timing_model = fit_book(book, TIMING_MEASURED);
+        player.guess = exp(-record_book_count(book) / GUESS_FADES_IN);
+    }
+    return player;
+}
+
+static Habit thesis_recorded_habit(const Player *player, const Aim *aim) {
+    const Habit fitted = fitted_habit(player, aim);
+    const Habit guessed = player_thesis_habit(player, aim);
+    return habit_blend(&fitted, &guessed, player->guess);
+}
+
+Player player_thesis_recorded(const RecordBook *book) {
+    Player player = player_thesis(SKILL_NOVICE);
+    snprintf(player.name, sizeof player.name, THESIS_PREFIX "me");
+    player.habit = thesis_recorded_habit;
+    player.timing_model = fit_book(book, TIMING_THESIS);
     player.guess = exp(-record_book_count(book) / GUESS_FADES_IN);
     return player;
 }

@@ -21,7 +21,7 @@ TimingOccasion timing_model_occasion(const Aim *aim, double age) {
     const double log_pace = log(pace);
     return (TimingOccasion){
         .aim = *aim,
-        .facet_count = aim->hold * aim->beat_ms > TAP_MS + 1 ? FACET_COUNT : FACET_HOLD,
+        .facet_count = aim_is_tap(aim) ? FACET_HOLD : FACET_COUNT,
         .links = {
             [FACET_PRESS] = {shared(TIMING_BIAS, pace), own(aim, TIMING_BIAS, pace),
                              shared(TIMING_LEAD, pace - 1)},
@@ -103,7 +103,7 @@ const TimingPrior TIMING_PRIORS[TIMING_KIND_COUNT][TIMING_TERM_COUNT] =
         /* People press further from the obstacle as the tempo rises (Kocur 2021), their errors grow
          * more slowly than the tempo, a few of their presses are far off, and they get better with
          * practice. They misjudge a hold in proportion to its length. */
-        [TIMING_UNEVEN] =
+        [TIMING_THESIS] =
             {
                 [TIMING_BIAS] = {0, 0.05, 0.025},
                 [TIMING_SPREAD] = {-2.1, 0.4, 0.15},
@@ -119,6 +119,24 @@ const TimingPrior TIMING_PRIORS[TIMING_KIND_COUNT][TIMING_TERM_COUNT] =
                 [TIMING_HOLD_SPREAD_GROWTH] = {0.1, 0.25, 0},
                 [TIMING_HOLD_SPREAD_BY_LENGTH] = {0.9, 0.25, 0},
                 [TIMING_PRACTICE] = {0.04, 0.04, 0},
+            },
+        /* The errors of the measured people: fixed in milliseconds, and looser on the release. */
+        [TIMING_MEASURED] =
+            {
+                [TIMING_BIAS] = {-0.005, 0.03, 0.012},
+                [TIMING_SPREAD] = {-2.6, 0.45, 0.1},
+                [TIMING_LAPSE] = {-0.1, 0.6, 0.15},
+                [TIMING_HOLD] = {0.05, 0.08, 0.018},
+                [TIMING_HOLD_SPREAD] = {0.8, 0.3, 0.12},
+                [TIMING_FUMBLE] = {-7, 1.5, 3},
+                [TIMING_LEAD] = {0, 0.015, 0},
+                [TIMING_SPREAD_GROWTH] = {1, 0.1, 0},
+                [TIMING_LAPSE_GROWTH] = {0.2, 0.3, 0},
+                [TIMING_STRAY] = {-2.9, 0.7, 0},
+                [TIMING_COUPLING] = {0.8, 0.25, 0},
+                [TIMING_HOLD_SPREAD_GROWTH] = {0, 0.2, 0},
+                [TIMING_HOLD_SPREAD_BY_LENGTH] = {0.2, 0.3, 0},
+                [TIMING_PRACTICE] = {0.02, 0.03, 0},
             },
         [TIMING_STEADY] =
             {

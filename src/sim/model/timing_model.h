@@ -42,11 +42,12 @@ static inline int32_t timing_model_shared(TimingTerm term) {
     return TIMING_SIZE - TIMING_TERM_COUNT + (int32_t)term;
 }
 
-/* Two sets of priors about where a player's errors come from. Each is fitted, and the fits are
- * weighted by how well they explain the records. */
+/* Sets of priors about where a player's errors come from. One of the first two is fitted, and so is
+ * the last. The two fits are weighted by how well they explain the records. */
 typedef enum {
-    TIMING_UNEVEN, /* lapses, strays, habits of each action, and holds that are judged by feel */
-    TIMING_STEADY, /* one error in milliseconds on every press and release, and little else */
+    TIMING_THESIS,   /* errors that are partly fixed in beats, as the thesis players' are */
+    TIMING_MEASURED, /* errors like those of the measured people */
+    TIMING_STEADY,   /* one error in milliseconds on every press and release, and little else */
     TIMING_KIND_COUNT
 } TimingKind;
 

@@ -157,8 +157,8 @@ static void inspect_writes_csv(void **state) {
 
 static void inspect_gives_routes(void **state) {
     (void)state;
-    const JsonValue *levels =
-        run_json(0, ARGS("inspect", "hand.json", "stuck.json", "--routes", "--json"));
+    const JsonValue *levels = run_json(0, ARGS("inspect", "hand.json", "stuck.json", "--routes",
+                                               "--json", "--player", "thesis:average"));
     const JsonValue *routes = at(levels, "0.routes");
     assert_between(number(routes, "count"), 2, 6);
     assert_near(number(routes, "easiest.chance.value"), number(levels, "0.clear"), 1e-5);
@@ -276,13 +276,13 @@ static void levels_lists_shipped_and_saved(void **state) {
 
 static void evolve_prints_templates_on_target(void **state) {
     (void)state;
-    const JsonValue *level = run_json(0, ARGS("evolve", "--target", "0.3", "--player", "skilled"));
-    assert_near(difficulty_of(level, SKILL_SKILLED), 0.3, 0.02);
+    const JsonValue *level = run_json(0, ARGS("evolve", "--target", "0.1", "--player", "skilled"));
+    assert_near(difficulty_of(level, SKILL_SKILLED), 0.1, 0.02);
     assert_string_equal(result.err, "");
-    const JsonValue *levels = run_json(0, ARGS("evolve", "--target", "0.6", "--from", "mine",
+    const JsonValue *levels = run_json(0, ARGS("evolve", "--target", "0.1", "--from", "mine",
                                                "--lock", "Tempo,verse", "--count", "3"));
     assert_int_equal(json_count(levels), 3);
-    assert_near(difficulty_of(at(levels, "2"), SKILL_AVERAGE), 0.6, 0.02);
+    assert_near(difficulty_of(at(levels, "2"), SKILL_AVERAGE), 0.1, 0.02);
     assert_near(number(levels, "2.bpm"), 77, 0);
     assert_near(number(levels, "2.verse.extend"), 0.1, 0);
     run(0, ARGS("evolve", "--target", "1", "--from", "hand.json", "--output", "new.json"));

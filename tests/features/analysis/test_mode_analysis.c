@@ -79,7 +79,7 @@ static double training_level(const char *player) {
 
 static void training_finds_the_level_of_each_player(void **state) {
     (void)state;
-    assert_between(training_level("novice"), 1, 40);
+    assert_between(training_level("thesis:novice"), 1, 40);
     assert_near(training_level("perfect"), 100, 0);
 }
 

@@ -52,7 +52,7 @@ static Count count_hits(Mode mode, Player player) {
 static void hits_in_every_mode_come_near_the_prediction(void **state) {
     (void)state;
     for (Mode mode = MODE_ENDLESS; mode < MODE_COUNT; mode++) {
-        const Count average = count_hits(mode, player_built_in(SKILL_AVERAGE));
+        const Count average = count_hits(mode, player_thesis(SKILL_AVERAGE));
         assert_true(average.actual > 100);
         assert_near(average.predicted / (double)average.actual, 1, 0.15);
         const Count perfect = count_hits(mode, player_perfect());

@@ -10,7 +10,7 @@
 
 EditorModel *kit_model(Template template) {
     EditorModel *model = memory_new(1, sizeof *model);
-    const Player player = player_built_in(SKILL_AVERAGE);
+    const Player player = player_thesis(SKILL_AVERAGE);
     model_set_player(model, &player, NULL, key_timing_repeat(500, 30));
     model_open(model, template, true);
     return model;

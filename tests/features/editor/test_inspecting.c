@@ -30,7 +30,7 @@ static void the_causes_of_death_are_those_that_the_agent_meets(void **state) {
     probe_obstacle(&probe, model->inspector.evaluator, model_obstacle(model));
     Agent agent = agent_new(finger_of(&player), key_timing_exact(), rng_seeded(1, 0));
     Simulation simulation = simulation_run(model_template(model), &agent, RUNS);
-    const int32_t *causes = simulation.chunks[0].causes;
+    const int64_t *causes = simulation.chunks[0].causes;
     assert_between(probe.deaths[DEATH_LET_GO], 0.03, 1);
     assert_between(probe.deaths[DEATH_LATE], 0.03, 1);
     assert_near(probe.deaths[DEATH_LET_GO], (double)causes[HIT_LET_GO] / RUNS, 0.02);

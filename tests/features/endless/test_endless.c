@@ -23,7 +23,7 @@ static void finish(Match *match) {
 
 static void the_evaluator_finds_that_the_track_follows_the_curve(void **state) {
     (void)state;
-    const Player player = player_built_in(SKILL_AVERAGE);
+    const Player player = player_thesis(SKILL_AVERAGE);
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     Survey survey = survey_endless(evaluator, &HAZARD_REFERENCE, 1, 0, 8);
     assert_between(survey.correlation, 0.97, 1);

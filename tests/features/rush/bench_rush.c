@@ -19,7 +19,7 @@ static long peak_memory(void) {
 }
 
 static bool ten_hours(void) {
-    const Player player = player_built_in(SKILL_SKILLED);
+    const Player player = player_thesis(SKILL_SKILLED);
     Agent agent = agent_new(finger_of(&player), key_timing_repeat(500, 30), rng_seeded(1, 0));
     Rush rush = {.setup = {.seed = 1, .is_untimed = true}};
     Match *match = memory_new(1, sizeof *match);

@@ -87,7 +87,7 @@ static void test_players_settle_in_order_of_skill(void **state) {
     (void)state;
     RushTrial worse = {0};
     for (Skill skill = 0; skill <= SKILL_COUNT; skill++) {
-        const Player player = skill < SKILL_COUNT ? player_built_in(skill) : player_perfect();
+        const Player player = skill < SKILL_COUNT ? player_thesis(skill) : player_perfect();
         Agent agent = agent_new(finger_of(&player), key_timing_repeat(500, 30), rng_seeded(3, 0));
         const RushTrial trial = rush_trial((RushSetup){.seed = 1}, &agent, 40);
         assert_true(trial.settled > worse.settled + 0.04);
@@ -130,7 +130,7 @@ static void test_a_replay_holds_at_any_frame_rate(void **state) {
     (void)state;
     const ScratchPath folder = scratch_folder();
     const ScratchPath path = scratch_join(&folder, "run.json");
-    const Player player = player_built_in(SKILL_SKILLED);
+    const Player player = player_thesis(SKILL_SKILLED);
     const int64_t score = proof_save_replay(&player, 11, path.text);
     Replay replay;
     assert_true(replay_file_load(path.text, &replay, NULL));

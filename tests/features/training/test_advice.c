@@ -14,7 +14,8 @@ typedef struct {
     bool lapsed;
 } Fault;
 
-static Gesture draw_fault(const void *self, const Aim *aim, Rng *rng) {
+static Gesture draw_fault(const void *self, const Aim *aim, const Moment *moment, Rng *rng) {
+    (void)moment;
     (void)rng;
     const Fault *fault = self;
     return (Gesture){fault->lapsed, aim->press + fault->press,
@@ -25,7 +26,8 @@ static Gesture draw_fault(const void *self, const Aim *aim, Rng *rng) {
 static void assert_tip(int32_t lesson, Fault fault, const char *mistake, const char *remedy) {
     TrainingPlan plan = {.coach = coach_new(), .chunks = 1};
     plan.coach.known = lesson;
-    Agent agent = agent_new((Finger){draw_fault, &fault}, key_timing_exact(), rng_seeded(1, 0));
+    Agent agent = agent_new((Finger){.draw = draw_fault, .self = &fault}, key_timing_exact(),
+                            rng_seeded(1, 0));
     Match *match = memory_new(1, sizeof *match);
     match_begin(match, training_course(1, &plan), hold_tracker(key_timing_exact(), false), NULL);
     agent_begin(&agent, match);

@@ -81,7 +81,7 @@ static void the_notes_survive_being_numbers(void **state) {
 
 static void drills_add_up_to_the_score_and_no_chunk_is_a_spike(void **state) {
     (void)state;
-    const Player player = player_built_in(SKILL_AVERAGE);
+    const Player player = player_thesis(SKILL_AVERAGE);
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     Rng rng = rng_seeded(1, 0);
     int32_t short_of_score = 0;

@@ -50,7 +50,7 @@ static void career_run(Career *career, Person *person, CareerKind kind,
     for (int32_t i = 0; i < CAREER_LEVELS; i++) {
         CareerLevel *entry = &career->levels[i];
         entry->target_milli = wish.target_milli;
-        wish.player = player_recorded(&career->book);
+        wish.player = player_thesis_recorded(&career->book);
         wish.seed = rng_next(&person->rng);
         if (kind == CAREER_ADAPTIVE && i > 0) {
             const NextLevelResult next = next_level_find(&wish);

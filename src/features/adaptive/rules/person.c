@@ -67,7 +67,8 @@ static double student_t(Rng *rng, int32_t freedom) {
     return radius * cos(2 * M_PI * rng_unit(rng));
 }
 
-static Gesture draw_gesture(const void *self, const Aim *aim, Rng *rng) {
+static Gesture draw_gesture(const void *self, const Aim *aim, const Moment *moment, Rng *rng) {
+    (void)moment;
     const Person *person = self;
     const Traits *traits = &person->traits;
     const double pace = aim->bpm_milli / USUAL_BPM_MILLI;
@@ -90,7 +91,7 @@ static Gesture draw_gesture(const void *self, const Aim *aim, Rng *rng) {
 }
 
 Finger person_finger(const Person *person) {
-    return (Finger){draw_gesture, person};
+    return (Finger){.draw = draw_gesture, .self = person};
 }
 
 /* How much harder than they like it the level felt, in doublings of the deaths. */

@@ -161,19 +161,30 @@ bool timing_json_read(const JsonValue *root, Profile *profile, Error *error) {
     return ok;
 }
 
+static const char *without_thesis(const char *text) {
+    const size_t length = strlen(THESIS_PREFIX);
+    return strncmp(text, THESIS_PREFIX, length) == 0 ? text + length : text;
+}
+
+static Player fit_player(const char *text, const RecordBook *book) {
+    return without_thesis(text) == text ? player_recorded(book) : player_thesis_recorded(book);
+}
+
 bool profile_is_player_path(const char *text) {
+    text = without_thesis(text);
     Player player;
     return !text_matches(text, "me") && !player_parse(text, &player, NULL) &&
            (strchr(text, '/') != NULL || file_has_suffix(text, ".json") ||
             file_kind(text) == FILE_REGULAR);
 }
 
-static bool read_file(const char *path, Player *player, KeyTiming *timing, Error *error) {
+static bool read_file(const char *text, Player *player, KeyTiming *timing, Error *error) {
+    const char *path = without_thesis(text);
     JsonDocument *document = timing_json_open_file(path, error);
     Profile *profile = memory_new(1, sizeof *profile);
     const bool ok = document != NULL && timing_json_read(json_root(document), profile, error);
     if (ok) {
-        *player = player_recorded(&profile->records);
+        *player = fit_player(text, &profile->records);
         text_copy(player->name, sizeof player->name, profile->account.name);
         *timing = profile_timing(profile);
     }
@@ -188,8 +199,8 @@ bool profile_read_player(const Profile *me, const char *text, bool takes_paths, 
         return read_file(text, player, timing, error);
     }
     *timing = profile_timing(me);
-    if (text_matches(text, "me")) {
-        *player = player_recorded(&me->records);
+    if (text_matches(without_thesis(text), "me")) {
+        *player = fit_player(text, &me->records);
         return true;
     }
     return player_parse(text, player, error);

@@ -13,7 +13,7 @@ static Player known_player(const Participant *participant) {
     for (size_t i = 0; i < participant->trial_count; i++) {
         record_book_add(&book, &participant->trials[i].record);
     }
-    return player_recorded(&book);
+    return player_thesis_recorded(&book);
 }
 
 static int32_t target_after(const Study *study, const Participant *participant, int32_t index) {
