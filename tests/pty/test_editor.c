@@ -142,8 +142,8 @@ static void a_tweak_is_one_change_and_spares_locked_fields(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
     Pty *pty = editing_open(&home, WRITTEN);
-    editing_keys(pty, "t . 1 Enter");
-    pty_expect(pty, "towards .10: choose one");
+    editing_keys(pty, "t . 0 6 Enter");
+    pty_expect(pty, "towards .06: choose one");
     pty_expect(pty, "Tempo 180 to");
     editing_keys(pty, "q l t Enter");
     pty_expect(pty, "> Chunk 2, note");
