@@ -122,19 +122,19 @@ static void evolving_hits_the_target_and_keeps_locked_fields(void **state) {
     Pty *pty = editing_open(&home, CANYON);
     editing_keys(pty, "l e");
     pty_expect(pty, "Locked: Tempo.");
-    editing_keys(pty, ". 7 Enter");
+    editing_keys(pty, ". 3 Enter");
     pty_expect(pty, "choose one");
     pty_key(pty, "Escape");
     pty_expect(pty, "the level is as it was");
     assert_false(pty_shows(pty, "level.json *"));
     editing_keys(pty, "e Enter");
-    pty_expect(pty, "Evolved to .70");
+    pty_expect(pty, "Evolved to .30");
     editing_keys(pty, "Down Enter");
     pty_expect(pty, "Evolved: difficulty");
     editing_save(pty);
     editing_assert_file_has(&home, "level.json", "\"bpm\": 90,");
     editing_assert_file_has(&home, "level.json", "\"author\": \"kept\"");
-    assert_near(inspected(&home, "average", "repeat:500,30"), 0.7, 0.02);
+    assert_near(inspected(&home, "average", "repeat:500,30"), 0.3, 0.02);
     editing_quit(pty);
 }
 

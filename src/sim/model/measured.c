@@ -19,11 +19,11 @@ typedef struct {
 
 static const Measurements PEOPLE[SKILL_COUNT] = {
     [SKILL_NOVICE] = {.bias_ms = -16,
-                      .spread_ms = 63,
+                      .spread_ms = 65,
                       .stray = 0.04,
                       .reach_ms = 200,
                       .lapse = 0.044,
-                      .release_spread_ms = 150,
+                      .release_spread_ms = 154,
                       .tap_ms = 122,
                       .tap_log_spread = 0.275,
                       .human = {0.16, 135, 1.15, 0, {1, 0.92, 0.85, 0.78, 0.7}}},
@@ -35,7 +35,7 @@ static const Measurements PEOPLE[SKILL_COUNT] = {
                        .release_spread_ms = 122,
                        .tap_ms = 107,
                        .tap_log_spread = 0.32,
-                       .human = {0.25, 135, 1, 1, {1, 0.6, 0.3, 0.24, 0.24}}},
+                       .human = {0.25, 135, 1, 1, {1, 0.6, 0.3, 0.22, 0.22}}},
     [SKILL_SKILLED] = {.bias_ms = 0,
                        .spread_ms = 17.7,
                        .stray = 0.04,
@@ -44,7 +44,7 @@ static const Measurements PEOPLE[SKILL_COUNT] = {
                        .release_spread_ms = 48,
                        .tap_ms = 75,
                        .tap_log_spread = 0.286,
-                       .human = {0.25, 70, 0.75, 1, {1, 0.6, 0.3, 0.24, 0.24}}},
+                       .human = {0.25, 70, 0.75, 1, {1, 0.6, 0.3, 0.22, 0.22}}},
 };
 
 /* Letting go too soon is worse than too late, so people aim to let go one deviation after the best

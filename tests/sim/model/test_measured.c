@@ -8,7 +8,7 @@
 #include "support/testing.h"
 
 /* A recorded map was played three times on average. */
-enum { RUNS = 600, NOTES = 100, PLAYS = 3, MOST = RUNS * NOTES };
+enum { RUNS = 1200, NOTES = 100, PLAYS = 3, MOST = RUNS * NOTES };
 
 static const double TOLERANCE = 0.15;
 
