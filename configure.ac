@@ -21,16 +21,17 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <signal.h>]], [[return SIGWINCH;]]
 CPPFLAGS=$saved_CPPFLAGS
 AC_SUBST([FEATURES])
 
-PKG_CHECK_MODULES([LIBRARIES], [ncursesw termkey libcjson sqlite3])
+PKG_CHECK_MODULES([LIBRARIES],
+  [ncursesw >= 6.1 termkey >= 0.20 libcjson >= 1.7.14 sqlite3 >= 3.31 libutf8proc >= 2.5])
 # ncurses asks for an older X/Open level than FEATURES does.
 LIBRARIES_CFLAGS=`echo "$LIBRARIES_CFLAGS" | sed "s/-D_XOPEN_SOURCE=@<:@0-9@:>@*//"`
-PKG_CHECK_MODULES([TESTING], [cmocka vterm], [have_testing=yes], [have_testing=no])
+PKG_CHECK_MODULES([TESTING], [cmocka >= 1.1 vterm >= 0.1], [have_testing=yes], [have_testing=no])
 AM_CONDITIONAL([HAVE_TESTING], [test "$have_testing" = yes])
 
 AC_ARG_WITH([sound], [AS_HELP_STRING([--without-sound], [build without sound, even if SDL2 is there])])
 have_sound=no
-AS_IF([test "$with_sound" != no], [PKG_CHECK_EXISTS([sdl2], [have_sound=yes])])
-AS_IF([test "$with_sound$have_sound" = yesno], [AC_MSG_ERROR([sound needs SDL2 (Debian: libsdl2-dev)])])
+AS_IF([test "$with_sound" != no], [PKG_CHECK_EXISTS([sdl2 >= 2.0.5], [have_sound=yes])])
+AS_IF([test "$with_sound$have_sound" = yesno], [AC_MSG_ERROR([sound needs SDL2 2.0.5 or later (Debian: libsdl2-dev)])])
 AS_IF([test "$have_sound" = yes], [
   # Only the headers: the library is loaded when sound is first wanted.
   sdl_flags=`$PKG_CONFIG --cflags-only-I sdl2 | sed "s/^-I/-isystem /; s/ -I/ -isystem /g"`

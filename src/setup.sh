@@ -23,7 +23,7 @@ cores() {
 # A need is COMMAND=PACKAGE, or lib:PKG-CONFIG-NAME=PACKAGE, with Debian's name for the package.
 build_needs="${CC:-cc}=gcc make=make autoreconf=autoconf automake=automake pkg-config=pkg-config
     lib:ncursesw=libncurses-dev lib:termkey=libtermkey-dev lib:libcjson=libcjson-dev
-    lib:sqlite3=libsqlite3-dev"
+    lib:sqlite3=libsqlite3-dev lib:libutf8proc=libutf8proc-dev"
 test_needs='lib:cmocka=libcmocka-dev lib:vterm=libvterm-dev lib:sdl2=libsdl2-dev'
 
 missing_packages() {

@@ -65,15 +65,6 @@ void buffer_append_safe(Buffer *buffer, const char *text) {
     }
 }
 
-void buffer_append_column(Buffer *buffer, const char *text, int32_t columns) {
-    for (const char *end = text + text_fit(text, columns); text < end;) {
-        const uint32_t code = text_char_shown(text_decode(&text));
-        buffer_append_char(buffer, code);
-        columns -= text_char_width(code);
-    }
-    buffer_repeat(buffer, ' ', columns);
-}
-
 void buffer_append_csv(Buffer *buffer, const char *text) {
     const char first = text[strspn(text, " \t\r\n")];
     const bool is_formula = first != '\0' && strchr("=+-@", first) != NULL;

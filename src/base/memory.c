@@ -5,10 +5,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+static void (*prepare_for_message)(void);
+
+void memory_before_failing(void (*prepare)(void)) {
+    prepare_for_message = prepare;
+}
+
+void memory_fail(void) {
+    if (prepare_for_message != NULL) {
+        prepare_for_message();
+    }
+    fputs("tempolane: out of memory\n", stderr);
+    _Exit(EXIT_FAILURE);
+}
+
 static void *checked(void *block) {
     if (block == NULL) {
-        fputs("tempolane: out of memory\n", stderr);
-        abort();
+        memory_fail();
     }
     return block;
 }

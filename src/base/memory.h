@@ -6,6 +6,11 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* Prints the message and ends the program, for a library that has run out of memory. */
+_Noreturn void memory_fail(void);
+/* `prepare` is called before the message is printed, to make it visible. It must not allocate. */
+void memory_before_failing(void (*prepare)(void));
+
 /* Zeroed. Never NULL, even for a count of 0. */
 void *memory_new(size_t count, size_t size);
 void *memory_copy(const void *items, size_t count, size_t size);

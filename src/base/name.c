@@ -1,79 +1,116 @@
-/* towlower depends on the locale, and who has a name must not. The table follows Unicode 14. */
+/* towlower depends on the locale, and who has a name must not, so this uses utf8proc. */
 #include "base/name.h"
 
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "base/buffer.h"
 #include "base/memory.h"
 #include "base/text.h"
 
-/* Every `step`th letter from `first` to `last` has its small form as far from `small`. That is the
- * small form of its capital, so the final sigma is a sigma, and the Turkish i's are all an i. */
-typedef struct {
-    uint16_t first;
-    uint16_t last;
-    uint16_t step;
-    uint16_t small;
-} Letters;
+/* The longest decomposition in Unicode has 18 characters. */
+enum { MOST_PARTS = 20 };
 
-static const Letters LETTERS[] = {
-    {0x0041, 0x005A, 1, 0x0061}, {0x00B5, 0x00B5, 1, 0x03BC}, {0x00C0, 0x00D6, 1, 0x00E0},
-    {0x00D8, 0x00DE, 1, 0x00F8}, {0x0100, 0x012E, 2, 0x0101}, {0x0130, 0x0130, 1, 0x0069},
-    {0x0131, 0x0131, 1, 0x0069}, {0x0132, 0x0136, 2, 0x0133}, {0x0139, 0x0147, 2, 0x013A},
-    {0x014A, 0x0176, 2, 0x014B}, {0x0178, 0x0178, 1, 0x00FF}, {0x0179, 0x017D, 2, 0x017A},
-    {0x017F, 0x017F, 1, 0x0073}, {0x0181, 0x0181, 1, 0x0253}, {0x0182, 0x0184, 2, 0x0183},
-    {0x0186, 0x0186, 1, 0x0254}, {0x0187, 0x0187, 1, 0x0188}, {0x0189, 0x018A, 1, 0x0256},
-    {0x018B, 0x018B, 1, 0x018C}, {0x018E, 0x018E, 1, 0x01DD}, {0x018F, 0x018F, 1, 0x0259},
-    {0x0190, 0x0190, 1, 0x025B}, {0x0191, 0x0191, 1, 0x0192}, {0x0193, 0x0193, 1, 0x0260},
-    {0x0194, 0x0194, 1, 0x0263}, {0x0196, 0x0196, 1, 0x0269}, {0x0197, 0x0197, 1, 0x0268},
-    {0x0198, 0x0198, 1, 0x0199}, {0x019C, 0x019C, 1, 0x026F}, {0x019D, 0x019D, 1, 0x0272},
-    {0x019F, 0x019F, 1, 0x0275}, {0x01A0, 0x01A4, 2, 0x01A1}, {0x01A6, 0x01A6, 1, 0x0280},
-    {0x01A7, 0x01A7, 1, 0x01A8}, {0x01A9, 0x01A9, 1, 0x0283}, {0x01AC, 0x01AC, 1, 0x01AD},
-    {0x01AE, 0x01AE, 1, 0x0288}, {0x01AF, 0x01AF, 1, 0x01B0}, {0x01B1, 0x01B2, 1, 0x028A},
-    {0x01B3, 0x01B5, 2, 0x01B4}, {0x01B7, 0x01B7, 1, 0x0292}, {0x01B8, 0x01B8, 1, 0x01B9},
-    {0x01BC, 0x01BC, 1, 0x01BD}, {0x01C4, 0x01C4, 1, 0x01C6}, {0x01C5, 0x01C5, 1, 0x01C6},
-    {0x01C7, 0x01C7, 1, 0x01C9}, {0x01C8, 0x01C8, 1, 0x01C9}, {0x01CA, 0x01CA, 1, 0x01CC},
-    {0x01CB, 0x01DB, 2, 0x01CC}, {0x01DE, 0x01EE, 2, 0x01DF}, {0x01F1, 0x01F1, 1, 0x01F3},
-    {0x01F2, 0x01F4, 2, 0x01F3}, {0x01F6, 0x01F6, 1, 0x0195}, {0x01F7, 0x01F7, 1, 0x01BF},
-    {0x01F8, 0x021E, 2, 0x01F9}, {0x0220, 0x0220, 1, 0x019E}, {0x0222, 0x0232, 2, 0x0223},
-    {0x023A, 0x023A, 1, 0x2C65}, {0x023B, 0x023B, 1, 0x023C}, {0x023D, 0x023D, 1, 0x019A},
-    {0x023E, 0x023E, 1, 0x2C66}, {0x0241, 0x0241, 1, 0x0242}, {0x0243, 0x0243, 1, 0x0180},
-    {0x0244, 0x0244, 1, 0x0289}, {0x0245, 0x0245, 1, 0x028C}, {0x0246, 0x024E, 2, 0x0247},
-    {0x0370, 0x0372, 2, 0x0371}, {0x0376, 0x0376, 1, 0x0377}, {0x037F, 0x037F, 1, 0x03F3},
-    {0x0386, 0x0386, 1, 0x03AC}, {0x0388, 0x038A, 1, 0x03AD}, {0x038C, 0x038C, 1, 0x03CC},
-    {0x038E, 0x038F, 1, 0x03CD}, {0x0391, 0x03A1, 1, 0x03B1}, {0x03A3, 0x03AB, 1, 0x03C3},
-    {0x03C2, 0x03C2, 1, 0x03C3}, {0x03CF, 0x03CF, 1, 0x03D7}, {0x03D0, 0x03D0, 1, 0x03B2},
-    {0x03D1, 0x03D1, 1, 0x03B8}, {0x03D5, 0x03D5, 1, 0x03C6}, {0x03D6, 0x03D6, 1, 0x03C0},
-    {0x03D8, 0x03E0, 2, 0x03D9}, {0x03F0, 0x03F0, 1, 0x03BA}, {0x03F1, 0x03F1, 1, 0x03C1},
-    {0x03F4, 0x03F4, 1, 0x03B8}, {0x03F5, 0x03F5, 1, 0x03B5}, {0x03F7, 0x03F7, 1, 0x03F8},
-    {0x03F9, 0x03F9, 1, 0x03F2}, {0x03FA, 0x03FA, 1, 0x03FB}, {0x03FD, 0x03FF, 1, 0x037B},
-    {0x0400, 0x040F, 1, 0x0450}, {0x0410, 0x042F, 1, 0x0430}, {0x0460, 0x0480, 2, 0x0461},
-    {0x048A, 0x04BE, 2, 0x048B}, {0x04C0, 0x04C0, 1, 0x04CF}, {0x04C1, 0x04CD, 2, 0x04C2},
-    {0x04D0, 0x052E, 2, 0x04D1}, {0x1C80, 0x1C80, 1, 0x0432}, {0x1C81, 0x1C81, 1, 0x0434},
-    {0x1C82, 0x1C82, 1, 0x043E}, {0x1C83, 0x1C84, 1, 0x0441}, {0x1C85, 0x1C85, 1, 0x0442},
-    {0x1C86, 0x1C86, 1, 0x044A}, {0x1C87, 0x1C87, 1, 0x0463}, {0x1C88, 0x1C88, 1, 0xA64B},
-    {0x1E00, 0x1E94, 2, 0x1E01}, {0x1E9B, 0x1E9B, 1, 0x1E61}, {0x1E9E, 0x1E9E, 1, 0x00DF},
-    {0x1EA0, 0x1EFE, 2, 0x1EA1}, {0x1F08, 0x1F0F, 1, 0x1F00}, {0x1F18, 0x1F1D, 1, 0x1F10},
-    {0x1F28, 0x1F2F, 1, 0x1F20}, {0x1F38, 0x1F3F, 1, 0x1F30}, {0x1F48, 0x1F4D, 1, 0x1F40},
-    {0x1F59, 0x1F5F, 2, 0x1F51}, {0x1F68, 0x1F6F, 1, 0x1F60}, {0x1F88, 0x1F8F, 1, 0x1F80},
-    {0x1F98, 0x1F9F, 1, 0x1F90}, {0x1FA8, 0x1FAF, 1, 0x1FA0}, {0x1FB8, 0x1FB9, 1, 0x1FB0},
-    {0x1FBA, 0x1FBB, 1, 0x1F70}, {0x1FBC, 0x1FBC, 1, 0x1FB3}, {0x1FBE, 0x1FBE, 1, 0x03B9},
-    {0x1FC8, 0x1FCB, 1, 0x1F72}, {0x1FCC, 0x1FCC, 1, 0x1FC3}, {0x1FD8, 0x1FD9, 1, 0x1FD0},
-    {0x1FDA, 0x1FDB, 1, 0x1F76}, {0x1FE8, 0x1FE9, 1, 0x1FE0}, {0x1FEA, 0x1FEB, 1, 0x1F7A},
-    {0x1FEC, 0x1FEC, 1, 0x1FE5}, {0x1FF8, 0x1FF9, 1, 0x1F78}, {0x1FFA, 0x1FFB, 1, 0x1F7C},
-    {0x1FFC, 0x1FFC, 1, 0x1FF3},
+/* Each group is drawn alike, and its first character stands for all of it. Unicode's decompositions
+ * join the styles of one letter, but not the letters of different alphabets, so those are here. */
+static const char *const SAME_SHAPES[] = {
+    /* Capitals, and then small letters, that look like Latin ones. */
+    "AАΑᎪꓮ",
+    "BВΒᏴꓐ",
+    "CСϹᏟꓚⲤ",
+    "DᎠꓓ",
+    "EЕΕᎬꓰⴹ",
+    "FϜꓝ",
+    "GԌᏀᏳꓖ",
+    "HНΗᎻꓧⲎ",
+    "JЈͿᎫꓙ",
+    "KКΚᏦꓗⲔ",
+    "LᏞꓡԼ",
+    "MМΜϺᎷꓟⲘ",
+    "NΝꓠⲚ",
+    "O0ОΟՕꓳⲞⵔ〇",
+    "PРΡᏢꓑⲢ",
+    "QԚ",
+    "RᎡᏒꓣ",
+    "SЅՏᏚꓢ",
+    "TТΤᎢꓔⲦ",
+    "UՍꓴ",
+    "VѴᏙꓦ",
+    "WԜᎳᏔꓪ",
+    "XХΧꓫⲬⵝ",
+    "YУҮΥꓬⲨ",
+    "ZΖᏃꓜ",
+    "aаαɑ",
+    "bЬƄ",
+    "cсϲᴄⲥ",
+    "dԁ",
+    "eеҽ",
+    "gɡց",
+    "hһհ",
+    "iіιıɩ",
+    "jјϳȷ",
+    "kкκĸᴋ",
+    "lI1|ІӀӏΙƖǀꓲⲒⵏ",
+    "nո",
+    "oоοσօᴏⲟ०๐໐ჿ",
+    "pрρⲣ",
+    "qԛզ",
+    "sѕꜱ",
+    "uυսᴜ",
+    "vνѵᴠ",
+    "wԝѡաᴡ",
+    "xхχ×",
+    "yуүγ",
+    "zᴢ",
+    "3ЗƷӠ",
+    "6б",
+    /* Letters that look alike but are not in ASCII. */
+    "ГΓ",
+    "ПΠ",
+    "пπ",
+    "ФΦ",
+    "фφ",
+    "ЛΛ",
+    "ДΔ",
+    "ӨΘƟѲ",
+    "ƏӘ",
+    "əәǝ",
+    "æӕ",
+    "ÆӔ",
+    "ÐĐƉ",
+    "вʙ",
+    "нʜ",
+    "мᴍ",
+    "тᴛτ",
+    "يیى",
+    "كک",
+    "هھہە",
+    "カ力",
+    "エ工",
+    "ロ口囗",
+    "ー一",
+    "ニ二",
+    "タ夕",
+    "ト卜",
+    "ハ八",
+    "ヘへ",
+    /* Punctuation. */
+    "-‐‒–—−",
+    "'`‘’ʼʻ′",
+    "\"“”",
 };
 
 bool name_char_is_space(uint32_t code) {
-    return code == ' ' || code == 0x00A0 || code == 0x1680 || (code >= 0x2000 && code <= 0x200A) ||
-           code == 0x202F || code == 0x205F || code == 0x3000;
+    return utf8proc_category((utf8proc_int32_t)code) == UTF8PROC_CATEGORY_ZS;
 }
 
+/* The small form of the capital, so that a final sigma is a sigma and the Turkish i's are an i. */
 static uint32_t fold(uint32_t code) {
-    for (size_t i = 0; i < COUNT_OF(LETTERS) && code >= LETTERS[i].first; i++) {
-        const uint32_t offset = code - LETTERS[i].first;
-        if (code <= LETTERS[i].last && offset % LETTERS[i].step == 0) {
-            return LETTERS[i].small + offset;
-        }
+    if (name_char_is_space(code)) {
+        return ' ';
     }
-    return name_char_is_space(code) ? ' ' : code;
+    return (uint32_t)utf8proc_tolower(utf8proc_toupper((utf8proc_int32_t)code));
 }
 
 static const char *skip_spaces(const char *text) {
@@ -92,4 +129,62 @@ bool name_is_same(const char *a, const char *b) {
         }
     }
     return *skip_spaces(a) == '\0' && *skip_spaces(b) == '\0';
+}
+
+static uint32_t shape_of(uint32_t code) {
+    char character[TEXT_CHAR_BYTES + 1] = "";
+    text_encode(code, character);
+    for (size_t i = 0; i < COUNT_OF(SAME_SHAPES); i++) {
+        const char *group = SAME_SHAPES[i];
+        if (strstr(group, character) != NULL) {
+            return text_decode(&group);
+        }
+    }
+    return code;
+}
+
+/* A letter's shape depends on its case: Greek "Ν" looks like "N", but "ν" like "v". Names ignore
+ * case, so they are compared both as typed and in small letters. */
+typedef enum { AS_TYPED, IN_SMALL_LETTERS } Reading;
+
+static void append_shapes(Buffer *out, uint32_t code, Reading reading) {
+    utf8proc_int32_t parts[MOST_PARTS];
+    const utf8proc_ssize_t count =
+        utf8proc_decompose_char((utf8proc_int32_t)shape_of(code), parts, MOST_PARTS,
+                                UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_IGNORE, NULL);
+    for (utf8proc_ssize_t i = 0; i < count && i < MOST_PARTS; i++) {
+        const uint32_t part = reading == AS_TYPED ? (uint32_t)parts[i] : fold((uint32_t)parts[i]);
+        const uint32_t shape = fold(shape_of(part));
+        const bool is_extra_space =
+            shape == ' ' && (out->length == 0 || out->data[out->length - 1] == ' ');
+        if (!is_extra_space) {
+            buffer_append_char(out, shape);
+        }
+    }
+}
+
+/* Composing first puts the accents of a letter in one order. */
+static Buffer shapes_of(const char *name, Reading reading) {
+    utf8proc_uint8_t *composed = utf8proc_NFC((const utf8proc_uint8_t *)name);
+    const char *text = composed != NULL ? (const char *)composed : name;
+    Buffer shapes = {0};
+    while (*text != '\0') {
+        const uint32_t code = text_decode(&text);
+        append_shapes(&shapes, reading == AS_TYPED ? code : fold(code), reading);
+    }
+    free(composed);
+    return shapes;
+}
+
+static bool has_same_shapes(const char *a, const char *b, Reading reading) {
+    Buffer first = shapes_of(a, reading);
+    Buffer second = shapes_of(b, reading);
+    const bool is_same = name_is_same(buffer_text(&first), buffer_text(&second));
+    buffer_free(&first);
+    buffer_free(&second);
+    return is_same;
+}
+
+bool name_looks_like(const char *a, const char *b) {
+    return has_same_shapes(a, b, AS_TYPED) || has_same_shapes(a, b, IN_SMALL_LETTERS);
 }

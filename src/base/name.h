@@ -8,8 +8,12 @@
 /* Any of Unicode's spaces, such as U+00A0. */
 bool name_char_is_space(uint32_t code);
 
-/* Ignores the case of Latin, Greek and Cyrillic letters, the kind of a space, and spaces at either
- * end. Accents count. */
+/* Ignores case, the kind of a space, and spaces at either end. Accents count. */
 bool name_is_same(const char *a, const char *b);
+
+/* Whether a reader could take one for the other: they are the same, or differ only in how an accent
+ * is encoded, in a style such as full width, or in letters of the same shape, such as Latin "a" and
+ * Cyrillic "а", or "l" and "1". */
+bool name_looks_like(const char *a, const char *b);
 
 #endif

@@ -70,27 +70,6 @@ uint32_t text_char_shown(uint32_t code) {
     return code == '\t' || code == '\n' || code == '\r' ? ' ' : '?';
 }
 
-int32_t text_width(const char *text) {
-    int32_t width = 0;
-    while (*text != '\0') {
-        width += text_char_width(text_decode(&text));
-    }
-    return width;
-}
-
-size_t text_fit(const char *text, int32_t columns) {
-    const char *end = text;
-    while (*end != '\0') {
-        const char *next = end;
-        columns -= text_char_width(text_decode(&next));
-        if (columns < 0) {
-            break;
-        }
-        end = next;
-    }
-    return (size_t)(end - text);
-}
-
 static bool copy(char *out, size_t size, const char *text, bool safely) {
     size_t length = 0;
     bool whole = size > 0;

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "cli/options.h"
 #include "game/mode.h"
+#include "store/file.h"
 
 enum { MOST_COMMANDS = 64, TERM_COLUMNS = 24, LINE_COLUMNS = 79 };
 
@@ -196,7 +197,12 @@ Status cli_main(int32_t count, char *const *words) {
         status = options_parse(&call, count, words, name_at);
     }
     if (status == STATUS_DONE) {
+        file_survive_size_limit();
         status = run(&call, program);
+    }
+    Error warning;
+    if (file_take_warning(&warning)) {
+        cli_warn("%s", warning.message);
     }
     options_free(&call);
     return status;

@@ -31,10 +31,14 @@ typedef struct {
 
 enum { PROGRESS_NAME_BYTES = 48 };
 
+/* How a number that is saved combines with the stored one, which another game may have changed. */
+typedef enum { PROGRESS_REPLACES, PROGRESS_KEEPS_HIGHEST, PROGRESS_ADDS } ProgressMerge;
+
 typedef struct {
     char name[PROGRESS_NAME_BYTES];
     int64_t least; /* also its value for a new player */
     int64_t most;
+    ProgressMerge merge;
 } ProgressField;
 
 /* What a mode remembers of a player: whole numbers, each stored under its name. */

@@ -35,16 +35,19 @@ DocumentKind document_kind(const JsonValue *root) {
     return has_level_field(root) ? DOCUMENT_LEVEL : DOCUMENT_OTHER;
 }
 
-static bool is_database(const char *path) {
-    static const char MAGIC[] = "SQLite format 3";
-    char start[sizeof MAGIC];
+/* Either of these can be far too large to parse, so they are known by how they start. */
+static DocumentKind kind_by_start(const char *path) {
+    char start[64] = "";
     FILE *file = fopen(path, "rb");
     if (file == NULL) {
-        return false;
+        return DOCUMENT_OTHER;
     }
-    const bool has_start = fread(start, sizeof start, 1, file) == 1;
+    start[fread(start, 1, sizeof start - 1, file)] = '\0';
     (void)fclose(file);
-    return has_start && memcmp(start, MAGIC, sizeof start) == 0;
+    if (strcmp(start, "SQLite format 3") == 0) {
+        return DOCUMENT_DATABASE;
+    }
+    return strstr(start, "\"profile_format\":") != NULL ? DOCUMENT_PROFILE : DOCUMENT_OTHER;
 }
 
 /* By identity, because a damaged database may no longer look like one. */
@@ -60,8 +63,9 @@ static DocumentKind kind_of_file(const char *path) {
     if (file_kind(path) != FILE_REGULAR || file_descriptor_named(path) >= 0) {
         return DOCUMENT_OTHER;
     }
-    if (is_database(path)) {
-        return DOCUMENT_DATABASE;
+    const DocumentKind started_as = kind_by_start(path);
+    if (started_as != DOCUMENT_OTHER) {
+        return started_as;
     }
     JsonDocument *document = json_read_file(path, NULL);
     const DocumentKind kind =

@@ -97,6 +97,13 @@ bool file_remove(const char *path, Error *error) {
            file_error(error, path, "cannot remove: %s", strerror(errno));
 }
 
+void file_make_mark(const char *path) {
+    const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+}
+
 static bool make_folder(const char *path, Error *error) {
     const int cause = mkdir(path, 0777) == 0 ? 0 : errno;
     return file_kind(path) == FILE_FOLDER ||

@@ -26,13 +26,20 @@ int file_descriptor_named(const char *path);
  * `bytes` held, and on failure leaves it with nothing to free. */
 bool file_read(const char *path, size_t limit, Buffer *bytes, Error *error);
 
-/* After a failure or a crash, the file is either as it was or whole. It keeps its permissions, and
- * a link keeps pointing at it. Pipes, terminals and "/dev/stdout" are simply written to. */
+/* After a failure or a crash, the file is either as it was or whole. It keeps its owner, access
+ * rights, attributes and links. Pipes, terminals and "/dev/stdout" are simply written to. */
 bool file_save(const char *path, const void *bytes, size_t length, Error *error);
+/* True, once, after a save that succeeded but could not keep all of those. The command line and the
+ * screens each ask in one place, so a caller of file_save need not. */
+bool file_take_warning(Error *out);
+/* Makes a write past `ulimit -f` fail as on a full disk, rather than end the program. */
+void file_survive_size_limit(void);
 /* Foresees the usual failures of file_save, to refuse before the work is done. */
 bool file_can_save(const char *path, Error *error);
 /* A file that is already gone is no failure. */
 bool file_remove(const char *path, Error *error);
+/* Makes an empty file whose presence says something to other copies of the game, if it can. */
+void file_make_mark(const char *path);
 /* Makes the folder and any that are missing above it. */
 bool file_make_folders(const char *path, Error *error);
 

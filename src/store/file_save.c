@@ -1,16 +1,26 @@
+/* For fallocate. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "store/file.h"
+#include "store/file_stage.h"
 
 /* The static functions here return 0 or an errno value. */
 
-enum { MAX_LINKS = 40, LINK_BYTES = 4096, TEMPORARY_TRIES = 100, PIPE_RETRY_MS = 20 };
+enum { MAX_LINKS = 40, LINK_BYTES = 4096, PIPE_RETRY_MS = 20 };
+
+/* Larger files are never written in place, since a kill could then come in the middle of it. */
+enum { MOST_IN_PLACE_BYTES = 256 * 1024 };
+
+static Error warning;
 
 static int write_all(int descriptor, const char *bytes, size_t length) {
     while (length > 0) {
@@ -79,66 +89,91 @@ static int check_replaceable(const char *target) {
     return cause;
 }
 
-/* Not mkstemp: its mode of 0600 would ignore the umask for a new file. */
-static int open_temporary(const char *target, mode_t mode, Buffer *name, int *descriptor) {
-    int cause = EEXIST;
-    for (int attempt = 0; cause == EEXIST && attempt < TEMPORARY_TRIES; attempt++) {
-        buffer_clear(name);
-        append_folder(name, target);
-        buffer_printf(name, "tempolane-%ld-%d.tmp", (long)getpid(), attempt);
-        *descriptor = open(buffer_text(name), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-        cause = *descriptor >= 0 ? 0 : errno;
+/* Takes the disk space without changing the file, so that a full disk cannot stop a write halfway.
+ * Only Linux can do that, and not on every file system. */
+static int reserve_room(int descriptor, size_t length) {
+#ifdef __linux__
+    if (length > 0 && fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, (off_t)length) != 0) {
+        return errno == EOPNOTSUPP ? 0 : errno;
+    }
+#endif
+    return 0;
+}
+
+/* One write covers all of the old content. Shorter text is padded with line breaks, which no reader
+ * minds, until the file is cut to its length. */
+static int overwrite(int descriptor, size_t old_length, const char *bytes, size_t length) {
+    Buffer padded = {0};
+    buffer_append_bytes(&padded, bytes, length);
+    if (old_length > length) {
+        buffer_repeat(&padded, '\n', (int32_t)(old_length - length));
+    }
+    int cause = write_all(descriptor, buffer_text(&padded), padded.length);
+    buffer_free(&padded);
+    if (cause == 0 && (ftruncate(descriptor, (off_t)length) != 0 || fsync(descriptor) != 0)) {
+        cause = errno;
     }
     return cause;
 }
 
-/* Only root may give a file away, and some file systems have no modes: neither stops a save. */
-static bool inherit(int descriptor, const struct stat *old) {
-    const bool owned = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
-                       fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
-    return fchmod(descriptor, old->st_mode & 0777) == 0 && owned;
+/* The staged file is first renamed to a spare copy, which outlasts a power cut during the write. */
+static int write_in_place(FileStage *stage, const char *target, size_t old_length,
+                          const char *bytes, size_t length) {
+    const int descriptor = open(target, O_WRONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return errno;
+    }
+    Buffer spare = {0};
+    buffer_printf(&spare, "%s.%.200s.tempolane-new", stage->folder.data, file_base_name(target));
+    int cause = reserve_room(descriptor, length);
+    if (cause == 0) {
+        cause = file_stage_rename(stage, spare.data);
+    }
+    if (cause == 0) {
+        cause = overwrite(descriptor, old_length, bytes, length);
+    }
+    if (cause == 0) {
+        unlink(spare.data);
+    }
+    close(descriptor);
+    buffer_free(&spare);
+    return cause;
 }
 
-static void sync_folder(const char *target) {
-    Buffer folder = {0};
-    append_folder(&folder, target);
-    const int descriptor = open(buffer_text(&folder), O_RDONLY | O_CLOEXEC);
-    if (descriptor >= 0) {
-        fsync(descriptor);
-        close(descriptor);
+/* A rename puts a new file under the name. Where that would lose something of the old file, such as
+ * its other names, the old file is written to instead. */
+static int replace_existing(FileStage *stage, const char *target, const struct stat *old,
+                            const char *bytes, size_t length) {
+    const bool has_access = file_stage_copy_access(stage, target);
+    if (has_access && old->st_nlink <= 1) {
+        return file_stage_rename(stage, target);
     }
-    buffer_free(&folder);
-}
-
-static int fill_and_close(int descriptor, const char *bytes, size_t length) {
-    int cause = write_all(descriptor, bytes, length);
-    if (cause == 0 && fsync(descriptor) != 0 && errno != EINVAL) {
-        cause = errno;
+    if (length <= MOST_IN_PLACE_BYTES && old->st_size <= MOST_IN_PLACE_BYTES) {
+        return write_in_place(stage, target, (size_t)old->st_size, bytes, length);
     }
-    return close(descriptor) != 0 && cause == 0 ? errno : cause;
+    const int cause = file_stage_rename(stage, target);
+    if (cause == 0) {
+        file_error(&warning, target, "saved, but %s%s%s",
+                   old->st_nlink > 1 ? "its other hard links keep the old content" : "",
+                   old->st_nlink > 1 && !has_access ? ", and " : "",
+                   has_access ? "" : "its owner, group, ACL or attributes could not all be kept");
+    }
+    return cause;
 }
 
 static int replace(const char *target, const char *bytes, size_t length) {
+    FileStage stage;
+    int cause = file_stage_open(&stage, target, file_kind(target) == FILE_MISSING ? 0666 : 0600);
     struct stat old;
-    const bool existed = stat(target, &old) == 0;
-    Buffer temporary = {0};
-    int descriptor = -1;
-    int cause = open_temporary(target, existed ? 0600 : 0666, &temporary, &descriptor);
+    const bool exists = stat(target, &old) == 0;
     if (cause == 0) {
-        if (existed) {
-            inherit(descriptor, &old);
-        }
-        cause = fill_and_close(descriptor, bytes, length);
-        if (cause == 0 && rename(buffer_text(&temporary), target) != 0) {
-            cause = errno;
-        }
-        if (cause == 0) {
-            sync_folder(target);
-        } else {
-            unlink(buffer_text(&temporary));
-        }
+        cause = write_all(stage.descriptor, bytes, length);
     }
-    buffer_free(&temporary);
+    if (cause == 0) {
+        cause = exists ? replace_existing(&stage, target, &old, bytes, length)
+                       : file_stage_rename(&stage, target);
+    }
+    file_stage_close(&stage);
     return cause;
 }
 
@@ -164,6 +199,16 @@ static bool report(int cause, const char *path, Error *error) {
                          : cause == ENXIO  ? "nothing is reading from it"
                                            : strerror(cause);
     return cause == 0 || file_error(error, path, "cannot save: %s", reason);
+}
+
+bool file_take_warning(Error *out) {
+    *out = warning;
+    warning.message[0] = '\0';
+    return out->message[0] != '\0';
+}
+
+void file_survive_size_limit(void) {
+    (void)signal(SIGXFSZ, SIG_IGN);
 }
 
 bool file_can_save(const char *path, Error *error) {

@@ -138,19 +138,22 @@ static bool parse_scan(JsonDocument *document, JsonScan *scan, Error *error) {
     return build(&builder, document->parsed, document->values);
 }
 
-JsonDocument *json_parse(const char *bytes, size_t length, const char *source, Error *error) {
-    if (length > JSON_MAX_BYTES) {
-        file_error(error, source, "the file is too large; the limit is %d MiB",
-                   JSON_MAX_BYTES >> 20);
-        return NULL;
-    }
+static void *allocate(size_t size) {
+    return memory_new(1, size);
+}
+
+static JsonDocument *parse(const char *bytes, size_t length, const char *source, size_t most_values,
+                           Error *error) {
+    /* cJSON would report a lack of memory as a fault in the text. */
+    cJSON_InitHooks(&(cJSON_Hooks){.malloc_fn = allocate, .free_fn = free});
     JsonDocument *document = memory_new(1, sizeof *document);
     document->source = memory_copy_text(source);
     Buffer text = {0};
     JsonScan scan = {0};
     const bool parsed =
         encoding_to_utf8(bytes, length, source, &text, &document->legacy_place, error) &&
-        json_scan(&scan, buffer_text(&text), source, error) && parse_scan(document, &scan, error);
+        json_scan(&scan, buffer_text(&text), source, most_values, error) &&
+        parse_scan(document, &scan, error);
     json_scan_free(&scan);
     buffer_free(&text);
     if (!parsed && error != NULL && document->legacy_place.line > 0) {
@@ -164,14 +167,32 @@ JsonDocument *json_parse(const char *bytes, size_t length, const char *source, E
     return document;
 }
 
-JsonDocument *json_read_file(const char *path, Error *error) {
-    Buffer bytes = {0};
-    if (!file_read(path, JSON_MAX_BYTES, &bytes, error)) {
+JsonDocument *json_parse(const char *bytes, size_t length, const char *source, Error *error) {
+    if (length > JSON_MAX_BYTES) {
+        file_error(error, source, "the file is too large; the limit is %d MiB",
+                   JSON_MAX_BYTES >> 20);
         return NULL;
     }
-    JsonDocument *document = json_parse(buffer_text(&bytes), bytes.length, path, error);
+    return parse(bytes, length, source, JSON_MAX_VALUES, error);
+}
+
+static JsonDocument *read_file(const char *path, size_t most_bytes, size_t most_values,
+                               Error *error) {
+    Buffer bytes = {0};
+    if (!file_read(path, most_bytes, &bytes, error)) {
+        return NULL;
+    }
+    JsonDocument *document = parse(buffer_text(&bytes), bytes.length, path, most_values, error);
     buffer_free(&bytes);
     return document;
+}
+
+JsonDocument *json_read_file(const char *path, Error *error) {
+    return read_file(path, JSON_MAX_BYTES, JSON_MAX_VALUES, error);
+}
+
+JsonDocument *json_read_large_file(const char *path, Error *error) {
+    return read_file(path, JSON_LARGE_MAX_BYTES, JSON_LARGE_MAX_VALUES, error);
 }
 
 void json_free(JsonDocument *document) {

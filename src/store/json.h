@@ -31,6 +31,9 @@ typedef struct JsonValue JsonValue;
 /* Both return NULL on failure. `source` is the file name for messages. */
 JsonDocument *json_parse(const char *bytes, size_t length, const char *source, Error *error);
 JsonDocument *json_read_file(const char *path, Error *error);
+/* For a file that grows with use, such as an exported profile. It has the larger limits. */
+enum { JSON_LARGE_MAX_BYTES = 1024 * 1024 * 1024, JSON_LARGE_MAX_VALUES = 200000000 };
+JsonDocument *json_read_large_file(const char *path, Error *error);
 void json_free(JsonDocument *document);
 
 const JsonValue *json_root(const JsonDocument *document);

@@ -8,7 +8,7 @@
 #include "store/json.h"
 
 /* A value has at most a key, a colon, two brackets and a comma. */
-enum { MAX_TOKENS = 5 * JSON_MAX_VALUES };
+enum { MOST_TOKENS_PER_VALUE = 5 };
 
 typedef struct {
     JsonScan *scan;
@@ -256,16 +256,18 @@ static bool scan_token(Scanner *scanner, Buffer *word) {
     const bool scanned = *scanner->at == '"'                 ? scan_text(scanner)
                          : is_one_of(*scanner->at, "[]{},:") ? scan_punctuation(scanner)
                                                              : scan_word(scanner, word);
-    if (scanned &&
-        (scanner->scan->value_count > JSON_MAX_VALUES || scanner->scan->count > MAX_TOKENS)) {
+    const size_t most = scanner->scan->most_values;
+    if (scanned && (scanner->scan->value_count > most ||
+                    scanner->scan->count > MOST_TOKENS_PER_VALUE * most)) {
         return file_error_at(scanner->error, scanner->source, scanner->place,
-                             "the file has too many values; the limit is %d", JSON_MAX_VALUES);
+                             "the file has too many values; the limit is %zu", most);
     }
     return scanned;
 }
 
-bool json_scan(JsonScan *scan, const char *text, const char *source, Error *error) {
-    *scan = (JsonScan){0};
+bool json_scan(JsonScan *scan, const char *text, const char *source, size_t most_values,
+               Error *error) {
+    *scan = (JsonScan){.most_values = most_values};
     Scanner scanner = {scan, text, {1, 1}, -1, 0, source, error};
     Buffer word = {0};
     bool scanned = skip_blanks_and_comments(&scanner);

@@ -26,11 +26,13 @@ typedef struct {
     size_t value_count; /* no fewer than the document has */
     Buffer strict;      /* each token and a space */
     Buffer numbers;     /* each number in strict form and a terminator */
+    size_t most_values;
     bool had_comments;
 } JsonScan;
 
 /* `text` is UTF-8 with '\n' line ends. Free the scan either way. */
-bool json_scan(JsonScan *scan, const char *text, const char *source, Error *error);
+bool json_scan(JsonScan *scan, const char *text, const char *source, size_t most_values,
+               Error *error);
 void json_scan_free(JsonScan *scan);
 
 /* Says what is wrong at the offset in `strict` where cJSON gave up. Returns false. */

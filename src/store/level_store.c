@@ -99,11 +99,28 @@ static bool claim_if_free(DraftFile *draft, const char *path, Buffer *text) {
     return true;
 }
 
+/* An editor that is killed before its first draft is written leaves only the lock file. */
+static void remove_unused_locks(const char *folder) {
+    FileList locks;
+    file_list(folder, ".lock", &locks, NULL);
+    for (int32_t i = 0; i < locks.count; i++) {
+        char path[PATH_BYTES];
+        DraftFile unused = {0};
+        *strrchr(locks.names[i], '.') = '\0';
+        if (paths_join(path, folder, locks.names[i]) && file_kind(path) == FILE_MISSING &&
+            lock_draft(&unused, path)) {
+            unlock_draft(&unused);
+        }
+    }
+    file_list_free(&locks);
+}
+
 /* Takes the newest draft that nobody holds, and appends its text. */
 static bool draft_file_claim(DraftFile *draft, const Paths *paths, Buffer *text) {
     char folder[PATH_BYTES];
     FileList files = {0};
     if (paths_in_data(paths, DRAFT_FOLDER, folder, NULL)) {
+        remove_unused_locks(folder);
         file_list(folder, ".json", &files, NULL);
     }
     bool claimed = false;

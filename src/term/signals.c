@@ -55,6 +55,7 @@ static void prepare_once(void) {
     if (!prepared && sigaltstack(NULL, &current) == 0 && (current.ss_flags & SS_DISABLE) != 0) {
         sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL);
     }
+    memory_before_failing(leave_at_exit);
     prepared = prepared || atexit(leave_at_exit) == 0;
 }
 

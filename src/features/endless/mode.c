@@ -10,9 +10,9 @@ enum { RUNS, BEST_SCORE, FURTHEST_BEATS, FIGURE_COUNT };
 
 static ProgressField progress_field(int32_t index) {
     static const ProgressField FIGURES[FIGURE_COUNT] = {
-        [RUNS] = {"runs", 0, MOST_FIGURE},
-        [BEST_SCORE] = {"best_score", 0, MOST_FIGURE},
-        [FURTHEST_BEATS] = {"furthest_beats", 0, MOST_FIGURE},
+        [RUNS] = {"runs", 0, MOST_FIGURE, PROGRESS_ADDS},
+        [BEST_SCORE] = {"best_score", 0, MOST_FIGURE, PROGRESS_KEEPS_HIGHEST},
+        [FURTHEST_BEATS] = {"furthest_beats", 0, MOST_FIGURE, PROGRESS_KEEPS_HIGHEST},
     };
     return FIGURES[index];
 }

@@ -105,7 +105,9 @@ static bool attempt_over(void *self, const Attempt *attempt) {
         end->after.best_score = max_i64(end->after.best_score, attempt->run->score);
         end->after.furthest_beats = max_i64(end->after.furthest_beats, attempt->run->at / BEAT);
         const Profile *profile = session->app->profile;
-        endless_progress_save(profile->db, profile->account.id, &end->after);
+        endless_progress_save(
+            profile->db, profile->account.id,
+            &(EndlessProgress){1, end->after.best_score, end->after.furthest_beats});
     }
     return attempt->run->status == RUN_GOING;
 }

@@ -19,6 +19,7 @@ typedef struct {
 /* Gives a new player's progress when nothing is saved. It does so too, and returns false, when what
  * is saved cannot be read. */
 bool endless_progress_load(Db *db, PlayerId player, EndlessProgress *progress, Error *error);
+/* Adds the runs to those that are stored, and keeps the better of each best. */
 void endless_progress_save(Db *db, PlayerId player, const EndlessProgress *progress);
 
 #endif

@@ -72,6 +72,10 @@ int64_t account_tick(App *app, int64_t now_ms) {
     if (news != NULL) {
         app_notice(app, db_notice(profile->db) == NULL ? TONE_GOOD : TONE_WARNING, "%s", news);
     }
+    Error warning;
+    if (file_take_warning(&warning)) {
+        app_notice(app, TONE_WARNING, "%s", warning.message);
+    }
     return db_has_queue(profile->db) ? now_ms + db_retry_wait_ms(profile->db) : TERM_NO_DEADLINE;
 }
 
@@ -159,7 +163,8 @@ void account_save_attempt(App *app, const Attempt *attempt) {
         .timing = attempt->replay->timing,
     };
     kept.is_decided =
-        kept.result.mode == MODE_LEVEL && kept.result.ranked && attempt->run->status != RUN_GOING;
+        kept.result.mode == MODE_LEVEL && kept.result.ranked &&
+        (attempt->run->status == RUN_WON || (attempt->run->status == RUN_HIT && !attempt->is_idle));
     profile_save_attempt(app->profile, &kept);
     buffer_free(&replay);
     account_save_keyboard(app);

@@ -91,15 +91,6 @@ static Status use(const Invocation *call, Db *db, const char *name) {
     return list(call, db, NULL);
 }
 
-static void warn_if_too_large(const Buffer *text) {
-    Error error;
-    JsonDocument *document = json_parse(text->data, text->length, "the export", &error);
-    if (document == NULL) {
-        cli_warn("warning: this is more than `profile import` takes: %s", error.message);
-    }
-    json_free(document);
-}
-
 static Status export(const Invocation *call, Db *db, const char *path) {
     Profile *profile = find(call, db, NULL);
     if (profile == NULL) {
@@ -109,9 +100,6 @@ static Status export(const Invocation *call, Db *db, const char *path) {
     Error error;
     bool ok = profile_export(profile, &text, &error);
     profile_free(profile);
-    if (ok) {
-        warn_if_too_large(&text);
-    }
     if (ok && (path == NULL || strcmp(path, "-") == 0)) {
         return cli_print(&text);
     }

@@ -6,15 +6,15 @@
 #include "features/rush/screen/screens.h"
 
 static const ProgressField FIGURES[PROGRESS_FIGURES] = {
-    [PROGRESS_BEST_SCORE] = {"best_score", 0, INT32_MAX},
-    [PROGRESS_BEST_BANK] = {"best_bank", 0, INT32_MAX},
-    [PROGRESS_BEST_SECONDS] = {"best_seconds", 0, INT32_MAX},
-    [PROGRESS_RUNS] = {"runs", 0, INT32_MAX},
-    [PROGRESS_BANKS] = {"banks", 0, INT32_MAX},
-    [PROGRESS_BOOSTS] = {"boosts", 0, INT32_MAX},
-    [PROGRESS_DRONES] = {"drones", 0, INT32_MAX},
-    [PROGRESS_CURVE] = {"curve", 0, RUSH_CURVE_COUNT - 1},
-    [PROGRESS_UNTIMED] = {"untimed", 0, 1},
+    [PROGRESS_BEST_SCORE] = {"best_score", 0, INT32_MAX, PROGRESS_KEEPS_HIGHEST},
+    [PROGRESS_BEST_BANK] = {"best_bank", 0, INT32_MAX, PROGRESS_KEEPS_HIGHEST},
+    [PROGRESS_BEST_SECONDS] = {"best_seconds", 0, INT32_MAX, PROGRESS_KEEPS_HIGHEST},
+    [PROGRESS_RUNS] = {"runs", 0, INT32_MAX, PROGRESS_ADDS},
+    [PROGRESS_BANKS] = {"banks", 0, INT32_MAX, PROGRESS_ADDS},
+    [PROGRESS_BOOSTS] = {"boosts", 0, INT32_MAX, PROGRESS_ADDS},
+    [PROGRESS_DRONES] = {"drones", 0, INT32_MAX, PROGRESS_ADDS},
+    [PROGRESS_CURVE] = {"curve", 0, RUSH_CURVE_COUNT - 1, PROGRESS_REPLACES},
+    [PROGRESS_UNTIMED] = {"untimed", 0, 1, PROGRESS_REPLACES},
 };
 
 static const Medal MEDALS[] = {

@@ -58,6 +58,7 @@ static PlayResult play_start(App *app, PlaySpec spec, Training *after) {
     Visit visit = {.is_person = spec.agent == NULL && spec.replay == NULL,
                    .limit_ms = spec.limit_ms};
     spec.ops = &OPS;
+    spec.pauses_when_idle = true;
     spec.self = &visit;
     spec.hides_tempo = true;
     spec.is_single_attempt = true;
@@ -99,7 +100,7 @@ static PlayResult visit_coach(App *app, PlaySpec spec, Coach *coach) {
     const TrainingPlan plan = training_visit(coach);
     Training after;
     const PlayResult result = training_play_plan(app, &plan, spec, &after);
-    if (result.attempts > 0) {
+    if (result.attempts > 0 && !result.is_idle) {
         *coach = after.coach;
         keep_coach(app, coach);
     }

@@ -10,6 +10,8 @@
 /* A reader is only ever held up while another copy opens or closes the file. */
 enum { DB_READ_WAIT_MS = 20, DB_OPEN_WAIT_MS = 1000, DB_WRITE_WAIT_MS = 2000 };
 
+#define DB_DAMAGE_ADVICE "restore a backup, or move the file away to start afresh"
+
 typedef struct DbJob DbJob;
 
 struct Db {
@@ -18,6 +20,9 @@ struct Db {
     DbAccess access;
     bool ready; /* false while a lock or a full disk keeps the schema from being checked */
     bool in_memory;
+    bool awaits_room; /* the disk is full, and `handle` can only read */
+    bool is_copy;     /* `handle` is a copy in memory, made for reading */
+    bool has_failed_read;
     DbHealth health;
     Error cause;      /* why `health` is not DB_FINE */
     const char *told; /* the notice as of the last db_take_news */
@@ -34,11 +39,23 @@ struct Db {
     int32_t lost_count;
     int64_t locked_since_ms; /* 0 unless the last try met a lock */
     int log_pages;
+    bool has_erasure_left; /* see db_erase */
 };
 
 int64_t connection_clock_ms(void);
 /* Tries again to finish opening, if that is still to do. */
 bool connection_ready(Db *db, int32_t wait_ms);
+/* The same before a write: a connection that awaits room is first opened again. */
+bool connection_ready_to_write(Db *db, int32_t wait_ms);
+/* The path of a file beside the database, such as its log, "-wal". */
+typedef struct {
+    char text[PATH_BYTES + 16];
+} SidePath;
+SidePath connection_side_path(const Db *db, const char *suffix);
+/* Copies every page to another connection. Returns SQLite's code. */
+int connection_copy(Db *db, sqlite3 *copy);
+/* Finishes an erasure that any copy of the game had to leave unfinished. Never waits. */
+void connection_finish_erasure(Db *db);
 /* Passes on whether `code` is a success, and takes note of a failure. */
 bool connection_note(Db *db, int code);
 bool connection_execute(Db *db, const char *script);

@@ -44,7 +44,7 @@ const char *db_notice(const Db *db);
 const char *db_take_news(Db *db);
 /* True while all is well; else "PATH: cause". */
 bool db_check(const Db *db, Error *error);
-/* The same, for someone who does not mind that it is read-only. */
+/* The same, for someone who only reads, and so does not mind a read-only file or a full disk. */
 bool db_check_readable(const Db *db, Error *error);
 
 /* Seconds since 1970, which is how every table keeps a date. */
@@ -52,7 +52,8 @@ int64_t db_now_s(void);
 
 /* Statements. Values are always bound, never pasted into the text:
  *     db_run(db, "UPDATE players SET name = ? WHERE id = ?", DB_ARGS(db_text(name), db_int(id)));
- * Pass NULL where there are none. They can call same_name(a, b), which is name_is_same. */
+ * Pass NULL where there are none. They can call same_name(a, b), which is name_is_same, and
+ * looks_like(a, b), which is name_looks_like. */
 
 typedef enum { DB_END, DB_NULL, DB_INT, DB_TEXT } DbType;
 
@@ -111,8 +112,13 @@ bool db_refuse(Db *db, const char *format, ...) PRINTF_LIKE(2, 3);
  * another work it is part of that one. */
 bool db_transact(Db *db, DbWork work, void *context, Error *error);
 
-/* db_transact, for a work that deletes rows which must not be readable from the file afterwards. */
-bool db_erase(Db *db, DbWork work, void *context, Error *error);
+/* DB_ERASED_LATER: the rows are deleted, but another program is reading, so they are still legible
+ * in the file. db_rest, or db_close in any copy of the game, wipes them once it can. */
+typedef enum { DB_NOT_ERASED, DB_ERASED_LATER, DB_ERASED } DbErasure;
+
+/* db_transact, for a work that deletes rows which must not be readable from the file afterwards.
+ * Sets the error unless they are erased now. */
+DbErasure db_erase(Db *db, DbWork work, void *context, Error *error);
 
 /* For play: neither waits for a lock nor for the disk to confirm. The work is done at once if it
  * can be, and else queued in order. `release` (may be NULL) frees the context afterwards. */
@@ -128,7 +134,7 @@ bool db_is_up_to_date(const Db *db);
 /* Housekeeping that may wait for the disk; usually there is none. For when nobody is running. */
 void db_rest(Db *db);
 
-/* A consistent copy, readable by its owner alone. It never replaces a file. */
+/* A whole and checked copy, readable by its owner alone, or none. It never replaces a file. */
 bool db_back_up(Db *db, const char *path, Error *error);
 
 #endif

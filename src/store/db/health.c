@@ -1,5 +1,6 @@
 #include <time.h>
 
+#include "base/memory.h"
 #include "store/db/connection.h"
 #include "store/file.h"
 
@@ -11,7 +12,7 @@ static const char *const NOTICES[] = {
     [DB_LOCKED] = "Saved data is locked by another program. Saving waits until it is free.",
     [DB_FULL] = "The disk is full or failing. Saving waits until there is room.",
     [DB_READ_ONLY] = "Saved data is read-only. You can play, but nothing new is saved.",
-    [DB_DAMAGED] = "Saved data is damaged and was left as it is. Nothing new is saved.",
+    [DB_DAMAGED] = "Saved data is damaged, so nothing new is saved. Restore a backup of it.",
     [DB_NEWER] = "Saved data is from a newer Tempolane and was left as it is. Nothing is saved.",
     [DB_UNREACHABLE] = "The data folder cannot be used. You can play, but nothing is saved.",
 };
@@ -57,7 +58,7 @@ static const char *cause_of(DbHealth health, int code) {
     case DB_READ_ONLY:
         return "saved data is read-only";
     case DB_DAMAGED:
-        return "saved data is damaged; move the file away to start afresh";
+        return "saved data is damaged; " DB_DAMAGE_ADVICE;
     default:
         return sqlite3_errstr(code);
     }
@@ -66,6 +67,9 @@ static const char *cause_of(DbHealth health, int code) {
 bool connection_note(Db *db, int code) {
     if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE) {
         return true;
+    }
+    if (code == SQLITE_NOMEM) {
+        memory_fail();
     }
     DbHealth health = health_after(code);
     if (db->failure == SQLITE_OK) {
@@ -116,5 +120,7 @@ bool db_check(const Db *db, Error *error) {
 }
 
 bool db_check_readable(const Db *db, Error *error) {
-    return (db->health == DB_READ_ONLY && !db->in_memory) || db_check(db, error);
+    const bool only_writes_fail = db->health == DB_READ_ONLY || db->health == DB_FULL;
+    return (only_writes_fail && db->ready && !db->in_memory && !db->has_failed_read) ||
+           db_check(db, error);
 }

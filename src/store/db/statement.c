@@ -46,6 +46,12 @@ static bool work_has_failed(const Db *db) {
     return db->in_work && db->failure != SQLITE_OK;
 }
 
+static void note_failed_read(Db *db) {
+    if (!db->in_work) {
+        db->has_failed_read = true;
+    }
+}
+
 DbRows db_query(Db *db, const char *sql, const DbValue *values) {
     DbRows rows = {.db = db};
     rows.failed =
@@ -53,6 +59,7 @@ DbRows db_query(Db *db, const char *sql, const DbValue *values) {
         !connection_note(db, sqlite3_prepare_v2(db->handle, sql, -1, &rows.statement, NULL)) ||
         !connection_note(db, bind_all(rows.statement, values));
     if (rows.failed) {
+        note_failed_read(db);
         db_finish(&rows);
     }
     return rows;
@@ -67,6 +74,9 @@ bool db_next(DbRows *rows) {
         return true;
     }
     rows->failed = !connection_note(rows->db, code);
+    if (rows->failed) {
+        note_failed_read(rows->db);
+    }
     db_finish(rows);
     return false;
 }

@@ -18,6 +18,9 @@ enum {
     LOG_PAGES_AT_MOST = 8000,
 };
 
+/* A file with this suffix is there while deleted rows are still to be wiped. */
+static const char ERASING_SUFFIX[] = "-erasing";
+
 struct DbJob {
     DbWork work;
     void *context;
@@ -56,7 +59,7 @@ static bool run_and_commit(Db *db, DbWork work, void *context) {
 }
 
 static WorkEnd try_work(Db *db, DbWork work, void *context, int32_t wait_ms) {
-    if (!connection_ready(db, wait_ms)) {
+    if (!connection_ready_to_write(db, wait_ms)) {
         return WORK_POSTPONED;
     }
     if (is_trouble_temporary(db)) {
@@ -119,16 +122,41 @@ bool db_transact(Db *db, DbWork work, void *context, Error *error) {
     return error_set(error, "%s", file_at_fault ? db->cause.message : db->reason.message);
 }
 
-/* SQLite otherwise leaves deleted rows legible in free pages, and in the log until it is reused. */
-bool db_erase(Db *db, DbWork work, void *context, Error *error) {
-    db_query_int(db, "PRAGMA secure_delete = ON", NULL, 0);
+/* Deleted rows stay legible in the file until the log is copied into it, and in the log until that
+ * is emptied. Neither can be done while another connection reads what was there before. */
+static bool empty_log(Db *db, int32_t wait_ms) {
+    db->patience_ms = wait_ms;
+    const int code =
+        sqlite3_wal_checkpoint_v2(db->handle, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
+    db->patience_ms = DB_READ_WAIT_MS;
+    return code == SQLITE_OK;
+}
+
+DbErasure db_erase(Db *db, DbWork work, void *context, Error *error) {
     if (!db_transact(db, work, context, error)) {
-        return false;
+        return DB_NOT_ERASED;
     }
-    sqlite3_busy_timeout(db->handle, DB_OPEN_WAIT_MS);
-    sqlite3_wal_checkpoint_v2(db->handle, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
-    sqlite3_busy_timeout(db->handle, DB_READ_WAIT_MS);
-    return true;
+    if (empty_log(db, DB_OPEN_WAIT_MS)) {
+        return DB_ERASED;
+    }
+    file_make_mark(connection_side_path(db, ERASING_SUFFIX).text);
+    db->has_erasure_left = true;
+    file_error(error, db->path,
+               "the data is deleted, but not yet erased from the file, which is in use or has no "
+               "room; the next game or command that ends while it is free erases it, and "
+               "removes " DB_FILE_NAME "%s",
+               ERASING_SUFFIX);
+    return DB_ERASED_LATER;
+}
+
+void connection_finish_erasure(Db *db) {
+    const SidePath mark = connection_side_path(db, ERASING_SUFFIX);
+    const bool can_write = db->ready && !db->in_memory && db->health == DB_FINE && !db->in_work;
+    if (can_write && (db->has_erasure_left || file_kind(mark.text) != FILE_MISSING) &&
+        empty_log(db, 0)) {
+        db->has_erasure_left = false;
+        file_remove(mark.text, NULL);
+    }
 }
 
 void db_submit(Db *db, DbWork work, void *context, void (*release)(void *context)) {
@@ -168,6 +196,9 @@ void db_retry(Db *db) {
 }
 
 void db_rest(Db *db) {
+    if (db->has_erasure_left) {
+        connection_finish_erasure(db);
+    }
     if (db->log_pages >= LOG_PAGES_TO_TIDY && db->health == DB_FINE && !db->in_work) {
         sqlite3_wal_checkpoint_v2(db->handle, NULL, SQLITE_CHECKPOINT_PASSIVE, NULL, NULL);
         /* The first write after a checkpoint waits for the disk, so it had better be this one. */

@@ -3,6 +3,8 @@
 #include "ui/play/state.h"
 #include "ui/services.h"
 
+enum { MISSES_WITHOUT_KEY = 3 };
+
 static HoldTracker tracker_for(const Play *play) {
     const PlaySpec *spec = play->spec;
     if (play_is_watched(play)) {
@@ -25,6 +27,7 @@ void attempt_begin(Play *play, int64_t now_ms) {
     play->origin_ms = now_ms;
     play->clock_ms = 0;
     play->next_input = 0;
+    play->encounters_at_key = 0;
     play->is_attempt_open = true;
     play->shown = match->run;
     feedback_begin(&play->feedback, &match->run);
@@ -50,6 +53,16 @@ bool attempt_advance(Play *play, int64_t now_ms) {
     play->shown = match_preview(match, play->clock_ms, true);
     feedback_watch(&play->feedback, &play->shown, now_ms);
     return has_more && match->run.status == RUN_GOING;
+}
+
+bool attempt_seems_abandoned(const Play *play) {
+    int32_t misses = 0;
+    for (size_t i = play->encounters_at_key; i < play->journal.encounter_count; i++) {
+        if (!play->journal.encounters[i].passed) {
+            misses++;
+        }
+    }
+    return misses >= MISSES_WITHOUT_KEY && !play_is_watched(play);
 }
 
 static void count_timing(PlayResult *result, const Journal *journal, Physics physics) {
@@ -106,13 +119,23 @@ bool attempt_end(Play *play) {
     if (is_blank && play->result.attempts > 0) {
         return true;
     }
+    const bool is_idle = !play_is_watched(play) && play->journal.input_count == 0;
+    play->idle_attempts = is_idle ? play->idle_attempts + 1 : 0;
+    play->result.is_idle = is_idle && (play->result.attempts == 0 || play->result.is_idle);
     play->result.attempts++;
     play->result.run = match->run;
     count_timing(&play->result, &play->journal, match->run.physics);
 
     Replay replay = mode_replay_of(match, &spec->start);
-    const Attempt attempt = {&replay, &play->journal, &match->run, play->result.attempts,
-                             spec->is_unranked};
+    /* What happened after the person left is no evidence of how they play. */
+    Journal attended = play->journal;
+    if (is_idle) {
+        attended.encounter_count = 0;
+    } else if (attempt_seems_abandoned(play)) {
+        attended.encounter_count = play->encounters_at_key;
+    }
+    const Attempt attempt = {&replay,           &attended, &match->run, play->result.attempts,
+                             spec->is_unranked, is_idle};
     if (!play_is_watched(play) && !spec->is_unsaved && !is_blank) {
         APP_SERVICES.save_attempt(app, &attempt);
     }

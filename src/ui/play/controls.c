@@ -42,6 +42,7 @@ static void freeze(Play *play) {
 static void resume(Play *play, bool counts_in) {
     const int64_t now_ms = term_now_ms();
     play->origin_ms = now_ms - play->clock_ms;
+    play->encounters_at_key = play->journal.encounter_count;
     const bool is_going = play->match.run.status == RUN_GOING;
     play_enter(play, counts_in && is_going ? PLAY_PHASE_COUNT_IN : PLAY_PHASE_GOING, now_ms);
 }
@@ -72,6 +73,7 @@ static PauseChoice ask(Play *play, const char *reason) {
 }
 
 void play_pause(Play *play, const char *reason) {
+    play->idle_attempts = 0;
     freeze(play);
     PauseChoice choice = ask(play, reason);
     while (choice == PAUSE_HELP) {
@@ -124,6 +126,7 @@ static void send_stroke(Play *play, const Event *event, Control control) {
         tracker->timing = key_timing_exact();
     }
     const GameKey key = control <= CONTROL_FIRE ? (GameKey)control : GAME_KEY_OTHER;
+    play->encounters_at_key = play->journal.encounter_count;
     const bool was_down = hold_state(tracker, key, play->match.heard_ms) == HOLD_DOWN;
     const int64_t arrival_ms = event->time_ms - play->origin_ms;
     lag_update(&play->lag, term_link(play->app->terminal), arrival_ms);

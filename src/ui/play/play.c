@@ -14,7 +14,10 @@ enum {
     /* A watcher has not felt the hit coming, and has no next attempt to read the cause in. */
     WATCHED_SHOW_MS = 1500,
     COUNT_IN_MOST_STEP_MS = 500,
+    IDLE_ATTEMPTS_BEFORE_PAUSE = 2,
 };
+
+static const char IDLE_REASON[] = "No key was pressed for a while, so the run waits for you.";
 
 void play_enter(Play *play, PlayPhase phase, int64_t now_ms) {
     play->phase = phase;
@@ -40,6 +43,8 @@ static void tick_going(Play *play, int64_t now_ms) {
         play_finish(play, PLAY_TIME_UP);
     } else if (lag_is_stalled(&play->lag)) {
         play_pause(play, "The connection stalled. The run goes on from the last moment you saw.");
+    } else if (spec->pauses_when_idle && attempt_seems_abandoned(play)) {
+        play_pause(play, IDLE_REASON);
     }
 }
 
@@ -56,6 +61,9 @@ static void tick_over(Play *play, int64_t now_ms) {
         now_ms = term_now_ms();
         attempt_begin(play, now_ms);
         play_enter(play, PLAY_PHASE_GOING, now_ms);
+        if (play->idle_attempts >= IDLE_ATTEMPTS_BEFORE_PAUSE) {
+            play_pause(play, IDLE_REASON);
+        }
     } else {
         play_finish(play, status == RUN_WON   ? PLAY_WON
                           : status == RUN_HIT ? PLAY_LOST

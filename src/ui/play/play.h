@@ -15,6 +15,9 @@ typedef struct {
     const Run *run; /* still RUN_GOING if the attempt was broken off */
     int32_t number; /* from 1 */
     bool is_unranked;
+    /* A person pressed no key in it. They may have walked away, so it says nothing of their skill.
+     */
+    bool is_idle;
 } Attempt;
 
 /* What a frame is made of. */
@@ -63,8 +66,9 @@ typedef struct {
     int64_t limit_ms;     /* of play, over all attempts */
     int64_t leaves_at_ms; /* on the clock of term_now_ms */
     bool is_single_attempt;
-    bool is_unsaved;  /* keeps the person's attempts out of their profile */
-    bool is_unranked; /* they teach the profile, but count for no best score */
+    bool is_unsaved;       /* keeps the person's attempts out of their profile */
+    bool is_unranked;      /* they teach the profile, but count for no best score */
+    bool pauses_when_idle; /* within an attempt, for a mode that a hit does not end */
     bool hides_tempo;
     bool any_key_leaves; /* of those who watch */
     bool escape_leaves;  /* rather than pausing */
@@ -84,6 +88,7 @@ typedef struct {
     PlayEnd end;
     int32_t attempts;
     int32_t deaths;
+    bool is_idle; /* every attempt was */
     int64_t played_ms;
     Run run; /* at the end of the last attempt */
     int32_t causes[HIT_CAUSE_COUNT];

@@ -29,7 +29,9 @@ typedef struct {
     int64_t now_ms;
     int64_t opened_ms;
     bool is_attempt_open;
-    size_t next_input; /* of a replay */
+    size_t next_input;        /* of a replay */
+    int32_t idle_attempts;    /* in a row, since the last key or pause */
+    size_t encounters_at_key; /* how many the journal had at the last key or pause */
 
     Lag lag;
     Run shown;
@@ -46,6 +48,8 @@ static inline bool play_is_watched(const Play *play) {
 void attempt_begin(Play *play, int64_t now_ms);
 /* Brings the run up to `now_ms`. Returns false once it is over. */
 bool attempt_advance(Play *play, int64_t now_ms);
+/* Whether the person has missed several obstacles in a row without touching a key. */
+bool attempt_seems_abandoned(const Play *play);
 /* Counts it and hands it on. Returns whether another may follow. */
 bool attempt_end(Play *play);
 

@@ -182,7 +182,7 @@ static void a_bad_import_names_its_fault_and_adds_nothing(void **state) {
         {"\"bpm_milli\": ", "\"bpm_milli\": -", "play cannot give"},
         {"\"outcome\": \"", "\"outcome\": \"x", "adaptive_levels[0].outcome"},
         {"\"version\": 3", "\"version\": 0", "state[0].version"},
-        {"\"played_s\": ", "\"played_s\": -", "results[0].played_s"},
+        {"\"played_s\": ", "\"played_s\": 99999", "results[0].played_s"},
     };
     char *text = sample_export();
     const ScratchPath folder = scratch_folder();

@@ -105,7 +105,7 @@ static void a_mistyped_folder_is_refused_and_not_made(void **state) {
     assert_false(scratch_exists(scratch_join(&home, "data").text));
     assert_false(scratch_exists(scratch_join(&home, "out").text));
     scratch_write(&home, "data/tempolane.db", "");
-    outcome_expect(&home, ARGS("study", "list"), 1, "no saved data");
+    outcome_expect(&home, ARGS("study", "list"), 1, "the file is empty");
 }
 
 static void a_report_with_nothing_to_test_says_so(void **state) {

@@ -27,7 +27,9 @@ static PlayResult run(Editor *editor, PlaySpec spec) {
 }
 
 static bool keep_attempt(void *self, const Attempt *attempt) {
-    model_add_attempt(self, attempt->journal);
+    if (!attempt->is_idle) {
+        model_add_attempt(self, attempt->journal);
+    }
     return true;
 }
 

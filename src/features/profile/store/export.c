@@ -91,5 +91,10 @@ bool profile_export(const Profile *profile, Buffer *out, Error *error) {
     write_states(&writer, profile);
     write_results(&writer, profile);
     json_end(&writer);
-    return db_check_readable(profile->db, error);
+    return db_check_readable(profile->db, error) &&
+           (out->length <= JSON_LARGE_MAX_BYTES ||
+            error_set(error,
+                      "this profile is over the %d MiB that an import takes; copy it with "
+                      "`tempolane admin backup`",
+                      JSON_LARGE_MAX_BYTES >> 20));
 }

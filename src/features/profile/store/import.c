@@ -54,7 +54,8 @@ static bool read_result(const JsonValue *object, Result *result, Error *error) {
     int32_t mode = 0;
     const bool ok =
         timing_json_require_all(object, NEEDED, error) &&
-        json_int64(json_get(object, "played_s"), 0, MOST_AMOUNT, &result->played_s, error) &&
+        json_int64(json_get(object, "played_s"), -MOST_AMOUNT, MOST_AMOUNT, &result->played_s,
+                   error) &&
         json_choice(json_get(object, "mode"), modes.names, MODE_COUNT, &mode, error) &&
         json_text(json_get(object, "level_key"), result->level_key, LEVEL_KEY_BYTES, error) &&
         json_text(json_get(object, "level_name"), result->level_name, TEMPLATE_NAME_BYTES, error) &&
@@ -135,9 +136,11 @@ static bool make_player(Db *db, Import *import) {
                          old.name);
     }
     import->report.is_usual = usual.id == old.id || !has_played(db, usual.id);
-    return players_remove(db, old.id, NULL) &&
-           players_add(db, account->name, NULL, account, NULL) &&
-           (!import->report.is_usual || players_choose(db, account->id, NULL));
+    account->id = old.id;
+    const bool is_made = old.id != PLAYER_GUEST
+                             ? players_start_afresh(db, account)
+                             : players_add(db, account->name, NULL, account, NULL);
+    return is_made && (!import->report.is_usual || players_choose(db, account->id, NULL));
 }
 
 static bool write_all(Db *db, void *context) {

@@ -2,7 +2,9 @@
 
 #include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "store/json_writer.h"
 
@@ -63,16 +65,53 @@ bool mode_progress_load(Db *db, PlayerId player, const ModeDescriptor *mode, int
                      version > progress->version ? "is from a later release" : "is damaged");
 }
 
-void mode_progress_save(Db *db, PlayerId player, const ModeDescriptor *mode,
-                        const int64_t *numbers) {
+typedef struct {
+    PlayerId player;
+    const ModeDescriptor *mode;
+    int64_t numbers[];
+} ProgressJob;
+
+static int64_t merge(const ProgressField *field, int64_t stored, int64_t given) {
+    given = clamp_i64(given, field->least, field->most);
+    switch (field->merge) {
+    case PROGRESS_KEEPS_HIGHEST:
+        return max_i64(stored, given);
+    case PROGRESS_ADDS:
+        return min_i64(stored + given, field->most);
+    default:
+        return given;
+    }
+}
+
+static bool merge_and_write(Db *db, void *context) {
+    const ProgressJob *job = context;
+    const ModeProgress *progress = job->mode->progress;
+    int64_t *stored = memory_new((size_t)progress->count, sizeof *stored);
+    mode_progress_load(db, job->player, job->mode, stored, NULL);
     Buffer text = {0};
     JsonWriter writer = json_writer(&text);
     json_begin_object(&writer, NULL, JSON_INLINE);
-    for (int32_t i = 0; i < mode->progress->count; i++) {
-        const ProgressField field = mode->progress->field(i);
-        json_write_int(&writer, field.name, clamp_i64(numbers[i], field.least, field.most));
+    for (int32_t i = 0; i < progress->count; i++) {
+        const ProgressField field = progress->field(i);
+        json_write_int(&writer, field.name, merge(&field, stored[i], job->numbers[i]));
     }
     json_end(&writer);
-    state_save(db, player, mode->name, mode->progress->version, buffer_text(&text));
+    const bool ok =
+        state_write(db, job->player, job->mode->name, progress->version, buffer_text(&text));
     buffer_free(&text);
+    free(stored);
+    return ok;
+}
+
+void mode_progress_save(Db *db, PlayerId player, const ModeDescriptor *mode,
+                        const int64_t *numbers) {
+    if (player == PLAYER_GUEST) {
+        return;
+    }
+    const size_t size = (size_t)mode->progress->count * sizeof *numbers;
+    ProgressJob *job = memory_new(1, sizeof *job + size);
+    job->player = player;
+    job->mode = mode;
+    memcpy(job->numbers, numbers, size);
+    db_submit(db, merge_and_write, job, free);
 }

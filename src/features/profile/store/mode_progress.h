@@ -10,7 +10,8 @@
 bool mode_progress_load(Db *db, PlayerId player, const ModeDescriptor *mode, int64_t *numbers,
                         Error *error);
 
-/* Nothing is written for a guest. */
+/* Merges each number with the stored one, inside the transaction, as its field says. So for a field
+ * that adds, give only what the newest run added. Nothing is written for a guest. */
 void mode_progress_save(Db *db, PlayerId player, const ModeDescriptor *mode,
                         const int64_t *numbers);
 

@@ -72,7 +72,7 @@ bool players_check_name(const char *typed, char name[ACCOUNT_NAME_BYTES], Error 
 }
 
 bool players_name_is_taken(Db *db, const char *name) {
-    return db_query_int(db, "SELECT 1 FROM players WHERE same_name(name, ?)",
+    return db_query_int(db, "SELECT 1 FROM players WHERE looks_like(name, ?)",
                         DB_ARGS(db_text(name)), 0) != 0;
 }
 
@@ -97,8 +97,9 @@ bool players_find(Db *db, PlayerId id, Account *account) {
 }
 
 bool players_find_local(Db *db, const char *name, Account *account) {
-    return find_one(db, SELECT_ACCOUNT "WHERE same_name(name, ?) AND key IS NULL",
-                    DB_ARGS(db_text(name)), account);
+    return find_one(
+        db, SELECT_ACCOUNT "WHERE same_name(name, ?1) AND key IS NULL ORDER BY name = ?1 DESC",
+        DB_ARGS(db_text(name)), account);
 }
 
 bool players_find_by_key(Db *db, const char *key, Account *account) {
@@ -120,11 +121,46 @@ int32_t players_list_local(Db *db, Account *accounts, int32_t capacity) {
     return count;
 }
 
+static bool looks_reserved(const char *name) {
+    for (int32_t i = 0; i < PROFILE_HOOKS.reserved_name_count; i++) {
+        if (name_looks_like(name, PROFILE_HOOKS.reserved_names[i])) {
+            return true;
+        }
+    }
+    return name_looks_like(name, GUEST_NAME);
+}
+
+bool players_check_free(Db *db, const Account *account, Error *error) {
+    Account other;
+    if (find_one(db, SELECT_ACCOUNT "WHERE same_name(name, ?) AND id != ?",
+                 DB_ARGS(db_text(account->name), db_int(account->id)), &other)) {
+        return error_set(error, "the name \"%s\" is taken; choose another", account->name);
+    }
+    /* Whoever has such a name from before keeps it. */
+    Account before;
+    if (players_find(db, account->id, &before) && name_is_same(before.name, account->name)) {
+        return true;
+    }
+    if (find_one(db, SELECT_ACCOUNT "WHERE looks_like(name, ?) AND id != ?",
+                 DB_ARGS(db_text(account->name), db_int(account->id)), &other)) {
+        return error_set(error, "the name \"%s\" looks like one that is taken; choose another",
+                         account->name);
+    }
+    return !looks_reserved(account->name) ||
+           error_set(error, "the name \"%s\" looks like one that the game uses; choose another",
+                     account->name);
+}
+
 static bool check_free(Db *db, const Account *account) {
-    int64_t holder = db_query_int(db, "SELECT id FROM players WHERE same_name(name, ?)",
-                                  DB_ARGS(db_text(account->name)), account->id);
-    return holder == account->id ||
-           db_refuse(db, "the name \"%s\" is taken; choose another", account->name);
+    Error error;
+    return players_check_free(db, account, &error) || db_refuse(db, "%s", error.message);
+}
+
+static bool insert(Db *db, Account *account, const char *key) {
+    const bool ok = db_run(db, "INSERT INTO players (name, key, created_s) VALUES (?, ?, ?)",
+                           DB_ARGS(db_text(account->name), db_text(key), db_int(db_now_s())));
+    account->id = db_last_id(db);
+    return ok;
 }
 
 static bool add(Db *db, void *context) {
@@ -134,11 +170,7 @@ static bool add(Db *db, void *context) {
                         : players_find_local(db, account->name, account)) {
         return true;
     }
-    bool ok = check_free(db, account) &&
-              db_run(db, "INSERT INTO players (name, key, created_s) VALUES (?, ?, ?)",
-                     DB_ARGS(db_text(account->name), db_text(request->key), db_int(db_now_s())));
-    account->id = db_last_id(db);
-    return ok;
+    return check_free(db, account) && insert(db, account, request->key);
 }
 
 static bool apply(Db *db, DbWork work, Request request, const char *name, Account *account,
@@ -184,4 +216,8 @@ static bool remove_player(Db *db, void *context) {
 
 bool players_remove(Db *db, PlayerId id, Error *error) {
     return db_transact(db, remove_player, &id, error);
+}
+
+bool players_start_afresh(Db *db, Account *account) {
+    return remove_player(db, &account->id) && insert(db, account, NULL);
 }

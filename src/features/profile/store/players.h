@@ -21,7 +21,10 @@ Account players_guest(void);
  * any part, or reserved. */
 bool players_check_name(const char *typed, char name[ACCOUNT_NAME_BYTES], Error *error);
 
+/* Whether anyone has this name, or one that looks like it. */
 bool players_name_is_taken(Db *db, const char *name);
+/* Whether this player, or for PLAYER_GUEST a new one, may take the account's name. */
+bool players_check_free(Db *db, const Account *account, Error *error);
 
 /* Each returns false, and leaves `*account` alone, if there is no such player. */
 bool players_find(Db *db, PlayerId id, Account *account);
@@ -40,5 +43,8 @@ bool players_rename(Db *db, Account *account, const char *name, Error *error);
 bool players_choose(Db *db, PlayerId id, Error *error);
 /* With everything that they have saved. */
 bool players_remove(Db *db, PlayerId id, Error *error);
+
+/* Inside a DbWork: removes a local player, and makes an empty one of the account's name. */
+bool players_start_afresh(Db *db, Account *account);
 
 #endif

@@ -30,6 +30,12 @@ bool owner_find(Db *db, const Owner *owner, Account *account) {
                            : players_find_local(db, owner->name, account);
 }
 
+static bool is_free(Db *db, const char *name, Error *error) {
+    Account account = {.id = PLAYER_GUEST};
+    text_copy(account.name, sizeof account.name, name);
+    return players_check_free(db, &account, error);
+}
+
 PlayerId owner_claim(Db *db, const Owner *owner) {
     Account account = players_guest();
     if (owner_find(db, owner, &account) || owner->id != PLAYER_GUEST) {
@@ -38,7 +44,7 @@ PlayerId owner_claim(Db *db, const Owner *owner) {
     char name[ACCOUNT_NAME_BYTES];
     text_copy(name, sizeof name, owner->name);
     /* A hosted player may have the login name already. */
-    for (int number = 1; owner->is_usual && players_name_is_taken(db, name); number++) {
+    for (int number = 1; owner->is_usual && !is_free(db, name, NULL); number++) {
         snprintf(name, sizeof name, "%s %d", PLAIN_NAME, number);
     }
     players_add(db, name, NULL, &account, NULL);
@@ -93,8 +99,7 @@ Profile *profile_claim(Db *db, const char *name, Error *error) {
     if (owner_find(db, &owner, &account)) {
         return profile_load(db, account);
     }
-    if (!owner.is_usual && players_name_is_taken(db, owner.name)) {
-        error_set(error, "the name \"%s\" is a hosted player's; choose another", owner.name);
+    if (!owner.is_usual && !is_free(db, owner.name, error)) {
         return NULL;
     }
     Profile *profile = unsaved_profile(db, &owner);

@@ -27,7 +27,8 @@ typedef struct {
     /* For the two hooks below; not stored. */
     bool imported;
     bool checked;
-    Run rerun; /* how the replay ended, if checked */
+    Run rerun;                              /* how the replay ended, if checked */
+    char shipped_name[TEMPLATE_NAME_BYTES]; /* if it is the first score on a shipped level */
 } Result;
 
 /* A digest of the level's identity_key, and so the same whatever its name and look. */

@@ -27,6 +27,7 @@ typedef struct {
 
 /* Empty for a guest. A figure that cannot be read counts as 0. */
 RushProgress rush_progress_load(const App *app);
+/* Of one run: it is merged with what is stored. */
 void rush_progress_save(const App *app, const RushProgress *progress);
 void rush_progress_add(RushProgress *progress, const Rush *rush, const Run *run, bool is_ranked);
 

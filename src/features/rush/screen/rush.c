@@ -78,7 +78,11 @@ static bool attempt_over(void *self, const Attempt *attempt) {
         attempt->journal->encounter_count > 0) {
         rush_progress_add(session->progress, session->rush, attempt->run,
                           session->outcome.is_ranked);
-        rush_progress_save(session->app, session->progress);
+        const int64_t *figures = session->progress->figures;
+        RushProgress gain = {.figures = {[PROGRESS_CURVE] = figures[PROGRESS_CURVE],
+                                         [PROGRESS_UNTIMED] = figures[PROGRESS_UNTIMED]}};
+        rush_progress_add(&gain, session->rush, attempt->run, session->outcome.is_ranked);
+        rush_progress_save(session->app, &gain);
     }
     return true;
 }

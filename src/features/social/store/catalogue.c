@@ -233,7 +233,9 @@ bool catalogue_find(Db *db, const Paths *paths, const char *typed, int32_t day, 
     if (!library_load(paths, typed, NULL, &level, NULL, error)) {
         return find_name(db, typed, board, error);
     }
-    *board = official_board(db, MODE_LEVEL, &level, day);
+    char shipped_name[TEMPLATE_NAME_BYTES];
+    official_shipped_name(db, &level, shipped_name);
+    *board = official_board(db, MODE_LEVEL, &level, day, shipped_name);
     template_free(&level);
     return true;
 }

@@ -30,12 +30,15 @@ static bool parse(const char *text, Replay *replay) {
 }
 
 void social_check_result(Db *db, Result *result, const char *replay) {
-    (void)db;
     Replay parsed = {0};
     result->checked = parse(replay, &parsed) && parsed.mode == result->mode &&
                       rerun_replay(&parsed, &result->rerun, NULL, NULL) &&
                       result->rerun.score == result->score &&
                       (!result->won || result->rerun.status == RUN_WON);
+    if (result->checked && parsed.mode == MODE_LEVEL && result->ranked &&
+        (result->score > 0 || result->rerun.status == RUN_WON)) {
+        official_shipped_name(db, &parsed.level, result->shipped_name);
+    }
     replay_free(&parsed);
 }
 
@@ -152,7 +155,8 @@ bool social_credit_result(Db *db, const Result *result, const char *replay) {
     };
     bool ok = true;
     if (is_ranked && (result->score > 0 || entry.won)) {
-        entry.board = official_board(db, parsed.mode, &parsed.level, daily_day(result->played_s));
+        entry.board = official_board(db, parsed.mode, &parsed.level, daily_day(result->played_s),
+                                     result->shipped_name);
         ok = !takes_scores(&entry.board, result->played_s) || enter_board(db, &entry);
     }
     replay_free(&parsed);

@@ -52,25 +52,32 @@ static bool recognise_daily(Board *board, const Template *level, int32_t day) {
     return false;
 }
 
-static void recognise_shipped(Board *board, const Template *level) {
+void official_shipped_name(Db *db, const Template *level, char name[TEMPLATE_NAME_BYTES]) {
+    name[0] = '\0';
+    Board board = boards_of(db, MODE_LEVEL, level);
     Paths paths;
-    if (paths_find(&paths, ".", NULL, NULL)) {
-        ShippedLevels shipped = official_shipped(&paths);
-        for (int32_t i = 0; i < shipped.count; i++) {
-            recognise(board, level, &shipped.levels[i], BOARD_SHIPPED);
-        }
-        official_free(&shipped);
+    /* A level that has a board was looked up when that was made. */
+    if (board.id != 0 || !paths_find(&paths, ".", NULL, NULL)) {
+        return;
     }
+    ShippedLevels shipped = official_shipped(&paths);
+    for (int32_t i = 0; i < shipped.count; i++) {
+        if (recognise(&board, level, &shipped.levels[i], BOARD_SHIPPED)) {
+            text_copy(name, TEMPLATE_NAME_BYTES, board.name);
+        }
+    }
+    official_free(&shipped);
 }
 
-Board official_board(Db *db, Mode mode, const Template *level, int32_t day) {
+Board official_board(Db *db, Mode mode, const Template *level, int32_t day,
+                     const char *shipped_name) {
     Board board = boards_of(db, mode, level);
     const bool is_unknown =
         board.kind == BOARD_OTHER || board.kind == BOARD_PUBLISHED || board.kind == BOARD_REMOVED;
-    /* Reading the shipped files is left for the first time that a level is seen. */
     if (is_unknown && !recognise_daily(&board, level, day) &&
-        !recognise_daily(&board, level, day - 1) && board.id == 0) {
-        recognise_shipped(&board, level);
+        !recognise_daily(&board, level, day - 1) && board.id == 0 && shipped_name[0] != '\0') {
+        board.kind = BOARD_SHIPPED;
+        text_copy(board.name, sizeof board.name, shipped_name);
     }
     return board;
 }

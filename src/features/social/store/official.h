@@ -14,9 +14,14 @@ typedef struct {
 ShippedLevels official_shipped(const Paths *paths);
 void official_free(ShippedLevels *shipped);
 
+/* The name of the shipped level with this content, if it has no board yet; else empty. This reads
+ * files, so call it before a transaction and not inside one. */
+void official_shipped_name(Db *db, const Template *level, char name[TEMPLATE_NAME_BYTES]);
+
 /* boards_of, except that a shipped level or a challenge of that day or the one before gets its
  * true kind and name, whatever the level at hand is called. */
-Board official_board(Db *db, Mode mode, const Template *level, int32_t day);
+Board official_board(Db *db, Mode mode, const Template *level, int32_t day,
+                     const char *shipped_name);
 
 /* Makes the scores on a shipped level count, where it was played before it was known to be one: in
  * an earlier release, or on a system that cannot say where the program is. Never waits. */

@@ -18,7 +18,9 @@ typedef struct {
 
 bool operator_find_player(Db *db, const char *name, Account *account, Error *error) {
     const PlayerId id =
-        db_query_int(db, "SELECT id FROM players WHERE same_name(name, ?) AND " IS_PLAYER,
+        db_query_int(db,
+                     "SELECT id FROM players WHERE same_name(name, ?1) AND " IS_PLAYER
+                     " ORDER BY name = ?1 DESC",
                      DB_ARGS(db_text(name)), PLAYER_GUEST);
     char excerpt[TEXT_EXCERPT_BYTES];
     return players_find(db, id, account) ||

@@ -20,6 +20,7 @@ typedef struct {
     Buffer text;
     int32_t difficulty_milli;
     int32_t seconds;
+    char shipped_name[TEMPLATE_NAME_BYTES];
 } Offer;
 
 static bool appraise(Evaluator *evaluator, Offer *offer, Error *error) {
@@ -74,7 +75,8 @@ static bool add(Db *db, void *context) {
     text_copy_safe(safe_name, sizeof safe_name,
                    offer->level->name + strspn(offer->level->name, " "));
     const DbValue name = db_text(safe_name);
-    Board board = official_board(db, MODE_LEVEL, offer->level, daily_day(db_now_s()));
+    Board board =
+        official_board(db, MODE_LEVEL, offer->level, daily_day(db_now_s()), offer->shipped_name);
     if (!check_new(db, &board, offer->author) ||
         !boards_make(db, MODE_LEVEL, offer->level, &board) ||
         !db_run(db,
@@ -110,6 +112,7 @@ bool published_add(Db *db, PlayerId author, const Template *level, Error *error)
     Evaluator *evaluator = evaluator_new(&average, key_timing_repeat(500, 30));
     Offer offer = {.author = author, .level = level};
     write_bare(level, &offer.text);
+    official_shipped_name(db, level, offer.shipped_name);
     const bool ok = appraise(evaluator, &offer, error) && db_transact(db, add, &offer, error);
     buffer_free(&offer.text);
     evaluator_free(evaluator);

@@ -160,7 +160,7 @@ bool study_task_remove(StudyJob *job) {
     buffer_append(&job->out, "That participant's study data is erased. Earlier exports and backups "
                              "still\nhold it: make them again.\n");
     return studies_remove_participant(job->db, job->id, is_code ? job->argument : NULL, account.id,
-                                      &job->error);
+                                      &job->error) == DB_ERASED;
 }
 
 bool study_task_delete(StudyJob *job) {
@@ -172,5 +172,5 @@ bool study_task_delete(StudyJob *job) {
     study_free(&study);
     buffer_printf(&job->out, "Study %d and all its data are erased.\n", job->id);
     return is_open ? error_set(&job->error, "that study is open; end it with 'study stop' first")
-                   : studies_delete(job->db, job->id, &job->error);
+                   : studies_delete(job->db, job->id, &job->error) == DB_ERASED;
 }

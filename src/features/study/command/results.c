@@ -1,17 +1,15 @@
 /* Reporting, exporting and simulating studies. */
 #include <inttypes.h>
-#include <unistd.h>
 
+#include "base/memory.h"
+#include "cli/countdown.h"
 #include "cli/options.h"
 #include "features/adaptive/adaptive.h"
 #include "features/study/command/report.h"
 #include "features/study/command/tasks.h"
 #include "features/study/rules/rehearsal.h"
 #include "features/study/store/export.h"
-#include "features/study/store/participants.h"
 #include "features/study/store/studies.h"
-
-enum { SLOW_PLAYERS = 20 };
 
 static bool load(StudyJob *job, int64_t id, Study *study) {
     return studies_load(job->db, id, study, &job->error) &&
@@ -91,33 +89,18 @@ bool study_task_export(StudyJob *job) {
     return ok;
 }
 
-/* For someone who is waiting at a terminal. */
-static void tell_progress(const StudyJob *job, const char *doing) {
-    if (job->players >= SLOW_PLAYERS && isatty(STDERR_FILENO)) {
-        cli_warn("%s %d simulated players...", doing, job->players);
-    }
-}
-
-static bool do_nothing(Db *db, void *context) {
-    (void)db;
-    (void)context;
-    return true;
-}
-
-static bool fill(StudyJob *job, const Study *study, const Template fixed[CAREER_LEVELS]) {
-    tell_progress(job, "running the study on");
-    for (int32_t i = 0; i < job->players; i++) {
-        Participant participant;
-        if (!studies_join(job->db, study, PLAYER_GUEST, &participant, &job->error)) {
-            return false;
-        }
+static void rehearse(Study *study, int32_t players, const Template fixed[CAREER_LEVELS]) {
+    Countdown countdown;
+    const Meter meter = countdown_start(&countdown, players, "players simulated");
+    study->participants = memory_new((size_t)players, sizeof *study->participants);
+    for (int32_t i = 0; i < players; i++) {
+        Participant participant = study_enrol(study, i);
         Person person = person_new(study->seed, i);
         rehearsal_run(study, &participant, &person, fixed);
-        participants_keep(job->db, &participant);
-        participant_free(&participant);
+        study->participants[study->participant_count++] = participant;
+        meter_step(meter);
     }
-    /* A transaction waits for whatever is still queued. */
-    return db_transact(job->db, do_nothing, NULL, &job->error);
+    countdown_end(&countdown);
 }
 
 bool study_task_simulate(StudyJob *job) {
@@ -128,18 +111,23 @@ bool study_task_simulate(StudyJob *job) {
                   .seed = call->has_seed ? call->seed : 1};
     Study stored = {0};
     Template fixed[CAREER_LEVELS];
-    const bool ok = fixed_levels_load(&call->paths, fixed, &job->error) &&
-                    study_job_questions(job, &plan) && studies_start(job->db, &plan, &job->error) &&
-                    fill(job, &plan, fixed) && load(job, plan.id, &stored);
-    if (ok && job->kind == STUDY_KIND_COUNT && !plan.has_identical_arms) {
-        tell_progress(job, "checking predictions, which takes longer, on");
-        const Cohort cohort = cohort_run(fixed, job->players, plan.seed);
+    bool ok =
+        fixed_levels_load(&call->paths, fixed, &job->error) && study_job_questions(job, &plan);
+    if (ok) {
+        rehearse(&plan, job->players, fixed);
+        ok = studies_add_simulated(job->db, &plan, &job->error);
+    }
+    const int64_t id = plan.id;
+    const uint64_t seed = plan.seed;
+    study_free(&plan);
+    ok = ok && load(job, id, &stored);
+    if (ok && job->kind == STUDY_KIND_COUNT && !stored.has_identical_arms) {
+        const Cohort cohort = cohort_run(fixed, job->players, seed);
         report(job, &stored, &cohort);
     } else if (ok) {
         report(job, &stored, NULL);
     }
     study_free(&stored);
-    study_free(&plan);
     fixed_levels_free(fixed);
     return ok;
 }

@@ -82,12 +82,17 @@ static bool withdraw(App *app, const Study *study) {
                       CHOICES, 2, 0) != 1) {
         return false;
     }
-    Error error;
-    const bool ok = studies_remove_participant(app->profile->db, study->id, NULL,
-                                               app->profile->account.id, &error);
-    app_notice(app, ok ? TONE_GOOD : TONE_BAD, "%s",
-               ok ? "Your study data is erased." : "Nothing was erased. Please try again later.");
-    return ok;
+    const DbErasure erasure = studies_remove_participant(app->profile->db, study->id, NULL,
+                                                         app->profile->account.id, NULL);
+    if (erasure == DB_ERASED) {
+        app_notice(app, TONE_GOOD, "Your study data is erased.");
+    } else if (erasure == DB_ERASED_LATER) {
+        app_notice(app, TONE_WARNING,
+                   "Withdrawn. Your data is not yet erased, but will be once the file is free.");
+    } else {
+        app_notice(app, TONE_BAD, "Nothing was erased. Please try again later.");
+    }
+    return erasure != DB_NOT_ERASED;
 }
 
 /* Where the participant stands. Returns whether they want to go on. */

@@ -27,6 +27,9 @@ const char *rounds_title(const Study *study, int32_t round, char out[ROUND_TITLE
 
 static bool note_level(void *self, const Attempt *attempt) {
     const Sitting *sitting = self;
+    if (attempt->is_idle && attempt->run->status != RUN_WON) {
+        return true;
+    }
     round_note_level(sitting->participant, attempt->run, attempt->journal, attempt->replay->timing);
     participants_keep(sitting->app->profile->db, sitting->participant);
     return true;

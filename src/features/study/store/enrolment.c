@@ -91,12 +91,12 @@ static bool delete_study(Db *db, void *context) {
     return db_run(db, "DELETE FROM studies WHERE id = ?", DB_ARGS(db_int(request->id)));
 }
 
-bool studies_remove_participant(Db *db, int64_t study_id, const char *code, PlayerId player,
-                                Error *error) {
+DbErasure studies_remove_participant(Db *db, int64_t study_id, const char *code, PlayerId player,
+                                     Error *error) {
     return db_erase(db, remove_participant,
                     &(Request){.id = study_id, .player = player, .code = code}, error);
 }
 
-bool studies_delete(Db *db, int64_t id, Error *error) {
+DbErasure studies_delete(Db *db, int64_t id, Error *error) {
     return db_erase(db, delete_study, &(Request){.id = id}, error);
 }

@@ -167,8 +167,7 @@ static bool write_trial(Db *db, int64_t id, size_t serial, const Trial *trial) {
                 db_int(record->cause)));
 }
 
-static bool write_news(Db *db, void *context) {
-    const Participant *participant = context;
+bool participants_write(Db *db, const Participant *participant) {
     const int64_t id = participant->id;
     if (db_query_int(db, "SELECT 1 FROM participants WHERE id = ?", DB_ARGS(db_int(id)), 0) == 0) {
         return true;
@@ -186,6 +185,10 @@ static bool write_news(Db *db, void *context) {
     return ok;
 }
 
+static bool write_job(Db *db, void *context) {
+    return participants_write(db, context);
+}
+
 static void release(void *context) {
     participant_free(context);
     free(context);
@@ -193,6 +196,6 @@ static void release(void *context) {
 
 void participants_keep(Db *db, Participant *participant) {
     const Participant copy = participant_copy(participant);
-    db_submit(db, write_news, memory_copy(&copy, 1, sizeof copy), release);
+    db_submit(db, write_job, memory_copy(&copy, 1, sizeof copy), release);
     participant->kept = participant_extent(participant);
 }

@@ -12,5 +12,7 @@ bool participants_load(Db *db, const Study *study, int64_t id, Participant *part
 /* Saves whatever is new, as one transaction that never waits. It writes nothing for someone who has
  * been removed meanwhile, and never takes a round back to before what another connection saved. */
 void participants_keep(Db *db, Participant *participant);
+/* The writing of that, inside a DbWork. */
+bool participants_write(Db *db, const Participant *participant);
 
 #endif

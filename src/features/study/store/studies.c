@@ -61,6 +61,23 @@ bool studies_start(Db *db, Study *study, Error *error) {
     return db_transact(db, start, study, error);
 }
 
+static bool add_simulated(Db *db, void *context) {
+    Study *study = context;
+    bool ok = studies_start(db, study, NULL);
+    for (int32_t i = 0; ok && i < study->participant_count; i++) {
+        Participant joined = {0};
+        ok = studies_join(db, study, PLAYER_GUEST, &joined, NULL);
+        study->participants[i].id = joined.id;
+        participant_free(&joined);
+        ok = ok && participants_write(db, &study->participants[i]);
+    }
+    return ok;
+}
+
+bool studies_add_simulated(Db *db, Study *study, Error *error) {
+    return db_transact(db, add_simulated, study, error);
+}
+
 static bool set_open(Db *db, void *context) {
     const Study *study = context;
     return (!study->is_open || check_none_open(db)) &&

@@ -7,8 +7,10 @@
 
 /* Stores its kind, seed, marks and questions, and sets its id. A simulated study is never open. */
 bool studies_start(Db *db, Study *study, Error *error);
+/* The same, with all its participants, in one transaction: a study is never there in part. */
+bool studies_add_simulated(Db *db, Study *study, Error *error);
 bool studies_set_open(Db *db, int64_t id, bool is_open, Error *error);
-bool studies_delete(Db *db, int64_t id, Error *error);
+DbErasure studies_delete(Db *db, int64_t id, Error *error);
 
 /* These three return 0 for none. */
 int64_t studies_open_id(Db *db);
@@ -36,7 +38,7 @@ bool studies_join(Db *db, const Study *study, PlayerId player, Participant *part
 
 /* Erases all that was recorded of a participant, from the file's free space and its log too. They
  * are named by their code or, with a NULL code, as a player. A `study_id` of 0 stands for all. */
-bool studies_remove_participant(Db *db, int64_t study_id, const char *code, PlayerId player,
-                                Error *error);
+DbErasure studies_remove_participant(Db *db, int64_t study_id, const char *code, PlayerId player,
+                                     Error *error);
 
 #endif
