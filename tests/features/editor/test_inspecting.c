@@ -1,4 +1,5 @@
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,6 +8,7 @@
 #include "features/editor/model/probe.h"
 #include "features/editor/model_kit.h"
 #include "sim/simulation.h"
+#include "sim/tries_text.h"
 #include "support/testing.h"
 
 static const char THREE[] =
@@ -78,7 +80,7 @@ static void each_point_of_a_sweep_is_what_setting_it_gives(void **state) {
         for (int32_t i = 0; i < model->sweep.count; i += 3) {
             const size_t applied = model->document.applied;
             model_set_field(model, model->sweep.values[i]);
-            assert_near(model->sweep.difficulty[i], model->inspector.now.difficulty, 1e-12);
+            assert_near(model->sweep.tries[i] / model->inspector.now.tries, 1, 1e-9);
             if (model->document.applied > applied) {
                 model_undo(model);
             }
@@ -160,12 +162,12 @@ static void what_cannot_be_computed_is_not_shown_as_zero(void **state) {
     (void)state;
     assert_string_equal(figure_chance(NAN).text, "-");
     assert_string_equal(figure_percent(0.001).text, "<1%");
-    assert_string_equal(figure_tries(0.001003).text, "about 1000 tries");
+    assert_string_equal(figure_tries(NAN).text, "- tries");
     EditorModel *model = kit_model_of("{}");
     Template hollow = template_default();
     memset(hollow.weights_milli, 0, sizeof hollow.weights_milli);
     model_replace(model, hollow, "Emptied");
-    assert_shows(model, 80, 24, "hardest -  clears -");
+    assert_shows(model, 80, 24, "hardest -  accuracy -");
     assert_shows(model, 80, 24, "every weight is 0");
     kit_free(model);
 
@@ -176,12 +178,53 @@ static void what_cannot_be_computed_is_not_shown_as_zero(void **state) {
     kit_free(model);
 }
 
+static void the_tries_lead_in_the_words_of_inspect(void **state) {
+    (void)state;
+    EditorModel *model = kit_model_of("{\"seed\": 3, \"bpm\": 150}");
+    double tries[SKILL_COUNT];
+    for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
+        const Player player = player_built_in(skill);
+        Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
+        tries[skill] = evaluator_level(evaluator, model_template(model)).tries;
+        evaluator_free(evaluator);
+    }
+    const Player average = player_built_in(SKILL_AVERAGE);
+    model_set_player(model, &average, NULL, key_timing_repeat(500, 30));
+    char words[4][TRIES_TEXT_BYTES];
+    char line[128];
+    snprintf(line, sizeof line, "%s in %s  novice %s to skilled %s",
+             tries_text(tries[SKILL_AVERAGE], words[0]),
+             minutes_text(model->inspector.now.minutes, words[1]),
+             tries_number(tries[SKILL_NOVICE], words[2]),
+             tries_number(tries[SKILL_SKILLED], words[3]));
+    assert_shows(model, 80, 24, line);
+    assert_shows(model, 60, 18, strstr(line, "novice"));
+    kit_free(model);
+}
+
+static void a_step_that_the_keyboard_causes_is_explained(void **state) {
+    (void)state;
+    EditorModel *model = kit_model_of("{\"bpm\": 115, \"chunks\": [{\"notes\": [\"high-jump\"]}]}");
+    const Player player = player_thesis(SKILL_AVERAGE);
+    model_set_player(model, &player, NULL, key_timing_repeat(500, 30));
+    assert_shows(model, 80, 24, "The keyboard causes the step at 112 to 120");
+    model_set_field(model, 120000);
+    assert_contains(model->status, "The keyboard causes this step");
+    model_set_field(model, 60000);
+    model_set_field(model, 80000);
+    assert_null(strstr(model->status, "keyboard"));
+    model_set_player(model, &player, NULL, key_timing_exact());
+    model_set_field(model, 115000);
+    model_set_field(model, 120000);
+    assert_null(strstr(model->status, "keyboard"));
+    kit_free(model);
+}
+
 static void a_larger_terminal_shows_more_views_at_once(void **state) {
     (void)state;
     EditorModel *model = kit_model_of(THREE);
-    const char *const titles[] = {"what gets through", "Difficulty by Tempo",
-                                  "from the side",     "as played",
-                                  "Routes: ",          "Your tries"};
+    const char *const titles[] = {"what gets through", "Tries by Tempo", "from the side",
+                                  "as played",         "Routes: ",       "Your tries"};
     for (size_t i = 0; i < COUNT_OF(titles); i++) {
         assert_shows(model, 200, 50, titles[i]);
     }
@@ -223,6 +266,8 @@ int main(void) {
         cmocka_unit_test(tries_are_measured_against_the_prediction),
         cmocka_unit_test(a_lane_off_the_route_has_its_own_window),
         cmocka_unit_test(what_cannot_be_computed_is_not_shown_as_zero),
+        cmocka_unit_test(the_tries_lead_in_the_words_of_inspect),
+        cmocka_unit_test(a_step_that_the_keyboard_causes_is_explained),
         cmocka_unit_test(a_larger_terminal_shows_more_views_at_once),
         cmocka_unit_test(any_state_is_drawn_at_any_size),
     };

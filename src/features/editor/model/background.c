@@ -136,7 +136,8 @@ bool model_work(EditorModel *model, const bool shown[VIEW_COUNT]) {
     if (shown[VIEW_SWEEP]) {
         sweep_aim(&model->sweep, model_template(model), model->cursor.field);
     }
-    return find_detour(model) || (shown[VIEW_SWEEP] && sweep_step(&model->sweep, evaluator)) ||
+    return find_detour(model) ||
+           (shown[VIEW_SWEEP] && sweep_step(&model->sweep, &model->inspector)) ||
            (shown[VIEW_ROUTES] && model->inspector.now.chunk_count > 0 &&
             route_study_step(&model->routes, evaluator, model_template(model), model->metric));
 }

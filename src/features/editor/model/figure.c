@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "sim/tries_text.h"
 
 static const Figure UNKNOWN = {"-"};
 
@@ -36,18 +37,19 @@ Figure figure_percent(double share) {
                                        : print("%.0f%%", 100 * share);
 }
 
-Figure figure_tries(double clear) {
-    if (!isfinite(clear)) {
-        return print("- tries");
-    }
-    if (clear < 1e-4) {
-        return print("over 9999 tries");
-    }
-    if (clear < 0.01) {
-        const double unit = clear < 0.001 ? 100 : 10;
-        return print("about %.0f tries", round(1 / clear / unit) * unit);
-    }
-    return clear > 0.95 ? print("1 try") : print("about %.*f tries", clear > 0.2, 1 / clear);
+Figure figure_tries(double tries) {
+    char text[TRIES_TEXT_BYTES];
+    return print("%s", isnan(tries) ? "- tries" : tries_text(tries, text));
+}
+
+Figure figure_tries_number(double tries) {
+    char text[TRIES_TEXT_BYTES];
+    return print("%s", tries_number(tries, text));
+}
+
+Figure figure_minutes(double minutes) {
+    char text[TRIES_TEXT_BYTES];
+    return isfinite(minutes) ? print("%s", minutes_text(minutes, text)) : UNKNOWN;
 }
 
 Figure figure_length(double seconds) {

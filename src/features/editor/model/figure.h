@@ -10,8 +10,11 @@ typedef struct {
 Figure figure_chance(double chance);
 /* "14%", and "<1%" or ">99%" for what is not quite none or all. */
 Figure figure_percent(double share);
-/* "about 7 tries", from the chance of clearing. */
-Figure figure_tries(double clear);
+/* "7.2 tries", and "7.2" alone. */
+Figure figure_tries(double tries);
+Figure figure_tries_number(double tries);
+/* "40 s" or "3.5 min". */
+Figure figure_minutes(double minutes);
 /* "41 s" or "3:05". */
 Figure figure_length(double seconds);
 /* "long-jump" as "Long jump". */

@@ -3,6 +3,10 @@
 #include <math.h>
 #include <string.h>
 
+/* A smaller change of difficulty, or a smaller share of it, is not worth explaining. */
+static const double LEAST_STEP = 0.005;
+static const double LEAST_STEP_SHARE = 0.05;
+
 static void free_evaluators(Inspector *inspector) {
     for (int32_t i = 0; i < PANEL_COUNT; i++) {
         if (inspector->panel[i] != inspector->evaluator) {
@@ -11,7 +15,8 @@ static void free_evaluators(Inspector *inspector) {
         inspector->panel[i] = NULL;
     }
     evaluator_free(inspector->evaluator);
-    inspector->evaluator = NULL;
+    evaluator_free(inspector->exact);
+    inspector->evaluator = inspector->exact = NULL;
 }
 
 static Evaluator *evaluator_for(const Inspector *inspector, const Player *player) {
@@ -26,6 +31,7 @@ void inspector_set_player(Inspector *inspector, const Player *player, const Play
                           KeyTiming timing) {
     Inspector old = *inspector;
     inspector->evaluator = evaluator_new(player, timing);
+    inspector->exact = timing.mode == KEYS_EXACT ? NULL : evaluator_new(player, key_timing_exact());
     for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
         const Player built_in =
             old.panel[skill] != NULL ? *evaluator_player(old.panel[skill]) : player_built_in(skill);
@@ -37,7 +43,13 @@ void inspector_set_player(Inspector *inspector, const Player *player, const Play
 
 static void update(Forecast *forecast, Evaluator *evaluator, const Template *template) {
     forecast_free(forecast);
-    *forecast = (Forecast){.flawed_chunk = -1, .difficulty = NAN, .clear = NAN, .seconds = NAN};
+    *forecast = (Forecast){.flawed_chunk = -1,
+                           .tries = NAN,
+                           .minutes = NAN,
+                           .accuracy = NAN,
+                           .difficulty = NAN,
+                           .clear = NAN,
+                           .seconds = NAN};
     if (template != NULL && template_check(template, NULL, &forecast->flaw)) {
         *forecast = forecast_level(evaluator, template);
     }
@@ -47,13 +59,13 @@ void inspector_update(Inspector *inspector, const Template *template) {
     update(&inspector->now, inspector->evaluator, template);
     for (int32_t i = 0; i < PANEL_COUNT; i++) {
         Evaluator *evaluator = inspector->panel[i];
-        double *difficulty = &inspector->panel_difficulty[i];
+        double *tries = &inspector->panel_tries[i];
         if (evaluator == NULL || inspector->now.chunk_count == 0) {
-            *difficulty = NAN;
+            *tries = NAN;
         } else if (evaluator == inspector->evaluator) {
-            *difficulty = inspector->now.difficulty;
+            *tries = inspector->now.tries;
         } else {
-            *difficulty = evaluator_level(evaluator, template).difficulty;
+            *tries = evaluator_level(evaluator, template).tries;
         }
     }
 }
@@ -66,6 +78,19 @@ void inspector_free(Inspector *inspector) {
     free_evaluators(inspector);
     forecast_free(&inspector->now);
     forecast_free(&inspector->saved);
+}
+
+double inspector_exact_difficulty(const Inspector *inspector, const Template *template) {
+    return inspector->exact != NULL && template_check(template, NULL, NULL)
+               ? evaluator_level(inspector->exact, template).difficulty
+               : NAN;
+}
+
+bool keyboard_causes_step(const double before[2], const double after[2]) {
+    const double step = after[0] - before[0];
+    const double exact_step = after[1] - before[1];
+    const double least = fmax(LEAST_STEP, LEAST_STEP_SHARE * fmin(before[0], after[0]));
+    return fabs(step) >= least && exact_step / step < 0.5;
 }
 
 double inspector_chunk_difficulty(const Forecast *forecast, int32_t chunk) {

@@ -14,7 +14,8 @@ enum { PANEL_ME = SKILL_COUNT, PANEL_COUNT };
 typedef struct {
     Evaluator *evaluator;
     Evaluator *panel[PANEL_COUNT]; /* NULL for nobody; one of them may be `evaluator` */
-    double panel_difficulty[PANEL_COUNT];
+    double panel_tries[PANEL_COUNT];
+    Evaluator *exact; /* the same player with exact keys; NULL if `evaluator` has them */
     /* Without chunks, and with figures of NAN, if there is nothing to evaluate. */
     Forecast now;
     Forecast saved;
@@ -27,6 +28,13 @@ void inspector_update(Inspector *inspector, const Template *template);
 /* NULL for a level that was never saved. */
 void inspector_update_saved(Inspector *inspector, const Template *saved);
 void inspector_free(Inspector *inspector);
+
+/* The level's difficulty with exact keys. NAN if the keys are exact already, or there is no level.
+ */
+double inspector_exact_difficulty(const Inspector *inspector, const Template *template);
+/* Whether the difficulty goes from `before` to `after` mainly because of the keyboard. Each pair is
+ * the figure on this keyboard, then the one with exact keys. */
+bool keyboard_causes_step(const double before[2], const double after[2]);
 
 /* NAN for a chunk that is not played. */
 double inspector_chunk_difficulty(const Forecast *forecast, int32_t chunk);

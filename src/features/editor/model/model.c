@@ -1,5 +1,6 @@
 #include "features/editor/model/model.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -97,19 +98,28 @@ void model_say(EditorModel *model, Tone tone, const char *format, ...) {
 }
 
 static void report(EditorModel *model, const char *prefix, const char *label) {
-    const double before = model->inspector.now.difficulty;
+    const double tries_before = model->inspector.now.tries;
+    const Figure hardest_before = figure_chance(model->inspector.now.difficulty);
     refresh(model);
     update_dirty(model);
-    const double after = model->inspector.now.difficulty;
-    if (before == after) {
-        model_say(model, TONE_PLAIN, "%s%s", prefix, label);
-    } else if (strcmp(figure_chance(before).text, figure_chance(after).text) == 0) {
-        model_say(model, TONE_PLAIN, "%s%s: still %s, a little %s", prefix, label,
-                  figure_chance(after).text, after > before ? "harder" : "easier");
-    } else {
-        model_say(model, TONE_PLAIN, "%s%s: difficulty %s to %s", prefix, label,
-                  figure_chance(before).text, figure_chance(after).text);
+    const double tries = model->inspector.now.tries;
+    const Figure hardest = figure_chance(model->inspector.now.difficulty);
+    const Figure number_before = figure_tries_number(tries_before);
+    Buffer text = {0};
+    buffer_printf(&text, "%s%s", prefix, label);
+    if (!isfinite(tries) || !isfinite(tries_before)) {
+        buffer_printf(&text, ": %s", figure_tries(tries).text);
+    } else if (strcmp(number_before.text, figure_tries_number(tries).text) != 0) {
+        buffer_printf(&text, ": %s to %s", number_before.text, figure_tries(tries).text);
+    } else if (strcmp(hardest_before.text, hardest.text) != 0) {
+        buffer_printf(&text, ": still %s, hardest %s to %s", figure_tries(tries).text,
+                      hardest_before.text, hardest.text);
+    } else if (tries != tries_before) {
+        buffer_printf(&text, ": still %s, a little %s", figure_tries(tries).text,
+                      tries > tries_before ? "harder" : "easier");
     }
+    model_say(model, TONE_PLAIN, "%s", buffer_text(&text));
+    buffer_free(&text);
 }
 
 static void commit(EditorModel *model, Template next, EditCursor after, const char *label) {
@@ -134,7 +144,23 @@ static void commit_field(EditorModel *model, Template next) {
         snprintf(label, sizeof label, "%s %s to %s", FIELDS[id].label,
                  field_format(model_template(model), id, from), field_format(&next, id, to));
     }
+    const Inspector *inspector = &model->inspector;
+    if (id != FIELD_BPM) {
+        model_replace(model, next, label);
+        return;
+    }
+    const double before[] = {inspector->now.difficulty,
+                             inspector_exact_difficulty(inspector, model_template(model))};
     model_replace(model, next, label);
+    const double after[] = {inspector->now.difficulty,
+                            inspector_exact_difficulty(inspector, model_template(model))};
+    if (keyboard_causes_step(before, after)) {
+        model_say(
+            model, TONE_WARNING,
+            "%s: hardest %s to %s. The keyboard causes this step: with exact keys it is %s to %s.",
+            label, figure_chance(before[0]).text, figure_chance(after[0]).text,
+            figure_chance(before[1]).text, figure_chance(after[1]).text);
+    }
 }
 
 void model_step_field(EditorModel *model, int32_t steps) {

@@ -57,20 +57,23 @@ void sweep_aim(Sweep *sweep, const Template *template, FieldId field) {
     *sweep = (Sweep){.field = field, .base = template_copy(template), .count = count};
     memcpy(sweep->values, values, sizeof values);
     for (int32_t i = 0; i < count; i++) {
-        sweep->difficulty[i] = NAN;
+        sweep->tries[i] = NAN;
     }
 }
 
-bool sweep_step(Sweep *sweep, Evaluator *evaluator) {
+bool sweep_step(Sweep *sweep, const Inspector *inspector) {
     if (sweep->done == sweep->count) {
         return false;
     }
     Template borrowed = sweep->base;
     sweep_set(sweep, sweep->done, &borrowed);
     if (template_check(&borrowed, NULL, NULL)) {
-        const Summary summary = evaluator_level(evaluator, &borrowed);
-        sweep->difficulty[sweep->done] =
-            summary.tally.rows <= LEVEL_MAX_ROWS ? summary.difficulty : NAN;
+        const Summary summary = evaluator_level(inspector->evaluator, &borrowed);
+        sweep->tries[sweep->done] = summary.tally.rows <= LEVEL_MAX_ROWS ? summary.tries : NAN;
+        if (sweep->field == FIELD_BPM) {
+            sweep->difficulties[sweep->done][0] = summary.difficulty;
+            sweep->difficulties[sweep->done][1] = inspector_exact_difficulty(inspector, &borrowed);
+        }
     }
     sweep->done++;
     return true;
@@ -85,6 +88,17 @@ int32_t sweep_nearest(const Sweep *sweep, int64_t value) {
     int32_t nearest = 0;
     for (int32_t i = 1; i < sweep->count; i++) {
         if (llabs(sweep->values[i] - value) < llabs(sweep->values[nearest] - value)) {
+            nearest = i;
+        }
+    }
+    return nearest;
+}
+
+int32_t sweep_keyboard_step(const Sweep *sweep, int32_t point) {
+    int32_t nearest = -1;
+    for (int32_t i = 1; i < sweep->done; i++) {
+        if (keyboard_causes_step(sweep->difficulties[i - 1], sweep->difficulties[i]) &&
+            (nearest < 0 || abs(i - point) < abs(nearest - point))) {
             nearest = i;
         }
     }

@@ -108,47 +108,82 @@ static void draw_chunk(const Canvas *canvas, const Columns *at, int32_t chunk, i
                                           .rect = {canvas->rect.x, y, canvas->rect.width, 1}});
 }
 
-/* A label and a figure, if there is room left on the line for both. */
-static void add_figure(Grid *grid, Rect *line, const char *label, Style style, Figure figure) {
-    const int32_t width = text_width(label) + text_width(figure.text);
-    if (width <= line->width) {
-        const int32_t used = draw_text(grid, line->x, line->y, THEME_QUIET, label);
-        draw_text(grid, line->x + used, line->y, style, figure.text);
-        line->x += width + 2;
-        line->width -= width + 2;
+/* The level's figures fill two lines, the most important first. */
+typedef struct {
+    Grid *grid;
+    Rect lines[SUMMARY_LINES]; /* what is still free of each */
+} SummaryLines;
+
+/* Takes room on the first line that has enough. It is of no width if none has. */
+static Rect take_room(SummaryLines *summary, int32_t width) {
+    for (int32_t i = 0; i < SUMMARY_LINES; i++) {
+        Rect *line = &summary->lines[i];
+        if (width <= line->width) {
+            const Rect room = {line->x, line->y, width, 1};
+            line->x += width + 2;
+            line->width -= width + 2;
+            return room;
+        }
+    }
+    return (Rect){0};
+}
+
+static int32_t draw_figure(Grid *grid, int32_t x, int32_t y, const char *label, Style style,
+                           Figure figure) {
+    x += draw_text(grid, x, y, THEME_QUIET, label);
+    return x + draw_text(grid, x, y, style, figure.text);
+}
+
+static void add_figure(SummaryLines *summary, const char *label, Style style, Figure figure) {
+    const Rect room = take_room(summary, text_width(label) + text_width(figure.text));
+    if (room.width > 0) {
+        draw_figure(summary->grid, room.x, room.y, label, style, figure);
     }
 }
 
-static void draw_level(Grid *grid, Rect line, const Inspector *inspector) {
-    const Forecast *now = &inspector->now;
-    const bool is_wide = line.width >= 84;
-    Style bold = theme_heat(now->difficulty);
-    bold.attributes |= ATTR_BOLD;
-    add_figure(grid, &line, "hardest ", bold, figure_chance(now->difficulty));
-    if (is_wide) {
-        add_figure(grid, &line, "saved ", THEME_PLAIN, figure_chance(inspector->saved.difficulty));
+static void add_tries(SummaryLines *summary, const char *label, double tries) {
+    add_figure(summary, label, pane_tries_style(tries), figure_tries_number(tries));
+}
+
+static void add_range(SummaryLines *summary, double novice, double skilled) {
+    const Figure most = figure_tries_number(novice);
+    const Figure least = figure_tries_number(skilled);
+    const Rect room = take_room(summary, text_width("novice  to skilled ") + text_width(most.text) +
+                                             text_width(least.text));
+    if (room.width > 0) {
+        const int32_t x =
+            draw_figure(summary->grid, room.x, room.y, "novice ", pane_tries_style(novice), most);
+        draw_figure(summary->grid, x, room.y, " to skilled ", pane_tries_style(skilled), least);
     }
-    add_figure(grid, &line, "clears ", THEME_PLAIN, figure_percent(now->clear));
-    add_figure(grid, &line, "", THEME_PLAIN,
-               now->beatable ? figure_tries(now->clear) : (Figure){"no way through"});
-    add_figure(grid, &line, "", THEME_PLAIN, figure_length(now->seconds));
+}
+
+static void draw_summary(Grid *grid, Rect line, const Inspector *inspector) {
+    const Forecast *now = &inspector->now;
+    const double *panel = inspector->panel_tries;
+    SummaryLines summary = {grid, {line, {line.x, line.y + 1, line.width, 1}}};
+    Style bold = pane_tries_style(now->tries);
+    bold.attributes |= ATTR_BOLD;
+    add_figure(&summary, "", bold, figure_tries(now->tries));
+    if (isfinite(now->minutes)) {
+        summary.lines[0].x--;
+        summary.lines[0].width++;
+        add_figure(&summary, "in ", THEME_PLAIN, figure_minutes(now->minutes));
+    }
+    add_range(&summary, panel[SKILL_NOVICE], panel[SKILL_SKILLED]);
+    if (inspector->panel[PANEL_ME] != NULL) {
+        add_tries(&summary, "you ", panel[PANEL_ME]);
+    }
+    summary.lines[0].width = 0;
+    add_figure(&summary, "hardest ", theme_heat(now->difficulty), figure_chance(now->difficulty));
+    add_figure(&summary, "accuracy ", THEME_PLAIN, figure_percent(now->accuracy));
+    add_figure(&summary, "lasts ", THEME_PLAIN, figure_length(now->seconds));
+    add_figure(&summary, "clears ", THEME_PLAIN, figure_percent(now->clear));
     if (now->chunk_count > 0) {
         Figure rows;
         snprintf(rows.text, sizeof rows.text, "%d obstacles", (int)now->row_count);
-        add_figure(grid, &line, "", THEME_PLAIN, rows);
+        add_figure(&summary, "", THEME_PLAIN, rows);
     }
-}
-
-static void draw_panel(Grid *grid, Rect line, const Inspector *inspector) {
-    static const char *const LONG[PANEL_COUNT] = {"novice ", "average ", "skilled ", "you "};
-    static const char *const SHORT[PANEL_COUNT] = {"nov ", "avg ", "ski ", "you "};
-    const char *const *labels = line.width >= 45 ? LONG : SHORT;
-    for (int32_t i = 0; i < PANEL_COUNT; i++) {
-        const double difficulty = inspector->panel_difficulty[i];
-        add_figure(grid, &line, labels[i],
-                   isfinite(difficulty) ? theme_heat(difficulty) : THEME_QUIET,
-                   figure_chance(difficulty));
-    }
+    add_figure(&summary, "saved ", THEME_PLAIN, figure_tries(inspector->saved.tries));
 }
 
 void pane_chunks(const Canvas *canvas) {
@@ -172,8 +207,7 @@ void pane_chunks(const Canvas *canvas) {
         draw_chunk(canvas, &at, chunk, rect.y + heading + chunk - top);
     }
     pane_scroll_bar(canvas, top, count, shown);
-    Rect line = {rect.x + 1, rect.y + rect.height - SUMMARY_LINES, rect.width - 1, 1};
-    draw_level(canvas->grid, line, &model->inspector);
-    line.y++;
-    draw_panel(canvas->grid, line, &model->inspector);
+    draw_summary(canvas->grid,
+                 (Rect){rect.x + 1, rect.y + rect.height - SUMMARY_LINES, rect.width - 1, 1},
+                 &model->inspector);
 }

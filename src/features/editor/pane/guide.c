@@ -58,7 +58,7 @@ void pane_guide(const Canvas *canvas) {
     static const char *const VIEWS[VIEW_COUNT] = {
         [VIEW_TIMING] = "Presses and holds in the : area get through. o passed and x died; @ and "
                         "X are yours.",
-        [VIEW_SWEEP] = "The level's difficulty if only this field changed. @ is its value now.",
+        [VIEW_SWEEP] = "The level's tries if only this field changed. @ is its value now.",
         [VIEW_SIDE] = "* is the best move, between the earliest and the latest. An x is where a "
                       "try died.",
         [VIEW_PREVIEW] = "The selected note, as the player sees it coming.",

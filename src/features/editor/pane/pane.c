@@ -1,5 +1,6 @@
 #include "features/editor/pane/pane.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -108,6 +109,10 @@ void pane_scroll_bar(const Canvas *canvas, int32_t first, int32_t count, int32_t
 
 Style pane_risk_style(double risk) {
     return theme_heat(risk / HOTTEST_RISK);
+}
+
+Style pane_tries_style(double tries) {
+    return isnan(tries) ? THEME_QUIET : theme_heat(1 - 1 / tries);
 }
 
 const char *pane_note_symbol(const Note *note) {

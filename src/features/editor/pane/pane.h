@@ -91,6 +91,7 @@ int32_t pane_scroll(int32_t first, int32_t selected, int32_t count, int32_t show
 void pane_scroll_bar(const Canvas *canvas, int32_t first, int32_t count, int32_t shown);
 /* The colour for one obstacle's risk. It turns red at a lower figure than a chunk's does. */
 Style pane_risk_style(double risk);
+Style pane_tries_style(double tries);
 const char *pane_note_symbol(const Note *note);
 char pane_cell_glyph(Cell cell);
 

@@ -111,8 +111,9 @@ void editor_show_help(Editor *editor) {
     static const char *const HEADINGS[PANE_DETAIL] = {"In the form", "On a chunk", "On a note"};
     const Pane first = editor->model.cursor.pane;
     Buffer text = {0};
-    buffer_append(&text, "The arrows move, and the mouse selects and scrolls. Every figure is a "
-                         "chance of dying. A level's difficulty is that of its hardest chunk.\n");
+    buffer_append(&text, "The arrows move, and the mouse selects and scrolls. Tries and minutes "
+                         "are what a player who is new to the level needs for a first clear. The "
+                         "figures of chunks and notes are chances of dying on a first attempt.\n");
     if (first < PANE_DETAIL) {
         buffer_printf(&text, "\n# %s\n", HEADINGS[first]);
         keys_write_help(keys_of(first), &text);

@@ -61,7 +61,7 @@ bool editor_set_player(Editor *editor, const char *player, const KeyTiming *timi
 
 static bool switch_to(Editor *editor, const char *player, const KeyTiming *timing, Error *error) {
     EditorModel *model = &editor->model;
-    const double before = model->inspector.now.difficulty;
+    const double before = model->inspector.now.tries;
     if (!editor_set_player(editor, player, timing, error)) {
         return false;
     }
@@ -71,9 +71,9 @@ static bool switch_to(Editor *editor, const char *player, const KeyTiming *timin
     }
     char keyboard[KEY_TIMING_TEXT_BYTES];
     key_timing_format(editor->timing, keyboard);
-    model_say(model, TONE_PLAIN, "For %s on %s: difficulty %s to %s",
+    model_say(model, TONE_PLAIN, "For %s on %s: %s to %s",
               evaluator_player(model->inspector.evaluator)->name, keyboard,
-              figure_chance(before).text, figure_chance(model->inspector.now.difficulty).text);
+              figure_tries_number(before).text, figure_tries(model->inspector.now.tries).text);
     return true;
 }
 
@@ -142,14 +142,14 @@ static KeyTiming keyboard_at(const Editor *editor, int32_t index, const char **a
     return key_timing_repeat(common->delay_ms, common->interval_ms);
 }
 
-static double difficulty_on(const EditorModel *model, KeyTiming timing) {
+static double tries_on(const EditorModel *model, KeyTiming timing) {
     if (model->inspector.now.chunk_count == 0) {
         return NAN;
     }
     Evaluator *evaluator = evaluator_new(evaluator_player(model->inspector.evaluator), timing);
-    const double difficulty = evaluator_level(evaluator, model_template(model)).difficulty;
+    const double tries = evaluator_level(evaluator, model_template(model)).tries;
     evaluator_free(evaluator);
-    return difficulty;
+    return tries;
 }
 
 static bool ask_timing(Editor *editor, KeyTiming *timing) {
@@ -175,12 +175,12 @@ void editor_ask_keyboard(Editor *editor) {
         char name[KEY_TIMING_TEXT_BYTES];
         const KeyTiming timing = keyboard_at(editor, i, &about);
         key_timing_format(timing, name);
-        snprintf(lines[i], sizeof lines[i], "%-15s%-20.20s %.3s", name, about,
-                 figure_chance(difficulty_on(&editor->model, timing)).text);
+        snprintf(lines[i], sizeof lines[i], "%-15s%-20.20s %4.4s", name, about,
+                 figure_tries_number(tries_on(&editor->model, timing)).text);
         choices[i] = lines[i];
         selected = strcmp(name, present) == 0 ? i : selected;
     }
-    const int32_t choice = dialog_choose(editor->app, "Keyboard, and the difficulty on it", NULL,
+    const int32_t choice = dialog_choose(editor->app, "Keyboard, and the tries on it", NULL,
                                          choices, KEYBOARD_COUNT, selected);
     KeyTiming timing;
     if (choice < 0 || (choice == KEYBOARD_OTHER && !ask_timing(editor, &timing))) {
