@@ -103,10 +103,14 @@ static void playing_returns_to_the_same_place_with_the_tries(void **state) {
     const ScratchPath home = scratch_folder();
     Pty *pty = editing_open(&home, WRITTEN);
     editing_keys(pty, "Tab Down p");
+    /* An attempt without a key would not be counted. */
+    pty_expect(pty, "Esc goes back to the editor");
+    pty_key(pty, "Up");
     pty_expect(pty, "Did not duck");
     pty_key(pty, "Escape");
     pty_expect(pty, "[Chance of dying");
     pty_expect(pty, "Chunk 2, from above");
+    pty_expect(pty, "| you ");
     pty_expect(pty, "misordered");
     pty_key(pty, "w");
     pty_expect(pty, "Simulated: average");
