@@ -1,5 +1,7 @@
 #include "cli/mode_command.h"
 
+#include "cli/countdown.h"
+
 enum { USUAL_RUNS = 20 };
 
 static bool can_inspect(Mode mode) {
@@ -64,7 +66,10 @@ Status mode_command_simulate(const Invocation *call, Mode mode, const Subject *s
     if (call->json) {
         begin_json(&simulation);
     }
+    Countdown countdown;
+    simulation.agent.meter = countdown_start(&countdown, simulation.runs, "runs");
     commands->simulate(&simulation);
+    countdown_end(&countdown);
     if (call->json) {
         json_end(&json);
     }

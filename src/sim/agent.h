@@ -5,6 +5,7 @@
 
 #include <stdint.h>
 
+#include "base/meter.h"
 #include "game/match.h"
 #include "sim/keyboard.h"
 #include "sim/model/player.h"
@@ -43,6 +44,7 @@ typedef struct {
     int32_t row_after_hit;
     int32_t intent_count;
     Intent intents[AGENT_MOST_INTENTS]; /* nearest first */
+    Meter meter;                        /* whoever plays many runs with it steps this after each */
 } Agent;
 
 Agent agent_new(Finger finger, KeyTiming timing, Rng rng);

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "cli/countdown.h"
 #include "cli/mode_command.h"
 #include "cli/options.h"
 #include "features/analysis/analysis.h"
@@ -211,9 +212,12 @@ static Status simulate_level(const Invocation *call, const Subject *subject, int
     if (status == STATUS_DONE) {
         Agent agent = agent_new(finger_of(&subject->player), subject->timing,
                                 rng_seeded(call->has_seed ? call->seed : USUAL_SEED, 0));
+        Countdown countdown;
+        agent.meter = countdown_start(&countdown, runs, "runs");
         Simulation simulation = option_given(call, "until-clear")
                                     ? simulation_until_clear(&analysis.level, &agent, runs)
                                     : simulation_run(&analysis.level, &agent, runs);
+        countdown_end(&countdown);
         Buffer out = {0};
         if (option_given(call, "csv")) {
             write_csv(&out, &analysis, &simulation);

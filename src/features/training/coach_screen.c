@@ -54,11 +54,13 @@ static void draw_headline(Grid *grid, Rect rect, const CoachScreen *board) {
                           mode_descriptor(mode_of(&TRAINING_MODE))->summary);
         return;
     }
+    const bool is_praised = result->end == PLAY_WON && result->run.score > 0;
+    const char *verdict = result->end == PLAY_WON ? "Finished." : "Stopped early.";
     snprintf(text, sizeof text, "%s Score %lld, with %d passed and %d missed",
-             result->end == PLAY_WON ? "Well run!" : "Stopped early.", (long long)result->run.score,
+             is_praised ? "Well run!" : verdict, (long long)result->run.score,
              (int)result->run.tally.rows, (int)result->deaths);
-    draw_text_centred(grid, rect.x, rect.y, rect.width,
-                      result->end == PLAY_WON ? THEME_GOOD : THEME_WARNING, text);
+    draw_text_centred(grid, rect.x, rect.y, rect.width, is_praised ? THEME_GOOD : THEME_WARNING,
+                      text);
 }
 
 static void draw_outlook(Grid *grid, Rect rect, const Coach *coach) {

@@ -92,6 +92,7 @@ static void simulate(ModeSimulation *simulation) {
                                     simulation->seed + (uint32_t)i, &plan, NULL, &after);
         report_visit(simulation->json, &table, i, &after, &run);
         coach = after.coach;
+        meter_step(simulation->agent.meter);
     }
     end_list(simulation);
     table = table_start(simulation->text, MOVE_COLUMNS, COUNT_OF(MOVE_COLUMNS));

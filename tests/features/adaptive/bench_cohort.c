@@ -11,7 +11,7 @@ enum { PLAYERS = 200, SEED = 1 };
 int main(void) {
     Template fixed[CAREER_LEVELS];
     shipped_levels_load(fixed);
-    const Cohort cohort = cohort_run(fixed, PLAYERS, SEED);
+    const Cohort cohort = cohort_run(fixed, PLAYERS, SEED, (Meter){0});
     fixed_levels_free(fixed);
     Buffer text = {0};
     cohort_describe(&cohort, &text);

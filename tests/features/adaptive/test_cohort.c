@@ -65,7 +65,7 @@ static void adaptive_levels_are_nearer_to_the_target_and_the_report_says_simulat
     (void)state;
     Template fixed[CAREER_LEVELS];
     shipped_levels_load(fixed);
-    const Cohort cohort = cohort_run(fixed, 6, 1);
+    const Cohort cohort = cohort_run(fixed, 6, 1, (Meter){0});
     fixed_levels_free(fixed);
     const CohortArm *adaptive = &cohort.arms[CAREER_ADAPTIVE];
     assert_between(adaptive->judged_error, 0.01, 0.15);

@@ -219,6 +219,7 @@ static void an_interrupted_simulation_leaves_no_study_and_gave_an_estimate(void 
     const char *program = getenv("TEMPOLANE_BIN");
     const char *const *const LONG_RUNS[] = {
         ARGS("-c", SCRIPT, program, "study", "simulate", "--players", "10000"),
+        ARGS("-c", SCRIPT, program, "simulate", "--mode", "endless", "--runs", "10000000"),
     };
     const ScratchPath home = scratch_folder();
     for (size_t i = 0; i < COUNT_OF(LONG_RUNS); i++) {

@@ -110,7 +110,8 @@ static void add_career(Cohort *cohort, CareerKind kind, const Career *career, do
     }
 }
 
-Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t seed) {
+Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t seed,
+                  Meter meter) {
     Cohort cohort = {.players = players, .seed = seed};
     Person *people = memory_new((size_t)players, sizeof *people);
     for (int32_t i = 0; i < players; i++) {
@@ -125,6 +126,7 @@ Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t
             career_run(career, &person, kind, fixed);
             add_career(&cohort, kind, career, i < weakest ? 1.0 / weakest : 0);
         }
+        meter_step(meter);
     }
     free(career);
     free(people);

@@ -5,6 +5,7 @@
 
 #include <stdint.h>
 
+#include "base/meter.h"
 #include "game/level/template.h"
 
 enum { CAREER_LEVELS = 6 };
@@ -48,7 +49,7 @@ typedef struct {
 } Cohort;
 
 /* `players` is at least 1. */
-Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t seed);
+Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t seed, Meter meter);
 
 /* How many times closer to the target the adaptive levels are than the fixed ones. */
 double cohort_closeness(const Cohort *cohort);

@@ -42,6 +42,7 @@ EndlessTrial endless_trial(Agent *agent, uint32_t seed, int32_t runs) {
         agent_begin(agent, match);
         play(agent, match, &trial);
         free(course.self);
+        meter_step(agent->meter);
     }
     free(match);
     return trial;

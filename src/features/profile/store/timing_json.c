@@ -132,7 +132,7 @@ static bool read_name(const JsonValue *value, char name[ACCOUNT_NAME_BYTES], Err
 }
 
 JsonDocument *timing_json_open_file(const char *path, Error *error) {
-    JsonDocument *document = json_read_file(path, error);
+    JsonDocument *document = json_read_large_file(path, error);
     if (document != NULL && json_legacy_place(document).line > 0) {
         file_error_at(error, path, json_legacy_place(document),
                       "this is not UTF-8; save the file as UTF-8, or export it again");

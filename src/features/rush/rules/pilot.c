@@ -109,6 +109,7 @@ RushTrial rush_trial(RushSetup setup, Agent *agent, int32_t runs) {
         agent_begin(agent, match);
         rush_pilot_play(agent, match, INT64_MAX);
         add_run(&trial, &rush, &match->run);
+        meter_step(agent->meter);
     }
     free(match);
     return trial;

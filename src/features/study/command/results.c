@@ -122,7 +122,10 @@ bool study_task_simulate(StudyJob *job) {
     study_free(&plan);
     ok = ok && load(job, id, &stored);
     if (ok && job->kind == STUDY_KIND_COUNT && !stored.has_identical_arms) {
-        const Cohort cohort = cohort_run(fixed, job->players, seed);
+        Countdown countdown;
+        const Meter meter = countdown_start(&countdown, job->players, "players checked");
+        const Cohort cohort = cohort_run(fixed, job->players, seed, meter);
+        countdown_end(&countdown);
         report(job, &stored, &cohort);
     } else if (ok) {
         report(job, &stored, NULL);
