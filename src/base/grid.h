@@ -3,9 +3,16 @@
 #define BASE_GRID_H
 
 #include <stdint.h>
+#include <string.h>
 
-/* Colours are xterm-256 indices; term/ maps them down on terminals with fewer. */
-enum { COLOUR_DEFAULT = -1 };
+/* A colour is an xterm-256 index, or COLOUR_RGB plus 0xRRGGBB. term/ maps it down on terminals that
+ * have fewer. */
+enum { COLOUR_DEFAULT = -1, COLOUR_RGB = 1 << 24 };
+
+/* Any colour but the default, as 0xRRGGBB. */
+int32_t colour_to_rgb(int32_t colour);
+/* The nearest index. An index, or the default, stays as it is. */
+int32_t colour_to_index(int32_t colour);
 
 typedef enum {
     ATTR_BOLD = 1,
@@ -14,10 +21,11 @@ typedef enum {
     ATTR_UNDERLINE = 8,
 } Attribute;
 
+/* Style and GridCell have no padding, so that rows of cells can be compared as bytes. */
 typedef struct {
-    int16_t foreground;
-    int16_t background;
-    uint8_t attributes;
+    int32_t foreground;
+    int32_t background;
+    uint32_t attributes;
 } Style;
 
 /* Stands in the cell covered by the right half of a wide character. */
@@ -41,6 +49,13 @@ typedef struct {
     int32_t width;
     int32_t height;
 } Rect;
+
+/* Up to but not including `end`. Most of the time that a frame takes is spent here. */
+static inline void grid_fill_cells(GridCell *cell, const GridCell *end, GridCell value) {
+    for (; cell < end; cell++) {
+        memcpy(cell, &value, sizeof value);
+    }
+}
 
 /* A zeroed Grid is empty and ready. Resizing blanks it; the same size allocates nothing. */
 void grid_resize(Grid *grid, int32_t width, int32_t height);

@@ -10,7 +10,8 @@ enum { CAPS_STRING_BYTES = 64 };
 
 /* Only terminals that speak ECMA-48 (ANSI) are taken, so most of this is a yes or a no. */
 typedef struct {
-    int32_t colours;    /* 256, 16, 8 or 0 */
+    int32_t colours; /* 256, 16, 8 or 0 */
+    bool true_colour;
     uint8_t attributes; /* the Attribute bits that it shows */
     bool unicode;
     bool absolute_column;

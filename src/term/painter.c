@@ -13,6 +13,7 @@ enum {
     NO_RUN = -1,
     BRIDGED_CELLS = 3, /* rewriting up to this many unchanged cells is shorter than a move */
     ERASED_CELLS = 10, /* erasing at least this many blanks is shorter than writing them */
+    SKIPPED_CELLS = 8, /* unchanged cells are passed over this many at a time */
     SAMPLE_STEP = 7,
     SINGLE_STEPS = 3, /* up to this many LFs or backspaces are no longer than a sequence */
     CURSOR_UNKNOWN = -1,
@@ -48,6 +49,12 @@ typedef struct {
     int32_t last;
 } Group;
 
+/* Columns from `start` up to but not including `end`. */
+typedef struct {
+    int32_t start;
+    int32_t end;
+} Columns;
+
 struct Painter {
     const Caps *caps;
     int32_t width;
@@ -57,6 +64,8 @@ struct Painter {
     Cursor cursor;
     Pen pen;
     Cell *cells;
+    GridCell *drawn; /* the last frame as it was given, to find quickly what has changed */
+    bool has_drawn;
     Cell *row; /* the row of the new frame being compared */
     Run *runs;
     size_t run_capacity;
@@ -69,12 +78,16 @@ static const Cell blank_cell = {' ', 0, 0};
 Painter *painter_new(const Caps *caps) {
     Painter *painter = memory_new(1, sizeof(Painter));
     painter->caps = caps;
+    for (int32_t i = 0; i < GROUPS; i++) {
+        painter->groups[i].first = NO_RUN;
+    }
     return painter;
 }
 
 void painter_free(Painter *painter) {
     if (painter != NULL) {
         free(painter->cells);
+        free(painter->drawn);
         free(painter->row);
         free(painter->runs);
         free(painter);
@@ -84,7 +97,9 @@ void painter_free(Painter *painter) {
 void painter_resize(Painter *painter, int32_t width, int32_t height) {
     if (width != painter->width || height != painter->height) {
         free(painter->cells);
+        free(painter->drawn);
         free(painter->row);
+        painter->drawn = memory_new((size_t)width * (size_t)height, sizeof(GridCell));
         painter->cells = memory_new((size_t)width * (size_t)height, sizeof(Cell));
         painter->row = memory_new((size_t)width, sizeof(Cell));
         painter->width = width;
@@ -103,7 +118,7 @@ static Pen commonest_background(const Painter *painter, const Grid *grid, int32_
     Style leader = {COLOUR_DEFAULT, COLOUR_DEFAULT, 0};
     int32_t lead = 0;
     for (int32_t i = 0; i < grid->width * grid->height; i += SAMPLE_STEP) {
-        const int16_t background = grid->cells[i].style.background;
+        const int32_t background = grid->cells[i].style.background;
         if (lead == 0) {
             leader.background = background;
         }
@@ -125,6 +140,7 @@ static void clear_screen(Painter *painter, Pen background_pen, Output *output) {
     painter->cursor = (Cursor){0, 0};
     painter->pen = background_pen;
     painter->cleared = true;
+    painter->has_drawn = false;
 }
 
 static bool same_style(Style a, Style b) {
@@ -156,28 +172,39 @@ static int32_t read_unusual(const Caps *caps, const GridCell *from, int32_t room
     return wide ? 2 : 1;
 }
 
-static void read_row(Painter *painter, const Grid *grid, int32_t y, int32_t colours) {
+/* Box-drawing characters, blocks and geometric shapes. Each takes one column. */
+static bool is_drawing_glyph(uint32_t glyph) {
+    return glyph >= 0x2500 && glyph <= 0x25CF;
+}
+
+/* Fills those columns of `painter->row`. */
+static void read_row(Painter *painter, const Grid *grid, int32_t y, Columns columns) {
     const Caps *caps = painter->caps;
     const bool spare_last_cell = caps->last_cell_scrolls && y == painter->height - 1;
     const int32_t count =
         y < grid->height ? min_i32(grid->width, painter->width - spare_last_cell) : 0;
+    const int32_t end = min_i32(count, columns.end);
+    const int32_t colours =
+        painter->colours == 256 && caps->true_colour ? PEN_TRUE_COLOUR : painter->colours;
     Style style = {COLOUR_DEFAULT, COLOUR_DEFAULT, 0};
     Pen pen = 0;
-    int32_t x = 0;
-    while (x < count) {
+    int32_t x = columns.start;
+    while (x < end) {
         const GridCell *from = &grid->cells[y * grid->width + x];
         if (!same_style(from->style, style)) {
             style = from->style;
             pen = pen_for(style, colours, caps->attributes);
         }
-        if (from->glyph >= ' ' && from->glyph <= '~' && from->mark == 0) {
+        const bool is_usual = (from->glyph >= ' ' && from->glyph <= '~') ||
+                              (caps->unicode && is_drawing_glyph(from->glyph));
+        if (is_usual && from->mark == 0) {
             painter->row[x++] =
                 (Cell){from->glyph, 0, from->glyph == ' ' ? pen_on_blank(pen) : pen};
         } else {
             x += read_unusual(caps, from, count - x, pen, &painter->row[x]);
         }
     }
-    for (; x < painter->width; x++) {
+    for (; x < columns.end; x++) {
         painter->row[x] = blank_cell;
     }
 }
@@ -194,10 +221,11 @@ static bool can_join_run(const Run *run, const Cell *cell) {
 }
 
 /* The run that starts at a changed cell. It takes in both halves of a wide character. */
-static Run find_run(const Painter *painter, const Cell *shown, int32_t start, int32_t y) {
+static Run find_run(const Painter *painter, const Cell *shown, Columns columns, int32_t y) {
+    const int32_t start = columns.start;
     const Cell *row = painter->row;
     Run run = {y, start, start + 1, row[start].pen, is_blank(&row[start]), NO_RUN};
-    for (int32_t x = run.end; x < painter->width && x - run.end <= BRIDGED_CELLS; x++) {
+    for (int32_t x = run.end; x < columns.end && x - run.end <= BRIDGED_CELLS; x++) {
         const bool tail = row[x].glyph == GLYPH_WIDE_TAIL;
         const bool changed = tail || !same_cell(&row[x], &shown[x]);
         const bool blank = is_blank(&row[x]);
@@ -215,7 +243,7 @@ static Run find_run(const Painter *painter, const Cell *shown, int32_t start, in
 }
 
 static int32_t group_of(Pen pen) {
-    return (int32_t)(pen * 2654435761U >> (32 - GROUP_BITS));
+    return (int32_t)(pen * UINT64_C(0x9E3779B97F4A7C15) >> (64 - GROUP_BITS));
 }
 
 static void add_run(Painter *painter, Run run) {
@@ -238,19 +266,68 @@ static void add_run(Painter *painter, Run run) {
     group->last = index;
 }
 
-static void compare_row(Painter *painter, int32_t y) {
+static void compare_columns(Painter *painter, const Grid *grid, int32_t y, Columns columns) {
+    read_row(painter, grid, y, columns);
     Cell *shown = &painter->cells[y * painter->width];
-    for (int32_t x = 0; x < painter->width;) {
+    for (int32_t x = columns.start; x < columns.end;) {
         if (same_cell(&painter->row[x], &shown[x])) {
             x++;
             continue;
         }
-        const Run run = find_run(painter, shown, x, y);
+        const Run run = find_run(painter, shown, (Columns){x, columns.end}, y);
         add_run(painter, run);
         for (; x < run.end; x++) {
             shown[x] = painter->row[x];
         }
     }
+}
+
+static bool differs(const GridCell *a, const GridCell *b) {
+    return a->glyph != b->glyph || a->mark != b->mark || !same_style(a->style, b->style);
+}
+
+/* Looks closely only at the stretches of the row that differ from the last frame. */
+static void compare_changes(Painter *painter, const Grid *grid, int32_t y) {
+    const int32_t width = painter->width;
+    const GridCell *row = &grid->cells[y * width];
+    GridCell *drawn = &painter->drawn[y * width];
+    int32_t x = 0;
+    while (memcmp(row + x, drawn + x, (size_t)(width - x) * sizeof *row) != 0) {
+        while (x + SKIPPED_CELLS < width &&
+               memcmp(row + x, drawn + x, SKIPPED_CELLS * sizeof *row) == 0) {
+            x += SKIPPED_CELLS;
+        }
+        while (!differs(&row[x], &drawn[x])) {
+            x++;
+        }
+        /* Both halves of a wide character, old or new, are always read together. */
+        const bool is_tail = row[x].glyph == GLYPH_WIDE_TAIL || drawn[x].glyph == GLYPH_WIDE_TAIL;
+        Columns columns = {is_tail && x > 0 ? x - 1 : x, x + 1};
+        for (x++; x < width && x - columns.end <= BRIDGED_CELLS; x++) {
+            if (differs(&row[x], &drawn[x]) || row[x].glyph == GLYPH_WIDE_TAIL) {
+                columns.end = x + 1;
+            }
+        }
+        compare_columns(painter, grid, y, columns);
+        memcpy(drawn + columns.start, row + columns.start,
+               (size_t)(columns.end - columns.start) * sizeof *row);
+    }
+}
+
+static void compare_frame(Painter *painter, const Grid *grid) {
+    const bool fits = grid->width == painter->width && grid->height == painter->height;
+    for (int32_t y = 0; y < painter->height; y++) {
+        if (fits && painter->has_drawn) {
+            compare_changes(painter, grid, y);
+        } else {
+            compare_columns(painter, grid, y, (Columns){0, painter->width});
+        }
+    }
+    if (fits && !painter->has_drawn) {
+        memcpy(painter->drawn, grid->cells,
+               (size_t)grid->width * (size_t)grid->height * sizeof(GridCell));
+    }
+    painter->has_drawn = fits;
 }
 
 static int32_t digits(int32_t number) {
@@ -343,7 +420,11 @@ static int32_t erasable(const Painter *painter, const Run *run, const Cell *row,
 
 static char *put_cell(Painter *painter, char *out, const Cell *cell) {
     Cursor *cursor = &painter->cursor;
-    out += text_encode(cell->glyph, out);
+    if (cell->glyph < 0x80) {
+        *out++ = (char)cell->glyph;
+    } else {
+        out += text_encode(cell->glyph, out);
+    }
     out += cell->mark != 0 ? text_encode(cell->mark, out) : 0;
     cursor->x++;
     /* Terminals disagree on where the last column, a mark or a wide character leaves the cursor. */
@@ -395,13 +476,7 @@ void painter_paint(Painter *painter, const Grid *grid, int32_t colours, Output *
         painter->colours = colours;
     }
     painter->run_count = 0;
-    for (int32_t i = 0; i < GROUPS; i++) {
-        painter->groups[i].first = NO_RUN;
-    }
-    for (int32_t y = 0; y < painter->height; y++) {
-        read_row(painter, grid, y, colours);
-        compare_row(painter, y);
-    }
+    compare_frame(painter, grid);
     put_group(painter, painter->pen, output);
     for (int32_t i = 0; i < painter->run_count; i++) {
         put_group(painter, painter->runs[i].pen, output);

@@ -64,7 +64,7 @@ static int32_t reduced_background(int32_t colour) {
 }
 
 static Style reduced(Style style, int32_t colours) {
-    Style out = {style.foreground, (int16_t)reduced_background(style.background), style.attributes};
+    Style out = {style.foreground, reduced_background(style.background), style.attributes};
     if (style.foreground == COLOUR_DEFAULT) {
         return out;
     }
@@ -84,16 +84,19 @@ static Style reduced(Style style, int32_t colours) {
     /* With eight colours bold means bright: it turns black grey, and makes blue readable on black.
      */
     if (colour == BLACK) {
-        out.attributes &= (uint8_t)~ATTR_BOLD;
+        out.attributes &= ~(uint32_t)ATTR_BOLD;
     } else if (colour == BLUE && out.background <= BLACK) {
-        out.attributes = (uint8_t)((out.attributes & ~ATTR_DIM) | ATTR_BOLD);
+        out.attributes = (out.attributes & ~(uint32_t)ATTR_DIM) | ATTR_BOLD;
     }
-    out.foreground = (int16_t)colour;
+    out.foreground = colour;
     return out;
 }
 
-static int16_t valid_colour(int16_t colour, int32_t colours) {
-    return (int16_t)(colours > 0 && colour >= 0 && colour <= UINT8_MAX ? colour : COLOUR_DEFAULT);
+static int32_t valid_colour(int32_t colour, int32_t colours) {
+    if (colour >= COLOUR_RGB && colour < 2 * COLOUR_RGB && colours > 0) {
+        return colours == PEN_TRUE_COLOUR ? colour : colour_to_index(colour);
+    }
+    return colours > 0 && colour >= 0 && colour <= UINT8_MAX ? colour : COLOUR_DEFAULT;
 }
 
 Pen pen_for(Style style, int32_t colours, uint8_t attributes) {
@@ -113,14 +116,19 @@ static char *put_field(char *out, uint32_t number) {
 }
 
 /* `base` is 30 for the foreground and 40 for the background. */
-static char *put_colour(char *out, uint32_t base, uint32_t from, uint32_t to) {
+static char *put_colour(char *out, uint32_t base, Pen from, Pen to) {
     if (from == to) {
         return out;
     }
     if (to == 0) {
         return put_field(out, base + 9);
     }
-    const uint32_t index = to - 1;
+    const uint32_t index = (uint32_t)to - 1;
+    if (index >= COLOUR_RGB) {
+        out = put_field(put_field(out, base + 8), 2);
+        return put_field(put_field(put_field(out, index >> 16 & 0xFF), index >> 8 & 0xFF),
+                         index & 0xFF);
+    }
     if (index < CUBE_FIRST) {
         return put_field(out, index < BRIGHT ? base + index : base + 60 + index - BRIGHT);
     }
@@ -130,7 +138,7 @@ static char *put_colour(char *out, uint32_t base, uint32_t from, uint32_t to) {
 static char *put_fields(char *out, Pen from, Pen to) {
     static const uint32_t attribute_codes[] = {1, 2, 7, 4};
     const uint32_t added = pen_attributes(to & ~from);
-    for (uint32_t bit = 0; bit < 4; bit++) {
+    for (uint32_t bit = 0; added >> bit != 0; bit++) {
         if ((added >> bit & 1) != 0) {
             out = put_field(out, attribute_codes[bit]);
         }

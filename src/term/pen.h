@@ -8,21 +8,24 @@
 #include "base/grid.h"
 
 /* 0 is the terminal's own colours with no attribute. */
-typedef uint32_t Pen;
+typedef uint64_t Pen;
 
 enum {
-    PEN_COLOUR_BITS = 9, /* a colour is kept as its index plus one */
-    PEN_COLOUR_MASK = (1 << PEN_COLOUR_BITS) - 1,
+    PEN_COLOUR_BITS = 26, /* a colour is kept as its value plus one */
     PEN_ATTRIBUTE_SHIFT = 2 * PEN_COLOUR_BITS,
-    PEN_BACKGROUND = PEN_COLOUR_MASK << PEN_COLOUR_BITS,
-    PEN_MARKS_BLANKS = (ATTR_REVERSE | ATTR_UNDERLINE) << PEN_ATTRIBUTE_SHIFT,
-    PEN_SWITCH_BYTES = 48,
+    PEN_SWITCH_BYTES = 64,
+    PEN_TRUE_COLOUR = 1 << 24, /* as a number of colours */
 };
 
-/* `colours` and `attributes` are as in Caps. */
+#define PEN_COLOUR_MASK (((Pen)1 << PEN_COLOUR_BITS) - 1)
+#define PEN_BACKGROUND (PEN_COLOUR_MASK << PEN_COLOUR_BITS)
+#define PEN_MARKS_BLANKS ((Pen)(ATTR_REVERSE | ATTR_UNDERLINE) << PEN_ATTRIBUTE_SHIFT)
+
+/* `colours` and `attributes` are as in Caps. Only with PEN_TRUE_COLOUR does a pen hold anything but
+ * palette indices. */
 Pen pen_for(Style style, int32_t colours, uint8_t attributes);
 
-/* A palette index, or COLOUR_DEFAULT. */
+/* As in Style. */
 static inline int32_t pen_foreground(Pen pen) {
     return (int32_t)(pen & PEN_COLOUR_MASK) - 1;
 }
@@ -45,11 +48,14 @@ char *pen_switch(char *out, Pen from, Pen to);
 
 /* Writes a number in decimal and returns its end. */
 static inline char *pen_put_number(char *out, uint32_t number) {
-    if (number >= 10) {
-        out = pen_put_number(out, number / 10);
+    char *end = out + 1;
+    for (uint32_t rest = number; rest >= 10; rest /= 10) {
+        end++;
     }
-    *out = (char)('0' + number % 10);
-    return out + 1;
+    for (char *digit = end; digit > out; number /= 10) {
+        *--digit = (char)('0' + number % 10);
+    }
+    return end;
 }
 
 #endif

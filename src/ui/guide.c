@@ -2,31 +2,33 @@
 
 #include "ui/play/mode_screen.h"
 #include "ui/widget/pager.h"
-#include "view/ascii/ink.h"
+#include "view/palette.h"
 
 static const char LEVEL_ABOUT[] =
     "Reach the goal on the top line without a hit. Obstacles come on the beat, in a pattern that "
-    "repeats. Press as the small arrows on the road reach your feet: right on time scores double. "
+    "repeats. Press as a white strip meets the line at your feet: right on time scores double. If "
+    "the "
+    "strip has a tail, hold the key until the strip marked x meets the line. "
     "Coins show the way through.";
 
 static const struct {
     const char *sample;
-    Ink ink;
+    ObstacleKind kind;
     const char *text;
 } OBSTACLES[] = {
-    {"|#######|", INK_WALL, "A wall. Slide to the lane that is open."},
-    {"[_^___^_]", INK_HURDLE, "A small hurdle. Only tap jump: a wire hangs behind it."},
-    {"[^^___^^]", INK_HURDLE, "A deep hurdle. Hold jump until you are over; ^^^ is deeper."},
-    {"HA A A AH", INK_FENCE, "A high fence. Jump early, and hold."},
-    {"(=v===v=)", INK_BAR, "A bar. Tap duck."},
-    {"(vv===vv)", INK_BAR, "A tunnel. Hold duck until you are out; vvv is longer."},
+    {"|#######|", OBSTACLE_WALL, "A wall. Slide to the lane that is open."},
+    {"[m ^ mm ]", OBSTACLE_HURDLE, "A small hurdle. Only tap jump: a wire hangs behind it."},
+    {"[m ^^ mm]", OBSTACLE_HURDLE, "A deep hurdle. Hold jump until you are over; ^^^ is deeper."},
+    {"HA A A AH", OBSTACLE_FENCE, "A high fence. Jump early, and hold."},
+    {"(= v == )", OBSTACLE_BAR, "A bar. Tap duck."},
+    {"(= vv ==)", OBSTACLE_BAR, "A tunnel. Hold duck until you are out; vvv is longer."},
 };
 
 static void write_obstacles(Buffer *text, PagerMark marks[COUNT_OF(OBSTACLES)]) {
     buffer_append(text, "\n# Obstacles\n");
     for (size_t i = 0; i < COUNT_OF(OBSTACLES); i++) {
         buffer_printf(text, "  %s  %s\n", OBSTACLES[i].sample, OBSTACLES[i].text);
-        marks[i] = (PagerMark){OBSTACLES[i].sample, ink_of_sign(OBSTACLES[i].ink)};
+        marks[i] = (PagerMark){OBSTACLES[i].sample, obstacle_style(OBSTACLES[i].kind)};
     }
 }
 

@@ -32,6 +32,7 @@ typedef struct {
     bool is_monochrome;
     Palette palette; /* for every level; PALETTE_COUNT leaves each its own */
     bool is_motion_reduced;
+    bool hides_cues;
     int32_t fps;
     int32_t music_percent;
     int32_t effects_percent;

@@ -1,9 +1,20 @@
 #include "view/camera.h"
 
 #include <math.h>
-#include <stddef.h>
 
 #include "base/number.h"
+
+/* The larger this is, the more evenly the beats share the rows. It is larger than true perspective
+ * would have it, so that the third and fourth beats ahead still get two rows each. */
+#define CAMERA_BEATS 5.0F
+/* The size of things at the far end, as a share of their size at the feet. */
+#define FAR_SCALE 0.27F
+/* A hill changes only the road beyond this share of the way up, so it never changes how a press is
+ * timed. */
+#define HILL_FROM 0.6F
+#define MOST_BEND_LANES 7.0F
+
+enum { MOST_ROWS_AHEAD = 170 };
 
 /* Curvature along the track, per beat squared: a steady part and a sine. */
 typedef struct {
@@ -27,158 +38,104 @@ static const Shape SHAPES[CURVE_COUNT] = {
 
 /* Integrates the curvature twice, from the runner on. */
 static void sample_wave(int32_t samples[SCENE_PATH_SAMPLES], Wave wave, int64_t at) {
-    const double step = (double)SCENE_PATH_STEP / BEAT;
-    const double rate = 2 * M_PI / wave.period_beats;
-    const double phase = rate * (double)(at % (wave.period_beats * BEAT)) / BEAT;
-    double slope = 0;
-    double offset = 0;
+    const float step = (float)SCENE_PATH_STEP / (float)BEAT;
+    const float rate = 2 * (float)M_PI / (float)wave.period_beats;
+    const float phase = rate * (float)(at % (wave.period_beats * BEAT)) / (float)BEAT;
+    float slope = 0;
+    float offset = 0;
     for (int32_t i = 0; i < SCENE_PATH_SAMPLES; i++) {
         samples[i] = (int32_t)(offset * 1000);
-        const double swing = wave.swing != 0 ? wave.swing * sin(phase + rate * step * i) : 0;
-        slope += (wave.steady + swing) * step;
+        const float swing = wave.swing != 0 ? sinf(phase + rate * step * (float)i) : 0;
+        slope += (float)(wave.steady + wave.swing * swing) * step;
         offset += slope * step;
     }
 }
 
-static void path_ahead(ScenePath *path, Curve curve, int64_t at) {
-    /* In steps of half a beat, so that all the lines of the track shift in the same few frames. */
-    at -= at % (BEAT / 2);
-    sample_wave(path->bend_milli, SHAPES[curve].bend, at);
-    sample_wave(path->hill, SHAPES[curve].hill, at);
+static ScenePath path_of(const Scene *scene) {
+    ScenePath path = {{0}, {0}};
+    if (scene->is_motion_reduced || scene->detail == DETAIL_THRIFT) {
+        return path;
+    }
+    if (scene->path != NULL) {
+        return *scene->path;
+    }
+    /* In steps of half a beat, so that all the lines of the road shift in the same few frames. */
+    const int64_t at = scene->pose.at - scene->pose.at % SCENE_PATH_STEP;
+    sample_wave(path.bend_milli, SHAPES[scene->look.curve].bend, at);
+    sample_wave(path.hill, SHAPES[scene->look.curve].hill, at);
+    return path;
 }
 
-/* Things this many beats ahead are half as large as at the runner. */
-#define CAMERA_BEATS 2.0F
-/* The camera's height over the road, in blocks. */
-#define CAMERA_BLOCKS 8.0F
+Camera camera_for(const Scene *scene, int32_t width, int32_t height) {
+    const ScenePath path = path_of(scene);
+    Camera camera = {.width = width, .height = height};
+    camera.feet = max_i32(0, height - 1 - (height + 6) / 17);
+    const int32_t level_rows =
+        clamp_i32(round_i32((float)camera.feet * (height < 20 ? 0.8F : 0.74F)), 1, MOST_ROWS_AHEAD);
+    const float hill = (float)clamp_i32(path.hill[SCENE_PATH_SAMPLES - 1], -3000, 2000) / 3000;
+    const int32_t lift = round_i32(hill * 0.11F * (float)level_rows);
+    camera.horizon = max_i32(0, camera.feet - level_rows - lift);
+    camera.rows = (float)level_rows + 0.5F;
+    camera.slope = 1 + (float)lift / (camera.rows * (1 - HILL_FROM));
+    camera.lane = fminf(1.35F * camera.rows, (float)width / 4);
+    camera.block = fminf(camera.rows / 7.5F, camera.lane / 8);
+    for (int32_t i = 0; i < SCENE_PATH_SAMPLES; i++) {
+        camera.bend[i] =
+            (float)clamp_double(path.bend_milli[i] / 1000.0, -MOST_BEND_LANES, MOST_BEND_LANES);
+    }
+    return camera;
+}
 
-enum { MAX_CAMERA_ROWS = 170 };
+int32_t camera_sky_rows(const Camera *camera) {
+    return max_i32(3, camera->feet - (int32_t)camera->rows);
+}
 
-static float path_at(const int32_t samples[SCENE_PATH_SAMPLES], float depth) {
+/* How far up the road a depth is: 0 at the feet and 1 at the far end. */
+static float share_at_depth(float depth) {
+    depth = depth < -CAMERA_BEATS / 2 ? -CAMERA_BEATS / 2 : depth;
+    return depth / (CAMERA_BEATS + depth) * ((CAMERA_BEATS + CAMERA_FAR) / CAMERA_FAR);
+}
+
+static float y_at_share(const Camera *camera, float share) {
+    const float lifted =
+        share > HILL_FROM ? HILL_FROM + (share - HILL_FROM) * camera->slope : share;
+    return (float)camera->feet + 0.5F - lifted * camera->rows;
+}
+
+static float bend_at(const Camera *camera, float depth) {
     const float place = depth * (float)(BEAT / SCENE_PATH_STEP);
     if (place <= 0) {
         return 0;
     }
     const int32_t i = min_i32((int32_t)place, SCENE_PATH_SAMPLES - 2);
-    const float share = place - (float)i;
-    return ((float)samples[i] * (1 - share) + (float)samples[i + 1] * share) / 1000;
+    return camera->bend[i] + (camera->bend[i + 1] - camera->bend[i]) * (place - (float)i);
 }
 
-static float scale_at(float depth) {
-    return CAMERA_BEATS / (CAMERA_BEATS + depth);
+static Slice slice_at(const Camera *camera, float depth, float share) {
+    const float scale = 1 - (1 - FAR_SCALE) * share;
+    const int32_t middle = camera->width / 2;
+    return (Slice){
+        .depth = depth,
+        .y = y_at_share(camera, share),
+        .centre = (float)middle + bend_at(camera, depth) * camera->lane * scale,
+        .lane = camera->lane * scale,
+        .block = camera->block * scale,
+    };
 }
 
-static float depth_at(float scale) {
-    return CAMERA_BEATS / scale - CAMERA_BEATS;
+float camera_y(const Camera *camera, float depth) {
+    return y_at_share(camera, share_at_depth(depth < CAMERA_FAR ? depth : CAMERA_FAR));
 }
 
-typedef struct {
-    int32_t feet_y;
-    int32_t rows_ahead; /* from the feet up to the horizon */
-    float rows;         /* from the feet up to the vanishing point of a level track */
-    float lane;
-} Framing;
-
-/* A hill stretches or squeezes the distance, and leaves the rows near the runner alone: it moves
- * the horizon, but can neither hide an obstacle nor change how a press is timed. */
-static Framing frame_road(const Camera *camera, const ScenePath *path) {
-    Framing framing = {.feet_y = camera->height - 1 - (camera->height + 2) / 11};
-    framing.rows = (float)clamp_i32(round_i32((float)framing.feet_y * 0.84F), 1, MAX_CAMERA_ROWS);
-    framing.lane = fminf(framing.rows, (float)camera->width / 4);
-    const float far = scale_at(CAMERA_FAR);
-    const float lift = path_at(path->hill, CAMERA_FAR) * far / CAMERA_BLOCKS;
-    const float ahead = framing.rows * (1 - far + fmaxf(-0.13F, fminf(lift, 0.1F)));
-    framing.rows_ahead = clamp_i32(round_i32(ahead), 0, framing.feet_y);
-    return framing;
+Slice camera_at_depth(const Camera *camera, float depth) {
+    depth = depth < CAMERA_FAR ? depth : CAMERA_FAR;
+    return slice_at(camera, depth, share_at_depth(depth));
 }
 
-/* The scale of the ground `up` rows above the feet. */
-static float ground_scale(const Framing *framing, float up) {
-    const float level = 1 - up / framing->rows;
-    if (up <= 0 || framing->rows_ahead == 0) {
-        return level;
-    }
-    const float share = up / (float)framing->rows_ahead;
-    const float level_far = 1 - (float)framing->rows_ahead / framing->rows;
-    return level + (scale_at(CAMERA_FAR) - level_far) * share * share;
-}
-
-static void cut_slices(Camera *camera, const ScenePath *path) {
-    const Framing framing = frame_road(camera, path);
-    const int32_t behind = max_i32(round_i32(framing.rows * (scale_at(CAMERA_NEAR) - 1)),
-                                   camera->height - framing.feet_y);
-    camera->horizon = framing.feet_y - framing.rows_ahead;
-    camera->slice_count = min_i32(framing.rows_ahead + 1 + behind, CAMERA_MAX_SLICES);
-    camera->feet = &camera->slices[framing.rows_ahead];
-    for (int32_t i = 0; i < camera->slice_count; i++) {
-        const float up = (float)(framing.rows_ahead - i);
-        const float scale = ground_scale(&framing, up);
-        const float bend = fmaxf(-12, fminf(path_at(path->bend_milli, depth_at(scale)), 12));
-        camera->slices[i] = (Slice){
-            .y = camera->horizon + i,
-            .near = depth_at(ground_scale(&framing, up - 1)),
-            .scale = scale,
-            .centre = floorf((float)camera->width / 2) + bend * framing.lane * scale,
-            .lane = framing.lane * scale,
-            .block = fminf(framing.rows, framing.lane * 1.3F) / CAMERA_BLOCKS * scale,
-        };
-    }
-}
-
-void camera_set(Camera *camera, const Scene *scene, int32_t width, int32_t height) {
-    camera->scene = scene;
-    camera->width = width;
-    camera->height = height;
-
-    ScenePath path;
-    const bool is_still = scene->is_motion_reduced || scene->detail == DETAIL_THRIFT;
-    if (scene->path != NULL && !is_still) {
-        path = *scene->path;
-    } else {
-        path_ahead(&path, is_still ? CURVE_STRAIGHT : scene->look.curve, scene->pose.at);
-    }
-    cut_slices(camera, &path);
-}
-
-float camera_depth(const Camera *camera, int64_t at) {
-    return (float)(at - camera->scene->pose.at) / (float)BEAT;
-}
-
-const Slice *camera_slice(const Camera *camera, float depth) {
-    int32_t low = 0;
-    int32_t high = camera->slice_count - 1;
-    while (low < high) {
-        const int32_t middle = (low + high) / 2;
-        if (depth > camera->slices[middle].near) {
-            high = middle;
-        } else {
-            low = middle + 1;
-        }
-    }
-    return &camera->slices[low];
-}
-
-Range camera_rows(const Camera *camera) {
-    const Track *track = camera->scene->track;
-    Range rows = {camera->scene->pose.next_row, camera->scene->pose.next_row};
-    const Row *row = NULL;
-    while ((row = track_row(track, rows.first - 1)) != NULL &&
-           camera_depth(camera, row_end(row)) > CAMERA_NEAR) {
-        rows.first--;
-    }
-    while ((row = track_row(track, rows.end)) != NULL &&
-           camera_depth(camera, row->at) <= CAMERA_FAR) {
-        rows.end++;
-    }
-    return rows;
-}
-
-Range camera_coins(const Camera *camera) {
-    Range coins = {camera->scene->pose.next_coin, camera->scene->pose.next_coin};
-    const Coin *coin = NULL;
-    while ((coin = track_coin(camera->scene->track, coins.end)) != NULL &&
-           camera_depth(camera, coin->at) <= CAMERA_FAR) {
-        coins.end++;
-    }
-    return coins;
+Slice camera_at_y(const Camera *camera, float y) {
+    const float lifted = ((float)camera->feet + 0.5F - y) / camera->rows;
+    float share = lifted > HILL_FROM ? HILL_FROM + (lifted - HILL_FROM) / camera->slope : lifted;
+    share = share < 1 ? share : 1;
+    const float ratio = share * (CAMERA_FAR / (CAMERA_BEATS + CAMERA_FAR));
+    return slice_at(camera, CAMERA_BEATS * ratio / (1 - ratio), share);
 }

@@ -56,9 +56,7 @@ void draw_fill(Grid *grid, Rect rect, uint32_t glyph, Style style) {
         split_wide(grid, rect.x, y);
         split_wide(grid, rect.x + rect.width, y);
         GridCell *row = &grid->cells[y * grid->width + rect.x];
-        for (int32_t x = 0; x < rect.width; x++) {
-            row[x] = (GridCell){glyph, 0, style};
-        }
+        grid_fill_cells(row, row + rect.width, (GridCell){glyph, 0, style});
     }
 }
 
@@ -99,6 +97,15 @@ static int32_t draw_bytes(Grid *grid, int32_t x, int32_t y, Style style, const c
     GridCell *last = NULL;
     int32_t columns = 0;
     while (text < end) {
+        /* Most text is ASCII that lands on narrow characters, and then there is little to check. */
+        GridCell *cell = cell_at(grid, x + columns, y);
+        if (*text >= ' ' && *text <= '~' && cell != NULL && x + columns + 1 < grid->width &&
+            cell[0].glyph != GLYPH_WIDE_TAIL && cell[1].glyph != GLYPH_WIDE_TAIL) {
+            *cell = (GridCell){(uint32_t)*text++, 0, style};
+            last = cell;
+            columns++;
+            continue;
+        }
         const uint32_t code = text_char_shown(text_decode(&text));
         const int32_t width = text_char_width(code);
         if (width > 0) {

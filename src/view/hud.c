@@ -93,6 +93,9 @@ void hud_top(Grid *grid, Rect rect, const HudTop *top) {
     if (top->goal_label == NULL || strcmp(top->goal_label, "Coins") != 0) {
         line_add_count(&line, "Coins", TONE_WARNING, top->coins, 2);
     }
+    if (top->full_lives > 1) {
+        line_add_count(&line, "Lives", top->lives > 1 ? TONE_GOOD : TONE_BAD, top->lives, 1);
+    }
     if (top->goal_label != NULL) {
         add_goal(&line, top, clamp_i32((rect.width - 32) / 4, 8, 42));
     }
@@ -150,45 +153,6 @@ void hud_message(Grid *grid, Rect scene, const char *text, Tone tone, bool is_mo
                                                   scene.y + scene.height / 14, width + 4, lines});
     draw_fill(grid, plate, ' ', style);
     draw_text_wrapped(grid, rect_inset(plate, 2, 0), ALIGN_CENTRE, style, text);
-}
-
-enum { DIGIT_WIDTH = 3, DIGIT_HEIGHT = 5 };
-
-/* Each octal digit is one row of three dots, from the top. */
-static void draw_dots(Grid *grid, int32_t x, int32_t y, int32_t zoom, uint32_t dots, Style style) {
-    for (int32_t i = 0; i < DIGIT_WIDTH * DIGIT_HEIGHT; i++) {
-        if ((dots >> (DIGIT_WIDTH * DIGIT_HEIGHT - 1 - i) & 1U) != 0) {
-            const Rect dot = {x + i % DIGIT_WIDTH * 2 * zoom, y + i / DIGIT_WIDTH * zoom, 2 * zoom,
-                              zoom};
-            draw_fill(grid, dot, '#', style);
-        }
-    }
-}
-
-void hud_count_in(Grid *grid, Rect scene, int32_t count, bool is_monochrome) {
-    static const uint32_t DIGITS[] = {075557, 026227, 071747, 071317, 055711,
-                                      074717, 074757, 071122, 075757, 075717};
-    static const uint32_t LETTER_G = 074557;
-    count = clamp_i32(count, 0, 9);
-    const int32_t zoom = 1 + scene.height / 44;
-    const int32_t width = (count == 0 ? 14 : 6) * zoom;
-    if (scene.width < width + 4 || scene.height < DIGIT_HEIGHT * zoom) {
-        const char digit[] = {(char)('0' + count), '\0'};
-        hud_message(grid, scene, count == 0 ? "GO" : digit, TONE_TITLE, is_monochrome);
-        return;
-    }
-    const int32_t x = scene.x + (scene.width - width) / 2;
-    const int32_t y = scene.y + scene.height / 20;
-    const Rect plate = {x - 2, y - 1, width + 4, DIGIT_HEIGHT * zoom + 2};
-    draw_fill(grid, rect_overlap(scene, plate), ' ', hud_style(TONE_PLAIN, is_monochrome));
-    Style style = hud_style(count == 0 ? TONE_GOOD : TONE_WARNING, is_monochrome);
-    if (!is_monochrome) {
-        style.background = count == 0 ? 41 : 214;
-    }
-    if (count == 0) {
-        draw_dots(grid, x, y, zoom, LETTER_G, style);
-    }
-    draw_dots(grid, x + width - 6 * zoom, y, zoom, DIGITS[count], style);
 }
 
 Rect hud_panel(Grid *grid, Rect scene, int32_t width, int32_t height, const char *title,

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/grid.h"
+#include "view/scene.h"
 
 typedef enum { TONE_PLAIN, TONE_QUIET, TONE_TITLE, TONE_GOOD, TONE_WARNING, TONE_BAD } Tone;
 
@@ -23,6 +23,9 @@ typedef struct {
     const char *level_name;
     int32_t bpm;        /* 0 to leave out */
     int32_t try_number; /* 0 to leave out */
+    int32_t lives;
+    int32_t full_lives; /* lives show only if this is above 1 */
+    int32_t combo;      /* perfect presses in a row */
     bool is_monochrome;
 } HudTop;
 
@@ -37,6 +40,10 @@ typedef struct {
 /* Each fills the first row of `rect`. */
 void hud_top(Grid *grid, Rect rect, const HudTop *top);
 void hud_bottom(Grid *grid, Rect rect, const HudBottom *bottom);
+
+/* The figures that stand in the scene, once it is drawn in `rect`: the combo, and on a large screen
+ * the score too. */
+void hud_figures(Grid *grid, Rect rect, const HudTop *top, const Scene *scene);
 
 /* "label [####....]" with a bar of `bar_width`. Returns the columns taken. */
 int32_t hud_meter(Grid *grid, int32_t x, int32_t y, const char *label, int32_t bar_width,

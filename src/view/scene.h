@@ -14,17 +14,59 @@
 #include "game/rules/track.h"
 
 typedef enum {
+    PICTURE_ASCII,
+    PICTURE_FINE, /* block characters; needs UTF-8 and 256 colours */
+    PICTURE_COUNT
+} Picture;
+
+/* Runners and trails change only the look. */
+typedef enum {
+    RUNNER_CLASSIC,
+    RUNNER_NINJA,
+    RUNNER_ROBOT,
+    RUNNER_CAT,
+    RUNNER_ASTRONAUT,
+    RUNNER_WIZARD,
+    RUNNER_STYLE_COUNT
+} RunnerStyle;
+
+typedef enum {
+    TRAIL_NONE,
+    TRAIL_DUST,
+    TRAIL_SPARKS,
+    TRAIL_BUBBLES,
+    TRAIL_FLAME,
+    TRAIL_STARS,
+    TRAIL_RAINBOW,
+    TRAIL_STYLE_COUNT
+} TrailStyle;
+
+/* In lower case, for settings and saved data. */
+extern const char *const PICTURE_NAMES[PICTURE_COUNT];
+extern const char *const RUNNER_STYLE_NAMES[RUNNER_STYLE_COUNT];
+extern const char *const TRAIL_STYLE_NAMES[TRAIL_STYLE_COUNT];
+
+/* Another run, drawn dimly under the cues. One that is out of sight shows only its label. */
+typedef struct {
+    Pose pose;         /* `at` is on the scene's track */
+    const char *label; /* may be NULL */
+} Ghost;
+
+/* How lively the world is. It rises with a streak, and a hit takes it back to 0. */
+enum { INTENSITY_MOST = 3 };
+
+typedef enum {
     DETAIL_FULL,
     DETAIL_NO_SCENERY,
     DETAIL_THRIFT, /* the fewest bytes a frame with every obstacle still readable */
 } Detail;
 
-enum { SCENE_PATH_SAMPLES = 21 };
+enum { SCENE_PATH_SAMPLES = 13 };
 #define SCENE_PATH_STEP (BEAT / 2)
 
 /* The shape of the track ahead. Sample i lies i steps ahead of the runner and is measured from the
- * line that the runner is heading along, so sample 0 is 0. At the last sample, 8 lanes aside is a
- * strong bend and 6 blocks up a strong hill. */
+ * line that the runner is heading along, so sample 0 is 0. At the last sample, 3 lanes aside is a
+ * strong bend and 3 blocks up a strong hill. */
 typedef struct {
     int32_t bend_milli[SCENE_PATH_SAMPLES]; /* thousandths of a lane to the right */
     int32_t hill[SCENE_PATH_SAMPLES];       /* thousandths of a block up */
@@ -69,12 +111,22 @@ typedef struct {
     Look look;
     Physics physics;
     int64_t clock_ms; /* for decoration only */
+    Picture picture;  /* the fine one is drawn only in colour and at DETAIL_FULL */
     Detail detail;
+    bool has_true_colour;
+    bool hides_cues;
     bool is_monochrome;
     bool is_motion_reduced; /* a straight, level track; no pulse, passing scenery or particles */
     bool is_boosting;
     bool has_hit_row;
     int32_t hit_row; /* marked, if has_hit_row */
+
+    int32_t intensity; /* from 0 to INTENSITY_MOST */
+    RunnerStyle runner;
+    TrailStyle trail;
+    int64_t furthest_at; /* marked on the road as the player's best, unless 0 */
+    const Ghost *ghosts;
+    int32_t ghost_count;
 
     const ScenePath *path; /* in place of look.curve */
     Palette drift_palette;
@@ -86,5 +138,14 @@ typedef struct {
 } Scene;
 
 void scene_draw(Grid *grid, Rect rect, const Scene *scene);
+
+static inline bool scene_is_fine(const Scene *scene) {
+    return scene->picture == PICTURE_FINE && !scene->is_monochrome && scene->detail == DETAIL_FULL;
+}
+
+/* Beats ahead of the runner. */
+static inline float scene_depth(const Scene *scene, int64_t at) {
+    return (float)(at - scene->pose.at) / (float)BEAT;
+}
 
 #endif

@@ -32,10 +32,10 @@ char theme_heat_glyph(double share) {
     return RAMP[step_of(share, sizeof RAMP - 1)];
 }
 
-static uint8_t attributes_for(Style style) {
+static uint32_t attributes_for(Style style) {
     static const struct {
         const Style *style;
-        uint8_t attributes;
+        uint32_t attributes;
     } STAND_INS[] = {
         {&THEME_QUIET, ATTR_DIM},
         {&THEME_ACCENT, ATTR_BOLD | ATTR_UNDERLINE},

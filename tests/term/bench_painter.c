@@ -29,7 +29,7 @@ static void refresh_with_ncurses(const Grid *grid) {
             continue;
         }
         last[i] = cell;
-        const uint8_t bits = cell.style.attributes;
+        const uint32_t bits = cell.style.attributes;
         const attr_t attributes = (bits & ATTR_BOLD ? A_BOLD : 0) | (bits & ATTR_DIM ? A_DIM : 0) |
                                   (bits & ATTR_REVERSE ? A_REVERSE : 0);
         const int pair = alloc_pair(cell.style.foreground, cell.style.background);

@@ -85,7 +85,8 @@ static void walls_hurdles_and_bars_have_their_own_glyphs(void **state) {
                  {ACTION_HIGH_JUMP, "A", "^v"},
                  {ACTION_LONG_DUCK, "v", "^A"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        const Scene scene = facing(CASES[i].action, 2 * BEAT);
+        Scene scene = facing(CASES[i].action, 2 * BEAT);
+        scene.hides_cues = true;
         char *text = picture(SIZES[1], &scene);
         assert_between(count_of(text, CASES[i].has), 4, INT32_MAX);
         assert_int_equal(count_of(text, CASES[i].lacks), 0);

@@ -1,9 +1,9 @@
 #include "ui/play/feedback.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "game/rules/hit.h"
 
 enum { HIT_TEXT_MS = 3000 };
@@ -12,6 +12,8 @@ void feedback_begin(FeedbackTracker *tracker, const Run *run) {
     tracker->told = run->tally;
     tracker->revivals = run->revivals;
     tracker->status = run->status;
+    tracker->rows_at_hit = run->tally.rows;
+    tracker->intensity = 0;
     memset(tracker->since_ms, 0, sizeof tracker->since_ms);
 }
 
@@ -20,12 +22,10 @@ static void show(FeedbackTracker *tracker, Feedback feedback, int64_t now_ms) {
     tracker->since_ms[feedback.kind] = now_ms;
 }
 
-static Feedback row_feedback(FeedbackTracker *tracker, const Run *run) {
+static Feedback row_feedback(const Run *run) {
     Feedback feedback = {.kind = FEEDBACK_POINTS, .points = run->last_points};
     if (run->last_points >= ROW_POINTS + PERFECT_POINTS) {
-        snprintf(tracker->praise, sizeof tracker->praise,
-                 run->streak > 1 ? "perfect x%d" : "perfect", (int)run->streak);
-        feedback.word = tracker->praise;
+        feedback.word = "perfect";
         feedback.is_praise = true;
     } else if (run->last_error_ms != 0) {
         feedback.word = run->last_error_ms < 0 ? "early" : "late";
@@ -33,11 +33,23 @@ static Feedback row_feedback(FeedbackTracker *tracker, const Run *run) {
     return feedback;
 }
 
+/* Every row since the last hit counts once, and each in the present combo twice more. */
+static int32_t intensity_earned(const FeedbackTracker *tracker, const Run *run) {
+    static const int32_t NEEDED[INTENSITY_MOST] = {9, 24, 48};
+    const int32_t count = run->tally.rows - tracker->rows_at_hit + 2 * run->streak;
+    int32_t intensity = 0;
+    while (intensity < INTENSITY_MOST && count >= NEEDED[intensity]) {
+        intensity++;
+    }
+    return intensity;
+}
+
 /* The run as shown can be rewound a little, so only counts above the highest seen are new. */
 void feedback_watch(FeedbackTracker *tracker, const Run *run, int64_t now_ms) {
     if (run->tally.rows > tracker->told.rows) {
         tracker->told.rows = run->tally.rows;
-        show(tracker, row_feedback(tracker, run), now_ms);
+        show(tracker, row_feedback(run), now_ms);
+        tracker->intensity = max_i32(tracker->intensity, intensity_earned(tracker, run));
     }
     if (run->tally.coins > tracker->told.coins) {
         tracker->told.coins = run->tally.coins;
@@ -48,6 +60,8 @@ void feedback_watch(FeedbackTracker *tracker, const Run *run, int64_t now_ms) {
     if (is_new_hit) {
         show(tracker, (Feedback){.kind = FEEDBACK_HIT}, now_ms);
         tracker->hit_ms = now_ms;
+        tracker->rows_at_hit = run->tally.rows;
+        tracker->intensity = 0;
     }
     /* A press just after the hit makes its cause more exact. */
     if (is_new_hit || run->status == RUN_HIT) {
@@ -62,6 +76,7 @@ void feedback_watch(FeedbackTracker *tracker, const Run *run, int64_t now_ms) {
 }
 
 void feedback_add_to_scene(FeedbackTracker *tracker, Scene *scene, int64_t now_ms) {
+    scene->intensity = tracker->intensity;
     scene->feedback = tracker->live;
     scene->feedback_count = 0;
     for (int32_t kind = 0; kind < FEEDBACK_KINDS; kind++) {

@@ -14,7 +14,8 @@ typedef struct {
     RunStatus status;
     Feedback newest[FEEDBACK_KINDS];
     int64_t since_ms[FEEDBACK_KINDS]; /* 0 for never */
-    char praise[24];
+    int32_t rows_at_hit;              /* the rows passed by the time of the last hit */
+    int32_t intensity;                /* as in Scene */
     char hit_text[FEEDBACK_TEXT_BYTES];
     int64_t hit_ms;
     Feedback live[FEEDBACK_KINDS];

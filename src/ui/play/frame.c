@@ -42,6 +42,7 @@ static Scene scene_of(Play *play) {
         .detail = detail_for(play->app),
         .is_monochrome = app_is_monochrome(play->app),
         .is_motion_reduced = play->app->preferences.is_motion_reduced,
+        .hides_cues = play->app->preferences.hides_cues,
         .has_hit_row = play->shown.status == RUN_HIT,
         .hit_row = play->shown.hit.row,
     };
@@ -59,6 +60,7 @@ static HudTop top_of(const Play *play) {
     HudTop top = {
         .score = run->score,
         .coins = run->tally.coins,
+        .combo = run->streak,
         .level_name = title_of(spec),
         .bpm = spec->hides_tempo ? 0 : (run->bpm_milli + 500) / 1000,
         .try_number = play->result.attempts > 0 ? play->result.attempts + 1 : 0,
@@ -153,6 +155,7 @@ void play_draw(Screen *screen, Grid *grid, Rect body) {
     }
     const bool mono = frame.scene.is_monochrome;
     scene_draw(grid, frame.rect, &frame.scene);
+    hud_figures(grid, frame.rect, &frame.top, &frame.scene);
     hud_top(grid, body, &frame.top);
     hud_bottom(grid, (Rect){body.x, body.y + body.height - 1, body.width, 1}, &frame.bottom);
     if (frame.message != NULL && play->phase != PLAY_PHASE_COUNT_IN) {

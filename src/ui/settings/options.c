@@ -14,6 +14,8 @@ const SettingInfo SETTINGS[SETTING_COUNT] = {
      SETTING_IS_FLAG, 0, 1},
     {"music_volume", "Music", "How loud the music is.", SETTING_IS_NUMBER, 0, 100},
     {"effects_volume", "Effects", "How loud jumps, coins and hits are.", SETTING_IS_NUMBER, 0, 100},
+    {"cues", "Cues", "Strips on the road that show when to press and when to let go.",
+     SETTING_IS_FLAG, 0, 1},
 };
 
 const char *setting_colours_name(int32_t value) {
@@ -38,6 +40,7 @@ int32_t setting_get(const Preferences *preferences, Setting setting) {
         [SETTING_MOTION] = preferences->is_motion_reduced,
         [SETTING_MUSIC] = preferences->music_percent,
         [SETTING_EFFECTS] = preferences->effects_percent,
+        [SETTING_CUES] = !preferences->hides_cues,
     };
     return values[setting];
 }
@@ -55,6 +58,9 @@ void setting_set(Preferences *preferences, Setting setting, int32_t value) {
         break;
     case SETTING_MOTION:
         preferences->is_motion_reduced = value != 0;
+        break;
+    case SETTING_CUES:
+        preferences->hides_cues = value == 0;
         break;
     case SETTING_MUSIC:
         preferences->music_percent = value;

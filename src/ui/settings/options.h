@@ -11,6 +11,7 @@ typedef enum {
     SETTING_MOTION,
     SETTING_MUSIC,
     SETTING_EFFECTS,
+    SETTING_CUES,
     SETTING_COUNT
 } Setting;
 

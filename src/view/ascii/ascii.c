@@ -1,49 +1,120 @@
-/* Draws a scene in ASCII, from the back to the front. */
-#include "view/scene.h"
+/* Draws a scene from the back to the front, and the small things in it: coins, sprites and
+ * particles. */
+#include "view/ascii/ascii.h"
 
-#include <stddef.h>
+#include "base/number.h"
 
-#include "view/ascii/parts.h"
-#include "view/draw.h"
+enum { SIZES = 4 };
 
-/* Draws the coins that lie behind the front of `row` (all, for NULL) and drops them from `coins`.
- * One that floats over the row is left to be drawn after it. */
-static void draw_coins_behind(Stage *stage, Range *coins, const Row *row) {
-    for (; coins->end > coins->first; coins->end--) {
-        const Coin *coin = track_coin(stage->scene->track, coins->end - 1);
-        if (row != NULL && coin->at <= (coin->height >= BLOCK ? row_end(row) : row->at)) {
-            return;
-        }
-        effects_draw_coin(stage, coin);
+static int32_t size_at(const Slice *slice) {
+    return slice->lane < 7 ? 0 : slice->lane < 11 ? 1 : slice->lane < 24 ? 2 : 3;
+}
+
+static void draw_coin(Stage *stage, const Piece *piece) {
+    static const char *const COINS[][SIZES] = {
+        [COIN_GOLD] = {"$\n", "$\n", "($)\n", " .-. \n( $ )\n `-' \n"},
+        [COIN_ENERGY] = {"+\n", "[+]\n", "[+]\n", " _n_ \n| + |\n|___|\n"},
+    };
+    const Coin *coin = piece->coin;
+    const int32_t y = stage_row(stage, piece->front);
+    const Slice slice = stage_slice(stage, y);
+    const int32_t colour = coin->kind == COIN_GOLD ? COLOUR_GOLD : COLOUR_ENERGY;
+    /* Rounded down, so that a coin lying on the road stays on its row. */
+    stage_art(stage, slice_x(&slice, (float)coin->lane),
+              y - (int32_t)((float)coin->height * slice.block / BLOCK),
+              COINS[coin->kind][size_at(&slice)], false,
+              stage_style(stage, colour, COLOUR_ROAD, ATTR_BOLD));
+}
+
+static void draw_warning(Stage *stage, const Sprite *sprite) {
+    const Style style = stage_style(stage, COLOUR_DANGER, 52, ATTR_BOLD);
+    for (int32_t y = stage_row(stage, scene_depth(stage->scene, sprite->at));
+         y < stage->camera->feet; y++) {
+        const Slice slice = stage_slice(stage, y);
+        const int32_t x = slice_x(&slice, (float)sprite->lane_milli / 1000);
+        const int32_t half = (int32_t)(slice.lane / 8) * 2;
+        stage_pattern(stage, x - half, x + half, y, "! ", x, style);
     }
 }
 
-static void draw_track(Stage *stage) {
-    const Range rows = camera_rows(&stage->camera);
-    Range coins = camera_coins(&stage->camera);
-    for (int32_t i = rows.end - 1; i >= rows.first; i--) {
-        obstacle_draw_backdrop(stage, i);
-    }
-    for (int32_t i = rows.end - 1; i >= rows.first; i--) {
-        draw_coins_behind(stage, &coins, track_row(stage->scene->track, i));
-        obstacle_draw(stage, i);
-    }
-    draw_coins_behind(stage, &coins, NULL);
-}
-
-void scene_draw(Grid *grid, Rect rect, const Scene *scene) {
-    rect = rect_overlap(rect, rect_of_grid(grid));
-    if (rect.width == 0 || rect.height == 0) {
+static void draw_sprite(Stage *stage, const Sprite *sprite) {
+    static const struct {
+        Style style;
+        const char *art[SIZES];
+    } LOOKS[] = {
+        [SPRITE_DRONE] = {{COLOUR_DRONE, COLOUR_BLACK, ATTR_BOLD | ATTR_REVERSE},
+                          {"<@>\n", "=<@>=\n", "=+= =+=\n \\(@)/ \n",
+                           "==+== ==+==\n  \\_____/  \n   ((@))   \n"}},
+        [SPRITE_DRONE_SHOT] = {{COLOUR_DRONE, COLOUR_BLACK, ATTR_BOLD | ATTR_REVERSE},
+                               {"*\n", "(*)\n", "((*))\n", " \\|/ \n((*))\n /|\\ \n"}},
+        [SPRITE_PLAYER_SHOT] = {{COLOUR_ENERGY, COLOUR_ROAD, ATTR_BOLD},
+                                {"'\n", "|\n", "!\n|\n", "A\n|\n|\n"}},
+        [SPRITE_LOCK_ON] = {{COLOUR_WHITE, COLOUR_ROAD, ATTR_BOLD},
+                            {"[   ]\n", "[     ]\n", "[       ]\n[       ]\n",
+                             "[           ]\n[           ]\n[           ]\n"}},
+    };
+    const float depth = scene_depth(stage->scene, sprite->at);
+    if (sprite->kind == SPRITE_BURST || sprite->kind == SPRITE_WARNING || depth < CAMERA_NEAR ||
+        depth > CAMERA_FAR) {
         return;
     }
+    const Slice slice = stage_slice(stage, stage_row(stage, depth));
+    const Style style = LOOKS[sprite->kind].style;
+    /* Larger than life, or a drone would be lost among the obstacles. */
+    const int32_t size = min_i32(size_at(&slice) + 1, SIZES - 1);
+    stage_art(stage, slice_x(&slice, (float)sprite->lane_milli / 1000),
+              floor_i32(slice_y(&slice, sprite->height)), LOOKS[sprite->kind].art[size], false,
+              stage_style(stage, style.foreground, style.background, style.attributes));
+}
+
+static void draw_particles(Stage *stage) {
+    Particle particles[PARTICLES_MOST];
+    const int32_t count = particles_in_sight(stage->sight, particles);
+    for (const Particle *each = particles; each < particles + count; each++) {
+        stage_put(stage, floor_i32(each->x), floor_i32(each->y), each->glyph,
+                  stage_style(stage, each->colour, COLOUR_UNDER, ATTR_BOLD));
+    }
+}
+
+static void draw_pieces(Stage *stage) {
+    const Sight *sight = stage->sight;
+    const Piece *end = sight->pieces + sight->piece_count;
+    for (const Piece *piece = sight->pieces; piece < end; piece++) {
+        if (piece->coin == NULL) {
+            obstacle_draw_backdrop(stage, piece);
+        }
+    }
+    for (const Piece *piece = sight->pieces; piece < end; piece++) {
+        if (piece->coin == NULL) {
+            obstacle_draw(stage, piece);
+        } else {
+            draw_coin(stage, piece);
+        }
+    }
+}
+
+void ascii_draw(Grid *grid, Rect rect, const Sight *sight) {
+    const Scene *scene = sight->scene;
     Stage stage;
-    stage_set(&stage, grid, rect, scene);
+    stage_set(&stage, grid, rect, sight);
     sky_draw(&stage);
     road_draw(&stage);
     props_draw(&stage);
-    effects_draw_under(&stage);
-    draw_track(&stage);
-    effects_draw_sprites(&stage);
+    for (int32_t i = 0; i < scene->sprite_count; i++) {
+        if (scene->sprites[i].kind == SPRITE_WARNING) {
+            draw_warning(&stage, &scene->sprites[i]);
+        }
+    }
+    draw_pieces(&stage);
+    for (int32_t i = 0; i < scene->ghost_count; i++) {
+        runner_draw_ghost(&stage, &scene->ghosts[i]);
+    }
+    for (int32_t i = 0; i < scene->sprite_count; i++) {
+        draw_sprite(&stage, &scene->sprites[i]);
+    }
+    draw_particles(&stage);
+    labels_draw_names(grid, rect, sight);
+    road_draw_cues(&stage);
     runner_draw(&stage);
-    effects_draw_feedback(&stage);
+    labels_draw_points(grid, rect, sight);
 }

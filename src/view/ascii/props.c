@@ -1,5 +1,5 @@
 /* Scenery beside the road. */
-#include "view/ascii/parts.h"
+#include "view/ascii/ascii.h"
 
 #include <stdlib.h>
 
@@ -8,7 +8,6 @@
 enum { PROP_SIZES = 5 };
 
 #define PROP_BLOCKS 2.6F
-#define PROPS_TO 6.0F
 
 /* As seen on the left of the road, from far to near. */
 static const char *const PROPS[ENVIRONMENT_COUNT][PROP_SIZES] = {
@@ -40,13 +39,13 @@ static const char *const PROPS[ENVIRONMENT_COUNT][PROP_SIZES] = {
         },
     [ENVIRONMENT_FOREST] =
         {
-            "o\n",
+            "T\n",
 
-            "(_)\n"
+            "&&&\n"
             " | \n",
 
-            " .-. \n"
-            "(_._)\n"
+            " &&& \n"
+            "&&&&&\n"
             "  |  \n",
 
             "  .-.  \n"
@@ -66,9 +65,9 @@ static const char *const PROPS[ENVIRONMENT_COUNT][PROP_SIZES] = {
         },
     [ENVIRONMENT_DESERT] =
         {
-            "!\n",
+            "Y\n",
 
-            "(|)\n"
+            "\\|/\n"
             " | \n",
 
             ". | .\n"
@@ -135,7 +134,7 @@ static const char *const PROPS[ENVIRONMENT_COUNT][PROP_SIZES] = {
 
             "   __   __   \n"
             " .'  \\ /  `. \n"
-            "  .--(o)--.  \n"
+            "  .---Y---.  \n"
             " /   / \\   \\ \n"
             "     ))      \n"
             "     ))      \n"
@@ -144,29 +143,29 @@ static const char *const PROPS[ENVIRONMENT_COUNT][PROP_SIZES] = {
         },
     [ENVIRONMENT_SPACE] =
         {
-            "+\n",
+            ".\n",
 
-            "<+>\n"
-            " . \n",
+            " T \n"
+            " | \n",
 
-            "  .  \n"
-            " <+> \n"
-            "  '  \n",
+            "\\_/\n"
+            " | \n"
+            "/ \\\n",
 
-            "   .   \n"
+            " \\ ' / \n"
+            "  \\_/  \n"
+            "   |   \n"
             "  /|\\  \n"
-            " <-+-> \n"
-            "  \\|/  \n"
-            "   '   \n",
+            " / | \\ \n",
 
-            "     .     \n"
-            "    /|\\    \n"
-            "   / | \\   \n"
-            "  <--+-->  \n"
-            "   \\ | /   \n"
-            "    \\|/    \n"
-            "     '     \n"
-            "   - - -   \n",
+            "  \\   '   /  \n"
+            "   \\  |  /   \n"
+            "    `-.-'    \n"
+            "      |      \n"
+            "     /|\\     \n"
+            "    /_|_\\    \n"
+            "   /  |  \\   \n"
+            " _/_     _\\_ \n",
         },
 };
 
@@ -179,21 +178,22 @@ static void draw_texture(Stage *stage) {
     };
     const Environment environment = stage->scene->look.environment;
     const bool is_deep = environment == ENVIRONMENT_SPACE || environment == ENVIRONMENT_COAST;
-    const int32_t rows = (stage->camera.feet->y - stage->camera.horizon) / (is_deep ? 1 : 3);
+    const int32_t rows = (stage->camera->feet - stage->camera->horizon) / (is_deep ? 1 : 3);
     for (int32_t row = 0; row < rows; row++) {
-        const Slice *slice = &stage->camera.slices[row];
-        const int32_t left = slice_x(slice, -0.5F) - 3;
-        const int32_t right = slice_x(slice, 2.5F) + 3;
+        const int32_t y = stage->camera->horizon + row;
+        const Slice slice = stage_slice(stage, y);
+        const int32_t left = slice_x(&slice, ROAD_LEFT) - 4;
+        const int32_t right = slice_x(&slice, ROAD_RIGHT) + 4;
         /* Without colour it is harder to tell from the track, so there is less of it. */
-        const int32_t count =
-            round_i32((float)stage->width / ((stage->is_painted ? 40.0F : 75.0F) * slice->scale));
+        const int32_t count = round_i32((float)stage->width / ((stage->is_painted ? 50.0F : 90.0F) *
+                                                               slice.lane / stage->camera->lane));
         for (int32_t i = 0; i < count; i++) {
-            const int32_t x = stage_scatter(row * 256 + i, 6, stage->width);
+            const int32_t x = scatter(row * 256 + i, 6, stage->width);
             const bool is_sunlit = environment == ENVIRONMENT_COAST &&
                                    abs(x - stage->width * 3 / 4) < stage->height / 3;
             if (x < left || x > right) {
-                stage_text(stage, x, slice->y, MARKS[environment][i % 2],
-                           is_sunlit ? INK_GLINT : INK_GROUND);
+                stage_text(stage, x, y, MARKS[environment][i % 2],
+                           stage->inks[is_sunlit ? INK_GLINT : INK_GROUND]);
             }
         }
     }
@@ -204,7 +204,6 @@ static int32_t size_for(const Slice *slice) {
     return rows < 1.7F ? 0 : rows < 2.5F ? 1 : rows < 3.7F ? 2 : rows < 6.2F ? 3 : 4;
 }
 
-/* One a beat, on alternate sides. They share the beat lines' slices, and so their frames. */
 void props_draw(Stage *stage) {
     const Scene *scene = stage->scene;
     if (scene->detail != DETAIL_FULL) {
@@ -214,13 +213,12 @@ void props_draw(Stage *stage) {
     if (scene->is_motion_reduced) {
         return;
     }
-    const int64_t now = (scene->pose.at - DOWNBEAT_AT) / BEAT;
-    for (int64_t beat = now + (int64_t)PROPS_TO; beat >= now; beat--) {
-        const Slice *slice =
-            camera_slice(&stage->camera, camera_depth(&stage->camera, beat * BEAT + DOWNBEAT_AT));
-        const bool is_right = beat % 2 != 0;
-        const float lanes = 2.7F + 0.4F * (float)stage_scatter(beat, 7, 4);
-        stage_art(stage, slice_x(slice, is_right ? 1 + lanes : 1 - lanes), slice->y,
-                  PROPS[scene->look.environment][size_for(slice)], is_right, INK_GROUND);
+    for (int32_t i = 0; i < PROP_COUNT; i++) {
+        const Prop prop = sight_prop(stage->sight, i);
+        const int32_t y = stage_row(stage, prop.depth);
+        const Slice slice = stage_slice(stage, y);
+        stage_art(stage, slice_x(&slice, prop.lane), y,
+                  PROPS[scene->look.environment][size_for(&slice)], prop.lane > 1,
+                  stage->inks[INK_GROUND]);
     }
 }

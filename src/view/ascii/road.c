@@ -1,109 +1,106 @@
-/* The ground and the road on it: rails, lanes, beats, the runner's line and the finish. */
-#include "view/ascii/parts.h"
-
+/* The ground and the road on it: rails, lanes, beats, markers, the line at the feet and the cues.
+ */
 #include <math.h>
 
 #include "base/number.h"
+#include "view/ascii/ascii.h"
 
 #define BEAT_LINES_TO 3.2F
-#define BAND_MOST_BEATS 0.9F
 #define FINISH_BEATS 0.5F
 
-/* The glyph that follows the line at `lane` through this slice. */
-static char line_glyph(const Stage *stage, const Slice *slice, float lane) {
-    const Slice *other = slice == stage->camera.slices ? slice + 1 : slice - 1;
-    const float run = (slice->centre - other->centre + (lane - 1) * (slice->lane - other->lane)) *
-                      (float)(slice->y - other->y);
+/* The glyph that follows a line whose column changes by `run` from one row to the next. */
+static char slope_glyph(float run) {
     return (char)(run < -0.35F ? '/' : run > 0.35F ? '\\' : '|');
 }
 
-static void draw_rail(Stage *stage, const Slice *slice, float lane) {
-    const int32_t x = slice_x(slice, lane);
-    stage_put(stage, x, slice->y, line_glyph(stage, slice, lane), INK_RAIL);
+static float run_of(const Slice *above, const Slice *slice, float lane) {
+    return slice->centre - above->centre + (lane - 1) * (slice->lane - above->lane);
 }
 
-static float beat_phase(const Stage *stage) {
-    return (float)((stage->scene->pose.at + BEAT - DOWNBEAT_AT) % BEAT) / (float)BEAT;
+/* Beats since the start, at a slice. */
+static int64_t beat_at(const Sight *sight, const Slice *slice) {
+    return sight->beat + floor_i32(slice->depth + sight->beat_phase);
 }
 
-static bool has_beat_line(const Stage *stage, const Slice *slice) {
-    if (slice == stage->camera.slices || slice->near > BEAT_LINES_TO ||
-        stage->scene->detail == DETAIL_THRIFT) {
-        return false;
+/* With a streak the rails double, and then get white stripes a beat long. */
+static void draw_rails(Stage *stage, const Slice *above, const Slice *slice, int32_t y) {
+    const Sight *sight = stage->sight;
+    const bool is_striped = sight->intensity > 1 && beat_at(sight, slice) % 2 != 0;
+    const Style style = stage_style(stage, is_striped ? COLOUR_WHITE : sight->colours.rail,
+                                    COLOUR_UNDER, sight->intensity > 0 ? ATTR_BOLD : 0);
+    const int32_t extra = sight->intensity > 0 ? 1 + (int32_t)(slice->lane / 24) : 0;
+    const int32_t left = slice_x(slice, ROAD_LEFT) - 1;
+    const int32_t right = slice_x(slice, ROAD_RIGHT) + 1;
+    stage_span(stage, left - extra, left, y, slope_glyph(run_of(above, slice, ROAD_LEFT)), style);
+    stage_span(stage, right, right + extra, y, slope_glyph(run_of(above, slice, ROAD_RIGHT)),
+               style);
+}
+
+/* In colour every other beat of road is lighter. Without colour, a dotted line marks each beat. */
+static void draw_slice(Stage *stage, const Slice *above, const Slice *slice, int32_t y) {
+    const Sight *sight = stage->sight;
+    const int64_t beat = beat_at(sight, slice);
+    const bool has_bands =
+        stage->is_painted && sight->is_lively && stage->scene->detail == DETAIL_FULL;
+    const Style style =
+        stage_style(stage, sight->colours.mark,
+                    has_bands && beat % 2 != 0 ? COLOUR_ROAD_BAND + 1 : COLOUR_ROAD, ATTR_DIM);
+    const int32_t left = slice_x(slice, ROAD_LEFT);
+    const int32_t right = slice_x(slice, ROAD_RIGHT);
+    stage_span(stage, 0, left - 1, y, ' ', stage->inks[INK_GROUND]);
+    stage_span(stage, right + 1, stage->width - 1, y, ' ', stage->inks[INK_GROUND]);
+    if (!has_bands && stage->scene->detail != DETAIL_THRIFT && slice->depth < BEAT_LINES_TO &&
+        beat != beat_at(sight, above)) {
+        stage_pattern(stage, left, right, y, "`   ", slice_x(slice, 1), style);
+    } else {
+        stage_span(stage, left, right, y, ' ', style);
     }
-    const float phase = beat_phase(stage);
-    return floorf(slice[-1].near + phase) > floorf(slice->near + phase);
-}
-
-/* Every other beat of road is lighter, as far off as a beat is still more than a row. */
-static int32_t surface_ink(const Stage *stage, const Slice *slice) {
-    if (slice == stage->camera.slices || !stage->is_painted ||
-        stage->scene->detail != DETAIL_FULL || stage->scene->is_motion_reduced ||
-        slice[-1].near - slice->near > BAND_MOST_BEATS) {
-        return INK_ROAD;
-    }
-    const int64_t beat = (stage->scene->pose.at + BEAT - DOWNBEAT_AT) / BEAT;
-    return (beat + (int64_t)floorf(slice[-1].near + beat_phase(stage))) % 2 == 0 ? INK_ROAD
-                                                                                 : INK_ROAD_BAND;
-}
-
-static void draw_slice(Stage *stage, const Slice *slice) {
-    const int32_t left = slice_x(slice, -0.5F);
-    const int32_t right = slice_x(slice, 2.5F);
-    const int32_t ink = surface_ink(stage, slice);
-    stage_span(stage, 0, left - 1, slice->y, ' ', INK_GROUND);
-    stage_span(stage, right + 1, stage->width - 1, slice->y, ' ', INK_GROUND);
-    stage_span(stage, left, right, slice->y, has_beat_line(stage, slice) ? '_' : ' ', ink);
-    const char divider = slice->lane < 5 ? '.' : ':';
-    stage_put(stage, slice_x(slice, 0.5F), slice->y, divider, ink);
-    stage_put(stage, slice_x(slice, 1.5F), slice->y, divider, ink);
-    draw_rail(stage, slice, -0.5F);
-    draw_rail(stage, slice, 2.5F);
-}
-
-/* Pointers at the runner's feet show where an obstacle arrives, and swell on the beat. */
-static void draw_pointers(Stage *stage) {
-    const Scene *scene = stage->scene;
-    const bool is_on_beat = beat_phase(stage) < 0.25F && !scene->is_motion_reduced &&
-                            scene->detail != DETAIL_THRIFT && scene->pose.stance < STANCE_HIT;
-    const int32_t ink = is_on_beat ? INK_PULSE : INK_RAIL;
-    const int32_t left = slice_x(stage->camera.feet, -0.5F);
-    const int32_t right = slice_x(stage->camera.feet, 2.5F);
-    stage_span(stage, left, left + (is_on_beat ? 2 : 1), stage->camera.feet->y, '>', ink);
-    stage_span(stage, right - (is_on_beat ? 2 : 1), right, stage->camera.feet->y, '<', ink);
+    stage_put(stage, slice_x(slice, 0.5F), y, ':', style);
+    stage_put(stage, slice_x(slice, 1.5F), y, ':', style);
+    draw_rails(stage, above, slice, y);
 }
 
 static void draw_chequers(Stage *stage, int32_t left, int32_t right, int32_t y, int32_t size,
                           int32_t parity) {
+    const Style light = stage_style(stage, 250, 250, 0);
+    const Style dark = stage_style(stage, 240, COLOUR_BLACK, 0);
     const int32_t middle = (left + right) / 2;
     for (int32_t x = left; x <= right; x++) {
-        const bool is_light = ((x - middle + 1000 * size) / size + parity) % 2 == 0;
-        stage_put(stage, x, y, is_light && !stage->is_painted ? '%' : ' ',
-                  is_light ? INK_LIMB_FILL : INK_SHADOW);
+        if (((x - middle + 1000 * size) / size + parity) % 2 == 0) {
+            stage_put(stage, x, y, stage->is_painted ? ' ' : '%', light);
+        } else {
+            stage_put(stage, x, y, ' ', dark);
+        }
     }
 }
 
-/* Chequers on the road, and a flag on either side: nothing overhead, which would call for a duck.
+/* A line on the road, and a flag on either side. Nothing is overhead, which would call for a duck.
  */
-static void draw_finish(Stage *stage) {
-    const float depth = camera_depth(&stage->camera, stage->scene->track->finish_at);
-    if (stage->scene->track->finish_at <= 0 || depth > CAMERA_FAR || depth < CAMERA_NEAR) {
-        return;
-    }
-    const Slice *front = camera_slice(&stage->camera, depth);
-    for (const Slice *slice = camera_slice(&stage->camera, depth + FINISH_BEATS); slice <= front;
-         slice++) {
-        const int32_t rows = max_i32(1, round_i32(front->block / 2));
-        draw_chequers(stage, slice_x(slice, -0.5F) + 1, slice_x(slice, 2.5F) - 1, slice->y,
-                      2 * rows, (front->y - slice->y) / rows);
-    }
-    const int32_t top = min_i32(slice_y(front, 3500), front->y - 2);
-    const int32_t flag_rows = max_i32(1, round_i32(front->block * 1.3F));
-    for (int32_t side = -1; side <= 1; side += 2) {
-        const int32_t x = slice_x(front, 1 + 1.5F * (float)side) + side;
-        for (int32_t y = top; y <= front->y; y++) {
-            stage_put(stage, x, y, '|', INK_STAR);
+static void draw_marker(Stage *stage, const Marker *marker) {
+    const int32_t front = stage_row(stage, marker->depth);
+    const Slice slice = stage_slice(stage, front);
+    const bool is_finish = marker->kind == MARKER_FINISH;
+    const int32_t colour = marker->kind == MARKER_CHECKPOINT ? COLOUR_ENERGY : COLOUR_GOLD;
+    const Style style = stage_style(stage, is_finish ? COLOUR_WHITE : colour, COLOUR_UNDER, 0);
+    const int32_t size = max_i32(1, round_i32(slice.block / 2));
+    if (is_finish) {
+        for (int32_t y = stage_row(stage, marker->depth + FINISH_BEATS); y <= front; y++) {
+            const Slice each = stage_slice(stage, y);
+            draw_chequers(stage, slice_x(&each, ROAD_LEFT), slice_x(&each, ROAD_RIGHT), y, 2 * size,
+                          (front - y) / size);
         }
+    } else {
+        stage_pattern(stage, slice_x(&slice, ROAD_LEFT), slice_x(&slice, ROAD_RIGHT), front, "~ ",
+                      slice_x(&slice, 1), style);
+    }
+    const int32_t top = min_i32(floor_i32(slice_y(&slice, is_finish ? 3500 : 2000)), front - 2);
+    const int32_t flag_rows = is_finish ? max_i32(1, round_i32(slice.block * 1.3F)) : 0;
+    for (int32_t side = -1; side <= 1; side += 2) {
+        const int32_t x = slice_x(&slice, 1 + 1.5F * (float)side) + side;
+        for (int32_t y = top; y <= front; y++) {
+            stage_put(stage, x, y, '|', style);
+        }
+        stage_put(stage, x + side, top, side < 0 ? '<' : '>', style);
         const int32_t left = side < 0 ? x - 2 - 2 * flag_rows : x + 1;
         for (int32_t row = 0; row < flag_rows; row++) {
             draw_chequers(stage, left, left + 1 + 2 * flag_rows, top + row, 2, row);
@@ -112,13 +109,114 @@ static void draw_finish(Stage *stage) {
 }
 
 void road_draw(Stage *stage) {
-    for (int32_t y = stage->camera.horizon; y < stage->height; y++) {
-        if (y - stage->camera.horizon < stage->camera.slice_count) {
-            draw_slice(stage, &stage->camera.slices[y - stage->camera.horizon]);
-        } else {
-            stage_span(stage, 0, stage->width - 1, y, ' ', INK_GROUND);
-        }
+    const int32_t horizon = stage->camera->horizon;
+    Slice above = camera_at_depth(stage->camera, CAMERA_FAR);
+    for (int32_t y = horizon; y < stage->height; y++) {
+        const Slice slice = stage_slice(stage, y);
+        draw_slice(stage, &above, &slice, y);
+        above = slice;
     }
-    draw_pointers(stage);
-    draw_finish(stage);
+    for (int32_t i = 0; i < stage->sight->marker_count; i++) {
+        draw_marker(stage, &stage->sight->markers[i]);
+    }
+}
+
+/* Its ends swell on the beat, and the runner's lane lights up for a perfect press. */
+static void draw_feet_line(Stage *stage) {
+    const Sight *sight = stage->sight;
+    const int32_t y = stage->camera->feet;
+    const Slice slice = stage_slice(stage, y);
+    const int32_t left = slice_x(&slice, ROAD_LEFT) - 1;
+    const int32_t right = slice_x(&slice, ROAD_RIGHT) + 1;
+    const int32_t colour = sight->intensity == INTENSITY_MOST ? COLOUR_GOLD : 252;
+    stage_span(stage, left, right, y, '=', stage_style(stage, colour, 236, ATTR_BOLD));
+    const int32_t praise = sight_praise_colour(sight);
+    if (praise != COLOUR_DEFAULT) {
+        const float lane = (float)stage->scene->pose.lane_milli / 1000;
+        stage_span(stage, slice_x(&slice, lane - 0.45F), slice_x(&slice, lane + 0.45F), y, '=',
+                   stage_style(stage, praise, 30, ATTR_BOLD));
+    }
+    const bool is_on_beat =
+        sight->is_lively && sight->beat_phase < 0.25F && stage->scene->pose.stance < STANCE_HIT;
+    const Style style = stage_style(stage, is_on_beat ? COLOUR_WHITE : sight->colours.rail,
+                                    COLOUR_UNDER, ATTR_BOLD);
+    stage_span(stage, left - (is_on_beat ? 3 : 2), left - 1, y, '>', style);
+    stage_span(stage, right + 1, right + (is_on_beat ? 3 : 2), y, '<', style);
+}
+
+/* A mark lies at one of four heights within its row. */
+static char step_glyph(float y) {
+    return "'-._"[floor_i32(y * 4 + 0.5F) & 3];
+}
+
+static int32_t step_row(float y) {
+    return floor_i32(y + 0.125F);
+}
+
+static Style filled(const Stage *stage, int32_t colour) {
+    if (stage->is_painted) {
+        return (Style){COLOUR_BLACK, colour, ATTR_BOLD};
+    }
+    return stage_style(stage, colour, COLOUR_BLACK, ATTR_REVERSE);
+}
+
+/* A strip `half` lanes to each side of the cue's middle, with `sign` at both ends. */
+static void draw_strip(Stage *stage, const Cue *cue, float depth, float half, char sign, Style body,
+                       Style ends) {
+    /* The middle of the row at the feet is where the second of the four heights falls. */
+    const float y = camera_y(stage->camera, depth) - 0.25F;
+    const int32_t row = step_row(y);
+    const Slice slice = stage_slice(stage, row);
+    const int32_t middle = slice_x(&slice, (float)cue->lane);
+    const int32_t reach = max_i32(3, (int32_t)(half * slice.lane));
+    const int32_t signs = 1 + reach / 7;
+    stage_span(stage, middle - reach, middle + reach, row, step_glyph(y), body);
+    stage_span(stage, middle - reach, middle - reach + signs - 1, row, sign, ends);
+    stage_span(stage, middle + reach - signs + 1, middle + reach, row, sign, ends);
+}
+
+/* Two lines run from the press to the release, with the runner between them. */
+static void draw_tail(Stage *stage, const Cue *cue, int32_t colour) {
+    const int32_t last = min_i32(stage_row(stage, cue->press), stage->camera->feet) - 1;
+    const Style style = cue->is_held ? filled(stage, COLOUR_WHITE)
+                                     : stage_style(stage, COLOUR_WHITE, COLOUR_UNDER, ATTR_BOLD);
+    for (int32_t y = stage_row(stage, fminf(cue->release, CUE_SIGHT)); y <= last; y++) {
+        const Slice slice = stage_slice(stage, y);
+        const int32_t middle = slice_x(&slice, (float)cue->lane);
+        const int32_t reach = max_i32(3, (int32_t)(0.32F * slice.lane));
+        stage_put(stage, middle - reach, y, '|', style);
+        stage_put(stage, middle + reach, y, '|', style);
+    }
+    if (cue->release <= CUE_SIGHT) {
+        draw_strip(stage, cue, cue->release, 0.32F, 'x', filled(stage, colour),
+                   filled(stage, colour));
+    }
+}
+
+static void draw_cue(Stage *stage, const Cue *cue) {
+    const ActionInfo *action = &ACTIONS[cue->action];
+    const ObstacleColours *colours = obstacle_colours(obstacle_kind(action->cell), SHADE_NEAR);
+    const char sign = "<>^v"[action->key];
+    if (cue_has_tail(cue)) {
+        draw_tail(stage, cue, colours->pale);
+    }
+    if (cue->press < CUE_GONE) {
+        return;
+    }
+    if (cue->is_other_way) {
+        const Style style = stage_style(stage, colours->line, COLOUR_ROAD, 0);
+        draw_strip(stage, cue, cue->press, 0.4F, sign, style, style);
+    } else {
+        const Style body = filled(stage, COLOUR_WHITE);
+        draw_strip(stage, cue, cue->press, 0.47F, sign, body,
+                   stage->is_painted ? filled(stage, colours->line) : body);
+    }
+}
+
+void road_draw_cues(Stage *stage) {
+    const Sight *sight = stage->sight;
+    draw_feet_line(stage);
+    for (int32_t i = 0; i < sight->cue_count; i++) {
+        draw_cue(stage, &sight->cues[i]);
+    }
 }

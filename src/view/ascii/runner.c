@@ -1,26 +1,15 @@
 /* The runner and its shadow, at a size that suits the screen. */
-#include "view/ascii/parts.h"
-
-#include <stddef.h>
 #include <string.h>
 
 #include "base/number.h"
+#include "view/ascii/ascii.h"
+#include "view/figure.h"
 
-typedef enum {
-    FIGURE_STRIDE,
-    FIGURE_PASS,
-    FIGURE_LEAN,
-    FIGURE_RISE,
-    FIGURE_FALL,
-    FIGURE_SLIDE,
-    FIGURE_CRASH,
-    FIGURE_CHEER,
-    FIGURE_COUNT
-} Figure;
+/* From this many rows on, the figure is made of filled cells rather than drawn in characters. */
+#define FILLED_ROWS 7.0F
+#define LARGE_ROWS 4.8F
 
-enum { SMALL_ROWS = 3, LARGE_ROWS = 6, CHEER_MS = 350 };
-
-/* Small and large, seen from behind. '#' is the shirt. */
+/* Small and large, seen from behind. '#' is the shirt, and 'O' is the head of the small one. */
 static const char *const FIGURES[FIGURE_COUNT][2] = {
     [FIGURE_STRIDE] =
         {
@@ -122,112 +111,111 @@ static const char *const FIGURES[FIGURE_COUNT][2] = {
         },
 };
 
+/* The head of the small figure, three columns wide. */
+static const char *const HEADS[RUNNER_STYLE_COUNT] = {
+    [RUNNER_CLASSIC] = " O ", [RUNNER_NINJA] = " @~",     [RUNNER_ROBOT] = "[=]",
+    [RUNNER_CAT] = "/O\\",    [RUNNER_ASTRONAUT] = "{0}", [RUNNER_WIZARD] = "_A_",
+};
+
 typedef struct {
     Figure figure;
-    bool is_mirrored;
-} Frame;
+    RunnerStyle style;
+    int32_t x;
+    int32_t y; /* the row of the feet */
+    float rows;
+    Style styles[BODY_PARTS];
+} Body;
 
-/* A foot comes down on every beat and every half beat. */
-static Frame running_frame(const Scene *scene) {
-    if (scene->pose.lean != 0) {
-        return (Frame){FIGURE_LEAN, scene->pose.lean < 0};
-    }
-    const int64_t quarter = scene->pose.at / (BEAT / 4) % 4;
-    const bool is_passing = quarter % 2 != 0 && scene->detail != DETAIL_THRIFT;
-    return (Frame){is_passing || scene->pose.at == 0 ? FIGURE_PASS : FIGURE_STRIDE, quarter >= 2};
-}
-
-static Frame frame_of(const Scene *scene) {
-    switch (scene->pose.stance) {
-    case STANCE_RISING:
-        return (Frame){FIGURE_RISE, false};
-    case STANCE_FALLING:
-        return (Frame){FIGURE_FALL, false};
-    case STANCE_DUCKING:
-        return (Frame){FIGURE_SLIDE, false};
-    case STANCE_HIT:
-        return (Frame){FIGURE_CRASH, false};
-    case STANCE_WON:
-        return (Frame){FIGURE_CHEER, false};
-    default:
-        return running_frame(scene);
-    }
-}
-
-/* 0 for the small figure, 1 for the large, and more for the large one magnified. */
-static int32_t zoom_of(const Stage *stage) {
-    const float rows = stage->camera.feet->block * RUNNER_HEIGHT / BLOCK;
-    return rows < 4.8F ? 0 : max_i32(1, (int32_t)(rows / (LARGE_ROWS - 1)));
-}
-
-static int32_t rows_of(const Stage *stage) {
-    return max_i32(SMALL_ROWS, LARGE_ROWS * zoom_of(stage));
-}
-
-int32_t runner_x(const Stage *stage) {
-    return slice_x(stage->camera.feet, (float)stage->scene->pose.lane_milli / 1000);
-}
-
-int32_t runner_head_y(const Stage *stage) {
-    return stage->camera.feet->y - rows_of(stage) + 1;
-}
-
-/* The rows of hurdle under the runner. */
-static int32_t floor_rows(const Stage *stage) {
-    const Pose *pose = &stage->scene->pose;
-    const Row *row = track_row(stage->scene->track, pose->next_row);
-    if (row == NULL || pose->at < row->at) {
-        return 0;
-    }
-    const Cell cell = row->cells[clamp_i32((pose->lane_milli + 500) / 1000, 0, LANE_COUNT - 1)];
-    const bool is_over =
-        pose->at < row->at + cell_length(row->physics, cell) && pose->height >= CELLS[cell].top;
-    return is_over ? obstacle_jump_rows(cell, stage->camera.feet) : 0;
-}
-
-/* It shrinks as the runner rises. */
-static void draw_shadow(Stage *stage, int32_t feet_y) {
-    const bool is_high = stage->scene->pose.height > 2 * BLOCK;
-    const int32_t half = rows_of(stage) * 2 / 3 - (is_high ? 1 : 0);
-    const int32_t y = stage->camera.feet->y - floor_rows(stage);
-    const int32_t x = runner_x(stage);
-    char glyph = ' ';
-    if (!stage->is_painted) {
-        glyph = y == feet_y ? '_' : '=';
-    }
-    stage_span(stage, x - half, x + half, y, glyph, INK_SHADOW);
-}
-
-static void draw_figure(Stage *stage, Frame frame, int32_t feet_y) {
-    const int32_t zoom = max_i32(1, zoom_of(stage));
-    const char *art = FIGURES[frame.figure][zoom_of(stage) > 0];
+static void draw_characters(Stage *stage, const Body *body) {
+    const char *art = FIGURES[body->figure.kind][body->rows >= LARGE_ROWS];
     const int32_t width = (int32_t)strcspn(art, "\n");
     const int32_t height = (int32_t)strlen(art) / (width + 1);
-    const int32_t middle = runner_x(stage) - zoom / 2;
-    for (int32_t row = 0; row < height * zoom; row++) {
+    for (int32_t row = 0; row < height; row++) {
+        const int32_t y = body->y - height + 1 + row;
         for (int32_t column = 0; column < width; column++) {
-            char glyph = art[row / zoom * (width + 1) + column];
-            if (glyph == ' ') {
-                continue;
-            }
+            char glyph = art[row * (width + 1) + column];
             int32_t aside = column - width / 2;
-            if (frame.is_mirrored) {
+            if (body->figure.is_mirrored) {
                 aside = -aside;
                 glyph = glyph_mirrored(glyph);
             }
-            const int32_t ink = glyph == '#' ? INK_SHIRT : zoom > 1 ? INK_LIMB_FILL : INK_LIMB;
-            const int32_t x = middle + aside * zoom;
-            stage_span(stage, x, x + zoom - 1, feet_y - height * zoom + 1 + row, glyph, ink);
+            if (glyph == 'O') {
+                stage_text(stage, body->x + aside, y, HEADS[body->style], body->styles[BODY_HEAD]);
+            } else if (glyph != ' ') {
+                stage_put(stage, body->x + aside, y, glyph,
+                          body->styles[glyph == '#' ? BODY_SHIRT : BODY_LEGS]);
+            }
         }
+    }
+}
+
+static void draw_filled(Stage *stage, const Body *body) {
+    static const char GLYPHS[BODY_PARTS] = {' ', '@', '#', '8', 'H', 'M'};
+    FigureDots dots;
+    figure_dots(&dots, body->figure, body->style, round_i32(body->rows * 1.2F), 2);
+    for (int32_t row = 0; row < dots.rows; row++) {
+        for (int32_t x = -dots.half; x <= dots.half; x++) {
+            const BodyPart part = dots.parts[row][FIGURE_MOST_HALF + x];
+            if (part != BODY_NONE) {
+                stage_put(stage, body->x + x, body->y - row, GLYPHS[part], body->styles[part]);
+            }
+        }
+    }
+}
+
+static Body body_at(const Stage *stage, const Pose *pose, const Slice *slice, int32_t height) {
+    return (Body){
+        .figure = figure_of(pose, stage->scene->detail == DETAIL_THRIFT),
+        .x = slice_x(slice, (float)pose->lane_milli / 1000),
+        .y = floor_i32(slice_y(slice, height)),
+        .rows = slice->block * RUNNER_HEIGHT / BLOCK,
+    };
+}
+
+/* A ghost has no background and half the figures, so that it costs few bytes. */
+void runner_draw_ghost(Stage *stage, const Ghost *ghost) {
+    const float depth = scene_depth(stage->scene, ghost->pose.at);
+    if (depth < 2 * CAMERA_NEAR || depth > CAMERA_FAR) {
+        return;
+    }
+    const Slice slice = stage_slice(stage, stage_row(stage, depth));
+    const Style style = stage_style(stage, COLOUR_GHOST, COLOUR_UNDER, ATTR_DIM);
+    Body body = body_at(stage, &ghost->pose, &slice, ghost->pose.height);
+    body.figure = figure_of(&ghost->pose, true);
+    for (BodyPart part = BODY_HEAD; part < BODY_PARTS; part++) {
+        body.styles[part] = style;
+    }
+    if (body.rows < 2) {
+        stage_art(stage, body.x, body.y, "O\nH\n", false, style);
+    } else {
+        draw_characters(stage, &body);
     }
 }
 
 void runner_draw(Stage *stage) {
     const Scene *scene = stage->scene;
-    int32_t feet_y = slice_y(stage->camera.feet, scene->pose.height);
-    if (scene->pose.stance == STANCE_WON && !scene->is_motion_reduced) {
-        feet_y -= (int32_t)(scene->clock_ms / CHEER_MS % 2);
+    const Slice feet = stage_slice(stage, stage->camera->feet);
+    Body body = body_at(stage, &scene->pose, &feet, figure_height(scene));
+    body.style = scene->runner;
+    for (BodyPart part = BODY_HEAD; part < BODY_PARTS; part++) {
+        const int32_t colour = figure_colour(scene->runner, part);
+        if (stage->is_painted && body.rows >= FILLED_ROWS) {
+            body.styles[part] = (Style){colour, colour, 0};
+        } else if (stage->is_painted && part == BODY_SHIRT) {
+            body.styles[part] = (Style){COLOUR_WHITE, colour, ATTR_BOLD};
+        } else {
+            const bool is_own = stage->is_painted && scene->runner != RUNNER_CLASSIC;
+            body.styles[part] =
+                stage_style(stage, is_own ? colour : COLOUR_WHITE, COLOUR_ROAD, ATTR_BOLD);
+        }
     }
-    draw_shadow(stage, feet_y);
-    draw_figure(stage, frame_of(scene), feet_y);
+    /* A gap in the line at the feet is the runner's shadow. */
+    const int32_t half = round_i32(feet.block);
+    stage_span(stage, body.x - half, body.x + half, stage->camera->feet, ' ',
+               stage_style(stage, COLOUR_WHITE, COLOUR_ROAD, 0));
+    if (body.rows >= FILLED_ROWS) {
+        draw_filled(stage, &body);
+    } else {
+        draw_characters(stage, &body);
+    }
 }

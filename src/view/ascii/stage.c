@@ -1,55 +1,88 @@
-#include "view/ascii/stage.h"
-
 #include <string.h>
 
 #include "base/number.h"
-#include "base/rng.h"
+#include "view/ascii/ascii.h"
 
-void stage_set(Stage *stage, Grid *grid, Rect rect, const Scene *scene) {
-    stage->scene = scene;
-    stage->cells = &grid->cells[rect.y * grid->width + rect.x];
-    stage->stride = grid->width;
-    stage->width = rect.width;
-    stage->height = rect.height;
-    stage->is_painted = !scene->is_monochrome && scene->detail != DETAIL_THRIFT;
-    ink_mix(stage->inks, scene);
-    camera_set(&stage->camera, scene, rect.width, rect.height);
+Style stage_style(const Stage *stage, int32_t foreground, int32_t background, uint32_t attributes) {
+    if (stage->is_painted) {
+        return (Style){foreground, background, attributes & ~(uint32_t)ATTR_DIM};
+    }
+    if (stage->scene->detail == DETAIL_THRIFT) {
+        attributes &= ATTR_REVERSE;
+    }
+    if (stage->scene->is_monochrome) {
+        return (Style){COLOUR_DEFAULT, COLOUR_DEFAULT, attributes};
+    }
+    return (Style){foreground, COLOUR_BLACK, attributes};
 }
 
-void stage_span(Stage *stage, int32_t left, int32_t right, int32_t y, char glyph, int32_t ink) {
+void stage_set(Stage *stage, Grid *grid, Rect rect, const Sight *sight) {
+    const Scene *scene = sight->scene;
+    const WorldColours *colours = &sight->colours;
+    *stage = (Stage){
+        .sight = sight,
+        .scene = scene,
+        .camera = &sight->camera,
+        .cells = &grid->cells[rect.y * grid->width + rect.x],
+        .stride = grid->width,
+        .width = rect.width,
+        .height = rect.height,
+        .is_painted = !scene->is_monochrome && scene->detail != DETAIL_THRIFT,
+        .inks =
+            {
+                [INK_STAR] = {252, COLOUR_UNDER, 0},
+                [INK_SUN] = {colours->sun_low, colours->sun, 0},
+                [INK_SUN_LOW] = {colours->sun, colours->sun_low, 0},
+                [INK_FAR_LAND] = {colours->land_edge, colours->far_land, 0},
+                [INK_LAND] = {colours->land_edge, colours->land, 0},
+                [INK_LAND_EDGE] = {colours->land_edge, COLOUR_UNDER, 0},
+                [INK_LAND_LIGHT] = {colours->sun, COLOUR_UNDER, 0},
+                [INK_GROUND] = {colours->prop, colours->ground, 0},
+                [INK_GLINT] = {colours->sun_low, COLOUR_UNDER, 0},
+            },
+    };
+    for (int32_t band = 0; band < SKY_BANDS; band++) {
+        stage->inks[INK_SKY + band] = (Style){252, colours->sky[band], 0};
+    }
+    for (int32_t ink = 0; ink < INK_COUNT && !stage->is_painted; ink++) {
+        stage->inks[ink] = stage_style(stage, colours->mark, COLOUR_BLACK, ATTR_DIM);
+    }
+}
+
+Slice stage_slice(const Stage *stage, int32_t y) {
+    return camera_at_y(stage->camera, (float)y + 0.5F);
+}
+
+int32_t stage_row(const Stage *stage, float depth) {
+    return max_i32(stage->camera->horizon, floor_i32(camera_y(stage->camera, depth)));
+}
+
+void stage_span(Stage *stage, int32_t left, int32_t right, int32_t y, char glyph, Style style) {
     if (y < 0 || y >= stage->height) {
         return;
     }
-    GridCell *row = &stage->cells[y * stage->stride];
-    GridCell cell = {(uint32_t)glyph, 0, stage->inks[ink]};
-    const int32_t last = min_i32(right, stage->width - 1);
-    const int16_t wanted = cell.style.background;
-    if (wanted != COLOUR_UNDER && wanted != COLOUR_ON_ROAD) {
-        for (int32_t x = max_i32(left, 0); x <= last; x++) {
-            memcpy(&row[x], &cell, sizeof cell);
-        }
+    GridCell *cell = &stage->cells[y * stage->stride + clamp_i32(left, 0, stage->width)];
+    const GridCell *end = &stage->cells[y * stage->stride + clamp_i32(right + 1, 0, stage->width)];
+    if (style.background != COLOUR_UNDER) {
+        grid_fill_cells(cell, end, (GridCell){(uint32_t)glyph, 0, style});
         return;
     }
-    for (int32_t x = max_i32(left, 0); x <= last; x++) {
-        const int16_t under = row[x].style.background;
-        const bool stays = wanted == COLOUR_UNDER ||
-                           under == stage->inks[INK_ROAD_BAND].background ||
-                           under == stage->inks[INK_SHADOW].background;
-        cell.style.background = (int16_t)(stays ? under : stage->inks[INK_ROAD].background);
-        row[x] = cell;
+    for (; cell < end; cell++) {
+        style.background = cell->style.background;
+        *cell = (GridCell){(uint32_t)glyph, 0, style};
     }
 }
 
-void stage_put(Stage *stage, int32_t x, int32_t y, char glyph, int32_t ink) {
-    stage_span(stage, x, x, y, glyph, ink);
+void stage_put(Stage *stage, int32_t x, int32_t y, char glyph, Style style) {
+    stage_span(stage, x, x, y, glyph, style);
 }
 
 void stage_pattern(Stage *stage, int32_t left, int32_t right, int32_t y, const char *pattern,
-                   int32_t anchor, int32_t ink) {
+                   int32_t anchor, Style style) {
     if (y < 0 || y >= stage->height) {
         return;
     }
-    stage_span(stage, left, right, y, ' ', ink);
+    stage_span(stage, left, right, y, ' ', style);
     left = max_i32(left, 0);
     const int32_t length = (int32_t)strlen(pattern);
     int32_t at = ((left - anchor) % length + length) % length;
@@ -59,11 +92,11 @@ void stage_pattern(Stage *stage, int32_t left, int32_t right, int32_t y, const c
     }
 }
 
-void stage_text(Stage *stage, int32_t x, int32_t y, const char *text, int32_t ink) {
+void stage_text(Stage *stage, int32_t x, int32_t y, const char *text, Style style) {
     x -= (int32_t)strlen(text) / 2;
     for (; *text != '\0'; text++, x++) {
         if (*text != ' ') {
-            stage_put(stage, x, y, *text, ink);
+            stage_put(stage, x, y, *text, style);
         }
     }
 }
@@ -77,7 +110,7 @@ char glyph_mirrored(char glyph) {
     return PAIRS[(found - PAIRS) ^ 1];
 }
 
-void stage_art(Stage *stage, int32_t x, int32_t y, const char *art, bool is_mirrored, int32_t ink) {
+void stage_art(Stage *stage, int32_t x, int32_t y, const char *art, bool is_mirrored, Style style) {
     const int32_t width = (int32_t)strcspn(art, "\n");
     const int32_t height = (int32_t)strlen(art) / (width + 1);
     for (int32_t row = 0; row < height; row++) {
@@ -85,15 +118,10 @@ void stage_art(Stage *stage, int32_t x, int32_t y, const char *art, bool is_mirr
             const char glyph = art[row * (width + 1) + column];
             const int32_t aside = column - width / 2;
             if (glyph != ' ' && is_mirrored) {
-                stage_put(stage, x - aside, y - height + 1 + row, glyph_mirrored(glyph), ink);
+                stage_put(stage, x - aside, y - height + 1 + row, glyph_mirrored(glyph), style);
             } else if (glyph != ' ') {
-                stage_put(stage, x + aside, y - height + 1 + row, glyph, ink);
+                stage_put(stage, x + aside, y - height + 1 + row, glyph, style);
             }
         }
     }
-}
-
-int32_t stage_scatter(int64_t index, int32_t salt, int32_t bound) {
-    const uint64_t bits = rng_hash((uint64_t)index * 64 + (uint64_t)salt) >> 32;
-    return (int32_t)((bits * (uint64_t)max_i32(bound, 1)) >> 32);
 }

@@ -21,8 +21,8 @@ static void test_the_path_bends_both_ways_without_a_kink(void **state) {
         leftmost = min_i32(leftmost, bend[SCENE_PATH_SAMPLES - 1]);
         rightmost = max_i32(rightmost, bend[SCENE_PATH_SAMPLES - 1]);
     }
-    assert_between(leftmost, -10000, -5000);
-    assert_between(rightmost, 5000, 10000);
+    assert_between(leftmost, -3600, -1800);
+    assert_between(rightmost, 1800, 3600);
 }
 
 static bool has_sprite(const Scene *scene, SpriteKind kind, int32_t lane) {

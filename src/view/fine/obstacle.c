@@ -1,0 +1,173 @@
+/* Walls, hurdles, fences and bars. Each wears the sign of the action that gets past it. */
+#include <math.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "view/fine/fine.h"
+
+/* What the front of an obstacle is made of in one environment: a character, and how many columns
+ * apart it is. Alternate rows are staggered. */
+typedef struct {
+    uint32_t glyph;
+    int32_t apart;
+    bool is_staggered;
+} Texture;
+
+static const Texture TEXTURES[ENVIRONMENT_COUNT] = {
+    [ENVIRONMENT_MOUNTAINS] = {0x259E, 5, true}, /* rock */
+    [ENVIRONMENT_FOREST] = {0x258E, 3, false},   /* logs */
+    [ENVIRONMENT_DESERT] = {0x258F, 4, true},    /* bricks */
+    [ENVIRONMENT_CITY] = {0x25A0, 3, false},     /* panels */
+    [ENVIRONMENT_COAST] = {0x2573, 4, false},    /* crates */
+    [ENVIRONMENT_SPACE] = {0x2591, 2, true},     /* a force field */
+};
+
+/* A piece, placed on the screen. */
+typedef struct {
+    const Piece *piece;
+    ObstacleColours colours;
+    float blocks;
+    int32_t step; /* in eighths: near boxes move in finer steps */
+    Slice slice;  /* at the front */
+    int32_t left;
+    int32_t right;
+    int32_t top;
+    int32_t bottom;
+} Box;
+
+/* What has been passed sinks into the road, so that it hides nothing. */
+static Box box_of(const Canvas *canvas, const Piece *piece) {
+    Box box = {.piece = piece,
+               .colours = *obstacle_colours(piece->kind, piece_shade(piece, piece->front)),
+               .blocks = piece_blocks(piece),
+               .step = piece->front < 2.5F && !piece->is_passed ? 2 : DOT};
+    if (piece->is_passed && !piece->is_hit && piece->kind != OBSTACLE_BAR) {
+        box.blocks *= (float)clamp_double(1 + 4 * piece->front, 0.2, 1);
+    }
+    box.bottom = eighths(camera_y(canvas->camera, fmaxf(piece->front, -1)), box.step);
+    box.slice = camera_at_y(canvas->camera, (float)box.bottom / ROW);
+    box.left = slice_x(&box.slice, piece->left);
+    box.right = slice_x(&box.slice, piece->right);
+    box.top = box.bottom - max_i32(ROW - 2, eighths(box.blocks * box.slice.block, box.step));
+    return box;
+}
+
+/* The sign is repeated once for each length of hold, in the middle of each lane. */
+static void draw_signs(const Canvas *canvas, const Box *box, int32_t y) {
+    const Piece *piece = box->piece;
+    uint32_t sign = piece->kind == OBSTACLE_BAR ? SIGN_DOWN : SIGN_UP;
+    int32_t count = (int32_t)strlen(ACTIONS[CELLS[piece->cell].action].symbol);
+    if (piece->kind == OBSTACLE_WALL) {
+        sign = piece->way < 0 ? SIGN_LEFT : SIGN_RIGHT;
+        count = piece->way != 0 ? 1 + (int32_t)(box->slice.lane / 8) : 0;
+    } else if (piece->kind == OBSTACLE_FENCE) {
+        sign = 'A';
+    }
+    const int32_t lanes = round_i32(piece->right - piece->left);
+    for (int32_t lane = 0; lane < lanes; lane++) {
+        const int32_t x = slice_x(&box->slice, piece->left + 0.5F + (float)lane) - count / 2;
+        for (int32_t i = 0; i < count; i++) {
+            canvas_badge(canvas, x + i, y, sign, box->colours.sign, box->colours.front);
+        }
+    }
+}
+
+/* Characters go only in rows that the face fills, or nearly. */
+static void draw_face(const Canvas *canvas, const Box *box, int32_t bottom) {
+    const Texture *texture = &TEXTURES[canvas->scene->look.environment];
+    canvas_fill(canvas, box->left, box->right, box->top, bottom, box->colours.front);
+    if (box->piece->is_passed || box->top < 0) {
+        return;
+    }
+    for (int32_t y = (box->top + ROW - 1) / ROW; (y + 1) * ROW <= bottom; y++) {
+        const int32_t shift = texture->is_staggered ? y % 2 * (texture->apart / 2) : 0;
+        for (int32_t x = box->left + 1 + shift; x < box->right; x += texture->apart) {
+            canvas_glyph(canvas, x, y, texture->glyph, box->colours.texture);
+        }
+    }
+    draw_signs(canvas, box, (box->top + bottom) / 2 / ROW);
+}
+
+static void draw_solid(const Canvas *canvas, const Box *box) {
+    const Piece *piece = box->piece;
+    const Slice back = camera_at_depth(canvas->camera, piece->back);
+    const float length = piece->back - box->slice.depth;
+    /* A side shows where the back stands out from behind the front. */
+    const int32_t back_top = eighths(back.y - box->blocks * back.block, box->step);
+    const int32_t steps =
+        max_i32(slice_x(&back, piece->right) - box->right, box->left - slice_x(&back, piece->left));
+    for (int32_t i = steps; i > 0; i--) {
+        const Slice slice =
+            camera_at_depth(canvas->camera, box->slice.depth + length * (float)i / (float)steps);
+        const bool is_right = slice_x(&back, piece->right) > box->right;
+        const int32_t x = is_right ? box->right + i : box->left - i;
+        canvas_fill(canvas, x, x, eighths(slice.y - box->blocks * slice.block, box->step),
+                    eighths(slice.y, box->step), box->colours.side);
+    }
+    if (box->top - back_top > DOT) {
+        const Patch top = {piece->left, piece->right, box->slice.depth, piece->back, box->blocks};
+        fine_draw_patch(canvas, top, box->step, box->colours.top);
+    }
+    canvas_fill(canvas, box->left, box->right, box->top - DOT, box->top + DOT, box->colours.top);
+    draw_face(canvas, box, box->bottom);
+}
+
+static void draw_posts(const Canvas *canvas, const Box *box, const Slice *slice, int32_t top,
+                       int32_t colour) {
+    const int32_t thickness = (int32_t)(slice->block / 2.5F);
+    const int32_t left = slice_x(slice, box->piece->left);
+    const int32_t right = slice_x(slice, box->piece->right);
+    const int32_t bottom = eighths(slice->y, box->step);
+    canvas_fill(canvas, left, left + thickness, top, bottom, colour);
+    canvas_fill(canvas, right - thickness, right, top, bottom, colour);
+}
+
+/* A tunnel's roof is drawn first, so that what follows shows through it. It is cut away as it
+ * passes over the runner. */
+static void draw_tunnel(const Canvas *canvas, const Piece *piece) {
+    if (piece->back - piece->front < 0.3F || piece->back < 0) {
+        return;
+    }
+    const Box box = box_of(canvas, piece);
+    const Slice back = camera_at_depth(canvas->camera, piece->back);
+    draw_posts(canvas, &box, &back, eighths(back.y - box.blocks * back.block, box.step),
+               box.colours.side);
+    const Patch roof = {piece->left, piece->right, fmaxf(0, piece->front - 0.1F), piece->back,
+                        box.blocks};
+    fine_draw_patch(canvas, roof, box.step, box.colours.top);
+}
+
+/* The wire matters only to a runner in the air, and shows only then. */
+static void draw_wire(const Canvas *canvas, const Piece *piece) {
+    const Pose *pose = &canvas->scene->pose;
+    const float depth = piece->front + (float)WIRE_FROM / (float)BEAT;
+    if (pose->height < BLOCK / 2 || depth > 1.2F || depth < -0.1F) {
+        return;
+    }
+    const Slice slice = camera_at_depth(canvas->camera, depth);
+    const int32_t middle = slice_x(&slice, (float)pose->lane_milli / 1000);
+    const int32_t half = (int32_t)(slice.lane / 3);
+    for (int32_t x = middle - half; x <= middle + half; x++) {
+        canvas_glyph(canvas, x, floor_i32(slice_y(&slice, WIRE_HEIGHT)), '~',
+                     piece->is_hit ? COLOUR_WHITE : COLOUR_DANGER);
+    }
+}
+
+void fine_draw_backdrop(const Canvas *canvas, const Piece *piece) {
+    if (piece->kind == OBSTACLE_BAR) {
+        draw_tunnel(canvas, piece);
+    } else if (piece->has_wire) {
+        draw_wire(canvas, piece);
+    }
+}
+
+void fine_draw_obstacle(const Canvas *canvas, const Piece *piece) {
+    const Box box = box_of(canvas, piece);
+    if (piece->kind != OBSTACLE_BAR) {
+        draw_solid(canvas, &box);
+    } else if (piece->front > -0.1F || piece->is_hit) {
+        const int32_t beam = max_i32(ROW - 2, eighths(BEAM_BLOCKS * box.slice.block, box.step));
+        draw_posts(canvas, &box, &box.slice, box.top, box.colours.texture);
+        draw_face(canvas, &box, box.top + beam);
+    }
+}
