@@ -28,6 +28,11 @@ bool aim_is_tap(const Aim *aim) {
     return aim->hold * aim->beat_ms <= TAP_MS + 1;
 }
 
+bool aim_takes_tap(const Aim *aim) {
+    const double early_beats = 0.2;
+    return aim_is_tap(aim) || window_gets_through(aim, aim->press - early_beats, 0);
+}
+
 Habit habit_scaled(const Habit *habit, double factor) {
     Habit scaled = *habit;
     scaled.press_spread *= factor;

@@ -40,6 +40,8 @@ typedef struct {
 
 /* Whether a tap is the best hold. */
 bool aim_is_tap(const Aim *aim);
+/* Whether a person taps: that is wherever a tap gets through even from a little too early. */
+bool aim_takes_tap(const Aim *aim);
 
 /* Returns the habit with the spreads of its press and its release multiplied. */
 Habit habit_scaled(const Habit *habit, double factor);

@@ -51,9 +51,6 @@ static const Measurements PEOPLE[SKILL_COUNT] = {
  * release, but no more than this many beats after it. */
 static const double MOST_RELEASE_MARGIN = 0.25;
 
-/* People tap wherever a tap gets through even from this many beats too early. */
-static const double TAP_ROOM = 0.2;
-
 Habit player_built_in_habit(const Player *player, const Aim *aim) {
     const Measurements *person = &PEOPLE[player->skill];
     Habit habit = {.lapse = person->lapse,
@@ -61,9 +58,8 @@ Habit player_built_in_habit(const Player *player, const Aim *aim) {
                    .press_spread = person->spread_ms / aim->beat_ms,
                    .press_reach = person->reach_ms / aim->beat_ms,
                    .stray = person->stray};
-    const double tap = person->tap_ms / aim->beat_ms;
-    if (aim_is_tap(aim) || window_gets_through(aim, aim->press - TAP_ROOM, 0)) {
-        habit.hold = tap;
+    if (aim_takes_tap(aim)) {
+        habit.hold = person->tap_ms / aim->beat_ms;
         habit.tap_log_spread = person->tap_log_spread;
     } else {
         habit.hold_spread = person->release_spread_ms / aim->beat_ms;
