@@ -61,6 +61,7 @@ Simulation simulation_run(const Template *template, Agent *agent, int32_t runs) 
     Simulator *simulator = simulator_new(template, agent);
     for (; simulator->result.runs < runs; simulator->result.runs++) {
         attempt(simulator);
+        meter_step(agent->meter);
     }
     return simulator_finish(simulator);
 }
@@ -85,6 +86,7 @@ Simulation simulation_until_clear(const Template *template, Agent *agent, int32_
         const double tries = try_until_clear(simulator);
         sum += tries;
         squares += tries * tries;
+        meter_step(agent->meter);
     }
     const double count = result->runs;
     result->tries = sum / count;

@@ -1,6 +1,8 @@
 #include "app/mode_numbers.h"
 #include "base/memory.h"
 #include "features/profile/store/mode_progress.h"
+#include "features/rush/rush.h"
+#include "features/rush/screen/progress.h"
 #include "support/testing.h"
 
 static Db *db;
@@ -102,6 +104,25 @@ static void a_later_release_keeps_its_progress(void **state) {
     buffer_free(&text);
 }
 
+static void two_games_of_one_player_add_up_and_keep_the_best(void **state) {
+    (void)state;
+    endless_progress_save(db, account.id, &(EndlessProgress){1, 900, 40});
+    endless_progress_save(db, account.id, &(EndlessProgress){1, 300, 70});
+    EndlessProgress endless;
+    assert_true(endless_progress_load(db, account.id, &endless, NULL));
+    assert_memory_equal(&endless, &((EndlessProgress){2, 900, 70}), sizeof endless);
+
+    const RushProgress first = {
+        {[PROGRESS_BEST_SCORE] = 900, [PROGRESS_BANKS] = 3, [PROGRESS_UNTIMED] = 1}};
+    RushProgress rush = {{[PROGRESS_BEST_SCORE] = 300, [PROGRESS_BANKS] = 2}};
+    mode_progress_save(db, account.id, &RUSH_MODE, first.figures);
+    mode_progress_save(db, account.id, &RUSH_MODE, rush.figures);
+    assert_true(mode_progress_load(db, account.id, &RUSH_MODE, rush.figures, NULL));
+    assert_int_equal(rush.figures[PROGRESS_BEST_SCORE], 900);
+    assert_int_equal(rush.figures[PROGRESS_BANKS], 5);
+    assert_int_equal(rush.figures[PROGRESS_UNTIMED], 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(progress_comes_back_to_its_own_player, open_db, close_db),
@@ -112,6 +133,8 @@ int main(void) {
         cmocka_unit_test_setup_teardown(named_progress_may_have_more_fields_or_fewer, open_db,
                                         close_db),
         cmocka_unit_test_setup_teardown(a_later_release_keeps_its_progress, open_db, close_db),
+        cmocka_unit_test_setup_teardown(two_games_of_one_player_add_up_and_keep_the_best, open_db,
+                                        close_db),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

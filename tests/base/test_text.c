@@ -32,6 +32,8 @@ static void widths_count_columns(void **state) {
     assert_int_equal(text_width("cafe\xCC\x81"), 4);
     assert_int_equal(text_width("走れ🏃"), 6);
     assert_int_equal(text_width("█▀─●"), 4);
+    assert_int_equal(text_width("\u1112\u1161\u11ab"), 2); /* Hangul, letter by letter */
+    assert_int_equal(text_width("\u0915\u093f"), 2);       /* a spacing mark */
     assert_int_equal(text_fit("走れ", 3), 3);
     assert_int_equal(text_fit("e\xCC\x81x", 1), 3);
 }

@@ -1,8 +1,11 @@
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "pty/press.h"
 #include "pty/pty.h"
 #include "support/testing.h"
+#include "term/term.h"
 
 static const char HURDLE[] =
     "{\"name\": \"Hurdle\", \"bpm\": 200, \"chunks\": [{\"notes\": [\"short-jump\"]}]}";
@@ -27,7 +30,7 @@ static void a_hit_says_why_and_starts_again_until_the_player_gives_up(void **sta
     (void)state;
     Pty *pty = play(HURDLE);
     pty_expect(pty, "Did not jump");
-    pty_expect(pty, "try 3");
+    pty_expect(pty, "try 2");
     pty_key(pty, "p");
     pty_expect(pty, "Paused");
     pty_key(pty, "g");
@@ -119,6 +122,23 @@ static void the_leanest_picture_keeps_to_80x24_in_a_large_window(void **state) {
     press_to_leave(pty, "x");
 }
 
+static int run_out_of_memory(void) {
+    size_t capacity = 0;
+    if (term_open(&(TermOptions){0}, NULL) != NULL) {
+        free(memory_reserve(NULL, &capacity, SIZE_MAX, 2));
+    }
+    return 0;
+}
+
+static void running_out_of_memory_is_told_on_the_restored_screen(void **state) {
+    (void)state;
+    Pty *pty = pty_start((PtyOptions){.command = {.function = run_out_of_memory}});
+    assert_int_equal(pty_wait_exit(pty), 1);
+    pty_assert_restored(pty);
+    assert_true(pty_shows(pty, "out of memory"));
+    pty_free(pty);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_hit_says_why_and_starts_again_until_the_player_gives_up),
@@ -127,6 +147,7 @@ int main(void) {
         cmocka_unit_test(a_win_is_shown_kept_and_can_be_watched),
         cmocka_unit_test(the_demo_counts_its_results_and_stops_on_time_or_on_a_key),
         cmocka_unit_test(the_leanest_picture_keeps_to_80x24_in_a_large_window),
+        cmocka_unit_test(running_out_of_memory_is_told_on_the_restored_screen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -74,6 +74,7 @@ static void a_level_stays_until_it_is_given_up(void **state) {
     const ScratchPath home = home_with_next(HURDLE);
     Pty *pty = start(&home, ARGS("play", "next", "--once"), "Hurdle");
     pty_key(pty, "Enter");
+    pty_key(pty, "Down");
     assert_int_equal(pty_wait_exit(pty), 0);
     pty_free(pty);
     assert_profile_has(&home, "\"records\": 1,\n");
@@ -302,6 +303,18 @@ static void every_page_takes_every_size(void **state) {
     press_to_leave(pty, "Ctrl-C");
 }
 
+static void walking_away_pauses_the_game_and_teaches_nothing(void **state) {
+    (void)state;
+    const ScratchPath home = home_with_next(HURDLE);
+    Pty *pty = start(&home, ARGS("play"), "Hurdle");
+    press(pty, "Enter", "No key was pressed");
+    assert_true(pty_shows(pty, "try 3"));
+    press_to_leave(pty, "Ctrl-C");
+    assert_profile_has(&home, "\"attempts\": 2,");
+    assert_profile_has(&home, "\"records\": 0,\n");
+    assert_profile_has(&home, "\"deaths\": 0");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_win_is_rated_and_leads_to_a_new_level),
@@ -315,6 +328,7 @@ int main(void) {
         cmocka_unit_test(a_hosted_player_has_settings_of_their_own),
         cmocka_unit_test(eight_first_runs_make_one_profile),
         cmocka_unit_test(every_page_takes_every_size),
+        cmocka_unit_test(walking_away_pauses_the_game_and_teaches_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -72,6 +72,7 @@ static void a_participant_goes_through_the_levels_study_across_dropped_connectio
     answer(pty, 1, 3, 3, "2");
     play_levels(pty, 1, 2);
     start_round(pty, "Level", 3);
+    pty_key(pty, "Down");
     pty_expect(pty, "try 2");
     assert_null(strstr(buffer_text(&pty->transcript), "adaptive"));
     hang_up(pty);

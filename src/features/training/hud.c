@@ -24,9 +24,9 @@ static const char *praise(const Training *training) {
                                : CLEAN[(size_t)training->report_count % COUNT_OF(CLEAN)];
 }
 
-static const char *farewell(const Training *training) {
+static const char *farewell(const Training *training, const Run *run) {
     if (!training->exercise.is_lesson) {
-        return "Well run!";
+        return run->score > 0 ? "Well run!" : "That was the last drill.";
     }
     for (int32_t i = 0; i < training->report_count; i++) {
         if (!training->reports[i].outcome.finished) {
@@ -76,7 +76,7 @@ static Tone write_message(TrainingHud *hud, const PlayFrame *frame) {
         return TONE_WARNING;
     }
     if (training_is_over(training)) {
-        snprintf(hud->message, sizeof hud->message, "%s", farewell(training));
+        snprintf(hud->message, sizeof hud->message, "%s", farewell(training, frame->run));
         return TONE_GOOD;
     }
     if (training->news == NEWS_FINISHED && is_fresh) {

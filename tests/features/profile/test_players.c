@@ -165,6 +165,65 @@ static void case_does_not_matter_beyond_ascii(void **state) {
     db_close(db, NULL);
 }
 
+static void a_name_that_only_looks_like_another_is_refused(void **state) {
+    (void)state;
+    static const char *const ALIKE[][2] = {
+        {"Anna", "\u0410nna"},                /* Cyrillic A */
+        {"Coco", "\u0421\u043e\u0441\u043e"}, /* all Cyrillic */
+        {"TOM", "\u03a4\u039f\u039c"},        /* all Greek */
+        {"Hans", "\u041dans"},                /* Cyrillic En */
+        {"Joe", "J\u0585e"},                  /* Armenian Oh */
+        {"Dave", "\u13a0ave"},                /* Cherokee A */
+        {"Zo\u00eb", "Zoe\u0308"},            /* the accent apart */
+        {"Max", "\uff2d\uff41\uff58"},        /* full width */
+        {"Kim", "\U0001d40aim"},              /* mathematical bold */
+        {"\u041f\u0451\u0442\u0440", "\u03a0\u00eb\u0442p"},
+        {"\u30ab\u30a4", "\u529b\u30a4"}, /* Katakana and Han */
+        {"Bill", "BiII"},
+        {"Bob", "B0b"},
+        {"Al Li", "Al  Li"},
+        {"O'Neil", "O\u2019Neil"},
+    };
+    Db *db = db_open_in_memory();
+    Account other = add(db, "Other", NULL);
+    for (size_t i = 0; i < COUNT_OF(ALIKE); i++) {
+        Account account;
+        Error error;
+        add(db, ALIKE[i][0], NULL);
+        assert_false(players_add(db, ALIKE[i][1], "a key", &account, &error));
+        assert_contains(error.message, "looks like");
+        assert_false(players_rename(db, &other, ALIKE[i][1], NULL));
+    }
+    assert_false(players_rename(db, &other, "Gu\u0435st", NULL));
+    static const char *const DISTINCT[] = {
+        "Zoe", "Anne", "\u0410\u043d\u043d\u0430", "Mamie", "Marnie", "Bell", "Bili"};
+    for (size_t i = 0; i < COUNT_OF(DISTINCT); i++) {
+        add(db, DISTINCT[i], NULL);
+    }
+    db_close(db, NULL);
+}
+
+static bool add_unchecked(Db *db, void *name) {
+    return db_run(db, "INSERT INTO players (name, created_s) VALUES (?, 0)",
+                  DB_ARGS(db_text(name)));
+}
+
+static void players_from_before_keep_names_that_look_alike(void **state) {
+    (void)state;
+    /* The last two are Armenian, and differ in case. */
+    static char names[][16] = {"Anna", "\u0410nna", "\u0531\u0576\u056b", "\u0561\u0576\u056b"};
+    Db *db = db_open_in_memory();
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        assert_true(db_transact(db, add_unchecked, names[i], NULL));
+    }
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        assert_int_equal(add(db, names[i], NULL).id, i + 1);
+    }
+    Account second = add(db, names[1], NULL);
+    assert_true(players_rename(db, &second, "\u0410NNA", NULL));
+    db_close(db, NULL);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(players_outlive_the_program),
@@ -174,6 +233,8 @@ int main(void) {
         cmocka_unit_test(a_level_key_ignores_name_and_look),
         cmocka_unit_test(a_name_can_be_seen_and_is_no_senders),
         cmocka_unit_test(case_does_not_matter_beyond_ascii),
+        cmocka_unit_test(a_name_that_only_looks_like_another_is_refused),
+        cmocka_unit_test(players_from_before_keep_names_that_look_alike),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -6,6 +6,7 @@
 #include "features/profile/store/progress.h"
 #include "features/profile/store/state.h"
 #include "features/profile/store/transfer.h"
+#include "store/document_kind.h"
 #include "store/played.h"
 #include "support/scratch.h"
 #include "support/testing.h"
@@ -216,6 +217,44 @@ static void a_verdict_names_the_commonest_fault(void **state) {
     assert_string_equal(progress_verdict(&summary), "hold too short");
 }
 
+/* More values, and more bytes, than any other file may have, with a clock that was before 1970. */
+static bool add_long_history(Db *db, void *player) {
+    const DbValue id = db_int(*(const PlayerId *)player);
+    return db_run(db,
+                  "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 42000)"
+                  " INSERT INTO results SELECT NULL, ?, i - 1000, 'level', 'a', 'A', 'exact', 0, "
+                  "0, i, 1, 0, 900 FROM n",
+                  DB_ARGS(id)) &&
+           db_run(db,
+                  "INSERT INTO replays SELECT id, ?, 0, hex(zeroblob(3000000)) FROM results WHERE "
+                  "id > 41998",
+                  DB_ARGS(id));
+}
+
+static void whatever_was_exported_imports(void **state) {
+    (void)state;
+    const ScratchPath folder = scratch_folder();
+    Db *db = db_open_in_memory();
+    Profile *profile = profile_claim(db, "Veteran", NULL);
+    assert_true(db_transact(db, add_long_history, &profile->account.id, NULL));
+    char *text = exported(profile);
+    assert_true(strlen(text) > JSON_MAX_BYTES);
+    const ScratchPath file = scratch_write(&folder, "veteran.json", text);
+    close_game(profile);
+
+    db = db_open_in_memory();
+    Error error = {""};
+    profile_import(db, &(ImportRequest){.path = file.text}, &(ImportReport){0}, &error);
+    assert_string_equal(error.message, "");
+    profile = profile_find(db, "Veteran", NULL);
+    char *again = exported(profile);
+    assert_true(strcmp(again, text) == 0);
+    assert_false(document_may_replace(&(Paths){0}, file.text, DOCUMENT_REPLAY, NULL));
+    close_game(profile);
+    free(text);
+    free(again);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(next_stays_until_it_is_won),
@@ -226,6 +265,7 @@ int main(void) {
         cmocka_unit_test(an_import_exports_the_same),
         cmocka_unit_test(a_bad_import_names_its_fault_and_adds_nothing),
         cmocka_unit_test(a_verdict_names_the_commonest_fault),
+        cmocka_unit_test(whatever_was_exported_imports),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

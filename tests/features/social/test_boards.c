@@ -1,4 +1,5 @@
 #include <string.h>
+#include <sys/resource.h>
 
 #include "adapt/rerun.h"
 #include "app/mode_numbers.h"
@@ -13,6 +14,7 @@
 #include "features/social/store/published.h"
 #include "game/mode.h"
 #include "store/played.h"
+#include "store/replay_file.h"
 #include "store/template_file.h"
 #include "support/scratch.h"
 #include "support/testing.h"
@@ -317,6 +319,34 @@ static void the_operator_removes_a_score_a_level_and_a_name(void **state) {
     assert_int_equal(boards_overall(world.db).players, 1);
 }
 
+typedef struct {
+    Result result;
+    Buffer replay;
+} Pending;
+
+static bool save_with_no_file_to_be_had(Db *db, void *context) {
+    Pending *pending = context;
+    struct rlimit files;
+    getrlimit(RLIMIT_NOFILE, &files);
+    setrlimit(RLIMIT_NOFILE, &(struct rlimit){0, files.rlim_max});
+    const bool ok = results_insert(db, &pending->result, pending->replay.data) &&
+                    PROFILE_HOOKS.credit_result(db, &pending->result, pending->replay.data);
+    setrlimit(RLIMIT_NOFILE, &files);
+    return ok;
+}
+
+static void a_first_score_opens_no_file_under_the_lock(void **state) {
+    (void)state;
+    Submission submission = rivals_perfect(world.one, &world.shipped);
+    Pending pending = {.result = submission.result};
+    replay_file_write(&submission.replay, &pending.replay);
+    PROFILE_HOOKS.check_result(world.db, &pending.result, pending.replay.data);
+    assert_true(db_transact(world.db, save_with_no_file_to_be_had, &pending, NULL));
+    assert_int_equal(board_of(&world.shipped).kind, BOARD_SHIPPED);
+    buffer_free(&pending.replay);
+    replay_free(&submission.replay);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void) {
@@ -333,6 +363,7 @@ int main(void) {
         TEST(a_published_level_is_played_by_others),
         TEST(publishing_has_limits),
         TEST(the_operator_removes_a_score_a_level_and_a_name),
+        TEST(a_first_score_opens_no_file_under_the_lock),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
