@@ -23,6 +23,10 @@ Status subject_level(const Invocation *call, const char *name, LibraryEntry *ent
     for (int32_t i = 0; i < warnings.count; i++) {
         cli_warn("%s", warnings.items[i].message);
     }
+    if (warnings.is_crowded) {
+        template_free(level);
+        return cli_fail(&warnings.crowding);
+    }
     return STATUS_DONE;
 }
 

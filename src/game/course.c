@@ -34,20 +34,24 @@ static void skip_to_first_chunk(LevelCourse *course, Run *run) {
     run->at = level->layout.at - OPENING_BEATS * BEAT;
     run->lane = run->slide_from = level->layout.lane;
     run->tally = level->expected;
-    run->bpm_milli = level->bpm_milli;
+    run->bpm_milli = course->first_chunk > 0 ? level_opening_bpm_milli(level) : level->bpm_milli;
 }
 
 static void begin(void *self, Track *track, Run *run) {
     LevelCourse *course = self;
     course->level = level_start(course->template);
     *run = run_start(template_physics(course->template), course->template->bpm_milli);
+    run->lives = course->template->lives;
+    run->full_lives = course->template->lives;
     skip_to_first_chunk(course, run);
     lay_ahead(course, track, run);
 }
 
 static Tally tally_if_all_passed(const Track *track, const Run *run) {
     Tally tally = run->tally;
-    tally.coins += track->coin_count - run->next_coin;
+    for (int32_t index = run->next_coin; index < track->coin_count; index++) {
+        tally.coins += !track_coin(track, index)->is_off_route;
+    }
     for (int32_t index = run->next_row; index < track->row_count; index++) {
         const Row *row = track_row(track, index);
         tally_add_row(&tally, row, row->action);
@@ -57,6 +61,9 @@ static Tally tally_if_all_passed(const Track *track, const Run *run) {
 
 static void happen(void *self, Track *track, Run *run, uint32_t happened) {
     LevelCourse *course = self;
+    if (happened == HAPPENED_HIT) {
+        run_use_life(run, track);
+    }
     const Row *passed = happened == HAPPENED_PASS ? track_row(track, run->next_row - 1) : NULL;
     const bool off_plan = happened == HAPPENED_COIN_MISSED || (passed != NULL && passed->is_choice);
     if (off_plan && !course->one_chunk) {

@@ -6,6 +6,7 @@
 
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "base/number.h"
 #include "game/level/field.h"
 #include "game/mode.h"
 
@@ -21,6 +22,63 @@ static void append_chunk(Buffer *key, const WrittenChunk *chunk) {
             buffer_printf(key, "%d", (int)note->action);
         }
     }
+}
+
+static void append_timed_notes(Buffer *key, const WrittenChunk *chunk) {
+    for (int32_t i = 0; i < chunk->note_count; i++) {
+        const Note *note = &chunk->notes[i];
+        if (note->is_row) {
+            buffer_printf(key, ",%d(%d.%d.%d)", (int)note->tick, (int)note->lanes[0],
+                          (int)note->lanes[1], (int)note->lanes[2]);
+        } else if (note->action != ACTION_NONE) {
+            buffer_printf(key, ",%d:%d", (int)note->tick, (int)note->action);
+        }
+    }
+    for (int32_t i = 0; i < chunk->coin_count; i++) {
+        buffer_printf(key, ",%dc%d", (int)chunk->coins[i].tick, (int)chunk->coins[i].lane);
+    }
+}
+
+/* How one chunk is played, whether it is written as notes, as a pattern or with `same`. */
+static void append_timed_chunk(Buffer *key, const Template *level, int32_t index) {
+    const WrittenChunk *chunk = &level->chunks[index];
+    const int32_t from = template_chunk_origin(level, index);
+    const WrittenChunk *origin = from >= 0 ? &level->chunks[from] : chunk;
+    buffer_printf(key, "%d+%d", (int)(chunk->ticks > 0 ? chunk->ticks : origin->ticks),
+                  (int)(chunk->has_rest ? chunk->rest_ticks : ticks_from_milli(level->rest_milli)));
+    if (origin->source == CHUNK_GENERATED) {
+        buffer_printf(key, ",g%d.%d", (int)(origin->phrase > 0 ? origin->phrase : from + 1),
+                      (int)origin->ticks);
+    }
+    append_timed_notes(key, origin);
+}
+
+/* Equal chunks in a row are given once with their count, so `repeat` makes no other key than
+ * writing them out does. */
+static void append_timed_chunks(Buffer *key, const Template *level) {
+    Buffer last = {0};
+    Buffer next = {0};
+    int32_t times = 0;
+    for (int32_t i = 0; i < level->chunk_count; i++) {
+        const WrittenChunk *chunk = &level->chunks[i];
+        buffer_clear(&next);
+        append_timed_chunk(&next, level, i);
+        if (chunk->bpm_milli > 0 || chunk->is_checkpoint ||
+            strcmp(buffer_text(&next), buffer_text(&last)) != 0) {
+            if (times > 0) {
+                buffer_printf(key, "x%d", (int)times);
+            }
+            buffer_printf(key, " %s%d@%s", chunk->is_checkpoint ? "!" : "", (int)chunk->bpm_milli,
+                          buffer_text(&next));
+            buffer_clear(&last);
+            buffer_append(&last, buffer_text(&next));
+            times = 0;
+        }
+        times += max_i32(1, chunk->repeat);
+    }
+    buffer_printf(key, "x%d", (int)times);
+    buffer_free(&last);
+    buffer_free(&next);
 }
 
 /* The key of format 1 lists these fields by position, so the list must never change. */
@@ -59,7 +117,7 @@ static void append_fields(Buffer *key, const Template *level) {
             buffer_printf(key, ",%" PRId64, field_get(level, FIRST_FIELDS[i]));
         }
     }
-    const Template plain = template_default();
+    const Template plain = template_of_format(level->format);
     for (FieldId id = 0; id < FIELD_COUNT; id++) {
         if (!is_listed[id] && !FIELDS[id].is_decoration && field_applies(level, id) &&
             field_get(level, id) != field_get(&plain, id)) {
@@ -78,6 +136,10 @@ char *identity_key(Mode mode, const Template *level) {
     }
     buffer_printf(&key, "%s %d", mode_name(mode), (int)rules_of(template_physics(level))->version);
     append_fields(&key, level);
+    if (is_on_the_beat(template_physics(level))) {
+        append_timed_chunks(&key, level);
+        return buffer_take(&key);
+    }
     for (int32_t i = 0; i < level->chunk_count; i++) {
         append_chunk(&key, &level->chunks[i]);
     }

@@ -72,7 +72,7 @@ void journal_add_encounter(Journal *journal, const Track *track, const Run *run)
         return;
     }
     const Cell cell = row->cells[run->row_lane];
-    const bool chosen = row->is_choice && cell != CELL_WALL && run->row_lane != row->lane;
+    const bool chosen = row->is_choice && !cell_blocks(cell) && run->row_lane != row->lane;
     journal->encounters = memory_reserve(journal->encounters, &journal->encounter_capacity,
                                          journal->encounter_count + 1, sizeof(Encounter));
     journal->encounters[journal->encounter_count++] =

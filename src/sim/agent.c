@@ -74,6 +74,17 @@ static void add_intent(Agent *agent, Intent intent) {
     agent->intents[index] = intent;
 }
 
+/* A hold that ends on a beat follows a change of tempo on the way. */
+static int32_t hold_ms_of(const Match *match, const Aim *aim, int64_t at, double hold) {
+    int64_t hold_ms = (int64_t)(hold * aim->beat_ms);
+    if (is_on_the_beat(aim->physics) &&
+        move_ideal_hold(aim->physics, ACTIONS[aim->action].cell) > 0 && at >= match->run.at) {
+        hold_ms = run_ms_until(&match->run, &match->track, at + from_beats(hold)) -
+                  run_ms_until(&match->run, &match->track, at);
+    }
+    return (int32_t)max_i64(SHORTEST_HOLD_MS, hold_ms);
+}
+
 static void plan(Agent *agent, const Match *match, const Row *row) {
     const int32_t bpm_milli = run_bpm_at_row(&match->run, row);
     Step steps[PLAN_MOST_STEPS];
@@ -85,10 +96,9 @@ static void plan(Agent *agent, const Match *match, const Row *row) {
             window_aim(row->physics, steps[i].action, bpm_milli, agent->keyboard.timing);
         const Gesture gesture = agent->finger.draw(agent->finger.self, &aim, &moment, &agent->rng);
         if (!gesture.lapsed) {
-            add_intent(agent,
-                       (Intent){row->at + steps[i].shift + from_beats(gesture.press),
-                                ACTIONS[aim.action].key,
-                                max_i32(SHORTEST_HOLD_MS, (int32_t)(gesture.hold * aim.beat_ms))});
+            const int64_t at = row->at + steps[i].shift + from_beats(gesture.press);
+            add_intent(agent, (Intent){at, ACTIONS[aim.action].key,
+                                       hold_ms_of(match, &aim, at, gesture.hold)});
         }
     }
     agent->lane = row->lane;
@@ -96,7 +106,11 @@ static void plan(Agent *agent, const Match *match, const Row *row) {
 }
 
 /* The confirmed run may be a little behind the agent's clock. */
-static int64_t time_at(const Run *run, int64_t at) {
+static int64_t time_at(const Match *match, int64_t at) {
+    const Run *run = &match->run;
+    if (is_on_the_beat(run->physics)) {
+        return run->now_ms + run_ms_until(run, &match->track, at);
+    }
     return run->now_ms + divide_up(max_i64(0, at - run->at), run->bpm_milli);
 }
 
@@ -127,7 +141,7 @@ static void use_keys(Agent *agent, Match *match) {
         match_stroke(match, stroke.key, stroke.stroke, stroke.at_ms);
     }
     const Intent intent = agent->intents[0];
-    if (agent->intent_count == 0 || time_at(&match->run, intent.at) > agent->now_ms) {
+    if (agent->intent_count == 0 || time_at(match, intent.at) > agent->now_ms) {
         return;
     }
     agent->intent_count--;
@@ -136,11 +150,11 @@ static void use_keys(Agent *agent, Match *match) {
 }
 
 /* At least once a beat, and once more just before a press, in case the tempo has changed. */
-static int64_t next_look_ms(const Agent *agent, const Run *run) {
-    const int64_t beat_ms = BEAT / run->bpm_milli;
+static int64_t next_look_ms(const Agent *agent, const Match *match) {
+    const int64_t beat_ms = BEAT / match->run.bpm_milli;
     int64_t next_ms = agent->now_ms + beat_ms;
     if (agent->intent_count > 0) {
-        const int64_t press_ms = time_at(run, agent->intents[0].at);
+        const int64_t press_ms = time_at(match, agent->intents[0].at);
         const bool far = press_ms - agent->now_ms > beat_ms / 4;
         next_ms = min_i64(next_ms, far ? press_ms - beat_ms / 5 : press_ms);
     }
@@ -148,7 +162,7 @@ static int64_t next_look_ms(const Agent *agent, const Run *run) {
 }
 
 static void take_turn(Agent *agent, Match *match, int64_t until_ms) {
-    agent->now_ms = min_i64(next_look_ms(agent, &match->run), until_ms);
+    agent->now_ms = min_i64(next_look_ms(agent, match), until_ms);
     use_keys(agent, match);
     match_advance(match, agent->now_ms);
 }

@@ -23,12 +23,19 @@ typedef struct {
     Odds odds[SPREAD_SIZES];
 } ActionTable;
 
+typedef struct {
+    Physics physics;
+    ActionTable of[TEMPO_COUNT][ACTION_COUNT];
+} Tables;
+
 struct Evaluator {
     Player player;
     KeyTiming timing;
     int32_t first_size; /* the sizes of error that this player has */
     int32_t last_size;
-    ActionTable tables[TEMPO_COUNT][ACTION_COUNT];
+    /* Owned, and made when first needed. Each version of the rules keeps those for its latest
+     * physics. */
+    Tables *tables[RULES_COUNT];
 };
 
 Evaluator *evaluator_new(const Player *player, KeyTiming timing) {
@@ -42,6 +49,9 @@ Evaluator *evaluator_new(const Player *player, KeyTiming timing) {
 }
 
 void evaluator_free(Evaluator *evaluator) {
+    for (int32_t rules = 0; evaluator != NULL && rules < RULES_COUNT; rules++) {
+        free(evaluator->tables[rules]);
+    }
     free(evaluator);
 }
 
@@ -51,11 +61,6 @@ const Player *evaluator_player(const Evaluator *evaluator) {
 
 KeyTiming evaluator_timing(const Evaluator *evaluator) {
     return evaluator->timing;
-}
-
-static int32_t run_timing_points(int64_t error) {
-    const int64_t fade = PRESS_ROOM - 8 * CENTIBEAT;
-    return (int32_t)(PERFECT_POINTS * clamp_i64(PRESS_ROOM - llabs(error), 0, fade) / fade);
 }
 
 static double mean_accuracy(const Aim *aim, const Habit *habit) {
@@ -71,13 +76,24 @@ static double mean_accuracy(const Aim *aim, const Habit *habit) {
     return in_time > 0 ? fmin(1, points / PERFECT_POINTS / in_time) : 0;
 }
 
-static const ActionTable *table_at(Evaluator *evaluator, Action action, int32_t tempo) {
-    ActionTable *table = &evaluator->tables[tempo][action];
+static Tables *tables_for(Evaluator *evaluator, Physics physics) {
+    Tables **tables = &evaluator->tables[physics.rules];
+    if (*tables == NULL || !physics_equal((*tables)->physics, physics)) {
+        free(*tables);
+        *tables = memory_new(1, sizeof **tables);
+        (*tables)->physics = physics;
+    }
+    return *tables;
+}
+
+static const ActionTable *table_at(Evaluator *evaluator, Physics physics, Action action,
+                                   int32_t tempo) {
+    ActionTable *table = &tables_for(evaluator, physics)->of[tempo][action];
     if (table->is_filled) {
         return table;
     }
     const int32_t bpm_milli = LOWEST_TEMPO_MILLI + tempo * TEMPO_STEP_MILLI;
-    const Aim aim = window_aim(PHYSICS_1, action, bpm_milli, evaluator->timing);
+    const Aim aim = window_aim(physics, action, bpm_milli, evaluator->timing);
     Habit habit = evaluator->player.habit(&evaluator->player, &aim);
     table->lapse = habit.lapse;
     if (evaluator->player.human != NULL) {
@@ -94,18 +110,19 @@ static const ActionTable *table_at(Evaluator *evaluator, Action action, int32_t 
 }
 
 static double pass_at(Evaluator *evaluator, const Step *step, int32_t tempo, int32_t size) {
-    const Odds *odds = &table_at(evaluator, step->action, tempo)->odds[size];
+    const Odds *odds = &table_at(evaluator, step->physics, step->action, tempo)->odds[size];
     if (step->earlier_jump != ACTION_NONE) {
-        return odds_after_jump(odds, &table_at(evaluator, step->earlier_jump, tempo)->odds[size],
-                               step->gap);
+        return odds_after_jump(
+            odds, &table_at(evaluator, step->physics, step->earlier_jump, tempo)->odds[size],
+            step->gap);
     }
     /* Moving the aim one way is moving the limits the other. */
     if (step->next_move != ACTION_NONE) {
         const Span presses = {step->presses.from - step->shift,
                               -rules_of(step->physics)->slide_clear - step->shift};
-        return odds_before_move(odds, presses,
-                                &table_at(evaluator, step->next_move, tempo)->odds[size],
-                                step->next_shift - step->shift);
+        return odds_before_move(
+            odds, presses, &table_at(evaluator, step->physics, step->next_move, tempo)->odds[size],
+            step->next_shift - step->shift);
     }
     int64_t latest = step->presses.to;
     if (step->shift != 0) {
@@ -120,8 +137,9 @@ StepChances evaluator_step_chances(Evaluator *evaluator, const Step *step, int32
     const int32_t tempo = above / TEMPO_STEP_MILLI;
     const int32_t beyond = above % TEMPO_STEP_MILLI;
     const double share = beyond * (1.0 / TEMPO_STEP_MILLI);
-    const ActionTable *slower = table_at(evaluator, step->action, tempo);
-    const ActionTable *faster = beyond > 0 ? table_at(evaluator, step->action, tempo + 1) : slower;
+    const ActionTable *slower = table_at(evaluator, step->physics, step->action, tempo);
+    const ActionTable *faster =
+        beyond > 0 ? table_at(evaluator, step->physics, step->action, tempo + 1) : slower;
     StepChances chances = {.lapse = slower->lapse + (faster->lapse - slower->lapse) * share};
     for (int32_t size = evaluator->first_size; size <= evaluator->last_size; size++) {
         double pass = pass_at(evaluator, step, tempo, size);

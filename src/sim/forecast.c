@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "game/level/tempo_map.h"
 #include "game/match.h"
 #include "game/rules/hit.h"
 #include "sim/keyboard.h"
@@ -27,6 +28,7 @@ typedef struct {
     size_t chunk_capacity;
     size_t obstacle_capacity;
     Clock clock;
+    TempoMap map;    /* replaces the clock's times where presses are on the beat; else empty */
     int64_t landing; /* of the last best, if it was a jump */
     Prediction prediction;
     size_t first_of_section; /* an index into the obstacles */
@@ -42,6 +44,14 @@ static void clock_run_to(Clock *clock, int64_t at) {
     const int64_t elapsed_ms = divide_up(max_i64(0, at - clock->at), clock->bpm_milli);
     clock->ms += elapsed_ms;
     clock->at += elapsed_ms * clock->bpm_milli;
+}
+
+/* The time at which the runner is this many beats from the obstacle's front. */
+static double time_ms(const Builder *builder, const Row *row, double beats) {
+    if (builder->map.count > 0) {
+        return tempo_map_ms(&builder->map, row->at + llround(beats * (double)BEAT));
+    }
+    return clock_ms(builder->clock, row->at) + beats * ((double)BEAT / builder->clock.bpm_milli);
 }
 
 /* The press furthest towards `limit` that gets through with the best hold. */
@@ -60,6 +70,22 @@ static double press_edge(const Aim *aim, double good, double limit) {
     return good;
 }
 
+/* The tempo may change during a hold, so its times are measured along the track. */
+static void end_hold_on_the_beat(const Builder *builder, Obstacle *obstacle, const Aim *aim,
+                                 HoldRange holds) {
+    const double release_ms = time_ms(builder, &obstacle->row, aim->press + aim->hold);
+    const int32_t best_ms = (int32_t)(llround(release_ms) - obstacle->best_press_ms);
+    if (abs(best_ms - obstacle->best_hold_ms) > 1) {
+        const double least_ms = time_ms(builder, &obstacle->row, aim->press + holds.least);
+        const bool is_exact = aim->timing.mode != KEYS_REPEAT;
+        obstacle->hold_ms[0] =
+            is_exact ? (int32_t)(llround(least_ms) - obstacle->best_press_ms) + 2 : best_ms;
+    }
+    obstacle->best_hold_ms = best_ms;
+    obstacle->hold_ms[0] = min_i32(obstacle->hold_ms[0], best_ms);
+    obstacle->hold_ms[1] = max_i32(obstacle->hold_ms[1], best_ms);
+}
+
 static void find_best(Builder *builder, Obstacle *obstacle) {
     const Step *step = &obstacle->step;
     const Aim aim = window_aim(step->physics, step->action, obstacle->bpm_milli,
@@ -72,12 +98,12 @@ static void find_best(Builder *builder, Obstacle *obstacle) {
         earliest = fmin(press, fmax(earliest, to_beats(builder->landing - front)));
     }
     const double latest = fmin(to_beats(step->presses.to), aim.latest_press);
-    const double front_ms = clock_ms(builder->clock, front);
+    const Row *row = &obstacle->row;
     /* Two milliseconds inside, for the rules' grid and the tempo's last step. */
-    obstacle->press_ms[0] = llround(front_ms + press_edge(&aim, press, earliest) * aim.beat_ms) + 2;
-    obstacle->press_ms[1] = llround(front_ms + press_edge(&aim, press, latest) * aim.beat_ms) - 2;
+    obstacle->press_ms[0] = llround(time_ms(builder, row, press_edge(&aim, press, earliest))) + 2;
+    obstacle->press_ms[1] = llround(time_ms(builder, row, press_edge(&aim, press, latest))) - 2;
     obstacle->has_best = true;
-    obstacle->best_press_ms = llround(front_ms + press * aim.beat_ms);
+    obstacle->best_press_ms = llround(time_ms(builder, row, press));
     obstacle->best_hold_ms = (int32_t)lround(aim.hold * aim.beat_ms);
 
     const HoldRange holds = window_holds(&aim, press, press);
@@ -88,6 +114,10 @@ static void find_best(Builder *builder, Obstacle *obstacle) {
     if (kind == MOVE_NONE && aim.timing.mode == KEYS_REPEAT) {
         /* A lone repeat could be taken for a second tap. */
         obstacle->hold_ms[1] = min_i32(obstacle->hold_ms[1], aim.timing.delay_ms - 1);
+    }
+    if (is_on_the_beat(aim.physics) &&
+        move_ideal_hold(aim.physics, ACTIONS[step->action].cell) > 0) {
+        end_hold_on_the_beat(builder, obstacle, &aim, holds);
     }
     if (kind == MOVE_JUMP) {
         const Move move = window_move(&aim, press, aim.hold);
@@ -131,13 +161,13 @@ static Obstacle *add_obstacle(Builder *builder, const Row *row) {
     Obstacle *obstacle = &forecast->obstacles[forecast->obstacle_count++];
     *obstacle = (Obstacle){.row = *row,
                            .row_index = forecast->row_count,
-                           .bpm_milli = builder->clock.bpm_milli,
-                           .front_ms = llround(clock_ms(builder->clock, row->at))};
+                           .bpm_milli = row->bpm_milli,
+                           .front_ms = llround(time_ms(builder, row, 0))};
     return obstacle;
 }
 
 static void add_row(Builder *builder, const Row *row, const RowPrediction *predicted) {
-    const bool blocked = row->cells[row->lane] == CELL_WALL;
+    const bool blocked = cell_blocks(row->cells[row->lane]);
     const int32_t count = predicted->step_count;
     if (count == 0) {
         Obstacle *obstacle = add_obstacle(builder, row);
@@ -194,7 +224,7 @@ static void add_chunk(Builder *builder, const Chunk *chunk) {
     Forecast *forecast = builder->forecast;
     RowPrediction rows[CHUNK_MAX_NOTES];
     ChunkForecast entry = {
-        .bpm_milli = builder->clock.bpm_milli,
+        .bpm_milli = chunk->bpm_milli,
         .difficulty = prediction_add_chunk(&builder->prediction, chunk, rows),
         .start = chunk->start,
         .end = chunk->end,
@@ -223,9 +253,16 @@ static bool explain_flaw(const Level *level, const Chunk *chunk, Error *error) {
     }
     const int index = (int)chunk->index + 1;
     const int note = (int)chunk->flawed_note + 1;
-    if (chunk->flaw == FLAW_ALL_WALLS) {
-        return error_set(error, "chunk %d, note %d cannot be passed: every lane is a wall", index,
-                         note);
+    static const char *const REASONS[] = {
+        [FLAW_ALL_WALLS] = "every lane is a wall",
+        [FLAW_NO_FLOOR] =
+            "it leads into a lane whose floor has fallen, which stays closed for 4 beats",
+        [FLAW_TOO_CLOSE] = "it is too close to the note before for the presses that it takes",
+        [FLAW_PHYSICS] = "the jump or duck that the level's physics allows cannot clear it",
+    };
+    if (chunk->flaw != FLAW_NO_LANE) {
+        return error_set(error, "chunk %d, note %d cannot be passed: %s", index, note,
+                         REASONS[chunk->flaw]);
     }
     const char *side = ACTIONS[chunk->notes[chunk->flawed_note].action].name;
     return error_set(error,
@@ -273,6 +310,9 @@ static void prove_beatable(Forecast *forecast, const Template *template, KeyTimi
     LevelCourse course = {.template = template};
     Keyboard keyboard = {.timing = timing};
     match_begin(match, level_course(&course), hold_tracker(timing, false), NULL);
+    /* The best presses must do without a spare life. */
+    match->run.lives = 1;
+    match->run.full_lives = 1;
     for (size_t i = 0; i < forecast->obstacle_count && match->run.status == RUN_GOING; i++) {
         const Obstacle *obstacle = &forecast->obstacles[i];
         if (obstacle->has_best) {
@@ -304,6 +344,9 @@ Forecast forecast_level(Evaluator *evaluator, const Template *template) {
     Forecast forecast = {.beatable = true};
     Builder builder = {evaluator, &forecast, .clock = {0, 0, template->bpm_milli}};
     prediction_start(&builder.prediction, evaluator, 1);
+    if (is_on_the_beat(template_physics(template))) {
+        builder.map = tempo_map_of(template);
+    }
     Level level = level_start(template);
     Chunk chunk;
     while (level_next(&level, &chunk)) {
@@ -324,7 +367,11 @@ Forecast forecast_level(Evaluator *evaluator, const Template *template) {
     forecast.difficulty = summary.difficulty;
     forecast.clear = summary.clear;
     clock_run_to(&builder.clock, level.finish_at);
-    forecast.seconds = (double)builder.clock.ms / 1000;
+    const int64_t finish_ms = builder.map.count > 0
+                                  ? llround(tempo_map_ms(&builder.map, level.finish_at))
+                                  : builder.clock.ms;
+    forecast.seconds = (double)finish_ms / 1000;
+    tempo_map_free(&builder.map);
     if (forecast.beatable) {
         prove_beatable(&forecast, template, evaluator_timing(evaluator));
     }

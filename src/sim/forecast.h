@@ -57,6 +57,12 @@ typedef struct {
     size_t obstacle_count;
 } Forecast;
 
+/* Format 2: the beat of the obstacle's press, from the start of the first chunk. */
+static inline double obstacle_beat(const Obstacle *obstacle) {
+    const Row *row = &obstacle->row;
+    return to_beats(row_press_at(row, row->lane) + obstacle->step.shift) - OPENING_BEATS;
+}
+
 Forecast forecast_level(Evaluator *evaluator, const Template *template);
 void forecast_free(Forecast *forecast);
 /* Whether it stopped at LEVEL_MAX_ROWS. */

@@ -85,7 +85,7 @@ static void find_chances(Evaluator *evaluator, const Step *steps, int32_t count,
 
 double evaluator_row(Evaluator *evaluator, const Row *previous, int32_t from, const Row *row,
                      int32_t to, int32_t bpm_milli) {
-    if (row->cells[to] == CELL_WALL) {
+    if (cell_blocks(row->cells[to])) {
         return 0;
     }
     Step steps[PLAN_MOST_STEPS];
@@ -225,7 +225,7 @@ static void add_row(Prediction *prediction, const Chunk *chunk, int32_t index,
     const Row *previous = prediction->summary.tally.rows > 0 ? &prediction->previous : NULL;
     const bool is_near = previous != NULL && (index > 0 || row->at - previous->at < OUT_OF_THE_WAY);
     const int32_t from = index > 0 ? previous->lane : chunk->start_lane;
-    const bool is_blocked = row->cells[row->lane] == CELL_WALL;
+    const bool is_blocked = cell_blocks(row->cells[row->lane]);
     out->step_count =
         is_blocked ? 0 : plan_row(is_near ? previous : NULL, from, row, row->lane, out->steps);
     Situation situation = {0};

@@ -41,12 +41,12 @@ static double share_of_holds(const Aim *aim, double press) {
     return fmax(0.01, (fmin(range.most, longest) - range.least) / longest);
 }
 
-static const Ways *ways_for(Builder *builder, Action action, int32_t bpm_milli) {
+static const Ways *ways_for(Builder *builder, const Step *step, int32_t bpm_milli) {
     const int32_t tempo = (bpm_milli + TEMPO_STEP_MILLI / 2) / TEMPO_STEP_MILLI;
-    Ways *ways = &builder->ways[tempo][action];
+    Ways *ways = &builder->ways[tempo][step->action];
     if (!ways->filled) {
         ways->filled = true;
-        ways->aim = window_aim(PHYSICS_1, action, tempo * TEMPO_STEP_MILLI,
+        ways->aim = window_aim(step->physics, step->action, tempo * TEMPO_STEP_MILLI,
                                evaluator_timing(builder->evaluator));
         for (int32_t i = 0; i < SLICES; i++) {
             const double press = ways->aim.latest_press - EARLIEST + (i + 0.5) * SLICE;
@@ -63,7 +63,7 @@ static double ways_before(const Ways *ways, double press) {
 }
 
 static double share_that_work(Builder *builder, const Step *step, int32_t bpm_milli) {
-    const Ways *ways = ways_for(builder, step->action, bpm_milli);
+    const Ways *ways = ways_for(builder, step, bpm_milli);
     const double best = ways->aim.press + to_beats(step->shift);
     const double reach = TRIED_MS / ways->aim.beat_ms;
     const double from = fmax(best - reach, to_beats(step->presses.from));
@@ -73,7 +73,7 @@ static double share_that_work(Builder *builder, const Step *step, int32_t bpm_mi
 
 static RouteEdge edge_of(Builder *builder, const Row *previous, int32_t from, const Row *row,
                          int32_t to, int32_t bpm_milli) {
-    if (row->cells[to] == CELL_WALL || (previous != NULL && previous->cells[from] == CELL_WALL)) {
+    if (cell_blocks(row->cells[to]) || (previous != NULL && cell_blocks(previous->cells[from]))) {
         return (RouteEdge){0};
     }
     Step steps[PLAN_MOST_STEPS];
@@ -90,7 +90,7 @@ static RouteEdge edge_of(Builder *builder, const Row *previous, int32_t from, co
 }
 
 static RouteRow row_of(Builder *builder, const Chunk *chunk, int32_t index) {
-    const Row *previous = index > 0 ? &chunk->rows[index - 1] : NULL;
+    const Row *previous = chunk_row_before(chunk, index);
     RouteRow row = {.row = chunk->rows[index],
                     .planned_from = previous != NULL ? previous->lane : chunk->start_lane};
     for (int32_t from = 0; from < LANE_COUNT; from++) {

@@ -13,8 +13,13 @@ static int64_t needed_hold(const Aim *aim, double press) {
     return move_needed_hold(aim->physics, ACTIONS[aim->action].cell, from_beats(press));
 }
 
-/* The hold that still gets through when the press comes as early as it may come late. */
+/* On the beat the rules give it. Otherwise it is the hold that still gets through when the press
+ * comes as early as it may come late. */
 static double best_hold_ms(const Aim *aim) {
+    if (is_on_the_beat(aim->physics)) {
+        const int64_t hold = move_ideal_hold(aim->physics, ACTIONS[aim->action].cell);
+        return hold > 0 ? to_beats(hold) * aim->beat_ms : TAP_MS;
+    }
     const int64_t needed = needed_hold(aim, aim->press - to_beats(PRESS_ROOM));
     const double needed_ms = to_beats(needed) * aim->beat_ms;
     /* Repeats tell of a release too late to keep a short jump under its wire. */
@@ -99,6 +104,7 @@ Move window_move(const Aim *aim, double press, double hold) {
         .at = from_beats(press),
         .hold = clamp_i64(from_beats(felt_ms / aim->beat_ms), move_least_hold(aim->physics, kind),
                           move_most_hold(aim->physics, kind)),
+        .tail = kind == MOVE_DUCK ? rules_of(aim->physics)->duck_tail : 0,
         .low_at = from_beats(press) + DUCK_DOWN,
     };
 }

@@ -21,6 +21,9 @@ typedef struct {
     Error items[WARNINGS_MAX];
     bool had_comments; /* which a save would drop */
     bool was_legacy;   /* not in a Unicode encoding, so its text is a guess */
+    /* A note is too close to the one before. The editor can mend that; other commands refuse it. */
+    bool is_crowded;
+    Error crowding;
 } TemplateWarnings;
 
 /* These overwrite `*template` without freeing it; after a failure it is the default one, which
@@ -41,8 +44,9 @@ void template_file_write_value(JsonWriter *writer, const char *key, const Templa
 /* Atomic. Refuses a template that would not open again. */
 bool template_file_save(const char *path, const Template *template, Error *error);
 
-/* Where a hand-written note (both counted from 0; a note of -1 means the chunk) stands in a file,
- * for file_error_at. Line 0, which that leaves out, if it is not there or the file is a pipe. */
+/* Where a note of a played chunk (both counted from 0; a note of -1 means the chunk) stands in a
+ * file, for file_error_at. Line 0, which that leaves out, if it is not there or the file is a pipe.
+ */
 FilePlace template_file_locate(const char *path, int32_t chunk, int32_t note);
 FilePlace template_file_locate_field(const char *path, FieldId id);
 

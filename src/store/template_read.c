@@ -5,48 +5,16 @@
 #include "game/level/field.h"
 #include "store/document_kind.h"
 #include "store/template_file.h"
-#include "store/template_unknown.h"
-
-typedef struct {
-    Template *template;
-    const JsonValue *root;
-    TemplateWarnings *warnings; /* may be NULL */
-    int32_t warning_count;      /* with those that did not fit */
-    Error *error;
-} Reader;
-
-/* Counts a warning, and returns where its text goes; NULL if nowhere. */
-static Error *next_warning(Reader *reader) {
-    TemplateWarnings *warnings = reader->warnings;
-    if (++reader->warning_count > WARNINGS_MAX || warnings == NULL) {
-        return NULL;
-    }
-    return &warnings->items[warnings->count++];
-}
-
-static KeptId keep_unknown(Reader *reader, const JsonValue *object, const KnownKeys *known) {
-    for (int32_t i = 0; i < json_count(object); i++) {
-        const JsonValue *member = json_at(object, i);
-        const bool warns =
-            template_unknown_is(member, known) && template_unknown_deserves_warning(member);
-        Error *warning = warns ? next_warning(reader) : NULL;
-        if (warning != NULL) {
-            template_unknown_describe(member, known, warning);
-            file_error_at(warning, json_source(member), json_key_place(member), "warning: %s",
-                          warning->message);
-        }
-    }
-    return template_unknown_keep(reader->template, object, known);
-}
+#include "store/template_reader.h"
 
 static void warn_adjusted(Reader *reader, FieldId id, const JsonValue *value) {
     char written[TEXT_EXCERPT_BYTES];
     char used[FIELD_TEXT_BYTES];
-    if (id == FIELD_NAME) {
-        json_fail(value, next_warning(reader),
-                  "warning: control characters in the name were replaced");
+    if (FIELDS[id].kind == FIELD_KIND_TEXT) {
+        json_fail(value, reader_next_warning(reader),
+                  "warning: control characters in the %s were replaced", FIELDS[id].path);
     } else {
-        json_fail(value, next_warning(reader),
+        json_fail(value, reader_next_warning(reader),
                   "warning: %s %s is rounded to %s; values have at most three decimals",
                   FIELDS[id].path, text_excerpt(written, json_literal(value)),
                   field_format(reader->template, id, used));
@@ -58,7 +26,7 @@ static bool read_field(Reader *reader, const JsonValue *object, FieldId id) {
     if (value == NULL || !json_unique(value, reader->error)) {
         return value == NULL;
     }
-    if (id == FIELD_NAME && !json_expect(value, JSON_TEXT, reader->error)) {
+    if (FIELDS[id].kind == FIELD_KIND_TEXT && !json_expect(value, JSON_TEXT, reader->error)) {
         return false;
     }
     if (json_type(value) != JSON_TEXT && json_type(value) != JSON_NUMBER) {
@@ -82,155 +50,104 @@ static bool read_field(Reader *reader, const JsonValue *object, FieldId id) {
     return true;
 }
 
-static KnownKeys keys_of(Section section) {
+static bool has_section(const Template *template, Section section) {
+    for (FieldId id = 0; id < FIELD_COUNT; id++) {
+        if (FIELDS[id].section == section && field_exists(template, id)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static KnownKeys keys_of(const Template *template, Section section) {
     KnownKeys known = {{NULL}, 0};
     for (FieldId id = 0; id < FIELD_COUNT; id++) {
-        if (FIELDS[id].section == section) {
+        if (FIELDS[id].section == section && field_exists(template, id)) {
             known.names[known.count++] = field_key(id);
         }
     }
     if (section == SECTION_TOP) {
         for (Section inner = SECTION_TOP + 1; inner < SECTION_COUNT; inner++) {
-            known.names[known.count++] = SECTION_KEYS[inner];
+            if (has_section(template, inner)) {
+                known.names[known.count++] = SECTION_KEYS[inner];
+            }
         }
         known.names[known.count++] = "chunks";
     }
     return known;
 }
 
-static bool expect_object(const Reader *reader, const JsonValue *value, const KnownKeys *known) {
-    if (json_type(value) == JSON_OBJECT) {
-        return json_unique(value, reader->error);
-    }
-    char names[FIELD_TEXT_BYTES];
-    Error allowed;
-    text_join_words(names, sizeof names, known->names, known->count);
-    error_set(&allowed, "an object in { } with fields such as %s", names);
-    return json_refuse(value, allowed.message, reader->error);
-}
-
 static bool read_section(Reader *reader, Section section) {
     const JsonValue *object =
         section == SECTION_TOP ? reader->root : json_get(reader->root, SECTION_KEYS[section]);
-    const KnownKeys known = keys_of(section);
-    if (object == NULL || !expect_object(reader, object, &known)) {
+    const KnownKeys known = keys_of(reader->template, section);
+    if (!has_section(reader->template, section)) {
+        return true;
+    }
+    if (object == NULL || !reader_expect_object(reader, object, &known)) {
         return object == NULL;
     }
     for (FieldId id = 0; id < FIELD_COUNT; id++) {
-        if (FIELDS[id].section == section && !read_field(reader, object, id)) {
+        if (FIELDS[id].section == section && field_exists(reader->template, id) &&
+            !read_field(reader, object, id)) {
             return false;
         }
     }
-    reader->template->kept[section] = keep_unknown(reader, object, &known);
+    const Template newest = template_of_format(TEMPLATE_FORMAT);
+    const KnownKeys newer = keys_of(&newest, section);
+    reader->template->kept[section] = reader_keep_unknown(reader, object, &known, &newer);
     return true;
 }
 
-static bool read_action(const Reader *reader, const JsonValue *value, Note *note) {
-    const char *names[ACTION_COUNT];
-    for (Action action = 0; action < ACTION_COUNT; action++) {
-        names[action] = ACTIONS[action].name;
+static bool report_fault(const Reader *reader, TemplateFault fault, const Error *problem,
+                         Error *error) {
+    const JsonValue *root = reader->root;
+    FilePlace place = json_place(root);
+    if (fault.chunk >= 0) {
+        place =
+            reader_place_in_chunk(json_at(json_get(root, "chunks"), fault.chunk),
+                                  &reader->template->chunks[fault.chunk], fault.key, fault.item);
+    } else {
+        const JsonValue *value =
+            json_get(root, fault.key != NULL ? fault.key : SECTION_KEYS[fault.section]);
+        place = value != NULL ? json_place(value) : place;
     }
-    int32_t index = 0;
-    const bool read =
-        json_choice(value, names, rules_of(template_physics(reader->template))->action_count,
-                    &index, reader->error);
-    note->action = (Action)index;
-    return read;
-}
-
-static bool read_lanes(const Reader *reader, const JsonValue *lanes, Note *note) {
-    const char *names[CELL_COUNT];
-    for (Cell cell = 0; cell < CELL_COUNT; cell++) {
-        names[cell] = CELLS[cell].name;
-    }
-    note->is_row = true;
-    bool read = json_array(lanes, LANE_COUNT, LANE_COUNT, reader->error);
-    for (int32_t lane = 0; read && lane < LANE_COUNT; lane++) {
-        int32_t index = 0;
-        read = json_choice(json_at(lanes, lane), names,
-                           rules_of(template_physics(reader->template))->cell_count, &index,
-                           reader->error);
-        note->lanes[lane] = (Cell)index;
-    }
-    return read;
-}
-
-static bool read_note(Reader *reader, const JsonValue *value, Note *note) {
-    static const KnownKeys KEYS = {{"lanes", "action"}, 2};
-    if (json_type(value) == JSON_ARRAY) {
-        return json_refuse(
-            value, "an action, or a row such as {\"lanes\": [\"wall\", \"open\", \"wall\"]}",
-            reader->error);
-    }
-    if (json_type(value) != JSON_OBJECT) {
-        return read_action(reader, value, note);
-    }
-    const JsonValue *action = json_get(value, "action");
-    const JsonValue *lanes = json_get(value, "lanes");
-    if (action != NULL && lanes != NULL) {
-        char path[JSON_PATH_BYTES];
-        return json_fail(value, reader->error,
-                         "%s has both \"action\" and \"lanes\"; keep one of them",
-                         json_path(value, path));
-    }
-    note->kept = keep_unknown(reader, value, &KEYS);
-    return action != NULL
-               ? read_action(reader, action, note)
-               : json_require(value, "lanes", reader->error) && read_lanes(reader, lanes, note);
-}
-
-static bool read_chunk(Reader *reader, const JsonValue *object, WrittenChunk *chunk) {
-    static const KnownKeys KEYS = {{"notes"}, 1};
-    const JsonValue *notes = json_get(object, "notes");
-    /* An empty list is for template_check to refuse, since a draft may have one. */
-    const bool is_empty = json_type(notes) == JSON_ARRAY && json_count(notes) == 0;
-    if (!expect_object(reader, object, &KEYS) || !json_require(object, "notes", reader->error) ||
-        !json_array(notes, is_empty ? 0 : 1, CHUNK_MAX_NOTES, reader->error)) {
-        return false;
-    }
-    chunk->kept = keep_unknown(reader, object, &KEYS);
-    chunk->note_count = json_count(notes);
-    bool read = true;
-    for (int32_t i = 0; read && i < chunk->note_count; i++) {
-        read = read_note(reader, json_at(notes, i), &chunk->notes[i]);
-    }
-    return read;
-}
-
-static bool read_chunks(Reader *reader) {
-    Template *template = reader->template;
-    const JsonValue *chunks = json_get(reader->root, "chunks");
-    bool read = json_array(chunks, 0, TEMPLATE_MAX_CHUNKS, reader->error);
-    if (read && json_count(chunks) > 0) {
-        template->chunk_count = json_count(chunks);
-        template->chunks = memory_new((size_t) template->chunk_count, sizeof *template->chunks);
-    }
-    for (int32_t i = 0; read && i < template->chunk_count; i++) {
-        read = read_chunk(reader, json_at(chunks, i), &template->chunks[i]);
-    }
-    return read;
+    return file_error_at(error, json_source(root), place, "%s", problem->message);
 }
 
 static bool check_whole(const Reader *reader) {
     TemplateFault fault;
     Error problem;
-    if (template_check(reader->template, &fault, &problem)) {
-        return true;
+    if (!template_check(reader->template, &fault, &problem)) {
+        return report_fault(reader, fault, &problem, reader->error);
     }
-    const JsonValue *value = fault.chunk >= 0
-                                 ? json_at(json_get(reader->root, "chunks"), fault.chunk)
-                                 : json_get(reader->root, SECTION_KEYS[fault.section]);
-    return json_fail(value != NULL ? value : reader->root, reader->error, "%s", problem.message);
+    if (reader->warnings != NULL && !template_check_spacing(reader->template, &fault, &problem)) {
+        reader->warnings->is_crowded = true;
+        report_fault(reader, fault, &problem, &reader->warnings->crowding);
+    }
+    return true;
+}
+
+/* The format decides which fields there are, and their defaults. */
+static bool read_format(Reader *reader) {
+    const JsonValue *value = json_get(reader->root, field_key(FIELD_FORMAT));
+    int64_t format = 1;
+    bool is_exact = true;
+    if (value != NULL && text_parse_fixed_trimmed(json_literal(value), 0, &format, &is_exact) &&
+        is_exact && format >= 1 && format <= TEMPLATE_FORMAT) {
+        *reader->template = template_of_format((int32_t)format);
+    }
+    return reader->root != NULL || error_set(reader->error, "the level template is missing");
 }
 
 static bool read_template(Reader *reader, bool is_draft) {
     *reader->template = template_default();
 
-    bool read = reader->root != NULL || error_set(reader->error, "the level template is missing");
+    bool read = read_format(reader);
     for (Section section = 0; read && section < SECTION_COUNT; section++) {
         read = read_section(reader, section);
     }
-    read = read && read_chunks(reader) && (is_draft || check_whole(reader));
+    read = read && reader_read_chunks(reader) && (is_draft || check_whole(reader));
     if (reader->warnings != NULL && reader->warning_count > WARNINGS_MAX) {
         file_error(&reader->warnings->items[WARNINGS_MAX - 1], json_source(reader->root),
                    "warning: %d more warnings are not shown",
@@ -247,6 +164,7 @@ static Reader start(const JsonValue *root, Template *template, TemplateWarnings 
                     Error *error) {
     if (warnings != NULL) {
         warnings->count = 0;
+        warnings->is_crowded = false;
         warnings->had_comments = false;
         warnings->was_legacy = false;
     }
@@ -277,7 +195,8 @@ static bool read_document(JsonDocument *document, Template *template, TemplateWa
         warnings->was_legacy = json_legacy_place(document).line > 0;
     }
     if (json_legacy_place(document).line > 0) {
-        file_error_at(next_warning(&reader), json_source(reader.root), json_legacy_place(document),
+        file_error_at(reader_next_warning(&reader), json_source(reader.root),
+                      json_legacy_place(document),
                       "warning: this is not UTF-8, so the file is read as Windows-1252");
     }
     const DocumentKind kind = document_kind(reader.root);
@@ -315,11 +234,27 @@ FilePlace template_file_locate_field(const char *path, FieldId id) {
     return place;
 }
 
+/* With repeats, only the template can tell which chunk of the file a played one is. */
+static FilePlace place_of_note(const JsonValue *root, int32_t played, int32_t note) {
+    Template template;
+    FilePlace place = {0};
+    const int32_t written = template_file_read_draft(root, &template, NULL)
+                                ? template_written_index(&template, played)
+                                : -1;
+    if (written >= 0) {
+        const WrittenChunk *chunk = &template.chunks[written];
+        const char *key = chunk->source == CHUNK_SAME ? "same" : "notes";
+        place = reader_place_in_chunk(json_at(json_get(root, "chunks"), written), chunk,
+                                      note < 0 ? NULL : key, note);
+    }
+    template_free(&template);
+    return place;
+}
+
 FilePlace template_file_locate(const char *path, int32_t chunk, int32_t note) {
     JsonDocument *document = read_again(path);
-    const JsonValue *root = document != NULL ? json_root(document) : NULL;
-    const JsonValue *value = json_at(json_get(root, "chunks"), chunk);
-    const FilePlace place = json_place(note < 0 ? value : json_at(json_get(value, "notes"), note));
+    const FilePlace place =
+        place_of_note(document != NULL ? json_root(document) : NULL, chunk, note);
     json_free(document);
     return place;
 }

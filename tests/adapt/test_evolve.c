@@ -134,7 +134,8 @@ static void a_hand_written_level_changes_only_in_tempo(void **state) {
     Template start = template_default();
     start.chunk_count = 1;
     start.chunks = memory_new(1, sizeof *start.chunks);
-    start.chunks[0] = (WrittenChunk){2, {{.action = ACTION_LONG_JUMP}, {.action = ACTION_LEFT}}, 0};
+    start.chunks[0] = (WrittenChunk){
+        .note_count = 2, .notes = {{.action = ACTION_LONG_JUMP}, {.action = ACTION_LEFT}}};
     start.bpm_milli = 120000;
     const double target = evaluator_level(evaluator, &start).difficulty;
     start.bpm_milli = 60000;

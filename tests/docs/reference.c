@@ -1,5 +1,7 @@
 #include "docs/reference.h"
 
+#include <stdio.h>
+
 #include <string.h>
 
 #include "base/text.h"
@@ -110,11 +112,24 @@ void reference_commands_markdown(Buffer *out) {
     }
 }
 
+static const char *format_note(FieldId id) {
+    return FIELDS[id].first_format > 1 ? " Format 2 only." : "";
+}
+
 static const char *default_of(FieldId id, char out[FIELD_TEXT_BYTES]) {
     const Template plain = template_default();
-    return id == FIELD_NAME          ? "none"
-           : id == FIELD_GOAL_AMOUNT ? "by kind"
-                                     : field_format(&plain, id, out);
+    const Template newest = template_of_format(TEMPLATE_FORMAT);
+    if (FIELDS[id].kind == FIELD_KIND_TEXT || id == FIELD_GOAL_AMOUNT) {
+        return id == FIELD_GOAL_AMOUNT ? "by kind" : "none";
+    }
+    field_format(&plain, id, out);
+    if (id != FIELD_FORMAT && field_get(&plain, id) != field_get(&newest, id)) {
+        char other[FIELD_TEXT_BYTES];
+        const size_t used = strlen(out);
+        snprintf(out + used, FIELD_TEXT_BYTES - used, "; %.32s in format 2",
+                 field_format(&newest, id, other));
+    }
+    return out;
 }
 
 void reference_fields_roff(Buffer *out) {
@@ -122,7 +137,7 @@ void reference_fields_roff(Buffer *out) {
         char allowed[FIELD_TEXT_BYTES];
         char usual[FIELD_TEXT_BYTES];
         Buffer meaning = {0};
-        buffer_printf(&meaning, "%s\nIt is %s.\nDefault: %s.", FIELDS[id].help,
+        buffer_printf(&meaning, "%s%s\nIt is %s.\nDefault: %s.", FIELDS[id].help, format_note(id),
                       field_allowed(id, allowed), default_of(id, usual));
         write_term_roff(out, "", FIELDS[id].path, NULL, meaning.data);
         buffer_free(&meaning);
@@ -151,8 +166,8 @@ void reference_fields_markdown(Buffer *out) {
     for (FieldId id = 0; id < FIELD_COUNT; id++) {
         char allowed[FIELD_TEXT_BYTES];
         char usual[FIELD_TEXT_BYTES];
-        buffer_printf(out, "| `%s` | %s | %s | %s | ", FIELDS[id].path, FIELDS[id].help,
-                      field_allowed(id, allowed), default_of(id, usual));
+        buffer_printf(out, "| `%s` | %s%s | %s | %s | ", FIELDS[id].path, FIELDS[id].help,
+                      format_note(id), field_allowed(id, allowed), default_of(id, usual));
         write_searched(out, id);
         buffer_append(out, " |\n");
     }

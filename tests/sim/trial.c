@@ -37,7 +37,7 @@ Template trial_choices(Rng *rng, WrittenChunk *written) {
         note->is_row = true;
         const int32_t way = rng_below(rng, LANE_COUNT);
         for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
-            const Cell cell = (Cell)rng_below(rng, CELL_COUNT);
+            const Cell cell = (Cell)rng_below(rng, RULES_1_CELL_COUNT);
             if (lane == way) {
                 note->lanes[lane] = cell == CELL_WALL ? CELL_OPEN : cell;
             } else {

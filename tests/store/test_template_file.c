@@ -175,7 +175,7 @@ static void errors_give_the_place_the_field_and_what_is_allowed(void **state) {
         {"{'verse': 2}", "verse must be an object in { } with fields such as size or extend"},
         {"{'verse': {'size': 63}}", "add up to 65; a chunk holds at most 64 notes"},
         {"{'selection': 'rythm'}", "rhythm or random, not 'rythm' (did you mean 'rhythm'?)"},
-        {"{'format': 2, 'bpm': 1}", "format 2 is newer than this release knows"},
+        {"{'format': 3, 'bpm': 1}", "format 3 is newer than this release knows"},
         {"{'bpm': 60,\n'bpm': 60}", ":2:1: duplicate key: bpm was already given on line 1"},
         {"{'bpm': 60, 'BPM': 70}", "duplicate key"},
         {"{'goal': {'kind': 'auto', 'amount': 3}}", "goal.amount has no meaning"},

@@ -28,7 +28,7 @@ void sample_lay(Track *track, int32_t beats) {
         lane = sample_add_row(track, action, beat * BEAT, lane);
         beat += ACTIONS[action].recovery_beats;
         for (int32_t rest = 0; i % 5 == 4 && rest < 4; rest++, beat++) {
-            track_add_coin(track, &(Coin){beat * BEAT + BEAT / 2, lane, 0, COIN_GOLD});
+            track_add_coin(track, &(Coin){beat * BEAT + BEAT / 2, lane, 0, COIN_GOLD, false});
         }
     }
     track->laid_to = beats * BEAT;

@@ -139,7 +139,7 @@ static void only_a_wall_in_the_way_has_an_arrow(void **state) {
 static void a_near_wall_hides_what_is_behind_it(void **state) {
     (void)state;
     Scene scene = facing(ACTION_LEFT, BEAT);
-    track_add_coin(&track, &(Coin){10 * BEAT + BEAT / 2, 2, 0, COIN_GOLD});
+    track_add_coin(&track, &(Coin){10 * BEAT + BEAT / 2, 2, 0, COIN_GOLD, false});
     for (int32_t lane = 2; lane >= 0; lane -= 2) {
         track.coins[0].lane = lane;
         char *text = picture(SIZES[1], &scene);

@@ -11,7 +11,7 @@
 
 bool analysis_plays_all(const Analysis *analysis, Error *warning) {
     const int32_t played = (int32_t)analysis->forecast.chunk_count;
-    const int32_t written = (int32_t)analysis->level.chunk_count;
+    const int32_t written = template_played_count(&analysis->level);
     if (!analysis->forecast.beatable || played >= written) {
         return true;
     }

@@ -20,6 +20,9 @@ static void write_obstacle(JsonWriter *json, const Obstacle *obstacle) {
     json_begin_object(json, NULL, JSON_INLINE);
     json_write_text(json, "action", action->name);
     json_write_int(json, "note", obstacle->row.note + 1);
+    if (is_on_the_beat(obstacle->row.physics)) {
+        json_write_double(json, "beat", obstacle_beat(obstacle), 3);
+    }
     json_write_double(json, "fail", obstacle->fail, ANALYSIS_DECIMALS);
     if (obstacle->has_best) {
         write_pair(json, "press_ms", obstacle->press_ms[0], obstacle->press_ms[1]);

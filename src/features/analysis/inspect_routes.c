@@ -75,7 +75,7 @@ static void write_spread(Buffer *out, const RouteGraph *graph) {
 static void write_cell(Table *table, Cell cell, const RouteHeat *heat, bool is_safest) {
     char risk[8];
     snprintf(risk, sizeof risk, ".%02d", (int)clamp_double(heat->risk * 100 + 0.5, 0, 99));
-    if (cell == CELL_WALL) {
+    if (cell_blocks(cell)) {
         table_text(table, "    ####");
     } else {
         table_cell(table, "%c%-3s %3s%c", is_safest ? '(' : ' ',

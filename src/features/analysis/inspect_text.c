@@ -23,7 +23,7 @@ static void note_symbol(const Chunk *chunk, int32_t index, char out[NOTE_BYTES])
     snprintf(out, NOTE_BYTES, "%s", ACTIONS[chunk->notes[index].action].symbol);
     for (int32_t i = 0; i < chunk->row_count; i++) {
         const Row *row = &chunk->rows[i];
-        if (row->note == index && row->cells[row->lane] == CELL_WALL) {
+        if (row->note == index && cell_blocks(row->cells[row->lane])) {
             snprintf(out, NOTE_BYTES, "X");
         } else if (row->note == index && row->is_choice) {
             snprintf(out, NOTE_BYTES, "[%s]", ACTIONS[row->action].symbol);

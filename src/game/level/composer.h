@@ -9,7 +9,21 @@
 #include "game/level/template.h"
 
 /* One version of the generator. */
+/* What a generated chunk of format 2 is made from. It depends on nothing else, so that an edit to
+ * one chunk changes no other. */
 typedef struct {
+    const Template *template;
+    int32_t phrase;     /* from 0 */
+    int32_t ticks;      /* the length asked for, or 0 for the generator's own, in whole bars */
+    int32_t first_tick; /* no note may come before this, because of the chunk before */
+    int32_t lane;       /* where the runner starts, and must be again at the end */
+} PhraseRequest;
+
+typedef struct {
+    int32_t format; /* of the templates that may use it */
+    /* Format 2: fills in the notes, coins and ticks of a zeroed chunk. It leaves spacing_safe_ticks
+     * after the last note. */
+    void (*write_phrase)(const PhraseRequest *request, WrittenChunk *chunk);
     /* It draws from this many of the first actions. */
     int32_t action_count;
     /* How often each is drawn when the template's weights are equal. */

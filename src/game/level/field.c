@@ -8,7 +8,7 @@
 #include "base/text.h"
 #include "game/level/composer.h"
 
-/* Every member that the table points at is 32 bits wide and never negative. */
+/* Every member that the table points at is 32 bits wide, or a text of FIELD_TEXT_BYTES. */
 _Static_assert(sizeof(Selection) == sizeof(uint32_t), "enums must be 32 bits wide");
 
 const char *field_key(FieldId id) {
@@ -29,18 +29,23 @@ int32_t field_default_amount(GoalKind kind) {
 }
 
 int64_t field_get(const Template *template, FieldId id) {
-    if (id == FIELD_NAME || (id == FIELD_GOAL_AMOUNT && template->goal.kind == GOAL_UNSET)) {
+    if (FIELDS[id].kind == FIELD_KIND_TEXT ||
+        (id == FIELD_GOAL_AMOUNT && template->goal.kind == GOAL_UNSET)) {
         return 0;
     }
     uint32_t value = 0;
     memcpy(&value, (const char *)template + FIELDS[id].offset, sizeof value);
-    return value;
+    return FIELDS[id].range.low < 0 ? (int64_t)(int32_t)value : (int64_t)value;
+}
+
+const char *field_text(const Template *template, FieldId id) {
+    return FIELDS[id].kind == FIELD_KIND_TEXT ? (const char *)template + FIELDS[id].offset : "";
 }
 
 void field_set(Template *template, FieldId id, int64_t value) {
     Goal *goal = &template->goal;
     const bool was_unset = goal->kind == GOAL_UNSET;
-    if (id == FIELD_FORMAT || id == FIELD_NAME ||
+    if (id == FIELD_FORMAT || FIELDS[id].kind == FIELD_KIND_TEXT ||
         (id == FIELD_GOAL_AMOUNT && was_unset && value <= 0)) {
         return;
     }
@@ -69,9 +74,25 @@ void field_step(Template *template, FieldId id, int32_t steps) {
     field_set(template, id, value);
 }
 
+bool field_exists(const Template *template, FieldId id) {
+    return template->format >= FIELDS[id].first_format;
+}
+
+static bool has_generated_chunk(const Template *template) {
+    for (int32_t i = 0; i < template->chunk_count; i++) {
+        if (template->chunks[i].source == CHUNK_GENERATED) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool field_applies(const Template *template, FieldId id) {
+    if (!field_exists(template, id)) {
+        return false;
+    }
     const bool unset = template->goal.kind == GOAL_UNSET;
-    const bool generates = !unset || template->chunk_count == 0;
+    const bool generates = !unset || template->chunk_count == 0 || has_generated_chunk(template);
     const Section section = FIELDS[id].section;
     if (section == SECTION_WEIGHTS) {
         return generates && template->selection != SELECTION_RANDOM &&
@@ -92,8 +113,8 @@ static int32_t decimals_of(FieldId id) {
 
 const char *field_format(const Template *template, FieldId id, char out[FIELD_TEXT_BYTES]) {
     const int64_t value = field_get(template, id);
-    if (id == FIELD_NAME) {
-        text_copy_safe(out, FIELD_TEXT_BYTES, template->name);
+    if (FIELDS[id].kind == FIELD_KIND_TEXT) {
+        text_copy_safe(out, FIELD_TEXT_BYTES, field_text(template, id));
     } else if (FIELDS[id].kind == FIELD_KIND_CHOICE) {
         text_copy(out, FIELD_TEXT_BYTES, FIELDS[id].names[value]);
     } else if (id == FIELD_GOAL_AMOUNT && template->goal.kind == GOAL_UNSET) {
@@ -146,13 +167,13 @@ static bool refuse(FieldId id, const char *text, Error *error) {
                      quote, text_excerpt(found, text), quote, hint);
 }
 
-static bool parse_name(Template *template, const char *text, bool *exact) {
+static bool parse_text(Template *template, FieldId id, const char *text, bool *exact) {
     char name[TEMPLATE_NAME_BYTES] = "";
     if (!text_copy_safe(name, sizeof name, text)) {
         return false;
     }
     *exact = strcmp(name, text) == 0;
-    memcpy(template->name, name, sizeof name);
+    memcpy((char *)template + FIELDS[id].offset, name, sizeof name);
     return true;
 }
 
@@ -170,8 +191,8 @@ static bool parse_value(FieldId id, const char *text, int64_t *value, bool *exac
 bool field_parse(Template *template, FieldId id, const char *text, bool *adjusted, Error *error) {
     int64_t value = 0;
     bool exact = true;
-    if (id == FIELD_NAME ? !parse_name(template, text, &exact)
-                         : !parse_value(id, text, &value, &exact)) {
+    if (FIELDS[id].kind == FIELD_KIND_TEXT ? !parse_text(template, id, text, &exact)
+                                           : !parse_value(id, text, &value, &exact)) {
         return refuse(id, text, error);
     }
     field_set(template, id, value);

@@ -1,5 +1,5 @@
 /* The one table of template fields. It gives parsing and its limits, the editor's form, the genes
- * of evolution and the reference pages. Every value but the name is handled as an integer: a whole
+ * of evolution and the reference pages. Every value but a text is handled as an integer: a whole
  * number, thousandths, or the index of a choice. */
 #ifndef GAME_LEVEL_FIELD_H
 #define GAME_LEVEL_FIELD_H
@@ -16,9 +16,12 @@ typedef enum {
     FIELD_FORMAT,
     FIELD_GENERATOR,
     FIELD_NAME,
+    FIELD_AUTHOR,
     FIELD_SEED,
     FIELD_BPM,
     FIELD_BPM_INCREASE,
+    FIELD_REST,
+    FIELD_LIVES,
     FIELD_VERSE_SIZE,
     FIELD_VERSE_EXTEND,
     FIELD_CHORUS_SIZE,
@@ -32,6 +35,11 @@ typedef enum {
     FIELD_PALETTE,
     FIELD_CURVE,
     FIELD_DRUMS,
+    FIELD_JUMP_HEIGHT,
+    FIELD_JUMP_LENGTH,
+    FIELD_DUCK_LIMIT,
+    FIELD_MUSIC_FILE,
+    FIELD_MUSIC_OFFSET,
     FIELD_COUNT
 } FieldId;
 
@@ -58,6 +66,7 @@ typedef struct {
     FieldRange range;  /* what a file may hold, and the editor's step */
     FieldRange search; /* what evolution may choose; a step of 0 if it leaves the field alone */
     const char *const *names; /* of a choice, from 0 to range.high */
+    int32_t first_format;     /* the format that brought it; 0 if all have it */
     bool is_decoration;       /* it changes nothing in play, so it is no part of a board's key */
     size_t offset;            /* in Template; for field_get and field_set alone */
 } Field;
@@ -74,13 +83,17 @@ const char *field_key(FieldId id);
 /* What a goal that names only its kind asks for. */
 int32_t field_default_amount(GoalKind kind);
 
-/* 0 for the name, and for the amount of an unset goal. */
+/* 0 for a text, and for the amount of an unset goal. */
 int64_t field_get(const Template *template, FieldId id);
+/* Empty unless the field is a text. */
+const char *field_text(const Template *template, FieldId id);
 /* Clamps to the range. A goal stays whole: a kind brings its default amount to an unset goal, and
  * an amount makes it a distance. Call template_check for what fields rule out between them. */
 void field_set(Template *template, FieldId id, int64_t value);
 /* Moves by the editor's step. Numbers stop at their ends, and choices go round. */
 void field_step(Template *template, FieldId id, int32_t steps);
+/* Whether the template's format has the field. */
+bool field_exists(const Template *template, FieldId id);
 /* Whether the field makes any difference, given the others: the form dims those that do not. */
 bool field_applies(const Template *template, FieldId id);
 
@@ -89,7 +102,7 @@ const char *field_format(const Template *template, FieldId id, char out[FIELD_TE
 /* "a number from 40 to 200", or "a, b or c". Returns `out`. */
 const char *field_allowed(FieldId id, char out[FIELD_TEXT_BYTES]);
 /* Sets a field from typed text, or leaves it and names the field and what is allowed. `adjusted`
- * (which may be NULL) says that a number was rounded or that a name lost control characters. */
+ * (which may be NULL) says that a number was rounded or that a text lost control characters. */
 bool field_parse(Template *template, FieldId id, const char *text, bool *adjusted, Error *error);
 
 /* A gene is a field's place among the values that evolution may give it. The goal is one gene, that

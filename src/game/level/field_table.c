@@ -14,7 +14,8 @@ static const char *const CURVES[CURVE_COUNT] = {
 static const char *const DRUMS[DRUMS_COUNT] = {"pulse",   "rock",   "disco",
                                                "shuffle", "breaks", "samba"};
 
-const char *const SECTION_KEYS[SECTION_COUNT] = {"", "verse", "chorus", "weights", "goal", "look"};
+const char *const SECTION_KEYS[SECTION_COUNT] = {"",     "verse", "chorus",  "weights",
+                                                 "goal", "look",  "physics", "music"};
 
 /* Five lengths of each kind, from about 6 obstacles to about 36. */
 const Goal SEARCH_GOALS[SEARCH_GOAL_COUNT] = {
@@ -50,6 +51,8 @@ const Field FIELDS[FIELD_COUNT] = {
     [FIELD_NAME] = {"name", "Name",
                     "The title that players see. Without one, the file name is shown.", SECTION_TOP,
                     FIELD_KIND_TEXT, .is_decoration = true, AT(name)},
+    [FIELD_AUTHOR] = {"author", "Author", "Who made the level.", SECTION_TOP, FIELD_KIND_TEXT,
+                      .first_format = 2, .is_decoration = true, AT(author)},
     [FIELD_SEED] = {"seed", "Seed", "Picks one of the levels that the other fields describe.",
                     SECTION_TOP, FIELD_KIND_WHOLE, .range = {0, UINT32_MAX, 1},
                     .search = {0, 10000, 1}, AT(seed)},
@@ -60,6 +63,13 @@ const Field FIELDS[FIELD_COUNT] = {
                             "Beats per minute added by each obstacle passed, up to 200 BPM.",
                             SECTION_TOP, FIELD_KIND_MILLI, .range = {0, 10000, 50},
                             .search = {400, 1000, 5}, AT(bpm_increase_milli)},
+    [FIELD_REST] = {"rest", "Rest", "Empty beats after each chunk that gives no rest of its own.",
+                    SECTION_TOP, FIELD_KIND_MILLI, .range = {0, 64000, 1000}, .first_format = 2,
+                    AT(rest_milli)},
+    [FIELD_LIVES] = {"lives", "Lives",
+                     "How many hits end an attempt. Each checkpoint gives them back.", SECTION_TOP,
+                     FIELD_KIND_WHOLE, .range = {1, LEVEL_MAX_LIVES, 1}, .first_format = 2,
+                     AT(lives)},
     [FIELD_VERSE_SIZE] = {"verse.size", "Verse size",
                           "Notes in the verse, the part that opens every generated chunk.",
                           SECTION_VERSE, FIELD_KIND_WHOLE, .range = {1, CHUNK_MAX_NOTES - 1, 1},
@@ -115,4 +125,24 @@ const Field FIELDS[FIELD_COUNT] = {
     [FIELD_DRUMS] = {"look.drums", "Drums", "The beat pattern.", SECTION_LOOK,
                      CHOICE(DRUMS, DRUMS_COUNT, DRUMS_COUNT), .is_decoration = true,
                      AT(look.drums)},
+    [FIELD_JUMP_HEIGHT] = {"physics.jump_height", "Jump height",
+                           "How high a held jump goes, in blocks. A high jump needs about 2.1.",
+                           SECTION_PHYSICS, FIELD_KIND_MILLI, .range = {1500, 3000, 100},
+                           .first_format = 2, AT(physics.jump_height_milli)},
+    [FIELD_JUMP_LENGTH] = {"physics.jump_length", "Jump length",
+                           "The most beats for which a jump can be held.", SECTION_PHYSICS,
+                           FIELD_KIND_MILLI, .range = {500, 3000, 250}, .first_format = 2,
+                           AT(physics.jump_length_milli)},
+    [FIELD_DUCK_LIMIT] = {"physics.duck_limit", "Duck limit",
+                          "The most beats for which a duck can be held.", SECTION_PHYSICS,
+                          FIELD_KIND_MILLI, .range = {500, 8000, 250}, .first_format = 2,
+                          AT(physics.duck_limit_milli)},
+    [FIELD_MUSIC_FILE] = {"music.file", "Music file",
+                          "The song to play, by its path from the template's folder.",
+                          SECTION_MUSIC, FIELD_KIND_TEXT, .first_format = 2, .is_decoration = true,
+                          AT(music.file)},
+    [FIELD_MUSIC_OFFSET] = {"music.offset_ms", "Music offset",
+                            "The time in the song at which the first chunk starts, in ms.",
+                            SECTION_MUSIC, FIELD_KIND_WHOLE, .range = {-3600000, 3600000, 10},
+                            .first_format = 2, .is_decoration = true, AT(music.offset_ms)},
 };

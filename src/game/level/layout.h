@@ -15,6 +15,7 @@ enum {
     /* Room for two slides and then a jump. */
     CHOICE_RUN_UP_BEATS = 2,
     CHUNK_MAX_COINS = CHUNK_MAX_NOTES + REST_BEATS,
+    CHUNK_MAX_TEMPOS = CHUNK_MAX_NOTES + 1,
 };
 
 /* Where the next note goes. */
@@ -24,18 +25,28 @@ typedef struct {
     int32_t chunk;
     uint32_t seed; /* picks among equivalent layouts */
     Physics physics;
+    /* Where presses are on the beat, chunks follow each other with no rest, so the last row of one
+     * bears on the next. */
+    bool has_last_row;
+    Row last_row;
+    int64_t
+        lane_free_at[LANE_COUNT]; /* the first press that may lead into a lane whose floor fell */
 } Layout;
 
 typedef enum {
     FLAW_NONE,
     FLAW_NO_LANE, /* left in the left lane, or right in the right */
     FLAW_ALL_WALLS,
+    FLAW_NO_FLOOR,  /* it leads into a lane whose floor has fallen */
+    FLAW_TOO_CLOSE, /* to the note before */
+    FLAW_PHYSICS,   /* the level's own physics cannot clear it */
 } Flaw;
 
 typedef struct {
     int32_t index;
     int64_t start;
-    int64_t end; /* of its last note's recovery */
+    int64_t
+        end; /* format 1: of its last note's recovery; format 2: of its beats, before any rest */
     int32_t start_lane;
     int32_t note_count;
     Note notes[CHUNK_MAX_NOTES];
@@ -45,7 +56,16 @@ typedef struct {
     Coin coins[CHUNK_MAX_COINS];
     int32_t bpm_milli; /* at its start; 0 until chunk_set_tempo */
     int32_t tempo_count;
-    TempoChange tempos[CHUNK_MAX_NOTES];
+    TempoChange tempos[CHUNK_MAX_TEMPOS];
+    bool has_row_before; /* see chunk_row_before */
+    Row row_before;
+    /* level_next sets these. */
+    int32_t written;    /* its index in the template's chunks; -1 beyond them */
+    int32_t repetition; /* from 0 */
+    const char *name;   /* in the template; may be empty */
+    Look look;
+    bool is_checkpoint;
+    bool has_stretch; /* format 2: it puts a Stretch, and its starting tempo, on the track */
     /* The first note that cannot be passed; it is laid as a row of walls. */
     Flaw flaw;
     int32_t flawed_note;
@@ -59,6 +79,18 @@ Layout layout_start(uint32_t seed);
 void layout_notes(Layout *layout, Chunk *chunk);
 /* Empty beats after the chunk, with a coin between each two. At most REST_BEATS. */
 void layout_rest(Layout *layout, Chunk *chunk, int32_t beats);
+
+/* Format 2: lays the notes and coins of `written` at their ticks, and moves on by its `ticks`. The
+ * layout's physics must have presses on the beat. Any empty notes stay in the chunk, with no row.
+ */
+void layout_timed(Layout *layout, const WrittenChunk *written, Chunk *chunk);
+
+/* The first tick of the next chunk at which a note of any single action has room. */
+int32_t layout_first_free_tick(const Layout *layout);
+
+/* The row that can get in the way of row `index`, which for the first may be in an earlier chunk.
+ * NULL if there is none. */
+const Row *chunk_row_before(const Chunk *chunk, int32_t index);
 
 /* Swaps left and right wherever they would leave the track. */
 void layout_make_legal(Note *notes, int32_t count, int32_t lane);

@@ -11,7 +11,7 @@ Goal level_goal(const Template *template) {
     if (template->goal.kind != GOAL_UNSET) {
         return template->goal;
     }
-    return template->chunk_count > 0 ? (Goal){GOAL_CHUNKS, template->chunk_count}
+    return template->chunk_count > 0 ? (Goal){GOAL_CHUNKS, template_played_count(template)}
                                      : (Goal){GOAL_DISTANCE, DEFAULT_GOAL_BEATS};
 }
 
@@ -38,7 +38,8 @@ Level level_start(const Template *template) {
                    .goal = level_goal(template),
                    .composer = composer_start(template),
                    .layout = layout_start(template->seed),
-                   .bpm_milli = template->bpm_milli};
+                   .bpm_milli = template->bpm_milli,
+                   .look = template->look};
     level.layout.physics = template_physics(template);
     return level;
 }
@@ -51,6 +52,66 @@ static void write_notes(Level *level, Chunk *chunk) {
         const WrittenChunk *written = &level->template->chunks[level->layout.chunk];
         chunk->note_count = written->note_count;
         memcpy(chunk->notes, written->notes, (size_t)written->note_count * sizeof(Note));
+    }
+}
+
+/* NULL beyond the written chunks. */
+static const WrittenChunk *next_written(const Level *level) {
+    const Template *template = level->template;
+    return level->written < template->chunk_count ? &template->chunks[level->written] : NULL;
+}
+
+int32_t level_opening_bpm_milli(const Level *level) {
+    const WrittenChunk *written = next_written(level);
+    const bool sets_tempo = written != NULL && written->bpm_milli > 0 && level->repetition == 0;
+    return sets_tempo ? written->bpm_milli : level->bpm_milli;
+}
+
+static void generate(const Level *level, int32_t phrase, int32_t ticks, WrittenChunk *notes) {
+    const PhraseRequest request = {level->template, phrase, ticks,
+                                   layout_first_free_tick(&level->layout), level->layout.lane};
+    generator_of(level->template)->write_phrase(&request, notes);
+}
+
+static void lay_timed(Level *level, const WrittenChunk *written, Chunk *chunk) {
+    const Template *template = level->template;
+    const int32_t index = written != NULL ? template_chunk_origin(template, level->written) : -1;
+    const WrittenChunk *origin = index >= 0 ? &template->chunks[index] : NULL;
+    WrittenChunk notes = {0};
+    if (written == NULL) {
+        generate(level, level->written, 0, &notes);
+    } else if (origin != NULL && origin->source == CHUNK_GENERATED) {
+        generate(level, origin->phrase > 0 ? origin->phrase - 1 : index, origin->ticks, &notes);
+    } else if (origin != NULL) {
+        notes = *origin;
+    }
+    if (written != NULL && written->ticks > 0) {
+        notes.ticks = written->ticks;
+    }
+    /* Unfinished work may have a chunk with no length, or with a link that leads nowhere. */
+    notes.ticks = notes.ticks > 0 ? notes.ticks : TICKS_PER_BAR;
+    level->bpm_milli = level_opening_bpm_milli(level);
+    layout_timed(&level->layout, &notes, chunk);
+    chunk->has_stretch = true;
+    const bool has_rest = written != NULL && written->has_rest;
+    level->layout.at +=
+        TICK * (has_rest ? written->rest_ticks : ticks_from_milli(template->rest_milli));
+}
+
+/* Says where the chunk came from, and moves on to the next repetition or written chunk. */
+static void label_and_advance(Level *level, const WrittenChunk *written, Chunk *chunk) {
+    if (written != NULL) {
+        level->look = look_changed(level->look, &written->look);
+    }
+    chunk->written = written != NULL ? level->written : -1;
+    chunk->repetition = level->repetition;
+    chunk->name = written != NULL ? written->name : "";
+    chunk->look = level->look;
+    chunk->is_checkpoint = written != NULL && written->is_checkpoint && level->repetition == 0;
+    level->repetition++;
+    if (written == NULL || level->repetition >= written->repeat) {
+        level->written++;
+        level->repetition = 0;
     }
 }
 
@@ -90,7 +151,7 @@ static int64_t count_towards_goal(Level *level, const Chunk *chunk) {
         const Row *row = index < chunk->row_count ? &chunk->rows[index] : NULL;
         const int64_t to = row != NULL ? row_passed_at(row) : INT64_MAX;
         for (; coin < chunk->coin_count && chunk->coins[coin].at < to; coin++) {
-            level->expected.coins++;
+            level->expected.coins += !chunk->coins[coin].is_off_route;
             if (row == NULL && level->goal.kind == GOAL_COINS && is_met(level)) {
                 return chunk->coins[coin].at + 1;
             }
@@ -109,6 +170,9 @@ static void finish(Level *level, Chunk *chunk, int64_t met_at, int64_t finish_at
     cut(level, chunk, met_at);
     level->finish_at = finish_at;
     level->layout.at = finish_at;
+    /* If a missed coin makes the level go on, it does so after a rest. */
+    level->layout.has_last_row = false;
+    memset(level->layout.lane_free_at, 0, sizeof level->layout.lane_free_at);
 }
 
 /* Ends the level if the goal is met in this chunk. Returns false if nothing is left of the chunk.
@@ -123,7 +187,9 @@ static bool stop_at_goal(Level *level, Chunk *chunk) {
     if (met_at > 0) {
         finish(level, chunk, met_at, (met_at + BEAT / 2) / BEAT * BEAT + 2 * RUN_OUT);
     } else if (level->goal.kind == GOAL_CHUNKS && level->layout.chunk >= level->goal.amount) {
-        finish(level, chunk, chunk->end + RUN_OUT / 2, chunk->end + RUN_OUT);
+        /* A timed chunk's last obstacle can reach almost two beats beyond its end. */
+        const int64_t end = chunk->end + (chunk->has_stretch ? RUN_OUT : 0);
+        finish(level, chunk, end + (chunk->has_stretch ? RUN_OUT : RUN_OUT / 2), end + RUN_OUT);
     } else if (level->expected.rows > LEVEL_MAX_ROWS || level->layout.chunk > LEVEL_MAX_ROWS) {
         level->too_long = true;
         finish(level, chunk, level->layout.at, level->layout.at);
@@ -135,9 +201,15 @@ bool level_next(Level *level, Chunk *chunk) {
     if (level->finish_at > 0) {
         return false;
     }
-    write_notes(level, chunk);
-    layout_notes(&level->layout, chunk);
-    layout_rest(&level->layout, chunk, REST_BEATS);
+    const WrittenChunk *written = next_written(level);
+    if (is_on_the_beat(level->layout.physics)) {
+        lay_timed(level, written, chunk);
+    } else {
+        write_notes(level, chunk);
+        layout_notes(&level->layout, chunk);
+        layout_rest(&level->layout, chunk, REST_BEATS);
+    }
+    label_and_advance(level, written, chunk);
     const bool is_played = stop_at_goal(level, chunk);
     level->bpm_milli =
         chunk_set_tempo(chunk, level->bpm_milli, level->template->bpm_increase_milli);

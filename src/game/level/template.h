@@ -11,12 +11,22 @@
 
 enum {
     /* The newest of each. */
-    TEMPLATE_FORMAT = 1,
-    GENERATOR_VERSION = 1,
+    TEMPLATE_FORMAT = 2,
+    GENERATOR_VERSION = 2,
     TEMPLATE_NAME_BYTES = 256,
-    TEMPLATE_MAX_CHUNKS = 500,
+    FORMAT_1_MAX_CHUNKS = 500,
+    TEMPLATE_MAX_CHUNKS = 2000,
     CHUNK_MAX_NOTES = 64,
-    /* A level that would need more rows than this to meet its goal is refused. */
+    CHUNK_MAX_PLACED_COINS = 64,
+    CHUNK_MAX_BEATS = 1024,
+    CHUNK_MAX_REPEAT = 1000,
+    CHUNK_NAME_BYTES = 64,
+    /* `same` may name a chunk that has `same` itself, to this depth. */
+    CHUNK_MAX_LINKS = 8,
+    LEVEL_MAX_LIVES = 9,
+    /* Of the written chunks. At the slowest tempo, a replay can still hold that many. */
+    LEVEL_MAX_BEATS = 50000,
+    /* A level that would need more rows or chunks than this to meet its goal is refused. */
     LEVEL_MAX_ROWS = 20000,
 };
 
@@ -48,58 +58,6 @@ typedef struct {
     int32_t amount;
 } Goal;
 
-typedef enum {
-    ENVIRONMENT_MOUNTAINS,
-    ENVIRONMENT_FOREST,
-    ENVIRONMENT_DESERT,
-    ENVIRONMENT_CITY,
-    ENVIRONMENT_COAST,
-    ENVIRONMENT_SPACE,
-    ENVIRONMENT_COUNT
-} Environment;
-
-typedef enum {
-    PALETTE_DUSK,
-    PALETTE_DAWN,
-    PALETTE_NEON,
-    PALETTE_MOSS,
-    PALETTE_EMBER,
-    PALETTE_ICE,
-    PALETTE_CANDY,
-    PALETTE_COUNT
-} Palette;
-
-typedef enum {
-    CURVE_STRAIGHT,
-    CURVE_LEFT,
-    CURVE_RIGHT,
-    CURVE_WINDING,
-    CURVE_ROLLING,
-    CURVE_UPHILL,
-    CURVE_DOWNHILL,
-    CURVE_SLALOM,
-    CURVE_COASTER,
-    CURVE_COUNT
-} Curve;
-
-typedef enum {
-    DRUMS_PULSE,
-    DRUMS_ROCK,
-    DRUMS_DISCO,
-    DRUMS_SHUFFLE,
-    DRUMS_BREAKS,
-    DRUMS_SAMBA,
-    DRUMS_COUNT
-} Drums;
-
-/* Decoration only: it never changes the track. */
-typedef struct {
-    Environment environment;
-    Palette palette;
-    Curve curve;
-    Drums drums;
-} Look;
-
 /* The verse or the chorus. */
 typedef struct {
     int32_t size;
@@ -118,21 +76,95 @@ typedef enum {
     SECTION_WEIGHTS,
     SECTION_GOAL,
     SECTION_LOOK,
+    SECTION_PHYSICS,
+    SECTION_MUSIC,
     SECTION_COUNT
 } Section;
+
+/* Format 2 counts time in ticks. Its grid is every quarter and every third of a beat. */
+enum { TICKS_PER_BEAT = 12, TICKS_PER_BAR = 4 * TICKS_PER_BEAT };
+#define TICK (BEAT / TICKS_PER_BEAT)
+
+static inline bool tick_is_on_grid(int32_t tick) {
+    return tick % 3 == 0 || tick % 4 == 0;
+}
+
+/* The nearest tick to a time in thousandths of a beat, and the reverse. Neither is negative. */
+static inline int32_t ticks_from_milli(int64_t milli) {
+    return (int32_t)((milli * TICKS_PER_BEAT + 500) / 1000);
+}
+
+static inline int64_t ticks_to_milli(int64_t ticks) {
+    return (ticks * 1000 + TICKS_PER_BEAT / 2) / TICKS_PER_BEAT;
+}
+
+/* Whether a time is on the grid to two decimals, as 1.33 and 1.333 both are. */
+static inline bool ticks_on_grid(int64_t milli, int32_t *ticks) {
+    *ticks = ticks_from_milli(milli);
+    const int64_t off = ticks_to_milli(*ticks) - milli;
+    return tick_is_on_grid(*ticks) && off > -8 && off < 8;
+}
 
 typedef struct {
     bool is_row;
     Action action;          /* unless is_row */
     Cell lanes[LANE_COUNT]; /* if is_row */
     KeptId kept;
+    int32_t tick;  /* format 2: the press, from the start of the chunk */
+    int32_t place; /* in its file's list, from 1; may be 0 where that is in order of time */
 } Note;
 
 typedef struct {
-    int32_t note_count;
-    Note notes[CHUNK_MAX_NOTES];
+    int32_t tick;
+    int32_t lane;
     KeptId kept;
+    int32_t place; /* as in Note */
+} PlacedCoin;
+
+/* Where a chunk's notes, coins and length come from. */
+typedef enum { CHUNK_OWN, CHUNK_SAME, CHUNK_GENERATED } ChunkSource;
+
+/* Changes some parts of the look. Both lists are in the order of Look's members. */
+enum { LOOK_PART_COUNT = 4 };
+typedef struct {
+    bool is_set[LOOK_PART_COUNT];
+    int32_t values[LOOK_PART_COUNT];
+    KeptId kept;
+} LookChange;
+
+/* One entry of a template's `chunks`. Everything after `kept` belongs to format 2, and may be left
+ * zero, except that a CHUNK_OWN needs its `ticks`. */
+typedef struct {
+    int32_t note_count;
+    Note notes[CHUNK_MAX_NOTES]; /* format 2: in order of time */
+    KeptId kept;
+
+    ChunkSource source;
+    char name[CHUNK_NAME_BYTES];
+    char same[CHUNK_NAME_BYTES]; /* CHUNK_SAME: the name of the chunk that it plays */
+    int32_t phrase;     /* CHUNK_GENERATED: which of the seed's phrases, from 1; 0 goes by place */
+    int32_t ticks;      /* its length; 0 leaves that to the generator, or to the named chunk */
+    int32_t step_ticks; /* above 0: saved as a pattern with this step, if the notes allow */
+    int32_t repeat;     /* how many times it is played; 0 is once */
+    bool has_rest;      /* if not, the level's rest follows it */
+    int32_t rest_ticks;
+    int32_t bpm_milli; /* from here on; 0 for no change */
+    bool is_checkpoint;
+    LookChange look; /* from here on */
+    int32_t coin_count;
+    PlacedCoin coins[CHUNK_MAX_PLACED_COINS]; /* in order of time */
 } WrittenChunk;
+
+typedef struct {
+    int32_t jump_height_milli; /* in blocks */
+    int32_t jump_length_milli; /* the longest hold of a jump, in beats */
+    int32_t duck_limit_milli;  /* the same for a duck */
+} LevelPhysics;
+
+typedef struct {
+    char file[TEMPLATE_NAME_BYTES]; /* relative to the template; empty for none */
+    int32_t offset_ms;              /* the time in the song at which the first chunk starts */
+} Music;
 
 typedef struct {
     char name[TEMPLATE_NAME_BYTES]; /* valid UTF-8 that is safe to show; may be empty */
@@ -148,6 +180,12 @@ typedef struct {
     int32_t pair_target_milli;           /* what SELECTION_DIFFICULTY climbs to, 0 to 1000 */
     Goal goal;
     Look look;
+    /* These five belong to format 2. */
+    char author[TEMPLATE_NAME_BYTES];
+    int32_t rest_milli; /* beats after each chunk */
+    int32_t lives;
+    LevelPhysics physics;
+    Music music;
     KeptId kept[SECTION_COUNT];
     int32_t chunk_count;
     int32_t kept_count;
@@ -157,10 +195,27 @@ typedef struct {
 
 /* What an empty template file means. Owns nothing. */
 Template template_default(void);
+/* What a file with nothing but this `format` means. Owns nothing. */
+Template template_of_format(int32_t format);
 Template template_copy(const Template *template);
 void template_free(Template *template);
 /* Whether the two would be saved as the same file. */
 bool template_equal(const Template *a, const Template *b);
+
+/* The same for one chunk of each. */
+bool template_chunk_equal(const Template *a, const WrittenChunk *in_a, const Template *b,
+                          const WrittenChunk *in_b);
+
+/* The index of the first chunk with this name, or -1. */
+int32_t template_find_chunk(const Template *template, const char *name);
+/* The index of the chunk whose notes this one plays: itself, unless it has `same`. -1 if the links
+ * lead nowhere. */
+int32_t template_chunk_origin(const Template *template, int32_t index);
+/* How many chunks the written ones make, with their repeats. */
+int32_t template_played_count(const Template *template);
+/* The written chunk behind a played one, both counted from 0; -1 beyond the written chunks. */
+int32_t template_written_index(const Template *template, int32_t played);
+Look look_changed(Look look, const LookChange *change);
 
 /* What the level is played under, which follows from its format. */
 Physics template_physics(const Template *template);
@@ -175,11 +230,17 @@ const char *template_kept_text(const Template *template, KeptId id);
 /* Where a template contradicts itself. */
 typedef struct {
     Section section;
-    int32_t chunk; /* the index of a hand-written chunk, or -1 */
+    int32_t chunk;   /* the index of a hand-written chunk, or -1 */
+    const char *key; /* the member of that chunk, or of the section, that is at fault; or NULL */
+    int32_t item;    /* the index within `notes` or `coins`, or -1 */
 } TemplateFault;
 
-/* Checks what no single field's range can: that the parts fit a chunk, that no chunk is empty, and
- * that the weights allow a note and the goal. `fault` may be NULL. */
+/* Checks what no single field's range can: that the parts fit a chunk, that the weights allow a
+ * note and the goal, and that the chunks are sound. `fault` may be NULL. */
 bool template_check(const Template *template, TemplateFault *fault, Error *error);
+/* Checks only that no note of format 2 is too close to the one before. A level with such a note can
+ * still be laid and edited, with a flaw, so template_check leaves this out. Call it only
+ * for a template that passes template_check. */
+bool template_check_spacing(const Template *template, TemplateFault *fault, Error *error);
 
 #endif

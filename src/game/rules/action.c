@@ -15,17 +15,21 @@ const ActionInfo ACTIONS[] = {
 ASSERT_ENTRIES(ACTIONS, ACTION_COUNT);
 
 const CellInfo CELLS[] = {
-    [CELL_OPEN] = {"open", ACTION_NONE, 0, 0},
-    [CELL_WALL] = {"wall", ACTION_NONE, 0, 3 * BLOCK},
-    [CELL_SHORT_JUMP] = {"short-jump", ACTION_SHORT_JUMP, 0, BLOCK},
-    [CELL_MEDIUM_JUMP] = {"medium-jump", ACTION_MEDIUM_JUMP, 0, BLOCK},
-    [CELL_LONG_JUMP] = {"long-jump", ACTION_LONG_JUMP, 0, BLOCK},
-    [CELL_HIGH_JUMP] = {"high-jump", ACTION_HIGH_JUMP, 0, 2 * BLOCK},
-    [CELL_SHORT_DUCK] = {"short-duck", ACTION_SHORT_DUCK, BLOCK, 3 * BLOCK},
-    [CELL_MEDIUM_DUCK] = {"medium-duck", ACTION_MEDIUM_DUCK, BLOCK, 3 * BLOCK},
-    [CELL_LONG_DUCK] = {"long-duck", ACTION_LONG_DUCK, BLOCK, 3 * BLOCK},
+    [CELL_OPEN] = {"open", ".", ACTION_NONE, 0, 0},
+    [CELL_WALL] = {"wall", "#", ACTION_NONE, 0, 3 * BLOCK},
+    [CELL_SHORT_JUMP] = {"short-jump", "^", ACTION_SHORT_JUMP, 0, BLOCK},
+    [CELL_MEDIUM_JUMP] = {"medium-jump", "^^", ACTION_MEDIUM_JUMP, 0, BLOCK},
+    [CELL_LONG_JUMP] = {"long-jump", "^^^", ACTION_LONG_JUMP, 0, BLOCK},
+    [CELL_HIGH_JUMP] = {"high-jump", "A", ACTION_HIGH_JUMP, 0, 2 * BLOCK},
+    [CELL_SHORT_DUCK] = {"short-duck", "v", ACTION_SHORT_DUCK, BLOCK, 3 * BLOCK},
+    [CELL_MEDIUM_DUCK] = {"medium-duck", "vv", ACTION_MEDIUM_DUCK, BLOCK, 3 * BLOCK},
+    [CELL_LONG_DUCK] = {"long-duck", "vvv", ACTION_LONG_DUCK, BLOCK, 3 * BLOCK},
+    [CELL_MOVING_WALL] = {"moving-wall", "M", ACTION_NONE, 0, 3 * BLOCK},
+    [CELL_FALLING_FLOOR] = {"falling-floor", "_", ACTION_NONE, 0, 0},
 };
 ASSERT_ENTRIES(CELLS, CELL_COUNT);
 
 const char *const GAME_KEY_NAMES[GAME_KEY_COUNT] = {"left", "right", "jump", "duck",
                                                     "bank", "boost", "fire", "other"};
+
+const char *const LANE_NAMES[LANE_COUNT] = {"left", "middle", "right"};

@@ -9,6 +9,7 @@
  * one millisecond, so that nothing is ever rounded. */
 #define BEAT INT64_C(60000000)
 #define CENTIBEAT (BEAT / 100)
+#define MILLIBEAT (BEAT / 1000)
 
 /* Heights are in thousandths of a block. */
 enum { BLOCK = 1000, LANE_COUNT = 3, LANE_MIDDLE = 1 };
@@ -53,6 +54,8 @@ typedef enum {
     CELL_SHORT_DUCK,
     CELL_MEDIUM_DUCK,
     CELL_LONG_DUCK,
+    CELL_MOVING_WALL,   /* stands in this lane by the time the runner comes */
+    CELL_FALLING_FLOOR, /* the lane has no floor from here to the row's `floor_back_at` */
     CELL_COUNT
 } Cell;
 
@@ -75,13 +78,15 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    Action action;  /* ACTION_NONE for open and wall */
-    int32_t bottom; /* above 0 for a bar to duck under */
+    const char *symbol; /* as in ActionInfo */
+    Action action;      /* ACTION_NONE if no jump or duck is for it */
+    int32_t bottom;     /* above 0 for a bar to duck under */
     int32_t top;
 } CellInfo;
 
 extern const ActionInfo ACTIONS[];
 extern const CellInfo CELLS[];
+extern const char *const LANE_NAMES[LANE_COUNT];
 extern const char *const GAME_KEY_NAMES[GAME_KEY_COUNT];
 
 /* A cell may have a wire behind it, far above a running head. The wire catches a jump that is
@@ -89,6 +94,11 @@ extern const char *const GAME_KEY_NAMES[GAME_KEY_COUNT];
 #define WIRE_FROM (70 * CENTIBEAT)
 #define WIRE_TO (80 * CENTIBEAT)
 enum { RUNNER_HEIGHT = 1600, WIRE_HEIGHT = 3300 };
+
+/* Whether the only way past it is another lane. */
+static inline bool cell_blocks(Cell cell) {
+    return cell != CELL_OPEN && CELLS[cell].action == ACTION_NONE;
+}
 
 static inline GameKey cell_key(Cell cell) {
     return ACTIONS[CELLS[cell].action].key;

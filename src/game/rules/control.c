@@ -7,6 +7,9 @@
 
 /* A doubtful press is judged by the next row only when that is this near. */
 #define DOUBT_REACH (3 * BEAT)
+/* Where presses are on the beat, a doubtful byte this near a note of its key is that note's press.
+ * It is less than the time from a release to the next press. */
+#define NOTE_REACH (42 * CENTIBEAT)
 
 static KeyState *key_state(Run *run, MoveKind kind) {
     return kind == MOVE_JUMP ? &run->jump : &run->duck;
@@ -31,6 +34,7 @@ static void stand_up(Run *run) {
         /* A dive still has to reach the ground. */
         const int64_t least = run->move.dive_height > 0 ? DUCK_DOWN : 0;
         run->move.hold = clamp_i64(run->at - run->move.at, least, run->move.hold);
+        run->move.tail = 0;
         run->let_go = true;
         run->cut_short = true;
     }
@@ -77,7 +81,9 @@ static Clearance clearance_beyond(const Run *run, const Track *track, MoveKind k
 /* An unsure move lasts as long as its obstacle needs. A duck also stays down for a second bar,
  * since the key may well be held for both. */
 static void fit_to_obstacle(Run *run, const Track *track, MoveKind kind) {
-    const Clearance clearance = clearance_beyond(run, track, kind, run->at);
+    /* With notes half a beat apart, a press can come just before the last obstacle ends. */
+    const int64_t from = run->at + (is_on_the_beat(run->physics) ? DUCK_DOWN : 0);
+    const Clearance clearance = clearance_beyond(run, track, kind, from);
     if (clearance.row == NULL) {
         return;
     }
@@ -96,6 +102,7 @@ static void begin_move(Run *run, const Track *track, MoveKind kind) {
         .at = run->at,
         .hold = move_least_hold(run->physics, kind),
         .low_at = stays_low ? run->move.low_at : run->at + DUCK_DOWN,
+        .tail = kind == MOVE_DUCK ? rules_of(run->physics)->duck_tail : 0,
         .dive_height = kind == MOVE_DUCK && run->moving ? move_height(&run->move, run->at) : 0,
     };
     const KeyState *key = key_state(run, kind);
@@ -126,7 +133,9 @@ static void begin_slide(Run *run, int32_t direction) {
 static void press(Run *run, const Track *track, const Input *input) {
     const MoveKind kind = move_for_key(input->key);
     if (kind == MOVE_NONE) {
-        stand_up(run);
+        if (rules_of(run->physics)->slide_ends_duck) {
+            stand_up(run);
+        }
         begin_slide(run, input->key == GAME_KEY_LEFT ? -1 : 1);
         return;
     }
@@ -157,7 +166,23 @@ static bool slide_helps(const Run *run, const Track *track, int32_t direction) {
     if (abs(target - row->lane) < abs(lane - row->lane)) {
         return true;
     }
-    return row->is_choice && target >= 0 && target < LANE_COUNT && row->cells[target] != CELL_WALL;
+    return row->is_choice && target >= 0 && target < LANE_COUNT && !cell_blocks(row->cells[target]);
+}
+
+/* Whether a note for this move is due about now, and the move in progress was not made for it. */
+static bool note_is_due(const Run *run, const Track *track, MoveKind kind) {
+    const int32_t lane = lane_in_prospect(run);
+    for (int32_t index = run->next_row;; index++) {
+        const Row *row = track_row(track, index);
+        if (row == NULL || row_press_at(row, lane) - run->at > NOTE_REACH) {
+            return false;
+        }
+        const int64_t earliest = row_press_at(row, lane) - NOTE_REACH;
+        const bool is_made = run->moving && run->move.kind == kind && run->move.at >= earliest;
+        if (move_for_key(cell_key(row->cells[lane])) == kind && run->at < row->at && !is_made) {
+            return true;
+        }
+    }
 }
 
 /* A lone byte one repeat delay after a press is a second tap, or all that a hold had time to send.
@@ -170,6 +195,9 @@ static bool doubt_is_press(const Run *run, const Track *track, const Input *inpu
     const bool same_move = run->moving && run->move.kind == kind;
     if (run_row_ahead(run, track, DOUBT_REACH) == NULL) {
         return !same_move;
+    }
+    if (is_on_the_beat(run->physics)) {
+        return note_is_due(run, track, kind);
     }
     if (same_move && run->at < run->move_needed_to) {
         return false;

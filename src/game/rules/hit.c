@@ -27,10 +27,10 @@ static Hit explain_wall(const Run *run, const Row *row, int32_t lane, Hit hit) {
     const bool sliding = run->slide_from != run->lane;
     hit.latest = row->at + move_latest_press(run->physics, CELL_OPEN);
     hit.key = row->lane < lane ? GAME_KEY_LEFT : GAME_KEY_RIGHT;
-    if (sliding && lane == run->slide_from && row->cells[run->lane] != CELL_WALL) {
+    if (sliding && lane == run->slide_from && !cell_blocks(row->cells[run->lane])) {
         return with_cause(hit, HIT_LATE, run->slide_at - hit.latest, run->bpm_milli);
     }
-    if (sliding && lane == run->lane && row->cells[run->slide_from] != CELL_WALL) {
+    if (sliding && lane == run->lane && !cell_blocks(row->cells[run->slide_from])) {
         hit.key = run->lane < run->slide_from ? GAME_KEY_LEFT : GAME_KEY_RIGHT;
         const int64_t early = row->at + cell_length(run->physics, CELL_WALL) -
                               rules_of(run->physics)->slide_touch - run->slide_at;
@@ -85,7 +85,7 @@ Hit hit_explain(const Run *run, const Row *row, int32_t lane) {
                      HIT_NO_MOVE,
                      0,
                      row->at + move_latest_press(run->physics, cell)};
-    if (cell == CELL_WALL) {
+    if (cell_blocks(cell)) {
         return explain_wall(run, row, lane, hit);
     }
     const Move *move = &run->move;
@@ -98,6 +98,18 @@ Hit hit_explain(const Run *run, const Row *row, int32_t lane) {
         return with_cause(hit, was_under_way ? HIT_CUT_SHORT : HIT_WRONG_MOVE, 0, run->bpm_milli);
     }
     return explain_move(run, row, hit);
+}
+
+Hit hit_explain_fall(const Run *run, const Row *ahead, int32_t lane, int64_t floor_back_at) {
+    Hit hit = {.row = run->next_row - 1, .cell = CELL_FALLING_FLOOR, .latest = run->at};
+    hit.key = run->slide_from > run->lane ? GAME_KEY_LEFT : GAME_KEY_RIGHT;
+    if (ahead == NULL || ahead->at - run->at > BEAT + RECENT) {
+        return with_cause(hit, HIT_WRONG_LANE, 0, run->bpm_milli);
+    }
+    hit.row = run->next_row;
+    const bool was_early = !cell_blocks(ahead->cells[lane]) && run->slide_from != run->lane;
+    return was_early ? with_cause(hit, HIT_EARLY, floor_back_at - run->at, run->bpm_milli)
+                     : with_cause(hit, HIT_WRONG_LANE, 0, run->bpm_milli);
 }
 
 void hit_note_press(Hit *hit, GameKey key, int64_t at, int32_t bpm_milli) {
@@ -136,7 +148,9 @@ void hit_describe(const Hit *hit, char *text, size_t size) {
         snprintf(text, size, "wrong move: that one takes a %s", DO[hit->key]);
         break;
     case HIT_WRONG_LANE:
-        snprintf(text, size, "wrong lane: a wall cannot be jumped or ducked");
+        snprintf(text, size, "wrong lane: %s",
+                 hit->cell == CELL_FALLING_FLOOR ? "the floor had fallen away"
+                                                 : "a wall cannot be jumped or ducked");
         break;
     default:
         snprintf(text, size, "did not %s", DO[hit->key]);

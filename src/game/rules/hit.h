@@ -9,6 +9,10 @@
 /* For a runner who has just touched the cell of `row` in `lane`. */
 Hit hit_explain(const Run *run, const Row *row, int32_t lane);
 
+/* For a runner who has stepped into a lane with no floor. The hit counts for the row `ahead` (which
+ * may be NULL) if that is near, and else for the last one passed. */
+Hit hit_explain_fall(const Run *run, const Row *ahead, int32_t lane, int64_t floor_back_at);
+
 /* The right key, pressed at `at` after the hit, turns "no jump" into "jumped 200 ms late". */
 void hit_note_press(Hit *hit, GameKey key, int64_t at, int32_t bpm_milli);
 

@@ -8,12 +8,27 @@
 #define STEPS_PER_BEAT INT64_C(10000)
 #define STEP (BEAT / STEPS_PER_BEAT)
 
+/* A hold beyond every limit. */
+#define NEVER (100 * BEAT)
+
 static inline const Arc *arc_of(Physics physics) {
     return &rules_of(physics)->arcs[physics.feel];
 }
 
 static inline int32_t full_height(Physics physics) {
-    return rules_of(physics)->jump_height;
+    return physics.jump_height > 0 ? physics.jump_height : rules_of(physics)->jump_height;
+}
+
+/* Gravity grows with a level's own jump height, so that a fall takes as long at any height. */
+static inline int64_t gravity_of(Physics physics) {
+    const int64_t usual = arc_of(physics)->gravity;
+    return physics.jump_height > 0 ? usual * physics.jump_height / rules_of(physics)->jump_height
+                                   : usual;
+}
+
+/* How far from take-off a jump starts to fall. */
+static inline int64_t falls_from(Physics physics, int64_t hold) {
+    return max_i64(hold, rules_of(physics)->jump_hang);
 }
 
 /* Exact, whatever the precision of the CPU's square root. */
@@ -34,31 +49,38 @@ static inline int32_t risen(Physics physics, int64_t length) {
     return (int32_t)(full_height(physics) - full_height(physics) * left * left / (whole * whole));
 }
 
+/* For a height that the jump never reaches, the whole rise. */
 static int64_t rise_length(Physics physics, int32_t height) {
+    height = min_i32(height, full_height(physics));
     const int64_t whole = arc_of(physics)->rise / STEP;
     return (whole - root(whole * whole * (full_height(physics) - height) / full_height(physics))) *
            STEP;
 }
 
 static inline int64_t fall_length(Physics physics, int32_t drop) {
-    return root(drop * STEPS_PER_BEAT * STEPS_PER_BEAT / arc_of(physics)->gravity) * STEP;
+    return root(drop * STEPS_PER_BEAT * STEPS_PER_BEAT / gravity_of(physics)) * STEP;
 }
 
 /* How far from take-off the jump drops below `height`; 0 when it never gets there. */
 static int64_t reach(Physics physics, int64_t hold, int32_t height) {
     const int32_t top = risen(physics, hold);
-    return top < height ? 0 : hold + fall_length(physics, top - height);
+    return top < height ? 0 : falls_from(physics, hold) + fall_length(physics, top - height);
 }
 
 static int64_t hold_to_reach(Physics physics, int64_t length, int32_t height) {
+    if (height > full_height(physics)) {
+        return NEVER;
+    }
     const int64_t floating = length - fall_length(physics, full_height(physics) - height);
-    if (floating >= arc_of(physics)->rise) {
+    const int64_t floats_from = falls_from(physics, arc_of(physics)->rise);
+    if (floating >= floats_from) {
         return floating;
     }
     if (reach(physics, move_least_hold(physics, MOVE_JUMP), height) >= length) {
         return move_least_hold(physics, MOVE_JUMP);
     }
-    int64_t too_short = max_i64(move_least_hold(physics, MOVE_JUMP), floating - 1);
+    int64_t too_short =
+        max_i64(move_least_hold(physics, MOVE_JUMP), floating - 1 - rules_of(physics)->jump_hang);
     int64_t enough = arc_of(physics)->rise;
     while (enough - too_short > CENTIBEAT / 10) {
         const int64_t middle = (too_short + enough) / 2;
@@ -82,6 +104,10 @@ int64_t move_least_hold(Physics physics, MoveKind kind) {
 
 int64_t move_most_hold(Physics physics, MoveKind kind) {
     const Rules *rules = rules_of(physics);
+    const int64_t own_milli = kind == MOVE_JUMP ? physics.jump_most_milli : physics.duck_most_milli;
+    if (own_milli > 0) {
+        return own_milli * MILLIBEAT;
+    }
     return kind == MOVE_JUMP ? rules->jump_most_hold : rules->duck_most_hold;
 }
 
@@ -93,14 +119,15 @@ int32_t move_height(const Move *move, int64_t at) {
     if (move->kind == MOVE_NONE) {
         return 0;
     }
-    const int64_t falling = max_i64(0, length - move->hold) / STEP;
+    const int64_t falling = max_i64(0, length - falls_from(move->physics, move->hold)) / STEP;
     const int64_t drop =
-        arc_of(move->physics)->gravity * falling * falling / (STEPS_PER_BEAT * STEPS_PER_BEAT);
+        gravity_of(move->physics) * falling * falling / (STEPS_PER_BEAT * STEPS_PER_BEAT);
     return (int32_t)max_i64(0, risen(move->physics, min_i64(length, move->hold)) - drop);
 }
 
 int64_t move_end(const Move *move) {
-    return move->at + (move->kind == MOVE_JUMP ? reach(move->physics, move->hold, 0) : move->hold);
+    return move->at + (move->kind == MOVE_JUMP ? reach(move->physics, move->hold, 0)
+                                               : move->hold + move->tail);
 }
 
 static Span span_above(const Move *move, int32_t height) {
@@ -121,7 +148,7 @@ Span move_clear_span(const Move *move, Cell cell) {
         return span_above(move, CELLS[cell].top);
     }
     if (key == GAME_KEY_DUCK && move->kind == MOVE_DUCK) {
-        return (Span){move->low_at, move->at + move->hold};
+        return (Span){move->low_at, move_end(move)};
     }
     return (Span){0, 0};
 }
@@ -139,6 +166,9 @@ int64_t move_latest_press(Physics physics, Cell cell) {
 }
 
 int64_t move_ideal_press(Physics physics, Cell cell) {
+    if (is_on_the_beat(physics)) {
+        return -rules_of(physics)->press_lead;
+    }
     if (cell_key(cell) == GAME_KEY_OTHER) {
         /* Midway between the end of a wall one beat earlier and the last moment. */
         return (cell_length(physics, CELL_WALL) - BEAT - rules_of(physics)->slide_touch -
@@ -148,10 +178,24 @@ int64_t move_ideal_press(Physics physics, Cell cell) {
     return move_latest_press(physics, cell) - PRESS_ROOM;
 }
 
+int64_t move_ideal_hold(Physics physics, Cell cell) {
+    if (is_on_the_beat(physics)) {
+        return rules_of(physics)->cells[cell].hold;
+    }
+    const MoveKind kind = move_for_key(cell_key(cell));
+    if (kind == MOVE_NONE) {
+        return 0;
+    }
+    const int64_t needed =
+        move_needed_hold(physics, cell, move_ideal_press(physics, cell) - PRESS_ROOM);
+    return needed > move_least_hold(physics, kind) + CENTIBEAT ? needed : 0;
+}
+
 int64_t move_needed_hold(Physics physics, Cell cell, int64_t press) {
     const int64_t length = cell_length(physics, cell) - press;
     return cell_key(cell) == GAME_KEY_JUMP ? hold_to_reach(physics, length, CELLS[cell].top)
-                                           : max_i64(length, move_least_hold(physics, MOVE_DUCK));
+                                           : max_i64(length - rules_of(physics)->duck_tail,
+                                                     move_least_hold(physics, MOVE_DUCK));
 }
 
 int64_t move_allowed_hold(Physics physics, Cell cell, int64_t press) {
@@ -163,5 +207,18 @@ int64_t move_allowed_hold(Physics physics, Cell cell, int64_t press) {
 }
 
 int64_t move_hold_to_land(Physics physics, int64_t length) {
+
     return hold_to_reach(physics, length, 0);
+}
+
+bool move_can_clear(Physics physics, Cell cell) {
+    if (physics.jump_height == 0) {
+        return true;
+    }
+    const MoveKind kind = move_for_key(cell_key(cell));
+    const int64_t hold = max_i64(move_ideal_hold(physics, cell), move_least_hold(physics, kind));
+    const int64_t press = move_ideal_press(physics, cell);
+    return hold <= move_most_hold(physics, kind) &&
+           press + UNSURE_MARGIN <= move_latest_press(physics, cell) &&
+           move_needed_hold(physics, cell, press - UNSURE_MARGIN) <= hold;
 }

@@ -30,6 +30,7 @@ typedef struct {
     int64_t at;
     int64_t hold;        /* as far as is known: letting go shortens it */
     int64_t low_at;      /* a duck is down from here */
+    int64_t tail;        /* how long a duck stays down after its hold */
     int32_t dive_height; /* a duck that began in the air */
 } Move;
 
@@ -60,10 +61,14 @@ Span move_wire_span(const Move *move);
 /* The last press that gets through; for an open cell, that of the slide into it. */
 int64_t move_latest_press(Physics physics, Cell cell);
 int64_t move_ideal_press(Physics physics, Cell cell);
+/* 0 for a tap. Where presses are on the beat, it is a whole number of beats. */
+int64_t move_ideal_hold(Physics physics, Cell cell);
 /* The shortest hold that gets through. More than move_most_hold when the press is too early. */
 int64_t move_needed_hold(Physics physics, Cell cell, int64_t press);
 /* The longest hold that gets through, at most move_most_hold. */
 int64_t move_allowed_hold(Physics physics, Cell cell, int64_t press);
+/* Whether the ideal press and hold get through with some room, under a level's own physics. */
+bool move_can_clear(Physics physics, Cell cell);
 /* The shortest hold for which a jump lasts `length`; more than the limit when none does. */
 int64_t move_hold_to_land(Physics physics, int64_t length);
 

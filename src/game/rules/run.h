@@ -91,6 +91,12 @@ typedef struct {
     int32_t last_error_ms; /* of its press from the ideal; early is negative */
     Hit hit;
     int32_t revivals;
+    int32_t lives;      /* left, with the present one; 0 where the course does not count them */
+    int32_t full_lives; /* what each checkpoint gives back */
+    int64_t safe_until; /* see row_safe_until */
+    int64_t floor_back_at[LANE_COUNT]; /* of the newest row entered */
+    int32_t next_stretch;
+    int32_t checkpoint;    /* the chunk of the last one passed, or -1 */
     int64_t passed_row_at; /* the front of the newest row passed */
 } Run;
 
@@ -113,10 +119,20 @@ bool run_input(Run *run, const Track *track, const Input *input);
 /* For modes in which a hit is not the end: carries on from behind the row that was hit. */
 void run_revive(Run *run);
 
+/* For a level: after a hit, takes a life and carries on in the lane of the planned route. It leaves
+ * the run as it is when that was the last life. */
+void run_use_life(Run *run, const Track *track);
+
+/* From 0 to PERFECT_POINTS, for a press that is this far along the track from the ideal. */
+int32_t run_timing_points(int64_t error);
+
 Pose run_pose(const Run *run);
 
 /* The tempo at which the runner comes to the row, as far as is known now. */
 int32_t run_bpm_at_row(const Run *run, const Row *row);
+
+/* How long the runner takes from where it is to `at`, through the track's changes of tempo. */
+int64_t run_ms_until(const Run *run, const Track *track, int64_t at);
 
 /* The first row whose cells are not all behind the runner, if it is within `reach`. */
 const Row *run_row_ahead(const Run *run, const Track *track, int64_t reach);

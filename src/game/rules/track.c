@@ -3,11 +3,16 @@
 #include <stddef.h>
 
 #include "base/number.h"
+#include "game/rules/move.h"
+
+/* A moving wall takes this long over a step, and arrives on the beat. */
+#define WALL_STEP_LENGTH (BEAT / 4)
 
 void track_clear(Track *track) {
     track->row_count = 0;
     track->coin_count = 0;
     track->tempo_count = 0;
+    track->stretch_count = 0;
     track->laid_to = 0;
     track->finish_at = 0;
 }
@@ -22,6 +27,10 @@ void track_add_coin(Track *track, const Coin *coin) {
 
 void track_add_tempo(Track *track, TempoChange change) {
     track->tempos[track->tempo_count++ % TRACK_TEMPOS] = change;
+}
+
+void track_add_stretch(Track *track, const Stretch *stretch) {
+    track->stretches[track->stretch_count++ % TRACK_STRETCHES] = *stretch;
 }
 
 void track_cut(Track *track, int64_t at) {
@@ -52,6 +61,84 @@ const Coin *track_coin(const Track *track, int32_t index) {
 const TempoChange *track_tempo(const Track *track, int32_t index) {
     return is_kept(index, track->tempo_count, TRACK_TEMPOS) ? &track->tempos[index % TRACK_TEMPOS]
                                                             : NULL;
+}
+
+const Stretch *track_stretch(const Track *track, int32_t index) {
+    return is_kept(index, track->stretch_count, TRACK_STRETCHES)
+               ? &track->stretches[index % TRACK_STRETCHES]
+               : NULL;
+}
+
+const Stretch *track_stretch_at(const Track *track, int64_t at) {
+    int32_t index = track->stretch_count - 1;
+    while (track_stretch(track, index - 1) != NULL && track_stretch(track, index)->at > at) {
+        index--;
+    }
+    return track_stretch(track, index);
+}
+
+bool track_has_floor(const Track *track, int32_t lane, int64_t at) {
+    for (int32_t index = track->row_count - 1; track_row(track, index) != NULL; index--) {
+        const Row *row = track_row(track, index);
+        if (row->at <= at) {
+            return at >= row->floor_back_at[lane];
+        }
+    }
+    return true;
+}
+
+int64_t row_press_at(const Row *row, int32_t lane) {
+    return row->at + move_ideal_press(row->physics, row->cells[lane]);
+}
+
+int64_t row_release_at(const Row *row, int32_t lane) {
+    return row_press_at(row, lane) + move_ideal_hold(row->physics, row->cells[lane]);
+}
+
+/* Where the moving wall that ends in `lane` stands, this many steps before its last. The walls
+ * share the lanes that are open or theirs. One wall goes to and fro between them; where there are
+ * two, the gap does. */
+static int32_t wall_lane_before(const Row *row, int32_t lane, int64_t steps) {
+    int32_t lanes[LANE_COUNT] = {0};
+    int32_t count = 0;
+    int32_t walls = 0;
+    int32_t own = 0;
+    int32_t gap = 0;
+    for (int32_t i = 0; i < LANE_COUNT; i++) {
+        own = i == lane ? count : own;
+        gap = row->cells[i] == CELL_OPEN ? count : gap;
+        walls += row->cells[i] == CELL_MOVING_WALL;
+        if (row->cells[i] == CELL_OPEN || row->cells[i] == CELL_MOVING_WALL) {
+            lanes[count++] = i;
+        }
+    }
+    if (walls == count || count < 2) {
+        return lane;
+    }
+    const int32_t period = 2 * (count - 1);
+    const int32_t phase = (int32_t)(((walls == 1 ? own : gap) + steps) % period);
+    const int32_t place = phase < count ? phase : period - phase;
+    if (walls == 1) {
+        return lanes[place];
+    }
+    const int32_t rank = own > gap ? own - 1 : own;
+    return rank >= place ? rank + 1 : rank;
+}
+
+int32_t row_moving_wall_milli(const Row *row, int32_t lane, int64_t at) {
+    const int64_t left = (row_press_at(row, lane) / BEAT - 1) * BEAT - at;
+    if (left <= 0) {
+        return lane * 1000;
+    }
+    const int64_t steps = divide_up(left, BEAT);
+    const int64_t to_beat = left - (steps - 1) * BEAT;
+    const int32_t from = wall_lane_before(row, lane, steps) * 1000;
+    const int32_t to = wall_lane_before(row, lane, steps - 1) * 1000;
+    return to + (int32_t)((from - to) * min_i64(to_beat, WALL_STEP_LENGTH) / WALL_STEP_LENGTH);
+}
+
+int64_t row_safe_until(const Row *row) {
+    return row_passed_at(row) + BEAT;
 }
 
 int64_t row_end(const Row *row) {

@@ -5,7 +5,7 @@
 
 #include "base/text.h"
 #include "store/json_writer.h"
-#include "store/template_unknown.h"
+#include "store/known_keys.h"
 #include "ui/settings/bindings.h"
 #include "ui/settings/options.h"
 
@@ -109,7 +109,7 @@ static bool read_setting(const JsonValue *value, Setting setting, Preferences *p
 static void warn_of_unknown(const JsonValue *object, const KnownKeys *known, Error *warning) {
     for (int32_t i = 0; i < json_count(object) && warning->message[0] == '\0'; i++) {
         const JsonValue *member = json_at(object, i);
-        if (template_unknown_is(member, known) && template_unknown_deserves_warning(member)) {
+        if (key_is_unknown(member, known) && key_deserves_warning(member)) {
             char name[TEXT_EXCERPT_BYTES];
             char hint[96];
             text_suggest(hint, sizeof hint, json_key(member), known->names, known->count);

@@ -101,7 +101,7 @@ static void test_banking_turns_the_pot_into_score_and_time(void **state) {
     start();
     add_row(3, CELL_WALL, CELL_OPEN, CELL_OPEN);
     add_row(25, CELL_WALL, CELL_OPEN, CELL_OPEN);
-    track_add_coin(&match.track, &(Coin){45 * BEAT, LANE_MIDDLE, 0, COIN_GOLD});
+    track_add_coin(&match.track, &(Coin){45 * BEAT, LANE_MIDDLE, 0, COIN_GOLD, false});
     run_to(46 * BEAT);
     assert_int_equal(rush.scoring.pot, 10 * 1 + 10 * 2 + 25 * 3);
     assert_int_equal(match.run.score, 0);
@@ -152,7 +152,7 @@ static void test_a_hit_costs_a_tenth_on_every_curve_and_at_the_top(void **state)
 static void test_a_boost_costs_energy_and_doubles_points_at_a_higher_speed(void **state) {
     (void)state;
     start();
-    track_add_coin(&match.track, &(Coin){BEAT, LANE_MIDDLE, 0, COIN_ENERGY});
+    track_add_coin(&match.track, &(Coin){BEAT, LANE_MIDDLE, 0, COIN_ENERGY, false});
     add_row(4, CELL_WALL, CELL_OPEN, CELL_OPEN);
     add_row(19, CELL_WALL, CELL_OPEN, CELL_OPEN);
     tap(GAME_KEY_BOOST);

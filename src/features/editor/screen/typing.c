@@ -122,7 +122,7 @@ static Kinds kinds_at_cursor(const EditorModel *model) {
     }
     Cell cells[LANE_COUNT];
     hand_edit_cells(&model->outline, cursor->chunk, cursor->note, cells);
-    return (Kinds){HAND_SET_CELL, CELL_COUNT, (int32_t)cells[cursor->lane]};
+    return (Kinds){HAND_SET_CELL, RULES_1_CELL_COUNT, (int32_t)cells[cursor->lane]};
 }
 
 void editor_cycle_note(Editor *editor, int32_t by) {

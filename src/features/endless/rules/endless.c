@@ -29,7 +29,7 @@ static void add_trail(Chunk *chunk, int32_t lane) {
                              ? row_passed_at(&chunk->rows[chunk->row_count - 1]) + BEAT
                              : chunk->start;
     for (int64_t at = divide_up(from, BEAT) * BEAT; at < chunk->end; at += BEAT) {
-        chunk->coins[chunk->coin_count++] = (Coin){at, lane, 0, COIN_GOLD};
+        chunk->coins[chunk->coin_count++] = (Coin){at, lane, 0, COIN_GOLD, false};
     }
 }
 

@@ -97,7 +97,7 @@ static void add_pickup(Track *track, const Row *row, int32_t lane, CoinKind kind
     const CellInfo *cell = &CELLS[row->cells[lane]];
     const int32_t height = cell->bottom == 0 && cell->top > 0 ? cell->top + BLOCK / 2 : 0;
     track_add_coin(track, &(Coin){row->at + cell_length(row->physics, row->cells[lane]) / 2, lane,
-                                  height, kind});
+                                  height, kind, false});
 }
 
 /* Energy lies on the easiest way, and coins lie in lanes that need a jump or a duck. */

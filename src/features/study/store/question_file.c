@@ -6,7 +6,7 @@
 #include "adapt/rating.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "store/template_unknown.h"
+#include "store/known_keys.h"
 
 enum { QUESTIONS_FORMAT = 1 };
 
@@ -22,7 +22,7 @@ static bool check_keys(const JsonValue *object, const KnownKeys *known, Error *e
     }
     for (int32_t i = 0; i < json_count(object); i++) {
         const JsonValue *member = json_at(object, i);
-        if (!template_unknown_is(member, known) || !template_unknown_deserves_warning(member)) {
+        if (!key_is_unknown(member, known) || !key_deserves_warning(member)) {
             continue;
         }
         char excerpt[TEXT_EXCERPT_BYTES];

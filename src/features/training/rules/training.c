@@ -38,8 +38,8 @@ static void lay_side_coins(Training *training, Track *track) {
     const int64_t step =
         (training->side_to - training->side_from) / (training->side_coins_left - 1);
     for (int32_t i = 0; i < training->side_coins_left; i++) {
-        track_add_coin(track,
-                       &(Coin){training->side_from + i * step, training->side_lane, 0, COIN_GOLD});
+        track_add_coin(track, &(Coin){training->side_from + i * step, training->side_lane, 0,
+                                      COIN_GOLD, false});
     }
 }
 
@@ -52,8 +52,10 @@ static int64_t lay_try(Training *training, Track *track, Run *run) {
     if (!training->exercise.is_lesson && training->outcome.deaths == 0) {
         lay_side_coins(training, track);
     }
-    Layout layout = {training->start_at, training->start_lane, training->report_count, 0,
-                     PHYSICS_1};
+    Layout layout = {.at = training->start_at,
+                     .lane = training->start_lane,
+                     .chunk = training->report_count,
+                     .physics = PHYSICS_1};
     Chunk chunk;
     exercise_lay(&training->exercise, &layout, &chunk);
     chunk_add_to_track(&chunk, track);
