@@ -53,7 +53,7 @@ static void a_win_is_rated_and_leads_to_a_new_level(void **state) {
     press(pty, "Enter", "How hard was it?");
     press(pty, "1", "[1 too easy]");
     press(pty, "2", "Level 2");
-    pty_expect(pty, "Target: 65%");
+    pty_expect(pty, "Your target: 5.0 tries");
     Db *db = db_open(scratch_join(&home, "data").text, DB_READ);
     Profile *profile = profile_find(db, NULL, NULL);
     assert_int_equal(profile->adaptive_level.number, 2);

@@ -97,7 +97,7 @@ static bool take_turn(App *app, const Template *level, int32_t last_target_milli
     const Briefing briefing = {
         .adaptive_level = &app->profile->adaptive_level,
         .last_target_milli = last_target_milli,
-        .predicted = next_predict(app->profile, timing_of(app), level),
+        .timing = timing_of(app),
     };
     switch (briefing_show(app, &briefing)) {
     case BRIEFING_PLAY:

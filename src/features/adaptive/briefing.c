@@ -5,12 +5,14 @@
 #include "base/number.h"
 #include "features/adaptive/screens.h"
 #include "features/profile/profile.h"
+#include "sim/tries_range.h"
+#include "sim/tries_text.h"
 #include "ui/screen.h"
 #include "ui/widget/still.h"
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { TEXT_ROWS = 6, GAUGE_COLUMNS = 41, SLIGHT_MILLI = 50, LINE_BYTES = 160 };
+enum { TEXT_ROWS = 7, GAUGE_COLUMNS = 41, SLIGHT_MILLI = 50, LINE_BYTES = 160 };
 
 static const KeyAction KEYS[] = {
     {BRIEFING_PLAY, "Enter Space p", "play", "Play the level"},
@@ -22,24 +24,19 @@ static const KeyAction KEYS[] = {
 typedef struct {
     const Briefing *briefing;
     Still still;
+    TriesRange range;
+    Summary own; /* for the player as they are now */
     BriefingChoice choice;
 } View;
 
-static int32_t gauge_column(int32_t milli) {
-    return (milli * (GAUGE_COLUMNS - 1) + 500) / 1000;
-}
-
-/* The target, with a trail from where it was. */
-static void draw_gauge(Grid *grid, Rect line, int32_t from_milli, int32_t to_milli) {
+/* Marks the level itself, by the tries that it takes the average player. */
+static void draw_gauge(Grid *grid, Rect line, double tries) {
     const int32_t left = line.x + (line.width - GAUGE_COLUMNS) / 2;
-    const int32_t from = gauge_column(from_milli);
-    const int32_t to = gauge_column(to_milli);
     for (int32_t i = 0; i < GAUGE_COLUMNS; i++) {
-        const bool is_trail = i >= min_i32(from, to) && i <= max_i32(from, to);
-        const uint32_t glyph = is_trail ? (to > from ? '>' : '<') : '-';
-        draw_put(grid, left + i, line.y, glyph, theme_heat((double)i / (GAUGE_COLUMNS - 1)));
+        draw_put(grid, left + i, line.y, '-', theme_heat((double)i / (GAUGE_COLUMNS - 1)));
     }
-    draw_put(grid, left + to, line.y, 'O', THEME_SELECTED);
+    const int32_t column = (int32_t)lround(tries_bar_share(tries) * (GAUGE_COLUMNS - 1));
+    draw_put(grid, left + column, line.y, 'O', THEME_SELECTED);
     draw_text(grid, left - 7, line.y, THEME_QUIET, "gentle");
     draw_text(grid, left + GAUGE_COLUMNS + 1, line.y, THEME_QUIET, "brutal");
 }
@@ -84,12 +81,17 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
                  (int)adaptive_level->deaths + 1);
     }
     draw_text_centred(grid, body.x, y + 1, body.width, THEME_PLAIN, line);
-    draw_gauge(grid, (Rect){body.x, y + 2, body.width, 1}, briefing->last_target_milli,
-               adaptive_level->target_milli);
-    draw_text_centred(grid, body.x, y + 3, body.width, THEME_PLAIN, change_text(briefing));
-    snprintf(line, sizeof line, "Your risk at its hardest part: %d%%. Target: %d%%.",
-             (int)lround(briefing->predicted * 100), (int)(adaptive_level->target_milli + 5) / 10);
+    char words[3][TRIES_TEXT_BYTES];
+    char range[TRIES_RANGE_BYTES];
+    snprintf(line, sizeof line, "For you: %s, %s in play. Your target: %s",
+             tries_text(view->own.tries, words[0]), minutes_text(view->own.minutes, words[1]),
+             tries_text(target_tries(adaptive_level->target_milli), words[2]));
+    draw_text_centred(grid, body.x, y + 2, body.width, THEME_ACCENT, line);
+    draw_gauge(grid, (Rect){body.x, y + 3, body.width, 1},
+               view->range.by_skill[SKILL_AVERAGE].tries);
+    snprintf(line, sizeof line, "Tries for others: %s", tries_range_text(&view->range, range));
     draw_text_centred(grid, body.x, y + 4, body.width, THEME_QUIET, line);
+    draw_text_centred(grid, body.x, y + 5, body.width, THEME_PLAIN, change_text(briefing));
 }
 
 static void act(Screen *screen, int32_t action) {
@@ -102,6 +104,13 @@ BriefingChoice briefing_show(App *app, const Briefing *briefing) {
     static const ScreenOps OPS = {.draw = draw, .act = act};
     View view = {.briefing = briefing, .choice = BRIEFING_BACK};
     still_take(&view.still, &briefing->adaptive_level->level);
+    SkillPanel panel = skill_panel_new(briefing->timing);
+    view.range = skill_panel_rate(&panel, &briefing->adaptive_level->level);
+    skill_panel_free(&panel);
+    const Player me = player_recorded(&app->profile->records);
+    Evaluator *evaluator = evaluator_new(&me, briefing->timing);
+    view.own = evaluator_level(evaluator, &briefing->adaptive_level->level);
+    evaluator_free(evaluator);
     char title[32];
     snprintf(title, sizeof title, "Level %d", (int)briefing->adaptive_level->number);
     Screen screen = {
@@ -110,7 +119,7 @@ BriefingChoice briefing_show(App *app, const Briefing *briefing) {
         .title = title,
         .subtitle = account_name(app),
         .about = "The game learns your timing from every obstacle, and evolves each level so that "
-                 "your risk of a hit in its hardest part meets your target. Your ratings move the "
+                 "the tries that it should take you meet your target. Your ratings move the "
                  "target. A level stays until you win it, or give it up from the pause menu.",
         .keys = KEY_TABLE(KEYS),
     };

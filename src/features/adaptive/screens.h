@@ -10,7 +10,7 @@
 typedef struct {
     const AdaptiveLevel *adaptive_level;
     int32_t last_target_milli;
-    double predicted; /* for the player as they are now */
+    KeyTiming timing;
 } Briefing;
 
 typedef enum { BRIEFING_PLAY, BRIEFING_WATCH, BRIEFING_EDIT, BRIEFING_BACK } BriefingChoice;

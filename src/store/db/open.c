@@ -202,6 +202,12 @@ static bool prepare(Db *db) {
     const bool ok = connection_execute(db, "PRAGMA journal_mode = WAL") &&
                     (format == SCHEMA_FORMAT || schema_upgrade(db, SCHEMA_STEPS, SCHEMA_FORMAT));
     connection_resume_syncing(db, is_paused);
+    if (!ok && db->access == DB_READ && format > 0 && format < SCHEMA_FORMAT) {
+        /* Reading must not depend on the upgrade, which fails on a full disk. */
+        db->health = DB_FINE;
+        db->failure = SQLITE_OK;
+        return read_through_copy(db);
+    }
     if (ok && db->access == DB_WRITE) {
         file_remove(connection_side_path(db, MAKING_SUFFIX).text, NULL);
     }

@@ -8,8 +8,12 @@
 /* "Tmpl" in the file's header. */
 enum { APPLICATION_ID = 0x546d706c };
 
+static const char *const ADAPTIVE_LEVEL_VERSIONS[] = {
+    "ALTER TABLE rungs ADD COLUMN version INTEGER NOT NULL DEFAULT 1", NULL};
+
 const SchemaStep SCHEMA_STEPS[] = {
     SCHEMA_1,
+    ADAPTIVE_LEVEL_VERSIONS,
 };
 const int32_t SCHEMA_FORMAT = (int32_t)COUNT_OF(SCHEMA_STEPS);
 

@@ -24,9 +24,12 @@ int32_t adaptive_level_target_milli(const AdaptiveLevel *adaptive_level) {
     if (adaptive_level->outcome == ADAPTIVE_LEVEL_OPEN) {
         return adaptive_level->target_milli;
     }
-    Rating rating = rating_complete(adaptive_level->rating, adaptive_level->deaths,
-                                    adaptive_level->outcome == ADAPTIVE_LEVEL_WON);
-    return rating_next_target_milli(adaptive_level->target_milli, rating);
+    return rating_target_after(&(RatedLevel){.version = adaptive_level->version,
+                                             .number = adaptive_level->number,
+                                             .target_milli = adaptive_level->target_milli,
+                                             .deaths = adaptive_level->deaths,
+                                             .won = adaptive_level->outcome == ADAPTIVE_LEVEL_WON,
+                                             .given = adaptive_level->rating});
 }
 
 static int32_t column_within(const DbRows *rows, int column, int32_t low, int32_t high) {
@@ -36,6 +39,7 @@ static int32_t column_within(const DbRows *rows, int column, int32_t low, int32_
 static AdaptiveLevel read_adaptive_level(const DbRows *rows) {
     AdaptiveLevel adaptive_level = {
         .number = column_within(rows, 0, 1, INT32_MAX - 1),
+        .version = column_within(rows, 11, 1, ADAPTIVE_VERSION),
         .target_milli = column_within(rows, 3, 0, 1000),
         .predicted_milli = column_within(rows, 4, 0, 1000),
         .reached = db_column_int(rows, 5) != 0,
@@ -61,7 +65,7 @@ int32_t adaptive_levels_load(Db *db, PlayerId player, AdaptiveLevel *adaptive_le
     DbRows rows =
         db_query(db,
                  "SELECT * FROM (SELECT number, level_key, level, target_milli,"
-                 " predicted_milli, reached, deaths, outcome, difficulty, fun, error_ms"
+                 " predicted_milli, reached, deaths, outcome, difficulty, fun, error_ms, version"
                  " FROM rungs WHERE player_id = ? ORDER BY number DESC LIMIT ?) ORDER BY number",
                  DB_ARGS(db_int(player), db_int(capacity)));
     int32_t count = 0;
@@ -80,13 +84,13 @@ bool adaptive_levels_add(Db *db, PlayerId player, const AdaptiveLevel *adaptive_
     Buffer text = {0};
     template_file_write(&adaptive_level->level, &text);
     bool ok = db_run(
-        db, "INSERT OR IGNORE INTO rungs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        db, "INSERT OR IGNORE INTO rungs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         DB_ARGS(db_int(player), db_int(adaptive_level->number), db_text(adaptive_level->level_key),
                 db_text(buffer_text(&text)), db_int(adaptive_level->target_milli),
                 db_int(adaptive_level->predicted_milli), db_int(adaptive_level->reached),
                 db_int(adaptive_level->deaths), db_int(adaptive_level->outcome),
                 db_int(adaptive_level->rating.difficulty), db_int(adaptive_level->rating.fun),
-                db_int(adaptive_level->error_ms)));
+                db_int(adaptive_level->error_ms), db_int(adaptive_level->version)));
     buffer_free(&text);
     return ok;
 }

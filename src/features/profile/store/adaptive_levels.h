@@ -20,6 +20,7 @@ typedef struct {
     int32_t number; /* from 1 */
     Template level; /* owned */
     char level_key[LEVEL_KEY_BYTES];
+    int32_t version; /* of adaptive play; see ADAPTIVE_VERSION */
     int32_t target_milli;
     int32_t predicted_milli;
     bool reached;     /* false where no level could hit the target */

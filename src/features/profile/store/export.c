@@ -8,6 +8,7 @@
 
 static void write_adaptive_level(JsonWriter *writer, const AdaptiveLevel *adaptive_level) {
     json_begin_object(writer, NULL, JSON_INLINE);
+    json_write_int(writer, "version", adaptive_level->version);
     json_write_int(writer, "target_milli", adaptive_level->target_milli);
     json_write_int(writer, "predicted_milli", adaptive_level->predicted_milli);
     json_write_bool(writer, "reached", adaptive_level->reached);

@@ -28,8 +28,11 @@ static bool read_adaptive_level(const JsonValue *object, AdaptiveLevel *adaptive
     static const char *const NEEDED[] = {"target_milli", "outcome", "level", NULL};
     int32_t outcome = 0;
     Rating *rating = &adaptive_level->rating;
+    adaptive_level->version = 1;
     const bool ok =
         timing_json_require_all(object, NEEDED, error) &&
+        json_int(json_get(object, "version"), 1, ADAPTIVE_VERSION, &adaptive_level->version,
+                 error) &&
         json_int(json_get(object, "target_milli"), 0, 1000, &adaptive_level->target_milli, error) &&
         json_int(json_get(object, "predicted_milli"), 0, 1000, &adaptive_level->predicted_milli,
                  error) &&

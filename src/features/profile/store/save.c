@@ -145,6 +145,7 @@ void profile_add_adaptive_level(Profile *profile, const Template *level, double 
     AdaptiveLevel adaptive_level = {
         .number = profile->adaptive_level.number + 1,
         .level = template_copy(level),
+        .version = ADAPTIVE_VERSION,
         .target_milli = adaptive_level_target_milli(&profile->adaptive_level),
         .predicted_milli = (int32_t)lround(clamp_double(predicted, 0, 1) * 1000),
         .reached = reached,
