@@ -122,20 +122,29 @@ static int32_t add_keys(char mark, Chord chord, Strike *strikes) {
     return CHORD_TONES;
 }
 
-int32_t groove_strikes(Drums drums, int64_t step, Strike strikes[GROOVE_MOST_STRIKES]) {
+int32_t groove_strikes(Drums drums, int64_t step, int32_t intensity,
+                       Strike strikes[GROOVE_MOST_STRIKES]) {
     const Groove *groove = &GROOVES[drums];
     const int32_t bar_steps = GROOVE_BAR_BEATS * groove->steps_per_beat;
     const int32_t place = (int32_t)(step % bar_steps);
     const int64_t bar = step / bar_steps;
     const Chord chord = groove_chord(drums, step / groove->steps_per_beat);
     int32_t count = add_drums(groove, place, strikes);
-    /* Drums alone count in, then the bass joins, and the keys sit out one phrase in four. */
+    /* Drums alone count in, and then the bass joins. */
     if (bar > 0 && groove->bass[place] != '.') {
         strikes[count++] = (Strike){
             INSTRUMENT_BASS, chord_pitch(chord, groove->bass[place] - '0') + OCTAVE, 0.8F, 0, 0};
     }
-    if (bar > 0 && (bar - 1) / PHRASE_BARS % 4 != 2) {
+    if (intensity >= 1) {
         count += add_keys(groove->keys[place], chord, strikes + count);
+    }
+    if (intensity >= 2) {
+        strikes[count++] = (Strike){INSTRUMENT_HAT, 0, place % 2 == 0 ? 0.2F : 0.4F, -0.4F, 0};
+    }
+    if (intensity >= GROOVE_MOST_INTENSITY) {
+        const int32_t pitch = chord_pitch(chord, "01232123"[place % 8] - '0') + 4 * OCTAVE;
+        strikes[count++] =
+            (Strike){INSTRUMENT_PLUCK, pitch, 0.22F, place % 2 == 0 ? 0.5F : -0.5F, 0};
     }
     /* A run down the toms ends each phrase. */
     const int32_t steps_left = bar_steps - place;

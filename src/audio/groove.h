@@ -8,7 +8,7 @@
 #include "audio/voice.h"
 #include "game/level/template.h"
 
-enum { GROOVE_BAR_BEATS = 4, GROOVE_MOST_STRIKES = 8 };
+enum { GROOVE_BAR_BEATS = 4, GROOVE_MOST_STRIKES = 10, GROOVE_MOST_INTENSITY = 3 };
 
 typedef struct {
     int32_t root; /* a MIDI note number, an octave below the bass */
@@ -20,7 +20,9 @@ Chord groove_chord(Drums drums, int64_t beat);
 /* Root, third, fifth, octave and so on upwards, from 0. */
 int32_t chord_pitch(Chord chord, int32_t degree);
 
-/* What is played at `step`, which is not negative. Returns how many. */
-int32_t groove_strikes(Drums drums, int64_t step, Strike strikes[GROOVE_MOST_STRIKES]);
+/* What is played at `step`, which is not negative. Returns how many. At intensity 0 there are drums
+ * and bass; 1 adds the keys, 2 a shaker, and 3 a high arpeggio. */
+int32_t groove_strikes(Drums drums, int64_t step, int32_t intensity,
+                       Strike strikes[GROOVE_MOST_STRIKES]);
 
 #endif

@@ -99,7 +99,8 @@ static void advance_music(Synth *synth, int32_t frame_count) {
     const double end = synth->beat + pace * frame_count;
     for (; next_step_beat(synth) < end; synth->next_step++) {
         Strike strikes[GROOVE_MOST_STRIKES];
-        const int32_t count = groove_strikes(synth->drums, synth->next_step, strikes);
+        const int32_t count =
+            groove_strikes(synth->drums, synth->next_step, synth->intensity, strikes);
         play(synth, &synth->music, strikes, count,
              (int32_t)fmax(0, (next_step_beat(synth) - synth->beat) / pace));
     }

@@ -23,6 +23,7 @@ typedef struct {
     Bus music;
     Bus effects;
     Drums drums;
+    int32_t intensity; /* as for groove_strikes; set it at any time */
     bool is_playing;
     double beat;
     double beats_per_frame;

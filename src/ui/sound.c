@@ -48,7 +48,8 @@ static void unlock(Sound *sound) {
     speaker_unlock(sound->speaker, synth_is_sounding(sound->synth));
 }
 
-void sound_follow(App *app, Drums drums, const Run *run, const Track *track, bool is_moving) {
+void sound_follow(App *app, Drums drums, int32_t intensity, const Run *run, const Track *track,
+                  bool is_moving) {
     if (app->sound == NULL && is_moving && is_wanted(app)) {
         app->sound = sound_new();
     }
@@ -56,6 +57,7 @@ void sound_follow(App *app, Drums drums, const Run *run, const Track *track, boo
     if (sound == NULL) {
         return;
     }
+    sound->synth->intensity = intensity;
     if (is_moving) {
         synth_follow(sound->synth, drums, run->at + (int64_t)LEAD_MS * run->bpm_milli,
                      run->bpm_milli);

@@ -62,6 +62,7 @@ static Recording record_run(Drums drums, int32_t music, int32_t effects, int32_t
         if (rng_chance_milli(&rng, 600)) {
             const Run *run = &match.run;
             const int64_t error = rng_between(&rng, -late_ms, late_ms) * (int64_t)run->bpm_milli;
+            synth.intensity = min_i32(match.run.tally.rows / 3, GROOVE_MOST_INTENSITY);
             synth_follow(&synth, drums, run->at + error, run->bpm_milli);
             SoundEffect effects[EFFECT_MOST_AT_ONCE];
             for (int32_t i = effects_since(&heard, run, &match.track, effects); i > 0; i--) {
@@ -216,11 +217,28 @@ static void test_a_run_sounds_each_thing_once_even_when_rewound(void **state) {
     assert_int_equal(effects[2], EFFECT_WIN);
 }
 
+static void test_each_intensity_adds_to_every_pattern(void **state) {
+    (void)state;
+    for (Drums drums = 0; drums < DRUMS_COUNT; drums++) {
+        int32_t before = 0;
+        for (int32_t intensity = 0; intensity <= GROOVE_MOST_INTENSITY; intensity++) {
+            int32_t count = 0;
+            for (int64_t step = 0; step < 128; step++) {
+                Strike strikes[GROOVE_MOST_STRIKES];
+                count += groove_strikes(drums, step, intensity, strikes);
+            }
+            assert_true(count > before);
+            before = count;
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_every_pattern_keeps_to_the_beat_as_the_tempo_rises),
         cmocka_unit_test(test_each_effect_is_heard_and_is_its_own),
         cmocka_unit_test(test_the_patterns_differ_and_do_not_clip_under_the_effects),
+        cmocka_unit_test(test_each_intensity_adds_to_every_pattern),
         cmocka_unit_test(test_the_two_volumes_are_separate),
         cmocka_unit_test(test_music_that_is_not_steered_dies_away),
         cmocka_unit_test(test_a_run_sounds_each_thing_once_even_when_rewound),

@@ -154,7 +154,7 @@ static void test_nothing_is_made_when_hosted_or_off(void **state) {
     for (int32_t i = 0; i < 3; i++) {
         App app = {.options = {.hosting = i == 0 ? (Hosting *)&track : NULL},
                    .preferences = {.effects_percent = i == 1 ? 0 : 70}};
-        sound_follow(&app, DRUMS_ROCK, &run, &track, true);
+        sound_follow(&app, DRUMS_ROCK, 0, &run, &track, true);
         sound_play(&app, EFFECT_BANK);
         sound_stop(&app);
         assert_int_equal(app.sound != NULL, i == 2);

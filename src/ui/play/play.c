@@ -10,7 +10,7 @@
 enum {
     /* Long enough to see what was hit, and for a late press to arrive and explain it. */
     HIT_SHOW_MS = 550,
-    WIN_SHOW_MS = 1100,
+    WIN_SHOW_MS = 1500,
     /* A watcher has not felt the hit coming, and has no next attempt to read the cause in. */
     WATCHED_SHOW_MS = 1500,
     COUNT_IN_MOST_STEP_MS = 500,
@@ -89,8 +89,8 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
     } else if (play->phase == PLAY_PHASE_OVER) {
         tick_over(play, now_ms);
     }
-    sound_follow(play->app, play->spec->start.level->look.drums, &play->shown, &play->match.track,
-                 play->phase == PLAY_PHASE_GOING);
+    sound_follow(play->app, play->spec->start.level->look.drums, play->feedback.intensity,
+                 &play->shown, &play->match.track, play->phase == PLAY_PHASE_GOING);
     /* A window too small to draw in has no frames to keep the clock going. */
     return screen->is_animating && !screen_fits(play->app) ? now_ms + COUNT_IN_MOST_STEP_MS
                                                            : TERM_NO_DEADLINE;
