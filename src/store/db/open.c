@@ -155,7 +155,7 @@ bool connection_check_format(Db *db) {
 
 /* A file of an older format that cannot be written is read through an upgraded copy in memory. */
 static bool read_through_copy(Db *db) {
-    Db copy = {0};
+    Db copy = {.ready = true};
     const bool ok = attach(&copy, ":memory:", SQLITE_OPEN_READWRITE) &&
                     connection_note(db, connection_copy(db, copy.handle)) &&
                     connection_execute(&copy, SETTINGS) &&
@@ -202,12 +202,6 @@ static bool prepare(Db *db) {
     const bool ok = connection_execute(db, "PRAGMA journal_mode = WAL") &&
                     (format == SCHEMA_FORMAT || schema_upgrade(db, SCHEMA_STEPS, SCHEMA_FORMAT));
     connection_resume_syncing(db, is_paused);
-    if (!ok && db->access == DB_READ && format > 0 && format < SCHEMA_FORMAT) {
-        /* Reading must not depend on the upgrade, which fails on a full disk. */
-        db->health = DB_FINE;
-        db->failure = SQLITE_OK;
-        return read_through_copy(db);
-    }
     if (ok && db->access == DB_WRITE) {
         file_remove(connection_side_path(db, MAKING_SUFFIX).text, NULL);
     }
