@@ -8,8 +8,20 @@
 #include "cli/options.h"
 #include "game/mode.h"
 #include "store/file.h"
+#include "term/encoding.h"
 
 enum { MOST_COMMANDS = 64, TERM_COLUMNS = 24, LINE_COLUMNS = 79 };
+
+static void convert_to_locale(Buffer *text) {
+    Encoding encoding = encoding_is_needless(buffer_text(text)) ? (Encoding){0} : encoding_open();
+    if (encoding.kind == ENCODING_LEGACY) {
+        Buffer converted = {0};
+        encoding_write(&encoding, text->data, text->length, &converted);
+        buffer_free(text);
+        *text = converted;
+    }
+    encoding_close(&encoding);
+}
 
 static void print_message(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
 static void print_message(const char *format, va_list arguments) {
@@ -17,6 +29,7 @@ static void print_message(const char *format, va_list arguments) {
     Buffer safe = {0};
     buffer_vprintf(&text, format, arguments);
     buffer_append_safe(&safe, buffer_text(&text));
+    convert_to_locale(&safe);
     fflush(stdout);
     fprintf(stderr, "tempolane: %s\n", buffer_text(&safe));
     buffer_free(&text);
@@ -45,15 +58,27 @@ Status cli_usage(const Invocation *call, const char *format, ...) {
     return STATUS_USAGE;
 }
 
-Status cli_print(Buffer *text) {
+Status cli_print_data(Buffer *data) {
     const bool written =
-        fwrite(buffer_text(text), 1, text->length, stdout) == text->length && fflush(stdout) == 0;
+        fwrite(buffer_text(data), 1, data->length, stdout) == data->length && fflush(stdout) == 0;
     const int cause = errno;
-    buffer_free(text);
+    buffer_free(data);
     if (!written) {
         cli_warn("cannot write the output: %s", strerror(cause));
     }
     return written ? STATUS_DONE : STATUS_FAILED;
+}
+
+/* Every document that the program writes is an object or an array laid out over several lines. */
+static bool is_json(const Buffer *text) {
+    return strncmp(buffer_text(text), "{\n", 2) == 0 || strncmp(buffer_text(text), "[\n", 2) == 0;
+}
+
+Status cli_print(Buffer *text) {
+    if (!is_json(text)) {
+        convert_to_locale(text);
+    }
+    return cli_print_data(text);
 }
 
 static Status find_command(Invocation *call, const char *word) {
@@ -197,6 +222,7 @@ Status cli_main(int32_t count, char *const *words) {
         status = options_parse(&call, count, words, name_at);
     }
     if (status == STATUS_DONE) {
+        options_convert_from_locale(&call);
         file_survive_size_limit();
         status = run(&call, program);
     }

@@ -58,6 +58,8 @@ struct Invocation {
     int32_t argument_count;
     GivenOption *given;
     int32_t given_count;
+    char *
+        *converted; /* owns the words that were changed to UTF-8, and ends with NULL; may be NULL */
 
     /* The common options, already checked; --player is left to cli/subject.h. */
     Paths paths;
@@ -71,6 +73,7 @@ struct Invocation {
     bool json;
     bool thrift;
     bool no_colour;
+    bool always_ncurses;
 };
 
 /* app/commands.c defines both: every command, ending with NULL, and what runs when none is named.
@@ -87,7 +90,9 @@ void cli_warn(const char *format, ...) PRINTF_LIKE(1, 2);
 Status cli_fail(const Error *error);
 Status cli_usage(const Invocation *call, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Writes the text to standard output and frees it. Fails, saying why, if it cannot be written. */
+/* These write to standard output and free the buffer. They fail, saying why, if it cannot be
+ * written. Text goes in the locale's encoding. Data, and any JSON document, stays UTF-8. */
 Status cli_print(Buffer *text);
+Status cli_print_data(Buffer *data);
 
 #endif

@@ -1,5 +1,25 @@
 #include "cli/launch.h"
 
+#include <string.h>
+#include <unistd.h>
+
+#include "store/file.h"
+
+static bool names_standard_input(const char *word) {
+    return file_descriptor_named(word) == STDIN_FILENO || strcmp(word, "-") == 0;
+}
+
+static bool reads_standard_input(const Invocation *call) {
+    bool reads = false;
+    for (int32_t i = 0; i < call->argument_count; i++) {
+        reads = reads || names_standard_input(call->arguments[i]);
+    }
+    for (int32_t i = 0; i < call->given_count; i++) {
+        reads = reads || names_standard_input(call->given[i].value);
+    }
+    return reads;
+}
+
 AppOptions launch_options(const Invocation *call) {
     return (AppOptions){
         .paths = call->paths,
@@ -11,6 +31,8 @@ AppOptions launch_options(const Invocation *call) {
         .fps = call->fps,
         .thrift = call->thrift,
         .no_colour = call->no_colour,
+        .always_ncurses = call->always_ncurses,
+        .input_was_data = reads_standard_input(call),
     };
 }
 

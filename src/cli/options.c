@@ -5,6 +5,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "store/file.h"
+#include "term/encoding.h"
 #include "ui/preferences.h"
 
 enum { MOST_OPTIONS = 48 };
@@ -22,6 +24,8 @@ const CommonOption COMMON_OPTIONS[] = {
     {{"fps", "N", "draw at most N frames a second"}, USES_SCREEN},
     {{"thrift", NULL, "send the fewest bytes, for slow lines and small machines"}, USES_SCREEN},
     {{"no-color", NULL, "monochrome (also NO_COLOR)"}, USES_SCREEN},
+    {{"painter", "P", "auto, or ncurses to send the moving picture through ncurses too"},
+     USES_SCREEN},
     {{"help", NULL, "show this help"}, 0},
     {{NULL, NULL, NULL}, 0},
 };
@@ -128,7 +132,56 @@ Status options_parse(Invocation *call, int32_t count, char *const *words, int32_
     return STATUS_DONE;
 }
 
+static bool looks_like_path(const char *word) {
+    const char *dot = strrchr(word, '.');
+    return strchr(word, '/') != NULL || file_kind(word) != FILE_MISSING ||
+           (dot != NULL && dot[1] >= 'a' && dot[1] <= 'z');
+}
+
+/* Returns the new word, or NULL if it stays as it is. */
+static char *convert_word(const char **word) {
+    if (encoding_is_needless(*word) || looks_like_path(*word)) {
+        return NULL;
+    }
+    Encoding encoding = encoding_open();
+    if (encoding.kind != ENCODING_LEGACY) {
+        return NULL;
+    }
+    Buffer text = {0};
+    for (const char *at = *word; *at != '\0'; at++) {
+        encoding_read(&encoding, (uint8_t)*at, &text);
+    }
+    encoding_close(&encoding);
+    char *converted = buffer_take(&text);
+    *word = converted;
+    return converted;
+}
+
+static bool takes_path(const Option *option) {
+    static const char *const VALUES[] = {"FILE", "DIR", "PATH", "OUT"};
+    return option->value != NULL &&
+           text_find_word(option->value, VALUES, (int32_t)COUNT_OF(VALUES)) >= 0;
+}
+
+void options_convert_from_locale(Invocation *call) {
+    call->converted =
+        memory_new((size_t)call->argument_count + (size_t)call->given_count + 1, sizeof(char *));
+    char **next = call->converted;
+    for (int32_t i = 0; i < call->argument_count; i++) {
+        *next = convert_word(&call->arguments[i]);
+        next += *next != NULL;
+    }
+    for (int32_t i = 0; i < call->given_count; i++) {
+        *next = takes_path(call->given[i].option) ? NULL : convert_word(&call->given[i].value);
+        next += *next != NULL;
+    }
+}
+
 void options_free(Invocation *call) {
+    for (char **word = call->converted; word != NULL && *word != NULL; word++) {
+        free(*word);
+    }
+    free(call->converted);
     free(call->arguments);
     free(call->given);
 }
@@ -218,12 +271,16 @@ Status options_read_common(Invocation *call, const char *program) {
     call->no_colour = option_given(call, "no-color");
     call->has_seed = option_given(call, "seed");
     call->has_input = option_given(call, "input");
+    static const char *const PAINTERS[] = {"auto", "ncurses"};
+    int32_t painter = 0;
     int64_t seed = 0;
-    if (!read_whole(call, "seed", 0, UINT32_MAX, &seed) ||
+    if (!option_choice(call, "painter", PAINTERS, (int32_t)COUNT_OF(PAINTERS), &painter) ||
+        !read_whole(call, "seed", 0, UINT32_MAX, &seed) ||
         !option_int(call, "fps", FPS_LEAST, FPS_MOST, &call->fps)) {
         return STATUS_USAGE;
     }
     call->seed = (uint32_t)seed;
+    call->always_ncurses = painter == 1;
     Error error;
     if (call->has_input && !key_timing_parse(option_text(call, "input"), &call->input, &error)) {
         return cli_usage(call, "%s", error.message);

@@ -18,6 +18,8 @@ int32_t options_first_own_word(int32_t count, char *const *words);
 Status options_parse(Invocation *call, int32_t count, char *const *words, int32_t skip);
 /* Checks the common options and fills in their fields. `program` is argv[0]. */
 Status options_read_common(Invocation *call, const char *program);
+/* Changes names and other text from the locale's encoding to UTF-8. Paths keep their bytes. */
+void options_convert_from_locale(Invocation *call);
 void options_free(Invocation *call);
 
 bool option_given(const Invocation *call, const char *name);

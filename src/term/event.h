@@ -10,6 +10,7 @@ typedef enum {
     EVENT_MOUSE,
     EVENT_PASTE,
     EVENT_FOCUS_LOST, /* every key counts as released */
+    EVENT_NOT_ESCAPE, /* the last Esc has turned out to be the start of something else */
     EVENT_RESIZE,     /* draw again at term_size */
     EVENT_RESUMED,    /* back from Ctrl-Z: every key is released, and the size may differ */
     EVENT_KEYBOARD,   /* the terminal has said whether it reports releases */
@@ -17,7 +18,24 @@ typedef enum {
     EVENT_HANGUP,     /* the terminal is gone; every later wait returns this at once */
 } EventKind;
 
-typedef enum { MOUSE_CLICK, MOUSE_RIGHT_CLICK, MOUSE_WHEEL_UP, MOUSE_WHEEL_DOWN } MouseAction;
+typedef enum {
+    MOUSE_CLICK,
+    MOUSE_RIGHT_CLICK,
+    MOUSE_WHEEL_UP,
+    MOUSE_WHEEL_DOWN,
+    MOUSE_DRAG, /* this and the next are of the left button, and come only if they are asked for */
+    MOUSE_RELEASE,
+} MouseAction;
+
+typedef enum { MOUSE_USE_NONE, MOUSE_USE_CLICKS, MOUSE_USE_DRAGS } MouseUse;
+
+/* On a plain terminal the Esc key sends the byte that also starts most other keys, and a slow link
+ * can part that byte from the rest. This says how to tell the two apart. */
+typedef enum {
+    ESCAPE_PATIENT, /* wait long enough for the rest of any key */
+    ESCAPE_CAREFUL, /* and drop an Esc and a key that may together be one key with Alt */
+    ESCAPE_QUICK,   /* wait only as long as a player would not notice */
+} EscapePolicy;
 
 typedef struct {
     MouseAction action;

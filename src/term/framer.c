@@ -2,11 +2,10 @@
 
 #include <string.h>
 
-enum { CTRL_C = 0x03, ESC = 0x1B, DEL = 0x7F };
+enum { CTRL_C = 0x03, BEL = 0x07, ESC = 0x1B, DEL = 0x7F };
 /* More than a name that was typed ahead, or the keys of a run that a slow line has bunched. */
 enum { PROSE_BYTES = 48, PROSE_DISTINCT = 12, PROSE_BLANKS = 4 };
-enum { PROSE_SAMPLE_BYTES = 256, PROSE_TIMEOUT_MS = 80 };
-enum { ESCAPE_TIMEOUT_MS = 40, INTRODUCER_TIMEOUT_MS = 250, SEQUENCE_TIMEOUT_MS = 1000 };
+enum { PROSE_SAMPLE_BYTES = 256 };
 enum { SATURATION = 10000000 };
 
 static const char paste_start[] = "\033[200~";
@@ -62,14 +61,29 @@ static Token push_ground(Framer *framer, uint8_t byte) {
 }
 
 static Token push_escape(Framer *framer, uint8_t byte) {
-    if (byte == ESC) {
-        return (Token){TOKEN_KEY, framer->bytes, 1, false};
-    }
     if (byte == '[' || byte == 'O') {
         keep(framer, byte);
         return await(framer, byte == '[' ? FRAMER_CSI : FRAMER_SS3, 0);
     }
-    return byte < ' ' ? push_ground(framer, byte) : push_character(framer, byte);
+    if (byte == ']' || byte == 'P') {
+        return await(framer, FRAMER_STRING, 0);
+    }
+    return byte < ' ' && byte != '\t' ? push_ground(framer, byte) : push_character(framer, byte);
+}
+
+/* A string ends with BEL or ESC and a backslash. Any other control shows that it was a key with
+ * Alt. */
+static Token push_string(Framer *framer, uint8_t byte) {
+    const bool follows_escape = framer->end_matched > 0;
+    framer->end_matched = byte == ESC;
+    if (byte == BEL || (follows_escape && byte == '\\')) {
+        return finish(framer, TOKEN_NONE);
+    }
+    if (follows_escape) {
+        push_ground(framer, ESC);
+        return push_escape(framer, byte);
+    }
+    return byte < ' ' && byte != ESC ? push_ground(framer, byte) : nothing;
 }
 
 static Token push_csi(Framer *framer, uint8_t byte) {
@@ -152,7 +166,10 @@ Token framer_push(Framer *framer, uint8_t byte) {
     case FRAMER_SS3:
         return printable ? push_ss3(framer, byte) : push_ground(framer, byte);
     case FRAMER_OLD_MOUSE:
-        return push_awaited(framer, byte, TOKEN_OLD_MOUSE);
+        return byte == ESC ? push_ground(framer, byte)
+                           : push_awaited(framer, byte, TOKEN_OLD_MOUSE);
+    case FRAMER_STRING:
+        return push_string(framer, byte);
     case FRAMER_PASTE:
         return push_paste(framer, byte);
     case FRAMER_BARE_PASTE:
@@ -164,19 +181,8 @@ Token framer_push(Framer *framer, uint8_t byte) {
     return push_ground(framer, byte);
 }
 
-int32_t framer_timeout_ms(const Framer *framer) {
-    if (framer->state == FRAMER_GROUND) {
-        return 0;
-    }
-    if (framer->state == FRAMER_ESCAPE) {
-        return ESCAPE_TIMEOUT_MS;
-    }
-    if (framer->state == FRAMER_BARE_PASTE) {
-        return PROSE_TIMEOUT_MS;
-    }
-    /* ESC [ and ESC O may have been typed, with Alt. */
-    const bool introducer = framer->state == FRAMER_CSI || framer->state == FRAMER_SS3;
-    return introducer && framer->length == 2 ? INTRODUCER_TIMEOUT_MS : SEQUENCE_TIMEOUT_MS;
+bool framer_is_interrupted_by(const Framer *framer, uint8_t byte) {
+    return byte == ESC && framer->state > FRAMER_GROUND && framer->state < FRAMER_STRING;
 }
 
 Token framer_expire(Framer *framer) {
@@ -184,7 +190,7 @@ Token framer_expire(Framer *framer) {
         framer->overflowed = framer->overflowed || framer->state == FRAMER_PASTE;
         return finish(framer, TOKEN_PASTE);
     }
-    return finish(framer, framer->state == FRAMER_ESCAPE ? TOKEN_KEY : TOKEN_NONE);
+    return finish(framer, TOKEN_NONE);
 }
 
 static void add_digit(uint32_t *value, uint8_t digit) {
@@ -208,6 +214,8 @@ bool csi_parse(const uint8_t *bytes, size_t length, Csi *csi) {
         } else if (bytes[at] == ':') {
             part++;
             csi->has_parts = true;
+        } else if (bytes[at] < '0' && at + 2 == length) {
+            csi->intermediate = (char)bytes[at];
         } else if (bytes[at] < '0' || bytes[at] > '9') {
             return false;
         } else if (field < CSI_FIELDS && part < CSI_PARTS) {

@@ -7,7 +7,7 @@
 
 #include "term/event.h"
 
-enum { FRAMER_SEQUENCE_BYTES = 64 };
+enum { FRAMER_SEQUENCE_BYTES = 256 };
 
 typedef enum {
     TOKEN_NONE,
@@ -31,6 +31,7 @@ typedef enum {
     FRAMER_CSI,
     FRAMER_SS3,
     FRAMER_OLD_MOUSE,
+    FRAMER_STRING, /* an answer such as ESC ] ... BEL, which is dropped */
     FRAMER_PASTE,
     FRAMER_BARE_PASTE,
 } FramerState;
@@ -53,16 +54,18 @@ bool framer_is_cut_by(const Framer *framer, uint8_t byte);
 
 Token framer_push(Framer *framer, uint8_t byte);
 
-/* How long to wait for the rest of unfinished input, or 0 if nothing is unfinished. */
-int32_t framer_timeout_ms(const Framer *framer);
-/* Ends the unfinished input after that silence: a lone ESC becomes the Escape key. */
+/* Whether this byte would break off an unfinished key or sequence by starting another. */
+bool framer_is_interrupted_by(const Framer *framer, uint8_t byte);
+
+/* Ends the unfinished input after a silence. Only a paste gives a token. */
 Token framer_expire(Framer *framer);
 
-enum { CSI_FIELDS = 3, CSI_PARTS = 3 };
+enum { CSI_FIELDS = 5, CSI_PARTS = 16 };
 
 /* A control sequence taken apart: ESC [ marker  a:b:c ; d:e:f ; ...  final. */
 typedef struct {
-    char marker; /* one of "<=>?", or 0 */
+    char marker;       /* one of "<=>?", or 0 */
+    char intermediate; /* such as '$' before the final byte, or 0 */
     char final;
     int32_t field_count; /* as sent, which may be more than are kept */
     bool has_parts;

@@ -2,154 +2,204 @@
 
 #include <string.h>
 
-#include "base/text.h"
+#include "base/number.h"
 
-enum { BUTTON_MODIFIERS = 4 | 8 | 16, BUTTON_WHEEL = 64, OLD_MOUSE_OFFSET = 32 };
-enum { KITTY_TIMEOUT_MS = 1000 };
+enum { ESC = 0x1B };
 
-static InputKind key_event(Input *input, bool decoded, const KeyEvent *key) {
-    if (!decoded) {
-        return INPUT_NOTHING;
-    }
-    input->event = (Event){.kind = EVENT_KEY, .key = *key};
-    return INPUT_EVENT;
+enum {
+    ALT_GAP_MS = 40,      /* a key this soon after ESC is that key with Alt */
+    PROSE_GAP_MS = 80,    /* a silence that ends a paste without brackets */
+    QUICK_GAP_MS = 120,   /* the longest wait for Esc that a player does not notice */
+    LONGEST_GAP_MS = 380, /* the longest that a slow link is expected to hold back part of a key */
+    REPORTED_GAP_MS = 1000, /* the wait for Esc where the real key has a sequence of its own */
+    GIVE_UP_MS = 2000,      /* unfinished input is dropped after this silence */
+};
+
+void input_reset(Input *input) {
+    Decoder *decoder = &input->decoder;
+    decoder->releases = (Releases){.is_believed = decoder->releases.is_believed};
+    decoder->item_count = input->items_taken = 0;
+    decoder->wrapped.state = input->framer.state = input->interrupted.state = FRAMER_GROUND;
+    input->unread_at = input->unread.length;
 }
 
-static InputKind plain_key(Input *input, Token token) {
-    KeyEvent key;
-    return key_event(input, plain_keys_decode(input->plain, token.bytes, token.length, &key), &key);
+void input_free(Input *input) {
+    plain_keys_free(input->decoder.plain);
+    buffer_free(&input->unread);
+    *input = (Input){0};
 }
 
-static InputKind mouse_event(Input *input, int32_t button, int32_t column, int32_t row) {
-    MouseAction action;
-    switch (button & ~BUTTON_MODIFIERS) {
-    case 0:
-        action = MOUSE_CLICK;
-        break;
-    case 2:
-        action = MOUSE_RIGHT_CLICK;
-        break;
-    case BUTTON_WHEEL:
-        action = MOUSE_WHEEL_UP;
-        break;
-    case BUTTON_WHEEL + 1:
-        action = MOUSE_WHEEL_DOWN;
-        break;
-    default:
-        return INPUT_NOTHING;
+void input_receive(Input *input, const char *bytes, size_t length, int64_t now_ms) {
+    if (input->unread_at == input->unread.length) {
+        buffer_clear(&input->unread);
+        input->unread_at = 0;
     }
-    if (column < 1 || row < 1) {
-        return INPUT_NOTHING;
-    }
-    input->event = (Event){.kind = EVENT_MOUSE, .mouse = {action, column - 1, row - 1}};
-    return INPUT_EVENT;
+    buffer_append_bytes(&input->unread, bytes, length);
+    input->read_ms = input->decoder.now_ms = now_ms;
 }
 
-/* Terminals paste line breaks as CR. The text is cleaned in place, since it only shrinks. */
-static InputKind paste_event(Input *input, Token token) {
-    memcpy(input->paste, token.bytes, token.length);
-    input->paste[token.length] = '\0';
-    char *out = input->paste;
-    uint32_t previous = 0;
-    for (const char *at = input->paste; at < input->paste + token.length;) {
-        const uint32_t code = text_decode(&at);
-        if (code == 0) {
-            at++;
-        } else if (code == '\r' || (code == '\n' && previous != '\r')) {
-            *out++ = '\n';
-        } else if (code == '\t' || key_is_character(code)) {
-            out += text_encode(code, out);
-        }
-        previous = code;
-    }
-    *out = '\0';
-    input->event = (Event){.kind = EVENT_PASTE, .paste = {input->paste, token.truncated}};
-    return INPUT_EVENT;
+static bool is_unreported_escape(const Framer *framer, Wait wait) {
+    return framer->state == FRAMER_ESCAPE && !wait.was_given_as_escape;
 }
 
-static InputKind marked_sequence(Input *input, const Csi *csi) {
-    if (csi->marker == '?' && csi->final == 'c') {
-        return INPUT_ATTRIBUTES;
+/* What was interrupted is over. A lone ESC was the Esc key, and anything longer is dropped. */
+static void end_interrupted(Input *input) {
+    if (is_unreported_escape(&input->interrupted, input->interrupted_wait)) {
+        decoder_take_escape(&input->decoder);
     }
-    if (csi->marker == '?' && csi->final == 'u') {
-        input->kitty_flags = csi->values[0][0];
-        return INPUT_KITTY_FLAGS;
-    }
-    if (csi->marker == '<' && csi->final == 'M') {
-        return mouse_event(input, (int32_t)csi->values[0][0], (int32_t)csi->values[1][0],
-                           (int32_t)csi->values[2][0]);
-    }
-    return INPUT_NOTHING;
+    input->interrupted.state = FRAMER_GROUND;
 }
 
-static InputKind key_sequence(Input *input, const Csi *csi, Token token) {
-    KeyEvent key = {0};
-    if (input->expects_releases && csi->has_parts) {
-        input->releases = input->has_released = true;
-    }
-    if (input->releases) {
-        return key_event(input, kitty_track(&input->keys, csi, &key), &key);
-    }
-    if (csi->final == 'u' || csi->has_parts) {
-        const bool typed = kitty_decode(csi, &key) && key.phase != PHASE_RELEASE;
-        key.phase = PHASE_TYPED;
-        return key_event(input, typed, &key);
-    }
-    /* libtermkey would take these for mouse reports, and a cursor report for F3. */
-    const bool report = csi->field_count > 2 || csi->final == 'M' || csi->final == 'm' ||
-                        (csi->final == 'R' && csi->values[0][0] > 1);
-    return report ? INPUT_NOTHING : plain_key(input, token);
+static void interrupt(Input *input) {
+    end_interrupted(input);
+    input->interrupted = input->framer;
+    input->interrupted_wait = input->wait;
+    input->interrupted_after_ms = input->read_ms - input->wait.heard_ms;
+    input->framer.state = FRAMER_GROUND;
 }
 
-static InputKind sequence(Input *input, Token token) {
-    Csi csi;
-    if (!csi_parse(token.bytes, token.length, &csi)) {
-        return INPUT_NOTHING;
+/* Whether the bytes after a lone ESC belong to it. Long after the Esc key, '[' and 'O' are likely
+ * to be typed, so they count only if the rest of a sequence has come with them. */
+static bool continues_escape(const Input *input, const uint8_t *bytes, size_t length) {
+    const int64_t gap_ms = input->read_ms - input->wait.heard_ms;
+    const bool is_reported = input->wait.was_given_as_escape;
+    if (gap_ms > LONGEST_GAP_MS && is_reported) {
+        return length > 1 && (bytes[0] == '[' || (bytes[0] == 'O' && bytes[1] != 0 &&
+                                                  strchr("ABCDFHPQRS", bytes[1]) != NULL));
     }
-    if (csi.marker != 0) {
-        return marked_sequence(input, &csi);
+    if (bytes[0] != 0 && strchr("[O]P", bytes[0]) != NULL) {
+        return true;
     }
-    if (csi.final == 'n') {
-        return INPUT_STATUS;
-    }
-    if (csi.final == 'O' && csi.field_count == 0) {
-        input->keys = (KittyKeys){0};
-        input->event = (Event){.kind = EVENT_FOCUS_LOST};
-        return INPUT_EVENT;
-    }
-    const bool focus_gained = csi.final == 'I' && csi.field_count == 0;
-    return focus_gained ? INPUT_NOTHING : key_sequence(input, &csi, token);
+    const int64_t alt_gap_ms = bytes[0] == '\t' ? QUICK_GAP_MS : ALT_GAP_MS;
+    return !is_reported && (gap_ms <= alt_gap_ms || input->policy == ESCAPE_CAREFUL);
 }
 
-static InputKind decode(Input *input, Token token) {
-    switch (token.kind) {
-    case TOKEN_KEY:
-        return plain_key(input, token);
-    case TOKEN_CSI:
-        return sequence(input, token);
-    case TOKEN_OLD_MOUSE:
-        return mouse_event(input, token.bytes[3] - OLD_MOUSE_OFFSET,
-                           token.bytes[4] - OLD_MOUSE_OFFSET, token.bytes[5] - OLD_MOUSE_OFFSET);
-    case TOKEN_PASTE:
-        return paste_event(input, token);
-    case TOKEN_NONE:
-        break;
+static bool is_answer(const Decoder *decoder, int32_t first) {
+    return decoder->item_count == first + 1 && decoder->items[first].kind != INPUT_EVENT;
+}
+
+/* ESC and then a whole sequence is how rxvt and PuTTY send that key with Alt. */
+static bool join_with_escape(Input *input, int32_t first) {
+    Decoder *decoder = &input->decoder;
+    KeyEvent *key = &decoder->items[first].event.key;
+    if (decoder->item_count != first + 1 || key->phase != PHASE_TYPED || key->key.code < KEY_UP) {
+        return false;
     }
-    return INPUT_NOTHING;
+    const bool is_careful = input->policy == ESCAPE_CAREFUL;
+    if (input->interrupted_after_ms <= (is_careful ? QUICK_GAP_MS : ALT_GAP_MS)) {
+        key->key.modifiers |= MOD_ALT;
+        return true;
+    }
+    if (is_careful) {
+        decoder->item_count = first;
+    }
+    return is_careful;
 }
 
-InputKind input_push(Input *input, uint8_t byte) {
-    return decode(input, framer_push(&input->framer, byte));
+/* Settles what was interrupted, now that the items from `first` on show what interrupted it. */
+static void settle_interrupted(Input *input, int32_t first) {
+    Decoder *decoder = &input->decoder;
+    if (is_answer(decoder, first)) {
+        input->framer = input->interrupted;
+        input->wait = input->interrupted_wait;
+    } else if (is_unreported_escape(&input->interrupted, input->interrupted_wait) &&
+               !join_with_escape(input, first)) {
+        decoder_insert(decoder, first,
+                       (Event){.kind = EVENT_KEY, .key = key_typed((Key){KEY_ESCAPE, 0})});
+    }
+    input->interrupted.state = FRAMER_GROUND;
 }
 
-int32_t input_timeout_ms(const Input *input) {
-    const int32_t timeout_ms = framer_timeout_ms(&input->framer);
-    /* The kitty protocol has a sequence for Escape, so there a lone ESC is a split one. */
-    return input->releases && timeout_ms > 0 && input->framer.state != FRAMER_BARE_PASTE
-               ? KITTY_TIMEOUT_MS
-               : timeout_ms;
+static void take_token(Input *input, Token token) {
+    Decoder *decoder = &input->decoder;
+    const int32_t first = decoder->item_count;
+    const bool was_given_as_escape = input->wait.was_given_as_escape;
+    decoder_take(decoder, token);
+    if (input->interrupted.state != FRAMER_GROUND) {
+        settle_interrupted(input, first);
+    }
+    if (was_given_as_escape) {
+        decoder_insert(decoder, first, (Event){.kind = EVENT_NOT_ESCAPE});
+    }
 }
 
-InputKind input_expire(Input *input) {
-    return decode(input, framer_expire(&input->framer));
+static void take_byte(Input *input) {
+    Framer *framer = &input->framer;
+    const uint8_t *bytes = (const uint8_t *)input->unread.data + input->unread_at;
+    const size_t length = input->unread.length - input->unread_at;
+    if (framer_is_interrupted_by(framer, *bytes)) {
+        interrupt(input);
+    } else if (framer->state == FRAMER_ESCAPE && !continues_escape(input, bytes, length)) {
+        interrupt(input);
+        end_interrupted(input);
+        return; /* the Esc may open a screen with another policy */
+    }
+    if (framer->state == FRAMER_GROUND) {
+        input->wait.was_given_as_escape = false;
+    }
+    framer_look_ahead(framer, bytes, length);
+    input->wait.heard_ms = input->read_ms;
+    if (framer_is_cut_by(framer, *bytes)) {
+        take_token(input, framer_expire(framer));
+        return;
+    }
+    input->unread_at++;
+    const Token token = framer_push(framer, *bytes);
+    if (framer->state == FRAMER_GROUND) {
+        take_token(input, token);
+    }
+}
+
+bool input_next(Input *input, InputItem *item) {
+    Decoder *decoder = &input->decoder;
+    if (input->items_taken == decoder->item_count) {
+        input->items_taken = decoder->item_count = 0;
+    }
+    while (decoder->item_count == 0 && input->unread_at < input->unread.length) {
+        take_byte(input);
+    }
+    if (decoder->item_count == 0) {
+        return false;
+    }
+    *item = decoder->items[input->items_taken++];
+    return true;
+}
+
+static int64_t unfinished_deadline_ms(const Input *input) {
+    const int64_t heard_ms = input->wait.heard_ms;
+    if (input->framer.state == FRAMER_GROUND) {
+        return INT64_MAX;
+    }
+    if (!is_unreported_escape(&input->framer, input->wait)) {
+        /* An ESC that has been reported needs no waking up for: the next byte settles it. */
+        return input->framer.state == FRAMER_ESCAPE       ? INT64_MAX
+               : input->framer.state == FRAMER_BARE_PASTE ? heard_ms + PROSE_GAP_MS
+                                                          : heard_ms + GIVE_UP_MS;
+    }
+    if (input->decoder.releases.is_proven) {
+        return heard_ms + REPORTED_GAP_MS;
+    }
+    return heard_ms + (input->policy == ESCAPE_QUICK ? QUICK_GAP_MS : LONGEST_GAP_MS);
+}
+
+int64_t input_deadline_ms(const Input *input) {
+    return min_i64(unfinished_deadline_ms(input), releases_deadline_ms(&input->decoder.releases));
+}
+
+void input_expire(Input *input, int64_t now_ms) {
+    Decoder *decoder = &input->decoder;
+    decoder->now_ms = now_ms;
+    if (now_ms >= releases_deadline_ms(&decoder->releases)) {
+        decoder_doubt_releases(decoder);
+    }
+    if (now_ms < unfinished_deadline_ms(input)) {
+        return;
+    }
+    end_interrupted(input);
+    if (input->framer.state == FRAMER_ESCAPE) {
+        decoder_take_escape(decoder);
+        input->wait.was_given_as_escape = true;
+    } else {
+        take_token(input, framer_expire(&input->framer));
+    }
 }

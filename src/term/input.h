@@ -1,36 +1,49 @@
-/* Turns the bytes from a terminal into events and into answers to our questions. No I/O. */
+/* Turns the bytes from a terminal into events and answers, however a slow link has cut them up.
+ * This is where time comes in: it decides whether an ESC is the Esc key or the start of another.
+ * No I/O and no clock. */
 #ifndef TERM_INPUT_H
 #define TERM_INPUT_H
 
-#include "term/framer.h"
-#include "term/kitty.h"
-#include "term/plain_keys.h"
+#include "base/buffer.h"
+#include "term/decoder.h"
 
-typedef enum {
-    INPUT_NOTHING,
-    INPUT_EVENT,
-    INPUT_STATUS,      /* the answer to ESC [ 5 n */
-    INPUT_ATTRIBUTES,  /* to ESC [ c */
-    INPUT_KITTY_FLAGS, /* to ESC [ ? u */
-} InputKind;
-
-/* Zeroed, with `plain` set, is ready. */
+/* The start of a token that is still waiting for the rest. */
 typedef struct {
-    PlainKeys *plain;
-    bool releases;         /* the terminal speaks the kitty protocol now */
-    bool expects_releases; /* a kitty sequence then overrides the terminal's answer */
-    bool has_released;     /* such a sequence has come */
+    int64_t heard_ms;
+    bool was_given_as_escape; /* its first byte has been reported as the Esc key */
+} Wait;
+
+/* Zeroed, with `decoder.plain` set, is ready. */
+typedef struct {
+    Decoder decoder;
+    EscapePolicy policy;
+    int32_t items_taken;
+
+    Buffer unread;
+    size_t unread_at;
+    int64_t read_ms;
+
     Framer framer;
-    KittyKeys keys;
-    Event event;          /* after INPUT_EVENT, without its time */
-    uint32_t kitty_flags; /* after INPUT_KITTY_FLAGS */
-    char paste[PASTE_MAX_BYTES + 1];
+    Wait wait;
+    /* An unfinished token that another ESC broke off. If only an answer came between, as a
+     * multiplexer can arrange, it carries on afterwards. */
+    Framer interrupted;
+    Wait interrupted_wait;
+    int64_t interrupted_after_ms; /* the silence before that other ESC */
 } Input;
 
-InputKind input_push(Input *input, uint8_t byte);
+/* Drops what is unread or unfinished, and what was learnt about the terminal but for its claim. */
+void input_reset(Input *input);
+void input_free(Input *input);
 
-/* As framer_timeout_ms and framer_expire. */
-int32_t input_timeout_ms(const Input *input);
-InputKind input_expire(Input *input);
+/* Adds the bytes of a read. Take every item before the next read. */
+void input_receive(Input *input, const char *bytes, size_t length, int64_t now_ms);
+/* False once the bytes have run out. The text of a paste lasts until the next call. */
+bool input_next(Input *input, InputItem *item);
+
+/* If nothing has been received by this time, call input_expire and take the items that it gives.
+ * INT64_MAX when nothing is waiting. */
+int64_t input_deadline_ms(const Input *input);
+void input_expire(Input *input, int64_t now_ms);
 
 #endif

@@ -30,7 +30,7 @@ enum {
 typedef enum { MOD_SHIFT = 1, MOD_ALT = 2, MOD_CTRL = 4 } KeyModifier;
 
 /* The same on every terminal: Shift is folded into a character ('W' and '?', with no MOD_SHIFT),
- * and a letter under Ctrl is lower case. */
+ * Caps Lock is left out where the terminal reports it, and a letter under Ctrl is lower case. */
 typedef struct {
     uint32_t code;
     uint8_t modifiers;
@@ -46,7 +46,7 @@ typedef enum {
 /* A repeat or a release carries the `key` of its press, whatever the modifiers did meanwhile. */
 typedef struct {
     Key key;
-    uint32_t base; /* the same key, unshifted, on a US layout if the terminal says; never 0 */
+    uint32_t base; /* the same key, unshifted, on a US layout if that is known; never 0 */
     uint32_t text; /* the code point that it types, or 0 */
     KeyPhase phase;
 } KeyEvent;
@@ -65,5 +65,11 @@ bool key_parse(const char *text, Key *key);
 bool key_is_character(uint32_t code);
 /* Puts a key into the one form described at Key. */
 Key key_canonical(Key key);
+
+/* The character on a US keyboard at the place that types this one in its alphabet's usual layout.
+ * For a character that is in no such layout, the character itself in lower case. */
+uint32_t key_place(uint32_t code);
+/* The event for a character that was typed, where the terminal says no more than that. */
+KeyEvent key_typed(Key key);
 
 #endif

@@ -1,6 +1,5 @@
 #include "term/kitty.h"
 
-#include <string.h>
 #include <wctype.h>
 
 #include "base/memory.h"
@@ -65,22 +64,41 @@ static uint32_t unshifted_key(const Csi *csi) {
     return number <= 1 && final < COUNT_OF(letter_keys) ? letter_keys[final] : KEY_NONE;
 }
 
-static uint32_t character_typed(const Csi *csi, uint32_t code, uint32_t modifiers) {
-    const bool shift = (modifiers & MOD_SHIFT) != 0;
-    const uint32_t capital = (uint32_t)towupper((wint_t)code);
-    if (key_is_character(csi->values[2][0])) {
-        return csi->values[2][0];
-    }
-    if (capital != code && (modifiers & CAPS_LOCK) != 0) {
-        return shift ? code : capital;
-    }
-    if (!shift) {
+/* What the key gives with Shift as it is held, leaving Caps Lock out. */
+static uint32_t shifted_character(const Csi *csi, uint32_t code, uint32_t modifiers) {
+    if ((modifiers & MOD_SHIFT) == 0) {
         return code;
     }
-    return key_is_character(csi->values[0][1]) ? csi->values[0][1] : capital;
+    return key_is_character(csi->values[0][1]) ? csi->values[0][1]
+                                               : (uint32_t)towupper((wint_t)code);
 }
 
-bool kitty_decode(const Csi *csi, KeyEvent *event) {
+static bool is_same_letter(uint32_t a, uint32_t b) {
+    return towlower((wint_t)a) == towlower((wint_t)b);
+}
+
+static void read_character(const Csi *csi, uint32_t code, uint32_t sent, KeyEvent *event) {
+    uint32_t character = shifted_character(csi, code, sent);
+    uint8_t modifiers = event->key.modifiers & (MOD_ALT | MOD_CTRL);
+    uint32_t text = csi->values[2][0];
+    if (!key_is_character(text)) {
+        const uint32_t capital = (uint32_t)towupper((wint_t)code);
+        const bool is_swapped = (sent & CAPS_LOCK) != 0 && capital != code;
+        text = !is_swapped ? character : character == code ? capital : code;
+    } else if (!is_same_letter(text, character)) {
+        /* AltGr, Option or a dead key made another character, and used up the modifiers. */
+        character = text;
+        modifiers = 0;
+    }
+    /* Ctrl-C is Ctrl-C on a Cyrillic layout too, as it is in a plain terminal. */
+    if ((modifiers & MOD_CTRL) != 0 && code > 0x7F) {
+        character = event->base;
+    }
+    event->key = key_canonical((Key){character, modifiers});
+    event->text = modifiers == 0 && event->phase != PHASE_RELEASE ? text : 0;
+}
+
+bool kitty_decode(const Csi *csi, KeyReport *report) {
     const uint32_t code = unshifted_key(csi);
     if (code == KEY_NONE) {
         return false;
@@ -89,58 +107,22 @@ bool kitty_decode(const Csi *csi, KeyEvent *event) {
     const uint32_t type = csi->values[1][1];
     uint8_t modifiers = sent & (MOD_SHIFT | MOD_ALT | MOD_CTRL);
     modifiers |= (sent & SUPER_HYPER_META) != 0 ? MOD_ALT : 0;
-    *event = (KeyEvent){
+    report->identity = code;
+    report->event = (KeyEvent){
         .key = {code, modifiers},
-        .base = key_is_character(csi->values[0][2]) ? csi->values[0][2] : code,
+        .base = key_is_character(csi->values[0][2]) ? csi->values[0][2] : key_place(code),
         .phase = type == TYPE_RELEASE  ? PHASE_RELEASE
                  : type == TYPE_REPEAT ? PHASE_REPEAT
                                        : PHASE_PRESS,
     };
-    if (code >= KEY_UP) {
-        return true;
+    if (code < KEY_UP) {
+        read_character(csi, code, sent, &report->event);
     }
-    /* Ctrl-C is Ctrl-C on a Cyrillic layout too, as it is in a plain terminal. */
-    const bool foreign_shortcut = (modifiers & MOD_CTRL) != 0 && code > 0x7F;
-    const uint32_t character = foreign_shortcut ? event->base : character_typed(csi, code, sent);
-    event->key = key_canonical((Key){character, modifiers & (MOD_ALT | MOD_CTRL)});
-    event->text = event->key.modifiers == 0 && type != TYPE_RELEASE ? character : 0;
     return true;
 }
 
-static void forget(KittyKeys *keys, int32_t index) {
-    keys->count--;
-    memmove(&keys->held[index], &keys->held[index + 1],
-            (size_t)(keys->count - index) * sizeof(HeldKey));
-}
-
-bool kitty_track(KittyKeys *keys, const Csi *csi, KeyEvent *event) {
-    if (!kitty_decode(csi, event)) {
-        return false;
-    }
-    const uint32_t identity = unshifted_key(csi);
-    for (int32_t i = 0; i < keys->count; i++) {
-        if (keys->held[i].identity != identity) {
-            continue;
-        }
-        /* A press with other modifiers is a new press: the release of the last one was lost. */
-        if (event->phase == PHASE_PRESS && !key_equal(event->key, keys->held[i].pressed_as)) {
-            forget(keys, i);
-            break;
-        }
-        event->key = keys->held[i].pressed_as;
-        if (event->phase == PHASE_RELEASE) {
-            forget(keys, i);
-        } else {
-            event->phase = PHASE_REPEAT;
-        }
-        return true;
-    }
-    if (event->phase == PHASE_RELEASE) {
-        return false;
-    }
-    if (keys->count == KITTY_HELD_KEYS) {
-        forget(keys, 0);
-    }
-    keys->held[keys->count++] = (HeldKey){identity, event->key};
-    return true;
+const uint32_t *kitty_composed_text(const Csi *csi) {
+    const bool is_composed = csi->values[0][0] == 0 || csi->values[2][1] != 0;
+    return csi->final == 'u' && is_composed && csi->values[1][1] != TYPE_RELEASE ? csi->values[2]
+                                                                                 : NULL;
 }

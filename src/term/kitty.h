@@ -4,26 +4,13 @@
 #define TERM_KITTY_H
 
 #include "term/framer.h"
-#include "term/key.h"
-
-enum { KITTY_HELD_KEYS = 16 };
-
-typedef struct {
-    uint32_t identity; /* the key, whatever the modifiers */
-    Key pressed_as;
-} HeldKey;
-
-/* Zeroed means that every key is up. */
-typedef struct {
-    HeldKey held[KITTY_HELD_KEYS];
-    int32_t count;
-} KittyKeys;
+#include "term/releases.h"
 
 /* Returns false for keys that the game does not use, such as Shift by itself. */
-bool kitty_decode(const Csi *csi, KeyEvent *event);
+bool kitty_decode(const Csi *csi, KeyReport *report);
 
-/* The same, and remembers what is down: a second press becomes a repeat, as some terminals mean it,
- * and the release of a key that was never seen down is dropped. */
-bool kitty_track(KittyKeys *keys, const Csi *csi, KeyEvent *event);
+/* Text that no single key typed, as from a dead key or an input method. Returns its code points,
+ * up to CSI_PARTS of them and ended early by a 0, or NULL if the sequence is an ordinary key. */
+const uint32_t *kitty_composed_text(const Csi *csi);
 
 #endif

@@ -156,12 +156,14 @@ static bool is_blank(const Cell *cell) {
  * cells. Returns how many cells it filled, of the `room` that the row has left. */
 static int32_t read_unusual(const Caps *caps, const GridCell *from, int32_t room, Pen pen,
                             Cell *to) {
-    const uint32_t glyph = from->glyph == GLYPH_WIDE_TAIL ? ' ' : text_char_shown(from->glyph);
-    const int32_t width = text_char_width(glyph);
+    const uint32_t wanted = from->glyph == GLYPH_WIDE_TAIL ? ' ' : text_char_shown(from->glyph);
+    const uint32_t glyph = caps_glyph(caps, wanted);
+    const int32_t width = text_char_width(wanted);
     const bool wide = width == 2 && room > 1 && from[1].glyph == GLYPH_WIDE_TAIL;
-    const bool shown = (width == 1 || wide) && (glyph < 0x80 || caps->unicode);
-    const bool marked = shown && caps->unicode && from->mark != 0 &&
-                        text_char_is_safe(from->mark) && text_char_width(from->mark) == 0;
+    const bool shown = width == 1 || (wide && glyph == wanted);
+    const bool marked = shown && from->mark != 0 && text_char_is_safe(from->mark) &&
+                        text_char_width(from->mark) == 0 &&
+                        encoding_has(&caps->encoding, from->mark);
     to[0] = (Cell){shown ? glyph : '?', marked ? from->mark : 0, pen};
     if (wide) {
         to[1] = (Cell){shown ? GLYPH_WIDE_TAIL : '?', 0, pen};
@@ -196,7 +198,7 @@ static void read_row(Painter *painter, const Grid *grid, int32_t y, Columns colu
             pen = pen_for(style, colours, caps->attributes);
         }
         const bool is_usual = (from->glyph >= ' ' && from->glyph <= '~') ||
-                              (caps->unicode && is_drawing_glyph(from->glyph));
+                              (caps->blocks == BLOCKS_ALL && is_drawing_glyph(from->glyph));
         if (is_usual && from->mark == 0) {
             painter->row[x++] =
                 (Cell){from->glyph, 0, from->glyph == ' ' ? pen_on_blank(pen) : pen};
@@ -481,4 +483,10 @@ void painter_paint(Painter *painter, const Grid *grid, int32_t colours, Output *
     for (int32_t i = 0; i < painter->run_count; i++) {
         put_group(painter, painter->runs[i].pen, output);
     }
+}
+
+void painter_home(Painter *painter, Output *output) {
+    output_add(output, "\033[m\033[H");
+    painter->cursor = (Cursor){0, 0};
+    painter->pen = 0;
 }

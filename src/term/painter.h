@@ -1,7 +1,8 @@
 /* Remembers what the screen shows, and writes the bytes that turn it into the next frame. No I/O.
  *
- * It stands in for ncurses' refresh, which costs several times the processor time and more bytes:
- * this ignores the foreground of blanks, and paints all that changed in one colour together. */
+ * For the moving picture it stands in for ncurses' refresh, which costs several times the processor
+ * time and more bytes: this ignores the foreground of blanks, and paints all that changed in one
+ * colour together. */
 #ifndef TERM_PAINTER_H
 #define TERM_PAINTER_H
 
@@ -20,5 +21,7 @@ void painter_resize(Painter *painter, int32_t width, int32_t height);
 
 /* Adds nothing if nothing changed. `colours` is as in Caps. */
 void painter_paint(Painter *painter, const Grid *grid, int32_t colours, Output *output);
+/* Puts the cursor and the pen into a known state, after something else has used them. */
+void painter_home(Painter *painter, Output *output);
 
 #endif

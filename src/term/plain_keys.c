@@ -1,7 +1,9 @@
 #include "term/plain_keys.h"
 
+#include <string.h>
 #include <termkey.h>
-#include <wctype.h>
+
+enum { LONGEST_KEY_BYTES = 32 };
 
 static const uint32_t symbol_keys[TERMKEY_N_SYMS] = {
     [TERMKEY_SYM_BACKSPACE] = KEY_BACKSPACE,
@@ -57,6 +59,10 @@ static uint32_t code_of(const TermKeyKey *key) {
 static Key key_of(const TermKeyKey *decoded) {
     /* libtermkey's modifier bits are ours. */
     const Key key = {code_of(decoded), decoded->modifiers & (MOD_SHIFT | MOD_ALT | MOD_CTRL)};
+    /* The Linux console sends Shift-Tab in the way that others send Alt-Tab. */
+    if (key_equal(key, (Key){KEY_TAB, MOD_ALT})) {
+        return (Key){KEY_TAB, MOD_SHIFT};
+    }
     if (key_equal(key, (Key){'h', MOD_CTRL})) {
         return (Key){KEY_BACKSPACE, 0};
     }
@@ -66,8 +72,35 @@ static Key key_of(const TermKeyKey *decoded) {
     return key_canonical(key);
 }
 
+/* rxvt ends an arrow with a small letter for Shift, and other keys with '$', '^' or '@' for Shift,
+ * Ctrl or both. Returns those modifiers, and changes the sequence to the key without them. */
+static uint8_t take_rxvt_modifiers(char *sequence, size_t length) {
+    char *final = &sequence[length - 1];
+    if (length == 3 && *final >= 'a' && *final <= 'd') {
+        *final = (char)(*final - 'a' + 'A');
+        return sequence[1] == '[' ? MOD_SHIFT : MOD_CTRL;
+    }
+    const uint8_t modifiers = *final == '$'   ? MOD_SHIFT
+                              : *final == '^' ? MOD_CTRL
+                              : *final == '@' ? MOD_SHIFT | MOD_CTRL
+                                              : 0;
+    if (length == 3 || modifiers == 0) {
+        return 0;
+    }
+    *final = '~';
+    return modifiers;
+}
+
 bool plain_keys_decode(PlainKeys *keys, const uint8_t *bytes, size_t length, KeyEvent *event) {
-    termkey_push_bytes(keys, (const char *)bytes, length);
+    char sequence[LONGEST_KEY_BYTES];
+    if (length > sizeof sequence) {
+        return false;
+    }
+    memcpy(sequence, bytes, length);
+    const bool is_sequence =
+        length >= 3 && bytes[0] == '\033' && (bytes[1] == '[' || bytes[1] == 'O');
+    const uint8_t modifiers = is_sequence ? take_rxvt_modifiers(sequence, length) : 0;
+    termkey_push_bytes(keys, sequence, length);
     Key key = {0};
     int32_t count = 0;
     for (TermKeyKey decoded = {0}; termkey_getkey_force(keys, &decoded) == TERMKEY_RES_KEY;) {
@@ -78,12 +111,7 @@ bool plain_keys_decode(PlainKeys *keys, const uint8_t *bytes, size_t length, Key
     if (count != 1 || key.code == KEY_NONE) {
         return false;
     }
-    const bool character = key.code < KEY_UP;
-    *event = (KeyEvent){
-        .key = key,
-        .base = character ? (uint32_t)towlower((wint_t)key.code) : key.code,
-        .text = character && key.modifiers == 0 ? key.code : 0,
-        .phase = PHASE_TYPED,
-    };
+    key.modifiers |= modifiers;
+    *event = key_typed(key_canonical(key));
     return true;
 }

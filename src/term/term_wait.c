@@ -10,7 +10,7 @@
 #include "term/terminal.h"
 #include "term/tty.h"
 
-enum { KITTY_EVENT_TYPES = 2 };
+enum { KITTY_EVENT_TYPES = 2, MODE_IS_SET = 1, READ_BYTES = 1024 };
 
 /* Each step of the wait returns true if it has an event. */
 static bool make_event(Event *event, EventKind kind) {
@@ -55,36 +55,37 @@ static bool take_signal(Terminal *terminal, Event *event) {
 }
 
 static bool learn_keyboard(Terminal *terminal, bool releases, Event *event) {
-    const bool has_changed = !terminal->keyboard_known || releases != terminal->input.releases;
+    const bool has_changed =
+        !terminal->keyboard_known || releases != term_reports_releases(terminal);
     terminal->keyboard_known = true;
-    terminal->input.releases = releases;
+    terminal->input.decoder.releases.is_believed = releases;
     return has_changed && make_event(event, EVENT_KEYBOARD);
 }
 
-/* The flags are asked for again after the push, since some terminals take only part of them; a
- * key that is never released would be worse than one whose hold is worked out from repeats. */
-static bool take_kitty_flags(Terminal *terminal, Event *event) {
-    const uint32_t flags = terminal->input.kitty_flags;
-    if (terminal->options.no_releases) {
+/* The flags are asked for again after the push, since some terminals take only part of them or
+ * none. A key that is never released would be worse than one whose hold is worked out from repeats.
+ */
+static bool take_kitty_flags(Terminal *terminal, uint32_t flags, Event *event) {
+    Releases *releases = &terminal->input.decoder.releases;
+    if (!releases->is_wanted) {
         return false;
     }
-    const bool is_first = !terminal->kitty_answered;
     terminal->kitty_answered = true;
     if (!terminal->kitty_pushed) {
-        terminal->kitty_flags_before = flags;
         terminal_push_kitty(terminal);
         output_add(&terminal->output, TERMINAL_ASK_KITTY);
         terminal_flush(terminal);
         return learn_keyboard(terminal, true, event);
     }
-    const bool partial = flags != terminal->kitty_flags_before && (flags & KITTY_EVENT_TYPES) == 0;
-    return (partial || is_first) && learn_keyboard(terminal, !partial, event);
+    releases->is_confirmed = (flags & KITTY_EVENT_TYPES) != 0;
+    return learn_keyboard(terminal, releases->is_confirmed || releases_are_evident(releases),
+                          event);
 }
 
 static bool take_event(Terminal *terminal, Event *event) {
-    *event = terminal->input.event;
-    event->time_ms = terminal->read_ms;
-    if (event->kind != EVENT_FOCUS_LOST) {
+    if (event->kind == EVENT_KEYBOARD) {
+        terminal->keyboard_known = true;
+    } else if (event->kind != EVENT_FOCUS_LOST) {
         terminal->touched_ms = terminal->read_ms;
     }
     const bool interrupt = key_equal(event->key.key, (Key){'c', MOD_CTRL});
@@ -101,43 +102,35 @@ static bool take_event(Terminal *terminal, Event *event) {
     return suspend(terminal, event);
 }
 
-static bool take_decoded(Terminal *terminal, InputKind kind, Event *event) {
-    switch (kind) {
+static bool take_item(Terminal *terminal, const InputItem *item, Event *event) {
+    Releases *releases = &terminal->input.decoder.releases;
+    switch (item->kind) {
     case INPUT_EVENT:
+        *event = item->event;
         return take_event(terminal, event);
     case INPUT_KITTY_FLAGS:
-        return take_kitty_flags(terminal, event);
+        return take_kitty_flags(terminal, item->value, event);
+    case INPUT_WIN32_MODE:
+        releases->uses_win32 = releases->is_wanted && item->value == MODE_IS_SET;
+        return releases->uses_win32 && learn_keyboard(terminal, true, event);
     case INPUT_STATUS:
         link_probe_answered(&terminal->link, terminal->read_ms);
         break;
     case INPUT_ATTRIBUTES:
         link_fence_answered(&terminal->link, terminal->read_ms);
-        return !terminal->kitty_answered && !terminal->input.has_released &&
+        return !terminal->kitty_answered && !releases_are_evident(releases) &&
                learn_keyboard(terminal, false, event);
-    case INPUT_NOTHING:
-        break;
     }
     return false;
 }
 
-static bool take_unread(Terminal *terminal, Event *event) {
-    while (terminal->unread_at < terminal->unread_end) {
-        Input *input = &terminal->input;
-        const uint8_t *bytes = terminal->unread + terminal->unread_at;
-        framer_look_ahead(&input->framer, bytes, terminal->unread_end - terminal->unread_at);
-        const bool is_cut = framer_is_cut_by(&input->framer, *bytes);
-        terminal->unread_at += !is_cut;
-        if (take_decoded(terminal, is_cut ? input_expire(input) : input_push(input, *bytes),
-                         event)) {
+static bool take_input(Terminal *terminal, Event *event) {
+    for (InputItem item; input_next(&terminal->input, &item);) {
+        if (take_item(terminal, &item, event)) {
             return true;
         }
     }
     return false;
-}
-
-static int64_t expiry_ms(const Terminal *terminal) {
-    const int32_t timeout_ms = input_timeout_ms(&terminal->input);
-    return timeout_ms > 0 ? terminal->read_ms + timeout_ms : TERM_NO_DEADLINE;
 }
 
 static int64_t idle_end_ms(const Terminal *terminal) {
@@ -155,24 +148,44 @@ static bool has_status(const uint8_t *bytes, size_t count) {
     return false;
 }
 
-static void read_input(Terminal *terminal) {
-    const ptrdiff_t count = tty_read(terminal->unread, sizeof terminal->unread);
-    if (count == TTY_GONE) {
-        terminal->hung_up = true;
-    } else if (count > 0) {
-        terminal->read_ms = term_now_ms();
-        terminal->unread_at = 0;
-        terminal->unread_end = (size_t)count;
-        if (has_status(terminal->unread, (size_t)count)) {
-            link_note_answer_read(&terminal->link, terminal->read_ms);
+/* Some terminals send ESC [ and ESC O as the single bytes CSI and SS3. */
+static void receive_converted(Terminal *terminal, const uint8_t *bytes, size_t count) {
+    Buffer *text = &terminal->converted;
+    for (size_t i = 0; i < count; i++) {
+        buffer_clear(text);
+        encoding_read(&terminal->caps.encoding, bytes[i], text);
+        if (strcmp(buffer_text(text), "\xC2\x9B") == 0 ||
+            strcmp(buffer_text(text), "\xC2\x8F") == 0) {
+            input_receive(&terminal->input, text->data[1] == '\x9B' ? "\033[" : "\033O", 2,
+                          terminal->read_ms);
+        } else {
+            input_receive(&terminal->input, buffer_text(text), text->length, terminal->read_ms);
         }
+    }
+}
+
+static void read_input(Terminal *terminal) {
+    uint8_t bytes[READ_BYTES];
+    const ptrdiff_t count = tty_read(bytes, sizeof bytes);
+    if (count <= 0) {
+        terminal->hung_up = terminal->hung_up || count == TTY_GONE;
+        return;
+    }
+    terminal->read_ms = term_now_ms();
+    if (terminal->caps.encoding.kind == ENCODING_LEGACY) {
+        receive_converted(terminal, bytes, (size_t)count);
+    } else {
+        input_receive(&terminal->input, (const char *)bytes, (size_t)count, terminal->read_ms);
+    }
+    if (has_status(bytes, (size_t)count)) {
+        link_note_answer_read(&terminal->link, terminal->read_ms);
     }
 }
 
 /* Sleeps until something happens. Returns whether the input is known to be empty. */
 static bool listen_until(Terminal *terminal, int64_t until_ms) {
     struct pollfd watched[] = {
-        {terminal->entered ? STDIN_FILENO : -1, POLLIN, 0},
+        {terminal->entered ? tty_keys_fd() : -1, POLLIN, 0},
         {signals_fd(), POLLIN, 0},
         {terminal->output.length > 0 ? STDOUT_FILENO : -1, POLLOUT, 0},
     };
@@ -201,7 +214,7 @@ static bool listen_until(Terminal *terminal, int64_t until_ms) {
 Event term_wait(Terminal *terminal, int64_t deadline_ms) {
     Event event;
     for (bool overdue = false;;) {
-        if (take_signal(terminal, &event) || take_unread(terminal, &event)) {
+        if (take_signal(terminal, &event) || take_input(terminal, &event)) {
             return event;
         }
         terminal->idled_out = terminal->idled_out || term_now_ms() >= idle_end_ms(terminal);
@@ -213,11 +226,11 @@ Event term_wait(Terminal *terminal, int64_t deadline_ms) {
         if (signals_pending()) {
             continue;
         }
-        const int64_t own_ms = min_i64(expiry_ms(terminal), idle_end_ms(terminal));
-        const bool quiet = listen_until(terminal, min_i64(deadline_ms, own_ms));
-        if (quiet && term_now_ms() >= expiry_ms(terminal) &&
-            take_decoded(terminal, input_expire(&terminal->input), &event)) {
-            return event;
+        const int64_t input_ms = input_deadline_ms(&terminal->input);
+        const int64_t own_ms = min_i64(input_ms, idle_end_ms(terminal));
+        if (listen_until(terminal, min_i64(deadline_ms, own_ms)) &&
+            terminal->listened_ms >= input_ms) {
+            input_expire(&terminal->input, terminal->listened_ms);
         }
         overdue = term_now_ms() >= deadline_ms;
     }

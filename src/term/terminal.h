@@ -2,6 +2,7 @@
 #ifndef TERM_TERMINAL_H
 #define TERM_TERMINAL_H
 
+#include "term/curses_painter.h"
 #include "term/input.h"
 #include "term/link.h"
 #include "term/painter.h"
@@ -16,19 +17,22 @@ struct Terminal {
     bool entered; /* the program has the screen; false while suspended */
     bool hung_up;
     bool idled_out;
-    bool mouse;
+    MouseUse mouse;
     bool animating;
 
     Painter *painter;
-    Output output; /* what the terminal has not taken yet */
-    Grid deferred; /* the latest frame, while there is such output */
+    CursesPainter *curses; /* started by the first frame that needs it */
+    bool curses_failed;
+    bool curses_has_screen; /* it painted the last frame */
+    bool has_painted;       /* the screen shows the last frame */
+    int32_t painted_colours;
+    Buffer converted; /* a frame or a read, in the other encoding */
+    Output output;    /* what the terminal has not taken yet */
+    Grid deferred;    /* the latest frame, while there is such output */
     bool has_deferred;
     Link link;
 
     Input input;
-    uint8_t unread[1024];
-    size_t unread_at;
-    size_t unread_end;
     int64_t read_ms;
     int64_t listened_ms; /* when the input was last found empty */
     int64_t touched_ms;  /* when a person last did something; answers do not count */
@@ -36,7 +40,6 @@ struct Terminal {
     bool keyboard_known;
     bool kitty_pushed;
     bool kitty_answered;
-    uint32_t kitty_flags_before;
 };
 
 /* Takes the screen, at opening and after a suspension. */

@@ -22,6 +22,7 @@ enum {
 };
 
 static struct {
+    int keys_fd;
     const Caps *caps;
     struct termios saved;
     pid_t owner;
@@ -39,23 +40,55 @@ int64_t tty_now_ms(void) {
     return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
+/* The device is opened by its own name, because macOS cannot poll /dev/tty. That fails for a user
+ * who does not own it, as after su; standard output is then nearly always open for reading too. */
+bool tty_open_keys(void) {
+    tty.keys_fd = STDIN_FILENO;
+    if (isatty(STDIN_FILENO)) {
+        return true;
+    }
+    const char *device = ttyname(STDOUT_FILENO);
+    int fd = device != NULL ? open(device, O_RDWR | O_NOCTTY | O_CLOEXEC) : -1;
+    if (fd < 0 && (fcntl(STDOUT_FILENO, F_GETFL) & O_ACCMODE) == O_RDWR) {
+        fd = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    }
+    if (fd >= 0) {
+        tty.keys_fd = fd;
+    }
+    return fd >= 0;
+}
+
+void tty_close_keys(void) {
+    if (tty.keys_fd != STDIN_FILENO) {
+        close(tty.keys_fd);
+    }
+    tty.keys_fd = STDIN_FILENO;
+}
+
+int tty_keys_fd(void) {
+    return tty.keys_fd;
+}
+
 /* Ctrl-C and Ctrl-Z are read as keys, as they have to be under the kitty protocol; so they never
  * flush half a frame away, and do nothing inside a paste. */
 static bool make_raw(void) {
     struct termios raw = tty.saved;
-    raw.c_iflag &= ~(tcflag_t)(BRKINT | ICRNL | IGNCR | INLCR | ISTRIP | IXON | PARMRK);
+    raw.c_iflag &= ~(tcflag_t)(BRKINT | ICRNL | IGNCR | INLCR | ISTRIP | PARMRK);
+    if (!tty.caps->uses_flow_control) {
+        raw.c_iflag &= ~(tcflag_t)IXON;
+    }
     raw.c_oflag &= ~(tcflag_t)OPOST;
     raw.c_lflag &= ~(tcflag_t)(ECHO | ECHONL | ICANON | IEXTEN | ISIG);
     raw.c_cc[VMIN] = 1;
     raw.c_cc[VTIME] = 0;
-    return tcsetattr(STDIN_FILENO, TCSANOW, &raw) == 0;
+    return tcsetattr(tty.keys_fd, TCSANOW, &raw) == 0;
 }
 
 bool tty_enter(const Caps *caps) {
     /* tcdrain waits for the foreground; until then the settings are those of the shell's prompt. */
-    const pid_t foreground = tcgetpgrp(STDIN_FILENO);
-    if ((foreground > 0 && foreground != getpgrp() && tcdrain(STDIN_FILENO) != 0) ||
-        tcgetattr(STDIN_FILENO, &tty.saved) != 0) {
+    const pid_t foreground = tcgetpgrp(tty.keys_fd);
+    if ((foreground > 0 && foreground != getpgrp() && tcdrain(tty.keys_fd) != 0) ||
+        tcgetattr(tty.keys_fd, &tty.saved) != 0) {
         return false;
     }
     tty.caps = caps;
@@ -102,7 +135,7 @@ static bool should_retry(void) {
 }
 
 ptrdiff_t tty_read(uint8_t *bytes, size_t size) {
-    const ssize_t count = read(STDIN_FILENO, bytes, size);
+    const ssize_t count = read(tty.keys_fd, bytes, size);
     if (count <= 0) {
         return count < 0 && should_retry() ? 0 : TTY_GONE;
     }
@@ -147,7 +180,7 @@ static void take_answers(bool is_urgent) {
     const int64_t first_ms = min_i64(last_ms, tty.entered_ms + FIRST_ANSWER_MS);
     uint8_t byte; /* one at a time, to leave what is typed afterwards for the shell */
     while (tty.answers_owed > 0 &&
-           wait_for(STDIN_FILENO, POLLIN, tty.answers_seen ? last_ms : first_ms) &&
+           wait_for(tty.keys_fd, POLLIN, tty.answers_seen ? last_ms : first_ms) &&
            tty_read(&byte, 1) != TTY_GONE) {
     }
 }
@@ -156,7 +189,9 @@ static void take_answers(bool is_urgent) {
 static void compose_reset(char *out, bool ask) {
     out = stpcpy(out, (tty.modes & TTY_MODE_KITTY) != 0 ? TTY_KITTY_POP : "");
     out = stpcpy(out, (tty.modes & TTY_MODE_MOUSE) != 0 ? TTY_MOUSE_OFF : "");
-    out = stpcpy(out, "\033[?1004l\033[?2004l\033[m\033[H\033[J");
+    out = stpcpy(out, (tty.modes & TTY_MODE_WIN32) != 0 ? "\033[?9001l" : "");
+    out = stpcpy(out, tty.caps->is_ansi ? "\033[?1004l\033[?2004l" : "");
+    out = stpcpy(out, tty.caps->wipe_screen);
     out = stpcpy(out, tty.caps->show_cursor);
     out = stpcpy(out, tty.caps->leave_screen);
     stpcpy(out, ask ? TTY_ASK_ATTRIBUTES : "");
@@ -167,12 +202,13 @@ void tty_leave(bool is_urgent) {
         return;
     }
     tty.entered = 0;
-    const pid_t foreground = tcgetpgrp(STDIN_FILENO);
+    const pid_t foreground = tcgetpgrp(tty.keys_fd);
     if (foreground > 0 && foreground != getpgrp()) {
         return; /* the shell has the terminal now, and a write would stop this process */
     }
-    char reset[4 * CAPS_STRING_BYTES];
-    const bool ask = tty.answers_seen || tty_now_ms() < tty.entered_ms + FIRST_ANSWER_MS;
+    char reset[7 * CAPS_STRING_BYTES];
+    const bool ask =
+        tty.caps->is_ansi && (tty.answers_seen || tty_now_ms() < tty.entered_ms + FIRST_ANSWER_MS);
     compose_reset(reset, ask);
     tty.answers_owed += ask;
     bool written = write_all(reset, tty_now_ms() + (is_urgent ? URGENT_WAIT_MS : WRITE_WAIT_MS));
@@ -184,7 +220,7 @@ void tty_leave(bool is_urgent) {
     if (written) {
         take_answers(is_urgent);
     }
-    tcsetattr(STDIN_FILENO, TCSANOW, &tty.saved);
+    tcsetattr(tty.keys_fd, TCSANOW, &tty.saved);
 }
 
 void tty_size(int32_t *width, int32_t *height) {

@@ -1,4 +1,4 @@
-/* The terminal device on standard input and output: raw mode, reads and writes that never block,
+/* The terminal device on standard output: raw mode, reads and writes that never block,
  * and putting it all back. Its state is global, because a signal handler must reach it. */
 #ifndef TERM_TTY_H
 #define TERM_TTY_H
@@ -10,15 +10,21 @@
 #include "term/caps.h"
 
 #define TTY_ASK_ATTRIBUTES "\033[c"
-#define TTY_MOUSE_OFF "\033[?1006l\033[?1000l"
+#define TTY_MOUSE_OFF "\033[?1006l\033[?1002l\033[?1000l"
 #define TTY_KITTY_POP "\033[<u"
 
 enum { TTY_GONE = -1 };
 
 /* What has been switched on, and has to be undone. */
-typedef enum { TTY_MODE_MOUSE = 1, TTY_MODE_KITTY = 2 } TtyMode;
+typedef enum { TTY_MODE_MOUSE = 1, TTY_MODE_KITTY = 2, TTY_MODE_WIN32 = 4 } TtyMode;
 
 int64_t tty_now_ms(void);
+
+/* Keys come from standard input. If that is not a terminal, this opens the terminal on standard
+ * output for reading instead. */
+bool tty_open_keys(void);
+void tty_close_keys(void);
+int tty_keys_fd(void);
 
 /* Saves the device's settings and makes it raw. `caps` must last until tty_leave. In the
  * background this stops the process until it is in the foreground, or fails on a signal. */

@@ -25,6 +25,8 @@ App *app_open(const AppOptions *options, Error *error) {
         .no_colour = options->no_colour,
         .no_releases = options->has_input && options->input.mode != KEYS_EXACT,
         .expects_releases = options->has_input && options->input.mode == KEYS_EXACT,
+        .always_ncurses = options->always_ncurses,
+        .input_was_data = options->input_was_data,
         .no_suspend = hosting != NULL,
         .most = hosting != NULL ? hosting->most : (TermSize){0},
         .idle_limit_ms = hosting != NULL ? hosting->idle_limit_ms : 0,

@@ -30,6 +30,8 @@ typedef struct {
     int32_t fps; /* 0 for the player's setting */
     bool thrift;
     bool no_colour;
+    bool always_ncurses; /* as in TermOptions, and so is the next */
+    bool input_was_data;
     bool is_spectator; /* nobody plays, so no profile need be made */
     Hosting *hosting;  /* set for a remote player, who must not reach any path; not owned */
 } AppOptions;

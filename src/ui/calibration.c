@@ -7,6 +7,7 @@
 #include "ui/screen.h"
 #include "ui/services.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/logo.h"
 #include "view/theme.h"
 
@@ -57,8 +58,8 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
             ? CALIBRATOR_REPEATS
             : min_i32(calibrator_repeats(&calibration->calibrator) + (calibration->key_ms > 0),
                       CALIBRATOR_REPEATS - 1);
-    draw_progress(grid, rect.x + 9, rect.y + 2, rect.width - 18, done * 1000 / CALIBRATOR_REPEATS,
-                  THEME_GOOD, THEME_QUIET);
+    draw_meter(grid, rect.x + 9, rect.y + 2, rect.width - 18, done * 1000 / CALIBRATOR_REPEATS,
+               THEME_GOOD, THEME_QUIET);
     if (calibration->is_measured) {
         draw_result(grid, rect, screen->app->keyboard);
         return;

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <wctype.h>
 
 #include "base/memory.h"
 #include "base/number.h"
@@ -27,18 +28,31 @@ static bool is_capital(uint32_t code) {
     return code >= 'A' && code <= 'Z';
 }
 
+/* The key at the same place on a US keyboard, and in the same case. */
+static Key latin_key(const KeyEvent *event) {
+    Key key = event->key;
+    if (key.code > '~' && key.code < KEY_UP) {
+        const bool is_upper =
+            iswupper((wint_t)key.code) && event->base >= 'a' && event->base <= 'z';
+        key.code = is_upper ? event->base - ('a' - 'A') : event->base;
+    }
+    return key;
+}
+
+static Key without_shift(Key key) {
+    return (Key){key.code < KEY_UP ? (uint32_t)towlower((wint_t)key.code) : key.code,
+                 key.modifiers & (uint8_t)~MOD_SHIFT};
+}
+
 bool keys_match(const char *keys, const KeyEvent *event, KeyMatch match) {
     Key pressed = event->key;
+    Key latin = match >= MATCH_PLACE ? latin_key(event) : pressed;
     if (match == MATCH_ANY_CASE) {
-        if (is_capital(pressed.code)) {
-            pressed.code += 'a' - 'A';
-        }
-        pressed.modifiers &= (uint8_t)~MOD_SHIFT;
-    } else if (match == MATCH_PLACE && pressed.code > '~') {
-        pressed.code = event->base;
+        pressed = without_shift(pressed);
+        latin = without_shift(latin);
     }
     for (Key key; next_key(&keys, &key);) {
-        if (key.code != KEY_NONE && key_equal(key, pressed)) {
+        if (key.code != KEY_NONE && (key_equal(key, pressed) || key_equal(key, latin))) {
             return true;
         }
     }

@@ -24,8 +24,9 @@ typedef struct {
 
 #define KEY_TABLE(actions) ((KeyTable){(actions), (int32_t)COUNT_OF(actions)})
 
-/* From the strictest: the key itself, then in either case, then by its place on the keyboard. */
-typedef enum { MATCH_EXACT, MATCH_ANY_CASE, MATCH_PLACE, MATCH_COUNT } KeyMatch;
+/* Each takes in those before it: the key itself; a letter of another alphabet at the key's place on
+ * the keyboard; and either of those in the other case. */
+typedef enum { MATCH_EXACT, MATCH_PLACE, MATCH_ANY_CASE, MATCH_COUNT } KeyMatch;
 
 bool keys_match(const char *keys, const KeyEvent *event, KeyMatch match);
 /* The id of the action that matches most strictly, or -1. */

@@ -6,6 +6,7 @@
 #include "ui/screen.h"
 #include "ui/services.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 enum { HEAD_ROWS = 5, HISTOGRAM_ROWS = 4, AXIS_ROWS = 2, BIN_COLUMNS = 3 };
@@ -72,14 +73,13 @@ static void draw_timing(Grid *grid, Rect rect, const int32_t timing[TIMING_BINS]
     const int32_t width = TIMING_BINS * BIN_COLUMNS;
     const int32_t left = rect.x + (rect.width - width) / 2;
     for (int32_t bin = 0; bin < TIMING_BINS; bin++) {
-        const int32_t height = (int32_t)divide_up((int64_t)timing[bin] * rows, most);
         const int32_t off = bin < TIMING_BINS / 2 ? TIMING_BINS / 2 - bin : bin - TIMING_BINS / 2;
-        draw_fill(grid,
-                  (Rect){left + bin * BIN_COLUMNS, rect.y + rows - height, BIN_COLUMNS, height},
-                  '#', theme_heat(2.0 * off / TIMING_BINS));
+        draw_upright_bar(grid, (Rect){left + bin * BIN_COLUMNS, rect.y, BIN_COLUMNS, rows},
+                         (double)timing[bin] / most, theme_heat(2.0 * off / TIMING_BINS));
     }
-    draw_fill(grid, (Rect){left, rect.y + rows, width, 1}, '-', THEME_QUIET);
-    draw_put(grid, left + width / 2, rect.y + rows, '+', THEME_QUIET);
+    draw_line(grid, (Rect){left, rect.y + rows, width, 1}, THEME_QUIET);
+    draw_put(grid, left + width / 2, rect.y + rows, glyph_of_arms(ARMS_ACROSS | ARM_DOWN),
+             THEME_QUIET);
     const int edge_ms = TIMING_BINS / 2 * TIMING_BIN_MS;
     char late[24];
     snprintf(late, sizeof late, "%d ms late", edge_ms);

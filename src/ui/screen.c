@@ -12,6 +12,7 @@ enum {
     /* On a moving screen a notice stays this long. On a still one it stays until the next key. */
     NOTICE_MS = 5000,
     NOTICE_MOST_LINES = 4,
+    FIRST_NON_LATIN = 0x370,
     /* A flood of input still lets a frame through this often. */
     MOST_EVENTS_PER_FRAME = 64,
 };
@@ -25,11 +26,22 @@ void screen_draw_now(Screen *screen) {
     screen->frame_due_us = 0;
 }
 
+/* Keys are found by their place in the common alphabets. In any other, say why nothing happens. */
+static void explain_unknown_letter(App *app, const KeyEvent *key) {
+    if (key->text >= FIRST_NON_LATIN && key->base > '~' &&
+        preferences_control(&app->preferences, key) == CONTROL_COUNT) {
+        app_notice(app, TONE_WARNING,
+                   "Letter keys need a Latin keyboard layout here. Arrows and Space work in any.");
+    }
+}
+
 static void use_common_key(Screen *screen, const KeyEvent *key) {
     if (!screen->has_no_help && keys_match("? F1", key, MATCH_EXACT)) {
         pager_show_help(screen->app, screen->title, screen->about, screen->keys);
     } else if (keys_match("Escape q", key, MATCH_ANY_CASE)) {
         screen->is_done = true;
+    } else {
+        explain_unknown_letter(screen->app, key);
     }
 }
 
@@ -69,6 +81,9 @@ static bool is_ignored(Screen *screen, const Event *event) {
 static void use_event(Screen *screen, const Event *event) {
     if (event->kind == EVENT_HANGUP) {
         app_leave(screen->app, NULL, false);
+    }
+    if (event->kind == EVENT_KEY && screen->is_animating) {
+        explain_unknown_letter(screen->app, &event->key);
     }
     if (is_ignored(screen, event) ||
         (screen->ops->event != NULL && screen->ops->event(screen, event))) {
@@ -164,12 +179,28 @@ static void show_frame(App *app) {
     term_show(app->terminal, grid);
 }
 
+static MouseUse mouse_use(const Screen *screen) {
+    if (!screen->wants_mouse) {
+        return MOUSE_USE_NONE;
+    }
+    return screen->wants_drags ? MOUSE_USE_DRAGS : MOUSE_USE_CLICKS;
+}
+
+static EscapePolicy escape_policy(const Screen *screen) {
+    for (const Screen *each = screen; each != NULL; each = each->below) {
+        if (each->holds_work) {
+            return ESCAPE_CAREFUL;
+        }
+    }
+    return screen->is_animating ? ESCAPE_QUICK : ESCAPE_PATIENT;
+}
+
 /* Returns when the next frame is due. */
 static int64_t show(Screen *screen, int64_t now_ms) {
     App *app = screen->app;
     const bool is_animating = screen->is_animating && screen_fits(app);
-    term_set_mouse(app->terminal, screen->wants_mouse);
-    term_set_animating(app->terminal, is_animating);
+    term_set_mouse(app->terminal, mouse_use(screen));
+    term_set_animating(app->terminal, is_animating, &app->grid);
     if (!is_animating) {
         screen->frame_due_us = 0;
         show_frame(app);
@@ -205,6 +236,7 @@ static void run_once(Screen *screen) {
     }
     deadline_ms = min_i64(deadline_ms, show(screen, now_ms));
     for (int32_t i = 0; i < MOST_EVENTS_PER_FRAME && is_running(screen); i++) {
+        term_set_escape_policy(app->terminal, escape_policy(screen));
         const Event event = term_wait(app->terminal, i == 0 ? deadline_ms : 0);
         if (event.kind == EVENT_TIMEOUT) {
             break;

@@ -39,6 +39,8 @@ struct Screen {
     bool is_overlay;   /* drawn over the screen below */
     bool is_animating; /* drawn at the frame rate rather than after each event */
     bool wants_mouse;
+    bool wants_drags; /* with `wants_mouse`; else `event` never sees MOUSE_DRAG or MOUSE_RELEASE */
+    bool holds_work;  /* a stray key here, or on a screen above, could lose what was typed */
     bool wants_releases; /* else `event` never sees PHASE_RELEASE */
     bool has_no_help;
     /* For a screen that follows play: the keys of play are ignored for this long after it opens. */

@@ -8,6 +8,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 enum { FIGURE_BYTES = 24, PLOT_MIN_WIDTH = 16, PLOT_MIN_HEIGHT = 5 };
@@ -59,14 +60,12 @@ static const char *bar_figure(const ChartBar *bar, double most, char buffer[FIGU
     return bar->figure != NULL ? bar->figure : buffer;
 }
 
-static void draw_bar(Grid *grid, Rect rect, const ChartBar *bar, double most) {
+static void draw_track(Grid *grid, Rect rect, const ChartBar *bar, double most) {
     if (!isfinite(bar->value)) {
         return;
     }
-    draw_fill(grid, rect, '.', THEME_QUIET);
-    const int32_t length = range_place((Range){0, most}, bar->value, rect.width + 1);
-    rect.width = min_i32(rect.width, max_i32(length, bar->value > 0));
-    draw_fill(grid, rect, '#', bar->style);
+    draw_fill(grid, rect, GLYPH_DOT, THEME_QUIET);
+    draw_bar(grid, rect, bar->value / most, bar->style);
 }
 
 void chart_bars(Grid *grid, Rect rect, const ChartBar *bars, int32_t count, double most) {
@@ -90,7 +89,7 @@ void chart_bars(Grid *grid, Rect rect, const ChartBar *bars, int32_t count, doub
     for (int32_t i = 0; i < count; i++) {
         const int32_t y = rect.y + i;
         draw_text_cut(grid, rect.x, y, label_width, THEME_PLAIN, bars[i].label);
-        draw_bar(grid, (Rect){rect.x + label_width + 1, y, bar_width, 1}, &bars[i], most);
+        draw_track(grid, (Rect){rect.x + label_width + 1, y, bar_width, 1}, &bars[i], most);
         draw_text_right(grid, rect.x + rect.width - figure_width, y, figure_width, THEME_PLAIN,
                         bar_figure(&bars[i], most, buffer));
     }
@@ -156,22 +155,22 @@ static void draw_series(Grid *grid, const Plot *plot, const ChartSeries *series)
 static void draw_y_axis(Grid *grid, int32_t left, const Plot *plot) {
     const Rect area = plot->area;
     const double span = plot->y.high - plot->y.low;
-    draw_fill(grid, (Rect){area.x - 1, area.y, 1, area.height}, '|', THEME_QUIET);
+    draw_line(grid, (Rect){area.x - 1, area.y, 1, area.height + 1}, THEME_QUIET);
     const int32_t last = area.height - 1;
     const int32_t ticks[] = {0, last, last >= 4 ? last / 2 : 0};
     for (int32_t i = 0; i < 3; i++) {
         char figure[FIGURE_BYTES];
         format_figure(figure, plot->y.high - span * ticks[i] / last, span);
         draw_text_right(grid, left, area.y + ticks[i], area.x - left - 2, THEME_QUIET, figure);
-        draw_put(grid, area.x - 1, area.y + ticks[i], '+', THEME_QUIET);
+        draw_put(grid, area.x - 1, area.y + ticks[i], glyph_of_arms(ARMS_UPRIGHT | ARM_LEFT),
+                 THEME_QUIET);
     }
 }
 
 static void draw_x_axis(Grid *grid, const Plot *plot, const char *label) {
     const Rect area = plot->area;
     const int32_t y = area.y + area.height;
-    draw_fill(grid, (Rect){area.x, y, area.width, 1}, '-', THEME_QUIET);
-    draw_put(grid, area.x - 1, y, '+', THEME_QUIET);
+    draw_line(grid, (Rect){area.x - 1, y, area.width + 1, 1}, THEME_QUIET);
     const bool is_whole = plot->x.low == floor(plot->x.low) && plot->x.high == floor(plot->x.high);
     const double span = is_whole ? 100 : plot->x.high - plot->x.low;
     char figure[FIGURE_BYTES];

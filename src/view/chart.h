@@ -1,4 +1,4 @@
-/* Charts in ASCII. A value that is not finite is one that could not be computed: it leaves a gap or
+/* Charts. A value that is not finite is one that could not be computed: it leaves a gap or
  * says so, and never shows as zero. */
 #ifndef VIEW_CHART_H
 #define VIEW_CHART_H

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/glyph.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -210,9 +211,16 @@ int32_t draw_text_wrapped(Grid *grid, Rect rect, Align align, Style style, const
 
 Rect draw_box(Grid *grid, Rect rect, Style border, Style title_style, const char *title) {
     const Rect inside = rect_inset(rect, 1, 1);
-    draw_fill(grid, rect, '+', border);
-    draw_fill(grid, rect_inset(rect, 1, 0), '-', border);
-    draw_fill(grid, rect_inset(rect, 0, 1), '|', border);
+    const int32_t right = rect.x + rect.width - 1;
+    const int32_t bottom = rect.y + rect.height - 1;
+    draw_fill(grid, rect, GLYPH_LINE_ACROSS, border);
+    draw_fill(grid, rect_inset(rect, 0, 1), GLYPH_LINE_UPRIGHT, border);
+    if (rect.width > 1 && rect.height > 1) {
+        draw_put(grid, rect.x, rect.y, glyph_of_arms(ARM_RIGHT | ARM_DOWN), border);
+        draw_put(grid, right, rect.y, glyph_of_arms(ARM_LEFT | ARM_DOWN), border);
+        draw_put(grid, rect.x, bottom, glyph_of_arms(ARM_RIGHT | ARM_UP), border);
+        draw_put(grid, right, bottom, glyph_of_arms(ARM_LEFT | ARM_UP), border);
+    }
     draw_fill(grid, inside, ' ', (Style){border.foreground, border.background, 0});
     if (title != NULL && title[0] != '\0' && rect.width > 6 && rect.height > 0) {
         const int32_t width =

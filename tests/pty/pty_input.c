@@ -5,6 +5,8 @@
 #include "pty/keyboard.h"
 #include "pty/pty.h"
 
+enum { ESCAPE_SILENCE_MS = 450 };
+
 static void tap(Pty *pty, Key key) {
     if (emulator_reports_releases(&pty->emulator)) {
         pty_send(pty, keyboard_bytes(key, PHASE_PRESS).text);
@@ -19,7 +21,7 @@ void pty_key(Pty *pty, const char *name) {
     tap(pty, key);
     /* A plain Esc is known by the silence after it, which the next key must not break. */
     if (key.code == KEY_ESCAPE && !emulator_reports_releases(&pty->emulator)) {
-        pty_run_for(pty, 150);
+        pty_run_for(pty, ESCAPE_SILENCE_MS);
     }
 }
 

@@ -110,7 +110,7 @@ static void playing_returns_to_the_same_place_with_the_tries(void **state) {
     pty_key(pty, "Escape");
     pty_expect(pty, "[Chance of dying");
     pty_expect(pty, "Chunk 2, from above");
-    pty_expect(pty, "| you ");
+    pty_expect(pty, "│ you ");
     pty_expect(pty, "misordered");
     pty_key(pty, "w");
     pty_expect(pty, "Simulated: average");
@@ -224,7 +224,7 @@ static void the_curve_of_endless_is_that_of_the_seed_and_the_player(void **state
     pty_expect(pty, "Stage 2");
     pty_expect(pty, "seed 413");
     pty_key(pty, "Escape");
-    pty_expect(pty, "| Seed               412 |");
+    pty_expect(pty, "│ Seed               412 │");
     editing_quit(pty);
 }
 
@@ -248,7 +248,7 @@ static void a_new_level_with_a_wide_name_goes_into_the_library(void **state) {
     pty_expect(pty, "Esc cancel");
     pty_paste(pty, "Caf\xc3\xa9 \xe5\xb3\xa1\xe8\xb0\xb7");
     editing_keys(pty, "Enter Down");
-    pty_expect(pty, "| Name         Caf\xc3\xa9 \xe5\xb3\xa1\xe8\xb0\xb7 |");
+    pty_expect(pty, "│ Name         Caf\xc3\xa9 \xe5\xb3\xa1\xe8\xb0\xb7 │");
     editing_keys(pty, "s Enter");
     pty_expect(pty, "Saved ");
     editing_assert_file_has(&home, "data/levels/caf\xc3\xa9-\xe5\xb3\xa1\xe8\xb0\xb7.json",

@@ -22,10 +22,12 @@ typedef struct {
 static TermOptions options;
 
 const char *driver_describe(const Event *event) {
-    static const char *const kinds[] = {"timeout", "key",     "mouse",    "paste", "focus lost",
-                                        "resize",  "resumed", "keyboard", "quit",  "hangup"};
+    static const char *const kinds[] = {"timeout",    "key",        "mouse",  "paste",
+                                        "focus lost", "not escape", "resize", "resumed",
+                                        "keyboard",   "quit",       "hangup"};
     static const char *const phases[] = {"typed", "press", "repeat", "release"};
-    static const char *const actions[] = {"click", "right-click", "wheel-up", "wheel-down"};
+    static const char *const actions[] = {"click",      "right-click", "wheel-up",
+                                          "wheel-down", "drag",        "release"};
     static Buffer text;
     const KeyEvent *key = &event->key;
     buffer_clear(&text);
@@ -90,8 +92,8 @@ static void obey(Driver *driver, uint32_t typed) {
     driver->mouse ^= typed == 'm';
     driver->animating ^= typed == 'a';
     driver->blasting ^= typed == 'b';
-    term_set_mouse(driver->terminal, driver->mouse);
-    term_set_animating(driver->terminal, driver->animating);
+    term_set_mouse(driver->terminal, driver->mouse ? MOUSE_USE_CLICKS : MOUSE_USE_NONE);
+    term_set_animating(driver->terminal, driver->animating, &driver->grid);
 }
 
 static int run_loop(Driver *driver) {

@@ -12,7 +12,9 @@ enum { WIDE = 0x6F22, ACUTE = 0x301 };
 
 static const Caps xterm = {.colours = 256,
                            .attributes = ALL_ATTRIBUTES,
-                           .unicode = true,
+                           .encoding.kind = ENCODING_UTF8,
+                           .unicode_lines = true,
+                           .blocks = BLOCKS_ALL,
                            .absolute_column = true,
                            .erase_characters = true,
                            .erases_in_colour = true};
@@ -96,7 +98,11 @@ static void assert_shown(const Rig *rig) {
 static void random_frames_show_as_drawn(void **state) {
     (void)state;
     static const int32_t sizes[][3] = {{1, 1, 50}, {2, 3, 300}, {40, 8, 1500}, {500, 200, 3}};
-    const Caps bare = {.colours = 256, .attributes = ALL_ATTRIBUTES, .unicode = true};
+    const Caps bare = {.colours = 256,
+                       .attributes = ALL_ATTRIBUTES,
+                       .encoding.kind = ENCODING_UTF8,
+                       .unicode_lines = true,
+                       .blocks = BLOCKS_ALL};
     Rng rng = rng_seeded(3, 0);
     for (size_t i = 0; i < 2 * COUNT_OF(sizes); i++) {
         const int32_t *size = sizes[i / 2];

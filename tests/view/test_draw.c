@@ -6,6 +6,7 @@
 #include "view/chart.h"
 #include "view/draw.h"
 #include "view/hud.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 static Grid grid;
@@ -66,14 +67,36 @@ static void a_bar_is_empty_and_full_only_at_its_ends(void **state) {
     assert_shows("[....]\n[#...]\n[###.]\n[####]\n");
 }
 
+static void a_meter_moves_by_eighths_and_is_empty_or_full_only_at_its_ends(void **state) {
+    (void)state;
+    static const int32_t SHARES[] = {0, 1, 375, 999, 1000};
+    start(4, 5);
+    for (int32_t i = 0; i < 5; i++) {
+        draw_meter(&grid, 0, i, 4, SHARES[i], THEME_PLAIN, THEME_PLAIN);
+    }
+    assert_shows("····\n▏···\n█▌··\n███▉\n████\n");
+}
+
+static void borders_that_meet_are_joined(void **state) {
+    (void)state;
+    static const Rect PANES[] = {{1, 1, 2, 3}, {4, 1, 2, 1}, {4, 3, 2, 1}};
+    start(7, 5);
+    for (int32_t i = 0; i < 3; i++) {
+        draw_border(&grid, PANES[i], THEME_PLAIN);
+    }
+    assert_shows("┌──┬──┐\n│  │  │\n│  ├──┤\n│  │  │\n└──┴──┘\n");
+    draw_reduce_to_ascii(&grid);
+    assert_shows("+--+--+\n|  |  |\n|  +--+\n|  |  |\n+--+--+\n");
+}
+
 static void a_figure_that_is_missing_does_not_show_as_zero(void **state) {
     (void)state;
     const ChartBar bars[] = {{"known", 0.5, NULL, THEME_PLAIN}, {"lost", NAN, NULL, THEME_PLAIN}};
     start(40, 2);
     chart_bars(&grid, rect_of_grid(&grid), bars, 2, 1);
     char *text = draw_to_text(&grid);
-    assert_contains(text, "###");
-    assert_null(strpbrk(strstr(text, "lost"), "0#"));
+    assert_contains(text, "███");
+    assert_null(strpbrk(strstr(text, "lost"), "0█"));
     free(text);
 }
 
@@ -128,6 +151,8 @@ int main(void) {
         cmocka_unit_test(wide_text_is_measured_and_cut_in_columns),
         cmocka_unit_test(text_wraps_at_spaces_and_counts_what_does_not_fit),
         cmocka_unit_test(a_bar_is_empty_and_full_only_at_its_ends),
+        cmocka_unit_test(a_meter_moves_by_eighths_and_is_empty_or_full_only_at_its_ends),
+        cmocka_unit_test(borders_that_meet_are_joined),
         cmocka_unit_test(a_figure_that_is_missing_does_not_show_as_zero),
         cmocka_unit_test(a_plot_puts_larger_values_higher),
         cmocka_unit_test(the_goal_stays_on_the_narrowest_display),

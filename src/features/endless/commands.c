@@ -11,6 +11,7 @@
 #include "features/endless/rules/trial.h"
 #include "store/json_writer.h"
 #include "view/draw.h"
+#include "view/lines.h"
 
 enum { USUAL_STAGES = 4, MOST_STAGES = 100, CHART_WIDTH = 78, CHART_HEIGHT = 14, DECIMALS = 4 };
 
@@ -89,6 +90,7 @@ static void write_text(Buffer *out, const Survey *survey, const Subject *subject
         const Survey own = survey_patch(survey, i);
         draw_clear(&grid);
         endless_chart_survey(&grid, rect_of_grid(&grid), &own);
+        draw_reduce_to_ascii(&grid);
         char *chart = draw_to_text(&grid);
         buffer_append(out, chart);
         free(chart);

@@ -26,10 +26,13 @@ void environment_distrust(void) {
     static char *nothing[] = {NULL};
     const char *term = getenv("TERM");
     const char *no_color = getenv("NO_COLOR");
-    const bool is_utf8 = caps_locale_says_utf8();
+    char encoding[ENCODING_NAME_BYTES];
+    encoding_named_by_locale(encoding);
+    char locale[ENCODING_NAME_BYTES + 2];
+    snprintf(locale, sizeof locale, "C%s%s", encoding[0] != '\0' ? "." : "", encoding);
     environ = nothing;
     const bool is_known = is_terminal_name(term) && caps_has_entry(term, STDOUT_FILENO);
     setenv("TERM", is_known ? term : "xterm-256color", 1);
-    setenv("LC_ALL", is_utf8 ? "C.UTF-8" : "C", 1);
+    setenv("LC_ALL", locale, 1);
     setenv("NO_COLOR", no_color != NULL && no_color[0] != '\0' ? "1" : "", 1);
 }

@@ -7,6 +7,7 @@
 #include "ui/review.h"
 #include "ui/screen.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 enum { MOST_WIDTH = 90, HEIGHT = 15, NAME_COLUMNS = 17, FIGURE_COLUMNS = 30 };
@@ -34,9 +35,9 @@ static void draw_move(Grid *grid, Rect line, const CoachScreen *board, Action ac
         draw_text(grid, line.x + NAME_COLUMNS, line.y, THEME_QUIET, "still to come");
         return;
     }
-    draw_progress(grid, line.x + NAME_COLUMNS, line.y, width, move->mastery_milli,
-                  action == coach_most_drilled(&board->coach) ? THEME_WARNING : THEME_GOOD,
-                  THEME_QUIET);
+    draw_meter(grid, line.x + NAME_COLUMNS, line.y, width, move->mastery_milli,
+               action == coach_most_drilled(&board->coach) ? THEME_WARNING : THEME_GOOD,
+               THEME_QUIET);
     const int32_t change = (move->mastery_milli - board->before.moves[action].mastery_milli) / 10;
     if (change != 0) {
         draw_textf(grid, x, line.y, change > 0 ? THEME_GOOD : THEME_WARNING, "%+3d", (int)change);

@@ -89,11 +89,16 @@ static int32_t choice_for_letter(const Dialog *dialog, uint32_t letter) {
 
 static bool use_event(Screen *screen, const Event *event) {
     Dialog *dialog = screen->self;
+    /* Only a run takes Esc so quickly that it can be wrong, and then this is its pause menu. */
+    if (event->kind == EVENT_NOT_ESCAPE && screen->below != NULL && screen->below->is_animating) {
+        act(screen, DO_CANCEL);
+        return true;
+    }
     if (dialog->entry.text != NULL) {
         return entry_event(&dialog->entry, event);
     }
-    const int32_t lettered =
-        event->kind == EVENT_KEY ? choice_for_letter(dialog, event->key.text) : -1;
+    const uint32_t letter = event->key.text > '~' ? event->key.base : event->key.text;
+    const int32_t lettered = event->kind == EVENT_KEY ? choice_for_letter(dialog, letter) : -1;
     if (lettered >= 0) {
         dialog->list.selected = lettered;
         act(screen, DO_ACCEPT);
@@ -115,6 +120,7 @@ static bool run(App *app, const char *title, Dialog *dialog, KeyTable keys) {
                      .keys = keys,
                      .is_overlay = true,
                      .has_no_help = true,
+                     .holds_work = dialog->entry.text != NULL,
                      .wants_mouse = below != NULL && below->wants_mouse,
                      .ignore_moves_ms =
                          below != NULL && below->wants_releases ? IGNORE_MOVES_MS : 0};

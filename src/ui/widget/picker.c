@@ -12,6 +12,7 @@
 #include "ui/widget/still.h"
 #include "view/chart.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 enum { FACT_LINES = 5, MOST_BARS = 40, MOST_KEYS = 12, BACK = -1 };
@@ -64,8 +65,8 @@ static void draw_facts(Grid *grid, Rect rect, const Template *level, const Forec
                (int)forecast->row_count, forecast->seconds);
     const int32_t x = rect.x + draw_text(grid, rect.x, rect.y + 2, THEME_QUIET, "Difficulty  ");
     const int32_t width = min_i32(rect.x + rect.width - x - 5, 22);
-    draw_progress(grid, x, rect.y + 2, width, (int32_t)(forecast->difficulty * 1000),
-                  theme_heat(forecast->difficulty), THEME_QUIET);
+    draw_meter(grid, x, rect.y + 2, width, (int32_t)(forecast->difficulty * 1000),
+               theme_heat(forecast->difficulty), THEME_QUIET);
     draw_textf(grid, x + width + 1, rect.y + 2, THEME_PLAIN, "%.2f", forecast->difficulty);
     draw_chunks(grid, (Rect){rect.x, rect.y + 3, rect.width, 1}, forecast);
 }

@@ -6,6 +6,7 @@
 #include "features/editor/pane/pane.h"
 #include "ui/screen.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 /* Draws leftwards from `right`, and returns where the next may end. */
@@ -161,12 +162,7 @@ static void arrange(Arrangement *plan, Rect area, const EditorModel *model) {
 
 static void draw_borders(Grid *grid, const Arrangement *plan) {
     for (int32_t i = 0; i < plan->count; i++) {
-        draw_box(grid, rect_inset(plan->places[i].rect, -1, -1), THEME_QUIET, THEME_QUIET, NULL);
-    }
-    for (int32_t i = 0; i < plan->count * 4; i++) {
-        const Rect rect = plan->places[i / 4].rect;
-        draw_put(grid, i % 2 == 0 ? rect.x - 1 : rect.x + rect.width,
-                 i % 4 < 2 ? rect.y - 1 : rect.y + rect.height, '+', THEME_QUIET);
+        draw_border(grid, plan->places[i].rect, THEME_QUIET);
     }
 }
 

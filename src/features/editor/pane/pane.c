@@ -7,6 +7,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 enum { LINE_BYTES = 320, SCROLL_BAR_GREY = 246 };
@@ -102,8 +103,8 @@ void pane_scroll_bar(const Canvas *canvas, int32_t first, int32_t count, int32_t
     if (count > shown) {
         const int32_t length = max_i32(1, rect.height * shown / count);
         const int32_t top = (rect.height - length) * first / (count - shown);
-        draw_fill(canvas->grid, (Rect){rect.x + rect.width, rect.y + top, 1, length}, '|',
-                  (Style){SCROLL_BAR_GREY, COLOUR_DEFAULT, ATTR_REVERSE});
+        draw_fill(canvas->grid, (Rect){rect.x + rect.width, rect.y + top, 1, length},
+                  GLYPH_LINE_UPRIGHT, (Style){SCROLL_BAR_GREY, COLOUR_DEFAULT, ATTR_REVERSE});
     }
 }
 

@@ -84,6 +84,6 @@ static bool use_event(Screen *screen, const Event *event) {
 
 void editor_run(Editor *editor) {
     static const ScreenOps OPS = {draw, act, use_event, tick};
-    editor->screen = (Screen){.ops = &OPS, .self = editor, .wants_mouse = true};
+    editor->screen = (Screen){.ops = &OPS, .self = editor, .holds_work = true, .wants_mouse = true};
     screen_run(editor->app, &editor->screen);
 }

@@ -9,6 +9,7 @@
 #include "ui/screen.h"
 #include "ui/widget/list.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 enum { NAME_COLUMNS = 16, TASK_COLUMNS = 38, FIGURE_COLUMNS = 11, WIDEST = 110 };
@@ -34,8 +35,8 @@ static void draw_row(Grid *grid, Rect line, const View *view, int32_t index, boo
         x += TASK_COLUMNS;
     }
     const int32_t figure_x = line.x + line.width - 1 - FIGURE_COLUMNS;
-    draw_progress(grid, x, line.y, figure_x - x - 1, (int32_t)(progress * 1000 / achievement.goal),
-                  is_earned || is_selected ? strong : THEME_ACCENT, quiet);
+    draw_meter(grid, x, line.y, figure_x - x - 1, (int32_t)(progress * 1000 / achievement.goal),
+               is_earned || is_selected ? strong : THEME_ACCENT, quiet);
     char figure[48] = "earned";
     if (!is_earned) {
         snprintf(figure, sizeof figure, "%" PRId64 "/%" PRId64, progress, achievement.goal);

@@ -13,6 +13,7 @@
 #include "ui/screen.h"
 #include "ui/widget/still.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 enum { DO_PLAY, DO_WATCH, DO_BOARD, DO_LEFT, DO_RIGHT, DO_BACK };
@@ -81,8 +82,8 @@ static void draw_card(App *app, Grid *grid, Rect inside, Card *card) {
     snprintf(facts, sizeof facts, "%d BPM, %d beats", card->level.bpm_milli / 1000,
              card->level.goal.amount);
     draw_text_cut(grid, text.x, text.y, text.width, THEME_PLAIN, facts);
-    draw_progress(grid, text.x, text.y + 1, text.width - 5, (int32_t)(card->difficulty * 1000),
-                  theme_heat(card->difficulty), THEME_QUIET);
+    draw_meter(grid, text.x, text.y + 1, text.width - 5, (int32_t)(card->difficulty * 1000),
+               theme_heat(card->difficulty), THEME_QUIET);
     draw_textf(grid, text.x + text.width - 4, text.y + 1, THEME_PLAIN, "%.2f", card->difficulty);
     draw_own(grid, (Rect){text.x, text.y + 3, text.width, 1}, &card->standings);
     for (int32_t i = 0; i < card->standings.count; i++) {

@@ -109,7 +109,7 @@ static Status run(const Invocation *call) {
         buffer_free(&job.out);
         return cli_fail(&job.error);
     }
-    return cli_print(&job.out);
+    return TASKS[index].run == study_task_export ? cli_print_data(&job.out) : cli_print(&job.out);
 }
 
 const CliCommand STUDY_COMMAND = {

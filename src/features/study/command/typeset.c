@@ -6,9 +6,11 @@
 #include "base/table.h"
 #include "features/study/rules/analysis.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 void typeset_grid(Buffer *out, Grid *grid) {
+    draw_reduce_to_ascii(grid);
     char *text = draw_to_text(grid);
     buffer_append(out, text);
     free(text);
