@@ -63,6 +63,16 @@ static ScenePath path_of(const Scene *scene) {
     const int64_t at = scene->pose.at - scene->pose.at % SCENE_PATH_STEP;
     sample_wave(path.bend_milli, SHAPES[scene->look.curve].bend, at);
     sample_wave(path.hill, SHAPES[scene->look.curve].hill, at);
+    if (scene->next_curve_milli > 0 && scene->next_curve != scene->look.curve) {
+        ScenePath next;
+        sample_wave(next.bend_milli, SHAPES[scene->next_curve].bend, at);
+        sample_wave(next.hill, SHAPES[scene->next_curve].hill, at);
+        for (int32_t i = 0; i < SCENE_PATH_SAMPLES; i++) {
+            path.bend_milli[i] +=
+                (next.bend_milli[i] - path.bend_milli[i]) * scene->next_curve_milli / 1000;
+            path.hill[i] += (next.hill[i] - path.hill[i]) * scene->next_curve_milli / 1000;
+        }
+    }
     return path;
 }
 

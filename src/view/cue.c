@@ -5,8 +5,6 @@
 #include "base/number.h"
 #include "sim/plan.h"
 
-/* The release is marked this long after the earliest one that gets through. */
-#define RELEASE_ROOM (30 * CENTIBEAT)
 /* No press comes longer than this before its row. */
 #define LONGEST_RUN_UP (2 * BEAT)
 
@@ -16,9 +14,9 @@ typedef struct {
     int32_t count;
 } CueList;
 
-static bool is_tap(Action action) {
-    return ACTIONS[action].cell == CELL_OPEN || action == ACTION_SHORT_JUMP ||
-           action == ACTION_SHORT_DUCK;
+/* 0 for a tap. Holding is never called for in front of a wire. */
+static int64_t hold_for(Physics physics, Cell cell) {
+    return cell_has_wire(physics, cell) ? 0 : move_ideal_hold(physics, cell);
 }
 
 static bool is_making(const Pose *pose, Action action) {
@@ -35,8 +33,8 @@ static void add_cue(CueList *list, const Row *row, Cue cue, int64_t shift) {
     if (cue.press > CUE_SIGHT || list->count == CUES_MOST) {
         return;
     }
-    if (!is_tap(cue.action) && !cue.is_other_way) {
-        const int64_t hold = move_needed_hold(row->physics, cell, press) + RELEASE_ROOM;
+    const int64_t hold = cue.is_other_way ? 0 : hold_for(row->physics, cell);
+    if (hold > 0) {
         cue.release = scene_depth(scene, row->at + press + hold);
         cue.is_held = cue.press < -CUE_GONE && is_making(&scene->pose, cue.action);
     }
@@ -61,7 +59,7 @@ static bool is_between(int32_t lane, int32_t a, int32_t b) {
 static int32_t nearest_way(const Row *row, int32_t from) {
     int32_t best = row->lane;
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
-        if (row->cells[lane] != CELL_WALL && abs(lane - from) < abs(best - from)) {
+        if (!cell_blocks(row->cells[lane]) && abs(lane - from) < abs(best - from)) {
             best = lane;
         }
     }

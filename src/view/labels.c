@@ -42,20 +42,16 @@ static void name_ghost(Grid *grid, Rect rect, const Sight *sight, int32_t index)
 }
 
 void labels_draw_names(Grid *grid, Rect rect, const Sight *sight) {
-    static const struct {
-        const char *text;
-        int32_t colour;
-    } MARKERS[] = {[MARKER_FINISH] = {"FINISH", COLOUR_WHITE},
-                   [MARKER_CHECKPOINT] = {"checkpoint", COLOUR_ENERGY},
-                   [MARKER_FURTHEST] = {"furthest yet", COLOUR_GOLD}};
     const Scene *scene = sight->scene;
     for (int32_t i = 0; i < sight->marker_count; i++) {
         const Marker *marker = &sight->markers[i];
         const Slice slice = camera_at_depth(&sight->camera, marker->depth);
         if (marker->depth > 0.5F) {
-            put_label(grid, rect, slice_x(&slice, ROAD_RIGHT) + 3, floor_i32(slice.y), 1,
-                      style_of(scene, MARKERS[marker->kind].colour, ATTR_BOLD),
-                      MARKERS[marker->kind].text);
+            /* A change of tempo often comes with a checkpoint, so it takes the other side. */
+            const int32_t side = marker->kind == MARKER_TEMPO ? -1 : 1;
+            put_label(grid, rect, slice_x(&slice, 1 + 1.5F * (float)side) + 3 * side,
+                      floor_i32(slice.y), side, style_of(scene, marker->colour, ATTR_BOLD),
+                      marker->label);
         }
     }
     for (int32_t i = 0; i < scene->ghost_count; i++) {

@@ -46,6 +46,9 @@ ObstacleKind obstacle_kind(Cell cell) {
     if (cell == CELL_HIGH_JUMP) {
         return OBSTACLE_FENCE;
     }
+    if (cell == CELL_FALLING_FLOOR) {
+        return OBSTACLE_GAP;
+    }
     const GameKey key = cell_key(cell);
     return key == GAME_KEY_JUMP   ? OBSTACLE_HURDLE
            : key == GAME_KEY_DUCK ? OBSTACLE_BAR
@@ -59,6 +62,10 @@ const ObstacleColours *obstacle_colours(ObstacleKind kind, Shade shade) {
                            {124, 167, 231, 167, 52, 167, 0},
                            {88, 131, 217, 131, 52, 131, 0},
                            {234, 88, 88, 235, 233, 88, 0}},
+        [OBSTACLE_GAP] = {{52, 208, 231, 124, 88, 203, 0},
+                          {52, 202, 231, 124, 52, 203, 0},
+                          {52, 166, 217, 88, 52, 167, 0},
+                          {234, 52, 88, 52, 52, 88, 0}},
         [OBSTACLE_HURDLE] = {{41, 28, 16, 29, 22, 84, 194},
                              {35, 22, 16, 28, 22, 41, 0},
                              {28, 22, 157, 22, 22, 35, 0},

@@ -39,6 +39,7 @@ typedef enum {
     OBSTACLE_HURDLE,
     OBSTACLE_FENCE,
     OBSTACLE_BAR,
+    OBSTACLE_GAP, /* floor that falls away */
     OBSTACLE_KIND_COUNT
 } ObstacleKind;
 

@@ -131,6 +131,8 @@ typedef struct {
     const ScenePath *path; /* in place of look.curve */
     Palette drift_palette;
     int32_t drift_milli; /* how far look.palette has turned into drift_palette */
+    Curve next_curve;
+    int32_t next_curve_milli; /* how far look.curve has turned into next_curve */
     const Sprite *sprites;
     const Feedback *feedback;
     int32_t sprite_count;
@@ -138,6 +140,10 @@ typedef struct {
 } Scene;
 
 void scene_draw(Grid *grid, Rect rect, const Scene *scene);
+
+/* Gives the scene the look that its track has at the runner, if the track has looks. Over the last
+ * beats before a change, the palette and the curve turn into the next ones. */
+void scene_follow_track(Scene *scene);
 
 static inline bool scene_is_fine(const Scene *scene) {
     return scene->picture == PICTURE_FINE && !scene->is_monochrome && scene->detail == DETAIL_FULL;

@@ -1,6 +1,8 @@
 #include "view/sight.h"
 
-#include <stddef.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 #include "base/number.h"
 
@@ -11,7 +13,10 @@
 /* In beats. By then it is too late to slide, so a wall in another lane no longer matters. */
 #define WALL_SETTLED 0.15F
 
-enum { PRAISE_MS = 220 };
+/* Rows further back than this are not searched for gaps. */
+#define LONGEST_GAP (6 * BEAT)
+
+enum { PRAISE_MS = 220, NOTICEABLE_BPM_MILLI = 3000 };
 
 static void add_piece(Sight *sight, Piece piece) {
     if (sight->piece_count < PIECES_MOST) {
@@ -42,7 +47,10 @@ static void add_cells(Sight *sight, int32_t row_index, int32_t first, int32_t la
     const Row *row = track_row(scene->track, row_index);
     const Cell cell = row->cells[first];
     const float depth = scene_depth(scene, row->at);
-    const float drift = drift_lanes(row, depth);
+    float drift = drift_lanes(row, depth);
+    if (cell == CELL_MOVING_WALL) {
+        drift += (float)row_moving_wall_milli(row, first, scene->pose.at) / 1000 - (float)first;
+    }
     Piece piece = {
         .cell = cell,
         .kind = obstacle_kind(cell),
@@ -56,13 +64,16 @@ static void add_cells(Sight *sight, int32_t row_index, int32_t first, int32_t la
     const float runner = (float)scene->pose.lane_milli / 1000;
     const bool is_beside = runner < piece.left || runner > piece.right;
     piece.is_passed = piece.back < 0 || (is_beside && depth < WALL_SETTLED);
-    if (cell == CELL_WALL) {
+    if (cell != CELL_OPEN && piece.kind == OBSTACLE_WALL) {
         piece.left += WALL_GAP;
         piece.right -= WALL_GAP;
         piece.back = depth + WALL_DEPTH;
-        piece.way = way_past(scene, row_index, first);
+        piece.is_moving = cell == CELL_MOVING_WALL &&
+                          scene->pose.at < (row_press_at(row, first) / BEAT - 1) * BEAT;
+        piece.way = piece.is_moving ? 0 : way_past(scene, row_index, first);
     }
-    if (cell != CELL_OPEN && (piece.back > CAMERA_NEAR || piece.has_wire)) {
+    if (cell != CELL_OPEN && piece.kind != OBSTACLE_GAP &&
+        (piece.back > CAMERA_NEAR || piece.has_wire)) {
         add_piece(sight, piece);
     }
 }
@@ -70,8 +81,8 @@ static void add_cells(Sight *sight, int32_t row_index, int32_t first, int32_t la
 /* From the outside in, so that the sides that face the camera end up behind their neighbours. */
 static void add_row(Sight *sight, int32_t row_index) {
     const Cell *cells = track_row(sight->scene->track, row_index)->cells;
-    const bool joins_left = cells[0] == cells[1] && cells[1] != CELL_WALL;
-    const bool joins_right = cells[2] == cells[1] && cells[1] != CELL_WALL;
+    const bool joins_left = cells[0] == cells[1] && !cell_blocks(cells[1]);
+    const bool joins_right = cells[2] == cells[1] && !cell_blocks(cells[1]);
     if (!joins_left) {
         add_cells(sight, row_index, 0, 0);
     }
@@ -95,6 +106,30 @@ static int32_t add_coins_behind(Sight *sight, int32_t end, const Row *row) {
     return end;
 }
 
+/* A gap reaches past later rows, which repeat its cell, so it is added for the first row only. */
+static void add_gaps(Sight *sight, int32_t row_index) {
+    const Scene *scene = sight->scene;
+    const Row *row = track_row(scene->track, row_index);
+    const Row *before = track_row(scene->track, row_index - 1);
+    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
+        if (row->cells[lane] != CELL_FALLING_FLOOR ||
+            (before != NULL && before->cells[lane] == CELL_FALLING_FLOOR &&
+             before->floor_back_at[lane] == row->floor_back_at[lane])) {
+            continue;
+        }
+        const Piece piece = {.cell = CELL_FALLING_FLOOR,
+                             .kind = OBSTACLE_GAP,
+                             .left = (float)lane - 0.5F,
+                             .right = (float)lane + 0.5F,
+                             .front = scene_depth(scene, row->at),
+                             .back = scene_depth(scene, row->floor_back_at[lane]),
+                             .has_fallen = row->at - scene->pose.at <= FLOOR_FALLS_AHEAD};
+        if (piece.back > CAMERA_NEAR) {
+            add_piece(sight, piece);
+        }
+    }
+}
+
 static void find_pieces(Sight *sight) {
     const Scene *scene = sight->scene;
     const Track *track = scene->track;
@@ -108,6 +143,12 @@ static void find_pieces(Sight *sight) {
         coin_end++;
     }
     sight->piece_count = 0;
+    for (int32_t i = row_end_index - 1; track_row(track, i) != NULL; i--) {
+        if (track_row(track, i)->at < scene->pose.at - LONGEST_GAP) {
+            break;
+        }
+        add_gaps(sight, i);
+    }
     for (int32_t i = row_end_index - 1; i >= scene->pose.next_row - 1; i--) {
         const Row *row = track_row(track, i);
         if (row != NULL && !row->is_unseen) {
@@ -118,19 +159,56 @@ static void find_pieces(Sight *sight) {
     add_coins_behind(sight, coin_end, NULL);
 }
 
-static void add_marker(Sight *sight, MarkerKind kind, int64_t at) {
+/* Returns the marker, or NULL if it is out of sight. */
+static Marker *add_marker(Sight *sight, MarkerKind kind, int64_t at) {
+    static const Marker LOOKS[] = {
+        [MARKER_FINISH] = {MARKER_FINISH, 0, COLOUR_WHITE, "FINISH"},
+        [MARKER_CHECKPOINT] = {MARKER_CHECKPOINT, 0, COLOUR_ENERGY, "checkpoint"},
+        [MARKER_FURTHEST] = {MARKER_FURTHEST, 0, COLOUR_GOLD, "furthest yet"},
+        [MARKER_TEMPO] = {MARKER_TEMPO, 0, 213, ""},
+    };
     const float depth = scene_depth(sight->scene, at);
-    if (at > 0 && depth <= CAMERA_FAR && depth >= 2 * CAMERA_NEAR &&
-        sight->marker_count < MARKERS_MOST) {
-        sight->markers[sight->marker_count++] = (Marker){kind, depth};
+    if (at <= 0 || depth > CAMERA_FAR || depth < 2 * CAMERA_NEAR ||
+        sight->marker_count == MARKERS_MOST) {
+        return NULL;
     }
+    Marker *marker = &sight->markers[sight->marker_count++];
+    *marker = LOOKS[kind];
+    marker->depth = depth;
+    return marker;
 }
 
+/* Only a level that is written in chunks of time has checkpoints, and steps of tempo worth a sign.
+ */
 static void find_markers(Sight *sight) {
-    const Scene *scene = sight->scene;
+    const Track *track = sight->scene->track;
+    const int64_t behind = sight->scene->pose.at - BEAT;
     sight->marker_count = 0;
-    add_marker(sight, MARKER_FURTHEST, scene->furthest_at);
-    add_marker(sight, MARKER_FINISH, scene->track->finish_at);
+    add_marker(sight, MARKER_FINISH, track->finish_at);
+    add_marker(sight, MARKER_FURTHEST, sight->scene->furthest_at);
+    for (int32_t i = track->stretch_count - 1; i > 0; i--) {
+        const Stretch *stretch = track_stretch(track, i);
+        if (stretch == NULL || stretch->at < behind) {
+            break;
+        }
+        if (stretch->is_checkpoint) {
+            add_marker(sight, MARKER_CHECKPOINT, stretch->at);
+        }
+    }
+    for (int32_t i = track->tempo_count - 1; i > 0 && track->stretch_count > 0; i--) {
+        const TempoChange *change = track_tempo(track, i);
+        const TempoChange *before = track_tempo(track, i - 1);
+        if (before == NULL || change->at < behind) {
+            break;
+        }
+        const int32_t step = change->bpm_milli - before->bpm_milli;
+        Marker *marker =
+            abs(step) >= NOTICEABLE_BPM_MILLI ? add_marker(sight, MARKER_TEMPO, change->at) : NULL;
+        if (marker != NULL) {
+            snprintf(marker->label, sizeof marker->label, "%s: %" PRId16,
+                     step > 0 ? "faster" : "slower", (int16_t)((change->bpm_milli + 500) / 1000));
+        }
+    }
 }
 
 void sight_take(Sight *sight, const Scene *scene, int32_t width, int32_t height) {
@@ -139,7 +217,7 @@ void sight_take(Sight *sight, const Scene *scene, int32_t width, int32_t height)
     sight->colours = world_colours(scene);
     sight->is_lively = !scene->is_motion_reduced && scene->detail != DETAIL_THRIFT;
     sight->intensity = sight->is_lively ? clamp_i32(scene->intensity, 0, INTENSITY_MOST) : 0;
-    const int64_t since_downbeat = scene->pose.at + BEAT - DOWNBEAT_AT;
+    const int64_t since_downbeat = scene->pose.at + BEAT - rules_of(scene->physics)->downbeat_at;
     sight->beat = since_downbeat / BEAT;
     sight->beat_phase = (float)(since_downbeat % BEAT) / (float)BEAT;
     sight->cue_count = cues_in_sight(scene, sight->cues);

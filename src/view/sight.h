@@ -17,7 +17,7 @@
 
 enum { PIECES_MOST = 96, MARKERS_MOST = 6, PARTICLES_MOST = 128 };
 
-/* A coin, a wall in one lane, or neighbouring lanes with the same hurdle, fence or bar. */
+/* A coin, a wall or a gap in one lane, or neighbouring lanes with the same hurdle, fence or bar. */
 typedef struct {
     const Coin *coin; /* if set, only `front` is too */
     Cell cell;
@@ -28,16 +28,20 @@ typedef struct {
     float back;
     int32_t way; /* on a wall that is in the runner's way: -1 or 1, for the side to pass on */
     bool has_wire;
+    bool is_moving;  /* a wall that has not taken its last step */
+    bool has_fallen; /* a gap that is open; until then its floor is only cracked */
     bool is_hit;
     bool is_passed; /* it can do no more harm */
 } Piece;
 
-typedef enum { MARKER_FINISH, MARKER_CHECKPOINT, MARKER_FURTHEST } MarkerKind;
+typedef enum { MARKER_FINISH, MARKER_CHECKPOINT, MARKER_FURTHEST, MARKER_TEMPO } MarkerKind;
 
 /* A line across the road, with a flag on either side. */
 typedef struct {
     MarkerKind kind;
     float depth;
+    int32_t colour;
+    char label[16];
 } Marker;
 
 typedef struct {

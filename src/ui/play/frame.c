@@ -36,16 +36,20 @@ static Scene scene_of(Play *play) {
     Scene scene = {
         .track = &play->match.track,
         .pose = run_pose(&play->shown),
-        .look = preferences_look(&play->app->preferences, play->spec->start.level->look),
+        .look = play->spec->start.level->look,
         .physics = play->shown.physics,
         .clock_ms = play->now_ms - play->opened_ms,
         .detail = detail_for(play->app),
         .is_monochrome = app_is_monochrome(play->app),
         .is_motion_reduced = play->app->preferences.is_motion_reduced,
         .hides_cues = play->app->preferences.hides_cues,
-        .has_hit_row = play->shown.status == RUN_HIT,
+        .has_hit_row = play->shown.status == RUN_HIT || play->shown.at < play->shown.safe_until,
         .hit_row = play->shown.hit.row,
     };
+    scene_follow_track(&scene);
+    const Preferences *preferences = &play->app->preferences;
+    scene.look = preferences_look(preferences, scene.look);
+    scene.drift_milli = preferences->palette < PALETTE_COUNT ? 0 : scene.drift_milli;
     feedback_add_to_scene(&play->feedback, &scene, play->now_ms);
     return scene;
 }
@@ -60,6 +64,8 @@ static HudTop top_of(const Play *play) {
     HudTop top = {
         .score = run->score,
         .coins = run->tally.coins,
+        .lives = run->lives,
+        .full_lives = run->full_lives,
         .combo = run->streak,
         .level_name = title_of(spec),
         .bpm = spec->hides_tempo ? 0 : (run->bpm_milli + 500) / 1000,

@@ -1,4 +1,4 @@
-/* Walls, hurdles, fences and bars. Each wears the sign of the action that gets past it. */
+/* Walls, hurdles, fences, bars and gaps. Each wears the sign of the action that gets past it. */
 #include <string.h>
 
 #include "base/number.h"
@@ -143,7 +143,11 @@ static void draw_face(Stage *stage, const Box *box, int32_t top, int32_t bottom)
         stage_put(stage, left, y, box->material->ends[piece->kind][0], style);
         stage_put(stage, right, y, box->material->ends[piece->kind][1], style);
     }
-    if (piece->way != 0 && right - left >= 6) {
+    if (piece->is_moving) {
+        stage_text(stage, (left + right) / 2, (top + bottom) / 2,
+                   right - left > 8 ? "<<=>>" : "<=>",
+                   box_style(stage, box, COLOUR_WHITE, box->colours->front));
+    } else if (piece->way != 0 && right - left >= 6) {
         const int32_t half = min_i32((right - left) / 12, 4);
         const int32_t middle = (left + right) / 2;
         Style sign = box_style(stage, box, box->colours->sign, box->colours->front);
@@ -197,8 +201,34 @@ static void draw_wire(Stage *stage, const Box *box) {
                stage_style(stage, colour, COLOUR_UNDER, 0));
 }
 
+/* Cracks in the road, and then a glowing pit with a rim. */
+static void draw_gap(Stage *stage, const Piece *piece) {
+    const int32_t first = stage_row(stage, piece->back);
+    const int32_t last = stage_row(stage, piece->front > -1 ? piece->front : -1);
+    for (int32_t y = first; y <= min_i32(last, stage->height - 1); y++) {
+        const Slice slice = stage_slice(stage, y);
+        const ObstacleColours *colours =
+            obstacle_colours(OBSTACLE_GAP, piece_shade(piece, slice.depth));
+        const int32_t left = slice_x(&slice, piece->left);
+        const int32_t right = slice_x(&slice, piece->right);
+        const Style rim = stage_style(stage, colours->line, colours->front, ATTR_BOLD);
+        if (!piece->has_fallen) {
+            stage_pattern(stage, left, right, y, "\\/ ", left + y, rim);
+        } else if (y == last || (y == first && piece->back < CAMERA_FAR)) {
+            stage_span(stage, left, right, y, y == last ? 'W' : 'M', rim);
+        } else {
+            stage_pattern(stage, left, right, y, "!  ", left + y,
+                          stage_style(stage, colours->texture, colours->top, ATTR_DIM));
+            stage_put(stage, left, y, '>', rim);
+            stage_put(stage, right, y, '<', rim);
+        }
+    }
+}
+
 void obstacle_draw_backdrop(Stage *stage, const Piece *piece) {
-    if (piece->kind == OBSTACLE_BAR) {
+    if (piece->kind == OBSTACLE_GAP) {
+        draw_gap(stage, piece);
+    } else if (piece->kind == OBSTACLE_BAR) {
         const Box box = box_of(stage, piece);
         draw_tunnel(stage, &box);
     } else if (piece->has_wire) {
@@ -208,6 +238,9 @@ void obstacle_draw_backdrop(Stage *stage, const Piece *piece) {
 }
 
 void obstacle_draw(Stage *stage, const Piece *piece) {
+    if (piece->kind == OBSTACLE_GAP) {
+        return;
+    }
     const Box box = box_of(stage, piece);
     const int32_t top = box.front - box_rows(&box, &box.slice) + 1;
     if (piece->kind != OBSTACLE_BAR) {

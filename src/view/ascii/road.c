@@ -80,8 +80,7 @@ static void draw_marker(Stage *stage, const Marker *marker) {
     const int32_t front = stage_row(stage, marker->depth);
     const Slice slice = stage_slice(stage, front);
     const bool is_finish = marker->kind == MARKER_FINISH;
-    const int32_t colour = marker->kind == MARKER_CHECKPOINT ? COLOUR_ENERGY : COLOUR_GOLD;
-    const Style style = stage_style(stage, is_finish ? COLOUR_WHITE : colour, COLOUR_UNDER, 0);
+    const Style style = stage_style(stage, marker->colour, COLOUR_UNDER, 0);
     const int32_t size = max_i32(1, round_i32(slice.block / 2));
     if (is_finish) {
         for (int32_t y = stage_row(stage, marker->depth + FINISH_BEATS); y <= front; y++) {

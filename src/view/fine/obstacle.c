@@ -1,4 +1,4 @@
-/* Walls, hurdles, fences and bars. Each wears the sign of the action that gets past it. */
+/* Walls, hurdles, fences, bars and gaps. Each wears the sign of the action that gets past it. */
 #include <math.h>
 #include <string.h>
 
@@ -62,6 +62,11 @@ static void draw_signs(const Canvas *canvas, const Box *box, int32_t y) {
         count = piece->way != 0 ? 1 + (int32_t)(box->slice.lane / 8) : 0;
     } else if (piece->kind == OBSTACLE_FENCE) {
         sign = 'A';
+    }
+    if (piece->is_moving) {
+        const int32_t x = (box->left + box->right) / 2;
+        canvas_badge(canvas, x - 1, y, SIGN_LEFT, COLOUR_WHITE, box->colours.front);
+        canvas_badge(canvas, x + 1, y, SIGN_RIGHT, COLOUR_WHITE, box->colours.front);
     }
     const int32_t lanes = round_i32(piece->right - piece->left);
     for (int32_t lane = 0; lane < lanes; lane++) {
@@ -153,8 +158,33 @@ static void draw_wire(const Canvas *canvas, const Piece *piece) {
     }
 }
 
+/* Cracks in the road, and then a glowing pit with a dark far wall. */
+static void draw_gap(const Canvas *canvas, const Piece *piece) {
+    enum { CROSS = 0x2573 };
+    const ObstacleColours *colours =
+        obstacle_colours(OBSTACLE_GAP, piece_shade(piece, piece->front));
+    Patch patch = {piece->left, piece->right, fmaxf(piece->front, -1), piece->back, 0};
+    fine_draw_patch(canvas, patch, DOT, piece->has_fallen ? COLOUR_BLACK : colours->front);
+    if (piece->has_fallen) {
+        patch.back = fmaxf(patch.front, patch.back - 0.3F - 0.1F * fmaxf(0, patch.back));
+        fine_draw_patch(canvas, patch, DOT, colours->top);
+    }
+    const int32_t apart = piece->has_fallen ? 5 : 2;
+    const float open = camera_y(canvas->camera, patch.back);
+    const float last = camera_y(canvas->camera, piece->front) - 0.5F;
+    for (int32_t y = round_i32(open); (float)y < last; y++) {
+        const Slice slice = camera_at_y(canvas->camera, (float)y + 0.5F);
+        for (int32_t x = slice_x(&slice, piece->left) + 1 + 3 * y % apart;
+             x < slice_x(&slice, piece->right); x += apart) {
+            canvas_glyph(canvas, x, y, piece->has_fallen ? '~' : CROSS, colours->texture);
+        }
+    }
+}
+
 void fine_draw_backdrop(const Canvas *canvas, const Piece *piece) {
-    if (piece->kind == OBSTACLE_BAR) {
+    if (piece->kind == OBSTACLE_GAP) {
+        draw_gap(canvas, piece);
+    } else if (piece->kind == OBSTACLE_BAR) {
         draw_tunnel(canvas, piece);
     } else if (piece->has_wire) {
         draw_wire(canvas, piece);
@@ -162,6 +192,9 @@ void fine_draw_backdrop(const Canvas *canvas, const Piece *piece) {
 }
 
 void fine_draw_obstacle(const Canvas *canvas, const Piece *piece) {
+    if (piece->kind == OBSTACLE_GAP) {
+        return;
+    }
     const Box box = box_of(canvas, piece);
     if (piece->kind != OBSTACLE_BAR) {
         draw_solid(canvas, &box);

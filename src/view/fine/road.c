@@ -64,7 +64,7 @@ static void draw_chequers(const Canvas *canvas, int32_t left, int32_t right, int
 static void draw_marker(const Canvas *canvas, const Marker *marker) {
     const Slice slice = camera_at_depth(canvas->camera, marker->depth);
     const bool is_finish = marker->kind == MARKER_FINISH;
-    const int32_t colour = marker->kind == MARKER_CHECKPOINT ? COLOUR_ENERGY : COLOUR_GOLD;
+    const int32_t colour = marker->colour;
     const int32_t size = max_i32(1, round_i32(slice.block));
     const int32_t base = eighths(slice.y, DOT);
     const int32_t left = slice_x(&slice, ROAD_LEFT);

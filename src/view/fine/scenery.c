@@ -129,7 +129,9 @@ void fine_draw_land(const Canvas *canvas) {
     const int32_t rows = camera_sky_rows(camera);
     const int32_t haze = colours->sky[SKY_BANDS - 1];
     for (int32_t y = 0; y < camera->horizon; y++) {
-        canvas_row(canvas, y, sky_colour(canvas, 2 * y), sky_colour(canvas, 2 * y + 1));
+        /* A row with stars has one colour, as a cell with a character in it must. */
+        const int32_t upper = sky_colour(canvas, 2 * y);
+        canvas_row(canvas, y, upper, y < rows * 2 / 5 ? upper : sky_colour(canvas, 2 * y + 1));
     }
     for (int32_t y = camera->horizon; y < canvas->height; y++) {
         const int32_t left = max_i32(0, 2 * rows - (y - camera->horizon));
