@@ -26,17 +26,30 @@ void synth_set_volumes(Synth *synth, int32_t music, int32_t effects) {
     synth->effects.gain = gain_of(effects);
 }
 
+void synth_set_melody(Synth *synth, const Melody *melody) {
+    synth->melody = *melody;
+}
+
+static double beats_per_frame_at(int32_t bpm_milli) {
+    return max_i32(1, bpm_milli) / (60000.0 * SOUND_RATE);
+}
+
+static double beat_at(const Synth *synth, int64_t at) {
+    return (double)(synth->melody.is_on_the_beat ? at : at - DOWNBEAT_AT) / (double)BEAT;
+}
+
 void synth_follow(Synth *synth, Drums drums, int64_t at, int32_t bpm_milli) {
-    const double beat = (double)(at - DOWNBEAT_AT) / (double)BEAT;
+    const double beat = beat_at(synth, at);
     if (!synth->is_playing || drums != synth->drums || fabs(beat - synth->beat) > JUMP_BEATS) {
         synth->beat = beat;
+        synth->tune_beat = beat - GRACE_STEPS / groove_steps_per_beat(drums);
         synth->next_step =
             (int64_t)fmax(0, ceil(beat * groove_steps_per_beat(drums) - GRACE_STEPS));
     }
     synth->drums = drums;
     synth->is_playing = true;
     synth->behind = beat - synth->beat;
-    synth->beats_per_frame = max_i32(1, bpm_milli) / (60000.0 * SOUND_RATE);
+    synth->beats_per_frame = beats_per_frame_at(bpm_milli);
     synth->unsteered_frames = 0;
 }
 
@@ -82,8 +95,12 @@ void synth_play_effect(Synth *synth, SoundEffect effect) {
     const bool waits = synth->is_playing && synth->music.gain > 0 && effect < EFFECT_COIN;
     const double beat = waits ? fmax(synth->beat, next_step_beat(synth)) : synth->beat;
     Strike strikes[EFFECT_MOST_STRIKES];
-    const int32_t count =
+    int32_t count =
         effect_strikes(effect, groove_chord(synth->drums, (int64_t)fmax(0, beat)), strikes);
+    if (waits && synth->melody.is_on_the_beat) {
+        count = 1;
+        strikes[0].level *= 0.3F;
+    }
     play(synth, &synth->effects, strikes, count,
          waits ? (int32_t)((beat - synth->beat) / synth->beats_per_frame) : 0);
 }
@@ -92,18 +109,40 @@ bool synth_is_sounding(const Synth *synth) {
     return synth->is_playing || synth->is_ringing;
 }
 
+static void play_tune(Synth *synth, double end, double pace) {
+    for (int32_t i = 0; i < synth->melody.note_count; i++) {
+        const MelodyNote *note = &synth->melody.notes[i];
+        const double beat = beat_at(synth, note->at);
+        if (beat >= synth->tune_beat && beat < end) {
+            Strike strikes[MELODY_MOST_STRIKES];
+            const int32_t count = melody_strikes(note, groove_chord(synth->drums, (int64_t)beat),
+                                                 1 / synth->beats_per_frame, strikes);
+            play(synth, &synth->music, strikes, count,
+                 (int32_t)fmax(0, (beat - synth->beat) / pace));
+        }
+    }
+    synth->tune_beat = end;
+}
+
 static void advance_music(Synth *synth, int32_t frame_count) {
+    /* A change of tempo takes effect on its beat, without waiting for the game's next frame. */
+    const TempoChange change = synth->melody.next_tempo;
+    if (change.bpm_milli > 0 && synth->beat + synth->behind >= beat_at(synth, change.at)) {
+        synth->beats_per_frame = beats_per_frame_at(change.bpm_milli);
+    }
     const double pull = clamp_double(synth->behind / CATCH_UP_FRAMES, -synth->beats_per_frame / 2,
                                      synth->beats_per_frame / 2);
     const double pace = synth->beats_per_frame + pull;
     const double end = synth->beat + pace * frame_count;
     for (; next_step_beat(synth) < end; synth->next_step++) {
-        Strike strikes[GROOVE_MOST_STRIKES];
-        const int32_t count =
-            groove_strikes(synth->drums, synth->next_step, synth->intensity, strikes);
+        Strike strikes[GROOVE_MOST_STRIKES + MELODY_MOST_STRIKES];
+        int32_t count = groove_strikes(synth->drums, synth->next_step, synth->intensity, strikes);
+        count = melody_arrange(&synth->melody, synth->next_step,
+                               groove_steps_per_beat(synth->drums), strikes, count);
         play(synth, &synth->music, strikes, count,
              (int32_t)fmax(0, (next_step_beat(synth) - synth->beat) / pace));
     }
+    play_tune(synth, end, pace);
     synth->beat = end;
     synth->behind -= pull * frame_count;
     synth->unsteered_frames += frame_count;

@@ -10,6 +10,7 @@
 #include <stdint.h>
 
 #include "audio/effect.h"
+#include "audio/melody.h"
 
 enum { SYNTH_VOICES = 28 };
 
@@ -24,6 +25,8 @@ typedef struct {
     Bus effects;
     Drums drums;
     int32_t intensity; /* as for groove_strikes; set it at any time */
+    Melody melody;
+    double tune_beat; /* the notes of the melody before this have been played */
     bool is_playing;
     double beat;
     double beats_per_frame;
@@ -36,12 +39,16 @@ typedef struct {
 /* Each from 0 to 100. */
 void synth_set_volumes(Synth *synth, int32_t music, int32_t effects);
 
+/* What the level adds to the music. Call it before each synth_follow, if the level adds anything.
+ */
+void synth_set_melody(Synth *synth, const Melody *melody);
 /* Plays the music, with the next frame to be rendered at track position `at`. Call it again as the
  * run goes on: if it is not called for a second, the music stops. */
 void synth_follow(Synth *synth, Drums drums, int64_t at, int32_t bpm_milli);
 /* Stops the music; its last notes ring out. */
 void synth_rest(Synth *synth);
-/* The sound of an action waits for the music's next step. Others start at once. */
+/* The sound of an action waits for the music's next step, and is one soft note if a melody has
+ * played the action already. Others start at once. */
 void synth_play_effect(Synth *synth, SoundEffect effect);
 
 /* False once there is nothing but silence to render. */

@@ -35,6 +35,8 @@ static const Patch PATCHES[INSTRUMENT_COUNT] = {
     [INSTRUMENT_BELL] = {0, 0.26F, 0, 0, 170, 0, 1, 0.14F, 3, 70, 0.25F},
     [INSTRUMENT_ZAP] = {0, 0.30F, 0, 0, 70, 3.0F, 40, 0.20F, 0.5F, 200, 0},
     [INSTRUMENT_CRASH] = {31, 0.60F, 0.45F, 0.02F, 150, 2.5F, 70, 0.50F, 1.41F, 160, 0},
+    [INSTRUMENT_LEAD] = {0, 0.50F, 0.04F, 0.6F, 140, 0, 1, 0.32F, 1, 90, 0},
+    [INSTRUMENT_CYMBAL] = {0, 0, 0.30F, 0.55F, 420, 0, 1, 0, 1, 1, 0},
 };
 
 /* `turns` is above -1. Two parabolas, squared off to within a thousandth of a sine. */

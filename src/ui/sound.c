@@ -59,6 +59,8 @@ void sound_follow(App *app, Drums drums, int32_t intensity, const Run *run, cons
     }
     sound->synth->intensity = intensity;
     if (is_moving) {
+        const Melody melody = melody_ahead(track, run->physics, run->at);
+        synth_set_melody(sound->synth, &melody);
         synth_follow(sound->synth, drums, run->at + (int64_t)LEAD_MS * run->bpm_milli,
                      run->bpm_milli);
     } else {

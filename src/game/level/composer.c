@@ -35,8 +35,8 @@ static const int32_t USUAL_1[RULES_1_ACTION_COUNT] = {1, 4, 4, 3, 2, 2, 2, 3, 2,
 
 /* By version. */
 static const Generator GENERATORS[] = {
-    [1] = {1, NULL, RULES_1_ACTION_COUNT, USUAL_1, PAIRS_1},
-    [2] = {2, phrase_write, RULES_1_ACTION_COUNT, USUAL_1, PAIRS_1},
+    [1] = {1, NULL, NULL, RULES_1_ACTION_COUNT, USUAL_1, PAIRS_1},
+    [2] = {2, phrase_write, phrase_name, RULES_1_ACTION_COUNT, USUAL_1, PAIRS_1},
 };
 ASSERT_ENTRIES(GENERATORS, GENERATOR_VERSION + 1);
 

@@ -24,6 +24,7 @@ typedef struct {
     /* Format 2: fills in the notes, coins and ticks of a zeroed chunk. It leaves spacing_safe_ticks
      * after the last note. */
     void (*write_phrase)(const PhraseRequest *request, WrittenChunk *chunk);
+    const char *(*name_phrase)(int32_t phrase); /* for a chunk with no name of its own */
     /* It draws from this many of the first actions. */
     int32_t action_count;
     /* How often each is drawn when the template's weights are equal. */

@@ -101,7 +101,8 @@ bool field_applies(const Template *template, FieldId id) {
     if (id == FIELD_PAIR_TARGET) {
         return generates && template->selection == SELECTION_DIFFICULTY;
     }
-    if (section == SECTION_VERSE || section == SECTION_CHORUS || id == FIELD_SELECTION) {
+    if (section == SECTION_VERSE || section == SECTION_CHORUS || id == FIELD_SELECTION ||
+        id == FIELD_DENSITY || id == FIELD_SYNCOPATION || id == FIELD_SURPRISE) {
         return generates;
     }
     return id != FIELD_GOAL_AMOUNT || !unset;

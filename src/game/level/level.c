@@ -67,10 +67,13 @@ int32_t level_opening_bpm_milli(const Level *level) {
     return sets_tempo ? written->bpm_milli : level->bpm_milli;
 }
 
-static void generate(const Level *level, int32_t phrase, int32_t ticks, WrittenChunk *notes) {
+/* Returns the name of the phrase. */
+static const char *generate(const Level *level, int32_t phrase, int32_t ticks,
+                            WrittenChunk *notes) {
     const PhraseRequest request = {level->template, phrase, ticks,
                                    layout_first_free_tick(&level->layout), level->layout.lane};
     generator_of(level->template)->write_phrase(&request, notes);
+    return generator_of(level->template)->name_phrase(phrase);
 }
 
 static void lay_timed(Level *level, const WrittenChunk *written, Chunk *chunk) {
@@ -78,10 +81,12 @@ static void lay_timed(Level *level, const WrittenChunk *written, Chunk *chunk) {
     const int32_t index = written != NULL ? template_chunk_origin(template, level->written) : -1;
     const WrittenChunk *origin = index >= 0 ? &template->chunks[index] : NULL;
     WrittenChunk notes = {0};
+    const char *name = "";
     if (written == NULL) {
-        generate(level, level->written, 0, &notes);
+        name = generate(level, level->written, 0, &notes);
     } else if (origin != NULL && origin->source == CHUNK_GENERATED) {
-        generate(level, origin->phrase > 0 ? origin->phrase - 1 : index, origin->ticks, &notes);
+        name =
+            generate(level, origin->phrase > 0 ? origin->phrase - 1 : index, origin->ticks, &notes);
     } else if (origin != NULL) {
         notes = *origin;
     }
@@ -93,6 +98,7 @@ static void lay_timed(Level *level, const WrittenChunk *written, Chunk *chunk) {
     level->bpm_milli = level_opening_bpm_milli(level);
     layout_timed(&level->layout, &notes, chunk);
     chunk->has_stretch = true;
+    chunk->name = written != NULL && written->name[0] != '\0' ? written->name : name;
     const bool has_rest = written != NULL && written->has_rest;
     level->layout.at +=
         TICK * (has_rest ? written->rest_ticks : ticks_from_milli(template->rest_milli));
@@ -105,7 +111,6 @@ static void label_and_advance(Level *level, const WrittenChunk *written, Chunk *
     }
     chunk->written = written != NULL ? level->written : -1;
     chunk->repetition = level->repetition;
-    chunk->name = written != NULL ? written->name : "";
     chunk->look = level->look;
     chunk->is_checkpoint = written != NULL && written->is_checkpoint && level->repetition == 0;
     level->repetition++;
@@ -208,6 +213,7 @@ bool level_next(Level *level, Chunk *chunk) {
         write_notes(level, chunk);
         layout_notes(&level->layout, chunk);
         layout_rest(&level->layout, chunk, REST_BEATS);
+        chunk->name = "";
     }
     label_and_advance(level, written, chunk);
     const bool is_played = stop_at_goal(level, chunk);

@@ -178,6 +178,10 @@ typedef struct {
     Selection selection;
     int32_t weights_milli[ACTION_COUNT]; /* at most 100000 each */
     int32_t pair_target_milli;           /* what SELECTION_DIFFICULTY climbs to, 0 to 1000 */
+    /* These three are for generator 2. */
+    int32_t density_milli; /* notes in a beat */
+    int32_t syncopation_milli;
+    int32_t surprise_milli;
     Goal goal;
     Look look;
     /* These five belong to format 2. */

@@ -198,6 +198,29 @@ static void a_challenge_counts_on_its_own_day_alone(void **state) {
     assert_int_equal(total_of(world.two), 0);
 }
 
+enum { UPGRADE_DAY = 21000 };
+
+static bool make_old_board(Db *db, void *context) {
+    (void)context;
+    const Template old = daily_level_by(1, UPGRADE_DAY, 0);
+    Board board = boards_of(db, MODE_LEVEL, &old);
+    board.kind = BOARD_DAILY;
+    board.day = UPGRADE_DAY;
+    return boards_make(db, MODE_LEVEL, &old, &board);
+}
+
+static void a_day_that_began_before_the_upgrade_keeps_its_challenges(void **state) {
+    (void)state;
+    const int32_t day = UPGRADE_DAY;
+    const Template old = daily_level_by(1, day, 0);
+    assert_int_equal(official_daily(world.db, day, 2).generator, 2);
+    assert_true(db_transact(world.db, make_old_board, NULL, NULL));
+    assert_int_equal(official_daily(world.db, day, 2).generator, 1);
+    assert_int_equal(catalogue_daily(world.db, day, 0).id,
+                     boards_of(world.db, MODE_LEVEL, &old).id);
+    assert_int_equal(official_daily(world.db, day + 1, 0).generator, 2);
+}
+
 static void achievements_are_earned_once_and_show_progress(void **state) {
     (void)state;
     for (int32_t day = 20000; day < 20008; day++) {
@@ -358,6 +381,7 @@ int main(void) {
         TEST(a_level_that_is_shipped_later_starts_to_count),
         TEST(a_win_outranks_a_loss_and_a_try_out_is_not_ranked),
         TEST(a_challenge_counts_on_its_own_day_alone),
+        TEST(a_day_that_began_before_the_upgrade_keeps_its_challenges),
         TEST(achievements_are_earned_once_and_show_progress),
         TEST(the_inbox_is_read_player_by_player_and_stays_small),
         TEST(a_published_level_is_played_by_others),

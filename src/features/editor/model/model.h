@@ -83,7 +83,7 @@ static inline bool view_keeps_lanes(DetailView view) {
 }
 
 /* The form's fields from top to bottom. */
-enum { FORMAT_2_FIELD_COUNT = 8, FORM_FIELD_COUNT = FIELD_COUNT - 2 - FORMAT_2_FIELD_COUNT };
+enum { FORMAT_2_FIELD_COUNT = 11, FORM_FIELD_COUNT = FIELD_COUNT - 2 - FORMAT_2_FIELD_COUNT };
 FieldId model_form_field(int32_t place);
 int32_t model_form_place(FieldId id);
 

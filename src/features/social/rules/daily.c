@@ -8,6 +8,8 @@
 
 /* 9999-12-31 */
 enum { LAST_DAY = 2932896 };
+/* 2026-12-24 */
+enum { GENERATOR_2_FROM_DAY = 20811 };
 
 typedef struct {
     const char *name;
@@ -22,6 +24,22 @@ static const Grade GRADES[DAILY_COUNT] = {
     {"Easy", 60, 200, {2, 0}, {1, 150}, 36},
     {"Medium", 82, 400, {2, 100}, {3, 300}, 60},
     {"Hard", 104, 500, {3, 250}, {4, 500}, 96},
+};
+
+/* The same three grades under generator 2. Each length ends with a drop. */
+typedef struct {
+    int32_t lowest_bpm;
+    int32_t density_milli;
+    int32_t syncopation_milli;
+    int32_t surprise_milli;
+    int32_t lives;
+    int32_t phrases;
+} PhraseGrade;
+
+static const PhraseGrade PHRASE_GRADES[DAILY_COUNT] = {
+    {92, 500, 200, 100, 3, 4},
+    {108, 800, 350, 250, 3, 8},
+    {120, 1100, 550, 400, 3, 8},
 };
 
 /* What a level is mostly about. The three of one day never share one. */
@@ -83,16 +101,44 @@ static Look draw_look(Rng *rng) {
     return look;
 }
 
+static void set_notes_1(Template *level, const Grade *figures, Rng *rng) {
+    level->bpm_milli = (figures->lowest_bpm + 2 * rng_below(rng, 6)) * 1000;
+    level->bpm_increase_milli = figures->bpm_increase_milli;
+    level->verse = figures->verse;
+    level->chorus = figures->chorus;
+    /* Everyone gets the same track only if the goal is not coins, which can be missed. */
+    level->goal = (Goal){GOAL_DISTANCE, figures->beats + 4 * rng_below(rng, 4)};
+}
+
+static void set_notes_2(Template *level, const PhraseGrade *figures, Rng *rng) {
+    level->bpm_milli = (figures->lowest_bpm + 2 * rng_below(rng, 6)) * 1000;
+    level->density_milli = figures->density_milli;
+    level->syncopation_milli = figures->syncopation_milli;
+    level->surprise_milli = figures->surprise_milli;
+    level->lives = figures->lives;
+    level->verse = (Part){rng_between(rng, 2, 3), 100};
+    level->chorus = (Part){rng_between(rng, 2, 4), 300};
+    level->goal = (Goal){GOAL_CHUNKS, figures->phrases};
+}
+
+int32_t daily_generator(int32_t day) {
+    return day >= GENERATOR_2_FROM_DAY ? 2 : 1;
+}
+
 Template daily_level(int32_t day, int32_t grade) {
-    const Grade *figures = &GRADES[grade];
+    return daily_level_by(daily_generator(day), day, grade);
+}
+
+Template daily_level_by(int32_t generator, int32_t day, int32_t grade) {
     const Theme *theme = theme_of(day, grade);
     Rng rng = rng_seeded((uint64_t)day, (uint64_t)grade);
-    Template level = template_default();
+    Template level = template_of_format(generator == 1 ? 1 : 2);
     level.seed = (uint32_t)rng_next(&rng);
-    level.bpm_milli = (figures->lowest_bpm + 2 * rng_below(&rng, 6)) * 1000;
-    level.bpm_increase_milli = figures->bpm_increase_milli;
-    level.verse = figures->verse;
-    level.chorus = figures->chorus;
+    if (generator == 1) {
+        set_notes_1(&level, &GRADES[grade], &rng);
+    } else {
+        set_notes_2(&level, &PHRASE_GRADES[grade], &rng);
+    }
     level.selection = theme->selection;
     for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
         const GameKey key = ACTIONS[action].key;
@@ -100,8 +146,6 @@ Template daily_level(int32_t day, int32_t grade) {
         const int32_t per_key = key == GAME_KEY_LEFT || key == GAME_KEY_RIGHT ? 2000 : 1000;
         level.weights_milli[action] = is_favoured ? 4 * per_key : per_key;
     }
-    /* Only a distance gives everyone the same track: missed coins make a level longer. */
-    level.goal = (Goal){GOAL_DISTANCE, figures->beats + 4 * rng_below(&rng, 4)};
     level.look = draw_look(&rng);
     char name[DAILY_NAME_BYTES];
     char date[DATE_TEXT_BYTES];

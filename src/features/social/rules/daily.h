@@ -16,7 +16,11 @@ const char *daily_date(int32_t day, char out[DATE_TEXT_BYTES]);
 
 /* "Easy Hurdles": a level's name without its date. Returns `out`. */
 const char *daily_name(int32_t day, int32_t grade, char out[DAILY_NAME_BYTES]);
+/* The generator that makes the challenges of a day. A past day's never changes. */
+int32_t daily_generator(int32_t day);
 /* `grade` is below DAILY_COUNT. The template owns nothing. */
 Template daily_level(int32_t day, int32_t grade);
+/* The same, by another generator than the day's own. */
+Template daily_level_by(int32_t generator, int32_t day, int32_t grade);
 
 #endif

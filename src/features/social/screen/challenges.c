@@ -8,6 +8,7 @@
 #include "features/social/screen/standings.h"
 #include "features/social/social.h"
 #include "features/social/store/catalogue.h"
+#include "features/social/store/official.h"
 #include "sim/evaluator.h"
 #include "ui/results.h"
 #include "ui/screen.h"
@@ -50,7 +51,7 @@ static void load(App *app, View *view) {
     for (int32_t grade = 0; grade < DAILY_COUNT; grade++) {
         Card *card = &view->cards[grade];
         const Board board = catalogue_daily(app->profile->db, view->day, grade);
-        card->level = daily_level(view->day, grade);
+        card->level = official_daily(app->profile->db, view->day, grade);
         card->difficulty = evaluator_level(evaluator, &card->level).difficulty;
         still_take(&card->still, &card->level);
         standings_load(app, &board, LEADERS, &card->standings);

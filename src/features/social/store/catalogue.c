@@ -41,7 +41,7 @@ static void include_rows(Catalogue *catalogue, DbRows rows) {
 }
 
 Board catalogue_daily(Db *db, int32_t day, int32_t grade) {
-    const Template level = daily_level(day, grade);
+    const Template level = official_daily(db, day, grade);
     Board board = boards_of(db, MODE_LEVEL, &level);
     if (board.kind != BOARD_DAILY) {
         board = (Board){.kind = BOARD_DAILY, .day = day};
@@ -170,7 +170,7 @@ bool catalogue_open(Db *db, const Paths *paths, const Board *board, Mode *mode, 
         return mode_find(board->name, mode) || error_set(error, "This release has no such mode.");
     }
     if (grade >= 0) {
-        *level = daily_level(board->day, grade);
+        *level = official_daily(db, board->day, grade);
         return board->day == daily_day(db_now_s()) || error_set(error, "That challenge is closed.");
     }
     if (board->kind == BOARD_SHIPPED && open_shipped(db, paths, board, level)) {

@@ -41,9 +41,17 @@ static bool recognise(Board *board, const Template *level, const Template *offic
     return is_same;
 }
 
-static bool recognise_daily(Board *board, const Template *level, int32_t day) {
+Template official_daily(Db *db, int32_t day, int32_t grade) {
+    const bool was_begun =
+        db_query_int(
+            db, "SELECT count(*) FROM boards WHERE kind = ? AND day = ? AND key LIKE 'level 1,%'",
+            DB_ARGS(db_int(BOARD_DAILY), db_int(day)), 0) > 0;
+    return daily_level_by(was_begun ? 1 : daily_generator(day), day, grade);
+}
+
+static bool recognise_daily(Db *db, Board *board, const Template *level, int32_t day) {
     for (int32_t grade = 0; grade < DAILY_COUNT; grade++) {
-        const Template daily = daily_level(day, grade);
+        const Template daily = official_daily(db, day, grade);
         if (recognise(board, level, &daily, BOARD_DAILY)) {
             board->day = day;
             return true;
@@ -74,8 +82,8 @@ Board official_board(Db *db, Mode mode, const Template *level, int32_t day,
     Board board = boards_of(db, mode, level);
     const bool is_unknown =
         board.kind == BOARD_OTHER || board.kind == BOARD_PUBLISHED || board.kind == BOARD_REMOVED;
-    if (is_unknown && !recognise_daily(&board, level, day) &&
-        !recognise_daily(&board, level, day - 1) && board.id == 0 && shipped_name[0] != '\0') {
+    if (is_unknown && !recognise_daily(db, &board, level, day) &&
+        !recognise_daily(db, &board, level, day - 1) && board.id == 0 && shipped_name[0] != '\0') {
         board.kind = BOARD_SHIPPED;
         text_copy(board.name, sizeof board.name, shipped_name);
     }

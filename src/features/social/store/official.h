@@ -27,4 +27,8 @@ Board official_board(Db *db, Mode mode, const Template *level, int32_t day,
  * an earlier release, or on a system that cannot say where the program is. Never waits. */
 void official_adopt_shipped(Db *db, const Paths *paths);
 
+/* A day's challenge. A day that was begun here with generator 1, before an upgrade, keeps those
+ * challenges and their boards. The template owns nothing. */
+Template official_daily(Db *db, int32_t day, int32_t grade);
+
 #endif
