@@ -46,8 +46,10 @@ CLEANFILES = $(EXTRA_PROGRAMS)
 
 include $(srcdir)/src/sources.am
 
-# These read HAVE_SDL2, which changes when configure runs again.
-SOUND_OBJECTS = src/audio/speaker.$(OBJEXT) tests/pty/test_sound.$(OBJEXT)
+# These read HAVE_SDL2 or HAVE_SONGS, which change when configure runs again.
+SOUND_OBJECTS = src/audio/song_file.$(OBJEXT) src/audio/spectrum.$(OBJEXT) \
+	tests/features/songs/test_songs.$(OBJEXT) \
+	src/audio/speaker.$(OBJEXT) tests/pty/test_sound.$(OBJEXT)
 $(SOUND_OBJECTS): config.status
 
 HEADER_LISTS = $(tempolane_OBJECTS:.o=.d) $(libtempolane_a_OBJECTS:.o=.d) \

@@ -12,6 +12,7 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_SYS_LARGEFILE
 AC_SEARCH_LIBS([exp], [m])
+AC_SEARCH_LIBS([dlopen], [dl])
 
 # The BSDs show everything by default, and hide SIGWINCH from a program that asks for X/Open.
 FEATURES="-D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE"
@@ -37,8 +38,19 @@ AS_IF([test "$have_sound" = yes], [
   sdl_flags=`$PKG_CONFIG --cflags-only-I sdl2 | sed "s/^-I/-isystem /; s/ -I/ -isystem /g"`
   LIBRARIES_CFLAGS="$LIBRARIES_CFLAGS $sdl_flags"
   AC_DEFINE([HAVE_SDL2], [1], [Sound is built in.])
-  AC_SEARCH_LIBS([dlopen], [dl])
   AC_SEARCH_LIBS([pthread_create], [pthread])])
+
+AC_ARG_WITH([songs], [AS_HELP_STRING([--without-songs], [build without reading audio files])])
+song_libraries="sndfile >= 1.1.0 kissfft-float >= 131"
+have_songs=no
+AS_IF([test "$with_songs" != no], [PKG_CHECK_EXISTS([$song_libraries], [have_songs=yes])])
+AS_IF([test "$with_songs$have_songs" = yesno],
+  [AC_MSG_ERROR([songs need $song_libraries (Debian: libsndfile1-dev libkissfft-dev)])])
+AS_IF([test "$have_songs" = yes], [
+  # Only the headers here too.
+  song_flags=`$PKG_CONFIG --cflags "$song_libraries" | sed "s/^-I/-isystem /; s/ -I/ -isystem /g"`
+  LIBRARIES_CFLAGS="$LIBRARIES_CFLAGS $song_flags"
+  AC_DEFINE([HAVE_SONGS], [1], [Audio files can be read.])])
 
 AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [treat compiler warnings in src/ as errors])])

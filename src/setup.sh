@@ -20,16 +20,18 @@ cores() {
     getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1
 }
 
-# A need is COMMAND=PACKAGE, or lib:PKG-CONFIG-NAME=PACKAGE, with Debian's name for the package.
+# A need is COMMAND=PACKAGE, lib:PKG-CONFIG-NAME=PACKAGE or file:PATH=PACKAGE, with Debian's name for the package.
 build_needs="${CC:-cc}=gcc make=make autoreconf=autoconf automake=automake pkg-config=pkg-config
     lib:ncursesw=libncurses-dev lib:termkey=libtermkey-dev lib:libcjson=libcjson-dev
     lib:sqlite3=libsqlite3-dev lib:libutf8proc=libutf8proc-dev"
-test_needs='lib:cmocka=libcmocka-dev lib:vterm=libvterm-dev lib:sdl2=libsdl2-dev'
+sound_needs='lib:sdl2=libsdl2-dev lib:sndfile=libsndfile1-dev lib:kissfft-float=libkissfft-dev'
+test_needs="lib:cmocka=libcmocka-dev lib:vterm=libvterm-dev $sound_needs"
 
 missing_packages() {
     for need; do
         case $need in
         lib:*) name=${need%=*} && pkg-config --exists "${name#lib:}" 2>/dev/null ;;
+        file:*) name=${need%=*} && [ -e "${name#file:}" ] ;;
         *=*) have "${need%=*}" ;;
         esac || printf ' %s' "${need#*=}"
     done
@@ -61,8 +63,20 @@ install_missing() {
     [ -z "$missing" ] || die "still not found after installing:$missing"
 }
 
+# The same signs that the game looks for before it opens a device.
+has_sound_device() {
+    [ -z "${SSH_CONNECTION:-}${SSH_CLIENT:-}${SSH_TTY:-}" ] || return 1
+    [ -z "${SDL_AUDIODRIVER:-}${PULSE_SERVER:-}${PIPEWIRE_REMOTE:-}" ] || return 0
+    for sign in /dev/snd/controlC* "${XDG_RUNTIME_DIR:-/}"/pulse/native "${XDG_RUNTIME_DIR:-/}"/pipewire-0; do
+        [ ! -e "$sign" ] || return 0
+    done
+    return 1
+}
+
+# Sound and songs are optional, so the build goes on if they cannot be installed.
 need_build_tools() {
     install_missing "$build_needs"
+    ! has_sound_device || (install_missing "$sound_needs") || say 'building without them'
 }
 
 # Takes further needs, as one word.

@@ -6,7 +6,6 @@
 
 #define SDL_MAIN_HANDLED
 #include <SDL.h>
-#include <dlfcn.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <signal.h>
@@ -16,6 +15,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "audio/loader.h"
 #include "base/memory.h"
 
 enum { FRAME_BYTES = 2 * sizeof(int16_t), MOST_CARDS = 8, LEAVE_WAIT_NS = 400000000 };
@@ -71,26 +71,19 @@ bool speaker_is_possible(void) {
            has_sign_of_device();
 }
 
-/* ISO C has no cast from what dlsym returns to a function. */
-static bool find(void *handle, const char *name, void *function) {
-    void *address = dlsym(handle, name);
-    memcpy(function, &address, sizeof address);
-    return address != NULL;
-}
-
-/* It stays loaded: some of the libraries that it brings in cannot be unloaded safely. */
 static bool load(Library *library) {
     static const char *const NAMES[] = {"libSDL2-2.0.so.0", "libSDL2.so", "libSDL2-2.0.0.dylib",
-                                        "/opt/homebrew/lib/libSDL2-2.0.0.dylib"};
-    void *handle = NULL;
-    for (size_t i = 0; handle == NULL && i < COUNT_OF(NAMES); i++) {
-        handle = dlopen(NAMES[i], RTLD_LAZY | RTLD_LOCAL);
-    }
-    return handle != NULL && find(handle, "SDL_SetHint", &library->hint) &&
-           find(handle, "SDL_Init", &library->init) && find(handle, "SDL_Quit", &library->quit) &&
-           find(handle, "SDL_OpenAudioDevice", &library->open) &&
-           find(handle, "SDL_PauseAudioDevice", &library->pause) &&
-           find(handle, "SDL_CloseAudioDevice", &library->close);
+                                        "/opt/homebrew/lib/libSDL2-2.0.0.dylib", NULL};
+    const LoadedFunction functions[] = {
+        {"SDL_SetHint", &library->hint},
+        {"SDL_Init", &library->init},
+        {"SDL_Quit", &library->quit},
+        {"SDL_OpenAudioDevice", &library->open},
+        {"SDL_PauseAudioDevice", &library->pause},
+        {"SDL_CloseAudioDevice", &library->close},
+        {0},
+    };
+    return loader_open(NAMES, functions);
 }
 
 static void SDLCALL feed(void *self, Uint8 *bytes, int length) {

@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "game/level/field.h"
 #include "store/db/db.h"
@@ -53,10 +52,7 @@ static DocumentKind kind_by_start(const char *path) {
 /* By identity, because a damaged database may no longer look like one. */
 static bool is_own_database(const Paths *paths, const char *path) {
     char own_path[PATH_BYTES];
-    struct stat own;
-    struct stat other;
-    return paths_join(own_path, paths->data, DB_FILE_NAME) && stat(own_path, &own) == 0 &&
-           stat(path, &other) == 0 && own.st_dev == other.st_dev && own.st_ino == other.st_ino;
+    return paths_join(own_path, paths->data, DB_FILE_NAME) && file_is_same(own_path, path);
 }
 
 static DocumentKind kind_of_file(const char *path) {

@@ -72,6 +72,46 @@ const char *file_base_name(const char *path) {
     return slash != NULL ? slash + 1 : path;
 }
 
+bool file_is_same(const char *first, const char *second) {
+    struct stat a;
+    struct stat b;
+    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+/* The folder of a file from the root, with no links and a slash at its end. */
+static bool append_real_folder(const char *path, Buffer *out) {
+    Buffer folder = {0};
+    buffer_printf(&folder, "%.*s.", (int)(file_base_name(path) - path), path);
+    char *real = realpath(folder.data, NULL);
+    buffer_free(&folder);
+    if (real == NULL) {
+        return false;
+    }
+    buffer_printf(out, "%s%s", real, strcmp(real, "/") == 0 ? "" : "/");
+    free(real);
+    return true;
+}
+
+void file_path_from(const char *from, const char *to, Buffer *out) {
+    Buffer start = {0};
+    Buffer goal = {0};
+    if (append_real_folder(from, &start) && append_real_folder(to, &goal)) {
+        size_t shared = 0;
+        for (size_t i = 0; i < start.length && start.data[i] == goal.data[i]; i++) {
+            shared = start.data[i] == '/' ? i + 1 : shared;
+        }
+        for (size_t i = shared; i < start.length; i++) {
+            buffer_append(out, start.data[i] == '/' ? "../" : "");
+        }
+        buffer_printf(out, "%s%s", goal.data + shared, file_base_name(to));
+    } else {
+        buffer_append(out, to);
+    }
+    buffer_free(&start);
+    buffer_free(&goal);
+}
+
 bool file_has_suffix(const char *path, const char *suffix) {
     return strlen(path) > strlen(suffix) &&
            strcasecmp(path + strlen(path) - strlen(suffix), suffix) == 0;

@@ -19,6 +19,12 @@ typedef enum { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_SPECIAL } FileKind;
 FileKind file_kind(const char *path);
 /* What follows the last '/'. */
 const char *file_base_name(const char *path);
+/* Whether both paths lead to one file that exists. */
+bool file_is_same(const char *first, const char *second);
+/* Appends the way from the folder of the file `from` to the file `to`, such as "../music/a.ogg".
+ * If either folder cannot be found, that is `to` as it stands. */
+void file_path_from(const char *from, const char *to, Buffer *out);
+
 /* The descriptor that "/dev/stdin", "/dev/stdout", "/dev/stderr" or "/dev/fd/N" names, or -1. */
 int file_descriptor_named(const char *path);
 

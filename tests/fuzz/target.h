@@ -22,6 +22,7 @@ extern const FuzzTarget FUZZ_KEYS;
 extern const FuzzTarget FUZZ_REPLAY;
 extern const FuzzTarget FUZZ_SETTINGS;
 extern const FuzzTarget FUZZ_PROFILE;
+extern const FuzzTarget FUZZ_CHART;
 
 /* Ends with NULL. */
 extern const FuzzTarget *const FUZZ_TARGETS[];

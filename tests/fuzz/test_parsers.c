@@ -53,6 +53,11 @@ static void a_profile_is_imported_whole_or_not_at_all(void **state) {
     try_mutations(&FUZZ_PROFILE, 60);
 }
 
+static void a_chart_is_refused_or_becomes_a_beatable_level(void **state) {
+    (void)state;
+    try_mutations(&FUZZ_CHART, 1000);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(json_is_refused_or_rewritten_stably),
@@ -61,6 +66,7 @@ int main(void) {
         cmocka_unit_test(a_replay_is_refused_or_runs_the_same_twice),
         cmocka_unit_test(settings_stay_in_range_and_take_a_change),
         cmocka_unit_test(a_profile_is_imported_whole_or_not_at_all),
+        cmocka_unit_test(a_chart_is_refused_or_becomes_a_beatable_level),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

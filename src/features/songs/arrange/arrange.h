@@ -1,0 +1,24 @@
+/* Makes a level of format 2 from a rhythm, as hard as is asked. */
+#ifndef FEATURES_SONGS_ARRANGE_ARRANGE_H
+#define FEATURES_SONGS_ARRANGE_ARRANGE_H
+
+#include "base/error.h"
+#include "features/songs/rhythm.h"
+#include "game/level/template.h"
+#include "sim/evaluator.h"
+
+typedef struct {
+    Template level;
+    Summary summary;
+    double wanted_tries;
+    bool is_on_target;
+    bool is_in_half_time; /* the level has half the music's tempo, and so room for more notes */
+} Arrangement;
+
+/* `tries` is for the evaluator's player; 0 asks for a number that suits the length. If that is out
+ * of reach, the level is the nearest. The level has no name, author or music file yet. On success,
+ * free it with template_free. The error names no file. */
+bool arrange_level(const Rhythm *rhythm, Evaluator *evaluator, double tries,
+                   Arrangement *arrangement, Error *error);
+
+#endif

@@ -1,0 +1,22 @@
+/* Chooses which candidates become notes, and the move for each, so that the level is legal. */
+#ifndef FEATURES_SONGS_ARRANGE_MOVES_H
+#define FEATURES_SONGS_ARRANGE_MOVES_H
+
+#include <stdbool.h>
+
+#include "features/songs/arrange/candidates.h"
+#include "game/rules/action.h"
+
+typedef struct {
+    const SpanList *spans;
+    const CandidateList *candidates;
+    double density; /* takes the candidates up to this one, as far as they leave each other room */
+    /* Breaks up long runs of one kind of move. A chart's author has seen to that already. */
+    bool is_varied;
+} MoveRequest;
+
+/* Sets an action for each candidate, ACTION_NONE for those left out. The runner is in the middle
+ * lane at the start of each section, so that one section does not change another. */
+void moves_choose(const MoveRequest *request, Action *actions);
+
+#endif
