@@ -39,6 +39,7 @@ void agent_begin(Agent *agent, const Match *match) {
     agent->memory = (PatternMemory){{0}, {0}};
     agent->rows_read = match->run.next_row;
     agent->row_after_hit = -1;
+    agent->safe_until = match->run.safe_until;
     forget_plans(agent, &match->run);
 }
 
@@ -117,7 +118,11 @@ static int64_t time_at(const Match *match, int64_t at) {
 static void look_ahead(Agent *agent, const Match *match) {
     if (agent->revivals != match->run.revivals) {
         forget_plans(agent, &match->run);
-        agent->row_after_hit = agent->next_row;
+        /* In a level, a hit that costs no life is a part of the one before it. */
+        const bool is_new =
+            match->run.full_lives == 0 || match->run.safe_until != agent->safe_until;
+        agent->row_after_hit = is_new ? agent->next_row : -1;
+        agent->safe_until = match->run.safe_until;
     }
     for (const Row *row = track_row(&match->track, agent->next_row);
          row != NULL && row->at - match->run.at < SIGHT + BEAT &&

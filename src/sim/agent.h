@@ -42,6 +42,7 @@ typedef struct {
     int32_t rows_read;                /* a row is read once, even if it is planned again */
     double known[AGENT_MOST_INTENTS]; /* of the newest rows read, by index modulo the length */
     int32_t row_after_hit;
+    int64_t safe_until; /* the run's, when it was last hit */
     int32_t intent_count;
     Intent intents[AGENT_MOST_INTENTS]; /* nearest first */
     Meter meter;                        /* whoever plays many runs with it steps this after each */

@@ -222,6 +222,9 @@ static void follow_tempo(Clock *clock, const Chunk *chunk, int32_t *next, int64_
 
 static void add_chunk(Builder *builder, const Chunk *chunk) {
     Forecast *forecast = builder->forecast;
+    if (chunk->is_checkpoint) {
+        assign_restarts(builder);
+    }
     RowPrediction rows[CHUNK_MAX_NOTES];
     ChunkForecast entry = {
         .bpm_milli = chunk->bpm_milli,
@@ -343,7 +346,7 @@ static void prove_beatable(Forecast *forecast, const Template *template, KeyTimi
 Forecast forecast_level(Evaluator *evaluator, const Template *template) {
     Forecast forecast = {.beatable = true};
     Builder builder = {evaluator, &forecast, .clock = {0, 0, template->bpm_milli}};
-    prediction_start(&builder.prediction, evaluator, 1);
+    prediction_start(&builder.prediction, evaluator, template->lives);
     if (is_on_the_beat(template_physics(template))) {
         builder.map = tempo_map_of(template);
     }

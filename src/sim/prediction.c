@@ -1,6 +1,7 @@
 #include "sim/prediction.h"
 
 #include <math.h>
+#include <stddef.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -9,9 +10,6 @@
 static const double LEAST_CLEAR = 1e-9;
 /* Smaller numbers than this are slow to compute with. */
 static const double LEAST_GOING = 1e-100;
-
-/* A row that lies this far behind, as after a rest, has no effect on the presses for the next. */
-#define OUT_OF_THE_WAY ((REST_BEATS + 1) * BEAT)
 
 static const double STEADY_FORMS[FORM_COUNT] = {[FORM_USUAL] = 1};
 
@@ -32,11 +30,14 @@ typedef struct {
 } RowChances;
 
 static void fill(ByCondition *numbers, double value) {
-    for (int32_t stage = 0; stage < PRACTICE_STAGES; stage++) {
-        for (Form form = 0; form < FORM_COUNT; form++) {
-            numbers->at[stage][form] = value;
-        }
+    for (int32_t i = 0; i < CONDITION_COUNT; i++) {
+        numbers->at[i] = value;
     }
+}
+
+/* The numbers of one stage of practice, by form. */
+static const double *at_stage(const ByCondition *numbers, int32_t stage) {
+    return &numbers->at[(size_t)stage * FORM_COUNT];
 }
 
 static void add_human_step(RowChances *row, int32_t index, const Human *human, const Demand *demand,
@@ -48,8 +49,8 @@ static void add_human_step(RowChances *row, int32_t index, const Human *human, c
                 step->pass[form + 1] + practised * (step->pass[form] - step->pass[form + 1]);
             const double lapse = demand_lapse(demand, stage, form, step->lapse);
             const double shaken = lapse > human->lapse_after_hit ? lapse : human->lapse_after_hit;
-            row->calm.at[stage][form] *= timed * (1 - lapse);
-            row->after_hit.at[stage][form] *= timed * (1 - shaken);
+            row->calm.at[stage * FORM_COUNT + (int32_t)form] *= timed * (1 - lapse);
+            row->after_hit.at[stage * FORM_COUNT + (int32_t)form] *= timed * (1 - shaken);
             if (stage == 0) {
                 row->steps[index][form] = timed * (1 - lapse);
             }
@@ -77,54 +78,62 @@ static void find_chances(Evaluator *evaluator, const Step *steps, int32_t count,
         for (Form form = 0; form < FORM_COUNT; form++) {
             row->steps[i][form] = pass;
         }
-        fill(&row->calm, row->calm.at[0][0] * pass);
+        fill(&row->calm, row->calm.at[0] * pass);
         row->after_hit = row->calm;
         row->accuracy = step.accuracy[USUAL_SPREAD_SIZE];
     }
 }
 
-double evaluator_row(Evaluator *evaluator, const Row *previous, int32_t from, const Row *row,
-                     int32_t to, int32_t bpm_milli) {
-    if (cell_blocks(row->cells[to])) {
+static double chance_of_way(Evaluator *evaluator, const Row *previous, int32_t from, const Row *way,
+                            double known, const double forms[FORM_COUNT]) {
+    if (cell_blocks(way->cells[way->lane])) {
         return 0;
     }
     Step steps[PLAN_MOST_STEPS];
-    const int32_t count = plan_row(previous, from, row, to, steps);
-    Row taken = *row;
-    taken.lane = to;
-    const Situation situation = situation_of(previous, &taken, bpm_milli, 0);
+    const int32_t count = plan_row(previous, from, way, way->lane, steps);
+    const Situation situation = situation_of(previous, way, way->bpm_milli, known);
     RowChances chances;
-    find_chances(evaluator, steps, count, &situation, bpm_milli, &chances);
-    return count > 0 ? weigh(form_chances(evaluator), chances.calm.at[0]) : 1;
+    find_chances(evaluator, steps, count, &situation, way->bpm_milli, &chances);
+    return count > 0 ? weigh(forms, chances.calm.at) : 1;
 }
 
-static void begin_section(SectionPrediction *section, double lead_in_ms) {
-    fill(&section->going, 1);
-    fill(&section->mean_ms, 0);
-    section->lead_in_ms = lead_in_ms;
-    for (int32_t stage = 0; stage < PRACTICE_STAGES; stage++) {
-        for (Form form = 0; form < FORM_COUNT; form++) {
-            section->lost[stage][form] = (LivesLost){.calm = {1}};
-        }
-    }
+double evaluator_row(Evaluator *evaluator, const Row *previous, int32_t from, const Row *row,
+                     int32_t to, int32_t bpm_milli) {
+    Row way = *row;
+    way.lane = to;
+    way.bpm_milli = bpm_milli;
+    return chance_of_way(evaluator, previous, from, &way, 0, form_chances(evaluator));
+}
+
+double prediction_of_way(Evaluator *evaluator, const RowPrediction *predicted, const Row *previous,
+                         int32_t from, const Row *row, int32_t to) {
+    Row way = *row;
+    way.lane = to;
+    return chance_of_way(evaluator, previous, from, &way, predicted->known, predicted->forms);
+}
+
+static void begin_section(Prediction *prediction, int32_t lives, double lead_in_ms) {
+    fill(&prediction->section.going, 1);
+    fill(&prediction->section.mean_ms, 0);
+    prediction->section.lead_in_ms = lead_in_ms;
+    lives_start(&prediction->lost, lives);
 }
 
 void prediction_start(Prediction *prediction, Evaluator *evaluator, int32_t lives) {
-    *prediction = (Prediction){.evaluator = evaluator,
-                               .lives = clamp_i32(lives, 1, PREDICTION_MOST_LIVES),
-                               .summary = {.clear = 1, .tries = 1}};
+    /* The count of lives is large, and lives_start sets as much of it as is used. */
+    memset(prediction, 0, offsetof(Prediction, lost));
+    prediction->evaluator = evaluator;
+    prediction->summary = (Summary){.clear = 1, .tries = 1};
     memcpy(prediction->forms, form_chances(evaluator), sizeof prediction->forms);
     memcpy(prediction->section.arriving[0], prediction->forms, sizeof prediction->forms);
-    begin_section(&prediction->section, 0);
+    begin_section(prediction, clamp_i32(lives, 1, LEVEL_MAX_LIVES), 0);
 }
 
 static void spend(Prediction *prediction, double ms) {
     SectionPrediction *section = &prediction->section;
     prediction->summary.seconds += ms / 1000;
-    for (int32_t stage = 0; stage < PRACTICE_STAGES; stage++) {
-        for (Form form = 0; form < FORM_COUNT; form++) {
-            section->mean_ms.at[stage][form] += ms * section->going.at[stage][form];
-        }
+    for (int32_t i = 0; i < CONDITION_COUNT; i++) {
+        section->mean_ms.at[i] += ms * section->going.at[i];
     }
 }
 
@@ -146,71 +155,29 @@ static double follow_tempo_ms(Prediction *prediction, const Chunk *chunk, int32_
     return ms;
 }
 
-/* Takes the attempts through one row, and returns the share of them that have a life left. */
-static double lose_lives(LivesLost *lost, int32_t lives, double calm, double after_hit) {
-    double going = 0;
-    double hit = 0;
-    for (int32_t i = 0; i < lives; i++) {
-        const double arrived = lost->calm[i] + lost->just_hit[i];
-        lost->calm[i] = lost->calm[i] * calm + lost->just_hit[i] * after_hit;
-        lost->just_hit[i] = hit;
-        going += lost->calm[i] + hit;
-        hit = arrived - lost->calm[i];
-    }
-    if (going <= 0) {
-        *lost = (LivesLost){.calm = {1}};
-        return 0;
-    }
-    for (int32_t i = 0; i < lives; i++) {
-        lost->calm[i] = lost->calm[i] > LEAST_GOING ? lost->calm[i] / going : 0;
-        lost->just_hit[i] = lost->just_hit[i] > LEAST_GOING ? lost->just_hit[i] / going : 0;
-    }
-    return going;
-}
-
-/* A blocked row ends every attempt, whatever lives are left. */
-static void meet_row(Prediction *prediction, const RowChances *chances, bool is_blocked,
-                     ByCondition *ends_here) {
-    SectionPrediction *section = &prediction->section;
-    ByCondition goes_on = chances->calm;
-    for (int32_t stage = 0; stage < PRACTICE_STAGES; stage++) {
-        for (Form form = 0; form < FORM_COUNT; form++) {
-            double *share = &goes_on.at[stage][form];
-            if (prediction->lives > 1 && !is_blocked) {
-                *share = lose_lives(&section->lost[stage][form], prediction->lives, *share,
-                                    chances->after_hit.at[stage][form]);
-            }
-            const double before = section->going.at[stage][form];
-            const double after = before * *share;
-            ends_here->at[stage][form] = before - after;
-            section->going.at[stage][form] = after > 0 && after < LEAST_GOING ? LEAST_GOING : after;
-        }
+static void keep_going(Prediction *restrict prediction, const ByCondition *restrict goes_on,
+                       ByCondition *restrict ends_here) {
+    ByCondition *going = &prediction->section.going;
+    for (int32_t i = 0; i < CONDITION_COUNT; i++) {
+        const double after = going->at[i] * goes_on->at[i];
+        ends_here->at[i] = going->at[i] - after;
+        going->at[i] = after > LEAST_GOING ? after : LEAST_GOING;
     }
     /* Those who get further were more often in good form. */
-    const double first_goes_on = weigh(prediction->forms, goes_on.at[0]);
+    const double first_goes_on = weigh(prediction->forms, goes_on->at);
     prediction->summary.clear *= first_goes_on;
     for (Form form = 0; form < FORM_COUNT && first_goes_on > 0; form++) {
-        const double share = prediction->forms[form] * goes_on.at[0][form] / first_goes_on;
+        const double share = prediction->forms[form] * goes_on->at[form] / first_goes_on;
         prediction->forms[form] = share > LEAST_GOING ? share : 0;
     }
-}
-
-/* The chance of passing the row on a first try, for those just hit and the others together. */
-static double first_try_chance(const Prediction *prediction, const RowChances *chances, Form form) {
-    double just_hit = 0;
-    for (int32_t i = 1; i < prediction->lives; i++) {
-        just_hit += prediction->section.lost[0][form].just_hit[i];
-    }
-    const double calm = chances->calm.at[0][form];
-    return calm + just_hit * (chances->after_hit.at[0][form] - calm);
 }
 
 static void note_fails(const Prediction *prediction, const RowChances *chances,
                        const double passes[FORM_COUNT], RowPrediction *row) {
     double first[FORM_COUNT];
     for (Form form = 0; form < FORM_COUNT; form++) {
-        /* What an earlier hit adds to the row's risk is counted at its first step. */
-        const double calm = chances->calm.at[0][form];
+        /* What an earlier hit changes in the row's risk is counted at its first step. */
+        const double calm = chances->calm.at[form];
         first[form] = chances->steps[0][form] * (calm > 0 ? passes[form] / calm : 1);
     }
     for (int32_t i = 0; i < row->step_count; i++) {
@@ -223,41 +190,120 @@ static void add_row(Prediction *prediction, const Chunk *chunk, int32_t index,
                     double unhurt[FORM_COUNT], RowPrediction *out) {
     const Row *row = &chunk->rows[index];
     const Row *previous = prediction->summary.tally.rows > 0 ? &prediction->previous : NULL;
-    const bool is_near = previous != NULL && (index > 0 || row->at - previous->at < OUT_OF_THE_WAY);
-    const int32_t from = index > 0 ? previous->lane : chunk->start_lane;
+    const Row *in_the_way = chunk_row_before(chunk, index);
+    const int32_t from = index > 0 ? chunk->rows[index - 1].lane : chunk->start_lane;
     const bool is_blocked = cell_blocks(row->cells[row->lane]);
-    out->step_count =
-        is_blocked ? 0 : plan_row(is_near ? previous : NULL, from, row, row->lane, out->steps);
+    out->step_count = is_blocked ? 0 : plan_row(in_the_way, from, row, row->lane, out->steps);
+    out->known = 0;
+    memcpy(out->forms, prediction->forms, sizeof out->forms);
     Situation situation = {0};
     if (evaluator_player(prediction->evaluator)->human != NULL) {
-        const double known = pattern_memory_add(&prediction->memory, previous, row);
-        situation = situation_of(previous, row, row->bpm_milli, known);
+        out->known = pattern_memory_add(&prediction->memory, previous, row);
+        situation = situation_of(previous, row, row->bpm_milli, out->known);
     }
     RowChances chances;
     find_chances(prediction->evaluator, out->steps, out->step_count, &situation, row->bpm_milli,
                  &chances);
+    ByCondition passes = {{0}};
+    ByCondition goes_on = {{0}};
     if (is_blocked) {
-        fill(&chances.calm, 0);
-        fill(&chances.after_hit, 0);
+        /* No number of lives makes such a level playable. */
+        prediction->is_blocked = true;
+    } else {
+        lives_meet_row(&prediction->lost, row, &chances.calm, &chances.after_hit, &passes,
+                       &goes_on);
     }
-    double passes[FORM_COUNT];
     for (Form form = 0; form < FORM_COUNT; form++) {
-        passes[form] = first_try_chance(prediction, &chances, form);
-        unhurt[form] *= index == 0 ? passes[form] : chances.calm.at[0][form];
+        unhurt[form] *= index == 0 || is_blocked ? passes.at[form] : chances.calm.at[form];
     }
     if (out->step_count > 0) {
-        note_fails(prediction, &chances, passes, out);
+        note_fails(prediction, &chances, passes.at, out);
         prediction->accuracy_sum += chances.accuracy;
         prediction->timed_rows++;
     }
-    meet_row(prediction, &chances, is_blocked, &out->ends_here);
+    keep_going(prediction, &goes_on, &out->ends_here);
     tally_add_row(&prediction->summary.tally, row, row->action);
     prediction->previous = *row;
+}
+
+/* Counts the attempts at the section in each condition. `leaving` gets the chance of getting
+ * through it after each number of restarts, and in each form. */
+static ByCondition count_attempts(const Prediction *prediction,
+                                  double leaving[PRACTICE_RESTARTS + 1][FORM_COUNT]) {
+    const SectionPrediction *section = &prediction->section;
+    const double *chances = form_chances(prediction->evaluator);
+    ByCondition attempts = {{0}};
+    double restarting = 0;
+    for (int32_t restarts = 0; restarts <= PRACTICE_RESTARTS; restarts++) {
+        const int32_t stage = practice_stage(restarts);
+        const double *going = at_stage(&section->going, stage);
+        const double *arriving = section->arriving[restarts];
+        if (restarts == PRACTICE_RESTARTS) {
+            /* Nothing more is learnt, so all who fail from here on restart at one chance. */
+            restarting += arriving[0] + arriving[1] + arriving[2] - weigh(arriving, going);
+            restarting /= fmax(LEAST_CLEAR, weigh(chances, going));
+        }
+        double failing = 0;
+        for (Form form = 0; form < FORM_COUNT; form++) {
+            const double count = arriving[form] + restarting * chances[form];
+            attempts.at[stage * FORM_COUNT + (int32_t)form] += count;
+            leaving[restarts][form] = count * fmax(LEAST_CLEAR, going[form]);
+            failing += count * (1 - going[form]);
+        }
+        restarting = failing;
+    }
+    return attempts;
+}
+
+ByCondition prediction_attempts(const Prediction *prediction) {
+    double leaving[PRACTICE_RESTARTS + 1][FORM_COUNT];
+    return count_attempts(prediction, leaving);
+}
+
+double prediction_restarts_at(const ByCondition *attempts, const ByCondition *ends_here) {
+    double restarts = 0;
+    for (int32_t i = 0; i < CONDITION_COUNT; i++) {
+        restarts += attempts->at[i] * ends_here->at[i];
+    }
+    return restarts;
+}
+
+Summary prediction_summary(const Prediction *prediction) {
+    const SectionPrediction *section = &prediction->section;
+    const ByCondition attempts = prediction_attempts(prediction);
+    Summary summary = prediction->summary;
+    for (int32_t i = 0; i < CONDITION_COUNT; i++) {
+        const double restarts = attempts.at[i] * (1 - section->going.at[i]);
+        summary.tries += restarts;
+        summary.minutes +=
+            (attempts.at[i] * section->mean_ms.at[i] + restarts * section->lead_in_ms) / 60000;
+    }
+    if (prediction->is_blocked) {
+        summary.tries = INFINITY;
+        summary.minutes = INFINITY;
+    }
+    const int32_t rows = prediction->timed_rows;
+    summary.accuracy = rows > 0 ? prediction->accuracy_sum / rows : 1;
+    return summary;
+}
+
+/* Ends the section where the chunk starts, and begins the next with all lives. */
+static void add_checkpoint(Prediction *prediction, const Chunk *chunk) {
+    spend(prediction, advance_ms(prediction, chunk->start));
+    prediction->summary = prediction_summary(prediction);
+    double leaving[PRACTICE_RESTARTS + 1][FORM_COUNT];
+    count_attempts(prediction, leaving);
+    memcpy(prediction->section.arriving, leaving, sizeof leaving);
+    begin_section(prediction, prediction->lost.lives,
+                  (double)(OPENING_BEATS * BEAT) / chunk->bpm_milli);
 }
 
 double prediction_add_chunk(Prediction *prediction, const Chunk *chunk, RowPrediction *rows) {
     if (prediction->bpm_milli == 0) {
         prediction->bpm_milli = chunk->bpm_milli;
+    }
+    if (chunk->is_checkpoint && chunk->index > 0) {
+        add_checkpoint(prediction, chunk);
     }
     double unhurt[FORM_COUNT];
     memcpy(unhurt, prediction->forms, sizeof unhurt);
@@ -278,79 +324,6 @@ double prediction_add_chunk(Prediction *prediction, const Chunk *chunk, RowPredi
     return difficulty;
 }
 
-/* Counts the attempts at the section in each condition. `leaving` gets the chance of getting
- * through it after each number of restarts, and in each form. */
-static ByCondition count_attempts(const Prediction *prediction,
-                                  double leaving[PRACTICE_RESTARTS + 1][FORM_COUNT]) {
-    const SectionPrediction *section = &prediction->section;
-    const double *chances = form_chances(prediction->evaluator);
-    ByCondition attempts = {{{0}}};
-    double restarting = 0;
-    for (int32_t restarts = 0; restarts <= PRACTICE_RESTARTS; restarts++) {
-        const int32_t stage = practice_stage(restarts);
-        const double *going = section->going.at[stage];
-        const double *arriving = section->arriving[restarts];
-        if (restarts == PRACTICE_RESTARTS) {
-            /* Nothing more is learnt, so all who fail from here on restart at one chance. */
-            restarting += arriving[0] + arriving[1] + arriving[2] - weigh(arriving, going);
-            restarting /= fmax(LEAST_CLEAR, weigh(chances, going));
-        }
-        double failing = 0;
-        for (Form form = 0; form < FORM_COUNT; form++) {
-            const double count = arriving[form] + restarting * chances[form];
-            attempts.at[stage][form] += count;
-            leaving[restarts][form] = count * fmax(LEAST_CLEAR, going[form]);
-            failing += count * (1 - going[form]);
-        }
-        restarting = failing;
-    }
-    return attempts;
-}
-
-ByCondition prediction_attempts(const Prediction *prediction) {
-    double leaving[PRACTICE_RESTARTS + 1][FORM_COUNT];
-    return count_attempts(prediction, leaving);
-}
-
-double prediction_restarts_at(const ByCondition *attempts, const ByCondition *ends_here) {
-    double restarts = 0;
-    for (int32_t stage = 0; stage < PRACTICE_STAGES; stage++) {
-        restarts += weigh(attempts->at[stage], ends_here->at[stage]);
-    }
-    return restarts;
-}
-
-Summary prediction_summary(const Prediction *prediction) {
-    const SectionPrediction *section = &prediction->section;
-    const ByCondition attempts = prediction_attempts(prediction);
-    Summary summary = prediction->summary;
-    for (int32_t stage = 0; stage < PRACTICE_STAGES; stage++) {
-        for (Form form = 0; form < FORM_COUNT; form++) {
-            const double count = attempts.at[stage][form];
-            const double restarts = count * (1 - section->going.at[stage][form]);
-            summary.tries += restarts;
-            summary.minutes +=
-                (count * section->mean_ms.at[stage][form] + restarts * section->lead_in_ms) / 60000;
-        }
-    }
-    if (weigh(form_chances(prediction->evaluator), section->going.at[PRACTICE_STAGES - 1]) == 0) {
-        summary.tries = INFINITY;
-        summary.minutes = INFINITY;
-    }
-    const int32_t rows = prediction->timed_rows;
-    summary.accuracy = rows > 0 ? prediction->accuracy_sum / rows : 1;
-    return summary;
-}
-
-void prediction_add_checkpoint(Prediction *prediction, int64_t at) {
-    spend(prediction, advance_ms(prediction, at));
-    prediction->summary = prediction_summary(prediction);
-    double leaving[PRACTICE_RESTARTS + 1][FORM_COUNT];
-    count_attempts(prediction, leaving);
-    memcpy(prediction->section.arriving, leaving, sizeof leaving);
-    begin_section(&prediction->section, (double)(OPENING_BEATS * BEAT) / prediction->bpm_milli);
-}
-
 void prediction_finish(Prediction *prediction, int64_t finish_at) {
     spend(prediction, advance_ms(prediction, finish_at));
 }
@@ -364,7 +337,7 @@ double evaluator_chunk(Evaluator *evaluator, const Chunk *chunk) {
 static Summary predict_level(Evaluator *evaluator, const Template *template, double ceiling,
                              double most_tries) {
     Prediction prediction;
-    prediction_start(&prediction, evaluator, 1);
+    prediction_start(&prediction, evaluator, template->lives);
     Level level = level_start(template);
     Chunk chunk;
     while (level_next(&level, &chunk)) {

@@ -10,32 +10,21 @@
 #include <stdint.h>
 
 #include "sim/evaluator.h"
-
-enum { PREDICTION_MOST_LIVES = 9 };
-
-/* One number for each condition. */
-typedef struct {
-    double at[PRACTICE_STAGES][FORM_COUNT];
-} ByCondition;
+#include "sim/lives.h"
 
 typedef struct {
     int32_t step_count; /* 0 if the way is open, or if it is blocked */
     Step steps[PLAN_MOST_STEPS];
     double fail[PLAN_MOST_STEPS]; /* of each step on a first attempt, having got that far */
     ByCondition ends_here;        /* the share of attempts at the section that end at this row */
+    double known;                 /* see pattern_memory_add */
+    double forms[FORM_COUNT];     /* among the first attempts that reach it */
 } RowPrediction;
-
-/* Of the attempts that are still going, the share with each number of lives lost. */
-typedef struct {
-    double calm[PREDICTION_MOST_LIVES];
-    double just_hit[PREDICTION_MOST_LIVES];
-} LivesLost;
 
 typedef struct {
     ByCondition going;   /* the share of attempts at the section that have got this far */
     ByCondition mean_ms; /* the time that an attempt has spent in it, on average */
-    LivesLost lost[PRACTICE_STAGES][FORM_COUNT];
-    double lead_in_ms; /* what a restart adds before it */
+    double lead_in_ms;   /* what a restart adds before it */
     /* The chance of first reaching it after this many restarts, and in this form. */
     double arriving[PRACTICE_RESTARTS + 1][FORM_COUNT];
 } SectionPrediction;
@@ -43,7 +32,6 @@ typedef struct {
 /* A plain value. Only prediction.c reads its members. */
 typedef struct {
     Evaluator *evaluator;
-    int32_t lives;
     PatternMemory memory;
     Row previous;
     int64_t at;
@@ -53,13 +41,14 @@ typedef struct {
     int32_t timed_rows;
     SectionPrediction section;
     Summary summary; /* its tries and minutes are those of the sections before this one */
+    bool is_blocked;
+    LivesLost lost; /* must stay last */
 } Prediction;
 
+/* A level with no count of lives has one. */
 void prediction_start(Prediction *prediction, Evaluator *evaluator, int32_t lives);
 /* Returns the chunk's difficulty. `rows` is NULL, or gets an item for each of the chunk's rows. */
 double prediction_add_chunk(Prediction *prediction, const Chunk *chunk, RowPrediction *rows);
-/* Ends the section at `at`, where a checkpoint starts the next one with all lives. */
-void prediction_add_checkpoint(Prediction *prediction, int64_t at);
 /* Runs on to the finish line. */
 void prediction_finish(Prediction *prediction, int64_t finish_at);
 
@@ -69,5 +58,9 @@ Summary prediction_summary(const Prediction *prediction);
 ByCondition prediction_attempts(const Prediction *prediction);
 /* The mean number of restarts that a row of that section causes. */
 double prediction_restarts_at(const ByCondition *attempts, const ByCondition *ends_here);
+
+/* The chance of passing a predicted row by another way than the planned one. See plan_row. */
+double prediction_of_way(Evaluator *evaluator, const RowPrediction *predicted, const Row *previous,
+                         int32_t from, const Row *row, int32_t to);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "sim/prediction.h"
 #include "sim/route.h"
 
 /* The ways tried are every press within TRIED_MS of the best one, with every hold up to the longest
@@ -28,6 +29,8 @@ typedef struct {
 typedef struct {
     Evaluator *evaluator;
     Ways ways[TEMPO_COUNT][ACTION_COUNT];
+    Prediction prediction;
+    RowPrediction predicted[CHUNK_MAX_NOTES]; /* of the present chunk */
 } Builder;
 
 static double share_of_holds(const Aim *aim, double press) {
@@ -71,8 +74,8 @@ static double share_that_work(Builder *builder, const Step *step, int32_t bpm_mi
     return fmax(0, ways_before(ways, to) - ways_before(ways, from)) / (2 * reach);
 }
 
-static RouteEdge edge_of(Builder *builder, const Row *previous, int32_t from, const Row *row,
-                         int32_t to, int32_t bpm_milli) {
+static RouteEdge edge_of(Builder *builder, const RowPrediction *predicted, const Row *previous,
+                         int32_t from, const Row *row, int32_t to, int32_t bpm_milli) {
     if (cell_blocks(row->cells[to]) || (previous != NULL && cell_blocks(previous->cells[from]))) {
         return (RouteEdge){0};
     }
@@ -86,7 +89,7 @@ static RouteEdge edge_of(Builder *builder, const Row *previous, int32_t from, co
         return (RouteEdge){0};
     }
     return (RouteEdge){(int32_t)ceil(fmin(1 / share, ROUTE_MOST_WEIGHT) - 1e-6),
-                       evaluator_row(builder->evaluator, previous, from, row, to, bpm_milli)};
+                       prediction_of_way(builder->evaluator, predicted, previous, from, row, to)};
 }
 
 static RouteRow row_of(Builder *builder, const Chunk *chunk, int32_t index) {
@@ -95,7 +98,8 @@ static RouteRow row_of(Builder *builder, const Chunk *chunk, int32_t index) {
                     .planned_from = previous != NULL ? previous->lane : chunk->start_lane};
     for (int32_t from = 0; from < LANE_COUNT; from++) {
         for (int32_t to = 0; to < LANE_COUNT; to++) {
-            row.edges[from][to] = edge_of(builder, previous, from, &row.row, to, row.row.bpm_milli);
+            row.edges[from][to] = edge_of(builder, &builder->predicted[index], previous, from,
+                                          &row.row, to, row.row.bpm_milli);
         }
     }
     return row;
@@ -104,11 +108,14 @@ static RouteRow row_of(Builder *builder, const Chunk *chunk, int32_t index) {
 RouteGraph route_graph(Evaluator *evaluator, const Template *template) {
     Builder *builder = memory_new(1, sizeof *builder);
     builder->evaluator = evaluator;
+    /* A route's chance is that of passing it with no hit, whatever lives the level gives. */
+    prediction_start(&builder->prediction, evaluator, 1);
     RouteGraph graph = {.start_lane = LANE_MIDDLE};
     size_t capacity = 0;
     Level level = level_start(template);
     Chunk chunk;
     while (level_next(&level, &chunk)) {
+        prediction_add_chunk(&builder->prediction, &chunk, builder->predicted);
         for (int32_t i = 0; i < chunk.row_count; i++) {
             graph.rows = memory_reserve(graph.rows, &capacity, (size_t)graph.row_count + 1,
                                         sizeof(RouteRow));

@@ -13,6 +13,7 @@ typedef struct {
     Simulation result;
     Agent *agent;
     LevelCourse course;
+    int32_t last_chunk_hit; /* in this attempt, or -1 */
     double played_ms;
     Match match;
 } Simulator;
@@ -34,23 +35,65 @@ static Simulation simulator_finish(Simulator *simulator) {
     return result;
 }
 
+/* A runner who missed coins can get further than the level was planned. */
+static int32_t chunk_of_hit(const Simulator *simulator, const Run *run) {
+    const Row *row = track_row(&simulator->match.track, run->hit.row);
+    return min_i32(row->chunk, simulator->result.chunk_count - 1);
+}
+
+/* Counts only an attempt's first hit in each chunk. */
+static void count_hit(Simulator *simulator, const Run *run) {
+    const int32_t chunk = chunk_of_hit(simulator, run);
+    if (chunk > simulator->last_chunk_hit) {
+        simulator->last_chunk_hit = chunk;
+        simulator->result.chunks[chunk].died++;
+        simulator->result.chunks[chunk].causes[run->hit.cause]++;
+    }
+}
+
+/* These three pass the level's course through, and count the hits that cost a spare life. */
+static void begin(void *self, Track *track, Run *run) {
+    const Course course = level_course(&((Simulator *)self)->course);
+    course.ops->begin(course.self, track, run);
+}
+
+static void tick(void *self, Track *track, Run *run) {
+    const Course course = level_course(&((Simulator *)self)->course);
+    course.ops->tick(course.self, track, run);
+}
+
+static void happen(void *self, Track *track, Run *run, uint32_t happened) {
+    const Course course = level_course(&((Simulator *)self)->course);
+    const int32_t lives = run->lives;
+    course.ops->happen(course.self, track, run, happened);
+    if (run->status == RUN_GOING && run->lives < lives) {
+        count_hit(self, run);
+    }
+}
+
 /* Returns whether the attempt was won. */
 static bool attempt(Simulator *simulator) {
     Simulation *result = &simulator->result;
     Match *match = &simulator->match;
-    agent_attempt(simulator->agent, match, level_course(&simulator->course), NULL);
+    Agent *agent = simulator->agent;
+    const CourseOps ops = {begin, tick, happen, NULL,
+                           level_course(&simulator->course).ops->tick_ms};
+    simulator->last_chunk_hit = -1;
+    match_begin(match, (Course){&ops, simulator}, hold_tracker(agent->keyboard.timing, false),
+                NULL);
+    agent_begin(agent, match);
+    agent_recall(agent, simulator->course.template, simulator->course.first_chunk);
+    agent_play(agent, match, INT64_MAX);
     simulator->played_ms += (double)match->run.now_ms;
     const bool is_won = match->run.status == RUN_WON;
     int32_t last = result->chunk_count - 1;
     if (!is_won) {
-        agent_follow_through(simulator->agent, match, match->run.now_ms + FOLLOW_THROUGH_MS);
-        /* A runner who missed coins can get further than the level was planned. */
-        last = min_i32(last, track_row(&match->track, match->run.hit.row)->chunk);
-        result->chunks[last].died++;
+        agent_follow_through(agent, match, match->run.now_ms + FOLLOW_THROUGH_MS);
+        count_hit(simulator, &match->run);
+        last = chunk_of_hit(simulator, &match->run);
         result->chunks[last].restarts++;
-        result->chunks[last].causes[match->run.hit.cause]++;
     }
-    for (int32_t chunk = 0; chunk <= last; chunk++) {
+    for (int32_t chunk = simulator->course.first_chunk; chunk <= last; chunk++) {
         result->chunks[chunk].reached++;
     }
     result->wins += is_won;
@@ -68,11 +111,14 @@ Simulation simulation_run(const Template *template, Agent *agent, int32_t runs) 
 
 /* Returns one person's tries, which are infinite if they give up. */
 static double try_until_clear(Simulator *simulator) {
+    simulator->course.first_chunk = 0;
     for (int32_t restarts = 0; restarts < SIMULATION_MOST_TRIES; restarts++) {
         simulator->agent->restarts = restarts;
         if (attempt(simulator)) {
             return restarts + 1;
         }
+        simulator->course.first_chunk =
+            max_i32(simulator->course.first_chunk, simulator->match.run.checkpoint);
     }
     return INFINITY;
 }

@@ -30,6 +30,19 @@ Template trial_template(Rng *rng) {
     return template;
 }
 
+Template trial_generated(Rng *rng) {
+    Template template = template_of_format(2);
+    for (FieldId id = 0; id < FIELD_COUNT; id++) {
+        if (field_gene_count(id) > 0 && field_applies(&template, id)) {
+            field_gene_set(&template, id, rng_below(rng, field_gene_count(id)));
+        }
+    }
+    template.bpm_milli = rng_between(rng, 80, 160) * 1000;
+    template.bpm_increase_milli = 0;
+    template.goal = (Goal){GOAL_CHUNKS, rng_between(rng, 4, 8)};
+    return template;
+}
+
 Template trial_choices(Rng *rng, WrittenChunk *written) {
     *written = (WrittenChunk){.note_count = 6};
     for (int32_t i = 0; i < written->note_count; i++) {

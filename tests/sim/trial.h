@@ -12,6 +12,9 @@ KeyTiming trial_keyboard(int32_t index);
 /* From the search space of evolution. Owns nothing. */
 Template trial_template(Rng *rng);
 
+/* The same in format 2, with four to eight phrases. */
+Template trial_generated(Rng *rng);
+
 /* One chunk of six rows, each with some way through. The template borrows `written`. */
 Template trial_choices(Rng *rng, WrittenChunk *written);
 

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-enum { LONGEST_TAP_MS = 200 };
-
 /* Every press and hold has at least this likelihood, so that one outlier cannot move the fit far.
  */
 static const double OUTLIER_PRESS = 1e-4;
@@ -61,9 +59,9 @@ double evidence_of_hold(const Evidence *evidence, const Habit *habit) {
     const double spread = sqrt(habit->hold_spread * habit->hold_spread + interval * interval / 12);
     const double z =
         (record->hold_ms / beat_ms - habit_mean_hold(habit, press_of(evidence))) / spread;
-    const bool short_as_a_tap = record->hold_ms <= LONGEST_TAP_MS;
+    const bool short_as_a_tap = record->hold_ms <= RECORD_LONGEST_TAP_MS;
     double if_held = normal_density(z) / spread;
-    double if_tapped = short_as_a_tap ? beat_ms / LONGEST_TAP_MS : 0;
+    double if_tapped = short_as_a_tap ? beat_ms / RECORD_LONGEST_TAP_MS : 0;
     if (record->hold == RECORD_HOLD_UNDER) {
         if_held = normal_below(z);
         if_tapped = 1;

@@ -50,9 +50,32 @@ static void note_hold(Record *record, const Journal *journal, const Press *press
 
 /* Where the runner would have been when the game stopped listening for the row's press. */
 static int64_t listened_to(const Journal *journal, const Encounter *encounter) {
-    const int64_t ideal = move_ideal_press(PHYSICS_1, ACTIONS[encounter->action].cell);
+    const int64_t ideal = move_ideal_press(encounter->physics, ACTIONS[encounter->action].cell);
     const int64_t after_ms = max_i64(0, journal->heard_ms - encounter->at_ms);
     return min_i64(after_ms * encounter->bpm_milli, ideal + JOURNAL_PRESS_REACH);
+}
+
+/* Records are kept in the terms of rules 1. One that was made under other rules is moved so that it
+ * is as far from the best press and the best hold of rules 1 as it was from its own. */
+static void restate_in_rules_1(Record *record, Physics physics, KeyTiming timing) {
+    if (physics.rules == RULES_1) {
+        return;
+    }
+    const Aim own = window_aim(physics, record->action, record->bpm_milli, timing);
+    const Aim first = window_aim(PHYSICS_1, record->action, record->bpm_milli, timing);
+    record->press_milli += (int32_t)lround(1000 * (first.press - own.press));
+    if (record->key != RECORD_PRESSED || aim_is_tap(&first)) {
+        return;
+    }
+    if (aim_takes_tap(&own)) {
+        /* A tap that was enough says nothing about holds. */
+        record->hold = RECORD_HOLD_OVER;
+        record->hold_ms = 0;
+    } else if (record->hold_ms > RECORD_LONGEST_TAP_MS) {
+        const double longer_ms = (first.hold - own.hold) * own.beat_ms;
+        record->hold_ms =
+            clamp_i32(record->hold_ms + (int32_t)lround(longer_ms), 0, LONGEST_HOLD_MS);
+    }
 }
 
 bool record_of(const Journal *journal, size_t encounter, KeyTiming timing, Record *record) {
@@ -82,6 +105,7 @@ bool record_of(const Journal *journal, size_t encounter, KeyTiming timing, Recor
         record->key = met->cause == HIT_NO_MOVE ? RECORD_NO_KEY : RECORD_WRONG_KEY;
         record->press_milli = (int32_t)(listened_to(journal, met) / MILLIBEAT);
     }
+    restate_in_rules_1(record, met->physics, timing);
     return record_is_valid(record);
 }
 

@@ -14,6 +14,9 @@
  * stop improving after three levels. */
 enum { RECORDS_KEPT = 60, RECORDS_SHOWN = 20 };
 
+/* A hold up to this long may have been meant as a tap. */
+enum { RECORD_LONGEST_TAP_MS = 200 };
+
 typedef enum {
     RECORD_PRESSED,
     RECORD_NO_KEY, /* none by `press_milli`, where the game stopped listening */
@@ -28,6 +31,7 @@ typedef enum {
     RECORD_HOLD_COUNT
 } RecordHold;
 
+/* Its press and hold are stated in the terms of rules 1, whatever rules were played. */
 typedef struct {
     Action action; /* never ACTION_NONE */
     int32_t bpm_milli;
