@@ -65,21 +65,45 @@ static SNDFILE *open_quietly(const SongFile *song, int descriptor, SF_INFO *form
     return file;
 }
 
-/* libsndfile reads a WAV or Ogg file that was cut short as a shorter song, and says so only in its
- * log. A WAV file that was written to a pipe claims a length of 2 or 4 GB, and is whole. */
-static bool log_shows_cut(const SongFile *song) {
+/* libsndfile reads a WAV file that was cut short as a shorter song, and says so only in its log.
+ * One that was written to a pipe claims a length of 2 or 4 GB, and is whole. */
+static bool is_cut_wav(const SongFile *song) {
     enum { UNKNOWN_LENGTH = 0x7f000000 };
     static const char DATA[] = "\ndata : ";
     char log[LOG_BYTES] = "";
     song->command(song->file, SFC_GET_LOG_INFO, log, LOG_BYTES);
     const char *data = strstr(log, DATA);
-    if (data != NULL) {
-        char *after = NULL;
-        const long long claimed = strtoll(data + strlen(DATA), &after, 10);
-        return claimed < UNKNOWN_LENGTH && strncmp(after, " (should be", 11) == 0;
+    if (data == NULL) {
+        return false;
     }
-    return strstr(log, "lacks an end-of-stream bit") != NULL ||
-           strstr(log, "Junk after the last page") != NULL;
+    char *after = NULL;
+    const long long claimed = strtoll(data + strlen(DATA), &after, 10);
+    return claimed < UNKNOWN_LENGTH && strncmp(after, " (should be", 11) == 0;
+}
+
+/* An Ogg file does not state its length, but each of its pages does: a header, a count of segments,
+ * and the size of each. The file was cut if its last page is not all there. */
+static bool is_cut_ogg(int descriptor) {
+    enum { TAIL_BYTES = 66000, HEADER_BYTES = 27 };
+    const off_t position = lseek(descriptor, 0, SEEK_CUR);
+    const off_t start = max_i64(0, lseek(descriptor, 0, SEEK_END) - TAIL_BYTES);
+    lseek(descriptor, position, SEEK_SET);
+    uint8_t *tail = memory_new(TAIL_BYTES + HEADER_BYTES + UINT8_MAX, 1);
+    const ssize_t length = pread(descriptor, tail, TAIL_BYTES, start);
+    ssize_t page = length - 5;
+    while (page >= 0 && memcmp(&tail[page], "OggS", 5) != 0) {
+        page--;
+    }
+    ssize_t end = 0;
+    if (page >= 0) {
+        const int32_t segments = tail[page + HEADER_BYTES - 1];
+        end = page + HEADER_BYTES + segments;
+        for (int32_t i = 0; i < segments; i++) {
+            end += tail[page + HEADER_BYTES + i];
+        }
+    }
+    free(tail);
+    return end > length;
 }
 
 static void copy_tag(const SongFile *song, int kind, char out[SONG_TEXT_BYTES]) {
@@ -114,7 +138,9 @@ static bool start_decoding(SongFile *song, const char *path, SongInfo *info, Err
     song->block = memory_new((size_t)format.channels * BLOCK_FRAMES, sizeof(float));
     *info = (SongInfo){.rate = format.samplerate,
                        .frames = format.frames == SF_COUNT_MAX ? 0 : format.frames,
-                       .is_cut = log_shows_cut(song)};
+                       .is_cut = (format.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG
+                                     ? is_cut_ogg(descriptor)
+                                     : is_cut_wav(song)};
     copy_tag(song, SF_STR_TITLE, info->title);
     copy_tag(song, SF_STR_ARTIST, info->artist);
     return true;

@@ -22,7 +22,7 @@ static Evaluator *shared_evaluator(void) {
     static Evaluator *evaluator;
     if (evaluator == NULL) {
         Player player;
-        KeyTiming timing;
+        KeyTiming timing = {0};
         FUZZ_REQUIRE(player_parse("average", &player, NULL) &&
                      key_timing_parse("exact", &timing, NULL));
         evaluator = evaluator_new(&player, timing);

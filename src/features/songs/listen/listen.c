@@ -92,7 +92,7 @@ static double strength_of(const Hearing *hearing, int32_t frame) {
     for (int32_t i = max_i32(0, frame - AROUND_FRAMES); i < end; i++) {
         loudest = fmax(loudest, hearing->frames[i].power);
     }
-    return sqrt(hearing->onsets[frame] / 16) * pow(attack / loudest, 0.2);
+    return sqrt(hearing->onsets[frame] / 16.0) * pow(attack / loudest, 0.2);
 }
 
 static void find_accents(const Hearing *hearing, Rhythm *rhythm) {

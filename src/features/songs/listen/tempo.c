@@ -163,7 +163,7 @@ static void extend_paths(double *totals, const double *scores, uint8_t *came_fro
 
 /* The onsets less their mean, with LAGS zeros on either side. The caller frees it. */
 static float *centre_onsets(const Hearing *hearing) {
-    float *padded = memory_new((size_t)(hearing->frame_count + 2 * LAGS), sizeof(float));
+    float *padded = memory_new((size_t)hearing->frame_count + 2 * (size_t)LAGS, sizeof(float));
     const int32_t end = hearing->frame_count;
     for (int32_t first = 0; first < end; first += 2 * TEMPO_BLOCK_FRAMES) {
         const int32_t count = min_i32(2 * TEMPO_BLOCK_FRAMES, end - first);
