@@ -8,6 +8,8 @@
 #include "cli/subject.h"
 #include "features/adaptive/adaptive.h"
 #include "features/profile/profile.h"
+#include "sim/tries_range.h"
+#include "sim/tries_text.h"
 #include "store/document_kind.h"
 #include "store/replay_file.h"
 #include "ui/play/mode_screen.h"
@@ -67,6 +69,19 @@ static Status read_request(const Invocation *call, Request *request) {
     return mode != NULL ? STATUS_DONE : read_level(call, request);
 }
 
+static void write_intro(const App *app, const Template *level, Buffer *out) {
+    char goal[GOAL_TEXT_BYTES];
+    char words[2][TRIES_TEXT_BYTES];
+    char others[TRIES_RANGE_BYTES];
+    SkillPanel panel = skill_panel_new(app_timing(app));
+    const TriesRange range = skill_panel_rate(&panel, level);
+    const Summary *average = &range.by_skill[SKILL_AVERAGE];
+    buffer_printf(out, "%s\nFirst clear: %s, %s (%s)", play_goal_text(level, goal),
+                  tries_text(average->tries, words[0]), minutes_text(average->minutes, words[1]),
+                  tries_range_text(&range, others));
+    skill_panel_free(&panel);
+}
+
 static void play_once(App *app, const Request *request) {
     PlaySpec spec = {.is_single_attempt = true};
     if (request->mode != MODE_LEVEL) {
@@ -74,10 +89,12 @@ static void play_once(App *app, const Request *request) {
         modes_play(app, request->mode, spec);
         return;
     }
-    char goal[GOAL_TEXT_BYTES];
+    Buffer intro = {0};
+    write_intro(app, &request->level, &intro);
     spec.start.level = &request->level;
-    spec.intro = play_goal_text(&request->level, goal);
+    spec.intro = buffer_text(&intro);
     play_run(app, &spec);
+    buffer_free(&intro);
 }
 
 static void play(App *app, const Request *request) {

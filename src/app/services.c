@@ -47,8 +47,9 @@ static bool next_will_tell(const Invocation *call, const Db *db) {
 static Status read_player(const Invocation *call, const Profile *me, Subject *subject) {
     const char *text = call->player == NULL ? "average" : call->player;
     const bool is_me = text_matches(text, "me") || text_matches(text, THESIS_PREFIX "me");
+    const bool is_crowd = text_matches(text, "crowd");
     Error error;
-    if (is_me && !db_check_readable(me->db, &error)) {
+    if ((is_me || is_crowd) && !db_check_readable(me->db, &error)) {
         return cli_fail(&error);
     }
     if (!profile_read_player(me, text, true, &subject->player, &subject->timing, &error)) {
@@ -57,6 +58,8 @@ static Status read_player(const Invocation *call, const Profile *me, Subject *su
     }
     if (is_me && record_book_count(&me->records) == 0) {
         cli_warn("%s has not played yet, so \"me\" is taken to be a novice", me->account.name);
+    } else if (is_crowd && !records_has_any(me->db)) {
+        cli_warn("nobody has played on this data folder yet, so \"crowd\" is taken to be average");
     } else if (!call->has_input && !next_will_tell(call, me->db) &&
                !db_check_readable(me->db, &error)) {
         cli_warn("%s", error.message);

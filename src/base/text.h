@@ -59,6 +59,8 @@ int text_compare_natural(const char *a, const char *b);
 /* All of `text` must be one decimal number from `low` to `high`; else `*value` is untouched. */
 bool text_parse_int(const char *text, int64_t low, int64_t high, int64_t *value);
 bool text_parse_double(const char *text, double low, double high, double *value);
+/* "A-B" with A no more than B, or one number for both ends. Neither may be negative. */
+bool text_parse_range(const char *text, int64_t low, int64_t high, int64_t range[2]);
 
 /* Reads a decimal number, with or without an exponent, in units of 10^-decimals and without
  * floating point. It rounds half away from zero, and saturates at plus or minus INT64_MAX.

@@ -165,3 +165,21 @@ const char *text_format_fixed(char out[TEXT_NUMBER_BYTES], int64_t value, int32_
     *at = '\0';
     return out;
 }
+
+bool text_parse_range(const char *text, int64_t low, int64_t high, int64_t range[2]) {
+    char *first = memory_copy_text(text);
+    char *dash = strchr(first, '-');
+    if (dash != NULL) {
+        *dash = '\0';
+    }
+    int64_t from = 0;
+    int64_t to = 0;
+    const bool ok = text_parse_int(first, low, high, &from) &&
+                    text_parse_int(dash != NULL ? dash + 1 : first, from, high, &to);
+    if (ok) {
+        range[0] = from;
+        range[1] = to;
+    }
+    free(first);
+    return ok;
+}

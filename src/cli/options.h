@@ -30,6 +30,9 @@ const char *option_text(const Invocation *call, const char *name);
  */
 bool option_int(const Invocation *call, const char *name, int32_t low, int32_t high, int32_t *out);
 bool option_number(const Invocation *call, const char *name, double low, double high, double *out);
+/* "A-B" with A no more than B, or one number for both ends. */
+bool option_range(const Invocation *call, const char *name, int64_t low, int64_t high,
+                  int64_t out[2]);
 bool option_choice(const Invocation *call, const char *name, const char *const *choices,
                    int32_t count, int32_t *out);
 

@@ -99,7 +99,7 @@ static void levels_are_listed_with_a_broken_one_explained(void **state) {
     pty_key(pty, "w");
     pty_expect(pty, "% to clear");
     pty_key(pty, "x");
-    pty_expect(pty, "Difficulty");
+    pty_expect(pty, "First clear");
     press_to_leave(pty, "Ctrl-C");
 }
 

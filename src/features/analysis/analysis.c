@@ -1,5 +1,6 @@
 #include "features/analysis/analysis.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -84,7 +85,59 @@ void analysis_write_subject(JsonWriter *json, const Analysis *analysis) {
     json_write_text(json, "input", input);
 }
 
-void analysis_start_csv(Buffer *out, const Analysis *analysis, int32_t chunk) {
+Status analysis_open_subject(const Invocation *call, Subject *subject) {
+    if (call->has_seed && !option_given(call, "mode")) {
+        cli_warn("warning: --seed changes nothing here, as a level's seed is in its file; "
+                 "inspect --seeds %" PRIu32 " shows the level with that seed",
+                 call->seed);
+    }
+    return subject_open(call, subject);
+}
+
+static void write_first_clear(JsonWriter *json, bool beatable, double tries, double minutes) {
+    json_write_double(json, "tries", beatable ? tries : NAN, ANALYSIS_DECIMALS);
+    json_write_double(json, "minutes", beatable ? minutes : NAN, ANALYSIS_DECIMALS);
+}
+
+void analysis_write_tries(JsonWriter *json, const Analysis *analysis, const SkillPanel *panel) {
+    const Forecast *forecast = &analysis->forecast;
+    write_first_clear(json, forecast->beatable, forecast->tries, forecast->minutes);
+    if (!forecast->beatable) {
+        json_write_null(json, "by_player");
+        return;
+    }
+    const TriesRange range = skill_panel_rate(panel, &analysis->level);
+    json_begin_object(json, "by_player", JSON_INLINE);
+    for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
+        json_begin_object(json, evaluator_player(panel->by_skill[skill])->name, JSON_INLINE);
+        write_first_clear(json, true, range.by_skill[skill].tries, range.by_skill[skill].minutes);
+        json_end(json);
+    }
+    json_end(json);
+}
+
+void analysis_append_tries(Buffer *out, double tries, double minutes, const TriesRange *range) {
+    char words[2][TRIES_TEXT_BYTES];
+    char others[TRIES_RANGE_BYTES];
+    buffer_printf(out, "%s, %s in play (%s)", tries_text(tries, words[0]),
+                  minutes_text(minutes, words[1]), tries_range_text(range, others));
+}
+
+void analysis_write_fact(Buffer *out, const char *label, const char *format, ...) {
+    static const TableColumn COLUMNS[] = {{NULL, 2, 11, TABLE_LEFT}, {NULL, 1, 0, TABLE_LEFT}};
+    Buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
+    table_text(&table, label);
+    table_text(&table, buffer_text(&text));
+    table_end_row(&table);
+    buffer_free(&text);
+}
+
+void analysis_start_csv_level(Buffer *out, const Analysis *analysis) {
     char input[KEY_TIMING_TEXT_BYTES];
     key_timing_format(evaluator_timing(analysis->evaluator), input);
     buffer_append_csv(out, analysis->level.name);
@@ -92,7 +145,12 @@ void analysis_start_csv(Buffer *out, const Analysis *analysis, int32_t chunk) {
     buffer_append_csv(out, evaluator_player(analysis->evaluator)->name);
     buffer_append(out, ",");
     buffer_append_csv(out, input);
-    buffer_printf(out, ",%d,", (int)chunk + 1);
+    buffer_append(out, ",");
+}
+
+void analysis_start_csv(Buffer *out, const Analysis *analysis, int32_t chunk) {
+    analysis_start_csv_level(out, analysis);
+    buffer_printf(out, "%d,", (int)chunk + 1);
 }
 
 const char *analysis_bar(double chance, int32_t columns, char out[ANALYSIS_TEXT_BYTES]) {
@@ -124,4 +182,17 @@ const char *analysis_goal(const Template *level, char out[ANALYSIS_TEXT_BYTES]) 
 
 const char *analysis_plural(int64_t count) {
     return count == 1 ? "" : "s";
+}
+
+bool option_range(const Invocation *call, const char *name, int64_t low, int64_t high,
+                  int64_t out[2]) {
+    const char *text = option_text(call, name);
+    if (text == NULL || text_parse_range(text, low, high, out)) {
+        return true;
+    }
+    char typed[TEXT_EXCERPT_BYTES];
+    cli_usage(call,
+              "--%s must be A-B, whole numbers from %lld to %lld with the lower first, not \"%s\"",
+              name, (long long)low, (long long)high, text_excerpt(typed, text));
+    return false;
 }

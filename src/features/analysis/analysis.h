@@ -8,6 +8,8 @@
 #include "cli/subject.h"
 #include "game/mode.h"
 #include "sim/forecast.h"
+#include "sim/tries_range.h"
+#include "sim/tries_text.h"
 #include "store/json_writer.h"
 
 enum { ANALYSIS_DECIMALS = 6, ANALYSIS_BAR_COLUMNS = 20, ANALYSIS_TEXT_BYTES = 48 };
@@ -25,6 +27,17 @@ Status analysis_open(const Invocation *call, const char *name, Evaluator *evalua
                      Analysis *analysis);
 void analysis_close(Analysis *analysis);
 
+/* subject_open, for a command that takes each level's seed from its file: it warns of --seed. */
+Status analysis_open_subject(const Invocation *call, Subject *subject);
+
+/* The members "tries" and "minutes", and the same of each built-in player under "by_player". All
+ * are null for a level that cannot be beaten. */
+void analysis_write_tries(JsonWriter *json, const Analysis *analysis, const SkillPanel *panel);
+/* "2.4 tries, 50 s in play (novice 12, skilled 1.1)". */
+void analysis_append_tries(Buffer *out, double tries, double minutes, const TriesRange *range);
+/* A line of a summary: the label, then the text. */
+void analysis_write_fact(Buffer *out, const char *label, const char *format, ...) PRINTF_LIKE(3, 4);
+
 /* False if the goal cuts hand-written chunks off. */
 bool analysis_plays_all(const Analysis *analysis, Error *warning);
 
@@ -38,6 +51,9 @@ void analysis_write_subject(JsonWriter *json, const Analysis *analysis);
 #define ANALYSIS_CSV_COLUMNS "level,player,input,chunk"
 /* Those columns and a comma. `chunk` counts from 0. */
 void analysis_start_csv(Buffer *out, const Analysis *analysis, int32_t chunk);
+
+/* The same, without the chunk. */
+void analysis_start_csv_level(Buffer *out, const Analysis *analysis);
 
 /* "#####............... 0.25". Only 0 is empty, and only 1 is full. Returns `out`. */
 const char *analysis_bar(double chance, int32_t columns, char out[ANALYSIS_TEXT_BYTES]);

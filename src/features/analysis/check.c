@@ -1,17 +1,25 @@
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "cli/options.h"
 #include "features/analysis/analysis.h"
 
 static const Option OPTIONS[] = {
+    {"max-tries", "N", "fail a level that takes more than N tries to a first clear"},
     {"max-difficulty", "D", "fail a level with a chunk harder than D, from 0 to 1"},
     {"strict", NULL, "fail a level that has warnings"},
     {NULL, NULL, NULL},
 };
 
 typedef struct {
+    double tries;
+    double difficulty;
+} Limits;
+
+typedef struct {
     Analysis analysis;
+    const SkillPanel *panel;
     bool is_valid;
     bool passed;
     Error error;   /* unless it passed */
@@ -67,6 +75,34 @@ static bool check_difficulty(Verdict *verdict, double limit) {
                          difficulty, evaluator_player(analysis->evaluator)->name, limit);
 }
 
+/* The error points at the chunk that causes the most restarts. */
+static bool check_tries(Verdict *verdict, double limit) {
+    const Analysis *analysis = &verdict->analysis;
+    const Forecast *forecast = &analysis->forecast;
+    if (forecast->tries <= limit + 0.5 * pow(10, -ANALYSIS_DECIMALS)) {
+        return true;
+    }
+    size_t worst = 0;
+    for (size_t i = 1; i < forecast->chunk_count; i++) {
+        worst = forecast->chunks[i].restarts > forecast->chunks[worst].restarts ? i : worst;
+    }
+    verdict->chunk = (int32_t)worst + 1;
+    /* Rounding must not make a failure look as if it were within the limit. */
+    char tries[TRIES_TEXT_BYTES];
+    tries_text(forecast->tries, tries);
+    if (forecast->tries < 1.06 * limit) {
+        snprintf(tries, sizeof tries, "%.7g tries", forecast->tries);
+    } else if (limit >= 100 && isfinite(forecast->tries)) {
+        snprintf(tries, sizeof tries, "over %g tries", limit);
+    }
+    const char *path = analysis->entry.path;
+    return file_error_at(&verdict->error, path, template_file_locate(path, (int32_t)worst, -1),
+                         "the level takes the %s player %s, and chunk %d the most of them; the "
+                         "limit is %g",
+                         evaluator_player(analysis->evaluator)->name, tries, (int)verdict->chunk,
+                         limit);
+}
+
 static bool load(const Invocation *call, const char *name, Verdict *verdict) {
     Analysis *analysis = &verdict->analysis;
     if (strcmp(name, NEXT_LEVEL_NAME) == 0) {
@@ -77,7 +113,7 @@ static bool load(const Invocation *call, const char *name, Verdict *verdict) {
                         &verdict->error);
 }
 
-static bool judge(const Invocation *call, const char *name, double limit, Verdict *verdict) {
+static bool judge(const Invocation *call, const char *name, Limits limits, Verdict *verdict) {
     Analysis *analysis = &verdict->analysis;
     verdict->is_valid = load(call, name, verdict);
     if (!verdict->is_valid) {
@@ -98,7 +134,7 @@ static bool judge(const Invocation *call, const char *name, double limit, Verdic
     if (!call->has_input) {
         try_common_keyboards(verdict);
     }
-    if (!check_difficulty(verdict, limit)) {
+    if (!check_tries(verdict, limits.tries) || !check_difficulty(verdict, limits.difficulty)) {
         return false;
     }
     if (warnings->count > 0 && option_given(call, "strict")) {
@@ -114,6 +150,7 @@ static void write_json(JsonWriter *json, const char *name, const Verdict *verdic
     json_write_bool(json, "ok", verdict->passed);
     json_write_bool(json, "valid", verdict->is_valid);
     json_write_bool(json, "beatable", forecast->beatable);
+    analysis_write_tries(json, &verdict->analysis, verdict->panel);
     json_write_double(json, "difficulty", verdict->is_valid ? forecast->difficulty : NAN,
                       ANALYSIS_DECIMALS);
     json_write_text(json, "error", verdict->passed ? NULL : verdict->error.message);
@@ -140,12 +177,16 @@ static bool report(const Invocation *call, const char *name, const Verdict *verd
     }
     Buffer line = {0};
     buffer_append_safe(&line, name);
-    buffer_printf(&line, ": ok, beatable, difficulty %.2f\n",
-                  verdict->analysis.forecast.difficulty);
+    const Forecast *forecast = &verdict->analysis.forecast;
+    const TriesRange range = skill_panel_rate(verdict->panel, &verdict->analysis.level);
+    buffer_append(&line, ": ok, beatable, ");
+    analysis_append_tries(&line, forecast->tries, forecast->minutes, &range);
+    buffer_printf(&line, ", difficulty %.2f\n", forecast->difficulty);
     return cli_print(&line) == STATUS_DONE;
 }
 
-static Status check_files(const Invocation *call, Evaluator *evaluator, double limit) {
+static Status check_files(const Invocation *call, Evaluator *evaluator, Limits limits) {
+    SkillPanel panel = skill_panel_new(evaluator_timing(evaluator));
     const bool is_several = call->argument_count > 1;
     Buffer out = {0};
     JsonWriter json = json_writer(&out);
@@ -154,8 +195,8 @@ static Status check_files(const Invocation *call, Evaluator *evaluator, double l
     }
     int32_t passed = 0;
     for (int32_t i = 0; i < call->argument_count; i++) {
-        Verdict verdict = {.analysis.evaluator = evaluator};
-        verdict.passed = judge(call, call->arguments[i], limit, &verdict);
+        Verdict verdict = {.analysis.evaluator = evaluator, .panel = &panel};
+        verdict.passed = judge(call, call->arguments[i], limits, &verdict);
         if (report(call, call->arguments[i], &verdict)) {
             passed++;
         }
@@ -169,20 +210,22 @@ static Status check_files(const Invocation *call, Evaluator *evaluator, double l
     } else if (is_several) {
         buffer_printf(&out, "%d of %d levels passed\n", (int)passed, (int)call->argument_count);
     }
+    skill_panel_free(&panel);
     return cli_print(&out) == STATUS_DONE && passed == call->argument_count ? STATUS_DONE
                                                                             : STATUS_FAILED;
 }
 
 static Status run(const Invocation *call) {
-    double limit = 1;
-    if (!option_number(call, "max-difficulty", 0, 1, &limit)) {
+    Limits limits = {INFINITY, 1};
+    if (!option_number(call, "max-tries", 1, 1e9, &limits.tries) ||
+        !option_number(call, "max-difficulty", 0, 1, &limits.difficulty)) {
         return STATUS_USAGE;
     }
     Subject subject;
-    Status status = subject_open(call, &subject);
+    Status status = analysis_open_subject(call, &subject);
     if (status == STATUS_DONE) {
         Evaluator *evaluator = evaluator_new(&subject.player, subject.timing);
-        status = check_files(call, evaluator, limit);
+        status = check_files(call, evaluator, limits);
         evaluator_free(evaluator);
         subject_close(&subject);
     }

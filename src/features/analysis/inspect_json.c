@@ -15,7 +15,9 @@ static void write_pair(JsonWriter *json, const char *key, int64_t low, int64_t h
     json_end(json);
 }
 
-static void write_obstacle(JsonWriter *json, const Obstacle *obstacle) {
+static void write_obstacle(JsonWriter *json, const Inspection *inspection, size_t index) {
+    const Forecast *forecast = &inspection->analysis->forecast;
+    const Obstacle *obstacle = &forecast->obstacles[index];
     const ActionInfo *action = &ACTIONS[obstacle->step.action];
     json_begin_object(json, NULL, JSON_INLINE);
     json_write_text(json, "action", action->name);
@@ -37,10 +39,15 @@ static void write_obstacle(JsonWriter *json, const Obstacle *obstacle) {
         json_write_null(json, "hold_ms");
         json_write_null(json, "best");
     }
+    if (inspection->results != NULL) {
+        const ObservedPress press = comparison_at(inspection->results, forecast, index);
+        comparison_json_press(json, &press);
+    }
     json_end(json);
 }
 
-static void write_chunks(JsonWriter *json, const Forecast *forecast) {
+static void write_chunks(JsonWriter *json, const Inspection *inspection) {
+    const Forecast *forecast = &inspection->analysis->forecast;
     json_begin_array(json, "chunks", JSON_BLOCK);
     for (size_t index = 0; index < forecast->chunk_count; index++) {
         const ChunkForecast *chunk = &forecast->chunks[index];
@@ -48,9 +55,10 @@ static void write_chunks(JsonWriter *json, const Forecast *forecast) {
         json_write_int(json, "index", (int64_t)index + 1);
         json_write_fixed(json, "bpm", chunk->bpm_milli, 3);
         json_write_double(json, "difficulty", chunk->difficulty, ANALYSIS_DECIMALS);
+        json_write_double(json, "restarts", chunk->restarts, ANALYSIS_DECIMALS);
         json_begin_array(json, "obstacles", JSON_BLOCK);
         for (size_t i = 0; i < chunk->obstacle_count; i++) {
-            write_obstacle(json, &forecast->obstacles[chunk->first_obstacle + i]);
+            write_obstacle(json, inspection, chunk->first_obstacle + i);
         }
         json_end(json);
         json_end(json);
@@ -161,7 +169,8 @@ static void write_routes(JsonWriter *json, const RouteGraph *graph) {
     json_end(json);
 }
 
-void inspect_json(JsonWriter *json, const Analysis *analysis, const RouteGraph *graph) {
+void inspect_json(JsonWriter *json, const Inspection *inspection) {
+    const Analysis *analysis = inspection->analysis;
     const Forecast *forecast = &analysis->forecast;
     json_begin_object(json, NULL, JSON_BLOCK);
     analysis_write_subject(json, analysis);
@@ -172,12 +181,20 @@ void inspect_json(JsonWriter *json, const Analysis *analysis, const RouteGraph *
         json_write_text(json, "message", forecast->flaw.message);
         json_end(json);
     }
+    analysis_write_tries(json, analysis, inspection->panel);
+    json_write_double(json, "accuracy", forecast->accuracy, ANALYSIS_DECIMALS);
     json_write_double(json, "difficulty", forecast->difficulty, ANALYSIS_DECIMALS);
     json_write_double(json, "clear", forecast->clear, ANALYSIS_DECIMALS);
     json_write_double(json, "seconds", forecast->seconds, 3);
-    write_chunks(json, forecast);
-    if (graph != NULL) {
-        write_routes(json, graph);
+    write_chunks(json, inspection);
+    if (inspection->routes != NULL) {
+        write_routes(json, inspection->routes);
+    }
+    if (inspection->results != NULL) {
+        comparison_json(json, inspection->results);
+    }
+    if (inspection->seeds != NULL) {
+        seed_survey_json(json, inspection->seeds);
     }
     json_end(json);
 }

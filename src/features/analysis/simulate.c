@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "features/analysis/analysis.h"
 #include "game/rules/hit.h"
+#include "sim/observed.h"
 #include "sim/simulation.h"
 #include "sim/tries_text.h"
 
@@ -36,20 +37,14 @@ static void write_main_cause(Table *table, const ChunkDeaths *chunk) {
     }
 }
 
-/* Wilson's interval, which also holds when no attempt or every attempt was won. */
 static void write_clear(Buffer *out, const Simulation *simulation, double predicted) {
-    const double z_squared = 1.96 * 1.96;
-    const double runs = simulation->runs;
-    const double wins = simulation->wins;
-    const double centre = (wins + z_squared / 2) / (runs + z_squared);
-    const double margin =
-        sqrt(z_squared * (wins * (runs - wins) / runs + z_squared / 4)) / (runs + z_squared);
+    const ShareInterval interval = share_interval(simulation->wins, simulation->runs);
     char percent[ANALYSIS_TEXT_BYTES];
     buffer_printf(out, "\n  won         %d of %d simulated attempt%s\n", (int)simulation->wins,
                   (int)simulation->runs, analysis_plural(simulation->runs));
     buffer_printf(out, "  clear       %s (95%% interval %.1f to %.1f)\n",
-                  analysis_percent(wins / runs, percent), 100 * fabs(centre - margin),
-                  100 * (centre + margin));
+                  analysis_percent((double)simulation->wins / simulation->runs, percent),
+                  100 * interval.low, 100 * interval.high);
     buffer_printf(out, "  predicted   %s\n", analysis_percent(predicted, percent));
 }
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cli/launch.h"
+#include "cli/options.h"
 #include "cli/subject.h"
 #include "features/editor/editor.h"
 #include "features/editor/screen/screen.h"
@@ -13,7 +14,8 @@ enum { HOSTED_HISTORY_BYTES = 16 * 1024 * 1024 };
 
 /* What the editor opens with. If none of the last three is set, the designer chooses a level. */
 typedef struct {
-    const char *player; /* as --player names it; NULL for the average one */
+    const char *player;          /* as --player names it; NULL for the average one */
+    const AttemptFiles *results; /* may be NULL */
     const StoredLevel *loaded;
     const Template *unsaved;     /* a level that has no file */
     const LibraryEntry *planned; /* a file that has no level yet */
@@ -60,6 +62,8 @@ static void editor_start(App *app, const EditorStart *start) {
     FileStore files;
     Editor *editor = memory_new(1, sizeof *editor);
     editor->app = app;
+    editor->results = start->results;
+    profile_set_edited(app->profile);
     editor->store = level_store_for(app, &files);
     editor->model.document.most_bytes = app->options.hosting != NULL ? HOSTED_HISTORY_BYTES : 0;
     Error error;
@@ -164,12 +168,23 @@ static Status edit(const Invocation *call, const EditorStart *start) {
 static Status run(const Invocation *call) {
     Request request = {.level.template = template_default()};
     Status status = read_request(call, &request);
+    AttemptFiles results = {0};
+    if (status == STATUS_DONE && option_given(call, "results")) {
+        status = profile_read_results(call, &results);
+        request.start.results = &results;
+    }
     if (status == STATUS_DONE) {
         status = edit(call, &request.start);
     }
+    attempt_files_free(&results);
     template_free(&request.level.template);
     return status;
 }
+
+static const Option OPTIONS[] = {
+    {"results", "PATH", "show these attempts, as inspect does, and not those on the data folder"},
+    {NULL, NULL, NULL},
+};
 
 const CliCommand EDIT_COMMAND = {
     .name = "edit",
@@ -178,6 +193,7 @@ const CliCommand EDIT_COMMAND = {
     .details = "LEVEL is a path, the name of a shipped or saved level, or next. A name ending in\n"
                ".json that no file has yet starts a new level there. Without one, you choose.\n"
                "Press ? in the editor for its keys.",
+    .options = OPTIONS,
     .uses = USES_PLAYER | USES_INPUT | USES_SEED | USES_DATA | USES_SCREEN,
     .most_arguments = 1,
     .run = run,

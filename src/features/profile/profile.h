@@ -4,6 +4,7 @@
 #define FEATURES_PROFILE_PROFILE_H
 
 #include "cli/command.h"
+#include "features/profile/store/attempt_files.h"
 #include "features/profile/store/mode_progress.h"
 #include "features/profile/store/profile.h"
 #include "features/profile/store/state.h"
@@ -11,6 +12,9 @@
 #include "ui/play/play.h"
 
 extern const CliCommand PROFILE_COMMAND;
+
+/* Reads every --results of a command. On failure it has printed why. Free the files either way. */
+Status profile_read_results(const Invocation *call, AttemptFiles *files);
 
 void profile_show(App *app);
 

@@ -11,9 +11,33 @@ enum { APPLICATION_ID = 0x546d706c };
 static const char *const ADAPTIVE_LEVEL_VERSIONS[] = {
     "ALTER TABLE rungs ADD COLUMN version INTEGER NOT NULL DEFAULT 1", NULL};
 
+/* How often each player reached each obstacle of a level, and died there. Attempts from before this
+ * step are counted from their replays when a level is looked at. Only each player's 30 newest are,
+ * because an older replay is kept for being a best, and so is no fair sample. */
+static const char *const ADD_NOTE_COUNTS[] = {
+    "CREATE TABLE note_counts ("
+    " player_id INTEGER NOT NULL REFERENCES players ON DELETE CASCADE,"
+    " level_key TEXT NOT NULL,"
+    " chunk INTEGER NOT NULL,"
+    " note INTEGER NOT NULL,"
+    " reached INTEGER NOT NULL,"
+    " died INTEGER NOT NULL,"
+    " PRIMARY KEY (level_key, player_id, chunk, note)) WITHOUT ROWID",
+    "CREATE INDEX note_counts_by_player ON note_counts (player_id)",
+    "CREATE TABLE uncounted_replays ("
+    " result_id INTEGER PRIMARY KEY REFERENCES replays ON DELETE CASCADE,"
+    " level_key TEXT NOT NULL)",
+    "CREATE INDEX uncounted_replays_by_level ON uncounted_replays (level_key)",
+    "INSERT INTO uncounted_replays SELECT id, level_key FROM (SELECT id, level_key, mode,"
+    " row_number() OVER (PARTITION BY player_id ORDER BY id DESC) AS age FROM results)"
+    " JOIN replays ON result_id = id WHERE mode = 'level' AND age <= 30",
+    NULL,
+};
+
 const SchemaStep SCHEMA_STEPS[] = {
     SCHEMA_1,
     ADAPTIVE_LEVEL_VERSIONS,
+    ADD_NOTE_COUNTS,
 };
 const int32_t SCHEMA_FORMAT = (int32_t)COUNT_OF(SCHEMA_STEPS);
 

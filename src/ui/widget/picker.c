@@ -3,9 +3,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "sim/forecast.h"
+#include "sim/tries_range.h"
+#include "sim/tries_text.h"
 #include "ui/play/play.h"
 #include "ui/screen.h"
 #include "ui/widget/list.h"
@@ -15,15 +18,17 @@
 #include "view/lines.h"
 #include "view/theme.h"
 
-enum { FACT_LINES = 5, MOST_BARS = 40, MOST_KEYS = 12, BACK = -1 };
+enum { FACT_LINES = 6, TRIES_COLUMNS = 4, MOST_BARS = 40, MOST_KEYS = 12, BACK = -1 };
 
 typedef struct {
     Picker *picker;
     List list;
     int32_t action;
-    Evaluator *evaluator;
+    SkillPanel panel;
+    double *tries;         /* of each item, for the average player; 0 until it is listed */
     int32_t forecast_item; /* the item that `forecast` and `still` show */
     Forecast forecast;
+    TriesRange range;
     Still still;
 } View;
 
@@ -34,7 +39,8 @@ static void forecast_selected(View *view) {
     }
     view->forecast_item = view->list.selected;
     forecast_free(&view->forecast);
-    view->forecast = forecast_level(view->evaluator, level);
+    view->forecast = forecast_level(view->panel.by_skill[SKILL_AVERAGE], level);
+    view->range = skill_panel_rate(&view->panel, level);
     still_take(&view->still, level);
 }
 
@@ -50,7 +56,8 @@ static void draw_chunks(Grid *grid, Rect line, const Forecast *forecast) {
     }
 }
 
-static void draw_facts(Grid *grid, Rect rect, const Template *level, const Forecast *forecast) {
+static void draw_facts(Grid *grid, Rect rect, const Template *level, const View *view) {
+    const Forecast *forecast = &view->forecast;
     char goal[GOAL_TEXT_BYTES];
     char facts[128];
     snprintf(facts, sizeof facts, "%s, from %d BPM", play_goal_text(level, goal),
@@ -61,17 +68,38 @@ static void draw_facts(Grid *grid, Rect rect, const Template *level, const Forec
                           THEME_BAD, forecast->flaw.message);
         return;
     }
-    draw_textf(grid, rect.x, rect.y + 1, THEME_PLAIN, "%d obstacles in %.0f s",
-               (int)forecast->row_count, forecast->seconds);
-    const int32_t x = rect.x + draw_text(grid, rect.x, rect.y + 2, THEME_QUIET, "Difficulty  ");
-    const int32_t width = min_i32(rect.x + rect.width - x - 5, 22);
-    draw_meter(grid, x, rect.y + 2, width, (int32_t)(forecast->difficulty * 1000),
-               theme_heat(forecast->difficulty), THEME_QUIET);
-    draw_textf(grid, x + width + 1, rect.y + 2, THEME_PLAIN, "%.2f", forecast->difficulty);
+    char words[2][TRIES_TEXT_BYTES];
+    char range[TRIES_RANGE_BYTES];
+    const double share = tries_bar_share(forecast->tries);
+    int32_t x = rect.x + draw_text(grid, rect.x, rect.y + 1, THEME_QUIET, "First clear ");
+    snprintf(facts, sizeof facts, "%s, %s", tries_text(forecast->tries, words[0]),
+             minutes_text(forecast->minutes, words[1]));
+    draw_text_cut(grid, x, rect.y + 1, rect.x + rect.width - x, THEME_PLAIN, facts);
+    draw_meter(grid, rect.x, rect.y + 2, x - rect.x - 1, (int32_t)(share * 1000), theme_heat(share),
+               THEME_QUIET);
+    draw_text_cut(grid, x, rect.y + 2, rect.x + rect.width - x, THEME_PLAIN,
+                  tries_range_text(&view->range, range));
     draw_chunks(grid, (Rect){rect.x, rect.y + 3, rect.width, 1}, forecast);
+    x = rect.x + draw_text(grid, rect.x, rect.y + 4, THEME_QUIET, "Length      ");
+    draw_textf(grid, x, rect.y + 4, THEME_PLAIN, "%d obstacles in %.0f s", (int)forecast->row_count,
+               forecast->seconds);
+}
+
+static const char *listed_tries(View *view, int32_t index, char out[TRIES_TEXT_BYTES]) {
+    const Template *level = view->picker->items[index].level;
+    if (level == NULL) {
+        return "";
+    }
+    if (view->tries[index] == 0) {
+        view->tries[index] = evaluator_level(view->panel.by_skill[SKILL_AVERAGE], level).tries;
+    }
+    return tries_number(view->tries[index], out);
 }
 
 static void draw_list(Grid *grid, Rect rect, View *view) {
+    draw_text(grid, rect.x + 1, rect.y, THEME_QUIET, "tries");
+    rect.y++;
+    rect.height--;
     List *list = &view->list;
     const int32_t shown = list_place(list, rect);
     for (int32_t i = list->top; i < list->top + shown; i++) {
@@ -82,8 +110,11 @@ static void draw_list(Grid *grid, Rect rect, View *view) {
         const int32_t y = rect.y + i - list->top;
         list_draw_item(grid, list, i, style, "");
         const int32_t note_width =
-            item->note == NULL ? 0 : min_i32(text_width(item->note), rect.width / 2);
-        draw_text_cut(grid, rect.x + 2, y, rect.width - 4 - note_width, style, item->name);
+            item->note == NULL ? 0 : min_i32(text_width(item->note), rect.width / 3);
+        char tries[TRIES_TEXT_BYTES];
+        draw_text_right(grid, rect.x + 2, y, TRIES_COLUMNS, style, listed_tries(view, i, tries));
+        draw_text_cut(grid, rect.x + 3 + TRIES_COLUMNS, y,
+                      rect.width - 5 - TRIES_COLUMNS - note_width, style, item->name);
         if (item->note != NULL) {
             draw_text_right(grid, rect.x + rect.width - 1 - note_width, y, note_width,
                             i == list->selected ? style : THEME_QUIET, item->note);
@@ -102,7 +133,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
                                                    : "There are no levels here yet.");
         return;
     }
-    const int32_t list_width = clamp_i32(body.width * 3 / 8, 24, 44);
+    const int32_t list_width = clamp_i32(body.width * 7 / 16, 28, 48);
     draw_list(grid, (Rect){body.x, body.y, list_width, body.height}, view);
     const Rect side = {body.x + list_width + 2, body.y, body.width - list_width - 2, body.height};
     const PickerItem *item = &picker->items[view->list.selected];
@@ -118,7 +149,7 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     }
     still_draw(screen->app, grid, (Rect){side.x, side.y, side.width, height}, &view->still);
     draw_facts(grid, (Rect){side.x, side.y + height + 1, side.width, FACT_LINES - 1}, item->level,
-               &view->forecast);
+               view);
 }
 
 static void act(Screen *screen, int32_t action) {
@@ -137,12 +168,12 @@ static bool use_event(Screen *screen, const Event *event) {
 
 int32_t picker_run(App *app, Picker *picker) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
-    const Player player = player_built_in(SKILL_AVERAGE);
     View view = {
         .picker = picker,
         .list = {.count = picker->count, .selected = picker->selected},
         .action = BACK,
-        .evaluator = evaluator_new(&player, app_timing(app)),
+        .panel = skill_panel_new(app_timing(app)),
+        .tries = memory_new((size_t)picker->count, sizeof(double)),
         .forecast_item = -1,
     };
     KeyAction keys[MOST_KEYS + 1];
@@ -155,14 +186,16 @@ int32_t picker_run(App *app, Picker *picker) {
         .ops = &OPS,
         .self = &view,
         .title = picker->title,
-        .about = "Difficulty is the chance that a simulated average player, on your keyboard, is "
-                 "hit in the level's hardest chunk.",
+        .about = "The tries and the time are what a first clear is predicted to take an average "
+                 "player, on your keyboard, with the tries of a novice and a skilled player below. "
+                 "By chunk shows where the hits are likeliest.",
         .keys = {keys, key_count},
         .wants_mouse = true,
     };
     screen_run(app, &screen);
     picker->selected = view.list.selected;
     forecast_free(&view.forecast);
-    evaluator_free(view.evaluator);
+    skill_panel_free(&view.panel);
+    free(view.tries);
     return view.action;
 }

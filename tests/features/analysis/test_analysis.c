@@ -263,11 +263,43 @@ static void check_guards_the_difficulty(void **state) {
     free(own);
 }
 
+static void every_command_gives_the_same_tries(void **state) {
+    (void)state;
+    const JsonValue *root =
+        run_json(0, ARGS("inspect", "4-canyon", "--json", "--seeds", "247-248"));
+    char *tries = memory_copy_text(text(root, "tries"));
+    assert_string_equal(text(root, "by_player.average.tries"), tries);
+    assert_string_equal(text(root, "seeds.1.tries"), tries);
+    assert_string_not_equal(text(root, "seeds.0.tries"), tries);
+    assert_string_equal(
+        text(run_json(0, ARGS("check", "4-canyon", "--json", "--max-tries", tries)), "tries"),
+        tries);
+    run(0, ARGS("levels", "--json"));
+    assert_contains(result.out, tries);
+    run(1, ARGS("check", "4-canyon", "--max-tries", "1.01"));
+    assert_contains(result.err, "the limit is 1.01");
+    assert_string_equal(text(run_json(0, ARGS("inspect", "stuck.json", "--json")), "tries"),
+                        "null");
+    run(0, ARGS("inspect", "6-orbit", "--player", "thesis:novice"));
+    assert_contains(result.out, "first clear over 100 tries");
+    free(tries);
+}
+
+static void a_seed_on_the_command_line_points_to_seeds(void **state) {
+    (void)state;
+    run(0, ARGS("inspect", "4-canyon", "--seed", "2"));
+    assert_contains(result.err, "--seeds 2");
+    run(2, ARGS("inspect", "4-canyon", "--seeds", "9-2"));
+    run(2, ARGS("inspect", "4-canyon", "--seeds", "0-4294967295"));
+    run(0, ARGS("inspect", "4-canyon", "--seeds", "4294967295", "--csv"));
+    assert_contains(result.out, ",4294967295,1.");
+}
+
 static void levels_lists_shipped_and_saved(void **state) {
     (void)state;
     run(0, ARGS("levels"));
     assert_contains(result.out, "1-first-steps");
-    assert_contains(result.out, "日本語              77");
+    assert_contains(result.out, "日本語             1.");
     assert_contains(result.out, "cannot be played");
     const JsonValue *levels = run_json(0, ARGS("levels", "--json"));
     assert_string_equal(text(levels, "0.origin"), "shipped");
@@ -330,6 +362,8 @@ int main(void) {
         cmocka_unit_test(damaged_saved_data_is_not_replaced_by_an_output),
         cmocka_unit_test(check_guards_the_difficulty),
         cmocka_unit_test(levels_lists_shipped_and_saved),
+        cmocka_unit_test(every_command_gives_the_same_tries),
+        cmocka_unit_test(a_seed_on_the_command_line_points_to_seeds),
         cmocka_unit_test(evolve_prints_templates_on_target),
         cmocka_unit_test(bad_usage_exits_with_2_and_prints_nothing),
     };

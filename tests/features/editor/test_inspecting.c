@@ -224,7 +224,7 @@ static void a_larger_terminal_shows_more_views_at_once(void **state) {
     (void)state;
     EditorModel *model = kit_model_of(THREE);
     const char *const titles[] = {"what gets through", "Tries by Tempo", "from the side",
-                                  "as played",         "Routes: ",       "Your tries"};
+                                  "as played",         "Routes: ",       "Real attempts"};
     for (size_t i = 0; i < COUNT_OF(titles); i++) {
         assert_shows(model, 200, 50, titles[i]);
     }

@@ -5,7 +5,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "features/editor/model/inspector.h"
+#include "base/number.h"
+#include "base/text.h"
 
 static uint64_t mix(uint64_t hash, int64_t value) {
     return rng_hash(hash ^ (uint64_t)value);
@@ -64,71 +65,116 @@ void attempts_add(Attempts *attempts, const Forecast *forecast, const Journal *j
     }
 }
 
+static int by_obstacle(const void *first, const void *second) {
+    const uint64_t a = ((const EarlierCount *)first)->obstacle;
+    const uint64_t b = ((const EarlierCount *)second)->obstacle;
+    if (a == b) {
+        return 0;
+    }
+    return a < b ? -1 : 1;
+}
+
+void attempts_set_earlier(Attempts *attempts, const Forecast *forecast, const Observed *observed) {
+    free(attempts->earlier);
+    attempts->earlier = memory_new(observed->count + 1, sizeof *attempts->earlier);
+    attempts->earlier_count = 0;
+    for (size_t i = 0; i < observed->count; i++) {
+        const NoteCount *count = &observed->notes[i];
+        const Obstacle *obstacle = inspector_riskiest(forecast, count->chunk, count->note);
+        if (obstacle != NULL && count->note >= 0) {
+            attempts->earlier[attempts->earlier_count++] =
+                (EarlierCount){identify(forecast, obstacle), count->reached, count->died};
+        }
+    }
+    qsort(attempts->earlier, attempts->earlier_count, sizeof *attempts->earlier, by_obstacle);
+}
+
 void attempts_free(Attempts *attempts) {
+    free(attempts->earlier);
     free(attempts->tries);
     *attempts = (Attempts){0};
 }
 
-Tries attempts_at(const Attempts *attempts, const Forecast *forecast, const Obstacle *obstacle) {
+static bool is_empty(const Attempts *attempts) {
+    return attempts->count == 0 && attempts->earlier_count == 0;
+}
+
+static Tries count_at(const Attempts *attempts, const Forecast *forecast,
+                      const Obstacle *obstacle) {
     Tries found = {0};
-    if (obstacle == NULL || attempts->count == 0) {
-        return found;
-    }
-    const uint64_t wanted = identify(forecast, obstacle);
-    const size_t first = find(attempts, wanted);
-    found.tries = &attempts->tries[first];
-    for (size_t i = first; i < attempts->count && attempts->tries[i].obstacle == wanted; i++) {
-        found.count++;
+    const EarlierCount wanted = {.obstacle = identify(forecast, obstacle)};
+    for (size_t i = find(attempts, wanted.obstacle);
+         i < attempts->count && attempts->tries[i].obstacle == wanted.obstacle; i++) {
+        found.tries = found.tries != NULL ? found.tries : &attempts->tries[i];
+        found.own_count++;
         found.deaths += attempts->tries[i].passed ? 0 : 1;
+    }
+    found.count = found.own_count;
+    const EarlierCount *earlier = attempts->earlier_count == 0
+                                      ? NULL
+                                      : bsearch(&wanted, attempts->earlier, attempts->earlier_count,
+                                                sizeof wanted, by_obstacle);
+    if (earlier != NULL) {
+        found.count += min_i32(earlier->reached, INT32_MAX / 2);
+        found.deaths += min_i32(earlier->died, INT32_MAX / 2);
     }
     return found;
 }
 
-typedef struct {
-    double predicted;
-    double observed;
-} Risks;
-
-/* A pair that the prediction cannot tell apart counts as half wrong. */
-static double share_of_wrong_pairs(const Risks *risks, int32_t count) {
-    double wrong = 0;
-    double pairs = 0;
-    for (int32_t i = 0; i < count; i++) {
-        for (int32_t j = 0; j < i; j++) {
-            const double observed = risks[i].observed - risks[j].observed;
-            const double agreement = observed * (risks[i].predicted - risks[j].predicted);
-            pairs += observed != 0 ? 1 : 0;
-            if (observed != 0 && agreement <= 0) {
-                wrong += agreement < 0 ? 1 : 0.5;
-            }
-        }
+Tries attempts_at(const Attempts *attempts, const Forecast *forecast, const Obstacle *obstacle) {
+    if (obstacle == NULL || is_empty(attempts)) {
+        return (Tries){0};
     }
-    return pairs > 0 ? wrong / pairs : NAN;
+    Tries found = count_at(attempts, forecast, obstacle);
+    found.is_surprising = observed_is_surprising(
+        (NoteCount){.reached = found.count, .died = found.deaths},
+        observed_row_risk(forecast, (size_t)(obstacle - forecast->obstacles)));
+    return found;
 }
 
-Agreement attempts_agreement(const Attempts *attempts, const Forecast *forecast) {
-    Agreement agreement = {.mean_error = NAN, .wrong_pairs = NAN};
-    if (attempts->count == 0) {
-        return agreement;
-    }
-    Risks *risks = memory_new(forecast->obstacle_count, sizeof *risks);
-    double error = 0;
-    for (size_t i = 0; i < forecast->obstacle_count; i++) {
+static Agreement agreement_with(const Attempts *attempts, const Forecast *forecast) {
+    Observed observed = {0};
+    for (size_t i = 0; !is_empty(attempts) && i < forecast->obstacle_count; i++) {
         const Obstacle *obstacle = &forecast->obstacles[i];
-        const Tries tries = attempts_at(attempts, forecast, obstacle);
-        if (tries.count == 0 || (i > 0 && obstacle[-1].row_index == obstacle->row_index)) {
-            continue;
+        const Tries tries = count_at(attempts, forecast, obstacle);
+        if (tries.count > 0 && observed_leads_row(forecast, i)) {
+            observed_add(&observed, (NoteCount){obstacle->row.chunk, obstacle->row.note,
+                                                tries.count, tries.deaths});
         }
-        const Risks risk = {inspector_note_risk(forecast, obstacle->row.chunk, obstacle->row.note),
-                            (double)tries.deaths / tries.count};
-        risks[agreement.obstacles++] = risk;
-        agreement.tries += tries.count;
-        agreement.deaths += tries.deaths;
-        agreement.expected_deaths += risk.predicted * tries.count;
-        error += fabs(risk.predicted - risk.observed);
     }
-    agreement.mean_error = agreement.obstacles > 0 ? error / agreement.obstacles : NAN;
-    agreement.wrong_pairs = share_of_wrong_pairs(risks, agreement.obstacles);
-    free(risks);
+    const Agreement agreement = observed_agreement(&observed, forecast);
+    observed_free(&observed);
     return agreement;
+}
+
+Agreement attempts_agreement(Attempts *attempts, const Forecast *forecast) {
+    attempts->fit_count = 0;
+    attempts->next_in_panel = 0;
+    return agreement_with(attempts, forecast);
+}
+
+static void add_fit(Attempts *attempts, const Evaluator *evaluator, const Forecast *forecast) {
+    PlayerFit *fit = &attempts->fits[attempts->fit_count++];
+    text_copy(fit->name, sizeof fit->name, evaluator_player(evaluator)->name);
+    fit->agreement = agreement_with(attempts, forecast);
+}
+
+bool attempts_fit_next(Attempts *attempts, const Inspector *inspector, const Template *level) {
+    if (is_empty(attempts) || inspector->now.chunk_count == 0) {
+        return false;
+    }
+    if (attempts->fit_count == 0) {
+        add_fit(attempts, inspector->evaluator, &inspector->now);
+        return true;
+    }
+    while (attempts->next_in_panel < PANEL_COUNT) {
+        Evaluator *evaluator = inspector->panel[attempts->next_in_panel++];
+        if (evaluator != NULL && evaluator != inspector->evaluator) {
+            Forecast forecast = forecast_level(evaluator, level);
+            add_fit(attempts, evaluator, &forecast);
+            forecast_free(&forecast);
+            return true;
+        }
+    }
+    return false;
 }

@@ -137,6 +137,8 @@ bool model_work(EditorModel *model, const bool shown[VIEW_COUNT]) {
         sweep_aim(&model->sweep, model_template(model), model->cursor.field);
     }
     return find_detour(model) ||
+           (shown[VIEW_ATTEMPTS] &&
+            attempts_fit_next(&model->attempts, &model->inspector, model_template(model))) ||
            (shown[VIEW_SWEEP] && sweep_step(&model->sweep, &model->inspector)) ||
            (shown[VIEW_ROUTES] && model->inspector.now.chunk_count > 0 &&
             route_study_step(&model->routes, evaluator, model_template(model), model->metric));

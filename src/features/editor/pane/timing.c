@@ -85,7 +85,7 @@ static void draw_tries(const Plot *plot, Tries own) {
         draw_try(plot, sample->press, sample->hold, passed ? 'o' : 'x',
                  passed ? THEME_PLAIN : died);
     }
-    for (int32_t i = 0; i < own.count; i++) {
+    for (int32_t i = 0; i < own.own_count; i++) {
         const Try *try = &own.tries[i];
         if (try->has_press && try->action == probe->aim.action) {
             draw_try(plot, try->press, try->hold, try->passed ? '@' : 'X', THEME_ACCENT);

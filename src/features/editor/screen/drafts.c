@@ -132,6 +132,7 @@ static void recover(Editor *editor, Template work, const Source *source) {
                            store->ops->stamp(store->self, &source->entry).exists &&
                            level_store_load(*store, &source->entry, &stored, NULL);
     model_open(&editor->model, stored.template, is_stored);
+    editor_load_attempts(editor);
     model_replace(&editor->model, work, "Recovered");
     editor->source = *source;
     editor->source.losses = save_losses_of(&stored.warnings);

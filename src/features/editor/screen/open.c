@@ -26,6 +26,7 @@ static void start(Editor *editor, Template template, Source source) {
     if (editor->model.inspector.now.beatable) {
         model_say(&editor->model, TONE_QUIET, "Up and Down pick a field; Left and Right change it");
     }
+    editor_load_attempts(editor);
 }
 
 void editor_start_new(Editor *editor, Template template) {

@@ -25,6 +25,7 @@ static const Model MODELS[] = {
     {"average", "built in", NULL, NULL},
     {"skilled", "built in", NULL, NULL},
     {"me", "learnt from your play", NULL, NULL},
+    {"crowd", "learnt from everyone here", NULL, NULL},
     {"perfect", "never errs", NULL, NULL},
     {"jitter", "press and release are off...", "The usual error, in ms.", "60"},
     {"uniform", "presses spread evenly...", "Skill, from 1 to 50.", "4"},

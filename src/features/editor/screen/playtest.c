@@ -26,6 +26,29 @@ static PlayResult run(Editor *editor, PlaySpec spec) {
     return play_run(editor->app, &spec);
 }
 
+static void set_observed(EditorModel *model, const Observed *observed) {
+    attempts_set_earlier(&model->attempts, &model->inspector.now, observed);
+    model->agreement = attempts_agreement(&model->attempts, &model->inspector.now);
+}
+
+void editor_load_attempts(Editor *editor) {
+    EditorModel *model = &editor->model;
+    if (editor->results == NULL) {
+        Observed observed = {0};
+        note_counts_load(editor->app->profile->db, model_template(model), &observed);
+        set_observed(model, &observed);
+        observed_free(&observed);
+        return;
+    }
+    const LevelAttempts *attempts = attempt_files_at(editor->results, model_template(model));
+    if (attempts != NULL) {
+        set_observed(model, &attempts->observed);
+        model_show(model, VIEW_ATTEMPTS);
+    } else {
+        model_say(model, TONE_WARNING, "--results holds no attempt at the level as it stands");
+    }
+}
+
 static bool keep_attempt(void *self, const Attempt *attempt) {
     if (!attempt->is_idle) {
         model_add_attempt(self, attempt->journal);
@@ -50,7 +73,7 @@ void editor_play(Editor *editor, int32_t first_chunk) {
     /* The designer's own model has just learnt something. */
     editor_set_player(editor, editor->player, &editor->timing, NULL);
     if (model->agreement.tries > 0) {
-        model_say(model, TONE_PLAIN, "%s Your deaths so far: %d, against %.1f predicted.",
+        model_say(model, TONE_PLAIN, "%s Deaths so far: %d, against %.1f predicted.",
                   result.end == PLAY_WON ? "Cleared." : "Back.", (int)model->agreement.deaths,
                   model->agreement.expected_deaths);
     }

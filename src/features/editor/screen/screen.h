@@ -3,6 +3,7 @@
 #define FEATURES_EDITOR_SCREEN_SCREEN_H
 
 #include "features/editor/pane/pane.h"
+#include "features/profile/profile.h"
 #include "store/level_store.h"
 #include "ui/screen.h"
 
@@ -92,6 +93,8 @@ typedef struct {
     KeyTiming timing;
     double target; /* of the last search; 0 before the first */
 
+    const AttemptFiles *results; /* from --results; NULL for the attempts on the data folder */
+
     LevelStore store;
     Source source;
     FileStamp seen_stamp; /* differs from the source's once the level has changed there */
@@ -150,6 +153,8 @@ void editor_ask_keyboard(Editor *editor);
 
 /* playtest.c */
 
+/* Looks up the real attempts at the level that has just been opened. */
+void editor_load_attempts(Editor *editor);
 void editor_play(Editor *editor, int32_t first_chunk);
 void editor_watch(Editor *editor);
 void editor_publish(Editor *editor);

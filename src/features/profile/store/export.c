@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "features/profile/store/note_counts.h"
 #include "features/profile/store/timing_json.h"
 #include "features/profile/store/transfer.h"
 #include "game/mode.h"
@@ -91,6 +92,7 @@ bool profile_export(const Profile *profile, Buffer *out, Error *error) {
     write_adaptive_levels(&writer, profile);
     write_states(&writer, profile);
     write_results(&writer, profile);
+    note_counts_export(profile->db, profile->account.id, &writer);
     json_end(&writer);
     return db_check_readable(profile->db, error) &&
            (out->length <= JSON_LARGE_MAX_BYTES ||

@@ -2,6 +2,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "features/profile/store/note_counts.h"
+#include "features/profile/store/owner.h"
 #include "features/profile/store/state.h"
 #include "features/profile/store/timing_json.h"
 #include "features/profile/store/transfer.h"
@@ -119,11 +121,13 @@ static const char *replay_at(const Import *import, int32_t index) {
     return replay == NULL ? NULL : json_literal(replay);
 }
 
-static bool has_played(Db *db, PlayerId player) {
-    return db_query_int(db,
-                        "SELECT EXISTS (SELECT 1 FROM results WHERE player_id = ?1)"
-                        " OR EXISTS (SELECT 1 FROM records WHERE player_id = ?1)",
-                        DB_ARGS(db_int(player)), 1) != 0;
+static bool is_in_use(Db *db, PlayerId player) {
+    return db_query_int(
+               db,
+               "SELECT EXISTS (SELECT 1 FROM results WHERE player_id = ?1)"
+               " OR EXISTS (SELECT 1 FROM records WHERE player_id = ?1)"
+               " OR EXISTS (SELECT 1 FROM player_state WHERE player_id = ?1 AND name = ?2)",
+               DB_ARGS(db_int(player), db_text(EDITED_STATE)), 1) != 0;
 }
 
 static bool make_player(Db *db, Import *import) {
@@ -132,13 +136,13 @@ static bool make_player(Db *db, Import *import) {
     Account old = players_guest();
     players_find_usual(db, &usual);
     if (players_find_local(db, account->name, &old) && !import->request->replaces &&
-        has_played(db, old.id)) {
+        is_in_use(db, old.id)) {
         return db_refuse(db,
                          "there is a profile \"%s\" already; give another name with --profile,"
                          " or overwrite it with --replace",
                          old.name);
     }
-    import->report.is_usual = usual.id == old.id || !has_played(db, usual.id);
+    import->report.is_usual = usual.id == old.id || !is_in_use(db, usual.id);
     account->id = old.id;
     const bool is_made = old.id != PLAYER_GUEST
                              ? players_start_afresh(db, account)
@@ -171,12 +175,13 @@ static bool write_all(Db *db, void *context) {
         ok = results_insert(db, result, replay_at(import, i)) &&
              PROFILE_HOOKS.credit_result(db, result, replay_at(import, i));
     }
-    return ok;
+    return ok && note_counts_import(db, player, import->root);
 }
 
 static bool read_and_write(Db *db, Import *import, Error *error) {
     const char *name = import->request->name;
     if (!timing_json_read(import->root, &import->profile, error) || !read_lists(import, error) ||
+        !note_counts_check_export(import->root, error) ||
         (name != NULL && !players_check_name(name, import->profile.account.name, error))) {
         return false;
     }

@@ -5,6 +5,8 @@
 #include "features/profile/store/profile.h"
 
 #define TAUGHT_STATE "taught"
+/* The same, for having opened the editor. */
+#define EDITED_STATE "edited"
 
 /* The login name, if it will do as a player's. */
 void owner_usual_name(char name[ACCOUNT_NAME_BYTES]);

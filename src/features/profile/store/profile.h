@@ -56,6 +56,8 @@ typedef struct {
 void profile_save_attempt(Profile *profile, const ProfileAttempt *attempt);
 void profile_save_keyboard(Profile *profile, SavedKeyboard keyboard);
 void profile_set_taught(Profile *profile);
+/* Notes that the profile is a designer's own, so that an import does not take its place. */
+void profile_set_edited(const Profile *profile);
 
 /* Puts an adaptive level above the newest, at the present target. Copies the level. */
 void profile_add_adaptive_level(Profile *profile, const Template *level, double predicted,

@@ -1,5 +1,8 @@
 #include "features/profile/store/records.h"
+#include "base/memory.h"
+#include "base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool is_within(int64_t value, int64_t low, int64_t high) {
@@ -47,13 +50,10 @@ bool records_write_keyboard(Db *db, PlayerId player, const SavedKeyboard *keyboa
                           db_int(timing->known), db_int(keyboard->reports_releases)));
 }
 
-void records_load(Db *db, PlayerId player, RecordBook *book) {
-    memset(book, 0, sizeof *book);
-    DbRows rows = db_query(db,
-                           "SELECT action, bpm_milli, key, press_milli, hold, hold_ms, delay_ms,"
-                           " interval_ms, passed, cause FROM records WHERE player_id = ?"
-                           " ORDER BY action, serial",
-                           DB_ARGS(db_int(player)));
+#define RECORD_COLUMNS                                                                             \
+    "action, bpm_milli, key, press_milli, hold, hold_ms, delay_ms, interval_ms, passed, cause"
+
+static void add_records(DbRows rows, RecordBook *book) {
     while (db_next(&rows)) {
         Record record = {
             .action = (Action)db_column_i32(&rows, 0),
@@ -69,6 +69,44 @@ void records_load(Db *db, PlayerId player, RecordBook *book) {
         };
         record_book_add(book, &record);
     }
+}
+
+void records_load(Db *db, PlayerId player, RecordBook *book) {
+    memset(book, 0, sizeof *book);
+    add_records(db_query(db,
+                         "SELECT " RECORD_COLUMNS " FROM records WHERE player_id = ?"
+                         " ORDER BY action, serial",
+                         DB_ARGS(db_int(player))),
+                book);
+}
+
+bool records_has_any(Db *db) {
+    return db_query_int(db, "SELECT EXISTS (SELECT 1 FROM records)", NULL, 0) != 0;
+}
+
+/* A book holds only so many records of an action. They are dealt from everyone's newest, then from
+ * everyone's second newest, and so on. Where there are more people than places, each action takes
+ * them in another order, so that as many people as possible have a part. */
+bool records_fit_crowd(Db *db, Player *crowd) {
+    RecordBook *book = memory_new(1, sizeof *book);
+    for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+        add_records(db_query(db,
+                             "WITH chosen AS (SELECT id FROM players WHERE EXISTS"
+                             "  (SELECT 1 FROM records WHERE player_id = id AND action = ?1)"
+                             "  ORDER BY id * (40503 + 7919 * ?1) % 65521 LIMIT ?2),"
+                             " dealt AS (SELECT *, row_number() OVER"
+                             "  (PARTITION BY player_id ORDER BY serial DESC) AS age"
+                             "  FROM records WHERE action = ?1 AND player_id IN chosen"
+                             "  ORDER BY age, player_id LIMIT ?2)"
+                             " SELECT " RECORD_COLUMNS " FROM dealt ORDER BY age DESC, player_id",
+                             DB_ARGS(db_int(action), db_int(RECORDS_KEPT))),
+                    book);
+    }
+    const bool has_records = record_book_count(book) > 0;
+    *crowd = has_records ? player_recorded(book) : player_built_in(SKILL_AVERAGE);
+    text_copy(crowd->name, sizeof crowd->name, "crowd");
+    free(book);
+    return has_records;
 }
 
 static bool append(Db *db, PlayerId player, const Record *record) {

@@ -19,6 +19,10 @@ SavedKeyboard records_load_keyboard(Db *db, PlayerId player);
 bool records_write_keyboard(Db *db, PlayerId player, const SavedKeyboard *keyboard);
 
 void records_load(Db *db, PlayerId player, RecordBook *book);
+bool records_has_any(Db *db);
+/* The player `crowd`: fitted to the newest records of everyone on the database, with an even share
+ * for each person. Returns false, and gives the average player, if nobody has played. */
+bool records_fit_crowd(Db *db, Player *crowd);
 /* Inside a DbWork: adds these, and drops what is then no longer among the newest. */
 bool records_append(Db *db, PlayerId player, const Record *records, int32_t count);
 

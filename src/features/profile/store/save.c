@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "features/profile/store/note_counts.h"
 #include "features/profile/store/owner.h"
 #include "features/profile/store/state.h"
 
@@ -18,6 +19,7 @@ struct Change {
     char *replay;
     Record *records;
     int32_t record_count;
+    Observed observed;
     bool is_decided;
 };
 
@@ -32,6 +34,7 @@ static void free_change(void *context) {
     adaptive_level_free(&change->adaptive_level);
     free(change->replay);
     free(change->records);
+    observed_free(&change->observed);
     free(change);
 }
 
@@ -50,6 +53,7 @@ static bool write_attempt(Db *db, PlayerId player, Change *change) {
     result->player = player;
     return results_insert(db, result, change->replay) &&
            records_append(db, player, change->records, change->record_count) &&
+           note_counts_add(db, player, result->level_key, &change->observed) &&
            (!change->is_decided ||
             adaptive_levels_note_attempt(db, player, result->level_key, result->won)) &&
            PROFILE_HOOKS.credit_result(db, result, change->replay);
@@ -76,6 +80,9 @@ void profile_save_attempt(Profile *profile, const ProfileAttempt *attempt) {
     change.result.played_s = db_now_s();
     if (attempt->journal != NULL) {
         take_records(profile, attempt, &change);
+    }
+    if (attempt->journal != NULL && attempt->result.mode == MODE_LEVEL) {
+        observed_add_journal(&change.observed, attempt->journal);
     }
     AdaptiveLevel *adaptive_level = &profile->adaptive_level;
     if (attempt->is_decided && adaptive_level_is_open(adaptive_level) &&
@@ -116,6 +123,15 @@ static bool write_taught(Db *db, PlayerId player, Change *change) {
 void profile_set_taught(Profile *profile) {
     profile->is_taught = true;
     submit(profile, &(Change){.write = write_taught});
+}
+
+static bool write_edited(Db *db, PlayerId player, Change *change) {
+    (void)change;
+    return state_write(db, player, EDITED_STATE, 1, "");
+}
+
+void profile_set_edited(const Profile *profile) {
+    submit(profile, &(Change){.write = write_edited});
 }
 
 static void submit_adaptive_level(const Profile *profile, bool (*write)(Db *, PlayerId, Change *)) {

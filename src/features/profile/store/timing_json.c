@@ -173,7 +173,8 @@ static Player fit_player(const char *text, const RecordBook *book) {
 bool profile_is_player_path(const char *text) {
     text = without_thesis(text);
     Player player;
-    return !text_matches(text, "me") && !player_parse(text, &player, NULL) &&
+    return !text_matches(text, "me") && !text_matches(text, "crowd") &&
+           !player_parse(text, &player, NULL) &&
            (strchr(text, '/') != NULL || file_has_suffix(text, ".json") ||
             file_kind(text) == FILE_REGULAR);
 }
@@ -201,6 +202,10 @@ bool profile_read_player(const Profile *me, const char *text, bool takes_paths, 
     *timing = profile_timing(me);
     if (text_matches(without_thesis(text), "me")) {
         *player = fit_player(text, &me->records);
+        return true;
+    }
+    if (text_matches(text, "crowd")) {
+        records_fit_crowd(me->db, player);
         return true;
     }
     return player_parse(text, player, error);

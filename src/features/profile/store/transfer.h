@@ -22,11 +22,11 @@ typedef struct {
     int32_t unproved_count; /* of results stored as unranked, since their replays differ */
 } ImportReport;
 
-/* All or nothing. It becomes the usual profile if that one has never been played with. */
+/* All or nothing. It becomes the usual profile only if that one has never played or edited. */
 bool profile_import(Db *db, const ImportRequest *request, ImportReport *report, Error *error);
 
-/* Reads `--player` text: whatever player_parse takes, "me", or with `takes_paths` the path of an
- * exported profile. `*timing` becomes that profile's keyboard, or else that of `me`. */
+/* Reads `--player` text: whatever player_parse takes, "me", "crowd", or with `takes_paths` the path
+ * of an exported profile. `*timing` becomes that profile's keyboard, or else that of `me`. */
 bool profile_read_player(const Profile *me, const char *text, bool takes_paths, Player *player,
                          KeyTiming *timing, Error *error);
 /* Whether the text is meant as a path rather than as a model. */

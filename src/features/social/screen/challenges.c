@@ -9,7 +9,8 @@
 #include "features/social/social.h"
 #include "features/social/store/catalogue.h"
 #include "features/social/store/official.h"
-#include "sim/evaluator.h"
+#include "sim/tries_range.h"
+#include "sim/tries_text.h"
 #include "ui/results.h"
 #include "ui/screen.h"
 #include "ui/widget/still.h"
@@ -31,7 +32,7 @@ static const KeyAction KEYS[] = {
 
 typedef struct {
     Template level;
-    double difficulty;
+    TriesRange range;
     Still still;
     Standings standings;
     Rect place;
@@ -45,18 +46,17 @@ typedef struct {
 } View;
 
 static void load(App *app, View *view) {
-    const Player average = player_built_in(SKILL_AVERAGE);
-    Evaluator *evaluator = evaluator_new(&average, app_timing(app));
+    SkillPanel panel = skill_panel_new(app_timing(app));
     view->day = daily_day(db_now_s());
     for (int32_t grade = 0; grade < DAILY_COUNT; grade++) {
         Card *card = &view->cards[grade];
         const Board board = catalogue_daily(app->profile->db, view->day, grade);
         card->level = official_daily(app->profile->db, view->day, grade);
-        card->difficulty = evaluator_level(evaluator, &card->level).difficulty;
+        card->range = skill_panel_rate(&panel, &card->level);
         still_take(&card->still, &card->level);
         standings_load(app, &board, LEADERS, &card->standings);
     }
-    evaluator_free(evaluator);
+    skill_panel_free(&panel);
 }
 
 static void draw_own(Grid *grid, Rect line, const Standings *standings) {
@@ -83,9 +83,15 @@ static void draw_card(App *app, Grid *grid, Rect inside, Card *card) {
     snprintf(facts, sizeof facts, "%d BPM, %d beats", card->level.bpm_milli / 1000,
              card->level.goal.amount);
     draw_text_cut(grid, text.x, text.y, text.width, THEME_PLAIN, facts);
-    draw_meter(grid, text.x, text.y + 1, text.width - 5, (int32_t)(card->difficulty * 1000),
-               theme_heat(card->difficulty), THEME_QUIET);
-    draw_textf(grid, text.x + text.width - 4, text.y + 1, THEME_PLAIN, "%.2f", card->difficulty);
+    const Summary *average = &card->range.by_skill[SKILL_AVERAGE];
+    char words[2][TRIES_TEXT_BYTES];
+    char line[TRIES_RANGE_BYTES];
+    snprintf(line, sizeof line, "%s, %s", tries_text(average->tries, words[0]),
+             minutes_text(average->minutes, words[1]));
+    draw_text_cut(grid, text.x, text.y + 1, text.width, theme_heat(tries_bar_share(average->tries)),
+                  line);
+    draw_text_cut(grid, text.x, text.y + 2, inside.x + inside.width - text.x, THEME_QUIET,
+                  tries_range_text(&card->range, line));
     draw_own(grid, (Rect){text.x, text.y + 3, text.width, 1}, &card->standings);
     for (int32_t i = 0; i < card->standings.count; i++) {
         standings_draw_row(grid, (Rect){text.x, text.y + 5 + i, text.width, 1}, &card->standings, i,

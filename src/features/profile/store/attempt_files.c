@@ -1,0 +1,200 @@
+#include "features/profile/store/attempt_files.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "adapt/rerun.h"
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "features/profile/store/timing_json.h"
+#include "store/document_kind.h"
+#include "store/replay_file.h"
+
+static LevelAttempts *find_level(const AttemptFiles *files, const char *key) {
+    for (size_t i = files->count; i > 0; i--) {
+        if (strcmp(files->levels[i - 1].key, key) == 0) {
+            return &files->levels[i - 1];
+        }
+    }
+    return NULL;
+}
+
+static LevelAttempts *level_for(AttemptFiles *files, const char *key, const char *name) {
+    LevelAttempts *level = find_level(files, key);
+    if (level == NULL) {
+        files->levels =
+            memory_reserve(files->levels, &files->capacity, files->count + 1, sizeof *level);
+        level = &files->levels[files->count++];
+        *level = (LevelAttempts){0};
+        text_copy(level->key, sizeof level->key, key);
+        text_copy_safe(level->name, sizeof level->name, name);
+    }
+    return level;
+}
+
+static bool read_replay(AttemptFiles *files, const JsonValue *root, Error *error) {
+    Replay replay;
+    if (!replay_file_read_value(root, &replay, error)) {
+        return false;
+    }
+    Run run;
+    Journal journal = {0};
+    Error flaw;
+    bool ok = true;
+    if (replay.mode == MODE_LEVEL && !rerun_replay(&replay, &run, &journal, &flaw)) {
+        ok = file_error(error, json_source(root), "%s", flaw.message);
+    } else if (replay.mode == MODE_LEVEL) {
+        char key[LEVEL_KEY_BYTES];
+        results_level_key(&replay.level, key);
+        LevelAttempts *level = level_for(files, key, replay.level.name);
+        observed_add_journal(&level->observed, &journal);
+        level->attempts++;
+        level->wins += run.status == RUN_WON ? 1 : 0;
+    }
+    journal_free(&journal);
+    replay_free(&replay);
+    return ok;
+}
+
+/* Without counts, only the newest replays are a fair sample: older ones are kept for being best. */
+static void read_results(AttemptFiles *files, const JsonValue *results, bool has_counts) {
+    const int32_t count = json_count(results);
+    for (int32_t i = has_counts ? 0 : max_i32(0, count - RESULTS_NEWEST_REPLAYS); i < count; i++) {
+        const JsonValue *result = json_at(results, i);
+        if (!text_matches(json_literal(json_get(result, "mode")), "level")) {
+            continue;
+        }
+        LevelAttempts *level = level_for(files, json_literal(json_get(result, "level_key")),
+                                         json_literal(json_get(result, "level_name")));
+        if (has_counts ||
+            note_counts_of_replay(json_literal(json_get(result, "replay")), &level->observed)) {
+            bool won = false;
+            json_bool(json_get(result, "won"), &won, NULL);
+            level->attempts++;
+            level->wins += won ? 1 : 0;
+        }
+    }
+}
+
+static bool read_export(AttemptFiles *files, const JsonValue *root, Error *error) {
+    Profile *profile = memory_new(1, sizeof *profile);
+    const bool ok = timing_json_read(root, profile, error) &&
+                    note_counts_check_export(root, error) &&
+                    json_expect(json_get(root, "results"), JSON_ARRAY, error);
+    free(profile);
+    if (!ok) {
+        return false;
+    }
+    const JsonValue *list = json_get(root, "note_counts");
+    read_results(files, json_get(root, "results"), list != NULL);
+    for (int32_t i = 0; i < json_count(list); i++) {
+        char key[LEVEL_KEY_BYTES];
+        const JsonValue *entry = json_at(list, i);
+        LevelAttempts *level = level_for(files, json_literal(json_get(entry, "level_key")), "");
+        note_counts_read(entry, key, &level->observed, NULL);
+    }
+    return true;
+}
+
+/* Notes the file as read. Returns false if it already was, under whatever name. */
+static bool is_new_file(AttemptFiles *files, const char *path) {
+    char *real = realpath(path, NULL);
+    if (real == NULL) {
+        return true;
+    }
+    for (size_t i = 0; i < files->path_count; i++) {
+        if (strcmp(files->paths[i], real) == 0) {
+            free(real);
+            return false;
+        }
+    }
+    files->paths =
+        memory_reserve(files->paths, &files->path_capacity, files->path_count + 1, sizeof real);
+    files->paths[files->path_count++] = real;
+    return true;
+}
+
+static bool read_file(AttemptFiles *files, const char *path, bool is_in_folder, Error *error) {
+    if (!is_new_file(files, path)) {
+        return true;
+    }
+    JsonDocument *document = timing_json_open_file(path, error);
+    if (document == NULL) {
+        return false;
+    }
+    const JsonValue *root = json_root(document);
+    const DocumentKind kind = document_kind(root);
+    bool ok = is_in_folder;
+    if (kind == DOCUMENT_REPLAY) {
+        ok = read_replay(files, root, error);
+    } else if (kind == DOCUMENT_PROFILE) {
+        ok = read_export(files, root, error);
+    } else if (!ok) {
+        file_error(error, path, "this is neither a replay (play --record) nor an exported profile");
+    }
+    json_free(document);
+    return ok;
+}
+
+/* A replay may be saved under any name, so in a folder a file is judged by how it starts. */
+static bool may_be_json(const char *path) {
+    Buffer bytes = {0};
+    const bool may_be =
+        file_has_suffix(path, ".json") ||
+        (file_read(path, JSON_MAX_BYTES, &bytes, NULL) && buffer_text(&bytes)[0] == '{');
+    buffer_free(&bytes);
+    return may_be;
+}
+
+bool attempt_files_read(AttemptFiles *files, const char *path, void (*warn)(const Error *error),
+                        Error *error) {
+    if (file_kind(path) != FILE_FOLDER) {
+        return read_file(files, path, false, error);
+    }
+    FileList list;
+    if (!file_list(path, "", &list, error)) {
+        return false;
+    }
+    for (int32_t i = 0; i < list.count; i++) {
+        Buffer file = {0};
+        Error flaw;
+        buffer_printf(&file, "%s%s%s", path, file_has_suffix(path, "/") ? "" : "/", list.names[i]);
+        if (may_be_json(file.data) && !read_file(files, file.data, true, &flaw)) {
+            warn(&flaw);
+        }
+        buffer_free(&file);
+    }
+    file_list_free(&list);
+    return true;
+}
+
+const LevelAttempts *attempt_files_at(const AttemptFiles *files, const Template *level) {
+    char key[LEVEL_KEY_BYTES];
+    results_level_key(level, key);
+    const LevelAttempts *found = find_level(files, key);
+    return found != NULL && found->attempts > 0 ? found : NULL;
+}
+
+int64_t attempt_files_other_versions(const AttemptFiles *files, const Template *level) {
+    const LevelAttempts *own = attempt_files_at(files, level);
+    int64_t count = 0;
+    for (size_t i = 0; i < files->count; i++) {
+        if (&files->levels[i] != own && strcmp(files->levels[i].name, level->name) == 0) {
+            count += files->levels[i].attempts;
+        }
+    }
+    return count;
+}
+
+void attempt_files_free(AttemptFiles *files) {
+    for (size_t i = 0; i < files->count; i++) {
+        observed_free(&files->levels[i].observed);
+    }
+    for (size_t i = 0; i < files->path_count; i++) {
+        free(files->paths[i]);
+    }
+    free(files->levels);
+    free(files->paths);
+    *files = (AttemptFiles){0};
+}
