@@ -214,7 +214,7 @@ static void writes_still_wait_for_a_lock_after_an_erasure(void **state) {
 static void an_interrupted_simulation_leaves_no_study_and_gave_an_estimate(void **state) {
     (void)state;
     static const char SCRIPT[] =
-        ": >log; \"$0\" \"$@\" 2>log & until grep -q left log; do sleep 0.05;"
+        "ulimit -t 30; : >log; \"$0\" \"$@\" 2>log & until grep -q left log; do sleep 0.05;"
         " kill -0 $! || break; done; kill $!; wait; cat log";
     const char *program = getenv("TEMPOLANE_BIN");
     const char *const *const LONG_RUNS[] = {
