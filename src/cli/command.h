@@ -71,6 +71,8 @@ struct Invocation {
     uint32_t seed;
     int32_t fps; /* 0 unless given */
     bool json;
+    bool has_picture;
+    int32_t picture; /* a Picture */
     bool thrift;
     bool no_colour;
     bool always_ncurses;

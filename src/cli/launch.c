@@ -29,6 +29,8 @@ AppOptions launch_options(const Invocation *call) {
         .has_seed = call->has_seed,
         .seed = call->seed,
         .fps = call->fps,
+        .has_picture = call->has_picture,
+        .picture = (Picture)call->picture,
         .thrift = call->thrift,
         .no_colour = call->no_colour,
         .always_ncurses = call->always_ncurses,

@@ -24,6 +24,8 @@ const CommonOption COMMON_OPTIONS[] = {
     {{"fps", "N", "draw at most N frames a second"}, USES_SCREEN},
     {{"thrift", NULL, "send the fewest bytes, for slow lines and small machines"}, USES_SCREEN},
     {{"no-color", NULL, "monochrome (also NO_COLOR)"}, USES_SCREEN},
+    {{"picture", "P", "how the run is drawn: ascii, or fine with UTF-8 and 256 colours"},
+     USES_SCREEN},
     {{"painter", "P", "auto, or ncurses to send the moving picture through ncurses too"},
      USES_SCREEN},
     {{"help", NULL, "show this help"}, 0},
@@ -267,6 +269,7 @@ Status options_read_common(Invocation *call, const char *program) {
     call->profile = option_text(call, "profile");
     call->player = option_text(call, "player");
     call->json = option_given(call, "json");
+    call->has_picture = option_given(call, "picture");
     call->thrift = option_given(call, "thrift");
     call->no_colour = option_given(call, "no-color");
     call->has_seed = option_given(call, "seed");
@@ -275,6 +278,7 @@ Status options_read_common(Invocation *call, const char *program) {
     int32_t painter = 0;
     int64_t seed = 0;
     if (!option_choice(call, "painter", PAINTERS, (int32_t)COUNT_OF(PAINTERS), &painter) ||
+        !option_choice(call, "picture", PICTURE_NAMES, PICTURE_COUNT, &call->picture) ||
         !read_whole(call, "seed", 0, UINT32_MAX, &seed) ||
         !option_int(call, "fps", FPS_LEAST, FPS_MOST, &call->fps)) {
         return STATUS_USAGE;

@@ -10,10 +10,11 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "ui/hosting.h"
+#include "ui/play/offscreen.h"
 #include "ui/services.h"
 #include "ui/sound.h"
 
-enum { THRIFT_FPS = 30 };
+enum { THRIFT_FPS = 30, FINE_LEAST_FPS = 30, FINE_FIRST_REST_S = 30, LOWER_EIGHTH_BLOCK = 0x2581 };
 
 static uint64_t fresh_seed(void) {
     return rng_hash((uint64_t)time(NULL)) ^ rng_hash((uint64_t)getpid()) ^ (uint64_t)term_now_ms();
@@ -32,8 +33,8 @@ App *app_open(const AppOptions *options, Error *error) {
         .idle_limit_ms = hosting != NULL ? hosting->idle_limit_ms : 0,
         .budget_bytes_per_s = options->thrift ? TERM_THRIFT_BYTES_PER_S : 0,
     };
-    Terminal *terminal = term_open(&wanted, error);
-    if (terminal == NULL) {
+    Terminal *terminal = options->viewer == NULL ? term_open(&wanted, error) : NULL;
+    if (terminal == NULL && options->viewer == NULL) {
         return NULL;
     }
     App *app = memory_new(1, sizeof *app);
@@ -43,6 +44,10 @@ App *app_open(const AppOptions *options, Error *error) {
     app->rng = rng_seeded(options->has_seed ? options->seed : fresh_seed(), 0);
     app->terminal = terminal;
     APP_SERVICES.open_saved_data(app);
+    if (options->has_picture && options->picture == PICTURE_FINE && !app_can_show_fine(app)) {
+        app_notice(app, TONE_WARNING,
+                   "The fine picture needs UTF-8 and 256 colours, so this is ASCII.");
+    }
     return app;
 }
 
@@ -70,7 +75,50 @@ KeyTiming app_timing(const App *app) {
 }
 
 bool app_is_monochrome(const App *app) {
-    return app->preferences.is_monochrome || term_colours(app->terminal) == 0;
+    const bool lacks_colour =
+        app->terminal != NULL ? term_colours(app->terminal) == 0 : app->options.no_colour;
+    return app->preferences.is_monochrome || lacks_colour;
+}
+
+LinkStatus app_link(const App *app) {
+    return app->terminal != NULL ? term_link(app->terminal) : (LinkStatus){0};
+}
+
+bool app_can_show_fine(const App *app) {
+    return app->terminal == NULL ||
+           (term_colours(app->terminal) >= 256 && term_can_show(app->terminal, LOWER_EIGHTH_BLOCK));
+}
+
+static bool shows_fine(const App *app) {
+    const Picture wanted =
+        app->options.has_picture ? app->options.picture : app->preferences.picture;
+    return wanted == PICTURE_FINE && app->frames.due >= app->fine.rests_until &&
+           app_can_show_fine(app);
+}
+
+Scene app_scene(const App *app, const Track *track, Pose pose, Look look) {
+    static const Detail DETAILS[] = {[QUALITY_FULL] = DETAIL_FULL,
+                                     [QUALITY_NO_SCENERY] = DETAIL_NO_SCENERY,
+                                     [QUALITY_NO_COLOUR] = DETAIL_THRIFT};
+    const Preferences *preferences = &app->preferences;
+    Scene scene = {
+        .track = track,
+        .pose = pose,
+        .look = look,
+        .picture = shows_fine(app) ? PICTURE_FINE : PICTURE_ASCII,
+        .detail = app->options.thrift ? DETAIL_THRIFT : DETAILS[app_link(app).quality],
+        .has_true_colour = app->terminal != NULL ? term_has_true_colour(app->terminal)
+                                                 : app->options.viewer->has_true_colour,
+        .hides_cues = preferences->hides_cues,
+        .is_monochrome = app_is_monochrome(app),
+        .is_motion_reduced = preferences->is_motion_reduced,
+        .runner = preferences->runner,
+        .trail = preferences->trail,
+    };
+    scene_follow_track(&scene);
+    scene.look = preferences_look(preferences, scene.look);
+    scene.drift_milli = preferences->palette < PALETTE_COUNT ? 0 : scene.drift_milli;
+    return scene;
 }
 
 int32_t app_fps(const App *app) {
@@ -82,11 +130,31 @@ int32_t app_fps(const App *app) {
                      app->options.thrift ? min_i32(THRIFT_FPS, most) : most);
 }
 
+/* After a second in which the line took too few frames, ASCII takes over. Each further failure
+ * doubles the wait before the fine picture is tried again. */
+static void judge_fine(App *app, bool is_shown) {
+    FineTrial *trial = &app->fine;
+    const int32_t fps = app_fps(app);
+    trial->shown += is_shown;
+    if (++trial->turns < fps) {
+        return;
+    }
+    if (trial->shown < min_i32(fps * 2 / 3, FINE_LEAST_FPS)) {
+        trial->rest = max_i64(2 * trial->rest, (int64_t)FINE_FIRST_REST_S * fps);
+        trial->rests_until = app->frames.due + trial->rest;
+    }
+    trial->turns = 0;
+    trial->shown = 0;
+}
+
 void app_count_frame(App *app, int64_t late_us, bool is_shown) {
     const int64_t frame_us = 1000000 / app_fps(app);
     const int64_t missed = late_us / frame_us;
     app->frames.due += missed + 1;
     app->frames.late += missed + (!is_shown || late_us > frame_us / 2);
+    if (shows_fine(app)) {
+        judge_fine(app, is_shown);
+    }
 }
 
 void app_notice(App *app, Tone tone, const char *format, ...) {

@@ -19,6 +19,7 @@ typedef struct Profile Profile;
 typedef struct Hosting Hosting;
 typedef struct Screen Screen;
 typedef struct Sound Sound;
+typedef struct Viewer Viewer;
 
 typedef struct {
     Paths paths;
@@ -28,12 +29,16 @@ typedef struct {
     bool has_seed;
     uint32_t seed;
     int32_t fps; /* 0 for the player's setting */
+    bool has_picture;
+    Picture picture; /* in place of the player's setting */
     bool thrift;
     bool no_colour;
     bool always_ncurses; /* as in TermOptions, and so is the next */
     bool input_was_data;
-    bool is_spectator; /* nobody plays, so no profile need be made */
-    Hosting *hosting;  /* set for a remote player, who must not reach any path; not owned */
+    bool is_spectator;    /* nobody plays, so no profile need be made */
+    bool is_watch_only;   /* nor read: `profile` may stay NULL, which makes for a quicker start */
+    const Viewer *viewer; /* in place of the terminal; see play/offscreen.h */
+    Hosting *hosting;     /* set for a remote player, who must not reach any path; not owned */
 } AppOptions;
 
 enum { MESSAGE_LINE_BYTES = 768 };
@@ -55,12 +60,20 @@ typedef struct {
     int64_t late; /* by more than half a frame, or left out */
 } FrameCount;
 
+/* Whether the line carries the fine picture. All of these count frames. */
+typedef struct {
+    int32_t turns; /* in the present second */
+    int32_t shown;
+    int64_t rests_until; /* as FrameCount.due counts */
+    int64_t rest;        /* the length of the last rest */
+} FineTrial;
+
 typedef struct {
     AppOptions options;
     Preferences preferences;
     KeyTiming keyboard; /* how keys repeat, as calibrated and learnt; see app_timing */
     Rng rng;
-    Terminal *terminal;
+    Terminal *terminal; /* NULL if there is a viewer */
     Grid grid;
     Screen *screen; /* the topmost */
     Profile *profile;
@@ -68,6 +81,7 @@ typedef struct {
     Replay last_replay; /* of the newest attempt by the player; its `rules` is 0 for none */
     Notice notice;
     FrameCount frames;
+    FineTrial fine;
     /* Set by Ctrl-C, a signal or a hang-up. Every screen then returns at once, so a loop around
      * screens must check it. Save what must be saved on the way out. */
     bool is_leaving;
@@ -80,6 +94,13 @@ ExitMessage app_close(App *app);
 /* The keyboard to play on: --input, else exact where releases are reported, else `keyboard`. */
 KeyTiming app_timing(const App *app);
 bool app_is_monochrome(const App *app);
+/* All zero without a terminal. */
+LinkStatus app_link(const App *app);
+/* Whether the terminal has UTF-8, block characters and 256 colours. */
+bool app_can_show_fine(const App *app);
+/* A scene with all that the options, the settings and the line decide, for a level with `look`. The
+ * caller adds the run. */
+Scene app_scene(const App *app, const Track *track, Pose pose, Look look);
 int32_t app_fps(const App *app);
 /* Called at each frame's turn, which has come `late_us` after it was due. */
 void app_count_frame(App *app, int64_t late_us, bool is_shown);

@@ -7,6 +7,7 @@
 
 #include "game/level/template.h"
 #include "ui/keys.h"
+#include "view/scene.h"
 
 /* The first ones are the GameKey of the same value. */
 typedef enum {
@@ -33,6 +34,9 @@ typedef struct {
     Palette palette; /* for every level; PALETTE_COUNT leaves each its own */
     bool is_motion_reduced;
     bool hides_cues;
+    Picture picture;
+    RunnerStyle runner;
+    TrailStyle trail;
     int32_t fps;
     int32_t music_percent;
     int32_t effects_percent;

@@ -118,7 +118,7 @@ static void draw_screen(Grid *grid, Screen *screen) {
     Rect body = rect_of_grid(grid);
     if (screen->is_overlay && screen->below != NULL) {
         draw_screen(grid, screen->below);
-    } else {
+    } else if (!screen->is_opaque) {
         draw_clear(grid);
     }
     if (screen->title != NULL && !screen->is_overlay) {

@@ -36,6 +36,7 @@ struct Screen {
     KeyTable keys;
     bool is_done;
     bool is_bare;      /* draws its own last line, in place of the hints */
+    bool is_opaque;    /* draws every cell, so `body` need not be blank */
     bool is_overlay;   /* drawn over the screen below */
     bool is_animating; /* drawn at the frame rate rather than after each event */
     bool wants_mouse;

@@ -147,9 +147,12 @@ void emulator_feed(Emulator *emulator, const char *bytes, size_t length) {
     buffer_truncate(unfed, kept);
 }
 
-static int16_t colour_of(const VTermColor *colour) {
+static int32_t colour_of(const VTermColor *colour) {
     const bool is_default = (colour->type & VTERM_COLOR_DEFAULT_MASK) != 0;
-    return (int16_t)(is_default ? COLOUR_DEFAULT : colour->indexed.idx);
+    if (!is_default && VTERM_COLOR_IS_RGB(colour)) {
+        return COLOUR_RGB + (colour->rgb.red << 16 | colour->rgb.green << 8 | colour->rgb.blue);
+    }
+    return is_default ? COLOUR_DEFAULT : colour->indexed.idx;
 }
 
 GridCell emulator_cell(const Emulator *emulator, int32_t x, int32_t y) {

@@ -16,6 +16,7 @@ static const Option OPTIONS[] = {
 static Status show(const Invocation *call, const DemoSpec *spec) {
     AppOptions options = launch_options(call);
     options.is_spectator = true;
+    options.is_watch_only = true;
     App *app = launch_open(&options);
     if (app == NULL) {
         return STATUS_FAILED;

@@ -23,6 +23,7 @@ static Status refuse_dropped_options(const Invocation *call) {
         {"fps", "; use --max-fps"},
         {"thrift", "; players can add the word thrift"},
         {"no-color", "; players can add the word no-color"},
+        {"picture", "; players choose it in their settings"},
         {"input", ""},
         {"seed", ""},
         {"player", ""},

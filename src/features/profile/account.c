@@ -35,12 +35,20 @@ static Profile *first_profile(App *app, Db *db) {
 }
 
 void account_open(App *app) {
+    /* A profile that was asked for by name must exist, even if nothing in it is needed. */
+    if (app->options.is_watch_only && app->options.profile == NULL) {
+        settings_load(app);
+        return;
+    }
     Db *db = db_open(app->options.paths.data, app->options.is_spectator ? DB_READ : DB_WRITE);
     take_profile(app, first_profile(app, db));
 }
 
 /* A hosted player is not shown the server's paths. */
 void account_close(App *app) {
+    if (app->profile == NULL) {
+        return;
+    }
     Db *db = app->profile->db;
     const char *notice = db_notice(db);
     const bool is_lasting = db_health(db) >= DB_READ_ONLY;
@@ -60,6 +68,9 @@ void account_close(App *app) {
 
 int64_t account_tick(App *app, int64_t now_ms) {
     Profile *profile = app->profile;
+    if (profile == NULL) {
+        return TERM_NO_DEADLINE;
+    }
     db_retry(profile->db);
     if (profile_is_unclaimed(profile)) {
         profile_refresh(profile);

@@ -22,34 +22,14 @@ const char *play_goal_text(const Template *level, char out[GOAL_TEXT_BYTES]) {
     return out;
 }
 
-static Detail detail_for(const App *app) {
-    if (app->options.thrift) {
-        return DETAIL_THRIFT;
-    }
-    const LinkQuality quality = term_link(app->terminal).quality;
-    return quality == QUALITY_FULL         ? DETAIL_FULL
-           : quality == QUALITY_NO_SCENERY ? DETAIL_NO_SCENERY
-                                           : DETAIL_THRIFT;
-}
-
 static Scene scene_of(Play *play) {
-    Scene scene = {
-        .track = &play->match.track,
-        .pose = run_pose(&play->shown),
-        .look = play->spec->start.level->look,
-        .physics = play->shown.physics,
-        .clock_ms = play->now_ms - play->opened_ms,
-        .detail = detail_for(play->app),
-        .is_monochrome = app_is_monochrome(play->app),
-        .is_motion_reduced = play->app->preferences.is_motion_reduced,
-        .hides_cues = play->app->preferences.hides_cues,
-        .has_hit_row = play->shown.status == RUN_HIT || play->shown.at < play->shown.safe_until,
-        .hit_row = play->shown.hit.row,
-    };
-    scene_follow_track(&scene);
-    const Preferences *preferences = &play->app->preferences;
-    scene.look = preferences_look(preferences, scene.look);
-    scene.drift_milli = preferences->palette < PALETTE_COUNT ? 0 : scene.drift_milli;
+    const Run *run = &play->shown;
+    Scene scene =
+        app_scene(play->app, &play->match.track, run_pose(run), play->spec->start.level->look);
+    scene.physics = run->physics;
+    scene.clock_ms = play->now_ms - play->opened_ms;
+    scene.has_hit_row = run->status == RUN_HIT || run->at < run->safe_until;
+    scene.hit_row = run->hit.row;
     feedback_add_to_scene(&play->feedback, &scene, play->now_ms);
     return scene;
 }
@@ -137,7 +117,10 @@ void play_draw(Screen *screen, Grid *grid, Rect body) {
     char hint[96];
     char goal[GOAL_TEXT_BYTES];
     char link[LAG_LABEL_BYTES];
-    if (detail_for(play->app) == DETAIL_THRIFT) {
+    const Scene scene = scene_of(play);
+    if (scene.detail == DETAIL_THRIFT &&
+        (body.width > THRIFT_WIDTH || body.height > THRIFT_HEIGHT)) {
+        draw_clear(grid);
         body = rect_centred(body, THRIFT_WIDTH, THRIFT_HEIGHT);
     }
     PlayFrame frame = {
@@ -145,7 +128,7 @@ void play_draw(Screen *screen, Grid *grid, Rect body) {
         .match = &play->match,
         .run = &play->shown,
         .rect = rect_inset(body, 0, 1),
-        .scene = scene_of(play),
+        .scene = scene,
         .top = top_of(play),
         .bottom = {.link = lag_label(&play->lag, link),
                    .hint = hint_of(play, hint, sizeof hint),

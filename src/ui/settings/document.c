@@ -89,10 +89,10 @@ static bool read_setting(const JsonValue *value, Setting setting, Preferences *p
     bool ok = false;
     if (info->kind == SETTING_IS_CHOICE) {
         const char *names[COLOURS_COUNT];
-        for (int32_t i = 0; i < COLOURS_COUNT; i++) {
-            names[i] = setting_colours_name(i);
+        for (int32_t i = 0; i <= info->most; i++) {
+            names[i] = setting_choice_name(setting, i);
         }
-        ok = json_choice(value, names, COLOURS_COUNT, &number, error);
+        ok = json_choice(value, names, info->most + 1, &number, error);
     } else if (info->kind == SETTING_IS_FLAG) {
         bool flag = number != 0;
         ok = json_bool(value, &flag, error);
@@ -161,7 +161,7 @@ static void write_setting(JsonWriter *writer, const Preferences *preferences, Se
     const SettingInfo *info = &SETTINGS[setting];
     const int32_t value = setting_get(preferences, setting);
     if (info->kind == SETTING_IS_CHOICE) {
-        json_write_text(writer, info->field, setting_colours_name(value));
+        json_write_text(writer, info->field, setting_choice_name(setting, value));
     } else if (info->kind == SETTING_IS_FLAG) {
         json_write_bool(writer, info->field, value != 0);
     } else {

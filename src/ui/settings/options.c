@@ -16,9 +16,15 @@ const SettingInfo SETTINGS[SETTING_COUNT] = {
     {"effects_volume", "Effects", "How loud jumps, coins and hits are.", SETTING_IS_NUMBER, 0, 100},
     {"cues", "Cues", "Strips on the road that show when to press and when to let go.",
      SETTING_IS_FLAG, 0, 1},
+    {"picture", "Picture",
+     "Fine needs UTF-8 and 256 colours. On a slow line it gives way to ASCII.", SETTING_IS_CHOICE,
+     0, PICTURE_COUNT - 1},
 };
 
-const char *setting_colours_name(int32_t value) {
+const char *setting_choice_name(Setting setting, int32_t value) {
+    if (setting == SETTING_PICTURE) {
+        return PICTURE_NAMES[value];
+    }
     if (value >= COLOURS_FIRST_PALETTE) {
         return FIELDS[FIELD_PALETTE].names[value - COLOURS_FIRST_PALETTE];
     }
@@ -41,6 +47,7 @@ int32_t setting_get(const Preferences *preferences, Setting setting) {
         [SETTING_MUSIC] = preferences->music_percent,
         [SETTING_EFFECTS] = preferences->effects_percent,
         [SETTING_CUES] = !preferences->hides_cues,
+        [SETTING_PICTURE] = (int32_t)preferences->picture,
     };
     return values[setting];
 }
@@ -61,6 +68,9 @@ void setting_set(Preferences *preferences, Setting setting, int32_t value) {
         break;
     case SETTING_CUES:
         preferences->hides_cues = value == 0;
+        break;
+    case SETTING_PICTURE:
+        preferences->picture = (Picture)value;
         break;
     case SETTING_MUSIC:
         preferences->music_percent = value;

@@ -12,6 +12,7 @@ typedef enum {
     SETTING_MUSIC,
     SETTING_EFFECTS,
     SETTING_CUES,
+    SETTING_PICTURE,
     SETTING_COUNT
 } Setting;
 
@@ -31,7 +32,8 @@ extern const SettingInfo SETTINGS[SETTING_COUNT];
 /* The values of SETTING_COLOURS: each level's own, none, and then the palettes. */
 enum { COLOURS_LEVEL, COLOURS_NONE, COLOURS_FIRST_PALETTE };
 enum { COLOURS_COUNT = COLOURS_FIRST_PALETTE + PALETTE_COUNT };
-const char *setting_colours_name(int32_t value);
+/* For a setting that is a choice. None has more values than SETTING_COLOURS. */
+const char *setting_choice_name(Setting setting, int32_t value);
 
 int32_t setting_get(const Preferences *preferences, Setting setting);
 void setting_set(Preferences *preferences, Setting setting, int32_t value);

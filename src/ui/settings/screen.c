@@ -46,9 +46,10 @@ static bool is_control(int32_t row) {
 static void write_setting(const Preferences *preferences, Setting setting, Buffer *out) {
     const int32_t value = setting_get(preferences, setting);
     buffer_append_column(out, SETTINGS[setting].label, LABEL_COLUMNS);
-    if (setting == SETTING_COLOURS) {
+    if (SETTINGS[setting].kind == SETTING_IS_CHOICE) {
+        const bool is_own = setting == SETTING_COLOURS && value == COLOURS_LEVEL;
         buffer_printf(out, "< %s >",
-                      value == COLOURS_LEVEL ? "each level's own" : setting_colours_name(value));
+                      is_own ? "each level's own" : setting_choice_name(setting, value));
     } else if (setting == SETTING_FPS) {
         buffer_printf(out, "< %d a second >", (int)value);
     } else if (value == 0 || SETTINGS[setting].kind == SETTING_IS_FLAG) {
@@ -105,6 +106,25 @@ static const char *help_for(int32_t row, ControlHelp *room) {
                                : "Puts every setting and key back as it was at first.";
 }
 
+/* Both pictures, one above the other, with the chosen one marked. */
+static void draw_pictures(const App *app, Grid *grid, Rect rect, const Still *still) {
+    Scene scene = still_scene(app, still);
+    for (Picture picture = 0; picture < PICTURE_COUNT; picture++) {
+        const Rect half = {rect.x, rect.y + (int32_t)picture * (rect.height / 2), rect.width,
+                           rect.height / 2};
+        const bool is_chosen = picture == app->preferences.picture;
+        scene.picture = picture;
+        if (picture == PICTURE_ASCII || (app_can_show_fine(app) && scene_is_fine(&scene))) {
+            scene_draw(grid, half, &scene);
+        } else {
+            draw_text_centred(grid, half.x, half.y + half.height / 2, half.width, THEME_QUIET,
+                              "cannot be shown here");
+        }
+        draw_textf(grid, half.x, half.y, is_chosen ? THEME_SELECTED : THEME_PLAIN, " %s ",
+                   PICTURE_NAMES[picture]);
+    }
+}
+
 static void draw(Screen *screen, Grid *grid, Rect body) {
     View *view = screen->self;
     const Rect room = {1, body.y + 1, body.width - 2, body.height - HELP_ROWS - 2};
@@ -118,7 +138,10 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     }
     buffer_free(&text);
     list_draw_more(grid, &view->list);
-    if (has_preview) {
+    if (has_preview && view->list.selected == SETTING_PICTURE) {
+        const Rect rect = {room.x + LIST_COLUMNS, body.y, room.width - LIST_COLUMNS, body.height};
+        draw_pictures(screen->app, grid, rect, &view->still);
+    } else if (has_preview) {
         const int32_t width = room.width - LIST_COLUMNS;
         still_draw(screen->app, grid,
                    (Rect){room.x + LIST_COLUMNS, room.y, width,

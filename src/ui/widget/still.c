@@ -41,17 +41,17 @@ void still_take_end(Still *still, const Replay *replay) {
     take(still, &start, replay);
 }
 
-void still_draw(const App *app, Grid *grid, Rect rect, const Still *still) {
+Scene still_scene(const App *app, const Still *still) {
     const Run *run = &still->match.run;
-    const Scene scene = {
-        .track = &still->match.track,
-        .pose = run_pose(run),
-        .look = preferences_look(&app->preferences, still->look),
-        .detail = app->options.thrift ? DETAIL_THRIFT : DETAIL_FULL,
-        .is_monochrome = app_is_monochrome(app),
-        .has_hit_row = run->status == RUN_HIT,
-        .hit_row = run->hit.row,
-    };
+    Scene scene = app_scene(app, &still->match.track, run_pose(run), still->look);
+    scene.physics = run->physics;
+    scene.has_hit_row = run->status == RUN_HIT;
+    scene.hit_row = run->hit.row;
+    return scene;
+}
+
+void still_draw(const App *app, Grid *grid, Rect rect, const Still *still) {
+    const Scene scene = still_scene(app, still);
     scene_draw(grid, rect, &scene);
 }
 

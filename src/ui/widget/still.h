@@ -17,6 +17,7 @@ void still_take_start(Still *still, const ModeStart *start);
 /* The moment at which the replay ends: the finish line, or the hit. */
 void still_take_end(Still *still, const Replay *replay);
 
+Scene still_scene(const App *app, const Still *still);
 void still_draw(const App *app, Grid *grid, Rect rect, const Still *still);
 /* Returns `rows` lines of `body` for text. The picture has the rest, if that is room enough. */
 Rect still_draw_above(const App *app, Grid *grid, Rect body, int32_t rows, const Still *still);
