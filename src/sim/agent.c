@@ -35,7 +35,7 @@ static void forget_plans(Agent *agent, const Run *run) {
 void agent_begin(Agent *agent, const Match *match) {
     agent->now_ms = match->heard_ms;
     agent->keyboard.down = false;
-    agent->form = agent->finger.has_form ? form_draw(&agent->rng) : FORM_USUAL;
+    agent->form = agent->finger.is_person ? form_draw(&agent->rng) : FORM_USUAL;
     agent->memory = (PatternMemory){{0}, {0}};
     agent->rows_read = match->run.next_row;
     agent->row_after_hit = -1;
@@ -140,6 +140,18 @@ void agent_press(Agent *agent, Match *match, GameKey key, int32_t hold_ms) {
     }
 }
 
+/* A hold ends early enough for the keyboard to tell the next press of that key from a repeat. */
+static int32_t hold_before_next_press(const Agent *agent, const Match *match, const Intent *press) {
+    const Intent *next = &agent->intents[0];
+    if (!agent->finger.is_person || agent->intent_count == 0 || next->key != press->key ||
+        agent->keyboard.timing.mode != KEYS_REPEAT) {
+        return press->hold_ms;
+    }
+    const int64_t lift_ms = key_timing_stream_ms(agent->keyboard.timing) + 1;
+    const int64_t most_ms = time_at(match, next->at) - agent->now_ms - lift_ms;
+    return (int32_t)min_i64(press->hold_ms, max_i64(SHORTEST_HOLD_MS, most_ms));
+}
+
 static void use_keys(Agent *agent, Match *match) {
     KeyStroke stroke;
     while (keyboard_poll(&agent->keyboard, agent->now_ms, &stroke)) {
@@ -151,7 +163,7 @@ static void use_keys(Agent *agent, Match *match) {
     }
     agent->intent_count--;
     memmove(agent->intents, agent->intents + 1, (size_t)agent->intent_count * sizeof(Intent));
-    agent_press(agent, match, intent.key, intent.hold_ms);
+    agent_press(agent, match, intent.key, hold_before_next_press(agent, match, &intent));
 }
 
 /* At least once a beat, and once more just before a press, in case the tempo has changed. */

@@ -14,7 +14,8 @@
 typedef struct {
     Gesture (*draw)(const void *self, const Aim *aim, const Moment *moment, Rng *rng);
     const void *self;
-    bool has_form; /* whether the agent should draw a form for each attempt */
+    /* A person has a form for each attempt, and lifts a key before pressing it again. */
+    bool is_person;
 } Finger;
 
 /* The player must outlive the finger. */

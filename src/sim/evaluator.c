@@ -18,7 +18,8 @@ enum {
 /* One action at one tempo. */
 typedef struct {
     bool is_filled;
-    double lapse;
+    Aim aim;
+    Habit habit;
     double accuracy[SPREAD_SIZES];
     Odds odds[SPREAD_SIZES];
 } ActionTable;
@@ -95,7 +96,8 @@ static const ActionTable *table_at(Evaluator *evaluator, Physics physics, Action
     const int32_t bpm_milli = LOWEST_TEMPO_MILLI + tempo * TEMPO_STEP_MILLI;
     const Aim aim = window_aim(physics, action, bpm_milli, evaluator->timing);
     Habit habit = evaluator->player.habit(&evaluator->player, &aim);
-    table->lapse = habit.lapse;
+    table->aim = aim;
+    table->habit = habit;
     if (evaluator->player.human != NULL) {
         /* A person's lapses depend on the situation, so they are applied row by row. */
         habit.lapse = 0;
@@ -131,6 +133,38 @@ static double pass_at(Evaluator *evaluator, const Step *step, int32_t tempo, int
     return odds_between(odds, (Span){step->presses.from - step->shift, latest - step->shift});
 }
 
+/* The chance that the duck before this step is still down at `at`, from this row's front, because
+ * the keyboard cannot yet tell that its key was let go. */
+static double still_down(const ActionTable *earlier, const Step *step, int32_t bpm_milli,
+                         int64_t at) {
+    const KeyTiming timing = earlier->aim.timing;
+    const int64_t length = min_i64((int64_t)key_timing_unsure_ms(timing) * bpm_milli,
+                                   move_most_hold(step->physics, MOVE_DUCK)) +
+                           rules_of(step->physics)->duck_tail;
+    const Habit *habit = &earlier->habit;
+    const double late_enough = 1 - habit_press_before(habit, to_beats(step->gap + at - length));
+    const HoldRange unrepeated = {0, timing.delay_ms / earlier->aim.beat_ms};
+    return late_enough > 0 ? late_enough * habit_hold_within(habit, habit->press, unrepeated) : 0;
+}
+
+/* On a keyboard that repeats, one duck may last through the next bar, or until a late press. */
+static void add_earlier_duck(Evaluator *evaluator, const Step *step, int32_t tempo,
+                             int32_t bpm_milli, StepChances *chances) {
+    const ActionTable *earlier = table_at(evaluator, step->physics, step->earlier_duck, tempo);
+    const ActionTable *own = table_at(evaluator, step->physics, step->action, tempo);
+    const double bridges = still_down(earlier, step, bpm_milli, 0);
+    if (bridges == 0) {
+        return;
+    }
+    const int64_t length = cell_length(step->physics, ACTIONS[step->action].cell);
+    chances->covered = still_down(earlier, step, bpm_milli, length);
+    for (int32_t size = evaluator->first_size; size <= evaluator->last_size; size++) {
+        const Habit habit = habit_scaled(&own->habit, SPREAD_FACTORS[size]);
+        const double late = 1 - habit_press_before(&habit, own->aim.latest_press);
+        chances->pass[size] = fmin(1, chances->pass[size] * (1 + bridges * late / (1 - late)));
+    }
+}
+
 StepChances evaluator_step_chances(Evaluator *evaluator, const Step *step, int32_t bpm_milli) {
     const int32_t above =
         clamp_i32(bpm_milli, LOWEST_TEMPO_MILLI, BPM_MAX_MILLI) - LOWEST_TEMPO_MILLI;
@@ -140,7 +174,8 @@ StepChances evaluator_step_chances(Evaluator *evaluator, const Step *step, int32
     const ActionTable *slower = table_at(evaluator, step->physics, step->action, tempo);
     const ActionTable *faster =
         beyond > 0 ? table_at(evaluator, step->physics, step->action, tempo + 1) : slower;
-    StepChances chances = {.lapse = slower->lapse + (faster->lapse - slower->lapse) * share};
+    StepChances chances = {.lapse = slower->habit.lapse +
+                                    (faster->habit.lapse - slower->habit.lapse) * share};
     for (int32_t size = evaluator->first_size; size <= evaluator->last_size; size++) {
         double pass = pass_at(evaluator, step, tempo, size);
         if (beyond > 0) {
@@ -151,6 +186,10 @@ StepChances evaluator_step_chances(Evaluator *evaluator, const Step *step, int32
         chances.pass[size] = pass > 1 - 2e-6 ? 1 : pass;
         chances.accuracy[size] =
             slower->accuracy[size] + (faster->accuracy[size] - slower->accuracy[size]) * share;
+    }
+    if (step->earlier_duck != ACTION_NONE && evaluator->timing.mode == KEYS_REPEAT &&
+        evaluator->player.human != NULL) {
+        add_earlier_duck(evaluator, step, tempo, bpm_milli, &chances);
     }
     return chances;
 }

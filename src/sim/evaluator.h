@@ -27,6 +27,7 @@ typedef struct {
     double pass[SPREAD_SIZES];
     double accuracy[SPREAD_SIZES]; /* the mean share of the timing points, for a press in time */
     double lapse;                  /* the habit's own */
+    double covered;                /* the chance that the press before gets through this row too */
 } StepChances;
 
 StepChances evaluator_step_chances(Evaluator *evaluator, const Step *step, int32_t bpm_milli);

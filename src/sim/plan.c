@@ -67,7 +67,9 @@ static void bound_on_the_beat(const Row *previous, int32_t from, const Row *row,
         int64_t earliest = own_move_allows(previous, from, key);
         if (move_for_key(key) == MOVE_NONE) {
             lane += key == GAME_KEY_LEFT ? -1 : 1;
-            earliest = max_i64(earliest, side_allows(previous, from, lane));
+            /* The move outlasts a slide, so its key matters only if the next lane needs it too. */
+            const bool needs_move = previous->cells[lane] == previous->cells[from];
+            earliest = needs_move ? earliest : side_allows(previous, from, lane);
         }
         steps[i].presses.from = max_i64(earliest - row->at, -UNBOUNDED);
     }
@@ -123,6 +125,11 @@ int32_t plan_row(const Row *previous, int32_t from, const Row *row, int32_t to,
     } else if (previous != NULL && cell_key(cell) == GAME_KEY_JUMP &&
                cell_key(previous->cells[from]) == GAME_KEY_JUMP) {
         steps[0].earlier_jump = CELLS[previous->cells[from]].action;
+        steps[0].gap = row->at - previous->at;
+    }
+    if (count == 1 && previous != NULL && cell_key(cell) == GAME_KEY_DUCK &&
+        cell_key(previous->cells[from]) == GAME_KEY_DUCK) {
+        steps[0].earlier_duck = CELLS[previous->cells[from]].action;
         steps[0].gap = row->at - previous->at;
     }
     if (previous != NULL && is_on_the_beat(physics)) {

@@ -17,8 +17,10 @@ typedef struct {
     int64_t shift;
     /* Outside this a press fails because of the row before, or of the next press. */
     Span presses;
-    /* Set when this is a jump and so was the last press: which, and how far back its row is. */
+    /* Set when this is a jump or a duck, and so was the last press: which, and how far back its row
+     * is. */
     Action earlier_jump;
+    Action earlier_duck;
     int64_t gap;
     /* Set for the slide just before a jump or duck: which, and its shift. `presses` then ends at
      * that one's ideal, but the real limit is wherever it happens to be pressed. */

@@ -48,11 +48,14 @@ static void add_human_step(RowChances *row, int32_t index, const Human *human, c
             const double timed =
                 step->pass[form + 1] + practised * (step->pass[form] - step->pass[form + 1]);
             const double lapse = demand_lapse(demand, stage, form, step->lapse);
+            const double exposed = (1 - step->covered) * timed;
+            const double calm = step->covered + exposed * (1 - lapse);
             const double shaken = lapse > human->lapse_after_hit ? lapse : human->lapse_after_hit;
-            row->calm.at[stage * FORM_COUNT + (int32_t)form] *= timed * (1 - lapse);
-            row->after_hit.at[stage * FORM_COUNT + (int32_t)form] *= timed * (1 - shaken);
+            row->calm.at[stage * FORM_COUNT + (int32_t)form] *= calm;
+            row->after_hit.at[stage * FORM_COUNT + (int32_t)form] *=
+                step->covered + exposed * (1 - shaken);
             if (stage == 0) {
-                row->steps[index][form] = timed * (1 - lapse);
+                row->steps[index][form] = calm;
             }
         }
     }
