@@ -258,7 +258,7 @@ static bool read_all(int descriptor, const char *path, size_t limit, Buffer *byt
 
 bool file_read(const char *path, size_t limit, Buffer *bytes, Error *error) {
     buffer_free(bytes);
-    const int named = file_descriptor_named(path);
+    const int named = strcmp(path, "-") == 0 ? STDIN_FILENO : file_descriptor_named(path);
     struct stat status;
     if ((named >= 0 ? fstat(named, &status) : stat(path, &status)) != 0) {
         return cannot_read(path, error);

@@ -28,8 +28,8 @@ void file_path_from(const char *from, const char *to, Buffer *out);
 /* The descriptor that "/dev/stdin", "/dev/stdout", "/dev/stderr" or "/dev/fd/N" names, or -1. */
 int file_descriptor_named(const char *path);
 
-/* Reads a file or a pipe; refuses folders, devices and more than `limit` bytes. It replaces what
- * `bytes` held, and on failure leaves it with nothing to free. */
+/* Reads a file, a pipe, or for "-" standard input. Refuses folders, devices and more than `limit`
+ * bytes. It replaces what `bytes` held, and on failure leaves it with nothing to free. */
 bool file_read(const char *path, size_t limit, Buffer *bytes, Error *error);
 
 /* After a failure or a crash, the file is either as it was or whole. It keeps its owner, access

@@ -21,6 +21,7 @@ bool level_store_load(LevelStore store, const LibraryEntry *entry, StoredLevel *
 }
 
 static const char DRAFT_FOLDER[] = "drafts";
+static const char DISCARDED_FILE[] = "discarded-draft.json";
 
 typedef struct {
     char text[PATH_BYTES + 8];
@@ -226,6 +227,20 @@ static void leave_draft(void *self) {
     draft_file_leave(&store->draft);
 }
 
+static bool keep_discarded(void *self, const char *text) {
+    const FileStore *store = self;
+    char path[PATH_BYTES];
+    return paths_for_saving(store->paths, DISCARDED_FILE, path, NULL) &&
+           file_save(path, text, strlen(text), NULL);
+}
+
+static bool read_discarded(void *self, Buffer *text) {
+    const FileStore *store = self;
+    char path[PATH_BYTES];
+    return paths_in_data(store->paths, DISCARDED_FILE, path, NULL) &&
+           file_read(path, JSON_MAX_BYTES, text, NULL);
+}
+
 static bool remove_level(void *self, const LibraryEntry *entry, Error *error) {
     (void)self;
     return file_remove(entry->path, error);
@@ -242,6 +257,8 @@ LevelStore file_store(FileStore *state, const Paths *paths) {
         .keep_draft = keep_draft,
         .claim_draft = claim_draft,
         .leave_draft = leave_draft,
+        .keep_discarded = keep_discarded,
+        .read_discarded = read_discarded,
         .remove = remove_level,
     };
     *state = (FileStore){.paths = paths};

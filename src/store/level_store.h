@@ -39,6 +39,10 @@ typedef struct {
     /* Lets go of the editor's own draft and leaves it stored, for a later editor to claim. This
      * one may then go on to the older drafts. */
     void (*leave_draft)(void *self);
+    /* The draft that was last discarded is kept too, in place of the one before. */
+    bool (*keep_discarded)(void *self, const char *text);
+    /* Replaces what `text` held. False if there is none. */
+    bool (*read_discarded)(void *self, Buffer *text);
 
     /* Told the CPU time of each slice of evolution, and 0 before the first. False stops the search,
      * with a reason. NULL for no limit. */

@@ -221,7 +221,7 @@ Rect draw_box(Grid *grid, Rect rect, Style border, Style title_style, const char
         draw_put(grid, rect.x, bottom, glyph_of_arms(ARM_RIGHT | ARM_UP), border);
         draw_put(grid, right, bottom, glyph_of_arms(ARM_LEFT | ARM_UP), border);
     }
-    draw_fill(grid, inside, ' ', (Style){border.foreground, border.background, 0});
+    draw_fill(grid, inside, ' ', (Style){COLOUR_DEFAULT, border.background, 0});
     if (title != NULL && title[0] != '\0' && rect.width > 6 && rect.height > 0) {
         const int32_t width =
             draw_text_cut(grid, rect.x + 3, rect.y, rect.width - 6, title_style, title);

@@ -1,5 +1,6 @@
 #include "view/theme.h"
 
+#include "base/glyph.h"
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -53,11 +54,19 @@ static uint32_t attributes_for(Style style) {
     return style.attributes;
 }
 
+static bool is_line_or_bar(uint32_t glyph) {
+    return glyph >= GLYPH_LINE_ACROSS && glyph <= GLYPH_LEFT_EIGHTH;
+}
+
 void theme_to_monochrome(Grid *grid) {
     for (int32_t i = 0; i < grid->width * grid->height; i++) {
         Style *style = &grid->cells[i].style;
         if (style->foreground != COLOUR_DEFAULT || style->background != COLOUR_DEFAULT) {
             *style = (Style){COLOUR_DEFAULT, COLOUR_DEFAULT, attributes_for(*style)};
+            /* An underline would double a line or run along a bar. */
+            if (is_line_or_bar(grid->cells[i].glyph)) {
+                style->attributes &= ~(uint32_t)ATTR_UNDERLINE;
+            }
         }
     }
 }

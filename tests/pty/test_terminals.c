@@ -54,6 +54,17 @@ static void it_plays_with_what_each_term_has(void **state) {
     }
 }
 
+static void it_plays_through_ncurses_alone(void **state) {
+    (void)state;
+    Pty *pty = start("exec " PLAY " --painter ncurses", "TERM=xterm-256color");
+    win(pty);
+    pty_assert_restored(pty);
+    /* The other painter sets both colours in one sequence. */
+    assert_true(sent(pty, "[48;5;"));
+    assert_false(sent(pty, ";48;5;"));
+    pty_free(pty);
+}
+
 static void need(const char *program) {
     CommandResult result =
         command_run((Command){.program = "sh", .args = ARGS("-c", "command -v \"$0\"", program)});
@@ -108,6 +119,7 @@ static void it_plays_in_screen(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_plays_with_what_each_term_has),
+        cmocka_unit_test(it_plays_through_ncurses_alone),
         cmocka_unit_test(it_plays_in_tmux),
         cmocka_unit_test(it_plays_in_screen),
     };

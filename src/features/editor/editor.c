@@ -131,7 +131,13 @@ static bool read_level(const Invocation *call, const char *name, Request *reques
         request->start.planned = &request->level.entry;
         return store.ops->place(store.self, name, &request->level.entry, error);
     }
-    request->start.loaded = &request->level;
+    /* What comes from a pipe has no file to be saved to. */
+    if (is_found &&
+        (file_descriptor_named(entry.path) >= 0 || file_kind(entry.path) == FILE_SPECIAL)) {
+        request->start.unsaved = &request->level.template;
+    } else {
+        request->start.loaded = &request->level;
+    }
     return is_found && level_store_load(store, &entry, &request->level, error);
 }
 

@@ -9,7 +9,7 @@
 #include "view/theme.h"
 
 enum { DO_ACCEPT, DO_SKIP };
-enum { FORM_WIDTH = 54, FORM_HEIGHT = 10, FIELD_WIDTH = ACCOUNT_NAME_COLUMNS + 6 };
+enum { FORM_WIDTH = 54, FORM_HEIGHT = 12, FIELD_WIDTH = ACCOUNT_NAME_COLUMNS + 6 };
 
 static const KeyAction KEYS[] = {{DO_ACCEPT, "Enter", "go on", NULL},
                                  {DO_SKIP, "Escape", "look around as a guest", NULL}};
@@ -35,6 +35,9 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     draw_text_wrapped(grid, (Rect){room.x, room.y + 6, room.width, 4}, ALIGN_CENTRE, THEME_QUIET,
                       "Other players see it beside your scores. There is no password: this server "
                       "will know you by your SSH key, and keeps your progress under it.");
+    draw_text_wrapped(grid, (Rect){room.x, room.y + 10, room.width, 2}, ALIGN_CENTRE, THEME_QUIET,
+                      "If the line drops and your keys type codes, reset your terminal from its "
+                      "menu, or paste the command reset.");
 }
 
 static void act(Screen *screen, int32_t action) {
@@ -70,6 +73,10 @@ void sign_up_if_new(App *app) {
     }
     SignUp form = {0};
     form.entry = entry_start(form.name, sizeof form.name);
-    Screen screen = {.ops = &OPS, .self = &form, .keys = KEY_TABLE(KEYS), .has_no_help = true};
+    Screen screen = {.ops = &OPS,
+                     .self = &form,
+                     .holds_work = true,
+                     .keys = KEY_TABLE(KEYS),
+                     .has_no_help = true};
     screen_run(app, &screen);
 }

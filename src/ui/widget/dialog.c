@@ -90,7 +90,7 @@ static int32_t choice_for_letter(const Dialog *dialog, uint32_t letter) {
 static bool use_event(Screen *screen, const Event *event) {
     Dialog *dialog = screen->self;
     /* Only a run takes Esc so quickly that it can be wrong, and then this is its pause menu. */
-    if (event->kind == EVENT_NOT_ESCAPE && screen->below != NULL && screen->below->is_animating) {
+    if (event->kind == EVENT_NOT_ESCAPE && screen->below != NULL && screen->below->wants_releases) {
         act(screen, DO_CANCEL);
         return true;
     }

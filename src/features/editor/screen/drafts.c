@@ -141,6 +141,63 @@ static void recover(Editor *editor, Template work, const Source *source) {
               "Recovered. S saves it, and U goes back to what was saved.");
 }
 
+/* A draft that cannot be set aside stays a draft, and is offered again. */
+static void discard_draft(const LevelStore *store, const Buffer *text) {
+    if (store->ops->keep_discarded(store->self, buffer_text(text))) {
+        store->ops->keep_draft(store->self, NULL, NULL);
+    } else {
+        store->ops->leave_draft(store->self);
+    }
+}
+
+void editor_discard_work(Editor *editor) {
+    Buffer text = {0};
+    draft_write(model_template(&editor->model), &editor->source, &text);
+    discard_draft(&editor->store, &text);
+    buffer_free(&text);
+    editor->model.is_dirty = false;
+    editor->has_draft = false;
+    editor_drop_draft(editor);
+}
+
+static bool read_discarded(const Editor *editor, Template *work, Source *source) {
+    Buffer text = {0};
+    const bool is_read = editor->store.ops->read_discarded(editor->store.self, &text) &&
+                         draft_read(&text, work, source, NULL);
+    buffer_free(&text);
+    return is_read;
+}
+
+bool editor_recover_discarded(Editor *editor) {
+    Template work;
+    Source source;
+    if (!read_discarded(editor, &work, &source)) {
+        app_notice(editor->app, TONE_WARNING, "There is no discarded work to bring back");
+        return false;
+    }
+    if (!editor_may_close(editor)) {
+        template_free(&work);
+        return false;
+    }
+    editor_drop_draft(editor);
+    recover(editor, work, &source);
+    return true;
+}
+
+void editor_mention_discarded(Editor *editor) {
+    Template work;
+    Source source;
+    if (!read_discarded(editor, &work, &source)) {
+        return;
+    }
+    if (source.is_set && strcmp(source.entry.path, editor->source.entry.path) == 0 &&
+        file_stamp_equal(source.stamp, editor->source.stamp)) {
+        model_say(&editor->model, TONE_PLAIN,
+                  "To recover the changes that you discarded, press O and then U");
+    }
+    template_free(&work);
+}
+
 typedef enum { ANSWER_RECOVER, ANSWER_LATER, ANSWER_DISCARD } Answer;
 
 static Answer offer(Editor *editor, const Buffer *text) {
@@ -187,7 +244,7 @@ bool editor_offer_drafts(Editor *editor) {
         if (answer == ANSWER_LATER) {
             store->ops->leave_draft(store->self);
         } else if (answer == ANSWER_DISCARD) {
-            store->ops->keep_draft(store->self, NULL, NULL);
+            discard_draft(store, &last);
         }
         if (is_repeat) {
             break;

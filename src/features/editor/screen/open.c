@@ -8,12 +8,13 @@
 #include "ui/widget/pager.h"
 #include "ui/widget/picker.h"
 
-enum { PICK_OPEN, PICK_NEW, PICK_PATH, PICK_REMOVE };
+enum { PICK_OPEN, PICK_NEW, PICK_PATH, PICK_REMOVE, PICK_DISCARDED };
 
 static const KeyAction KEYS[] = {
     {PICK_OPEN, "Enter e", "edit", "Open the level"},
     {PICK_NEW, "n", "new", "Start a new level"},
     {PICK_REMOVE, "x Delete", "delete", "Delete a level that you saved"},
+    {PICK_DISCARDED, "u", "undo discard", "Recover the changes that you last discarded"},
     {PICK_PATH, "f", "file", "Open a file by its path"},
 };
 
@@ -53,6 +54,7 @@ static void tell_warnings(Editor *editor, const TemplateWarnings *warnings) {
 void editor_start_loaded(Editor *editor, const StoredLevel *loaded) {
     start(editor, template_copy(&loaded->template),
           (Source){true, loaded->entry, loaded->stamp, save_losses_of(&loaded->warnings)});
+    editor_mention_discarded(editor);
     tell_warnings(editor, &loaded->warnings);
 }
 
@@ -146,6 +148,9 @@ static void free_levels(LevelList *list) {
 /* `entry` is NULL for the new level. Returns whether a level was opened. */
 static bool run_picker_action(Editor *editor, int32_t action, const LibraryEntry *entry) {
     Error error;
+    if (action == PICK_DISCARDED) {
+        return editor_recover_discarded(editor);
+    }
     if (action == PICK_PATH) {
         return open_by_path(editor);
     }

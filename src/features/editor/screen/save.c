@@ -211,8 +211,7 @@ bool editor_may_close(Editor *editor) {
         dialog_choose(editor->app, "Unsaved changes",
                       "Save your changes before closing this level?", CHOICES, 3, 0);
     if (choice == 1) {
-        editor->model.is_dirty = false;
-        editor_drop_draft(editor);
+        editor_discard_work(editor);
     }
     return choice == 1 || (choice == 0 && editor_save(editor));
 }

@@ -196,5 +196,11 @@ bool editor_flush_draft(Editor *editor);
 void editor_drop_draft(Editor *editor);
 /* Offers the work that earlier editors left. True if some was recovered. */
 bool editor_offer_drafts(Editor *editor);
+/* Gives up the unsaved work, in such a way that editor_recover_discarded brings it back. */
+void editor_discard_work(Editor *editor);
+/* Asks first about any unsaved work. True if the discarded work is now open. */
+bool editor_recover_discarded(Editor *editor);
+/* Says how to do that, if the discarded work was on the open level. */
+void editor_mention_discarded(Editor *editor);
 
 #endif

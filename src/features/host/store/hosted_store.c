@@ -6,6 +6,9 @@
 #include "base/number.h"
 #include "base/sha256.h"
 #include "base/text.h"
+#include "features/profile/profile.h"
+
+static const char DISCARDED_STATE[] = "discarded-draft";
 
 enum { NAME_MOST_BYTES = 48, HOUR_MS = 60 * 60 * 1000 };
 
@@ -188,6 +191,20 @@ static void leave_draft(void *self) {
     drafts_leave(store->db, &store->holder);
 }
 
+static bool keep_discarded(void *self, const char *text) {
+    const HostedStore *store = self;
+    const bool fits = strlen(text) <= STATE_MOST_BYTES;
+    if (fits) {
+        state_save(store->db, store->holder.player, DISCARDED_STATE, 1, text);
+    }
+    return fits;
+}
+
+static bool read_discarded(void *self, Buffer *text) {
+    const HostedStore *store = self;
+    return state_load(store->db, store->holder.player, DISCARDED_STATE, text) > 0;
+}
+
 static bool spend_cpu(void *self, int64_t cpu_us, Error *error) {
     HostedStore *store = self;
     const int64_t allowed_us = (int64_t)store->evolve_s_per_hour * 1000000;
@@ -218,6 +235,8 @@ LevelStore hosted_store(HostedStore *state) {
         .keep_draft = keep_draft,
         .claim_draft = claim_draft,
         .leave_draft = leave_draft,
+        .keep_discarded = keep_discarded,
+        .read_discarded = read_discarded,
         .spend_cpu = spend_cpu,
         .remove = remove_level,
     };
