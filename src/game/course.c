@@ -13,7 +13,8 @@ static void lay_ahead(void *self, Track *track, Run *run) {
             chunk_add_to_track(&chunk, track);
         }
         if (course->one_chunk && level->finish_at == 0) {
-            level->finish_at = chunk.end + BEAT;
+            /* A timed chunk's last obstacle can reach almost two beats beyond its end. */
+            level->finish_at = chunk.end + (chunk.has_stretch ? 2 : 1) * BEAT;
         }
     }
     track->finish_at = level->finish_at;
@@ -72,7 +73,17 @@ static void happen(void *self, Track *track, Run *run, uint32_t happened) {
     }
 }
 
+static const CourseOps LEVEL_OPS = {begin, lay_ahead, happen, NULL, 1000};
+
 Course level_course(LevelCourse *state) {
-    static const CourseOps OPS = {begin, lay_ahead, happen, NULL, 1000};
-    return (Course){&OPS, state};
+    return (Course){&LEVEL_OPS, state};
+}
+
+bool course_start_at(Course course, int32_t first_chunk) {
+    if (course.ops != &LEVEL_OPS) {
+        return false;
+    }
+    LevelCourse *state = course.self;
+    state->first_chunk = first_chunk;
+    return true;
 }

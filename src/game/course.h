@@ -37,5 +37,8 @@ typedef struct {
 
 /* `state` and its template must outlive the course. */
 Course level_course(LevelCourse *state);
+/* Makes the next attempt start at another chunk, such as a checkpoint. Returns false, and does
+ * nothing, unless the course came from level_course. */
+bool course_start_at(Course course, int32_t first_chunk);
 
 #endif

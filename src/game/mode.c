@@ -35,8 +35,16 @@ static void close_level(void *self) {
     free(owned);
 }
 
+/* A run from a checkpoint scores only what lies after it, so it never beats the same play from the
+ * start. */
 static bool level_is_ranked(const ModeStart *start) {
-    return start->first_chunk == 0;
+    const int32_t first = start->first_chunk;
+    if (first == 0) {
+        return true;
+    }
+    const int32_t written = template_written_index(start->level, first);
+    return written >= 0 && start->level->chunks[written].is_checkpoint &&
+           template_written_index(start->level, first - 1) != written;
 }
 
 const ModeDescriptor LEVEL_MODE = {

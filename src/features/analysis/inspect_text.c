@@ -31,22 +31,51 @@ static void note_symbol(const Chunk *chunk, int32_t index, char out[NOTE_BYTES])
     }
 }
 
-/* Writes one cell with as many notes as fit, from `first` on. Returns the index of the next note.
- */
-static int32_t write_notes(Table *table, const Chunk *chunk, int32_t first) {
-    Buffer notes = {0};
-    int32_t next = first;
-    for (; next < chunk->note_count; next++) {
-        char symbol[NOTE_BYTES];
-        note_symbol(chunk, next, symbol);
-        if (notes.length + strlen(symbol) >= NOTES_COLUMNS) {
-            break;
+/* The longest step that every note falls on, and so the beats of each sign in a timed chunk. */
+static int32_t step_ticks_of(const Chunk *chunk) {
+    static const int32_t STEPS[] = {12, 6, 4, 3, 2};
+    for (size_t i = 0; i < COUNT_OF(STEPS); i++) {
+        bool fits = true;
+        for (int32_t note = 0; note < chunk->note_count; note++) {
+            fits = fits && chunk->notes[note].tick % STEPS[i] == 0;
         }
-        buffer_printf(&notes, "%s ", symbol);
+        if (fits) {
+            return STEPS[i];
+        }
     }
-    table_text(table, buffer_text(&notes));
-    buffer_free(&notes);
-    return next;
+    return 1;
+}
+
+/* The chunk's signs, each with a space after it. A timed chunk reads as its pattern would. */
+static void write_signs(Buffer *signs, const Chunk *chunk) {
+    const int32_t step = step_ticks_of(chunk);
+    if (step != TICKS_PER_BEAT) {
+        buffer_printf(signs, "(1/%d) ", (int)(TICKS_PER_BEAT / step));
+    }
+    int32_t tick = 0;
+    for (int32_t i = 0; i <= chunk->note_count; i++) {
+        const int64_t next =
+            i < chunk->note_count ? chunk->notes[i].tick : (chunk->end - chunk->start) / TICK;
+        for (; chunk->has_stretch && tick < next; tick += step) {
+            buffer_printf(signs, "%s ", ACTIONS[ACTION_NONE].symbol);
+        }
+        if (i < chunk->note_count) {
+            char symbol[NOTE_BYTES];
+            note_symbol(chunk, i, symbol);
+            buffer_printf(signs, "%s ", symbol);
+            tick += step;
+        }
+    }
+}
+
+/* Writes one cell with as many whole signs as fit. Returns the rest. */
+static const char *write_notes(Table *table, const char *signs) {
+    size_t length = strnlen(signs, NOTES_COLUMNS);
+    while (length > 0 && signs[length - 1] != ' ') {
+        length--;
+    }
+    table_cell(table, "%.*s", (int)length, signs);
+    return signs + length;
 }
 
 static void write_riskiest(Table *table, const Obstacle *obstacles, size_t count) {
@@ -87,15 +116,18 @@ static void write_chunk(Table *table, const Forecast *forecast, const Chunk *chu
     char bar[ANALYSIS_TEXT_BYTES];
     table_cell(table, "%d", (int)chunk->index + 1);
     table_cell(table, "%.0f", figures->bpm_milli / 1000.0);
-    int32_t next = write_notes(table, chunk, 0);
+    Buffer signs = {0};
+    write_signs(&signs, chunk);
+    const char *rest = write_notes(table, buffer_text(&signs));
     table_text(table, analysis_bar(figures->difficulty, ANALYSIS_BAR_COLUMNS, bar));
     write_riskiest(table, first, figures->obstacle_count);
     table_end_row(table);
-    while (next < chunk->note_count) {
+    while (*rest != '\0') {
         table_skip(table, 2);
-        next = write_notes(table, chunk, next);
+        rest = write_notes(table, rest);
         table_end_row(table);
     }
+    buffer_free(&signs);
     for (size_t i = 0; obstacles && i < figures->obstacle_count; i++) {
         write_obstacle(table->out, &first[i]);
     }

@@ -10,6 +10,8 @@
 /* Where presses are on the beat, a doubtful byte this near a note of its key is that note's press.
  * It is less than the time from a release to the next press. */
 #define NOTE_REACH (42 * CENTIBEAT)
+/* The same for the end of a stream of repeats, which is noticed a little after its last byte. */
+#define LAST_REPEAT_REACH (20 * CENTIBEAT)
 
 static KeyState *key_state(Run *run, MoveKind kind) {
     return kind == MOVE_JUMP ? &run->jump : &run->duck;
@@ -136,12 +138,15 @@ static void press(Run *run, const Track *track, const Input *input) {
         if (rules_of(run->physics)->slide_ends_duck) {
             stand_up(run);
         }
-        begin_slide(run, input->key == GAME_KEY_LEFT ? -1 : 1);
+        if (run->at >= run->steers_from) {
+            begin_slide(run, input->key == GAME_KEY_LEFT ? -1 : 1);
+        }
         return;
     }
     const bool unsure = input->kind == INPUT_TAP || input->kind == INPUT_DOUBT;
-    *key_state(run, kind) =
-        (KeyState){true, unsure, unsure ? run->now_ms + input->unsure_ms : INT64_MAX, run->at};
+    *key_state(run, kind) = (KeyState){true,    unsure,
+                                       false,   unsure ? run->now_ms + input->unsure_ms : INT64_MAX,
+                                       run->at, input->unsure_ms};
     const bool airborne =
         run->moving && (run->move.kind == MOVE_JUMP || move_height(&run->move, run->at) > 0);
     if (kind == MOVE_JUMP && airborne) {
@@ -169,16 +174,22 @@ static bool slide_helps(const Run *run, const Track *track, int32_t direction) {
     return row->is_choice && target >= 0 && target < LANE_COUNT && !cell_blocks(row->cells[target]);
 }
 
-/* Whether a note for this move is due about now, and the move in progress was not made for it. */
-static bool note_is_due(const Run *run, const Track *track, MoveKind kind) {
+/* Whether a note for this move is due within `reach`, and the move in progress was not made for it.
+ */
+static bool note_is_due(const Run *run, const Track *track, MoveKind kind, int64_t reach) {
     const int32_t lane = lane_in_prospect(run);
     for (int32_t index = run->next_row;; index++) {
         const Row *row = track_row(track, index);
-        if (row == NULL || row_press_at(row, lane) - run->at > NOTE_REACH) {
+        if (row == NULL || row_press_at(row, lane) - run->at > reach) {
             return false;
         }
-        const int64_t earliest = row_press_at(row, lane) - NOTE_REACH;
-        const bool is_made = run->moving && run->move.kind == kind && run->move.at >= earliest;
+        int64_t earliest = row_press_at(row, lane) - NOTE_REACH;
+        const Row *before = track_row(track, index - 1);
+        if (before != NULL) {
+            earliest = max_i64(earliest, row_press_at(before, lane) + PRESS_ROOM);
+        }
+        const bool is_made = run->moving && run->move.kind == kind && run->move.at >= earliest &&
+                             !(kind == MOVE_DUCK && run->duck.is_guess);
         if (move_for_key(cell_key(row->cells[lane])) == kind && run->at < row->at && !is_made) {
             return true;
         }
@@ -197,7 +208,7 @@ static bool doubt_is_press(const Run *run, const Track *track, const Input *inpu
         return !same_move;
     }
     if (is_on_the_beat(run->physics)) {
-        return note_is_due(run, track, kind);
+        return note_is_due(run, track, kind, NOTE_REACH);
     }
     if (same_move && run->at < run->move_needed_to) {
         return false;
@@ -246,6 +257,23 @@ bool control_input(Run *run, const Track *track, const Input *input) {
     return true;
 }
 
+/* A press straight after a hold of the same key looks like one more repeat. So if a duck's repeats
+ * last until the next bar's note, or nearly, they are taken for its press. This is done once for
+ * each real press, so that holding the key for ever gains nothing. */
+static void guess_hidden_duck(Run *run, const Track *track) {
+    KeyState *key = &run->duck;
+    const bool is_repeating = key->down && !key->unsure && key->unsure_ms > 0 && !key->is_guess;
+    if (!is_repeating || !is_on_the_beat(run->physics) ||
+        !note_is_due(run, track, MOVE_DUCK, run->now_ms > key->until_ms ? LAST_REPEAT_REACH : 0)) {
+        return;
+    }
+    /* It lasts until the repeats of a late press would have begun. */
+    key->until_ms =
+        run->now_ms + key->unsure_ms + (LAST_REPEAT_REACH + NOTE_REACH) / run->bpm_milli;
+    key->is_guess = true;
+    begin_move(run, track, MOVE_DUCK);
+}
+
 void control_settle(Run *run, const Track *track) {
     if (run->slide_from != run->lane &&
         run->at >= run->slide_at + rules_of(run->physics)->slide_length) {
@@ -259,6 +287,7 @@ void control_settle(Run *run, const Track *track) {
     if (run->jump.down && run->now_ms > run->jump.until_ms) {
         let_go(run, MOVE_JUMP);
     }
+    guess_hidden_duck(run, track);
     if (run->duck.down && run->now_ms > run->duck.until_ms) {
         let_go(run, MOVE_DUCK);
     }

@@ -232,6 +232,7 @@ static void keep_nearest(const Run *run, int64_t at, int64_t *nearest) {
 }
 
 static void keep_nearest_in_row(const Run *run, const Row *row, int64_t *nearest) {
+    keep_nearest(run, row->at - rules_of(row->physics)->press_lead, nearest);
     keep_nearest(run, row->at, nearest);
     if (run->at < row->at) {
         return;
@@ -319,6 +320,7 @@ void run_use_life(Run *run, const Track *track) {
         }
         run->lives--;
         run->safe_until = max_i64(row_safe_until(row), run->at + BEAT / 2);
+        run->steers_from = min_i64(row->at, run->at) + PRESS_ROOM;
     }
     if (run->hit.row == run->next_row) {
         /* The row counts towards the goal, so that a lost life does not make the level longer. */

@@ -41,8 +41,10 @@ typedef struct {
 typedef struct {
     bool down;
     bool unsure;
+    bool is_guess; /* the press was not heard, but may have been hidden among repeats */
     int64_t until_ms;
     int64_t pressed_at;
+    int32_t unsure_ms; /* of the press; 0 where releases are reported */
 } KeyState;
 
 typedef struct {
@@ -91,9 +93,10 @@ typedef struct {
     int32_t last_error_ms; /* of its press from the ideal; early is negative */
     Hit hit;
     int32_t revivals;
-    int32_t lives;      /* left, with the present one; 0 where the course does not count them */
-    int32_t full_lives; /* what each checkpoint gives back */
-    int64_t safe_until; /* see row_safe_until */
+    int32_t lives;       /* left, with the present one; 0 where the course does not count them */
+    int32_t full_lives;  /* what each checkpoint gives back */
+    int64_t steers_from; /* a slide before this is a late press for the row that was hit */
+    int64_t safe_until;  /* see row_safe_until */
     int64_t floor_back_at[LANE_COUNT]; /* of the newest row entered */
     int32_t next_stretch;
     int32_t checkpoint;    /* the chunk of the last one passed, or -1 */

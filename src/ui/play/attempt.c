@@ -14,6 +14,16 @@ static HoldTracker tracker_for(const Play *play) {
     return hold_tracker(app_timing(play->app), !play->app->options.has_input);
 }
 
+void attempt_choose_start(Play *play, bool uses_checkpoint) {
+    const PlaySpec *spec = play->spec;
+    const int32_t chunk = uses_checkpoint ? max_i32(play->first_chunk, play->match.run.checkpoint)
+                                          : spec->start.first_chunk;
+    if (spec->replay == NULL && chunk != play->first_chunk &&
+        course_start_at(spec->course, chunk)) {
+        play->first_chunk = chunk;
+    }
+}
+
 void attempt_begin(Play *play, int64_t now_ms) {
     Match *match = &play->match;
     if (match->course.ops == NULL || play_is_watched(play)) {
@@ -126,7 +136,9 @@ bool attempt_end(Play *play) {
     play->result.run = match->run;
     count_timing(&play->result, &play->journal, match->run.physics);
 
-    Replay replay = mode_replay_of(match, &spec->start);
+    ModeStart start = spec->start;
+    start.first_chunk = play->first_chunk;
+    Replay replay = mode_replay_of(match, &start);
     /* What happened after the person left is no evidence of how they play. */
     Journal attended = play->journal;
     if (is_idle) {

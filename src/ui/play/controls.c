@@ -9,6 +9,7 @@ enum { SEEK_MS = 5000 };
 
 typedef enum {
     PAUSE_RESUME,
+    PAUSE_CHECKPOINT,
     PAUSE_RESTART,
     PAUSE_HELP,
     PAUSE_GIVE_UP,
@@ -16,9 +17,10 @@ typedef enum {
     PAUSE_COUNT
 } PauseChoice;
 
-static void restart(Play *play) {
+static void restart(Play *play, bool uses_checkpoint) {
     const int64_t now_ms = term_now_ms();
     if (play->spec->replay != NULL || attempt_end(play)) {
+        attempt_choose_start(play, uses_checkpoint);
         attempt_begin(play, now_ms);
         play_enter(play, PLAY_PHASE_GOING, now_ms);
     } else {
@@ -52,16 +54,21 @@ static void show_help(Play *play) {
 }
 
 static PauseChoice ask(Play *play, const char *reason) {
-    static const char *const NAMES[PAUSE_COUNT] = {"Resume", "Start again", "How to play",
-                                                   "Give up", "Quit for now"};
+    static const char *const NAMES[PAUSE_COUNT] = {"Resume",      "Back to the checkpoint",
+                                                   "Start again", "How to play",
+                                                   "Give up",     "Quit for now"};
     const char *names[PAUSE_COUNT];
     PauseChoice choices[PAUSE_COUNT];
     int32_t count = 0;
     int32_t help = 0;
+    const bool has_checkpoint =
+        !play->spec->is_single_attempt && play->spec->replay == NULL &&
+        max_i32(play->first_chunk, play->match.run.checkpoint) > play->spec->start.first_chunk;
     for (PauseChoice each = 0; each < PAUSE_COUNT; each++) {
         const bool is_watched = play_is_watched(play);
         if (!(each == PAUSE_GIVE_UP && is_watched) &&
-            !(each == PAUSE_RESTART && play->spec->is_single_attempt)) {
+            !(each == PAUSE_RESTART && play->spec->is_single_attempt) &&
+            !(each == PAUSE_CHECKPOINT && !has_checkpoint)) {
             help = each == PAUSE_HELP ? count : help;
             names[count] = NAMES[each];
             choices[count++] = each;
@@ -80,8 +87,8 @@ void play_pause(Play *play, const char *reason) {
         show_help(play);
         choice = ask(play, NULL);
     }
-    if (choice == PAUSE_RESTART) {
-        restart(play);
+    if (choice == PAUSE_RESTART || choice == PAUSE_CHECKPOINT) {
+        restart(play, choice == PAUSE_CHECKPOINT);
     } else if (choice == PAUSE_RESUME) {
         resume(play, !play_is_watched(play));
     } else {
@@ -106,7 +113,7 @@ static void watch_key(Play *play, const KeyEvent *key, Control control) {
     } else if (control == CONTROL_PAUSE || control == CONTROL_JUMP || key->text == '?') {
         play_pause(play, NULL);
     } else if (control == CONTROL_RESTART) {
-        restart(play);
+        restart(play, true);
     } else if (play->spec->replay != NULL && control <= CONTROL_RIGHT) {
         seek(play, control == CONTROL_LEFT ? -SEEK_MS : SEEK_MS);
     }
@@ -170,7 +177,7 @@ static void use_key(Play *play, const Event *event) {
         play_pause(play, NULL);
     } else if (is_press && play->phase == PLAY_PHASE_GOING && control == CONTROL_RESTART &&
                !play->spec->is_single_attempt) {
-        restart(play);
+        restart(play, true);
     } else if (play->phase != PLAY_PHASE_COUNT_IN) {
         send_stroke(play, event, control);
     }

@@ -59,6 +59,7 @@ static void tick_over(Play *play, int64_t now_ms) {
     }
     if (attempt_end(play) && status == RUN_HIT) {
         now_ms = term_now_ms();
+        attempt_choose_start(play, true);
         attempt_begin(play, now_ms);
         play_enter(play, PLAY_PHASE_GOING, now_ms);
         if (play->idle_attempts >= IDLE_ATTEMPTS_BEFORE_PAUSE) {
@@ -103,6 +104,7 @@ static PlayResult run_course(App *app, const PlaySpec *spec) {
     play->spec = spec;
     play->ops = spec->ops != NULL ? *spec->ops : (PlayOps){0};
     play->result.end = PLAY_LEFT;
+    play->first_chunk = spec->start.first_chunk;
     play->screen = (Screen){.ops = &OPS, .self = play, .is_bare = true, .wants_releases = true};
     play->now_ms = play->opened_ms = term_now_ms();
     attempt_begin(play, play->now_ms);
@@ -112,6 +114,8 @@ static PlayResult run_course(App *app, const PlaySpec *spec) {
     if (play->phase != PLAY_PHASE_INTRO) {
         attempt_end(play);
     }
+    /* The course may be the caller's, to be played again. */
+    attempt_choose_start(play, false);
     PlayResult result = play->result;
     result.end = result.run.status == RUN_WON && !play_is_watched(play) ? PLAY_WON : result.end;
     journal_free(&play->journal);

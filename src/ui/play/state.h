@@ -21,6 +21,7 @@ typedef struct {
     const PlaySpec *spec;
     PlayOps ops;
     PlayResult result;
+    int32_t first_chunk; /* of this attempt: the spec's, or the last checkpoint reached */
 
     PlayPhase phase;
     int64_t phase_ms;  /* when it began, on the terminal's clock */
@@ -46,6 +47,9 @@ static inline bool play_is_watched(const Play *play) {
 
 /* In attempt.c. */
 void attempt_begin(Play *play, int64_t now_ms);
+/* Where the next attempt will start: at the last checkpoint reached, or else where the first did.
+ */
+void attempt_choose_start(Play *play, bool uses_checkpoint);
 /* Brings the run up to `now_ms`. Returns false once it is over. */
 bool attempt_advance(Play *play, int64_t now_ms);
 /* Whether the person has missed several obstacles in a row without touching a key. */
