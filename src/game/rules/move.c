@@ -219,6 +219,6 @@ bool move_can_clear(Physics physics, Cell cell) {
     const int64_t hold = max_i64(move_ideal_hold(physics, cell), move_least_hold(physics, kind));
     const int64_t press = move_ideal_press(physics, cell);
     return hold <= move_most_hold(physics, kind) &&
-           press + UNSURE_MARGIN <= move_latest_press(physics, cell) &&
+           press + PRESS_ROOM / 3 <= move_latest_press(physics, cell) &&
            move_needed_hold(physics, cell, press - UNSURE_MARGIN) <= hold;
 }
