@@ -345,7 +345,10 @@ static void lay_timed_row(Layout *layout, Approach *approach, Chunk *chunk, int3
     approach->press_at = layout->at + note->tick * TICK;
     const Flaw flaw = route_flaw(approach, note, layout->lane, lane);
     approach_pass(approach, note);
-    Row *row = add_row(layout, chunk, index, lane, variety_at(layout, note->tick));
+    /* The walls beside a note bear on its difficulty, so they must not depend on where the chunks
+     * are cut. The same move in the same lane always looks the same. */
+    const int32_t kind = (int32_t)note->action * LANE_COUNT + lane;
+    Row *row = add_row(layout, chunk, index, lane, variety_at(layout, kind));
     row->at = approach->press_at + rules_of(layout->physics)->press_lead;
     for (int32_t i = 0; i < LANE_COUNT; i++) {
         if (approach->press_at < approach->lane_free_at[i]) {

@@ -69,7 +69,7 @@ static void a_rating_moves_the_target_once(void **state) {
     profile = open_game(&folder, NULL);
     assert_int_equal(profile->adaptive_level.outcome, ADAPTIVE_LEVEL_GIVEN_UP);
     next(profile);
-    assert_int_equal(profile->adaptive_level.target_milli, 350);
+    assert_int_equal(profile->adaptive_level.target_milli, 200);
     close_game(profile);
 }
 
