@@ -63,6 +63,9 @@ static void set_mode(EmulatorModes *modes, long number, bool on) {
     case 2004:
         modes->paste = on;
         break;
+    case 9001:
+        modes->win32_input = on;
+        break;
     default:
         break;
     }
@@ -83,7 +86,7 @@ static void obey_kitty(Emulator *emulator, const char *body) {
         emulator->kitty_flags = !offered ? 0 : partial ? flags & 1 : flags;
     } else if (body[0] == '<') {
         *depth -= *depth > 0;
-    } else if (body[0] == '?' && offered) {
+    } else if (body[0] == '?' && (offered || emulator->emulation == EMULATE_KITTY_OFF)) {
         buffer_printf(&emulator->answers, "\033[?%du", (int)active_kitty_flags(emulator));
     }
 }
@@ -99,6 +102,8 @@ static void obey(Emulator *emulator, const char *body, char final) {
         for (const char *at = body; at != NULL; at = strchr(at + 1, ';')) {
             set_mode(&emulator->modes, strtol(at + 1, NULL, 10), final == 'h');
         }
+    } else if (emulator->emulation == EMULATE_WIN32 && strcmp(body, "?9001$p") == 0) {
+        buffer_printf(&emulator->answers, "\033[?9001;%d$y", emulator->modes.win32_input ? 1 : 2);
     } else if (answers && strcmp(body, "c") == 0) {
         buffer_append(&emulator->answers, "\033[?62;22c");
     } else if (answers && strcmp(body, "5n") == 0) {

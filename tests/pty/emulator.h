@@ -10,6 +10,8 @@ typedef enum {
     EMULATE_PLAIN,         /* like xterm */
     EMULATE_KITTY,         /* also offers the kitty keyboard protocol */
     EMULATE_KITTY_PARTIAL, /* offers it, but takes only its first flag, so reports no release */
+    EMULATE_KITTY_OFF,     /* answers for it, but takes no flag */
+    EMULATE_WIN32,         /* offers win32-input-mode */
     EMULATE_MUTE,          /* answers nothing */
 } Emulation;
 
@@ -21,6 +23,7 @@ typedef struct {
     bool mouse_sgr;
     bool paste;
     bool focus;
+    bool win32_input;
     bool styled;
     int32_t kitty_depth[2]; /* the main screen and the alternate one each have a stack */
 } EmulatorModes;

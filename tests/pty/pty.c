@@ -275,6 +275,7 @@ static void assert_modes_off(const EmulatorModes *modes) {
     assert_false(modes->mouse_sgr);
     assert_false(modes->paste);
     assert_false(modes->focus);
+    assert_false(modes->win32_input);
     assert_false(modes->styled);
     assert_int_equal(modes->kitty_depth[0], 0);
     assert_int_equal(modes->kitty_depth[1], 0);
