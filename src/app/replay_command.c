@@ -1,8 +1,15 @@
 #include "adapt/rerun.h"
 #include "cli/launch.h"
+#include "cli/options.h"
 #include "cli/report.h"
 #include "store/replay_file.h"
+#include "ui/play/offscreen.h"
 #include "ui/watch.h"
+
+static const Option OPTIONS[] = {
+    {"cast", "OUT", "write an asciinema recording at 80x24, in place of showing it"},
+    {NULL, NULL, NULL},
+};
 
 static Status fail_in(const char *path, const Error *cause) {
     Error error;
@@ -24,6 +31,11 @@ static Status watch(const Invocation *call, const Replay *replay) {
     }
     AppOptions options = launch_options(call);
     options.is_spectator = true;
+    options.is_watch_only = true;
+    const char *cast = option_text(call, "cast");
+    if (cast != NULL) {
+        return offscreen_write_cast(options, replay, cast, &error) ? STATUS_DONE : cli_fail(&error);
+    }
     App *app = launch_open(&options);
     if (app == NULL) {
         return STATUS_FAILED;
@@ -35,6 +47,9 @@ static Status watch(const Invocation *call, const Replay *replay) {
 static Status run(const Invocation *call) {
     Replay replay;
     Error error;
+    if (call->json && option_given(call, "cast")) {
+        return cli_usage(call, "give --json or --cast, not both");
+    }
     if (!replay_file_load(call->arguments[0], &replay, &error)) {
         return cli_fail(&error);
     }
@@ -50,6 +65,7 @@ const CliCommand REPLAY_COMMAND = {
     .summary = "Watch a replay saved by play --record",
     .details = "Left and Right skip five seconds. With --json it runs without a screen and\n"
                "prints the attempt's report.",
+    .options = OPTIONS,
     .uses = USES_JSON | USES_SCREEN,
     .least_arguments = 1,
     .most_arguments = 1,

@@ -52,7 +52,10 @@ static Status run(const Invocation *call) {
     }
     spec.limit_ms = (int64_t)(seconds * 1000 + 0.5);
     Subject subject = {0};
-    Status status = call->player == NULL ? STATUS_DONE : subject_open(call, &subject);
+    /* Only a player who comes from saved data is worth opening the database for. */
+    const bool is_saved =
+        call->player != NULL && !player_parse(call->player, &subject.player, &error);
+    Status status = is_saved ? subject_open(call, &subject) : STATUS_DONE;
     if (status != STATUS_DONE) {
         return status;
     }

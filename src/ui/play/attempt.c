@@ -56,7 +56,7 @@ bool attempt_advance(Play *play, int64_t now_ms) {
     } else if (spec->agent != NULL) {
         agent_play(spec->agent, match, play->clock_ms);
     } else {
-        lag_update(&play->lag, term_link(play->app->terminal), play->clock_ms);
+        lag_update(&play->lag, app_link(play->app), play->clock_ms);
         match_advance(match, lag_heard_ms(&play->lag, play->clock_ms));
     }
     /* A hit is shown only once it is certain. */

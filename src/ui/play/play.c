@@ -90,8 +90,10 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
     } else if (play->phase == PLAY_PHASE_OVER) {
         tick_over(play, now_ms);
     }
-    sound_follow(play->app, play->spec->start.level->look.drums, play->feedback.intensity,
-                 &play->shown, &play->match.track, play->phase == PLAY_PHASE_GOING);
+    const Stretch *stretch = track_stretch_at(&play->match.track, play->shown.at);
+    const Look look = stretch != NULL ? stretch->look : play->spec->start.level->look;
+    sound_follow(play->app, look.drums, play->feedback.intensity, &play->shown, &play->match.track,
+                 play->phase == PLAY_PHASE_GOING);
     /* A window too small to draw in has no frames to keep the clock going. */
     return screen->is_animating && !screen_fits(play->app) ? now_ms + COUNT_IN_MOST_STEP_MS
                                                            : TERM_NO_DEADLINE;
@@ -105,11 +107,16 @@ static PlayResult run_course(App *app, const PlaySpec *spec) {
     play->ops = spec->ops != NULL ? *spec->ops : (PlayOps){0};
     play->result.end = PLAY_LEFT;
     play->first_chunk = spec->start.first_chunk;
-    play->screen = (Screen){.ops = &OPS, .self = play, .is_bare = true, .wants_releases = true};
+    play->screen = (Screen){
+        .ops = &OPS, .self = play, .is_bare = true, .is_opaque = true, .wants_releases = true};
     play->now_ms = play->opened_ms = term_now_ms();
     attempt_begin(play, play->now_ms);
     play_enter(play, spec->intro != NULL ? PLAY_PHASE_INTRO : PLAY_PHASE_GOING, play->now_ms);
-    screen_run(app, &play->screen);
+    if (app->options.viewer != NULL) {
+        play_offscreen(play);
+    } else {
+        screen_run(app, &play->screen);
+    }
     sound_stop(app);
     if (play->phase != PLAY_PHASE_INTRO) {
         attempt_end(play);

@@ -68,6 +68,9 @@ bool play_event(Screen *screen, const Event *event);
 /* Shows the pause menu, and does what is chosen. `reason` may be NULL. */
 void play_pause(Play *play, const char *reason);
 
+/* In offscreen.c. Runs one attempt for the app's viewer. */
+void play_offscreen(Play *play);
+
 /* In frame.c. */
 void play_draw(Screen *screen, Grid *grid, Rect body);
 
