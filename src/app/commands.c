@@ -8,6 +8,7 @@
 #include "features/demo/demo.h"
 #include "features/editor/editor.h"
 #include "features/host/host.h"
+#include "features/packs/packs.h"
 #include "features/profile/profile.h"
 #include "features/social/social.h"
 #include "features/songs/songs.h"
@@ -70,21 +71,10 @@ static const CliCommand KEYS_COMMAND = {
 
 /* In the order of --help and of the manual. */
 const CliCommand *const CLI_COMMANDS[] = {
-    &PLAY_COMMAND,
-    &DEMO_COMMAND,
-    &EDIT_COMMAND,
-    &INSPECT_COMMAND,
-    &SIMULATE_COMMAND,
-    &EVOLVE_COMMAND,
-    &COMPOSE_COMMAND,
-    &CHECK_COMMAND,
-    &REPLAY_COMMAND,
-    &KEYS_COMMAND,
-    &LEVELS_COMMAND,
-    &SCORES_COMMAND,
-    &PROFILE_COMMAND,
-    &HOST_COMMAND,
-    &ADMIN_COMMAND,
-    &STUDY_COMMAND,
-    NULL,
+    &PLAY_COMMAND,    &DEMO_COMMAND,     &EDIT_COMMAND,
+    &INSPECT_COMMAND, &SIMULATE_COMMAND, &EVOLVE_COMMAND,
+    &COMPOSE_COMMAND, &CHECK_COMMAND,    &REPLAY_COMMAND,
+    &KEYS_COMMAND,    &LEVELS_COMMAND,   &PACK_COMMAND,
+    &SCORES_COMMAND,  &PROFILE_COMMAND,  &HOST_COMMAND,
+    &ADMIN_COMMAND,   &STUDY_COMMAND,    NULL,
 };

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "features/demo/demo.h"
 #include "features/editor/editor.h"
+#include "features/packs/packs.h"
 #include "features/profile/profile.h"
 #include "sim/forecast.h"
 #include "store/level_store.h"
@@ -16,72 +17,119 @@
 enum { DO_PLAY, DO_WATCH, DO_EDIT };
 
 static const KeyAction KEYS[] = {
-    {DO_PLAY, "Enter Space p", "play", "Play the level"},
+    {DO_PLAY, "Enter Space p", "play", "Play the level, or open the pack"},
     {DO_WATCH, "w", "watch", "Watch a simulated player run it"},
     {DO_EDIT, "e", "edit", "Open it in the editor"},
 };
 
+/* One line of the list: a level, or a whole pack. */
 typedef struct {
+    LibraryEntry entry;
     Template level;
+    Pack pack; /* has no levels unless the line is a pack */
     Error problem;
-    char note[24];
+    char note[PACKS_NOTE_BYTES + 8];
 } Loaded;
 
 typedef struct {
-    Library library;
+    int32_t count;
     Loaded *loaded;
     PickerItem *items;
 } LevelList;
+
+static const Template *load_level(App *app, LevelStore store, Loaded *loaded) {
+    const LibraryEntry *entry = &loaded->entry;
+    const bool is_good =
+        store.ops->load(store.self, entry, &loaded->level, NULL, &loaded->problem) &&
+        forecast_is_playable(&loaded->level, &loaded->problem);
+    if (loaded->level.name[0] == '\0') {
+        text_copy(loaded->level.name, sizeof loaded->level.name, entry->name);
+    }
+    const int64_t best = is_good ? account_best_score(app, &loaded->level) : 0;
+    if (best > 0) {
+        snprintf(loaded->note, sizeof loaded->note, "%lld", (long long)best);
+    } else if (!is_good || entry->origin == LEVEL_FROM_SAVED) {
+        snprintf(loaded->note, sizeof loaded->note, "%s", is_good ? "saved" : "broken");
+    }
+    return is_good ? &loaded->level : NULL;
+}
+
+/* A hosted player's entries hold no paths, and the errors that they see must hold none either. */
+static bool read_pack(const App *app, Loaded *loaded) {
+    if (app->options.hosting == NULL) {
+        return pack_file_load(loaded->entry.path, &loaded->pack, NULL, &loaded->problem);
+    }
+    LibraryEntry file;
+    return (library_resolve(&app->options.paths, loaded->entry.name, &file, NULL) &&
+            pack_file_load(file.path, &loaded->pack, NULL, NULL)) ||
+           error_set(&loaded->problem, "the server's copy of this pack is damaged");
+}
+
+/* Returns the level that the player has reached. */
+static const Template *load_pack(App *app, Loaded *loaded) {
+    if (!read_pack(app, loaded)) {
+        snprintf(loaded->note, sizeof loaded->note, "broken");
+        return NULL;
+    }
+    Pack *pack = &loaded->pack;
+    char place[PACKS_NOTE_BYTES];
+    pack_fill_names(pack, loaded->entry.name);
+    snprintf(loaded->note, sizeof loaded->note, "pack %s", packs_note(app, pack, place));
+    const Template *level = &pack->levels[packs_place(app, pack) % pack->level_count];
+    return forecast_is_playable(level, &loaded->problem) ? level : NULL;
+}
 
 static LevelList load(App *app) {
     FileStore files;
     const LevelStore store = app->options.hosting != NULL ? app->options.hosting->store
                                                           : file_store(&files, &app->options.paths);
-    LevelList list = {0};
+    Library library = {0};
     Error error;
-    if (!store.ops->list(store.self, &list.library, &error)) {
+    if (!store.ops->list(store.self, &library, &error)) {
         app_notice(app, TONE_WARNING, "%s", error.message);
     }
-    list.loaded = memory_new((size_t)list.library.count, sizeof(Loaded));
-    list.items = memory_new((size_t)list.library.count, sizeof(PickerItem));
-    for (int32_t i = 0; i < list.library.count; i++) {
-        const LibraryEntry *entry = &list.library.entries[i];
-        Loaded *loaded = &list.loaded[i];
-        const bool is_good =
-            store.ops->load(store.self, entry, &loaded->level, NULL, &loaded->problem) &&
-            forecast_is_playable(&loaded->level, &loaded->problem);
-        if (loaded->level.name[0] == '\0') {
-            text_copy(loaded->level.name, sizeof loaded->level.name, entry->name);
+    LevelList list = {.loaded = memory_new((size_t)library.count, sizeof(Loaded)),
+                      .items = memory_new((size_t)library.count, sizeof(PickerItem))};
+    for (int32_t i = 0; i < library.count; i++) {
+        const LibraryEntry *entry = &library.entries[i];
+        if (entry->number > 1) {
+            continue;
         }
-        const int64_t best = is_good ? account_best_score(app, &loaded->level) : 0;
-        if (best > 0) {
-            snprintf(loaded->note, sizeof loaded->note, "%lld", (long long)best);
-        } else if (!is_good || entry->origin == LEVEL_FROM_SAVED) {
-            snprintf(loaded->note, sizeof loaded->note, "%s", is_good ? "saved" : "broken");
-        }
-        list.items[i] = (PickerItem){entry->title, loaded->note, is_good ? &loaded->level : NULL,
-                                     loaded->problem.message};
+        Loaded *loaded = &list.loaded[list.count];
+        loaded->entry = entry->number == 1 ? library_pack_of(entry) : *entry;
+        const Template *level =
+            entry->number == 1 ? load_pack(app, loaded) : load_level(app, store, loaded);
+        list.items[list.count++] = (PickerItem){.name = loaded->entry.title,
+                                                .note = loaded->note,
+                                                .level = level,
+                                                .problem = loaded->problem.message};
     }
+    library_free(&library);
     return list;
 }
 
 static void unload(LevelList *list) {
-    for (int32_t i = 0; i < list->library.count; i++) {
+    for (int32_t i = 0; i < list->count; i++) {
         template_free(&list->loaded[i].level);
+        pack_free(&list->loaded[i].pack);
     }
     free(list->loaded);
     free(list->items);
-    library_free(&list->library);
 }
 
-static void play_from(App *app, Picker *picker) {
-    while (picker->items[picker->selected].level != NULL) {
-        const int32_t next = picker->selected + 1;
-        if (!results_play_and_show(app, picker->items[picker->selected].level,
-                                   next < picker->count && picker->items[next].level != NULL)) {
-            return;
-        }
-        picker->selected = next;
+static bool is_playable_level(const LevelList *list, int32_t index) {
+    return index < list->count && list->items[index].level != NULL &&
+           list->loaded[index].pack.level_count == 0;
+}
+
+static void play_from(App *app, const LevelList *list, Picker *picker) {
+    if (list->loaded[picker->selected].pack.level_count > 0) {
+        packs_show(app, &list->loaded[picker->selected].pack);
+    }
+    while (is_playable_level(list, picker->selected) &&
+           results_play_and_show(app, list->items[picker->selected].level,
+                                 is_playable_level(list, picker->selected + 1))) {
+        picker->selected++;
     }
 }
 
@@ -90,14 +138,14 @@ void levels_show(App *app) {
     for (int32_t action = 0; action >= 0 && !app->is_leaving;) {
         LevelList list = load(app);
         picker.items = list.items;
-        picker.count = list.library.count;
+        picker.count = list.count;
         action = picker_run(app, &picker);
         if (action == DO_PLAY) {
-            play_from(app, &picker);
+            play_from(app, &list, &picker);
         } else if (action == DO_WATCH && picker.items[picker.selected].level != NULL) {
             demo_show(app, &(DemoSpec){.level = picker.items[picker.selected].level});
         } else if (action == DO_EDIT) {
-            editor_enter(app, list.library.entries[picker.selected].path);
+            editor_enter(app, list.loaded[picker.selected].entry.path);
         }
         unload(&list);
     }

@@ -7,6 +7,7 @@
 #include "cli/report.h"
 #include "cli/subject.h"
 #include "features/adaptive/adaptive.h"
+#include "features/packs/packs.h"
 #include "features/profile/profile.h"
 #include "sim/tries_range.h"
 #include "sim/tries_text.h"
@@ -28,6 +29,7 @@ typedef struct {
     bool is_once;
     bool is_adaptive;
     Template level;
+    Pack pack; /* has no levels unless one is played */
     const char *record;
     const char *report;
 } Request;
@@ -35,7 +37,11 @@ typedef struct {
 static Status read_level(const Invocation *call, Request *request) {
     const char *name = call->argument_count > 0 ? call->arguments[0] : NEXT_LEVEL_NAME;
     request->is_adaptive = !request->is_once && strcmp(name, NEXT_LEVEL_NAME) == 0;
-    return request->is_adaptive ? STATUS_DONE : subject_playable_level(call, name, &request->level);
+    const Status status = subject_pack(call, name, &request->pack);
+    if (status != STATUS_DONE || request->is_adaptive || request->pack.level_count > 0) {
+        return status;
+    }
+    return subject_playable_level(call, name, &request->level);
 }
 
 /* NULL for an option that is not given. */
@@ -90,10 +96,14 @@ static void play_once(App *app, const Request *request) {
         return;
     }
     Buffer intro = {0};
-    write_intro(app, &request->level, &intro);
-    spec.start.level = &request->level;
+    const Pack *pack = &request->pack;
+    const int32_t index = pack->level_count > 0 ? packs_level_to_play(app, pack) : -1;
+    spec.start.level = index >= 0 ? &pack->levels[index] : &request->level;
+    write_intro(app, spec.start.level, &intro);
     spec.intro = buffer_text(&intro);
-    play_run(app, &spec);
+    if (play_run(app, &spec).end == PLAY_WON && index >= 0) {
+        packs_note_win(app, pack, index);
+    }
     buffer_free(&intro);
 }
 
@@ -108,6 +118,8 @@ static void play(App *app, const Request *request) {
     }
     if (request->mode != MODE_LEVEL) {
         modes_enter(app, request->mode);
+    } else if (request->pack.level_count > 0) {
+        packs_play(app, &request->pack);
     } else if (request->is_adaptive) {
         adaptive_play(app);
     } else {
@@ -168,6 +180,7 @@ static Status run(const Invocation *call) {
         status = play_and_save(call, &request);
     }
     template_free(&request.level);
+    pack_free(&request.pack);
     return status;
 }
 
@@ -176,7 +189,8 @@ const CliCommand PLAY_COMMAND = {
     .arguments = "[LEVEL]",
     .summary = "Play a level or a mode",
     .details = "LEVEL is a path, the name of a shipped or saved level, or next (the default):\n"
-               "the level fitted to you. Arrows, WASD or hjkl move; hold to jump or duck longer.",
+               "the level fitted to you. Arrows, WASD or hjkl move; hold to jump or duck longer.\n"
+               "A pack is played in order, from the level that you have reached.",
     .options = OPTIONS,
     .uses = USES_INPUT | USES_SEED | USES_DATA | USES_SCREEN,
     .makes_profile = true,

@@ -4,11 +4,15 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "cli/options.h"
 #include "game/mode.h"
 #include "store/file.h"
+#include "store/library.h"
+#include "store/pack_file.h"
 #include "term/encoding.h"
+#include <stdlib.h>
 
 enum { MOST_COMMANDS = 64, TERM_COLUMNS = 24, LINE_COLUMNS = 79 };
 
@@ -184,6 +188,45 @@ static Status print_help(const CliCommand *command) {
     return cli_print(&text);
 }
 
+static int32_t count_pack_levels(const Invocation *call, int32_t argument) {
+    const char *name = call->arguments[argument];
+    LibraryEntry entry;
+    if (argument < call->command->kept_arguments || strcmp(name, NEXT_LEVEL_NAME) == 0 ||
+        !library_resolve(&call->paths, name, &entry, NULL)) {
+        return 0;
+    }
+    return pack_file_count(entry.path);
+}
+
+static Status run_with_packs_expanded(const Invocation *call) {
+    Invocation expanded = *call;
+    char **names = NULL;
+    size_t capacity = 0;
+    size_t count = 0;
+    for (int32_t i = 0; i < call->argument_count; i++) {
+        const int32_t levels = count_pack_levels(call, i);
+        names = memory_reserve(names, &capacity, count + 1 + (size_t)levels, sizeof *names);
+        if (levels == 0) {
+            names[count++] = memory_copy_text(call->arguments[i]);
+        }
+        for (int32_t number = 1; number <= levels; number++) {
+            Buffer name = {0};
+            buffer_printf(&name, "%s#%d", call->arguments[i], (int)number);
+            names[count++] = buffer_take(&name);
+            expanded.has_pack = true;
+        }
+    }
+    expanded.arguments = memory_copy(names, count, sizeof *names);
+    expanded.argument_count = (int32_t)count;
+    const Status status = call->command->run(&expanded);
+    for (size_t i = 0; i < count; i++) {
+        free(names[i]);
+    }
+    free(names);
+    free(expanded.arguments);
+    return status;
+}
+
 static Status run(Invocation *call, const char *program) {
     const CliCommand *command = call->command;
     if (option_given(call, "help")) {
@@ -198,7 +241,10 @@ static Status run(Invocation *call, const char *program) {
                          text_excerpt(typed, call->arguments[command->most_arguments]));
     }
     const Status status = options_read_common(call, program);
-    return status == STATUS_DONE ? command->run(call) : status;
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    return command->expands_packs ? run_with_packs_expanded(call) : command->run(call);
 }
 
 Status cli_main(int32_t count, char *const *words) {

@@ -42,6 +42,10 @@ typedef struct {
     const Option *options; /* may be NULL */
     uint32_t uses;         /* a set of Uses */
     bool makes_profile;    /* a --profile that does not exist is made, and is no error */
+    /* Before `run`, each argument that is a pack is replaced by PACK#1, PACK#2 and so on, except
+     * for the first `kept_arguments`. */
+    bool expands_packs;
+    int32_t kept_arguments;
     int32_t least_arguments;
     int32_t most_arguments;
     Status (*run)(const Invocation *call);
@@ -56,6 +60,7 @@ struct Invocation {
     const CliCommand *command;
     const char **arguments;
     int32_t argument_count;
+    bool has_pack; /* some of the arguments came from a pack, so a report is one of several */
     GivenOption *given;
     int32_t given_count;
     char *

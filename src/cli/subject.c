@@ -53,3 +53,28 @@ Status subject_playable_level(const Invocation *call, const char *name, Template
     evaluator_free(evaluator);
     return cli_fail(&error);
 }
+
+Status subject_pack(const Invocation *call, const char *name, Pack *pack) {
+    *pack = (Pack){0};
+    LibraryEntry entry;
+    if (strcmp(name, NEXT_LEVEL_NAME) == 0 || !library_resolve(&call->paths, name, &entry, NULL) ||
+        pack_file_count(entry.path) == 0) {
+        return STATUS_DONE;
+    }
+    Error error;
+    if (!pack_file_load(entry.path, pack, NULL, &error)) {
+        return cli_fail(&error);
+    }
+    pack_fill_names(pack, entry.name);
+    /* Opening each level by itself prints its warnings, and the place of any flaw. */
+    Status status = STATUS_DONE;
+    for (int32_t i = 0; i < pack->level_count && status == STATUS_DONE; i++) {
+        Buffer level_name = {0};
+        Template level = template_default();
+        buffer_printf(&level_name, "%s#%d", name, (int)i + 1);
+        status = subject_playable_level(call, buffer_text(&level_name), &level);
+        template_free(&level);
+        buffer_free(&level_name);
+    }
+    return status;
+}

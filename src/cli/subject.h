@@ -7,6 +7,7 @@
 #include "sim/forecast.h"
 #include "sim/model/player.h"
 #include "store/library.h"
+#include "store/pack_file.h"
 
 typedef struct {
     Player player;
@@ -31,6 +32,10 @@ Status subject_level(const Invocation *call, const char *name, LibraryEntry *ent
 
 /* The same, refusing one that cannot be played to its end. */
 Status subject_playable_level(const Invocation *call, const char *name, Template *level);
+
+/* If `name` is a pack, loads it with its names filled in, refusing one with a level that cannot be
+ * played. Otherwise the pack is left with no levels. Free it either way. */
+Status subject_pack(const Invocation *call, const char *name, Pack *pack);
 
 /* "FILE:LINE:COLUMN: chunk 2, note 3 cannot be passed: ...", for a level that is not beatable. */
 void subject_flaw(const char *path, const Forecast *forecast, Error *error);

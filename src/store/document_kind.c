@@ -7,9 +7,13 @@
 #include "store/db/db.h"
 #include "store/file.h"
 
-const char *const DOCUMENT_KIND_NAMES[DOCUMENT_KIND_COUNT] = {
-    "another file",        "a level",           "a replay",
-    "an exported profile", "a report of a run", "the saved data itself"};
+const char *const DOCUMENT_KIND_NAMES[DOCUMENT_KIND_COUNT] = {"another file",
+                                                              "a level",
+                                                              "a pack",
+                                                              "a replay",
+                                                              "an exported profile",
+                                                              "a report of a run",
+                                                              "the saved data itself"};
 
 static bool has_level_field(const JsonValue *root) {
     for (FieldId id = 0; id < FIELD_COUNT; id++) {
@@ -23,7 +27,8 @@ static bool has_level_field(const JsonValue *root) {
 }
 
 DocumentKind document_kind(const JsonValue *root) {
-    static const char *const MARKS[DOCUMENT_KIND_COUNT] = {[DOCUMENT_REPLAY] = "replay_format",
+    static const char *const MARKS[DOCUMENT_KIND_COUNT] = {[DOCUMENT_PACK] = "pack_format",
+                                                           [DOCUMENT_REPLAY] = "replay_format",
                                                            [DOCUMENT_PROFILE] = "profile_format",
                                                            [DOCUMENT_REPORT] = "obstacles_passed"};
     for (DocumentKind kind = 0; kind < DOCUMENT_KIND_COUNT; kind++) {
@@ -31,7 +36,11 @@ DocumentKind document_kind(const JsonValue *root) {
             return kind;
         }
     }
-    return has_level_field(root) ? DOCUMENT_LEVEL : DOCUMENT_OTHER;
+    if (has_level_field(root)) {
+        return DOCUMENT_LEVEL;
+    }
+    return json_type(json_at(json_get(root, "levels"), 0)) == JSON_OBJECT ? DOCUMENT_PACK
+                                                                          : DOCUMENT_OTHER;
 }
 
 /* Either of these can be far too large to parse, so they are known by how they start. */
@@ -56,7 +65,7 @@ static bool is_own_database(const Paths *paths, const char *path) {
 }
 
 static DocumentKind kind_of_file(const char *path) {
-    if (file_kind(path) != FILE_REGULAR || file_descriptor_named(path) >= 0) {
+    if (!file_can_reread(path)) {
         return DOCUMENT_OTHER;
     }
     const DocumentKind started_as = kind_by_start(path);

@@ -22,6 +22,7 @@ bool file_verror_at(Error *error, const char *path, FilePlace place, const char 
     if (error == NULL) {
         return false;
     }
+    const size_t part_bytes = strlen(path) - file_part(path).file_length;
     Buffer message = {0};
     if (strlen(path) > SHOWN_PATH_BYTES) {
         buffer_append(&message, "...");
@@ -31,6 +32,7 @@ bool file_verror_at(Error *error, const char *path, FilePlace place, const char 
     }
     buffer_append(&message, *path != '\0' ? path : "\"\"");
     if (place.line > 0) {
+        buffer_truncate(&message, message.length - part_bytes);
         buffer_printf(&message, ":%d:%d", (int)place.line, (int)place.column);
     }
     buffer_append(&message, ": ");
@@ -65,6 +67,21 @@ FileKind file_kind(const char *path) {
         return FILE_FOLDER;
     }
     return S_ISREG(status.st_mode) ? FILE_REGULAR : FILE_SPECIAL;
+}
+
+bool file_can_reread(const char *path) {
+    return file_kind(path) == FILE_REGULAR && file_descriptor_named(path) < 0;
+}
+
+FilePart file_part(const char *path) {
+    enum { MOST_DIGITS = 9 };
+    const char *mark = strrchr(path, '#');
+    const size_t digits = mark != NULL ? strspn(mark + 1, "0123456789") : 0;
+    if (digits == 0 || digits > MOST_DIGITS || mark[1 + digits] != '\0' || mark == path ||
+        file_kind(path) != FILE_MISSING) {
+        return (FilePart){strlen(path), -1};
+    }
+    return (FilePart){(size_t)(mark - path), (int32_t)strtol(mark + 1, NULL, 10)};
 }
 
 const char *file_base_name(const char *path) {

@@ -17,6 +17,17 @@ typedef enum { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_SPECIAL } FileKind;
 
 /* Follows links. What cannot be looked at counts as missing. */
 FileKind file_kind(const char *path);
+/* False for a pipe or a descriptor, whose content is gone once it is read. */
+bool file_can_reread(const char *path);
+
+/* "FILE#N" names a part of a file, unless a file has that very name. */
+typedef struct {
+    size_t file_length;
+    int32_t number; /* -1 if the path names a whole file */
+} FilePart;
+
+FilePart file_part(const char *path);
+
 /* What follows the last '/'. */
 const char *file_base_name(const char *path);
 /* Whether both paths lead to one file that exists. */
@@ -69,7 +80,8 @@ bool file_list(const char *folder, const char *suffix, FileList *list, Error *er
 void file_list_free(FileList *list);
 bool file_has_suffix(const char *path, const char *suffix);
 
-/* Set "PATH: message" and "PATH:LINE:COLUMN: message". Both return false. */
+/* Set "PATH: message" and "PATH:LINE:COLUMN: message", the second without a part's "#N". Both
+ * return false. */
 bool file_error(Error *error, const char *path, const char *format, ...) PRINTF_LIKE(3, 4);
 typedef struct {
     int32_t line;   /* from 1 */

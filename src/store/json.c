@@ -22,10 +22,14 @@ struct JsonValue {
     JsonType type;
     FilePlace place;
     FilePlace key_place;
+    uint32_t key_start; /* in the text of the document */
+    uint32_t start;
+    uint32_t end;
 };
 
 struct JsonDocument {
     char *source;
+    Buffer text;
     struct cJSON *parsed; /* owns the keys and the texts */
     Buffer numbers;       /* owns the digits */
     JsonValue *values;    /* the root first */
@@ -91,6 +95,7 @@ static bool build_items(Builder *builder, const cJSON *parsed, JsonValue *value)
             return false;
         }
     }
+    value->end = builder->token->end;
     builder->token++;
     return value->type != JSON_OBJECT || check_keys(value, builder->error);
 }
@@ -99,9 +104,12 @@ static bool build(Builder *builder, const cJSON *parsed, JsonValue *value) {
     value->document = builder->document;
     value->key = parsed->string != NULL ? parsed->string : "";
     value->key_place = builder->token->place;
+    value->key_start = builder->token->start;
     builder->token += parsed->string != NULL ? 2 : 0;
     const JsonToken *token = builder->token++;
     value->place = token->place;
+    value->start = token->start;
+    value->end = token->end;
     value->literal = "";
     if (cJSON_IsObject(parsed) || cJSON_IsArray(parsed)) {
         value->type = cJSON_IsObject(parsed) ? JSON_OBJECT : JSON_ARRAY;
@@ -148,14 +156,13 @@ static JsonDocument *parse(const char *bytes, size_t length, const char *source,
     cJSON_InitHooks(&(cJSON_Hooks){.malloc_fn = allocate, .free_fn = free});
     JsonDocument *document = memory_new(1, sizeof *document);
     document->source = memory_copy_text(source);
-    Buffer text = {0};
+    Buffer *text = &document->text;
     JsonScan scan = {0};
     const bool parsed =
-        encoding_to_utf8(bytes, length, source, &text, &document->legacy_place, error) &&
-        json_scan(&scan, buffer_text(&text), source, most_values, error) &&
+        encoding_to_utf8(bytes, length, source, text, &document->legacy_place, error) &&
+        json_scan(&scan, buffer_text(text), source, most_values, error) &&
         parse_scan(document, &scan, error);
     json_scan_free(&scan);
-    buffer_free(&text);
     if (!parsed && error != NULL && document->legacy_place.line > 0) {
         const Error cause = *error;
         error_set(error, "%s; the file is not UTF-8, so save it as UTF-8", cause.message);
@@ -199,6 +206,7 @@ void json_free(JsonDocument *document) {
     if (document != NULL) {
         cJSON_Delete(document->parsed);
         buffer_free(&document->numbers);
+        buffer_free(&document->text);
         free(document->values);
         free(document->source);
         free(document);
@@ -252,6 +260,15 @@ FilePlace json_place(const JsonValue *value) {
 
 FilePlace json_key_place(const JsonValue *value) {
     return value != NULL ? value->key_place : (FilePlace){0, 0};
+}
+
+const char *json_document_text(const JsonDocument *document) {
+    return buffer_text(&document->text);
+}
+
+JsonSpan json_span(const JsonValue *value) {
+    const char *text = json_document_text(value->document);
+    return (JsonSpan){text + value->key_start, text + value->start, text + value->end};
 }
 
 const char *json_source(const JsonValue *value) {

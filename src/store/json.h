@@ -56,6 +56,18 @@ const char *json_source(const JsonValue *value);
 FilePlace json_place(const JsonValue *value);
 FilePlace json_key_place(const JsonValue *value);
 
+/* The text that was read, as UTF-8 with '\n' line ends. */
+const char *json_document_text(const JsonDocument *document);
+
+/* Where a value that is there stands in that text. */
+typedef struct {
+    const char *key; /* the same as `start` unless it is a member of an object */
+    const char *start;
+    const char *end;
+} JsonSpan;
+
+JsonSpan json_span(const JsonValue *value);
+
 /* Getters. An absent value succeeds and leaves `*out` alone, so set the default first:
  *     json_int(json_get(root, "fps"), 1, 240, &fps, error)
  * Call json_require first for what must be there. A key given twice, in two spellings, fails. */

@@ -12,6 +12,7 @@ enum { MOST_TOKENS_PER_VALUE = 5 };
 
 typedef struct {
     JsonScan *scan;
+    const char *text;
     const char *at;
     FilePlace place;
     int32_t opener;
@@ -74,11 +75,16 @@ static bool skip_blanks_and_comments(Scanner *scanner) {
 
 static void add_token(Scanner *scanner, const char *strict, size_t length) {
     JsonScan *scan = scanner->scan;
+    const uint32_t start = (uint32_t)(scanner->at - scanner->text);
     scan->tokens =
         memory_reserve(scan->tokens, &scan->capacity, scan->count + 1, sizeof(JsonToken));
-    scan->tokens[scan->count++] =
-        (JsonToken){scanner->place, (uint32_t)scan->strict.length, (uint32_t)scan->numbers.length,
-                    scanner->opener, strict[0]};
+    scan->tokens[scan->count++] = (JsonToken){scanner->place,
+                                              start,
+                                              start,
+                                              (uint32_t)scan->strict.length,
+                                              (uint32_t)scan->numbers.length,
+                                              scanner->opener,
+                                              strict[0]};
     buffer_append_bytes(&scan->strict, strict, length);
     buffer_append(&scan->strict, " ");
     scan->value_count += !is_one_of(strict[0], ",:]}") && length > 0;
@@ -256,6 +262,10 @@ static bool scan_token(Scanner *scanner, Buffer *word) {
     const bool scanned = *scanner->at == '"'                 ? scan_text(scanner)
                          : is_one_of(*scanner->at, "[]{},:") ? scan_punctuation(scanner)
                                                              : scan_word(scanner, word);
+    if (scanned) {
+        scanner->scan->tokens[scanner->scan->count - 1].end =
+            (uint32_t)(scanner->at - scanner->text);
+    }
     const size_t most = scanner->scan->most_values;
     if (scanned && (scanner->scan->value_count > most ||
                     scanner->scan->count > MOST_TOKENS_PER_VALUE * most)) {
@@ -268,7 +278,7 @@ static bool scan_token(Scanner *scanner, Buffer *word) {
 bool json_scan(JsonScan *scan, const char *text, const char *source, size_t most_values,
                Error *error) {
     *scan = (JsonScan){.most_values = most_values};
-    Scanner scanner = {scan, text, {1, 1}, -1, 0, source, error};
+    Scanner scanner = {scan, text, text, {1, 1}, -1, 0, source, error};
     Buffer word = {0};
     bool scanned = skip_blanks_and_comments(&scanner);
     while (scanned && *scanner.at != '\0') {

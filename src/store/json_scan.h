@@ -13,6 +13,8 @@
 
 typedef struct {
     FilePlace place;
+    uint32_t start; /* in the text that was scanned */
+    uint32_t end;
     uint32_t offset; /* in `strict` */
     uint32_t digits; /* of a number: the offset in `numbers` */
     int32_t opener;  /* the token of the innermost bracket open before this one, or -1 */

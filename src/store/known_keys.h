@@ -8,7 +8,7 @@
 #include <strings.h>
 
 #include "base/text.h"
-#include "store/json.h"
+#include "store/json_writer.h"
 
 /* The keys that one object may have. */
 typedef struct {
@@ -25,5 +25,10 @@ static inline bool key_deserves_warning(const JsonValue *member) {
     const char *key = json_key(member);
     return strspn(key, "_$/#") == 0 && strncasecmp(key, "x-", 2) != 0;
 }
+
+/* The unknown members as the text of an object, which the caller frees; NULL if there are none. */
+char *unknown_members_text(const JsonValue *object, const KnownKeys *known);
+/* Writes such a text, which may be empty, as members of the object that is open. */
+void unknown_members_write(JsonWriter *writer, const char *text);
 
 #endif

@@ -201,14 +201,15 @@ static bool load(void *self, const LibraryEntry *entry, Template *template,
     return template_file_load(entry->path, template, warnings, error);
 }
 
-static bool save(void *self, const LibraryEntry *entry, const Template *template, Error *error) {
+static bool save(void *self, const LibraryEntry *entry, const LibraryEntry *like,
+                 const Template *template, Error *error) {
     (void)self;
-    return template_file_save(entry->path, template, error);
+    return template_file_save_like(entry->path, like != NULL ? like->path : NULL, template, error);
 }
 
 static FileStamp stamp(void *self, const LibraryEntry *entry) {
     (void)self;
-    return file_kind(entry->path) == FILE_REGULAR ? file_stamp(entry->path) : (FileStamp){0};
+    return template_file_stamp(entry->path);
 }
 
 static bool keep_draft(void *self, const char *text, Error *error) {
@@ -243,6 +244,9 @@ static bool read_discarded(void *self, Buffer *text) {
 
 static bool remove_level(void *self, const LibraryEntry *entry, Error *error) {
     (void)self;
+    if (entry->number > 0) {
+        return file_error(error, entry->name, "this level is part of a pack; remove it there");
+    }
     return file_remove(entry->path, error);
 }
 

@@ -25,8 +25,10 @@ typedef struct {
     /* As template_file_load: a level without a name stays without. */
     bool (*load)(void *self, const LibraryEntry *entry, Template *template,
                  TemplateWarnings *warnings, Error *error);
-    /* All or nothing. The entry may come from a recovered draft, so check it again. */
-    bool (*save)(void *self, const LibraryEntry *entry, const Template *template, Error *error);
+    /* All or nothing. The entry may come from a recovered draft, so check it again. A file
+     * keeps the layout and comments of `like`, which is where the level came from, or NULL. */
+    bool (*save)(void *self, const LibraryEntry *entry, const LibraryEntry *like,
+                 const Template *template, Error *error);
     /* Changes whenever the stored level does. Asked about once a second while keys arrive. */
     FileStamp (*stamp)(void *self, const LibraryEntry *entry);
 

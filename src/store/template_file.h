@@ -19,14 +19,18 @@ enum { WARNINGS_MAX = 12 };
 typedef struct {
     int32_t count;
     Error items[WARNINGS_MAX];
-    bool had_comments; /* which a save would drop */
-    bool was_legacy;   /* not in a Unicode encoding, so its text is a guess */
+    bool was_legacy; /* not in a Unicode encoding, so its text is a guess */
     /* A note is too close to the one before. The editor can mend that; other commands refuse it. */
     bool is_crowded;
     Error crowding;
 } TemplateWarnings;
 
-/* These overwrite `*template` without freeing it; after a failure it is the default one, which
+/* Empties the warnings, and adds one if the document's encoding is a guess. Either may be NULL. */
+void template_warnings_start(TemplateWarnings *warnings, const JsonDocument *document);
+
+/* Wherever a path is taken, "PACK#N" is the Nth level of a pack.
+ *
+ * These overwrite `*template` without freeing it; after a failure it is the default one, which
  * owns nothing. `warnings` may be NULL. `source` is the file name for messages. */
 bool template_file_load(const char *path, Template *template, TemplateWarnings *warnings,
                         Error *error);
@@ -41,13 +45,21 @@ bool template_file_read_draft(const JsonValue *object, Template *template, Error
 /* Appends the text of the file. Equal templates give the same bytes. */
 void template_file_write(const Template *template, Buffer *out);
 void template_file_write_value(JsonWriter *writer, const char *key, const Template *template);
-/* Atomic. Refuses a template that would not open again. */
+/* Atomic. Keeps the layout, order and comments of the file that it replaces. Refuses a template
+ * that would not open again. */
 bool template_file_save(const char *path, const Template *template, Error *error);
+/* The same, laid out like the file at `like`, or for NULL in the program's own layout. */
+bool template_file_save_like(const char *path, const char *like, const Template *template,
+                             Error *error);
+/* Changes when the level does, and not when another level of its pack does. */
+FileStamp template_file_stamp(const char *path);
 
 /* Where a note of a played chunk (both counted from 0; a note of -1 means the chunk) stands in a
  * file, for file_error_at. Line 0, which that leaves out, if it is not there or the file is a pipe.
  */
 FilePlace template_file_locate(const char *path, int32_t chunk, int32_t note);
+/* The same, in a template that has been parsed. */
+FilePlace template_file_locate_in(const JsonValue *root, int32_t played, int32_t note);
 FilePlace template_file_locate_field(const char *path, FieldId id);
 
 #endif

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "game/level/field.h"
-#include "store/document_kind.h"
 #include "store/template_file.h"
 #include "store/template_reader.h"
 
@@ -165,7 +164,6 @@ static Reader start(const JsonValue *root, Template *template, TemplateWarnings 
     if (warnings != NULL) {
         warnings->count = 0;
         warnings->is_crowded = false;
-        warnings->had_comments = false;
         warnings->was_legacy = false;
     }
     return (Reader){template, root, warnings, 0, error};
@@ -182,60 +180,8 @@ bool template_file_read_draft(const JsonValue *object, Template *template, Error
     return read_template(&reader, true);
 }
 
-/* Frees the document, which is NULL if it could not be read. */
-static bool read_document(JsonDocument *document, Template *template, TemplateWarnings *warnings,
-                          Error *error) {
-    Reader reader = start(document != NULL ? json_root(document) : NULL, template, warnings, error);
-    *template = template_default();
-    if (document == NULL) {
-        return false;
-    }
-    if (warnings != NULL) {
-        warnings->had_comments = json_had_comments(document);
-        warnings->was_legacy = json_legacy_place(document).line > 0;
-    }
-    if (json_legacy_place(document).line > 0) {
-        file_error_at(reader_next_warning(&reader), json_source(reader.root),
-                      json_legacy_place(document),
-                      "warning: this is not UTF-8, so the file is read as Windows-1252");
-    }
-    const DocumentKind kind = document_kind(reader.root);
-    const bool read =
-        kind == DOCUMENT_OTHER || kind == DOCUMENT_LEVEL
-            ? read_template(&reader, false)
-            : json_fail(reader.root, error, "this is %s, not a level", DOCUMENT_KIND_NAMES[kind]);
-    json_free(document);
-    return read;
-}
-
-bool template_file_parse(const char *bytes, size_t length, const char *source, Template *template,
-                         TemplateWarnings *warnings, Error *error) {
-    return read_document(json_parse(bytes, length, source, error), template, warnings, error);
-}
-
-bool template_file_load(const char *path, Template *template, TemplateWarnings *warnings,
-                        Error *error) {
-    return read_document(json_read_file(path, error), template, warnings, error);
-}
-
-static JsonDocument *read_again(const char *path) {
-    const bool rereadable = file_kind(path) == FILE_REGULAR && file_descriptor_named(path) < 0;
-    return rereadable ? json_read_file(path, NULL) : NULL;
-}
-
-FilePlace template_file_locate_field(const char *path, FieldId id) {
-    JsonDocument *document = read_again(path);
-    const JsonValue *object = document != NULL ? json_root(document) : NULL;
-    if (FIELDS[id].section != SECTION_TOP) {
-        object = json_get(object, SECTION_KEYS[FIELDS[id].section]);
-    }
-    const FilePlace place = json_place(json_get(object, field_key(id)));
-    json_free(document);
-    return place;
-}
-
 /* With repeats, only the template can tell which chunk of the file a played one is. */
-static FilePlace place_of_note(const JsonValue *root, int32_t played, int32_t note) {
+FilePlace template_file_locate_in(const JsonValue *root, int32_t played, int32_t note) {
     Template template;
     FilePlace place = {0};
     const int32_t written = template_file_read_draft(root, &template, NULL)
@@ -248,13 +194,5 @@ static FilePlace place_of_note(const JsonValue *root, int32_t played, int32_t no
                                       note < 0 ? NULL : key, note);
     }
     template_free(&template);
-    return place;
-}
-
-FilePlace template_file_locate(const char *path, int32_t chunk, int32_t note) {
-    JsonDocument *document = read_again(path);
-    const FilePlace place =
-        place_of_note(document != NULL ? json_root(document) : NULL, chunk, note);
-    json_free(document);
     return place;
 }

@@ -37,25 +37,6 @@ static void describe(const JsonValue *member, const KnownKeys *known, Error *tex
     error_set(text, "unknown field \"%s\" has no effect%s", json_path(member, path), hint);
 }
 
-static KeptId keep(Template *template, const JsonValue *object, const KnownKeys *known) {
-    Buffer text = {0};
-    JsonWriter writer = json_writer(&text);
-    for (int32_t i = 0; i < json_count(object); i++) {
-        const JsonValue *member = json_at(object, i);
-        if (key_is_unknown(member, known)) {
-            if (text.length == 0) {
-                json_begin_object(&writer, NULL, JSON_INLINE);
-            }
-            json_write_value(&writer, json_key(member), member);
-        }
-    }
-    if (text.length == 0) {
-        return 0;
-    }
-    json_end(&writer);
-    return template_keep(template, buffer_take(&text));
-}
-
 Error *reader_next_warning(Reader *reader) {
     TemplateWarnings *warnings = reader->warnings;
     if (++reader->warning_count > WARNINGS_MAX || warnings == NULL) {
@@ -96,5 +77,6 @@ KeptId reader_keep_unknown(Reader *reader, const JsonValue *object, const KnownK
         file_error_at(warning, json_source(member), json_key_place(member), "warning: %s",
                       warning->message);
     }
-    return keep(reader->template, object, known);
+    char *text = unknown_members_text(object, known);
+    return text != NULL ? template_keep(reader->template, text) : 0;
 }

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "game/level/field.h"
+#include "store/known_keys.h"
 #include "store/template_file.h"
 #include "store/template_pattern.h"
 
@@ -10,21 +11,7 @@ static bool has_kept(const Template *template, KeptId id) {
 
 /* Writes unknown fields back, as members of the object that is open. */
 static void write_kept(JsonWriter *writer, const Template *template, KeptId id) {
-    const char *text = template_kept_text(template, id);
-    if (*text == '\0') {
-        return;
-    }
-    JsonDocument *kept = json_parse(text, strlen(text), "", NULL);
-    if (kept == NULL) {
-        /* With its escapes the text is over the size limit, so it is written as one string. */
-        json_write_text(writer, "x-kept", text);
-        return;
-    }
-    for (int32_t i = 0; i < json_count(json_root(kept)); i++) {
-        const JsonValue *member = json_at(json_root(kept), i);
-        json_write_value(writer, json_key(member), member);
-    }
-    json_free(kept);
+    unknown_members_write(writer, template_kept_text(template, id));
 }
 
 /* Most fields are always written, so that a file shows what there is to tune. */
@@ -264,21 +251,4 @@ void template_file_write_value(JsonWriter *writer, const char *key, const Templa
 void template_file_write(const Template *template, Buffer *out) {
     JsonWriter writer = json_writer(out);
     template_file_write_value(&writer, NULL, template);
-}
-
-bool template_file_save(const char *path, const Template *template, Error *error) {
-    Error problem;
-    if (!template_check(template, NULL, &problem)) {
-        return file_error(error, path, "cannot save: %s", problem.message);
-    }
-    Buffer text = {0};
-    Template reread;
-    template_file_write(template, &text);
-    const bool saved = template_file_parse(text.data, text.length, "it would not open again",
-                                           &reread, NULL, &problem)
-                           ? file_save(path, text.data, text.length, error)
-                           : file_error(error, path, "cannot save: %s", problem.message);
-    template_free(&reread);
-    buffer_free(&text);
-    return saved;
 }

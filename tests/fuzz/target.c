@@ -7,8 +7,9 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-const FuzzTarget *const FUZZ_TARGETS[] = {&FUZZ_JSON,     &FUZZ_TEMPLATE, &FUZZ_KEYS,  &FUZZ_REPLAY,
-                                          &FUZZ_SETTINGS, &FUZZ_PROFILE,  &FUZZ_CHART, NULL};
+const FuzzTarget *const FUZZ_TARGETS[] = {&FUZZ_JSON,    &FUZZ_TEMPLATE, &FUZZ_PACK,
+                                          &FUZZ_KEYS,    &FUZZ_REPLAY,   &FUZZ_SETTINGS,
+                                          &FUZZ_PROFILE, &FUZZ_CHART,    NULL};
 
 static const char *const NUMBERS[] = {
     "0",

@@ -18,6 +18,7 @@ typedef struct {
 
 extern const FuzzTarget FUZZ_JSON;
 extern const FuzzTarget FUZZ_TEMPLATE;
+extern const FuzzTarget FUZZ_PACK;
 extern const FuzzTarget FUZZ_KEYS;
 extern const FuzzTarget FUZZ_REPLAY;
 extern const FuzzTarget FUZZ_SETTINGS;

@@ -33,6 +33,11 @@ static void a_template_is_refused_or_saves_and_plays(void **state) {
     try_mutations(&FUZZ_TEMPLATE, 1500);
 }
 
+static void a_pack_is_refused_or_takes_a_change_in_place(void **state) {
+    (void)state;
+    try_mutations(&FUZZ_PACK, 1000);
+}
+
 static void the_keyboard_recovers_from_any_bytes(void **state) {
     (void)state;
     try_mutations(&FUZZ_KEYS, 4000);
@@ -62,6 +67,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(json_is_refused_or_rewritten_stably),
         cmocka_unit_test(a_template_is_refused_or_saves_and_plays),
+        cmocka_unit_test(a_pack_is_refused_or_takes_a_change_in_place),
         cmocka_unit_test(the_keyboard_recovers_from_any_bytes),
         cmocka_unit_test(a_replay_is_refused_or_runs_the_same_twice),
         cmocka_unit_test(settings_stay_in_range_and_take_a_change),

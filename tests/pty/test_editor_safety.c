@@ -181,20 +181,16 @@ static void a_failed_save_says_why_and_keeps_the_work(void **state) {
     editing_quit(pty);
 }
 
-static void comments_are_dropped_only_with_leave(void **state) {
+static void a_save_keeps_the_comments_and_the_layout(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
     Pty *pty =
         editing_open(&home, "\xef\xbb\xbf{\r\n// why\r\n\"BPM\": \"90\",\r\n\"sead\": 3,\r\n}");
     pty_expect(pty, "\"seed\"");
     editing_keys(pty, "Right s");
-    pty_expect(pty, "would drop its comments");
-    pty_key(pty, "c");
-    pty_expect_gone(pty, "would drop its comments");
-    editing_assert_file_has(&home, "level.json", "// why");
-    editing_keys(pty, "s d");
     pty_expect(pty, "Saved level.json");
-    editing_assert_file_has(&home, "level.json", "\"bpm\": 92");
+    editing_assert_file_has(&home, "level.json",
+                            "{\r\n// why\r\n\"BPM\": 92,\r\n\"sead\": 3,\r\n}");
     editing_quit(pty);
 }
 
@@ -274,7 +270,7 @@ int main(void) {
         cmocka_unit_test(a_damaged_draft_is_told_of_and_left_alone),
         cmocka_unit_test(a_change_on_disk_is_reloaded_or_asked_about),
         cmocka_unit_test(a_failed_save_says_why_and_keeps_the_work),
-        cmocka_unit_test(comments_are_dropped_only_with_leave),
+        cmocka_unit_test(a_save_keeps_the_comments_and_the_layout),
         cmocka_unit_test(a_guessed_encoding_is_replaced_only_with_leave),
         cmocka_unit_test(a_shipped_level_is_saved_as_a_copy),
         cmocka_unit_test(controls_in_a_name_never_reach_the_terminal),

@@ -75,7 +75,6 @@ static void a_clean_file_is_read_and_saved_unchanged(void **state) {
     Template template;
     assert_true(parse(CLEAN, &template));
     assert_int_equal(warnings.count, 0);
-    assert_false(warnings.had_comments);
     assert_int_equal(template.bpm_milli, 91500);
     assert_int_equal(template.seed, UINT32_MAX);
     assert_int_equal(template.weights_milli[ACTION_LONG_JUMP], 2000);
@@ -97,7 +96,6 @@ static void a_file_as_people_type_it_means_the_same(void **state) {
                       "{'LANES': ['Wall', 'high jump', 'open',],},],},],}",
                       &template));
     assert_int_equal(warnings.count, 0);
-    assert_true(warnings.had_comments);
     assert_saves_as_clean(&template);
 }
 

@@ -187,7 +187,7 @@ static bool report(const Invocation *call, const char *name, const Verdict *verd
 
 static Status check_files(const Invocation *call, Evaluator *evaluator, Limits limits) {
     SkillPanel panel = skill_panel_new(evaluator_timing(evaluator));
-    const bool is_several = call->argument_count > 1;
+    const bool is_several = call->argument_count > 1 || call->has_pack;
     Buffer out = {0};
     JsonWriter json = json_writer(&out);
     if (call->json && is_several) {
@@ -242,6 +242,7 @@ const CliCommand CHECK_COMMAND = {
     .options = OPTIONS,
     .uses = USES_PLAYER | USES_INPUT | USES_JSON | USES_DATA,
     .least_arguments = 1,
+    .expands_packs = true,
     .most_arguments = ANY_NUMBER,
     .run = run,
 };

@@ -57,7 +57,8 @@ static bool read_locks(const Invocation *call, bool locked[FIELD_COUNT]) {
     return read;
 }
 
-/* Comments and a legacy encoding do not survive a save, so a file that has them is copied first. */
+/* The new level replaces the whole file, so one with comments or a legacy encoding is copied first.
+ */
 static bool back_up(const char *path, Error *error) {
     Buffer old = {0};
     if (file_kind(path) != FILE_REGULAR || file_descriptor_named(path) >= 0 ||
@@ -84,9 +85,9 @@ static Status save_or_print(const Invocation *call, const EvolveResult *results,
     const char *path = option_text(call, "output");
     Buffer out = {0};
     Error error;
-    if (path != NULL &&
-        (!document_may_replace(&call->paths, path, DOCUMENT_LEVEL, &error) ||
-         !back_up(path, &error) || !template_file_save(path, &results[0].template, &error))) {
+    if (path != NULL && (!document_may_replace(&call->paths, path, DOCUMENT_LEVEL, &error) ||
+                         !back_up(path, &error) ||
+                         !template_file_save_like(path, NULL, &results[0].template, &error))) {
         return cli_fail(&error);
     }
     if (path != NULL && !call->json) {

@@ -188,7 +188,7 @@ static void write_level(Output *output, const Analysis *analysis) {
 
 static Status inspect_levels(const Invocation *call, const Subject *subject, Output *output) {
     Evaluator *evaluator = evaluator_new(&subject->player, subject->timing);
-    const bool is_array = output->is_json && call->argument_count > 1;
+    const bool is_array = output->is_json && (call->argument_count > 1 || call->has_pack);
     output->panel = skill_panel_new(subject->timing);
     output->json = json_writer(&output->out);
     if (is_array) {
@@ -281,6 +281,7 @@ const CliCommand INSPECT_COMMAND = {
                "level's is that of its hardest chunk. LEVEL is a path, a level's name, or next.",
     .options = OPTIONS,
     .uses = USES_PLAYER | USES_INPUT | USES_JSON | USES_DATA,
+    .expands_packs = true,
     .most_arguments = ANY_NUMBER,
     .run = run,
 };

@@ -28,6 +28,9 @@ static void write_json(JsonWriter *json, const Analysis *analysis, const SkillPa
     json_write_text(json, "title", analysis->entry.title);
     json_write_text(json, "origin", ORIGINS[analysis->entry.origin]);
     json_write_text(json, "path", analysis->entry.path);
+    json_write_text(json, "pack", analysis->entry.number > 0 ? analysis->entry.pack : NULL);
+    json_write_text(json, "pack_title",
+                    analysis->entry.number > 0 ? analysis->entry.pack_title : NULL);
     if (error != NULL) {
         json_write_text(json, "error", error->message);
     } else {

@@ -8,6 +8,7 @@
 #include "features/social/store/catalogue.h"
 #include "features/social/store/inbox.h"
 #include "features/social/store/operator.h"
+#include "store/pack_file.h"
 #include "ui/app.h"
 
 extern const CliCommand SCORES_COMMAND;
@@ -26,6 +27,7 @@ int32_t social_unread_count(App *app);
 /* Asks, publishes the level for everyone on this database, and tells how that went. A level without
  * a name is offered `fallback_name`, which may be NULL. */
 void social_publish(App *app, const Template *level, const char *fallback_name);
+void social_publish_pack(App *app, const Pack *pack, const char *fallback_name);
 
 /* A line on where the player stands on that leaderboard. False if they are not on it, or are there
  * alone. `level` is read only for MODE_LEVEL. */

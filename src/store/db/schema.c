@@ -34,10 +34,18 @@ static const char *const ADD_NOTE_COUNTS[] = {
     NULL,
 };
 
+/* A published pack is its levels, each with a board of its own, under one name and in order. `pack`
+ * is empty for a level that was published by itself. */
+static const char *const PUBLISHED_PACKS[] = {
+    "ALTER TABLE published ADD COLUMN pack TEXT NOT NULL DEFAULT '' COLLATE NOCASE",
+    "ALTER TABLE published ADD COLUMN pack_number INTEGER NOT NULL DEFAULT 0",
+    "ALTER TABLE published ADD COLUMN pack_description TEXT NOT NULL DEFAULT ''", NULL};
+
 const SchemaStep SCHEMA_STEPS[] = {
     SCHEMA_1,
     ADAPTIVE_LEVEL_VERSIONS,
     ADD_NOTE_COUNTS,
+    PUBLISHED_PACKS,
 };
 const int32_t SCHEMA_FORMAT = (int32_t)COUNT_OF(SCHEMA_STEPS);
 

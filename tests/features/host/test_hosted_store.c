@@ -54,7 +54,8 @@ static bool save_as(const char *name, uint32_t seed) {
     Template level = template_default();
     level.seed = seed;
     LibraryEntry entry;
-    return ops->place(&hosted, name, &entry, &error) && ops->save(&hosted, &entry, &level, &error);
+    return ops->place(&hosted, name, &entry, &error) &&
+           ops->save(&hosted, &entry, NULL, &level, &error);
 }
 
 static int64_t seed_of(const char *name) {
@@ -100,7 +101,7 @@ static void no_path_is_opened_written_or_shown(void **state) {
             text_copy(forged.path, sizeof forged.path, typed[i]);
             Template level;
             assert_false(ops->load(&hosted, &forged, &level, NULL, NULL));
-            assert_false(ops->save(&hosted, &forged, &level, NULL));
+            assert_false(ops->save(&hosted, &forged, NULL, &level, NULL));
         }
     }
     scratch_write(&folder, "levels/broken.json", "{");

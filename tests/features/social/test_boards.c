@@ -285,6 +285,42 @@ static void a_published_level_is_played_by_others(void **state) {
     template_free(&level);
 }
 
+static void a_pack_is_published_whole_or_not_at_all(void **state) {
+    (void)state;
+    Pack pack = {.name = "Steps", .description = "Three of them"};
+    Template level = world.own;
+    level.name[0] = '\0';
+    for (level.seed = 0; level.seed < 3; level.seed++) {
+        assert_true(pack_insert(&pack, pack.level_count, &level, NULL));
+    }
+    pack_fill_names(&pack, "");
+    Published listed[4];
+    Error error;
+    pack.levels[2].seed = 0;
+    assert_false(published_add_pack(world.db, world.one, &pack, &error));
+    assert_contains(error.message, "level 3 is the same track as \"Steps 1\"");
+    assert_int_equal(published_list(world.db, PUBLISHED_BY_DATE, listed, 4), 0);
+
+    pack.levels[2].seed = 2;
+    assert_true(published_add_pack(world.db, world.one, &pack, NULL));
+    pack_move(&pack, 2, 0);
+    assert_true(published_add_pack(world.db, world.one, &pack, NULL));
+    assert_not_published(world.one, &pack.levels[1], "the same track");
+    assert_int_equal(published_list(world.db, PUBLISHED_BY_DATE, listed, 4), 1);
+    assert_string_equal(listed[0].pack, "Steps");
+    assert_int_equal(listed[0].pack_levels, 3);
+    Pack loaded;
+    assert_true(published_load_pack(world.db, listed[0].board.id, &loaded, NULL));
+    text_copy(pack.author, sizeof pack.author, "one");
+    assert_true(pack_equal(&loaded, &pack));
+
+    assert_false(published_withdraw(world.db, world.two, listed[0].board.id, NULL));
+    assert_true(published_withdraw(world.db, world.one, listed[0].board.id, NULL));
+    assert_int_equal(published_list(world.db, PUBLISHED_BY_DATE, listed, 4), 0);
+    pack_free(&loaded);
+    pack_free(&pack);
+}
+
 static void publishing_has_limits(void **state) {
     (void)state;
     Template walls = played_level("{\"name\": \"W\", \"chunks\": [{\"notes\": [{\"lanes\": "
@@ -385,6 +421,7 @@ int main(void) {
         TEST(achievements_are_earned_once_and_show_progress),
         TEST(the_inbox_is_read_player_by_player_and_stays_small),
         TEST(a_published_level_is_played_by_others),
+        TEST(a_pack_is_published_whole_or_not_at_all),
         TEST(publishing_has_limits),
         TEST(the_operator_removes_a_score_a_level_and_a_name),
         TEST(a_first_score_opens_no_file_under_the_lock),

@@ -135,7 +135,7 @@ static void recover(Editor *editor, Template work, const Source *source) {
     editor_load_attempts(editor);
     model_replace(&editor->model, work, "Recovered");
     editor->source = *source;
-    editor->source.losses = save_losses_of(&stored.warnings);
+    editor->source.was_legacy = stored.warnings.was_legacy;
     editor->seen_stamp = source->stamp;
     model_say(&editor->model, TONE_GOOD,
               "Recovered. S saves it, and U goes back to what was saved.");

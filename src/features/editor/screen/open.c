@@ -53,7 +53,7 @@ static void tell_warnings(Editor *editor, const TemplateWarnings *warnings) {
 
 void editor_start_loaded(Editor *editor, const StoredLevel *loaded) {
     start(editor, template_copy(&loaded->template),
-          (Source){true, loaded->entry, loaded->stamp, save_losses_of(&loaded->warnings)});
+          (Source){true, loaded->entry, loaded->stamp, loaded->warnings.was_legacy});
     editor_mention_discarded(editor);
     tell_warnings(editor, &loaded->warnings);
 }

@@ -19,7 +19,8 @@ static bool is_writable(const Editor *editor) {
 static bool write_to(Editor *editor, const LibraryEntry *entry) {
     EditorModel *model = &editor->model;
     Error error;
-    if (!editor->store.ops->save(editor->store.self, entry, model_template(model), &error)) {
+    const LibraryEntry *like = editor->source.is_set ? &editor->source.entry : NULL;
+    if (!editor->store.ops->save(editor->store.self, entry, like, model_template(model), &error)) {
         Buffer text = {0};
         buffer_printf(&text, "%s\n\nYour work is still here. A saves it somewhere else.",
                       error.message);
@@ -27,7 +28,7 @@ static bool write_to(Editor *editor, const LibraryEntry *entry) {
         buffer_free(&text);
         return false;
     }
-    editor->source = (Source){true, *entry, stamp_of(editor, entry), {false, false}};
+    editor->source = (Source){true, *entry, stamp_of(editor, entry), false};
     editor->seen_stamp = editor->source.stamp;
     model_set_saved(model, template_copy(model_template(model)));
     editor_drop_draft(editor);
@@ -50,7 +51,7 @@ static bool reread(Editor *editor, bool is_taken, Error *error) {
     if (!level_store_load(editor->store, &source->entry, &stored, error)) {
         return false;
     }
-    source->losses = save_losses_of(&stored.warnings);
+    source->was_legacy = stored.warnings.was_legacy;
     model_set_saved(&editor->model, stored.template);
     if (is_taken) {
         source->stamp = editor->seen_stamp = stored.stamp;
@@ -82,21 +83,18 @@ void editor_check_store(Editor *editor, int64_t now_ms) {
     }
 }
 
-/* Appends a sentence for each thing that a save at `entry` would lose, each after a space. */
-static void append_losses(const Editor *editor, const LibraryEntry *entry, Buffer *text) {
+/* Appends a warning, after a space, if a save at `entry` could garble its text. */
+static void append_encoding_warning(const Editor *editor, const LibraryEntry *entry, Buffer *text) {
     const Source *source = &editor->source;
     if (!source->is_set || strcmp(entry->path, source->entry.path) != 0) {
         return;
     }
-    if (source->losses.encoding) {
+    if (source->was_legacy) {
         buffer_append(text, " Its text was read as Windows-1252");
         if (editor->model.has_saved && editor->model.saved.name[0] != '\0') {
             buffer_printf(text, ", which gives the name \"%s\"", editor->model.saved.name);
         }
         buffer_append(text, ". If that guess is wrong, saving over it garbles the text for good.");
-    }
-    if (source->losses.comments) {
-        buffer_append(text, " Saving over it would drop its comments.");
     }
 }
 
@@ -105,7 +103,7 @@ static bool ask_about_conflict(Editor *editor) {
                                           "Load it (U brings mine back)", "Cancel"};
     Buffer text = {0};
     buffer_append(&text, "Something else has changed this level since you opened it.");
-    append_losses(editor, &editor->source.entry, &text);
+    append_encoding_warning(editor, &editor->source.entry, &text);
     const int32_t choice = dialog_choose(editor->app, "Changed on disk", buffer_text(&text),
                                          CHOICES, (int32_t)COUNT_OF(CHOICES), 0);
     buffer_free(&text);
@@ -119,16 +117,14 @@ static bool ask_about_conflict(Editor *editor) {
     return choice == 1 && write_to(editor, &editor->source.entry);
 }
 
-static bool ask_about_losses(Editor *editor) {
-    const bool is_guess = editor->source.losses.encoding;
-    const char *const choices[] = {
-        "Save as another file...",
-        is_guess ? "Keep this reading and save" : "Drop the comments and save", "Cancel"};
+static bool ask_about_encoding(Editor *editor) {
+    static const char *const CHOICES[] = {"Save as another file...", "Keep this reading and save",
+                                          "Cancel"};
     Buffer text = {0};
-    append_losses(editor, &editor->source.entry, &text);
+    append_encoding_warning(editor, &editor->source.entry, &text);
     const int32_t choice =
-        dialog_choose(editor->app, is_guess ? "This file is not UTF-8" : "This file has comments",
-                      buffer_text(&text) + 1, choices, (int32_t)COUNT_OF(choices), 0);
+        dialog_choose(editor->app, "This file is not UTF-8", buffer_text(&text) + 1, CHOICES,
+                      (int32_t)COUNT_OF(CHOICES), 0);
     buffer_free(&text);
     if (choice == 0) {
         return editor_save_as(editor);
@@ -145,9 +141,8 @@ bool editor_save(Editor *editor) {
     if (stamp.exists && !file_stamp_equal(stamp, source->stamp)) {
         return ask_about_conflict(editor);
     }
-    return stamp.exists && (source->losses.comments || source->losses.encoding)
-               ? ask_about_losses(editor)
-               : write_to(editor, &source->entry);
+    return stamp.exists && source->was_legacy ? ask_about_encoding(editor)
+                                              : write_to(editor, &source->entry);
 }
 
 /* Suggests the title in lower case with dashes, or else the name that the level came with. */
@@ -173,7 +168,7 @@ static bool may_replace(Editor *editor, const LibraryEntry *entry) {
     static const char *const CHOICES[] = {"Choose another name", "Replace it"};
     Buffer text = {0};
     buffer_printf(&text, "%.700s is already there.", entry->path);
-    append_losses(editor, entry, &text);
+    append_encoding_warning(editor, entry, &text);
     const bool may =
         !stamp_of(editor, entry).exists ||
         dialog_choose(editor->app, "Replace that level?", buffer_text(&text), CHOICES, 2, 0) == 1;

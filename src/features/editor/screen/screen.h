@@ -62,22 +62,12 @@ typedef enum {
     DO_QUIT,
 } EditCommand;
 
-/* What saving over the stored file would lose. */
-typedef struct {
-    bool comments;
-    bool encoding; /* the bytes of text that was read by a guess */
-} SaveLosses;
-
-static inline SaveLosses save_losses_of(const TemplateWarnings *warnings) {
-    return (SaveLosses){warnings->had_comments, warnings->was_legacy};
-}
-
 /* Where a level came from, and how it stood there when it was last read or written. */
 typedef struct {
     bool is_set;
     LibraryEntry entry;
     FileStamp stamp;
-    SaveLosses losses;
+    bool was_legacy; /* its encoding is a guess, which a save would make final */
 } Source;
 
 enum { EDITOR_MOST_KEYS = 64 };

@@ -142,7 +142,9 @@ static bool load(void *self, const LibraryEntry *entry, Template *template,
     return loaded;
 }
 
-static bool save(void *self, const LibraryEntry *entry, const Template *template, Error *error) {
+static bool save(void *self, const LibraryEntry *entry, const LibraryEntry *like,
+                 const Template *template, Error *error) {
+    (void)like;
     const HostedStore *store = self;
     if (!check_saving(store, entry->path, error)) {
         return false;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "features/packs/packs.h"
 #include "features/profile/profile.h"
 #include "features/social/screen/standings.h"
 #include "features/social/social.h"
@@ -15,7 +16,7 @@ enum { DO_PLAY, DO_WATCH, DO_BOARD, DO_SORT, DO_WITHDRAW };
 enum { MOST_LISTED = 200 };
 
 static const KeyAction KEYS[] = {
-    {DO_PLAY, "Enter Space p", "play", "Play the level"},
+    {DO_PLAY, "Enter Space p", "play", "Play the level, or open the pack"},
     {DO_WATCH, "w", "watch the leader", "Watch the leader's replay"},
     {DO_BOARD, "b", "board", "Open its leaderboard"},
     {DO_SORT, "s", "sort", "Sort by date, by players or by difficulty"},
@@ -39,11 +40,19 @@ typedef struct {
     const char *details[MOST_LISTED];
 } Listing;
 
+static const char *title_of(const Published *published) {
+    return published->pack_levels > 0 ? published->pack : published->board.name;
+}
+
 static void describe(App *app, const Published *published, Opened *opened) {
     const Board *board = &published->board;
     Standing own;
     char place[PLACE_TEXT_BYTES];
-    if (boards_standing(app->profile->db, board, app->profile->account.id, &own)) {
+    if (published->pack_levels > 0) {
+        snprintf(opened->detail, sizeof opened->detail,
+                 "By %s. A pack of %d; this is its first level.", published->author.name,
+                 (int)published->pack_levels);
+    } else if (boards_standing(app->profile->db, board, app->profile->account.id, &own)) {
         snprintf(opened->detail, sizeof opened->detail, "By %s. You are %s.",
                  published->author.name, standings_place(own.rank, board->players, place));
     } else {
@@ -62,7 +71,7 @@ static Listing *load(App *app, PublishedOrder order) {
         Opened *opened = &listing->opened[i];
         const bool ok = published_load(db, published->board.id, &opened->level, &opened->problem);
         describe(app, published, opened);
-        listing->items[i] = (PickerItem){.name = published->board.name,
+        listing->items[i] = (PickerItem){.name = title_of(published),
                                          .note = published->author.name,
                                          .level = ok ? &opened->level : NULL,
                                          .problem = opened->problem.message};
@@ -85,7 +94,7 @@ static void withdraw(App *app, const Published *published) {
     Error error;
     if (published->author.id != player) {
         app_notice(app, TONE_PLAIN, "Only its author can withdraw a level.");
-    } else if (dialog_choose(app, published->board.name,
+    } else if (dialog_choose(app, title_of(published),
                              "Others will no longer find it here. Its scores are kept, in case you "
                              "publish it again.",
                              CHOICES, 2, 0) == 1 &&
@@ -94,9 +103,22 @@ static void withdraw(App *app, const Published *published) {
     }
 }
 
+static void open_pack(App *app, const Published *published) {
+    Pack pack;
+    Error error;
+    if (published_load_pack(app->profile->db, published->board.id, &pack, &error)) {
+        packs_show(app, &pack);
+    } else {
+        app_notice(app, TONE_BAD, "%s", account_trouble(app, &error));
+    }
+    pack_free(&pack);
+}
+
 static void act(App *app, int32_t action, const Published *published, const Template *level) {
     Standing leader;
-    if (action == DO_PLAY && level != NULL) {
+    if (action == DO_PLAY && published->pack_levels > 0) {
+        open_pack(app, published);
+    } else if (action == DO_PLAY && level != NULL) {
         results_play_and_show(app, level, false);
     } else if (action == DO_BOARD) {
         leaderboards_show_at(app, &published->board);
@@ -140,30 +162,52 @@ void social_show_published(App *app) {
     }
 }
 
-void social_publish(App *app, const Template *level, const char *fallback_name) {
+/* `what` is "level" or "pack". Returns false if it cannot be published or the player declines. */
+static bool ask_for_name(App *app, const char *what, char name[TEMPLATE_NAME_BYTES],
+                         const char *fallback_name) {
     const Account *author = &app->profile->account;
     const char *trouble = db_notice(app->profile->db);
     if (trouble != NULL || author->id == PLAYER_GUEST) {
         dialog_tell(app, "Not published",
                     trouble != NULL ? trouble : "A guest cannot publish levels.");
-        return;
+        return false;
     }
-    Template named = *level;
-    if (named.name[0] == '\0' && fallback_name != NULL) {
-        text_copy_safe(named.name, sizeof named.name, fallback_name);
+    if (name[0] == '\0' && fallback_name != NULL) {
+        text_copy_safe(name, TEMPLATE_NAME_BYTES, fallback_name);
     }
     char text[256];
     snprintf(text, sizeof text,
-             "Everyone here will find this level under Community, as by %s. It replaces any that "
+             "Everyone here will find this %s under Community, as by %s. It replaces any that "
              "you published under the same name. Publish it as:",
-             author->name);
-    Error error;
-    if (!dialog_ask(app, "Publish", text, named.name, sizeof named.name)) {
-        return;
-    }
-    if (published_add(app->profile->db, author->id, &named, &error)) {
-        app_notice(app, TONE_GOOD, "Published \"%s\" under Community.", named.name);
+             what, author->name);
+    return dialog_ask(app, "Publish", text, name, TEMPLATE_NAME_BYTES);
+}
+
+static void tell_outcome(App *app, bool is_published, const char *name, const Error *error) {
+    if (is_published) {
+        app_notice(app, TONE_GOOD, "Published \"%s\" under Community.", name);
     } else {
-        dialog_tell(app, "Not published", account_trouble(app, &error));
+        dialog_tell(app, "Not published", account_trouble(app, error));
     }
+}
+
+void social_publish(App *app, const Template *level, const char *fallback_name) {
+    Template named = *level;
+    Error error;
+    if (ask_for_name(app, "level", named.name, fallback_name)) {
+        tell_outcome(app, published_add(app->profile->db, app->profile->account.id, &named, &error),
+                     named.name, &error);
+    }
+}
+
+void social_publish_pack(App *app, const Pack *pack, const char *fallback_name) {
+    Pack named = pack_copy(pack);
+    Error error;
+    if (ask_for_name(app, "pack", named.name, fallback_name)) {
+        pack_fill_names(&named, "");
+        tell_outcome(app,
+                     published_add_pack(app->profile->db, app->profile->account.id, &named, &error),
+                     named.name, &error);
+    }
+    pack_free(&named);
 }

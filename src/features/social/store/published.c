@@ -3,25 +3,40 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "features/social/rules/daily.h"
 #include "features/social/store/counters.h"
 #include "features/social/store/official.h"
 #include "sim/forecast.h"
 #include "store/template_file.h"
+#include <stdio.h>
+#include <stdlib.h>
 
+#define IN_SAME_PACK "other.author_id = published.author_id AND other.pack = published.pack"
 #define SELECT_PUBLISHED                                                                           \
-    "SELECT " BOARD_COLUMNS ", author_id, players.name, published_s, difficulty_milli, seconds"    \
-    " FROM published JOIN boards ON boards.id = board_id JOIN players ON players.id = author_id "
+    "SELECT " BOARD_COLUMNS ", author_id, players.name, published_s, difficulty_milli, seconds,"   \
+    " pack, (SELECT count(*) FROM published other WHERE " IN_SAME_PACK " AND pack != '')"          \
+    " FROM published JOIN boards ON boards.id = board_id JOIN players ON players.id = author_id"   \
+    " WHERE pack = '' OR NOT EXISTS (SELECT 1 FROM published other WHERE " IN_SAME_PACK            \
+    " AND other.pack_number < published.pack_number) "
 
 typedef struct {
-    PlayerId author;
     const Template *level;
     Buffer text;
     int32_t difficulty_milli;
     int32_t seconds;
     char shipped_name[TEMPLATE_NAME_BYTES];
 } Offer;
+
+/* One level, or the levels of a pack. */
+typedef struct {
+    PlayerId author;
+    const char *pack; /* empty for one level */
+    const char *description;
+    Offer *offers;
+    int32_t count;
+} Publication;
 
 static bool appraise(Evaluator *evaluator, Offer *offer, Error *error) {
     if (!template_check(offer->level, NULL, error) || !forecast_is_playable(offer->level, error)) {
@@ -55,75 +70,138 @@ static void write_bare(const Template *level, Buffer *text) {
     template_free(&bare);
 }
 
-static bool check_new(Db *db, const Board *board, PlayerId author) {
-    if (board->kind == BOARD_REMOVED) {
-        return db_refuse(db, "the operator has removed this level");
+static bool check_new(Db *db, const Board *board, const Publication *publication, int32_t index) {
+    char subject[32] = "this";
+    if (publication->pack[0] != '\0') {
+        snprintf(subject, sizeof subject, "level %d", (int)index + 1);
     }
-    const PlayerId holder = db_query_int(db, "SELECT author_id FROM published WHERE board_id = ?",
-                                         DB_ARGS(db_int(board->id)), author);
-    if (board->kind == BOARD_SHIPPED || board->kind == BOARD_DAILY || holder != author) {
-        return db_refuse(db, "this is the same track as \"%s\"; change more than its name and look",
-                         board->name);
+    if (board->kind == BOARD_REMOVED) {
+        return db_refuse(db, "the operator has removed %s%s", subject,
+                         publication->pack[0] != '\0' ? "" : " level");
+    }
+    /* The author's own level may be published again, unless that would take it out of a pack. */
+    const bool is_taken =
+        db_query_int(db,
+                     "SELECT count(*) FROM published WHERE board_id = ?"
+                     " AND (author_id != ? OR pack != '')",
+                     DB_ARGS(db_int(board->id), db_int(publication->author)), 0) > 0;
+    if (board->kind == BOARD_SHIPPED || board->kind == BOARD_DAILY || is_taken) {
+        return db_refuse(db, "%s is the same track as \"%s\"; change more than its name and look",
+                         subject, board->name);
     }
     return true;
 }
 
-static bool add(Db *db, void *context) {
-    const Offer *offer = context;
-    const DbValue author = db_int(offer->author);
+static bool add_level(Db *db, const Publication *publication, int32_t index) {
+    const Offer *offer = &publication->offers[index];
+    const DbValue author = db_int(publication->author);
     char safe_name[TEMPLATE_NAME_BYTES];
     text_copy_safe(safe_name, sizeof safe_name,
                    offer->level->name + strspn(offer->level->name, " "));
     const DbValue name = db_text(safe_name);
+    const DbValue pack = db_text(publication->pack);
     Board board =
         official_board(db, MODE_LEVEL, offer->level, daily_day(db_now_s()), offer->shipped_name);
-    if (!check_new(db, &board, offer->author) ||
-        !boards_make(db, MODE_LEVEL, offer->level, &board) ||
-        !db_run(db,
-                "DELETE FROM published WHERE author_id = ? AND (board_id = ?"
-                " OR (SELECT name FROM boards WHERE id = board_id) = ? COLLATE NOCASE)",
-                DB_ARGS(author, db_int(board.id), name))) {
-        return false;
+    return check_new(db, &board, publication, index) &&
+           boards_make(db, MODE_LEVEL, offer->level, &board) &&
+           db_run(
+               db,
+               "DELETE FROM published WHERE author_id = ? AND (board_id = ? OR (pack = ''"
+               " AND ? = '' AND (SELECT name FROM boards WHERE id = board_id) = ? COLLATE NOCASE))",
+               DB_ARGS(author, db_int(board.id), pack, name)) &&
+           db_run(db, "UPDATE boards SET name = ? WHERE id = ?", DB_ARGS(name, db_int(board.id))) &&
+           db_run(db,
+                  "INSERT INTO published (board_id, author_id, published_s, difficulty_milli,"
+                  " seconds, level, pack, pack_number, pack_description)"
+                  " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                  DB_ARGS(db_int(board.id), author, db_int(db_now_s()),
+                          db_int(offer->difficulty_milli), db_int(offer->seconds),
+                          db_text(buffer_text(&offer->text)), pack, db_int(index + 1),
+                          db_text(publication->description)));
+}
+
+static bool add(Db *db, void *context) {
+    const Publication *publication = context;
+    const DbValue author = db_int(publication->author);
+    bool ok = db_run(db, "DELETE FROM published WHERE author_id = ? AND pack = ? AND pack != ''",
+                     DB_ARGS(author, db_text(publication->pack)));
+    for (int32_t i = 0; ok && i < publication->count; i++) {
+        ok = add_level(db, publication, i);
     }
-    if (db_query_int(db, "SELECT count(*) FROM published WHERE author_id = ?", DB_ARGS(author),
-                     0) >= PUBLISHED_MOST_EACH) {
+    if (ok && db_query_int(db,
+                           "SELECT sum(pack = '') + count(DISTINCT nullif(pack, '') COLLATE NOCASE)"
+                           " FROM published WHERE author_id = ?",
+                           DB_ARGS(author), 0) > PUBLISHED_MOST_EACH) {
         return db_refuse(db, "you have %d levels published; withdraw one to make room",
                          PUBLISHED_MOST_EACH);
     }
     const Counters gain = {.values[COUNTER_PUBLISHED] = 1};
-    return db_run(db, "UPDATE boards SET name = ? WHERE id = ?", DB_ARGS(name, db_int(board.id))) &&
-           db_run(db, "INSERT INTO published VALUES (?, ?, ?, ?, ?, ?)",
-                  DB_ARGS(db_int(board.id), author, db_int(db_now_s()),
-                          db_int(offer->difficulty_milli), db_int(offer->seconds),
-                          db_text(buffer_text(&offer->text)))) &&
-           counters_credit(db, offer->author, &gain);
+    return ok && counters_credit(db, publication->author, &gain);
 }
 
-bool published_add(Db *db, PlayerId author, const Template *level, Error *error) {
-    if (author == PLAYER_GUEST) {
+static bool check_name(const char *what, const char *name, Error *error) {
+    return (text_width(name + strspn(name, " ")) >= 1 &&
+            text_width(name) <= PUBLISHED_NAME_COLUMNS) ||
+           error_set(error, "give the %s a name of 1 to %d characters first", what,
+                     PUBLISHED_NAME_COLUMNS);
+}
+
+static bool publish(Db *db, Publication *publication, const Template *levels, Error *error) {
+    if (publication->author == PLAYER_GUEST) {
         return error_set(error, "a guest cannot publish levels");
-    }
-    const char *name = level->name + strspn(level->name, " ");
-    if (text_width(name) < 1 || text_width(level->name) > PUBLISHED_NAME_COLUMNS) {
-        return error_set(error, "give the level a name of 1 to %d characters first",
-                         PUBLISHED_NAME_COLUMNS);
     }
     const Player average = player_built_in(SKILL_AVERAGE);
     Evaluator *evaluator = evaluator_new(&average, key_timing_repeat(500, 30));
-    Offer offer = {.author = author, .level = level};
-    write_bare(level, &offer.text);
-    official_shipped_name(db, level, offer.shipped_name);
-    const bool ok = appraise(evaluator, &offer, error) && db_transact(db, add, &offer, error);
-    buffer_free(&offer.text);
+    publication->offers = memory_new((size_t)publication->count, sizeof(Offer));
+    bool ok = true;
+    for (int32_t i = 0; ok && i < publication->count; i++) {
+        Offer *offer = &publication->offers[i];
+        Error problem;
+        offer->level = &levels[i];
+        write_bare(offer->level, &offer->text);
+        official_shipped_name(db, offer->level, offer->shipped_name);
+        ok = check_name("level", offer->level->name, &problem) &&
+             appraise(evaluator, offer, &problem);
+        if (!ok && publication->pack[0] != '\0') {
+            error_set(error, "level %d: %.900s", (int)i + 1, problem.message);
+        } else if (!ok) {
+            error_set(error, "%s", problem.message);
+        }
+    }
+    ok = ok && db_transact(db, add, publication, error);
+    for (int32_t i = 0; i < publication->count; i++) {
+        buffer_free(&publication->offers[i].text);
+    }
+    free(publication->offers);
     evaluator_free(evaluator);
     return ok;
 }
 
+bool published_add(Db *db, PlayerId author, const Template *level, Error *error) {
+    Publication publication = {.author = author, .pack = "", .description = "", .count = 1};
+    return publish(db, &publication, level, error);
+}
+
+bool published_add_pack(Db *db, PlayerId author, const Pack *pack, Error *error) {
+    if (pack->level_count < 1 || pack->level_count > PUBLISHED_MOST_IN_PACK) {
+        return error_set(error, "a published pack needs 1 to %d levels, and this has %d",
+                         PUBLISHED_MOST_IN_PACK, (int)pack->level_count);
+    }
+    Publication publication = {.author = author,
+                               .pack = pack->name + strspn(pack->name, " "),
+                               .description = pack->description,
+                               .count = pack->level_count};
+    return check_name("pack", pack->name, error) && publish(db, &publication, pack->levels, error);
+}
+
 static bool withdraw(Db *db, void *context) {
     const Published *level = context;
-    return db_run(db, "DELETE FROM published WHERE board_id = ? AND author_id = ?",
+    return db_run(db,
+                  "DELETE FROM published WHERE author_id = ?2 AND (board_id = ?1 OR pack ="
+                  " (SELECT pack FROM published WHERE board_id = ?1 AND author_id = ?2 AND pack != "
+                  "''))",
                   DB_ARGS(db_int(level->board.id), db_int(level->author.id))) &&
-           (db_changed_rows(db) == 1 || db_refuse(db, "only its author can withdraw a level"));
+           (db_changed_rows(db) > 0 || db_refuse(db, "only its author can withdraw a level"));
 }
 
 bool published_withdraw(Db *db, PlayerId author, int64_t board_id, Error *error) {
@@ -147,7 +225,9 @@ int32_t published_list(Db *db, PublishedOrder order, Published *levels, int32_t 
             .published_s = db_column_int(&rows, BOARD_COLUMN_COUNT + 2),
             .difficulty_milli = db_column_i32(&rows, BOARD_COLUMN_COUNT + 3),
             .seconds = db_column_i32(&rows, BOARD_COLUMN_COUNT + 4),
+            .pack_levels = db_column_i32(&rows, BOARD_COLUMN_COUNT + 6),
         };
+        db_column_copy(&rows, BOARD_COLUMN_COUNT + 5, level->pack, sizeof level->pack);
         db_column_copy(&rows, BOARD_COLUMN_COUNT + 1, level->author.name,
                        sizeof level->author.name);
     }
@@ -164,4 +244,32 @@ bool published_load(Db *db, int64_t board_id, Template *level, Error *error) {
     const bool ok = template_file_parse(text, strlen(text), "the level", level, NULL, error);
     db_finish(&rows);
     return ok;
+}
+
+bool published_load_pack(Db *db, int64_t board_id, Pack *pack, Error *error) {
+    *pack = (Pack){0};
+    DbRows rows = db_query(db,
+                           "SELECT other.level, other.pack, other.pack_description, players.name"
+                           " FROM published JOIN published other ON " IN_SAME_PACK
+                           " JOIN players ON players.id = published.author_id"
+                           " WHERE published.board_id = ? AND published.pack != ''"
+                           " ORDER BY other.pack_number",
+                           DB_ARGS(db_int(board_id)));
+    bool ok = true;
+    while (ok && db_next(&rows)) {
+        const char *text = db_column_text(&rows, 0);
+        Template level;
+        ok = template_file_parse(text, strlen(text), "the level", &level, NULL, error) &&
+             pack_insert(pack, pack->level_count, &level, error);
+        template_free(&level);
+        db_column_copy(&rows, 1, pack->name, sizeof pack->name);
+        db_column_copy(&rows, 2, pack->description, sizeof pack->description);
+        db_column_copy(&rows, 3, pack->author, sizeof pack->author);
+    }
+    db_finish(&rows);
+    if (!ok) {
+        pack_free(pack);
+        return false;
+    }
+    return pack->level_count > 0 || error_set(error, "that pack is no longer published");
 }

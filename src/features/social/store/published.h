@@ -3,8 +3,14 @@
 #define FEATURES_SOCIAL_STORE_PUBLISHED_H
 
 #include "features/social/store/boards.h"
+#include "store/pack_file.h"
 
-enum { PUBLISHED_MOST_EACH = 20, PUBLISHED_MOST_ROWS = 1000, PUBLISHED_NAME_COLUMNS = 40 };
+enum {
+    PUBLISHED_MOST_EACH = 20, /* a pack counts as one */
+    PUBLISHED_MOST_IN_PACK = 32,
+    PUBLISHED_MOST_ROWS = 1000,
+    PUBLISHED_NAME_COLUMNS = 40
+};
 
 typedef struct {
     Board board; /* its id and its name are the level's */
@@ -12,12 +18,18 @@ typedef struct {
     int64_t published_s;
     int32_t difficulty_milli; /* for the average player */
     int32_t seconds;
+    /* A pack is listed once, as its first level with these set. */
+    char pack[TEMPLATE_NAME_BYTES];
+    int32_t pack_levels;
 } Published;
 
 /* Refuses a level that is unnamed, unbeatable, too long, or there already under any name. It takes
  * the place of the author's level of the same name. */
 bool published_add(Db *db, PlayerId author, const Template *level, Error *error);
-/* By its author. Its scores stay, and come back if it is published again. */
+/* The same for each level of a pack whose names are filled in: all are published, or none. */
+bool published_add_pack(Db *db, PlayerId author, const Pack *pack, Error *error);
+/* By its author, with the rest of its pack if it is in one. Its scores stay, and come back if it is
+ * published again. */
 bool published_withdraw(Db *db, PlayerId author, int64_t board_id, Error *error);
 
 typedef enum {
@@ -30,5 +42,7 @@ typedef enum {
 /* Returns how many it wrote. */
 int32_t published_list(Db *db, PublishedOrder order, Published *levels, int32_t capacity);
 bool published_load(Db *db, int64_t board_id, Template *level, Error *error);
+/* The pack that this level is in, with its publisher as its author. */
+bool published_load_pack(Db *db, int64_t board_id, Pack *pack, Error *error);
 
 #endif
