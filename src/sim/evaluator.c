@@ -87,12 +87,8 @@ static Tables *tables_for(Evaluator *evaluator, Physics physics) {
     return *tables;
 }
 
-static const ActionTable *table_at(Evaluator *evaluator, Physics physics, Action action,
-                                   int32_t tempo) {
-    ActionTable *table = &tables_for(evaluator, physics)->of[tempo][action];
-    if (table->is_filled) {
-        return table;
-    }
+static void fill_table(const Evaluator *evaluator, Physics physics, Action action, int32_t tempo,
+                       ActionTable *table) {
     const int32_t bpm_milli = LOWEST_TEMPO_MILLI + tempo * TEMPO_STEP_MILLI;
     const Aim aim = window_aim(physics, action, bpm_milli, evaluator->timing);
     Habit habit = evaluator->player.habit(&evaluator->player, &aim);
@@ -108,29 +104,43 @@ static const ActionTable *table_at(Evaluator *evaluator, Physics physics, Action
         table->accuracy[size] = mean_accuracy(&aim, &scaled);
     }
     table->is_filled = true;
+}
+
+static const ActionTable *table_at(Evaluator *evaluator, Physics physics, Action action,
+                                   int32_t tempo) {
+    ActionTable *table = &tables_for(evaluator, physics)->of[tempo][action];
+    if (!table->is_filled) {
+        fill_table(evaluator, physics, action, tempo, table);
+    }
     return table;
 }
 
-static double pass_at(Evaluator *evaluator, const Step *step, int32_t tempo, int32_t size) {
-    const Odds *odds = &table_at(evaluator, step->physics, step->action, tempo)->odds[size];
-    if (step->earlier_jump != ACTION_NONE) {
-        return odds_after_jump(
-            odds, &table_at(evaluator, step->physics, step->earlier_jump, tempo)->odds[size],
-            step->gap);
-    }
-    /* Moving the aim one way is moving the limits the other. */
-    if (step->next_move != ACTION_NONE) {
-        const Span presses = {step->presses.from - step->shift,
-                              -rules_of(step->physics)->slide_clear - step->shift};
-        return odds_before_move(
-            odds, presses, &table_at(evaluator, step->physics, step->next_move, tempo)->odds[size],
-            step->next_shift - step->shift);
-    }
+/* Writes the chance of passing at each size of error. `own` is the step's table at that tempo. */
+static void pass_at(Evaluator *evaluator, const Step *step, const ActionTable *own, int32_t tempo,
+                    double pass[SPREAD_SIZES]) {
+    const Action neighbour =
+        step->earlier_jump != ACTION_NONE ? step->earlier_jump : step->next_move;
+    const ActionTable *other =
+        neighbour != ACTION_NONE ? table_at(evaluator, step->physics, neighbour, tempo) : NULL;
     int64_t latest = step->presses.to;
-    if (step->shift != 0) {
+    if (step->next_move != ACTION_NONE) {
+        latest = -rules_of(step->physics)->slide_clear;
+    } else if (step->shift != 0) {
         latest = min_i64(latest, move_latest_press(step->physics, ACTIONS[step->action].cell));
     }
-    return odds_between(odds, (Span){step->presses.from - step->shift, latest - step->shift});
+    /* Moving the aim one way is moving the limits the other. */
+    const Span presses = {step->presses.from - step->shift, latest - step->shift};
+    for (int32_t size = evaluator->first_size; size <= evaluator->last_size; size++) {
+        const Odds *odds = &own->odds[size];
+        if (other == NULL) {
+            pass[size] = odds_between(odds, presses);
+        } else if (step->earlier_jump != ACTION_NONE) {
+            pass[size] = odds_after_jump(odds, &other->odds[size], step->gap);
+        } else {
+            pass[size] =
+                odds_before_move(odds, presses, &other->odds[size], step->next_shift - step->shift);
+        }
+    }
 }
 
 /* The chance that the duck before this step is still down at `at`, from this row's front, because
@@ -176,12 +186,14 @@ StepChances evaluator_step_chances(Evaluator *evaluator, const Step *step, int32
         beyond > 0 ? table_at(evaluator, step->physics, step->action, tempo + 1) : slower;
     StepChances chances = {.lapse = slower->habit.lapse +
                                     (faster->habit.lapse - slower->habit.lapse) * share};
-    for (int32_t size = evaluator->first_size; size <= evaluator->last_size; size++) {
-        double pass = pass_at(evaluator, step, tempo, size);
-        if (beyond > 0) {
-            pass += (pass_at(evaluator, step, tempo + 1, size) - pass) * beyond *
-                    (1.0 / TEMPO_STEP_MILLI);
-        }
+    double if_faster[SPREAD_SIZES] = {0};
+    pass_at(evaluator, step, slower, tempo, chances.pass);
+    if (beyond > 0) {
+        pass_at(evaluator, step, faster, tempo + 1, if_faster);
+    }
+    for (int32_t size = 0; size < SPREAD_SIZES; size++) {
+        const double pass = chances.pass[size] + (if_faster[size] - chances.pass[size]) * beyond *
+                                                     (1.0 / TEMPO_STEP_MILLI);
         /* The tables are single precision. */
         chances.pass[size] = pass > 1 - 2e-6 ? 1 : pass;
         chances.accuracy[size] =

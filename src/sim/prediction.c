@@ -8,7 +8,7 @@
 
 /* A section that can be passed at all is given at least this chance, so that tries stay finite. */
 static const double LEAST_CLEAR = 1e-9;
-/* Smaller numbers than this are slow to compute with. */
+/* This is added to shares that could vanish, as much smaller numbers are slow to compute with. */
 static const double LEAST_GOING = 1e-100;
 
 static const double STEADY_FORMS[FORM_COUNT] = {[FORM_USUAL] = 1};
@@ -40,24 +40,26 @@ static const double *at_stage(const ByCondition *numbers, int32_t stage) {
     return &numbers->at[(size_t)stage * FORM_COUNT];
 }
 
-static void add_human_step(RowChances *row, int32_t index, const Human *human, const Demand *demand,
-                           const StepChances *step) {
-    for (int32_t stage = 0; stage < PRACTICE_STAGES; stage++) {
-        const double practised = demand->practised[stage];
-        for (Form form = 0; form < FORM_COUNT; form++) {
-            const double timed =
-                step->pass[form + 1] + practised * (step->pass[form] - step->pass[form + 1]);
-            const double lapse = demand_lapse(demand, stage, form, step->lapse);
-            const double exposed = (1 - step->covered) * timed;
-            const double calm = step->covered + exposed * (1 - lapse);
-            const double shaken = lapse > human->lapse_after_hit ? lapse : human->lapse_after_hit;
-            row->calm.at[stage * FORM_COUNT + (int32_t)form] *= calm;
-            row->after_hit.at[stage * FORM_COUNT + (int32_t)form] *=
-                step->covered + exposed * (1 - shaken);
-            if (stage == 0) {
-                row->steps[index][form] = calm;
-            }
+static void add_human_step(RowChances *restrict row, int32_t index, const Human *human,
+                           const Demand *demand, const StepChances *step) {
+    ByCondition timed = {{0}};
+    ByCondition lapses = {{0}};
+    for (Form form = 0; form < FORM_COUNT; form++) {
+        const double unpractised = (1 - step->covered) * step->pass[form + 1];
+        const double gain = (1 - step->covered) * step->pass[form] - unpractised;
+        for (int32_t stage = 0; stage < PRACTICE_STAGES; stage++) {
+            const int32_t i = stage * FORM_COUNT + (int32_t)form;
+            timed.at[i] = unpractised + demand->practised[stage] * gain;
+            lapses.at[i] = demand_lapse(demand, stage, form, step->lapse);
         }
+        row->steps[index][form] = step->covered + timed.at[form] * (1 - lapses.at[form]);
+    }
+    const double covered = step->covered;
+    const double least_shaken = human->lapse_after_hit;
+    for (int32_t i = 0; i < CONDITION_COUNT; i++) {
+        const double shaken = lapses.at[i] > least_shaken ? lapses.at[i] : least_shaken;
+        row->calm.at[i] *= covered + timed.at[i] * (1 - lapses.at[i]);
+        row->after_hit.at[i] *= covered + timed.at[i] * (1 - shaken);
     }
     const double practised = demand->practised[0];
     row->accuracy = practised * weigh(FORM_CHANCES, step->accuracy) +
@@ -164,7 +166,7 @@ static void keep_going(Prediction *restrict prediction, const ByCondition *restr
     for (int32_t i = 0; i < CONDITION_COUNT; i++) {
         const double after = going->at[i] * goes_on->at[i];
         ends_here->at[i] = going->at[i] - after;
-        going->at[i] = after > LEAST_GOING ? after : LEAST_GOING;
+        going->at[i] = after + LEAST_GOING;
     }
     /* Those who get further were more often in good form. */
     const double first_goes_on = weigh(prediction->forms, goes_on->at);

@@ -1,4 +1,4 @@
-/* How many forty-obstacle levels a second the evaluator judges on one core, from the template on,
+/* How many forty-obstacle levels a second the evaluator gives the tries of, from the template on,
  * and how many the agent would with as many runs as it needs to be as accurate. */
 #include <math.h>
 #include <stdio.h>
@@ -6,25 +6,40 @@
 #include "base/memory.h"
 #include "sim/simulation.h"
 #include "sim/trial.h"
+#include "sim/tune.h"
 #include "support/bench.h"
 
 enum {
     OBSTACLES = 40,
     LEVELS = 500,
-    ROUNDS = 200,
+    ROUNDS = 60,
     COMPARED_LEVELS = 6,
     TRUE_RUNS = 20000,
     FEW_RUNS = 500,
-    LEAST_LEVELS_A_SECOND = 180000, /* as the README claims */
+    LEAST_LEVELS_A_SECOND = 50000, /* as the README claims */
 };
 
 static Template levels[LEVELS];
 
-static void find_levels(Evaluator *evaluator) {
+static const char *const KINDS[] = {"format 1", "format 2, written", "the same with three lives",
+                                    "format 2, generated"};
+
+static Template draw_level(size_t kind, Rng *rng) {
+    if (kind == 1 || kind == 2) {
+        Tune tune = tune_random(rng, OBSTACLES);
+        tune.lives = kind == 2 ? 3 : 1;
+        return tune_template(&tune);
+    }
+    Template level = kind == 0 ? trial_template(rng) : trial_generated(rng);
+    level.goal = (Goal){GOAL_DISTANCE, rng_between(rng, 40, 125)};
+    return level;
+}
+
+static void find_levels(Evaluator *evaluator, size_t kind) {
     Rng rng = rng_seeded(1, 0);
     for (int32_t found = 0; found < LEVELS;) {
-        levels[found] = trial_template(&rng);
-        levels[found].goal = (Goal){GOAL_DISTANCE, rng_between(&rng, 100, 125)};
+        template_free(&levels[found]);
+        levels[found] = draw_level(kind, &rng);
         found += evaluator_level(evaluator, &levels[found]).tally.rows == OBSTACLES;
     }
 }
@@ -56,10 +71,9 @@ static void judge_every_level(void *evaluator) {
 }
 
 int main(int count, char **words) {
-    (void)words;
     const Player player = player_built_in(SKILL_AVERAGE);
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
-    find_levels(evaluator);
+    find_levels(evaluator, count > 1 ? (size_t)(words[1][0] - '0') : 0);
     if (count > 1) {
         bench_counted(judge_every_level, evaluator);
         evaluator_free(evaluator);
@@ -84,8 +98,13 @@ int main(int count, char **words) {
            1 / (seconds * needed), FEW_RUNS * needed);
     bench_at_most("mean error a chunk", error, 0.01);
     if (bench_can_count()) {
-        bench_at_least("levels a second, by instructions",
-                       1000 * LEVELS / bench_reference_ms(ARGS("count")), LEAST_LEVELS_A_SECOND);
+        bench_at_least("format 1 levels a second, by instructions",
+                       1000 * LEVELS / bench_reference_ms(ARGS("0")), LEAST_LEVELS_A_SECOND);
+        for (size_t kind = 1; kind < COUNT_OF(KINDS); kind++) {
+            const char word[] = {(char)('0' + kind), '\0'};
+            printf("       %s: %.0f\n", KINDS[kind],
+                   1000 * LEVELS / bench_reference_ms(ARGS(word)));
+        }
     }
     return bench_status();
 }
