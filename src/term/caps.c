@@ -80,6 +80,8 @@ static void read_characters(Caps *caps) {
     caps->encoding = encoding_open();
     use_utf8_locale(&caps->encoding);
     caps->unicode_lines = caps->encoding.kind == ENCODING_UTF8 && !is_hardware;
+    caps->alternate_lines =
+        !caps->unicode_lines && has("acsc") && strchr(tigetstr("acsc"), 'q') != NULL;
     if (caps->unicode_lines) {
         caps->blocks = is_console(caps) ? BLOCKS_HALVES : BLOCKS_ALL;
     }
@@ -128,7 +130,7 @@ static void read_strings(Caps *caps) {
     append_string(caps->hide_cursor, "civis");
     append_string(caps->show_cursor, "cnorm");
     if (caps->is_ansi) {
-        if (!caps->unicode_lines) {
+        if (caps->alternate_lines) {
             append_string(caps->enter_screen, "enacs");
         }
         text_copy(caps->wipe_screen, sizeof caps->wipe_screen, "\033[m\033[H\033[J");

@@ -18,7 +18,9 @@ typedef struct {
     bool true_colour;
     uint8_t attributes; /* the Attribute bits that it shows */
     Encoding encoding;
-    bool unicode_lines; /* else lines come from the alternate character set, or from ASCII */
+    bool unicode_lines;
+    bool
+        alternate_lines; /* lines come from the alternate character set; with neither, from ASCII */
     BlockSet blocks;
     bool is_ansi;           /* it speaks ECMA-48, so it can be asked questions */
     bool suits_painter;     /* else every frame goes through ncurses */

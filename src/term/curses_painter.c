@@ -81,7 +81,7 @@ CursesPainter *curses_painter_new(const Caps *caps) {
     }
     /* ncurses runs in a UTF-8 locale whatever the terminal's is, and must not take that as a reason
      * to avoid the alternate character set. */
-    if (!caps->unicode_lines) {
+    if (caps->alternate_lines) {
         setenv("NCURSES_NO_UTF8_ACS", "0", 1);
     }
     use_env(FALSE);
@@ -154,7 +154,7 @@ static Rendition rendition_of(Pen pen) {
     };
 }
 
-/* ncurses gives ASCII for these where the terminal has no alternate character set. */
+/* The letters are the VT100's names for the lines, which terminfo uses too. */
 static chtype alternate_line(uint32_t arms) {
     static const char NAMES[ARM_SETS + 1] = " qqqxjmvxklwxutn";
     return NCURSES_ACS(NAMES[arms]);
@@ -176,7 +176,7 @@ static bool is_shown(const Caps *caps, uint32_t code, int32_t width) {
 static int32_t put_unusual(const Caps *caps, const GridCell *cell, int32_t room,
                            Rendition rendition) {
     const uint32_t arms = glyph_arms(cell->glyph);
-    if (arms != 0 && !caps->unicode_lines) {
+    if (arms != 0 && caps->alternate_lines) {
         const chtype line = alternate_line(arms);
         rendition.attributes |= line & A_ALTCHARSET;
         put_glyph(line & A_CHARTEXT, 0, rendition);
