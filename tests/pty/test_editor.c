@@ -244,7 +244,7 @@ static void a_new_level_with_a_wide_name_goes_into_the_library(void **state) {
     const ScratchPath home = scratch_folder();
     Pty *pty = editing_start(&home, NULL);
     pty_expect(pty, "Edit a level");
-    editing_keys(pty, "n Up Enter");
+    editing_keys(pty, "n Home Enter");
     pty_expect(pty, "Esc cancel");
     pty_paste(pty, "Caf\xc3\xa9 \xe5\xb3\xa1\xe8\xb0\xb7");
     editing_keys(pty, "Enter Down");

@@ -256,7 +256,7 @@ static void a_broken_file_is_refused_and_a_missing_one_is_new(void **state) {
     Pty *pty = editing_start(&home, "level.json");
     pty_expect(pty, "A new file");
     editing_save(pty);
-    editing_assert_file_has(&home, "level.json", "\"format\": 1");
+    editing_assert_file_has(&home, "level.json", "\"format\": 2");
     editing_quit(pty);
 }
 

@@ -36,9 +36,11 @@ static bool open_first(Editor *editor, const EditorStart *start) {
         editor_start_new(editor, template_copy(start->unsaved));
         model_set_saved(&editor->model, template_copy(start->unsaved));
     } else if (start->planned != NULL) {
-        editor_start_new(editor, template_default());
+        editor_start_new(editor, model_new_level());
         editor->source = (Source){.is_set = true, .entry = *start->planned};
-        model_say(&editor->model, TONE_WARNING, "A new file: S creates %s", start->planned->path);
+        model_say(&editor->model, TONE_WARNING,
+                  "A new file: S creates %s. Shift-X clears it, to type your own notes.",
+                  file_base_name(start->planned->path));
     } else {
         return editor_pick(editor);
     }

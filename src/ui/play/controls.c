@@ -119,13 +119,17 @@ static void watch_key(Play *play, const KeyEvent *key, Control control) {
     }
 }
 
-static void send_stroke(Play *play, const Event *event, Control control) {
+Stroke play_stroke_of(KeyPhase phase) {
     static const Stroke STROKES[] = {[PHASE_TYPED] = STROKE_BYTE,
                                      [PHASE_PRESS] = STROKE_PRESS,
                                      [PHASE_REPEAT] = STROKE_REPEAT,
                                      [PHASE_RELEASE] = STROKE_RELEASE};
+    return STROKES[phase];
+}
+
+static void send_stroke(Play *play, const Event *event, Control control) {
     HoldTracker *tracker = &play->match.tracker;
-    const Stroke stroke = STROKES[event->key.phase];
+    const Stroke stroke = play_stroke_of(event->key.phase);
     /* What arrives outranks what the terminal, or --input, has claimed. */
     if (stroke == STROKE_BYTE && tracker->timing.mode == KEYS_EXACT) {
         tracker->timing = play->app->keyboard;

@@ -54,10 +54,11 @@ static void tick_over(Play *play, int64_t now_ms) {
     const int32_t show_ms = play_is_watched(play) ? WATCHED_SHOW_MS
                             : status == RUN_WON   ? WIN_SHOW_MS
                                                   : HIT_SHOW_MS;
-    if (now_ms - play->phase_ms < show_ms) {
+    const bool loops = play->spec->loops && status == RUN_WON;
+    if (now_ms - play->phase_ms < show_ms && !loops) {
         return;
     }
-    if (attempt_end(play) && status == RUN_HIT) {
+    if (attempt_end(play) && (status == RUN_HIT || loops)) {
         now_ms = term_now_ms();
         attempt_choose_start(play, true);
         attempt_begin(play, now_ms);

@@ -66,6 +66,7 @@ typedef struct {
     int64_t limit_ms;     /* of play, over all attempts */
     int64_t leaves_at_ms; /* on the clock of term_now_ms */
     bool is_single_attempt;
+    bool loops;            /* a win starts the next attempt at once */
     bool is_unsaved;       /* keeps the person's attempts out of their profile */
     bool is_unranked;      /* they teach the profile, but count for no best score */
     bool pauses_when_idle; /* within an attempt, for a mode that a hit does not end */
@@ -97,6 +98,9 @@ typedef struct {
 } PlayResult;
 
 PlayResult play_run(App *app, const PlaySpec *spec);
+
+/* What the hold tracker is told of a key event. */
+Stroke play_stroke_of(KeyPhase phase);
 
 enum { GOAL_TEXT_BYTES = 64 };
 /* "Clear 30 jumps". Returns `out`. */

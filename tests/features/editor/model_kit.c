@@ -57,7 +57,7 @@ void kit_edit_at_random(EditorModel *model, Rng *rng) {
     }
     const HandVerb verb = (HandVerb)rng_between(rng, HAND_FREEZE, HAND_MOVE_CHUNK);
     const int32_t value = verb == HAND_SET_ACTION ? rng_below(rng, ACTION_COUNT)
-                          : verb == HAND_SET_CELL ? rng_below(rng, CELL_COUNT)
+                          : verb == HAND_SET_CELL ? rng_below(rng, RULES_1_CELL_COUNT)
                                                   : direction;
     model_hand_edit(model, (HandEdit){verb, value});
 }

@@ -4,6 +4,7 @@
 #include "features/editor/model_kit.h"
 #include "features/editor/screen/screen.h"
 #include "sim/trial.h"
+#include "support/scratch.h"
 #include "support/testing.h"
 
 static const char WRITTEN[] =
@@ -219,6 +220,63 @@ static void the_first_row_that_cannot_be_passed_is_flagged(void **state) {
     kit_free(model);
 }
 
+static void assert_others_unchanged(const Outline *before, const Outline *after, int32_t edited) {
+    for (int32_t chunk = 0; chunk < before->chunk_count; chunk++) {
+        const int32_t count = before->chunks[chunk].played_count;
+        if (chunk != edited) {
+            assert_int_equal(chunk < after->chunk_count ? after->chunks[chunk].played_count : 0,
+                             count);
+        }
+        for (int32_t i = 0; chunk != edited && i < count; i++) {
+            assert_int_equal(outline_notes(after, chunk)[i].action,
+                             outline_notes(before, chunk)[i].action);
+        }
+    }
+}
+
+static void erasing_a_note_of_night_city_changes_no_other_chunk(void **state) {
+    (void)state;
+    Template level;
+    assert_true(
+        template_file_load(scratch_source("levels/5-night-city.json").text, &level, NULL, NULL));
+    EditorModel *model = kit_model(level);
+    Outline before = {0};
+    outline_make(&before, model_template(model));
+    model_go_to_chunk(model, 2);
+    model_hand_edit(model, (HandEdit){HAND_SET_ACTION, ACTION_NONE});
+    assert_true(model->is_dirty);
+    assert_int_equal(model->outline.chunk_count, before.chunk_count);
+    assert_others_unchanged(&before, &model->outline, 2);
+    outline_free(&before);
+    kit_free(model);
+}
+
+static void an_edit_changes_no_other_chunk_or_says_which(void **state) {
+    (void)state;
+    enum { ROUNDS = 300 };
+    Rng rng = rng_seeded(7, 0);
+    EditorModel *model = kit_model(template_default());
+    Outline before = {0};
+    int32_t told = 0;
+    for (int32_t round = 0; round < ROUNDS; round++) {
+        Template level = round % 2 == 0 ? trial_template(&rng) : model_new_level();
+        level.seed = (uint32_t)round;
+        model_open(model, level, true);
+        outline_make(&before, model_template(model));
+        const int32_t chunk = rng_below(&rng, before.chunk_count);
+        model_go_to_chunk(model, chunk);
+        model_hand_edit(model, (HandEdit){HAND_SET_ACTION, rng_below(&rng, ACTION_COUNT)});
+        if (strstr(model->status, "adapt to it") != NULL) {
+            told++;
+        } else {
+            assert_others_unchanged(&before, &model->outline, chunk);
+        }
+    }
+    assert_between(told, 1, 0.4 * ROUNDS);
+    outline_free(&before);
+    kit_free(model);
+}
+
 static void a_draft_keeps_even_a_template_that_cannot_be_saved(void **state) {
     (void)state;
     EditorModel *model = kit_model_of(WRITTEN);
@@ -260,6 +318,8 @@ int main(void) {
         cmocka_unit_test(deleting_the_last_generated_chunk_shortens_the_level),
         cmocka_unit_test(the_limits_of_a_chunk_are_refused_with_a_reason),
         cmocka_unit_test(the_first_row_that_cannot_be_passed_is_flagged),
+        cmocka_unit_test(erasing_a_note_of_night_city_changes_no_other_chunk),
+        cmocka_unit_test(an_edit_changes_no_other_chunk_or_says_which),
         cmocka_unit_test(a_draft_keeps_even_a_template_that_cannot_be_saved),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

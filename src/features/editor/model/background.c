@@ -61,29 +61,36 @@ void route_study_free(RouteStudy *study) {
     study->spread = NULL;
 }
 
-/* The level as far as the cursor's chunk, after some edits there. Empty if one is refused. */
-static Forecast forecast_after(const EditorModel *model, const HandEdit *edits,
+/* The level as far as the chunk at `at`, after some edits there. Empty if one is refused. In format
+ * 2 it sets the note of `at` to the one that was edited, or to -1 if that was erased. */
+static Forecast forecast_after(const EditorModel *model, EditCursor *at, const HandEdit *edits,
                                const int32_t *lanes, int32_t count) {
     Template next = template_copy(model_template(model));
-    EditCursor at = model->cursor;
+    Outline outline = {0};
     bool is_made = true;
     for (int32_t i = 0; i < count && is_made; i++) {
-        at.lane = lanes[i];
-        is_made = hand_edit_apply(&next, &model->outline, &at, edits[i], NULL);
+        at->lane = lanes[i];
+        is_made = hand_edit_apply(&next, i == 0 ? &model->outline : &outline, at, edits[i], NULL);
+        outline_make(&outline, &next);
     }
-    next.goal = (Goal){GOAL_CHUNKS, at.chunk + 1};
+    if (outline.is_timed) {
+        at->chunk = outline_chunk_at(&outline, at->tick);
+        at->note = outline_note_at(&outline, at->tick);
+    }
+    next.goal = (Goal){GOAL_CHUNKS, at->chunk + 1};
     const Forecast forecast = is_made && template_check(&next, NULL, NULL)
                                   ? forecast_level(model->inspector.evaluator, &next)
                                   : (Forecast){0};
+    outline_free(&outline);
     template_free(&next);
     return forecast;
 }
 
 CursorRisks model_risks_after(const EditorModel *model, HandEdit edit) {
-    Forecast forecast = forecast_after(model, &edit, &model->cursor.lane, 1);
-    const CursorRisks risks = {
-        inspector_note_risk(&forecast, model->cursor.chunk, model->cursor.note),
-        inspector_chunk_difficulty(&forecast, model->cursor.chunk)};
+    EditCursor at = model->cursor;
+    Forecast forecast = forecast_after(model, &at, &edit, &model->cursor.lane, 1);
+    const CursorRisks risks = {inspector_note_risk(&forecast, at.chunk, at.note),
+                               inspector_chunk_difficulty(&forecast, at.chunk)};
     forecast_free(&forecast);
     return risks;
 }
@@ -97,7 +104,7 @@ static bool is_off_route(const EditorModel *model) {
     const int32_t lane = model->cursor.lane;
     return model->cursor.pane >= PANE_LANES && lane != LANE_WHOLE_NOTE && planned != NULL &&
            planned->row.is_choice && lane != planned->row.lane &&
-           planned->row.cells[lane] != CELL_WALL;
+           !cell_blocks(planned->row.cells[lane]);
 }
 
 static bool knows_detour(const EditorModel *model) {
@@ -114,7 +121,9 @@ static bool find_detour(EditorModel *model) {
     const EditCursor at = model->cursor;
     const HandEdit walls[] = {{HAND_SET_CELL, CELL_WALL}, {HAND_SET_CELL, CELL_WALL}};
     const int32_t lanes[] = {(at.lane + 1) % LANE_COUNT, (at.lane + 2) % LANE_COUNT};
-    Forecast forecast = forecast_after(model, walls, lanes, 2);
+    EditCursor edited = at;
+    outline_follow_note(&model->outline, &edited);
+    Forecast forecast = forecast_after(model, &edited, walls, lanes, 2);
     const Obstacle *found = inspector_riskiest(&forecast, at.chunk, at.note);
     model->detour =
         (Detour){.change_count = model->change_count, .at = at, .exists = found != NULL};

@@ -1,22 +1,39 @@
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/number.h"
 #include "features/editor/model/model.h"
+#include "features/editor/timeline/timeline.h"
 
 const char *const LANE_LABELS[LANE_COUNT] = {"left", "mid", "right"};
 
-/* What a designer changes most comes first; the weights follow these. */
+/* What a designer changes most comes first. The other fields follow, and the weights come last. */
 static const FieldId LEADING[] = {
-    FIELD_NAME,         FIELD_BPM,         FIELD_BPM_INCREASE,  FIELD_VERSE_SIZE,
-    FIELD_VERSE_EXTEND, FIELD_CHORUS_SIZE, FIELD_CHORUS_EXTEND, FIELD_SELECTION,
-    FIELD_PAIR_TARGET,  FIELD_GOAL_KIND,   FIELD_GOAL_AMOUNT,   FIELD_SEED,
-    FIELD_ENVIRONMENT,  FIELD_PALETTE,     FIELD_CURVE,         FIELD_DRUMS,
+    FIELD_NAME, FIELD_AUTHOR, FIELD_BPM, FIELD_LIVES, FIELD_BPM_INCREASE, FIELD_REST,
 };
 
-_Static_assert(COUNT_OF(LEADING) + ACTION_COUNT == FORM_FIELD_COUNT, "a field is not in the form");
+static bool is_leading(FieldId id) {
+    size_t index = 0;
+    while (index < COUNT_OF(LEADING) && LEADING[index] != id) {
+        index++;
+    }
+    return index < COUNT_OF(LEADING);
+}
 
 FieldId model_form_field(int32_t place) {
-    const int32_t weight = place - (int32_t)COUNT_OF(LEADING);
-    return weight < 0 ? LEADING[place] : (FieldId)(FIELD_WEIGHT + weight);
+    FieldId order[FIELD_COUNT];
+    int32_t count = COUNT_OF(LEADING);
+    memcpy(order, LEADING, sizeof LEADING);
+    for (FieldId id = 0; id < FIELD_COUNT; id++) {
+        if (FIELDS[id].kind != FIELD_KIND_VERSION && FIELDS[id].section != SECTION_WEIGHTS &&
+            id != FIELD_SEED && !is_leading(id)) {
+            order[count++] = id;
+        }
+        if (id == FIELD_GOAL_AMOUNT) {
+            order[count++] = FIELD_SEED;
+        }
+    }
+    return place < count ? order[place] : (FieldId)(FIELD_WEIGHT + place - count);
 }
 
 int32_t model_form_place(FieldId id) {
@@ -28,9 +45,9 @@ int32_t model_form_place(FieldId id) {
 }
 
 static DetailView view_for_field(FieldId id) {
-    return FIELDS[id].section == SECTION_LOOK ? VIEW_PREVIEW
-           : id == FIELD_NAME                 ? VIEW_TIMING
-                                              : VIEW_SWEEP;
+    return FIELDS[id].section == SECTION_LOOK                               ? VIEW_PREVIEW
+           : FIELDS[id].is_decoration || FIELDS[id].kind == FIELD_KIND_TEXT ? VIEW_TIMING
+                                                                            : VIEW_SWEEP;
 }
 
 void model_focus(EditorModel *model, Pane pane) {
@@ -65,10 +82,26 @@ void model_zoom(EditorModel *model, DetailView view, bool is_zoomed) {
 
 void model_go_to_field(EditorModel *model, int32_t place) {
     const FieldId id = model_form_field(clamp_i32(place, 0, FORM_FIELD_COUNT - 1));
+    if (!field_exists(model_template(model), id)) {
+        return;
+    }
     if (model->view == view_for_field(model->cursor.field)) {
         model->view = view_for_field(id);
     }
     model->cursor.field = id;
+}
+
+int32_t model_form_place_after(const EditorModel *model, int32_t by) {
+    const int32_t direction = by < 0 ? -1 : 1;
+    int32_t reached = model_form_place(model->cursor.field);
+    for (int32_t place = reached + direction; by != 0 && place >= 0 && place < FORM_FIELD_COUNT;
+         place += direction) {
+        if (field_exists(model_template(model), model_form_field(place))) {
+            reached = place;
+            by -= direction;
+        }
+    }
+    return reached;
 }
 
 void model_go_to_chunk(EditorModel *model, int32_t chunk) {
@@ -80,11 +113,31 @@ void model_go_to_chunk(EditorModel *model, int32_t chunk) {
     if (!forecast->beatable && forecast->flawed_chunk == cursor->chunk) {
         cursor->note = forecast->flawed_note;
     }
+    outline_follow_note(&model->outline, cursor);
+}
+
+void model_step_chunk(EditorModel *model, int32_t by) {
+    const Outline *outline = &model->outline;
+    const int32_t direction = by < 0 ? -1 : 1;
+    int32_t reached = model->cursor.chunk - outline->chunks[model->cursor.chunk].repetition;
+    for (int32_t chunk = reached + direction; by != 0 && chunk >= 0 && chunk < outline->chunk_count;
+         chunk += direction) {
+        if (outline->chunks[chunk].repetition == 0) {
+            reached = chunk;
+            by -= direction;
+        }
+    }
+    model_go_to_chunk(model, reached);
 }
 
 void model_step_note(EditorModel *model, int32_t by) {
     EditCursor *cursor = &model->cursor;
     const OutlineChunk *chunks = model->outline.chunks;
+    if (model->outline.is_timed) {
+        cursor->selecting = SELECTING_NOT;
+        timeline_go(model, timeline_next_note(model, by));
+        return;
+    }
     cursor->note += by;
     if (cursor->note < 0 && cursor->chunk > 0) {
         cursor->note = chunks[--cursor->chunk].note_count - 1;

@@ -76,14 +76,17 @@ static void exchange(Template *template, Revision *revision) {
     *template = next;
 }
 
-static bool same_chunk(const WrittenChunk *a, const WrittenChunk *b) {
-    bool same = a->note_count == b->note_count && a->kept == b->kept;
-    for (int32_t i = 0; same && i < a->note_count; i++) {
-        const Note *in_a = &a->notes[i];
-        const Note *in_b = &b->notes[i];
-        same = in_a->is_row == in_b->is_row && in_a->action == in_b->action &&
-               in_a->kept == in_b->kept &&
-               memcmp(in_a->lanes, in_b->lanes, sizeof in_a->lanes) == 0;
+/* Unknown fields are compared by their ids too, since undo puts a chunk back among other texts. */
+static bool same_chunk(const Template *a, int32_t in_a, const Template *b, int32_t in_b) {
+    const WrittenChunk *first = &a->chunks[in_a];
+    const WrittenChunk *second = &b->chunks[in_b];
+    bool same = template_chunk_equal(a, first, b, second) && first->kept == second->kept &&
+                first->look.kept == second->look.kept;
+    for (int32_t i = 0; same && i < first->note_count; i++) {
+        same = first->notes[i].kept == second->notes[i].kept;
+    }
+    for (int32_t i = 0; same && i < first->coin_count; i++) {
+        same = first->coins[i].kept == second->coins[i].kept;
     }
     return same;
 }
@@ -100,12 +103,12 @@ static bool same_kept_texts(const Template *a, const Template *b) {
 static Revision revision_to(const Template *now, Template next) {
     const int32_t common = min_i32(now->chunk_count, next.chunk_count);
     int32_t head = 0;
-    while (head < common && same_chunk(&now->chunks[head], &next.chunks[head])) {
+    while (head < common && same_chunk(now, head, &next, head)) {
         head++;
     }
     int32_t tail = 0;
-    while (head + tail < common && same_chunk(&now->chunks[now->chunk_count - 1 - tail],
-                                              &next.chunks[next.chunk_count - 1 - tail])) {
+    while (head + tail < common &&
+           same_chunk(now, now->chunk_count - 1 - tail, &next, next.chunk_count - 1 - tail)) {
         tail++;
     }
     cut_down(&next, head, next.chunk_count - head - tail);

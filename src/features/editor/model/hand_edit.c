@@ -2,53 +2,15 @@
 
 #include <string.h>
 
-#include "base/memory.h"
 #include "base/number.h"
+#include "features/editor/model/freeze.h"
+#include "features/editor/timeline/timeline.h"
 #include "game/level/level.h"
-
-static bool make_room(Template *template, int32_t count, Error *error) {
-    if (count > TEMPLATE_MAX_CHUNKS) {
-        return error_set(error, "A level holds at most %d hand-written chunks",
-                         TEMPLATE_MAX_CHUNKS);
-    }
-    size_t capacity = (size_t) template->chunk_count;
-    template->chunks =
-        memory_reserve(template->chunks, &capacity, (size_t)count, sizeof(WrittenChunk));
-    return true;
-}
-
-static bool freeze(Template *template, const Outline *outline, int32_t last, Error *error) {
-    if (last < template->chunk_count) {
-        return true;
-    }
-    if (!make_room(template, last + 1, error)) {
-        return false;
-    }
-    /* With no goal of its own, the level would now end after the frozen chunks. */
-    template->goal = level_goal(template);
-    while (template->chunk_count <= last) {
-        const int32_t index = template->chunk_count++;
-        WrittenChunk *chunk = &template->chunks[index];
-        *chunk = (WrittenChunk){.note_count = outline->chunks[index].note_count};
-        memcpy(chunk->notes, outline_notes(outline, index),
-               (size_t)chunk->note_count * sizeof(Note));
-    }
-    return true;
-}
-
-void hand_edit_cells(const Outline *outline, int32_t chunk, int32_t note, Cell cells[LANE_COUNT]) {
-    Chunk laid;
-    outline_lay(outline, chunk, &laid);
-    const Row *row = outline_row_of(&laid, note);
-    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
-        cells[lane] = row != NULL ? row->cells[lane] : CELL_OPEN;
-    }
-}
 
 static void set_cell(Note *note, const Outline *outline, const EditCursor *cursor, Cell cell) {
     if (!note->is_row) {
         *note = (Note){.is_row = true, .kept = note->kept};
-        hand_edit_cells(outline, cursor->chunk, cursor->note, note->lanes);
+        outline_cells(outline, cursor->chunk, cursor->note, note->lanes);
     }
     note->lanes[cursor->lane] = cell;
 }
@@ -92,13 +54,10 @@ static bool move_note(WrittenChunk *chunk, EditCursor *cursor, int32_t by, Error
 }
 
 static bool insert_chunk(Template *template, EditCursor *cursor, Error *error) {
-    if (!make_room(template, template->chunk_count + 1, error)) {
+    if (!chunks_insert(template, cursor->chunk + 1, &template->chunks[cursor->chunk], error)) {
         return false;
     }
-    WrittenChunk *at = &template->chunks[cursor->chunk];
-    memmove(at + 1, at, (size_t)(template->chunk_count++ - cursor->chunk) * sizeof *at);
-    at[1].kept = 0;
-    cursor->chunk++;
+    template->chunks[++cursor->chunk].kept = 0;
     return true;
 }
 
@@ -108,11 +67,11 @@ static bool delete_chunk(Template *template, const Outline *outline, EditCursor 
     if (outline->chunk_count == 1) {
         return error_set(error, "A level keeps at least one chunk");
     }
-    if (!freeze(template, outline, min_i32(cursor->chunk + 1, outline->chunk_count - 1), error)) {
+    if (!freeze_through(template, outline, min_i32(cursor->chunk + 1, outline->chunk_count - 1),
+                        error)) {
         return false;
     }
-    WrittenChunk *at = &template->chunks[cursor->chunk];
-    memmove(at, at + 1, (size_t)(--template->chunk_count - cursor->chunk) * sizeof *at);
+    chunks_remove(template, cursor->chunk);
     /* Without a new goal the last chunk would come straight back. */
     if (cursor->chunk == outline->chunk_count - 1 &&
         outline->chunks[cursor->chunk].played_count > 0) {
@@ -127,7 +86,7 @@ static bool move_chunk(Template *template, const Outline *outline, EditCursor *c
     if (to < 0 || to >= outline->chunk_count) {
         return error_set(error, "The chunk is already the %s", by < 0 ? "first" : "last");
     }
-    if (!freeze(template, outline, to, error)) {
+    if (!freeze_through(template, outline, to, error)) {
         return false;
     }
     const WrittenChunk moved = template->chunks[cursor->chunk];
@@ -145,12 +104,12 @@ static bool unfreeze(Template *template, const EditCursor *cursor) {
     return true;
 }
 
-bool hand_edit_apply(Template *template, const Outline *outline, EditCursor *cursor, HandEdit edit,
-                     Error *error) {
+static bool apply_untimed(Template *template, const Outline *outline, EditCursor *cursor,
+                          HandEdit edit, Error *error) {
     if (edit.verb == HAND_UNFREEZE) {
         return unfreeze(template, cursor);
     }
-    if (!freeze(template, outline, cursor->chunk, error)) {
+    if (!freeze_through(template, outline, cursor->chunk, error)) {
         return false;
     }
     WrittenChunk *chunk = &template->chunks[cursor->chunk];
@@ -177,4 +136,21 @@ bool hand_edit_apply(Template *template, const Outline *outline, EditCursor *cur
     default:
         return true;
     }
+}
+
+bool hand_edit_apply(Template *template, const Outline *outline, EditCursor *cursor, HandEdit edit,
+                     Error *error) {
+    const bool is_to_notes = hand_edit_is_to_notes(edit);
+    bool is_made = false;
+    if (!outline->is_timed) {
+        is_made = apply_untimed(template, outline, cursor, edit, error);
+    } else if (is_to_notes) {
+        is_made = timeline_apply_to_note(template, outline, cursor, edit, error);
+    } else {
+        is_made = timeline_apply_to_chunk(template, outline, cursor, edit, error);
+    }
+    if (is_made && is_to_notes) {
+        freeze_other_chunks(template, outline, (ChunkRange){cursor->chunk, cursor->chunk});
+    }
+    return is_made;
 }

@@ -1,5 +1,6 @@
-/* Edits to notes and chunks. Hand-written chunks come first in a level, so each edit begins by
- * freezing the chunk at the cursor and all before it, which leaves the level as it was. */
+/* Edits to notes and chunks. In format 1 hand-written chunks come first, so each edit begins by
+ * freezing the chunk at the cursor and all before it, which leaves the level as it was. In format 2
+ * a note is set at the cursor's tick, and is never inserted, deleted or moved by these. */
 #ifndef FEATURES_EDITOR_MODEL_HAND_EDIT_H
 #define FEATURES_EDITOR_MODEL_HAND_EDIT_H
 
@@ -10,7 +11,7 @@
 
 typedef enum {
     HAND_FREEZE,
-    HAND_UNFREEZE,    /* this chunk and the later ones are generated again */
+    HAND_UNFREEZE,    /* it is generated again, and in format 1 so are the later ones */
     HAND_SET_ACTION,  /* to `value` */
     HAND_SET_CELL,    /* the cursor's lane to `value`; a note becomes a row */
     HAND_INSERT_NOTE, /* a copy after the cursor, or with a `value` of -1 before it */
@@ -31,7 +32,8 @@ typedef struct {
 bool hand_edit_apply(Template *template, const Outline *outline, EditCursor *cursor, HandEdit edit,
                      Error *error);
 
-/* What stands in each lane at a note. */
-void hand_edit_cells(const Outline *outline, int32_t chunk, int32_t note, Cell cells[LANE_COUNT]);
+static inline bool hand_edit_is_to_notes(HandEdit edit) {
+    return edit.verb >= HAND_SET_ACTION && edit.verb <= HAND_MOVE_NOTE;
+}
 
 #endif

@@ -7,9 +7,11 @@
 
 #include "features/editor/model/attempts.h"
 #include "features/editor/model/document.h"
+#include "features/editor/model/freeze.h"
 #include "features/editor/model/hand_edit.h"
 #include "features/editor/model/inspector.h"
 #include "features/editor/model/sweep.h"
+#include "features/editor/timeline/clip.h"
 #include "sim/route.h"
 #include "view/hud.h"
 
@@ -71,6 +73,8 @@ typedef struct {
     Pane unzoomed_pane;
     DetailView unzoomed_view;
     RouteMetric metric;
+    int32_t snap;   /* the step of the timeline, in ticks */
+    Clip clipboard; /* it stays when another level is opened */
 
     bool locked[FIELD_COUNT];  /* evolving and tweaking leave these alone */
     char status[STATUS_BYTES]; /* what the last key did; may be empty */
@@ -82,10 +86,13 @@ static inline bool view_keeps_lanes(DetailView view) {
     return view == VIEW_TIMING || view == VIEW_SIDE;
 }
 
-/* The form's fields from top to bottom. */
-enum { FORMAT_2_FIELD_COUNT = 11, FORM_FIELD_COUNT = FIELD_COUNT - 2 - FORMAT_2_FIELD_COUNT };
+/* The form's fields from top to bottom. A level shows only those that its format has. */
+enum { FORM_FIELD_COUNT = FIELD_COUNT - 2 };
 FieldId model_form_field(int32_t place);
 int32_t model_form_place(FieldId id);
+
+/* What a new level starts as. Owns nothing. */
+Template model_new_level(void);
 
 /* Sets whom the figures are for. `me` is the designer's own model, and may be NULL. */
 void model_set_player(EditorModel *model, const Player *player, const Player *me, KeyTiming timing);
@@ -100,16 +107,39 @@ static inline const Template *model_template(const EditorModel *model) {
     return &model->document.template;
 }
 
+/* For changes.c: these bring the figures, and `is_dirty`, up to date with the template. */
+void model_refresh(EditorModel *model);
+void model_update_dirty(EditorModel *model);
+
 /* Whether the field differs from the saved version. */
 bool model_field_is_changed(const EditorModel *model, FieldId id);
 void model_say(EditorModel *model, Tone tone, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Each of these is one step to undo, and says what it did to the difficulty. */
+/* The template's entry for a played chunk. Beyond the entries it is a generated one with no
+ * settings. */
+const WrittenChunk *model_written_chunk(const EditorModel *model, int32_t chunk);
+bool model_has_attempts(const EditorModel *model);
+
+typedef struct {
+    const char *label;
+    EditCursor after;
+    bool is_to_notes;
+    ChunkRange chunks; /* whose notes it changes */
+    bool joins_last;   /* the two become one step to undo */
+    bool is_to_tempo;
+} ModelEdit;
+
+/* Each of these is one step to undo, and says what it did to the tries and to other chunks. */
+
+/* Takes over `next`. It refuses, with the reason, to make a format 2 template contradict itself. */
+bool model_commit(EditorModel *model, Template next, const ModelEdit *edit);
 void model_replace(EditorModel *model, Template next, const char *label);
 void model_step_field(EditorModel *model, int32_t steps);
 void model_set_field(EditorModel *model, int64_t value);
 bool model_type_field(EditorModel *model, const char *text, Error *error);
 void model_hand_edit(EditorModel *model, HandEdit edit);
+/* For format 2, where typing a note also moves the cursor on. */
+void model_hand_edit_and_go(EditorModel *model, HandEdit edit, EditCursor after);
 
 void model_undo(EditorModel *model);
 void model_redo(EditorModel *model);
@@ -141,8 +171,12 @@ void model_show(EditorModel *model, DetailView view);
 /* Gives the view the whole screen and the keys, or gives them back. */
 void model_zoom(EditorModel *model, DetailView view, bool is_zoomed);
 void model_go_to_field(EditorModel *model, int32_t place);
+/* The place that is `by` lines of the form away from the selected field. */
+int32_t model_form_place_after(const EditorModel *model, int32_t by);
 /* Goes to the chunk's flaw if it has one, and otherwise to its riskiest note. */
 void model_go_to_chunk(EditorModel *model, int32_t chunk);
+/* Moves through the list of chunks, in which a chunk and its repeats are one line. */
+void model_step_chunk(EditorModel *model, int32_t by);
 /* Steps past the end of a chunk into its neighbour. */
 void model_step_note(EditorModel *model, int32_t by);
 /* Goes to the first flaw, or to the riskiest note of the hardest chunk. */

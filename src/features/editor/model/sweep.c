@@ -27,7 +27,7 @@ static FieldRange scale_for(const Template *template, FieldId id) {
 }
 
 int32_t sweep_values(const Template *template, FieldId id, int64_t values[SWEEP_MOST_POINTS]) {
-    if (FIELDS[id].kind == FIELD_KIND_TEXT || FIELDS[id].section == SECTION_LOOK ||
+    if (FIELDS[id].kind == FIELD_KIND_TEXT || FIELDS[id].is_decoration ||
         !field_applies(template, id)) {
         return 0;
     }

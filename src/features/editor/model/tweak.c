@@ -102,6 +102,7 @@ static bool note_option(const TweakSearch *search, Tweak *tweak) {
     tweak->at.pane = PANE_LANES;
     tweak->at.chunk = search->chunk;
     tweak->at.note = search->place - FORM_FIELD_COUNT;
+    outline_follow_note(&search->model->outline, &tweak->at);
     const bool is_row = note_at(search->model, &tweak->at)->is_row;
     tweak->at.lane = is_row ? search->option / CELL_COUNT : LANE_WHOLE_NOTE;
     tweak->value = is_row ? search->option % CELL_COUNT : search->option;

@@ -57,8 +57,12 @@ static void draw_status(const Canvas *canvas) {
         text = model->inspector.now.flaw.message;
         style = THEME_BAD;
     }
-    const char *const keys =
+    const char *keys =
         model->is_zoomed ? " V view  Esc back " : " V view  Z zoom  G routes  Q quit ";
+    if (model->outline.is_timed && model->cursor.pane == PANE_LANES) {
+        keys = model->is_zoomed ? " Shift-V view  Esc back "
+                                : " Shift-V view  Z zoom  U undo  Q quit ";
+    }
     if (model->cursor.pane != PANE_COUNT && text_width(text) + text_width(keys) + 5 < line.width) {
         draw_text_right(grid, line.x, line.y, line.width - 1, THEME_QUIET, keys);
     }
@@ -128,9 +132,21 @@ static void place_views(Arrangement *plan, Rect area, DetailView chosen) {
     }
 }
 
+static int32_t lanes_height(const EditorModel *model, bool is_tall) {
+    if (model->outline.is_timed) {
+        return pane_timeline_height(model);
+    }
+    return is_tall ? 7 : model_has_attempts(model) ? 6 : 5;
+}
+
+static void place_lanes(Arrangement *plan, Rect *rest, const EditorModel *model, bool is_tall) {
+    place(plan, model->outline.is_timed ? pane_timeline : pane_lanes,
+          cut_top(rest, lanes_height(model, is_tall)), PANE_LANES);
+}
+
 static void arrange_zoomed(Arrangement *plan, Rect area, const EditorModel *model) {
     if (view_keeps_lanes(model->view)) {
-        place(plan, pane_lanes, cut_top(&area, model->agreement.tries > 0 ? 6 : 5), PANE_LANES);
+        place_lanes(plan, &area, model, false);
     }
     place_view(plan, model->view, area);
 }
@@ -140,19 +156,32 @@ static void arrange(Arrangement *plan, Rect area, const EditorModel *model) {
     Rect left = {area.x, area.y, form_width, area.height};
     Rect right = {area.x + form_width + 1, area.y, area.width - form_width - 1, area.height};
     const bool is_tall = area.height >= 28;
-    const int32_t lanes = is_tall ? 7 : model->agreement.tries > 0 ? 6 : 5;
+    const bool is_timed = model->outline.is_timed;
+    const int32_t lanes = lanes_height(model, is_tall);
     const int32_t upper = is_tall ? clamp_i32(area.height / 4, 9, 18) + lanes
-                                  : min_i32(area.height - 6, 12 + (area.height - 20) / 2);
+                                  : min_i32(area.height - (is_timed ? 7 : 6),
+                                            (is_timed ? 13 : 12) + (area.height - 20) / 2);
     const int32_t chunks = max_i32(3, upper - lanes);
-
-    const int32_t form = is_tall ? min_i32(FORM_FIELD_COUNT + 1, area.height - 8) : upper + 1;
-    place(plan, pane_form, cut_top(&left, form), PANE_FORM);
-    place(plan, pane_guide, left, PANE_COUNT);
-    place(plan, pane_chunks, cut_top(&right, chunks), PANE_CHUNKS);
     /* A picture needs the height, and the form does not need the lanes. */
-    if (is_tall || model->view != VIEW_PREVIEW || model->cursor.pane == PANE_LANES) {
-        place(plan, pane_lanes, cut_top(&right, lanes), PANE_LANES);
+    const bool has_lanes =
+        is_tall || model->view != VIEW_PREVIEW || model->cursor.pane == PANE_LANES;
+    /* The timeline takes the whole width, unless the form has the keys. */
+    const bool is_wide = is_timed && has_lanes && model->cursor.pane != PANE_FORM &&
+                         model->cursor.pane != PANE_COUNT;
+
+    const int32_t form =
+        is_tall ? min_i32(FORM_FIELD_COUNT + 1, area.height - 8) : chunks + lanes + 1;
+    place(plan, pane_form, cut_top(&left, is_wide ? chunks : form), PANE_FORM);
+    place(plan, pane_chunks, cut_top(&right, chunks), PANE_CHUNKS);
+    if (is_wide) {
+        Rect both = {area.x, right.y, area.width, right.height};
+        place_lanes(plan, &both, model, is_tall);
+        cut_top(&left, lanes);
+        cut_top(&right, lanes);
+    } else if (has_lanes) {
+        place_lanes(plan, &right, model, is_tall);
     }
+    place(plan, pane_guide, left, PANE_COUNT);
     if (!is_tall && model->view == VIEW_PREVIEW) {
         place_view(plan, model->view, right);
     } else {

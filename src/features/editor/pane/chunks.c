@@ -7,6 +7,7 @@
 #include "features/editor/model/figure.h"
 #include "features/editor/pane/pane.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 enum { FIGURES_WIDTH = 12, SUMMARY_LINES = 2 };
@@ -42,7 +43,15 @@ static void draw_notes(const Canvas *canvas, const Columns *at, int32_t chunk, i
     const Note *notes = outline_notes(&model->outline, chunk);
     const int32_t count = entry->is_written ? entry->note_count : entry->played_count;
     int32_t used = 0;
-    for (int32_t i = 0; i < count && at->notes_width > 0; i++) {
+    if (model->outline.is_timed && at->notes_width > 0) {
+        Buffer text = {0};
+        pane_describe_chunk(model, chunk, false, &text);
+        used = draw_text_cut(canvas->grid, at->notes, y, at->notes_width, THEME_PLAIN,
+                             buffer_text(&text));
+        used += used > 0 ? 1 : 0;
+        buffer_free(&text);
+    }
+    for (int32_t i = 0; i < count && used < at->notes_width; i++) {
         const Cell *lanes = notes[i].lanes;
         const char row[] = {'(',
                             pane_cell_glyph(lanes[0]),
@@ -67,22 +76,36 @@ static int32_t bar_length(double chance, int32_t width) {
     return max_i32((int32_t)lround(chance * width), chance >= 0.005);
 }
 
-static void draw_bar(Grid *grid, Rect bar, double now, double saved) {
-    const int32_t length = bar_length(now, bar.width);
-    draw_fill(grid, bar, '.', THEME_QUIET);
-    draw_fill(grid, (Rect){bar.x, bar.y, length, 1}, '#', theme_heat(now));
-    if (isfinite(saved) && bar_length(saved, bar.width) != length) {
+static void draw_risk_bar(Grid *grid, Rect bar, double now, double saved) {
+    draw_meter(grid, bar.x, bar.y, bar.width, (int32_t)lround(now * 1000), theme_heat(now),
+               THEME_QUIET);
+    if (isfinite(saved) && bar_length(saved, bar.width) != bar_length(now, bar.width)) {
         draw_put(grid, bar.x + max_i32(0, bar_length(saved, bar.width) - 1), bar.y, '|',
                  THEME_PLAIN);
     }
 }
 
+/* The hardest of the times that it is played in a row. */
+static double difficulty_with_repeats(const Outline *outline, const Forecast *forecast,
+                                      int32_t chunk) {
+    double hardest = inspector_chunk_difficulty(forecast, chunk);
+    while (++chunk < outline->chunk_count && outline->chunks[chunk].repetition > 0) {
+        hardest = fmax(hardest, inspector_chunk_difficulty(forecast, chunk));
+    }
+    return hardest;
+}
+
+static bool starts_line_of(const Outline *outline, int32_t chunk, int32_t other) {
+    return other >= 0 && other < outline->chunk_count &&
+           other - outline->chunks[other].repetition == chunk;
+}
+
 static void draw_chunk(const Canvas *canvas, const Columns *at, int32_t chunk, int32_t y) {
     const EditorModel *model = canvas->model;
     const Forecast *forecast = &model->inspector.now;
-    const double now = inspector_chunk_difficulty(forecast, chunk);
-    const double saved = inspector_chunk_difficulty(&model->inspector.saved, chunk);
-    const bool is_selected = chunk == model->cursor.chunk;
+    const double now = difficulty_with_repeats(&model->outline, forecast, chunk);
+    const double saved = difficulty_with_repeats(&model->outline, &model->inspector.saved, chunk);
+    const bool is_selected = starts_line_of(&model->outline, chunk, model->cursor.chunk);
     const Rect bar = {at->bar, y, at->bar_width, 1};
     Grid *grid = canvas->grid;
     draw_textf(grid, canvas->rect.x, y,
@@ -94,10 +117,11 @@ static void draw_chunk(const Canvas *canvas, const Columns *at, int32_t chunk, i
     draw_notes(canvas, at, chunk, y);
     if (!isfinite(now)) {
         draw_text_cut(grid, bar.x, y, bar.width, THEME_QUIET, "not played");
-    } else if (!forecast->beatable && forecast->flawed_chunk == chunk) {
+    } else if (!forecast->beatable &&
+               starts_line_of(&model->outline, chunk, forecast->flawed_chunk)) {
         draw_text_cut(grid, bar.x, y, bar.width, THEME_BAD, "impossible");
     } else {
-        draw_bar(grid, bar, now, saved);
+        draw_risk_bar(grid, bar, now, saved);
     }
     if (isfinite(now)) {
         draw_textf(grid, at->bpm, y, THEME_QUIET, "%3.0f", forecast->chunks[chunk].bpm_milli / 1e3);
@@ -190,11 +214,18 @@ void pane_chunks(const Canvas *canvas) {
     const EditorModel *model = canvas->model;
     const Rect rect = canvas->rect;
     const Columns at = columns_for(canvas);
-    const int32_t count = model->outline.chunk_count;
+    const Outline *outline = &model->outline;
+    /* A chunk and its repeats share a line. */
+    int32_t count = 0;
+    int32_t selected = 0;
+    for (int32_t chunk = 0; chunk < outline->chunk_count; chunk++) {
+        count += outline->chunks[chunk].repetition == 0 ? 1 : 0;
+        selected = chunk == model->cursor.chunk ? count - 1 : selected;
+    }
     const int32_t room = rect.height - SUMMARY_LINES;
     const int32_t heading = count < room || room > 7 ? 1 : 0;
     const int32_t shown = room - heading;
-    const int32_t top = pane_scroll(canvas->panes->chunk_top, model->cursor.chunk, count, shown);
+    const int32_t top = pane_scroll(canvas->panes->chunk_top, selected, count, shown);
     canvas->panes->chunk_top = top;
     pane_title(canvas, rect.width >= 46 ? "Chance of dying, per chunk" : "Chance of dying");
     draw_text(canvas->grid, at.figures + 1, rect.y - 1, THEME_QUIET,
@@ -203,8 +234,11 @@ void pane_chunks(const Canvas *canvas) {
         draw_text(canvas->grid, at.bpm, rect.y, THEME_QUIET,
                   at.notes_width > 0 ? "BPM notes" : "BPM");
     }
-    for (int32_t chunk = top; chunk < min_i32(count, top + shown); chunk++) {
-        draw_chunk(canvas, &at, chunk, rect.y + heading + chunk - top);
+    int32_t line = -top;
+    for (int32_t chunk = 0; chunk < outline->chunk_count && line < shown; chunk++) {
+        if (outline->chunks[chunk].repetition == 0 && line++ >= 0) {
+            draw_chunk(canvas, &at, chunk, rect.y + heading + line - 1);
+        }
     }
     pane_scroll_bar(canvas, top, count, shown);
     draw_summary(canvas->grid,

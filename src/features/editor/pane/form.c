@@ -5,8 +5,8 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-/* The weights come under a heading. */
-enum { HEADING_LINE = FORM_FIELD_COUNT - ACTION_COUNT, LINE_COUNT = FORM_FIELD_COUNT + 1 };
+/* Stands among the places for the heading that the weights come under. */
+enum { HEADING = -1 };
 
 static void draw_field(const Canvas *canvas, int32_t place, int32_t y) {
     const EditorModel *model = canvas->model;
@@ -29,7 +29,7 @@ static void draw_field(const Canvas *canvas, int32_t place, int32_t y) {
                         model_field_is_changed(model, id) ? THEME_ACCENT : style, value);
     pane_add_target(canvas, (ClickTarget){CLICK_FIELD, place, .rect = line});
     if (is_selected && canvas->has_focus) {
-        if (id != FIELD_NAME) {
+        if (FIELDS[id].kind != FIELD_KIND_TEXT) {
             draw_put(canvas->grid, end - used - 1, y, '<', style);
             draw_put(canvas->grid, end, y, '>', style);
             pane_add_target(canvas,
@@ -42,18 +42,31 @@ static void draw_field(const Canvas *canvas, int32_t place, int32_t y) {
 
 void pane_form(const Canvas *canvas) {
     const Rect rect = canvas->rect;
-    const int32_t place = model_form_place(canvas->model->cursor.field);
-    const int32_t top = pane_scroll(canvas->panes->form_top, place + (place >= HEADING_LINE),
-                                    LINE_COUNT, rect.height);
-    canvas->panes->form_top = top;
-    pane_subtitle(canvas, pane_title(canvas, "Template"), "%d/%d", (int)place + 1,
-                  FORM_FIELD_COUNT);
-    for (int32_t line = top; line < min_i32(LINE_COUNT, top + rect.height); line++) {
-        if (line == HEADING_LINE) {
-            draw_text(canvas->grid, rect.x + 1, rect.y + line - top, THEME_TITLE, "Weights");
-        } else {
-            draw_field(canvas, line - (line > HEADING_LINE), rect.y + line - top);
+    const EditorModel *model = canvas->model;
+    int32_t places[FORM_FIELD_COUNT + 1];
+    int32_t count = 0;
+    int32_t selected = 0;
+    for (int32_t place = 0; place < FORM_FIELD_COUNT; place++) {
+        const FieldId id = model_form_field(place);
+        if (id == FIELD_WEIGHT) {
+            places[count++] = HEADING;
+        }
+        selected = id == model->cursor.field ? count : selected;
+        if (field_exists(model_template(model), id)) {
+            places[count++] = place;
         }
     }
-    pane_scroll_bar(canvas, top, LINE_COUNT, rect.height);
+    const int32_t top = pane_scroll(canvas->panes->form_top, selected, count, rect.height);
+    const bool is_weight = FIELDS[model->cursor.field].section == SECTION_WEIGHTS;
+    canvas->panes->form_top = top;
+    pane_subtitle(canvas, pane_title(canvas, "Template"), "%d/%d",
+                  (int)selected + (is_weight ? 0 : 1), (int)count - 1);
+    for (int32_t line = top; line < min_i32(count, top + rect.height); line++) {
+        if (places[line] == HEADING) {
+            draw_text(canvas->grid, rect.x + 1, rect.y + line - top, THEME_TITLE, "Weights");
+        } else {
+            draw_field(canvas, places[line], rect.y + line - top);
+        }
+    }
+    pane_scroll_bar(canvas, top, count, rect.height);
 }

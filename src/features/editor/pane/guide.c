@@ -54,11 +54,41 @@ static void guide_to_digits(const Canvas *canvas, Rect rect) {
     draw_text_wrapped(canvas->grid, rect, ALIGN_LEFT, THEME_PLAIN, is_lane ? LANE : NOTES);
 }
 
+static void guide_to_timeline(const Canvas *canvas, Rect rect) {
+    static const char *const NOTES = "1 < left   2 > right\n"
+                                     "3 ^  4 ^^  5 ^^^  6 A\n"
+                                     "7 v  8 vv  9 vvv  0 .\n"
+                                     "$ coin  + - snap\n"
+                                     "D repeat  Down a lane";
+    static const char *const LANE = "0 open     1 # wall\n"
+                                    "3 ^  4 ^^  5 ^^^  6 A\n"
+                                    "7 v  8 vv  9 vvv\n"
+                                    "2 moving wall  $ coin\n"
+                                    "_ falling floor";
+    static const char *const SELECTION = "C copy  X cut  V paste\n"
+                                         "D repeat   F mirror\n"
+                                         "< > drag   Esc drop\n"
+                                         "L play it in a loop\n"
+                                         "W watch it in a loop";
+    const EditCursor *cursor = &canvas->model->cursor;
+    const bool is_lane = cursor->lane != LANE_WHOLE_NOTE;
+    const char *text = is_lane ? LANE : NOTES;
+    if (cursor->selecting != SELECTING_NOT) {
+        pane_title(canvas, "The selection");
+        text = SELECTION;
+    } else {
+        pane_title(canvas, "Type a %s", is_lane ? "cell" : "note");
+    }
+    rect.width++;
+    draw_text_wrapped(canvas->grid, rect, ALIGN_LEFT, THEME_PLAIN, text);
+}
+
 void pane_guide(const Canvas *canvas) {
     static const char *const VIEWS[VIEW_COUNT] = {
         [VIEW_TIMING] = "Presses and holds in the : area get through. o passed and x died; @ and "
                         "X are yours.",
-        [VIEW_SWEEP] = "The level's tries if only this field changed. @ is its value now.",
+        [VIEW_SWEEP] =
+            "The level's tries if only this field changed. Its value now is marked on the scale.",
         [VIEW_SIDE] = "* is the best move, between the earliest and the latest. An x is where a "
                       "try died.",
         [VIEW_PREVIEW] = "The selected note, as the player sees it coming.",
@@ -74,12 +104,20 @@ void pane_guide(const Canvas *canvas) {
         break;
     case PANE_CHUNKS:
         pane_title(canvas, "Chunks");
-        draw_text_wrapped(canvas->grid, rect, ALIGN_LEFT, THEME_PLAIN,
-                          "The chance of dying in each, once there. A | marks the saved figure, "
-                          "and a * a hand-written chunk.");
+        draw_text_wrapped(
+            canvas->grid, rect, ALIGN_LEFT, THEME_PLAIN,
+            canvas->model->outline.is_timed
+                ? "The chance of dying in each. * is hand-written, = plays another's notes, CP is "
+                  "a checkpoint."
+                : "The chance of dying in each, once there. A | marks the saved figure, "
+                  "and a * a hand-written chunk.");
         break;
     case PANE_LANES:
-        guide_to_digits(canvas, rect);
+        if (canvas->model->outline.is_timed) {
+            guide_to_timeline(canvas, rect);
+        } else {
+            guide_to_digits(canvas, rect);
+        }
         break;
     case PANE_COUNT:
         pane_title(canvas, "Preview");

@@ -13,9 +13,6 @@
 enum { LABEL_WIDTH = 6, LEAST_STRIDE = 4, LEAD = 2, LEAST_SCALE = 2, MOST_SCALE = 12 };
 enum { LINE_NOTES, LINE_LANES, LINE_RISK = LINE_LANES + LANE_COUNT, LINE_YOU, LINE_TIME };
 
-/* From here an obstacle is drawn solid, which shows without colour too. */
-static const double SOLID_RISK = 0.2;
-
 typedef struct {
     const Canvas *canvas;
     Chunk chunk;
@@ -78,30 +75,14 @@ static int32_t cell_width(const Map *map, Cell cell) {
     return max_i32(least, columns_of(map, cell_length(PHYSICS_1, cell)));
 }
 
-/* A cell off the route is coloured by the risk of going that way instead. */
-static Style cell_style(const Map *map, const Row *row, int32_t lane) {
-    const EditorModel *model = map->canvas->model;
-    const Obstacle *obstacle = inspector_riskiest(&model->inspector.now, row->chunk, row->note);
-    if (obstacle == NULL || (lane != row->lane && !row->is_choice) ||
-        (row->cells[lane] == CELL_WALL && lane != row->lane)) {
-        return THEME_QUIET;
-    }
-    const Row *previous = row > map->chunk.rows ? row - 1 : NULL;
-    const int32_t from = previous != NULL ? previous->lane : map->chunk.start_lane;
-    const double risk = 1 - evaluator_row(model->inspector.evaluator, previous, from, row, lane,
-                                          obstacle->bpm_milli);
-    Style style = pane_risk_style(risk);
-    style.attributes |= risk >= SOLID_RISK ? ATTR_REVERSE : 0;
-    return style;
-}
-
 static void draw_cells(const Map *map, const Row *row) {
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
         const Cell cell = row->cells[lane];
         if (cell != CELL_OPEN) {
             draw_fill(map->canvas->grid,
                       strip(map, map->columns[row->note], LINE_LANES + lane, cell_width(map, cell)),
-                      (uint32_t)pane_cell_glyph(cell), cell_style(map, row, lane));
+                      (uint32_t)pane_cell_glyph(cell),
+                      pane_cell_style(map->canvas->model, &map->chunk, row, lane));
         }
     }
 }

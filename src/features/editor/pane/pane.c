@@ -12,7 +12,9 @@
 
 enum { LINE_BYTES = 320, SCROLL_BAR_GREY = 246 };
 
-static const double HOTTEST_RISK = 0.4;
+static const double HOTTEST_RISK = 0.2;
+/* From here an obstacle is drawn solid, which shows without colour too. */
+static const double SOLID_RISK = 0.1;
 
 int32_t pane_title(const Canvas *canvas, const char *format, ...) {
     char text[LINE_BYTES];
@@ -58,9 +60,13 @@ const Obstacle *pane_obstacle(const Canvas *canvas, const char *title) {
     pane_title(canvas, "%s", title);
     if (model->inspector.now.chunk_count == 0) {
         pane_message(canvas, model->inspector.now.flaw.message);
+    } else if (model->outline.chunks[model->cursor.chunk].note_count == 0) {
+        pane_message(canvas, "This chunk has no notes yet. Type a digit on the timeline.");
     } else if (model->cursor.note >= model->outline.chunks[model->cursor.chunk].played_count) {
         pane_message(canvas, "The goal is met before this note, so it is never played. Raise the "
                              "goal, or set it to auto.");
+    } else if (obstacle != NULL && obstacle->fail > 0 && model->outline.is_timed) {
+        pane_message(canvas, "Nothing gets through this note.");
     } else if (obstacle != NULL && obstacle->fail > 0) {
         pane_message(canvas, obstacle->row.is_choice
                                  ? "Nothing gets through: every lane is a wall."
@@ -116,10 +122,68 @@ Style pane_tries_style(double tries) {
     return isnan(tries) ? THEME_QUIET : theme_heat(1 - 1 / tries);
 }
 
+Style pane_cell_style(const EditorModel *model, const Chunk *laid, const Row *row, int32_t lane) {
+    const Obstacle *obstacle = inspector_riskiest(&model->inspector.now, row->chunk, row->note);
+    if (obstacle == NULL ||
+        (lane != row->lane && (!row->is_choice || cell_blocks(row->cells[lane])))) {
+        return cell_blocks(row->cells[lane]) && model->outline.is_timed ? THEME_PLAIN : THEME_QUIET;
+    }
+    double risk = inspector_note_risk(&model->inspector.now, row->chunk, row->note);
+    if (lane != row->lane) {
+        const int32_t index = (int32_t)(row - laid->rows);
+        const int32_t from = index > 0 ? row[-1].lane : laid->start_lane;
+        risk = 1 - evaluator_row(model->inspector.evaluator, chunk_row_before(laid, index), from,
+                                 row, lane, obstacle->bpm_milli);
+    }
+    Style style = pane_risk_style(risk);
+    style.attributes |= risk >= SOLID_RISK ? ATTR_REVERSE : 0;
+    return style;
+}
+
+Style pane_deaths_style(Tries tries) {
+    return tries.is_surprising ? THEME_BAD : pane_risk_style((double)tries.deaths / tries.count);
+}
+
+static void describe_settings(const WrittenChunk *entry, Buffer *text) {
+    if (entry->bpm_milli > 0) {
+        buffer_printf(text, ", %g BPM", entry->bpm_milli / 1000.0);
+    }
+    for (int32_t part = 0; part < LOOK_PART_COUNT; part++) {
+        if (entry->look.is_set[part]) {
+            buffer_printf(text, ", %s",
+                          FIELDS[FIELD_ENVIRONMENT + part].names[entry->look.values[part]]);
+        }
+    }
+}
+
+void pane_describe_chunk(const EditorModel *model, int32_t chunk, bool is_full, Buffer *text) {
+    const OutlineChunk *played = &model->outline.chunks[chunk];
+    const WrittenChunk *entry = model_written_chunk(model, chunk);
+    buffer_append(text, entry->name);
+    if (entry->source == CHUNK_SAME) {
+        buffer_printf(text, "=%s", entry->same);
+    } else if (entry->name[0] == '\0' && is_full) {
+        buffer_printf(text, "%s%d", played->is_written ? "" : "generated ",
+                      (int)(chunk - played->repetition + 1));
+    }
+    const char *gap = text->length > 0 ? " " : "";
+    if (entry->repeat > 1 && is_full) {
+        buffer_printf(text, " (%d of %d)", (int)played->repetition + 1, (int)entry->repeat);
+    } else if (entry->repeat > 1) {
+        buffer_printf(text, "%sx%d", gap, (int)entry->repeat);
+    }
+    if (entry->is_checkpoint && played->repetition == 0) {
+        buffer_append(text, is_full ? ", checkpoint" : text->length > 0 ? " CP" : "CP");
+    }
+    if (is_full && played->repetition == 0) {
+        describe_settings(entry, text);
+    }
+}
+
 const char *pane_note_symbol(const Note *note) {
     return note->is_row ? "=" : ACTIONS[note->action].symbol;
 }
 
 char pane_cell_glyph(Cell cell) {
-    return *(cell == CELL_WALL ? "#" : ACTIONS[CELLS[cell].action].symbol);
+    return CELLS[cell].symbol[0];
 }

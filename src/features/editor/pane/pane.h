@@ -3,6 +3,7 @@
 #ifndef FEATURES_EDITOR_PANE_PANE_H
 #define FEATURES_EDITOR_PANE_PANE_H
 
+#include "base/buffer.h"
 #include "base/grid.h"
 #include "features/editor/model/model.h"
 
@@ -14,6 +15,7 @@ typedef enum {
     CLICK_NOTE,  /* with a lane */
     CLICK_POINT, /* of the sweep */
     CLICK_VIEW,  /* a DetailView */
+    CLICK_TIMELINE,
     CLICK_PLAYER,
     CLICK_KEYBOARD,
 } ClickTargetKind;
@@ -27,6 +29,13 @@ typedef struct {
 
 enum { MOST_CLICK_TARGETS = 640 };
 
+/* The part of the timeline that is in sight. */
+typedef struct {
+    Rect rect;
+    int32_t left;  /* the tick at its left edge */
+    int32_t scale; /* columns to a beat */
+} TimelineWindow;
+
 /* What the panes keep from one frame to the next. A zeroed PaneState is ready. */
 typedef struct {
     const char *name;      /* of the level's file; NULL if it has none */
@@ -36,6 +45,7 @@ typedef struct {
     int32_t form_top;
     int32_t chunk_top;
     int32_t lanes_left;
+    TimelineWindow timeline;
     /* What the targets were drawn for. */
     int64_t change_count;
     int32_t chunk;
@@ -62,12 +72,25 @@ void pane_form(const Canvas *canvas);
 void pane_guide(const Canvas *canvas);
 void pane_chunks(const Canvas *canvas);
 void pane_lanes(const Canvas *canvas);
+void pane_timeline(const Canvas *canvas);
 void pane_timing(const Canvas *canvas);
 void pane_side(const Canvas *canvas);
 void pane_sweep(const Canvas *canvas);
 void pane_preview(const Canvas *canvas);
 void pane_routes(const Canvas *canvas);
 void pane_attempts(const Canvas *canvas);
+
+typedef struct {
+    double tick;
+    double ticks_per_column;
+    int32_t lane; /* or LANE_WHOLE_NOTE */
+    bool is_on_chunk;
+    bool is_on_notes;
+} TimelinePlace;
+
+/* What a cell of the screen stands for on the timeline, as it was last drawn. */
+TimelinePlace pane_timeline_place(const PaneState *panes, int32_t x, int32_t y);
+int32_t pane_timeline_height(const EditorModel *model);
 
 /* For the panes themselves. */
 
@@ -92,6 +115,11 @@ void pane_scroll_bar(const Canvas *canvas, int32_t first, int32_t count, int32_t
 /* The colour for one obstacle's risk. It turns red at a lower figure than a chunk's does. */
 Style pane_risk_style(double risk);
 Style pane_tries_style(double tries);
+/* A cell is coloured by the risk of going through it, whether or not the route does. */
+Style pane_cell_style(const EditorModel *model, const Chunk *laid, const Row *row, int32_t lane);
+Style pane_deaths_style(Tries tries);
+/* Appends the name and the settings of a format 2 chunk: in full, or short enough for a list. */
+void pane_describe_chunk(const EditorModel *model, int32_t chunk, bool is_full, Buffer *text);
 const char *pane_note_symbol(const Note *note);
 char pane_cell_glyph(Cell cell);
 

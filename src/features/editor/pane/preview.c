@@ -19,7 +19,9 @@ void pane_preview(const Canvas *canvas) {
     for (; pose.next_row < chunk.row_count; pose.next_row++) {
         const Row *row = &chunk.rows[pose.next_row];
         if (row->note >= cursor->note) {
-            pose.at = max_i64(pose.at, row->at - AHEAD);
+            pose.at = pose.next_row == 0 && model->outline.is_timed
+                          ? row->at - AHEAD
+                          : max_i64(pose.at, row->at - AHEAD);
             break;
         }
         pose.at = row_end(row);
@@ -30,7 +32,8 @@ void pane_preview(const Canvas *canvas) {
     }
     const Scene scene = {.track = &track,
                          .pose = pose,
-                         .look = model_template(model)->look,
+                         .look = model->outline.chunks[cursor->chunk].look,
+                         .physics = template_physics(model_template(model)),
                          .is_monochrome = canvas->panes->is_monochrome};
     scene_draw(canvas->grid, canvas->rect, &scene);
 }

@@ -67,7 +67,7 @@ static void draw_nodes(const Routes *routes, int32_t row, int32_t x, int32_t y) 
                row == routes->selected ? "[%s]" : " %s", pane_note_symbol(note));
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
         const RouteEdge edge = entry->edges[from][lane];
-        if (entry->row.cells[lane] == CELL_WALL) {
+        if (cell_blocks(entry->row.cells[lane])) {
             draw_text(grid, x + 2, y + 1 + lane, THEME_QUIET, "#####");
         } else if (lane == taken) {
             Style style = pane_risk_style(1 - edge.chance);

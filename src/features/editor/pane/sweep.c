@@ -8,6 +8,7 @@
 #include "features/editor/model/figure.h"
 #include "features/editor/pane/pane.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 enum { AXIS_WIDTH = 5, CHOICE_LABEL_WIDTH = 13 };
@@ -47,26 +48,13 @@ static void draw_choices(const Canvas *canvas, const Sweep *sweep, int32_t now, 
         draw_text_cut(canvas->grid, line.x + 1, line.y, label - 1,
                       i == now ? THEME_TITLE : THEME_PLAIN, value_text(sweep, i, text));
         if (isfinite(tries)) {
-            draw_fill(canvas->grid, bar, '.', THEME_QUIET);
-            draw_fill(
-                canvas->grid,
-                (Rect){bar.x, bar.y, (int32_t)lround(share_of_scale(tries, top) * bar.width), 1},
-                '#', pane_tries_style(tries));
+            draw_meter(canvas->grid, bar.x, bar.y, bar.width,
+                       (int32_t)lround(1000 * share_of_scale(tries, top)), pane_tries_style(tries),
+                       THEME_QUIET);
         }
         draw_text_right(canvas->grid, line.x, line.y, line.width, THEME_PLAIN,
                         figure_tries_number(tries).text);
         pane_add_target(canvas, (ClickTarget){CLICK_POINT, i, .rect = line});
-    }
-}
-
-static void draw_column(Grid *grid, Rect column, double share, char solid, Style style) {
-    const int32_t quarters = max_i32(1, (int32_t)lround(share * column.height * 4));
-    const int32_t whole = quarters / 4;
-    const int32_t base = column.y + column.height;
-    draw_fill(grid, (Rect){column.x, base - whole, column.width, whole}, (uint32_t)solid, style);
-    if (quarters % 4 > 0) {
-        draw_fill(grid, (Rect){column.x, base - whole - 1, column.width, 1},
-                  (uint32_t) " _.:"[quarters % 4], style);
     }
 }
 
@@ -76,8 +64,7 @@ static void draw_scale(const Canvas *canvas, const Sweep *sweep, Rect axis, int3
     const int32_t width =
         text_width(field_format(model_template(canvas->model), sweep->field, text));
     const int32_t x = clamp_i32(marker - width / 2, axis.x, axis.x + axis.width - width);
-    draw_fill(canvas->grid, axis, '-', THEME_QUIET);
-    draw_put(canvas->grid, axis.x - 1, axis.y, '+', THEME_QUIET);
+    draw_line(canvas->grid, (Rect){axis.x - 1, axis.y, axis.width + 1, 1}, THEME_QUIET);
     draw_text(canvas->grid, x, axis.y, THEME_SELECTED, text);
     if (axis.x + text_width(value_text(sweep, 0, text)) < x) {
         draw_text(canvas->grid, axis.x, axis.y, THEME_PLAIN, text);
@@ -100,7 +87,7 @@ static void draw_columns(const Canvas *canvas, const Sweep *sweep, int32_t now, 
     const Rect rect = canvas->rect;
     const Rect area = {rect.x + AXIS_WIDTH, rect.y,
                        max_i32(sweep->count, rect.width - AXIS_WIDTH - 1), rect.height - 1};
-    draw_fill(canvas->grid, (Rect){area.x - 1, area.y, 1, area.height}, '|', THEME_QUIET);
+    draw_line(canvas->grid, (Rect){area.x - 1, area.y, 1, area.height + 1}, THEME_QUIET);
     draw_text(canvas->grid, rect.x + 1, area.y, THEME_QUIET, figure_tries_number(top).text);
     draw_text(canvas->grid, rect.x + 3, area.y + area.height, THEME_QUIET, "1");
     if (area.height >= 8) {
@@ -111,8 +98,8 @@ static void draw_columns(const Canvas *canvas, const Sweep *sweep, int32_t now, 
         const Rect column = column_in(area, i, sweep->count);
         const double tries = sweep->tries[i];
         if (isfinite(tries)) {
-            draw_column(canvas->grid, column, share_of_scale(tries, top), i == now ? '@' : '#',
-                        i == now ? THEME_TITLE : pane_tries_style(tries));
+            draw_upright_bar(canvas->grid, column, fmax(0.01, share_of_scale(tries, top)),
+                             i == now ? THEME_TITLE : pane_tries_style(tries));
         } else {
             draw_put(canvas->grid, column.x, area.y + area.height - 1, '?', THEME_QUIET);
         }

@@ -6,6 +6,7 @@
 #include "features/editor/model/probe.h"
 #include "features/editor/pane/pane.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 enum {
@@ -98,9 +99,8 @@ static void draw_axes(const Plot *plot) {
     const int32_t y = area.y + area.height;
     const double beat_ms = plot->probe->aim.beat_ms;
     Grid *grid = plot->grid;
-    draw_fill(grid, (Rect){area.x - 1, area.y, 1, area.height}, '|', THEME_QUIET);
-    draw_fill(grid, (Rect){area.x, y, area.width, 1}, '-', THEME_QUIET);
-    draw_put(grid, area.x - 1, y, '+', THEME_QUIET);
+    draw_line(grid, (Rect){area.x - 1, area.y, 1, area.height + 1}, THEME_QUIET);
+    draw_line(grid, (Rect){area.x - 1, y, area.width + 1, 1}, THEME_QUIET);
     draw_textf(grid, area.x - AXIS_WIDTH, y, THEME_QUIET, "%4.0f", -fmin(999, REACH * beat_ms));
     draw_text_centred(grid, area.x, y, area.width, THEME_QUIET, " press, ms ");
     if (area.width >= 24) {

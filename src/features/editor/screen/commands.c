@@ -2,7 +2,10 @@
 
 #include "base/number.h"
 #include "features/editor/screen/screen.h"
+#include "features/editor/timeline/chunk_field.h"
+#include "features/editor/timeline/timeline.h"
 #include "features/endless/endless.h"
+#include "ui/widget/dialog.h"
 
 enum { PAGE = 10 };
 
@@ -14,19 +17,18 @@ static void move_in_view(EditorModel *model, int32_t by) {
     if (model->view == VIEW_ROUTES) {
         model->metric = (RouteMetric)wrapped((int32_t)model->metric + by, ROUTE_METRIC_COUNT);
     } else if (model->view == VIEW_SWEEP) {
-        model->cursor.field = model_form_field(
-            clamp_i32(model_form_place(model->cursor.field) + by, 0, FORM_FIELD_COUNT - 1));
+        model->cursor.field = model_form_field(model_form_place_after(model, by));
     } else {
-        model_go_to_chunk(model, model->cursor.chunk + by);
+        model_step_chunk(model, by);
     }
 }
 
 static void move_down(EditorModel *model, int32_t by) {
     EditCursor *cursor = &model->cursor;
     if (cursor->pane == PANE_FORM) {
-        model_go_to_field(model, model_form_place(cursor->field) + by);
+        model_go_to_field(model, model_form_place_after(model, by));
     } else if (cursor->pane == PANE_CHUNKS) {
-        model_go_to_chunk(model, cursor->chunk + by);
+        model_step_chunk(model, by);
     } else if (cursor->pane == PANE_LANES) {
         cursor->lane = clamp_i32(cursor->lane + by, LANE_WHOLE_NOTE, LANE_COUNT - 1);
     } else {
@@ -48,9 +50,11 @@ static void move_far(EditorModel *model, int32_t direction, bool is_all) {
     if (cursor->pane < PANE_LANES) {
         move_down(model, direction * (is_all ? LEVEL_MAX_ROWS + 1 : PAGE));
     } else if (is_all) {
-        cursor->note = direction < 0 ? 0 : model->outline.chunks[cursor->chunk].note_count - 1;
+        cursor->note =
+            direction < 0 ? 0 : max_i32(0, model->outline.chunks[cursor->chunk].note_count - 1);
+        outline_follow_note(&model->outline, cursor);
     } else {
-        model_go_to_chunk(model, cursor->chunk + direction);
+        model_step_chunk(model, direction);
     }
 }
 
@@ -94,7 +98,7 @@ void editor_move(EditorModel *model, EditCommand command) {
         break;
     case DO_PREVIOUS_CHUNK:
     case DO_NEXT_CHUNK:
-        model_go_to_chunk(model, model->cursor.chunk + (command == DO_PREVIOUS_CHUNK ? -1 : 1));
+        model_step_chunk(model, command == DO_PREVIOUS_CHUNK ? -1 : 1);
         break;
     case DO_HARDEST:
         go_to_hardest(model);
@@ -121,6 +125,8 @@ enum { BIG_STEP = 5, DICE_SEEDS = 10000 };
 static void change(Editor *editor, int32_t by) {
     if (editor->model.cursor.pane == PANE_FORM) {
         model_step_field(&editor->model, by);
+    } else if (editor->model.outline.is_timed) {
+        chunk_field_step(&editor->model, CHUNK_FIELD_REPEAT, by);
     } else {
         editor_cycle_note(editor, by);
     }
@@ -131,6 +137,8 @@ static void enter(Editor *editor) {
     editor_flush_draft(editor);
     if (pane == PANE_FORM) {
         editor_ask_field(editor);
+    } else if (pane == PANE_CHUNKS && editor->model.outline.is_timed) {
+        editor_ask_chunk(editor, false);
     } else if (pane == PANE_CHUNKS) {
         model_focus(&editor->model, PANE_LANES);
     } else {
@@ -140,7 +148,7 @@ static void enter(Editor *editor) {
 
 static void lock(EditorModel *model) {
     const FieldId id = model->cursor.field;
-    if (id == FIELD_NAME || FIELDS[id].section == SECTION_LOOK) {
+    if (FIELDS[id].kind == FIELD_KIND_TEXT || FIELDS[id].is_decoration) {
         model_say(model, TONE_PLAIN, "Evolving and tweaking never change this field");
         return;
     }
@@ -150,9 +158,11 @@ static void lock(EditorModel *model) {
 }
 
 static void reset(EditorModel *model) {
-    const Template before = model->has_saved ? model->saved : template_default();
-    if (model->cursor.field == FIELD_NAME) {
-        model_type_field(model, before.name, NULL);
+    const Template before =
+        model->has_saved ? model->saved : template_of_format(model_template(model)->format);
+    if (FIELDS[model->cursor.field].kind == FIELD_KIND_TEXT) {
+        char text[FIELD_TEXT_BYTES];
+        model_type_field(model, field_format(&before, model->cursor.field, text), NULL);
     } else {
         model_set_field(model, field_get(&before, model->cursor.field));
     }
@@ -167,8 +177,9 @@ static void edit_by_hand(EditorModel *model, EditCommand command) {
     const bool is_chunk = model->cursor.pane == PANE_CHUNKS;
     HandEdit edit = {.value = command == DO_INSERT_BEFORE || command == DO_MOVE_EARLIER ? -1 : 1};
     if (command == DO_FREEZE) {
-        edit.verb =
-            model->outline.chunks[model->cursor.chunk].is_written ? HAND_UNFREEZE : HAND_FREEZE;
+        edit.verb = model_written_chunk(model, model->cursor.chunk)->source == CHUNK_OWN
+                        ? HAND_UNFREEZE
+                        : HAND_FREEZE;
     } else if (command == DO_DELETE) {
         edit.verb = is_chunk ? HAND_DELETE_CHUNK : HAND_DELETE_NOTE;
     } else if (command == DO_INSERT || command == DO_INSERT_BEFORE) {
@@ -177,6 +188,39 @@ static void edit_by_hand(EditorModel *model, EditCommand command) {
         edit.verb = is_chunk ? HAND_MOVE_CHUNK : HAND_MOVE_NOTE;
     }
     model_hand_edit(model, edit);
+}
+
+static void convert(Editor *editor) {
+    static const char *const CHOICES[] = {"Convert it", "Keep format 1"};
+    EditorModel *model = &editor->model;
+    Template converted;
+    Error error;
+    if (model->outline.is_timed) {
+        model_say(model, TONE_QUIET, "The level is in format 2 already");
+    } else if (!template_check(model_template(model), NULL, &error) ||
+               !level_convert(model_template(model), &converted, &error)) {
+        model_say(model, TONE_BAD, "It cannot be converted: %s", error.message);
+    } else if (dialog_choose(
+                   editor->app, "Convert to format 2?",
+                   "Every note gets a place in time, and the level is edited on a "
+                   "timeline. It then plays under rules 2, so it gets a new board: scores "
+                   "and replays stay with the old version. U undoes it.",
+                   CHOICES, 2, 0) == 0) {
+        model_replace(model, converted, "Converted to format 2");
+        model->is_zoomed = false;
+        model_focus(model, PANE_LANES);
+    } else {
+        template_free(&converted);
+    }
+}
+
+static void clear(EditorModel *model) {
+    model->is_zoomed = false;
+    model->cursor.lane = LANE_WHOLE_NOTE;
+    model_focus(model, PANE_LANES);
+    timeline_clear(model);
+    model_say(model, TONE_PLAIN,
+              "Cleared. Type notes with the digits; U brings the old ones back.");
 }
 
 static void open_screen(Editor *editor, EditCommand command) {
@@ -188,6 +232,19 @@ static void open_screen(Editor *editor, EditCommand command) {
         break;
     case DO_WATCH:
         editor_watch(editor);
+        break;
+    case DO_LOOP:
+    case DO_WATCH_LOOP:
+        editor_loop(editor, command == DO_WATCH_LOOP);
+        break;
+    case DO_RECORD:
+        editor_record(editor);
+        break;
+    case DO_CHUNK_SETTINGS:
+        editor_ask_chunk(editor, false);
+        break;
+    case DO_CONVERT:
+        convert(editor);
         break;
     case DO_EVOLVE:
         editor_evolve(editor);
@@ -216,7 +273,7 @@ static void open_screen(Editor *editor, EditCommand command) {
         break;
     case DO_NEW:
         if (editor_may_close(editor)) {
-            editor_start_new(editor, template_default());
+            editor_start_new(editor, model_new_level());
         }
         break;
     case DO_PUBLISH:
@@ -233,7 +290,16 @@ static void open_screen(Editor *editor, EditCommand command) {
 
 void editor_act(Editor *editor, EditCommand command) {
     EditorModel *model = &editor->model;
-    if (command == DO_BACK && model->is_zoomed) {
+    const bool is_timed = model->outline.is_timed;
+    if (is_timed && model->cursor.pane == PANE_LANES && editor_act_on_timeline(editor, command)) {
+        return;
+    }
+    const TickRange selection = timeline_selection(&model->cursor);
+    if (!is_timed && (command == DO_CLEAR || command == DO_CHUNK_SETTINGS)) {
+        model_say(model, TONE_PLAIN, "That needs format 2. Shift-F converts the level.");
+    } else if (selection.to > selection.from && (command == DO_PLAY || command == DO_WATCH)) {
+        open_screen(editor, command == DO_PLAY ? DO_LOOP : DO_WATCH_LOOP);
+    } else if (command == DO_BACK && model->is_zoomed) {
         model_zoom(model, model->view, false);
     } else if (command >= DO_BACK) {
         open_screen(editor, command);
@@ -252,6 +318,10 @@ void editor_act(Editor *editor, EditCommand command) {
         model_undo(model);
     } else if (command == DO_REDO) {
         model_redo(model);
+    } else if (command == DO_LINK) {
+        timeline_link_chunk(model);
+    } else if (command == DO_CLEAR) {
+        clear(model);
     } else if (command == DO_MAKE_ROW) {
         editor_make_row(model);
     } else if (command == DO_NEW_SEED) {

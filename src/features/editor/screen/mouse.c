@@ -1,11 +1,14 @@
 /* A click selects, and a second click opens; the wheel moves through the pane under it. */
 #include "features/editor/screen/screen.h"
+#include "features/editor/timeline/timeline.h"
 
 static void scroll(EditorModel *model, Pane pane, int32_t by) {
     if (pane == PANE_FORM) {
-        model_go_to_field(model, model_form_place(model->cursor.field) + by);
+        model_go_to_field(model, model_form_place_after(model, by));
     } else if (pane == PANE_CHUNKS) {
-        model_go_to_chunk(model, model->cursor.chunk + by);
+        model_step_chunk(model, by);
+    } else if (pane == PANE_LANES && model->outline.is_timed) {
+        timeline_go(model, timeline_next_bar(model, by));
     } else {
         model_step_note(model, by);
     }
@@ -25,6 +28,7 @@ static bool choose(EditorModel *model, const ClickTarget *target) {
     case CLICK_NOTE:
         cursor->note = target->index;
         cursor->lane = target->lane;
+        outline_follow_note(&model->outline, cursor);
         return cursor->note == before.note && cursor->lane == before.lane;
     case CLICK_STEP:
         model_step_field(model, target->index);
@@ -54,6 +58,11 @@ void editor_use_mouse(Editor *editor, const MouseEvent *mouse) {
     const ClickTarget *target = panes_target_at(panes, mouse->x, mouse->y, false);
     const ClickTarget *frame = panes_target_at(panes, mouse->x, mouse->y, true);
     const bool is_click = mouse->action == MOUSE_CLICK;
+    if (mouse->action == MOUSE_DRAG || mouse->action == MOUSE_RELEASE ||
+        (is_click && target != NULL && target->kind == CLICK_TIMELINE)) {
+        editor_use_timeline_mouse(editor, mouse);
+        return;
+    }
     if (target == NULL || mouse->action == MOUSE_RIGHT_CLICK) {
         return;
     }

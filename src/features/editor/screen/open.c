@@ -18,6 +18,15 @@ static const KeyAction KEYS[] = {
     {PICK_PATH, "f", "file", "Open a file by its path"},
 };
 
+static const char *first_advice(const EditorModel *model) {
+    if (!model->outline.is_timed) {
+        return "Up and Down pick a field. Shift-F converts the level to a timeline.";
+    }
+    return model->cursor.pane == PANE_LANES
+               ? "Digits type notes, and Shift-C sets up the chunk"
+               : "These fields generate the notes. Shift-X clears them, to type your own.";
+}
+
 static void start(Editor *editor, Template template, Source source) {
     editor_drop_draft(editor);
     editor->source = source;
@@ -25,7 +34,7 @@ static void start(Editor *editor, Template template, Source source) {
     model_open(&editor->model, template, source.is_set);
     memset(editor->model.locked, 0, sizeof editor->model.locked);
     if (editor->model.inspector.now.beatable) {
-        model_say(&editor->model, TONE_QUIET, "Up and Down pick a field; Left and Right change it");
+        model_say(&editor->model, TONE_QUIET, "%s", first_advice(&editor->model));
     }
     editor_load_attempts(editor);
 }
@@ -122,7 +131,7 @@ static LevelList load_levels(Editor *editor) {
     list.items = memory_new(count, sizeof *list.items);
     list.levels = memory_new(count, sizeof *list.levels);
     list.problems = memory_new(count, sizeof *list.problems);
-    list.levels[0] = template_default();
+    list.levels[0] = model_new_level();
     list.items[0] = (PickerItem){"New level", NULL, &list.levels[0], NULL};
     for (size_t i = 1; i < count; i++) {
         const LibraryEntry *entry = &list.library.entries[i - 1];
@@ -158,7 +167,7 @@ static bool run_picker_action(Editor *editor, int32_t action, const LibraryEntry
         if (!editor_may_close(editor)) {
             return false;
         }
-        editor_start_new(editor, template_default());
+        editor_start_new(editor, model_new_level());
         return true;
     }
     if (action == PICK_REMOVE && entry != NULL) {

@@ -2,6 +2,8 @@
 #include <stdio.h>
 
 #include "features/editor/screen/screen.h"
+#include "features/editor/timeline/loop.h"
+#include "features/editor/timeline/timeline.h"
 #include "features/social/social.h"
 #include "ui/play/play.h"
 
@@ -22,7 +24,7 @@ static PlayResult run(Editor *editor, PlaySpec spec) {
                        : editor->source.is_set ? editor->source.entry.name
                                                : "New level";
     spec.start.level = level;
-    spec.title = name;
+    spec.title = spec.title != NULL ? spec.title : name;
     return play_run(editor->app, &spec);
 }
 
@@ -56,17 +58,14 @@ static bool keep_attempt(void *self, const Attempt *attempt) {
     return true;
 }
 
-void editor_play(Editor *editor, int32_t first_chunk) {
+static void play(Editor *editor, PlaySpec spec) {
     static const PlayOps OPS = {.attempt_over = keep_attempt};
     EditorModel *model = &editor->model;
-    if (!can_start(model, first_chunk)) {
-        return;
-    }
-    const PlayResult result = run(editor, (PlaySpec){.start.first_chunk = first_chunk,
-                                                     .ops = &OPS,
-                                                     .self = model,
-                                                     .caption = "Esc goes back to the editor",
-                                                     .escape_leaves = true});
+    spec.ops = &OPS;
+    spec.self = model;
+    spec.caption = "Esc goes back to the editor";
+    spec.escape_leaves = true;
+    const PlayResult result = run(editor, spec);
     if (editor->app->is_leaving) {
         return;
     }
@@ -79,24 +78,60 @@ void editor_play(Editor *editor, int32_t first_chunk) {
     }
 }
 
-void editor_watch(Editor *editor) {
+static void watch(Editor *editor, PlaySpec spec) {
     EditorModel *model = &editor->model;
-    if (!can_start(model, model->cursor.chunk)) {
-        return;
-    }
     const Player *player = evaluator_player(model->inspector.evaluator);
     Agent agent =
         agent_new(finger_of(player), editor->timing, rng_seeded(rng_next(&editor->app->rng), 0));
     char caption[2 * PLAYER_NAME_BYTES];
     snprintf(caption, sizeof caption, "Simulated: %s. Any key goes back.", player->name);
-    const PlayResult result = run(editor, (PlaySpec){.start.first_chunk = model->cursor.chunk,
-                                                     .agent = &agent,
-                                                     .caption = caption,
-                                                     .any_key_leaves = true});
+    spec.agent = &agent;
+    spec.caption = caption;
+    spec.any_key_leaves = true;
+    const PlayResult result = run(editor, spec);
     if (result.deaths > 0 || result.end == PLAY_WON) {
         model_say(model, TONE_PLAIN, "The simulated player %s after %d death%s",
                   result.end == PLAY_WON ? "won" : "was stopped", (int)result.deaths,
                   result.deaths == 1 ? "" : "s");
+    }
+}
+
+void editor_play(Editor *editor, int32_t first_chunk) {
+    if (can_start(&editor->model, first_chunk)) {
+        play(editor, (PlaySpec){.start.first_chunk = first_chunk});
+    }
+}
+
+void editor_watch(Editor *editor) {
+    if (can_start(&editor->model, editor->model.cursor.chunk)) {
+        watch(editor, (PlaySpec){.start.first_chunk = editor->model.cursor.chunk});
+    }
+}
+
+void editor_loop(Editor *editor, bool is_watched) {
+    EditorModel *model = &editor->model;
+    const OutlineChunk *chunk = &model->outline.chunks[model->cursor.chunk];
+    TickRange range = timeline_selection(&model->cursor);
+    range = range.to > range.from ? range : (TickRange){chunk->tick, chunk->tick + chunk->ticks};
+    const int32_t first_chunk = outline_chunk_at(&model->outline, range.from);
+    if (!can_start(model, first_chunk)) {
+        return;
+    }
+    LoopCourse loop = {
+        .template = model_template(model), .outline = &model->outline, .range = range};
+    char title[64];
+    snprintf(title, sizeof title, "Loop: bars %d to %d", (int)(range.from / TICKS_PER_BAR + 1),
+             (int)((range.to - 1) / TICKS_PER_BAR + 1));
+    /* No replay could say where the loop starts, so its attempts stay out of the profile. */
+    const PlaySpec spec = {.start.first_chunk = first_chunk,
+                           .course = loop_course(&loop),
+                           .title = title,
+                           .is_unsaved = true,
+                           .loops = true};
+    if (is_watched) {
+        watch(editor, spec);
+    } else {
+        play(editor, spec);
     }
 }
 

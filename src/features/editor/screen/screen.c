@@ -68,9 +68,13 @@ static bool use_event(Screen *screen, const Event *event) {
     if (event->kind == EVENT_QUIT) {
         return ask_before_quitting(editor, event);
     }
-    if (event->kind == EVENT_KEY || event->kind == EVENT_MOUSE || event->kind == EVENT_PASTE) {
+    const bool is_mouse = event->kind == EVENT_MOUSE;
+    const bool ends_click =
+        is_mouse && (event->mouse.action == MOUSE_DRAG || event->mouse.action == MOUSE_RELEASE);
+    if (event->kind == EVENT_KEY || event->kind == EVENT_PASTE || (is_mouse && !ends_click)) {
         editor->model.status[0] = '\0';
-    } else if (event->kind != EVENT_RESUMED) {
+        editor->drag = (MouseDrag){0};
+    } else if (event->kind != EVENT_RESUMED && !is_mouse) {
         return false;
     }
     editor_check_store(editor, event->time_ms);
@@ -84,6 +88,7 @@ static bool use_event(Screen *screen, const Event *event) {
 
 void editor_run(Editor *editor) {
     static const ScreenOps OPS = {draw, act, use_event, tick};
-    editor->screen = (Screen){.ops = &OPS, .self = editor, .holds_work = true, .wants_mouse = true};
+    editor->screen = (Screen){
+        .ops = &OPS, .self = editor, .holds_work = true, .wants_mouse = true, .wants_drags = true};
     screen_run(editor->app, &editor->screen);
 }

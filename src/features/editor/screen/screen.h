@@ -43,11 +43,31 @@ typedef enum {
     DO_UNDO,
     DO_REDO,
     DO_NEW_SEED,
+    DO_SELECT,
+    DO_SELECT_LEFT,
+    DO_SELECT_RIGHT,
+    DO_SELECT_MORE,
+    DO_PREVIOUS_NOTE,
+    DO_NEXT_NOTE,
+    DO_COIN,
+    DO_ERASE_BACK,
+    DO_COPY,
+    DO_CUT,
+    DO_PASTE,
+    DO_MIRROR,
+    DO_REPEAT,
+    DO_LINK,
+    DO_CLEAR,
     DO_BACK,
     /* From here on each opens another screen. */
     DO_PLAY,
     DO_PLAY_ALL,
     DO_WATCH,
+    DO_LOOP,
+    DO_WATCH_LOOP,
+    DO_RECORD,
+    DO_CHUNK_SETTINGS,
+    DO_CONVERT,
     DO_EVOLVE,
     DO_TWEAK,
     DO_PLAYER,
@@ -70,7 +90,17 @@ typedef struct {
     bool was_legacy; /* its encoding is a guess, which a save would make final */
 } Source;
 
-enum { EDITOR_MOST_KEYS = 64 };
+enum { EDITOR_MOST_KEYS = 96 };
+
+typedef enum { DRAG_NONE, DRAG_SELECTS, DRAG_MOVES } DragKind;
+
+/* What the mouse is doing on the timeline while its button is down. */
+typedef struct {
+    DragKind kind;
+    double from_tick;
+    int32_t moved; /* in ticks, so far */
+    bool opens_on_release;
+} MouseDrag;
 
 typedef struct {
     App *app;
@@ -78,6 +108,7 @@ typedef struct {
     KeyAction keys[EDITOR_MOST_KEYS]; /* those of the pane that has them, then the common ones */
     EditorModel model;
     PaneState panes;
+    MouseDrag drag;
 
     char player[PATH_BYTES]; /* as --player would name it */
     KeyTiming timing;
@@ -118,6 +149,17 @@ void editor_show_help(Editor *editor);
 void editor_act(Editor *editor, EditCommand command);
 void editor_move(EditorModel *model, EditCommand command);
 
+/* timeline_keys.c */
+
+/* Returns false for a command that is not the timeline's own. */
+bool editor_act_on_timeline(Editor *editor, EditCommand command);
+void editor_use_timeline_mouse(Editor *editor, const MouseEvent *mouse);
+
+/* chunk_settings.c and record.c */
+
+void editor_ask_chunk(Editor *editor, bool types_name);
+void editor_record(Editor *editor);
+
 /* typing.c */
 
 /* Whether the event starts a value, or is a note; if so it has been dealt with. */
@@ -147,6 +189,8 @@ void editor_ask_keyboard(Editor *editor);
 void editor_load_attempts(Editor *editor);
 void editor_play(Editor *editor, int32_t first_chunk);
 void editor_watch(Editor *editor);
+/* Plays the selection, or else the chunk, over and over. */
+void editor_loop(Editor *editor, bool is_watched);
 void editor_publish(Editor *editor);
 
 /* evolve.c and tweak.c */

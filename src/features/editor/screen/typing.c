@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "features/editor/model/figure.h"
 #include "features/editor/screen/screen.h"
+#include "features/editor/timeline/timeline.h"
 #include "ui/widget/dialog.h"
 #include "ui/widget/entry.h"
 #include "view/draw.h"
@@ -35,7 +36,8 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
         const ClickTarget *target = &panes->targets[i];
         if (target->kind == CLICK_FIELD && target->index == model_form_place(id)) {
             const int32_t label = text_width(FIELDS[id].label) + 2;
-            const int32_t width = id == FIELD_NAME ? NAME_COLUMNS : NUMBER_COLUMNS;
+            const int32_t width =
+                FIELDS[id].kind == FIELD_KIND_TEXT ? NAME_COLUMNS : NUMBER_COLUMNS;
             Rect line = {target->rect.x + label, target->rect.y,
                          max_i32(width, target->rect.width - label), 1};
             line = rect_overlap(line, body);
@@ -48,7 +50,8 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 static void act(Screen *screen, int32_t action) {
     Typing *typing = screen->self;
     EditorModel *model = &typing->editor->model;
-    const bool is_blank = typing->text[0] == '\0' && model->cursor.field != FIELD_NAME;
+    const bool is_blank =
+        typing->text[0] == '\0' && FIELDS[model->cursor.field].kind != FIELD_KIND_TEXT;
     Error error;
     model->status[0] = '\0';
     if (action != TYPING_CANCEL && !is_blank && !model_type_field(model, typing->text, &error)) {
@@ -75,8 +78,8 @@ static void type_value(Editor *editor, const Event *first) {
     char value[FIELD_TEXT_BYTES];
     char allowed[FIELD_TEXT_BYTES];
     field_format(model_template(model), id,
-                 id == FIELD_NAME && first == NULL ? typing.text : value);
-    if (id != FIELD_NAME) {
+                 FIELDS[id].kind == FIELD_KIND_TEXT && first == NULL ? typing.text : value);
+    if (FIELDS[id].kind != FIELD_KIND_TEXT) {
         model_say(model, TONE_PLAIN, "Now %s. Type %s.", value, field_allowed(id, allowed));
     }
     typing.entry = entry_start(typing.text, sizeof typing.text);
@@ -115,14 +118,34 @@ typedef struct {
 } Kinds;
 
 static Kinds kinds_at_cursor(const EditorModel *model) {
+    const Outline *outline = &model->outline;
     const EditCursor *cursor = &model->cursor;
+    const Rules *rules = rules_of(template_physics(model_template(model)));
+    const int32_t index = outline->is_timed ? outline_note_at(outline, cursor->tick) : cursor->note;
     if (cursor->lane == LANE_WHOLE_NOTE) {
-        const Note *note = &outline_notes(&model->outline, cursor->chunk)[cursor->note];
-        return (Kinds){HAND_SET_ACTION, ACTION_COUNT, note->is_row ? 0 : (int32_t)note->action};
+        const Note note = index >= 0 ? outline_notes(outline, cursor->chunk)[index] : (Note){0};
+        return (Kinds){HAND_SET_ACTION, rules->action_count,
+                       note.is_row ? 0 : (int32_t)note.action};
     }
     Cell cells[LANE_COUNT];
-    hand_edit_cells(&model->outline, cursor->chunk, cursor->note, cells);
-    return (Kinds){HAND_SET_CELL, RULES_1_CELL_COUNT, (int32_t)cells[cursor->lane]};
+    outline_cells(outline, cursor->chunk, index, cells);
+    return (Kinds){HAND_SET_CELL, rules->cell_count, (int32_t)cells[cursor->lane]};
+}
+
+static void set_note(EditorModel *model, HandEdit edit) {
+    if (model->outline.is_timed) {
+        timeline_type(model, edit);
+    } else {
+        model_hand_edit(model, edit);
+    }
+}
+
+/* The key that types a cell in a lane, where there are no dodges to take 1 and 2. */
+static char key_of_cell(Cell cell) {
+    if (cell == CELL_WALL || cell == CELL_MOVING_WALL) {
+        return cell == CELL_WALL ? '1' : '2';
+    }
+    return cell_blocks(cell) ? pane_cell_glyph(cell) : (char)('0' + CELLS[cell].action);
 }
 
 void editor_cycle_note(Editor *editor, int32_t by) {
@@ -140,41 +163,48 @@ void editor_make_row(EditorModel *model) {
 }
 
 void editor_ask_note(Editor *editor) {
+    enum { MOST_KINDS = (int)ACTION_COUNT + (int)CELL_COUNT };
     EditorModel *model = &editor->model;
     const Kinds kinds = kinds_at_cursor(model);
-    char lines[ACTION_COUNT][64];
-    const char *choices[ACTION_COUNT];
+    const bool is_cell = kinds.verb == HAND_SET_CELL;
+    char lines[MOST_KINDS][64];
+    const char *choices[MOST_KINDS];
     for (int32_t i = 0; i < kinds.count; i++) {
-        const bool is_cell = kinds.verb == HAND_SET_CELL;
-        const bool is_wall = is_cell && i == CELL_WALL;
-        const Action action = is_cell ? CELLS[i].action : (Action)i;
         const CursorRisks risks = model_risks_after(model, (HandEdit){kinds.verb, i});
-        snprintf(lines[i], sizeof lines[i], "%d  %-4s%-12.12s risk %.3s  chunk %.3s",
-                 is_wall ? 1 : (int)action, is_wall ? "#" : ACTIONS[action].symbol,
+        snprintf(lines[i], sizeof lines[i], "%c  %-4s%-14.14s risk %.3s  chunk %.3s",
+                 is_cell ? key_of_cell((Cell)i) : '0' + i,
+                 is_cell ? CELLS[i].symbol : ACTIONS[i].symbol,
                  figure_words(is_cell ? CELLS[i].name : ACTIONS[i].name).text,
                  figure_chance(risks.note).text, figure_chance(risks.chunk).text);
         choices[i] = lines[i];
     }
-    const int32_t choice =
-        dialog_choose(editor->app, kinds.verb == HAND_SET_CELL ? "In this lane" : "This note", NULL,
-                      choices, kinds.count, kinds.present);
+    const int32_t choice = dialog_choose(editor->app, is_cell ? "In this lane" : "This note", NULL,
+                                         choices, kinds.count, kinds.present);
     if (choice >= 0) {
-        model_hand_edit(model, (HandEdit){kinds.verb, choice});
+        set_note(model, (HandEdit){kinds.verb, choice});
     }
 }
 
-/* A digit is an Action. In a lane there is no dodge, so 1 and 2 are a wall. */
+/* A digit is an Action, or in a lane a Cell. On the timeline, the sign of a cell that blocks its
+ * lane puts that cell in the runner's way. */
 static bool type_note(EditorModel *model, uint32_t letter) {
+    const bool is_timed = model->outline.is_timed;
     const bool is_lane = model->cursor.lane != LANE_WHOLE_NOTE;
-    const uint32_t digit = letter == '#' && is_lane ? ACTION_LEFT : letter - '0';
-    if (digit >= ACTION_COUNT) {
-        return false;
+    letter = letter == '.' && is_timed ? '0' : letter;
+    if (!is_lane && letter >= '0' && letter <= '9') {
+        set_note(model, (HandEdit){HAND_SET_ACTION, (int32_t)(letter - '0')});
+        return true;
     }
-    const Cell cell =
-        digit == ACTION_LEFT || digit == ACTION_RIGHT ? CELL_WALL : ACTIONS[digit].cell;
-    model_hand_edit(model, is_lane ? (HandEdit){HAND_SET_CELL, (int32_t)cell}
-                                   : (HandEdit){HAND_SET_ACTION, (int32_t)digit});
-    return true;
+    letter = letter == '2' && !is_timed ? '1' : letter;
+    const int32_t count = rules_of(template_physics(model_template(model)))->cell_count;
+    for (Cell cell = 0; (int32_t)cell < count && (is_lane || is_timed); cell++) {
+        if (letter == (uint32_t)key_of_cell(cell) ||
+            (cell_blocks(cell) && letter == (uint32_t)pane_cell_glyph(cell))) {
+            set_note(model, (HandEdit){HAND_SET_CELL, (int32_t)cell});
+            return true;
+        }
+    }
+    return false;
 }
 
 bool editor_take_typing(Editor *editor, const Event *event) {
