@@ -2,6 +2,7 @@
  * and how many the agent would with as many runs as it needs to be as accurate. */
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "base/memory.h"
 #include "sim/simulation.h"
@@ -11,8 +12,8 @@
 
 enum {
     OBSTACLES = 40,
-    LEVELS = 500,
-    ROUNDS = 60,
+    LEVELS = 100,
+    ROUNDS = 300,
     COMPARED_LEVELS = 6,
     TRUE_RUNS = 20000,
     FEW_RUNS = 500,
@@ -40,7 +41,7 @@ static void find_levels(Evaluator *evaluator, size_t kind) {
     for (int32_t found = 0; found < LEVELS;) {
         template_free(&levels[found]);
         levels[found] = draw_level(kind, &rng);
-        found += evaluator_level(evaluator, &levels[found]).tally.rows == OBSTACLES;
+        found += abs(evaluator_level(evaluator, &levels[found]).tally.rows - OBSTACLES) <= 2;
     }
 }
 
