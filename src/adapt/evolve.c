@@ -5,124 +5,40 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "adapt/evolution.h"
 #include "adapt/evolve_fitness.h"
-#include "adapt/evolve_space.h"
+#include "adapt/evolve_wide.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "sim/tries_text.h"
 
 enum {
-    POPULATION = 20,
-    SURVIVORS = 2,
-    MUTATION_MILLI = 50,
-    /* How many rows a generation may evaluate in best_of_new_seeds. */
-    SEED_ROWS_ON_TARGET = 100,
-    SEED_ROWS_OFF_TARGET = 600,
-    SEED_ROWS_STUCK = 15000,
-    ROWS_PER_TRIAL = 8,
-    CLIMB_STEPS = 16,
     STREAM_EVOLVE = 0x65766F,
     PLAIN_TEMPO_CHANGE_MILLI = 10000,
     PLAINLY_DIFFERENT = 3,
+    /* The wide search replaces a few of its population in each generation, as many as have about
+     * this many rows between them, and three times as many while it is off target. */
+    WIDE_ROWS = 500,
+    WIDE_MOST_CHILDREN = 8,
+    FINE_TUNING_GENERATION = 80,
 };
 
-/* Nearer than this, the other terms decide. It is well inside the tolerance, so that they never
- * drag a level to its edge. */
-#define CLOSE_ENOUGH (EVOLVE_TOLERANCE / 2)
-/* A leader that is too hard by less than this may yet be brought on target by a rare seed. */
-#define JUST_OVER (6 * EVOLVE_TOLERANCE)
+/* What a miss adds to a level's cost among the parents of the wide search. It is small at first, so
+ * that a level that plays well has time to be brought on target, and grows with each generation. */
+#define FIRST_COST_OF_A_MISS 2.0
+#define GROWTH_OF_THAT_COST 1.05
 
-typedef struct {
-    Genome genome;
-    Summary summary;
-    double miss; /* infinite for a template that contradicts itself */
-    double fitness;
-    double rank_score; /* the fitness, and a little for how far the length is off */
-} Candidate;
-
-struct Evolution {
-    Evaluator *evaluator;
-    Space space;
-    double target;
-    int32_t most_rows;
-    int32_t last_bpm_milli; /* 0 unless adaptive */
-    Rng rng;
-    int32_t generation;
-    int32_t evaluations;
-    Candidate population[POPULATION]; /* best first */
-    Candidate *hits;                  /* everything tried that was on target */
-    size_t hit_count;
-    size_t hit_capacity;
-};
-
-static bool is_better(const Candidate *a, const Candidate *b) {
+bool candidate_is_better(const Candidate *a, const Candidate *b) {
     return a->miss <= CLOSE_ENOUGH && b->miss <= CLOSE_ENOUGH ? a->rank_score < b->rank_score
                                                               : a->miss < b->miss;
 }
 
-/* A level that is too hard by more than `most_miss` is judged only as far as shows that. */
-static Candidate judge_within(Evolution *evolution, const Genome *genome, double most_miss) {
-    Candidate candidate = {*genome, {.difficulty = 1}, INFINITY, 1, 1};
-    const Template template = space_express(&evolution->space, genome);
-    if (!template_check(&template, NULL, NULL)) {
-        return candidate;
-    }
-    evolution->evaluations++;
-    candidate.summary = evaluator_level_up_to(
-        evolution->evaluator, &template, evolution->target + fmax(most_miss, EVOLVE_TOLERANCE));
-    const int32_t bpm_change = evolution->last_bpm_milli > 0
-                                   ? template.bpm_milli - evolution->last_bpm_milli
-                                   : EVOLVE_TEMPO_MOVE_MILLI;
-    const FitnessTerms terms = fitness_terms(evolution->target, &candidate.summary, bpm_change);
-    const int32_t surplus_rows = max_i32(0, candidate.summary.tally.rows - evolution->most_rows);
-    candidate.miss = terms.difficulty + EVOLVE_TOLERANCE * surplus_rows;
-    candidate.fitness = fitness_total(terms);
-    candidate.rank_score =
-        candidate.fitness + fitness_length_pull(evolution->target, candidate.summary.tally.rows);
-    if (candidate.miss <= EVOLVE_TOLERANCE) {
+void evolution_note_if_hit(Evolution *evolution, const Candidate *candidate) {
+    if (candidate->on_target) {
         evolution->hits = memory_reserve(evolution->hits, &evolution->hit_capacity,
-                                         evolution->hit_count + 1, sizeof candidate);
-        evolution->hits[evolution->hit_count++] = candidate;
+                                         evolution->hit_count + 1, sizeof *candidate);
+        evolution->hits[evolution->hit_count++] = *candidate;
     }
-    return candidate;
-}
-
-static Candidate judge(Evolution *evolution, const Genome *genome) {
-    return judge_within(evolution, genome, INFINITY);
-}
-
-/* Into the first `count`, which are in order, after its equals. */
-static void insert(Candidate *ranked, int32_t count, Candidate candidate) {
-    for (; count > 0 && is_better(&candidate, &ranked[count - 1]); count--) {
-        ranked[count] = ranked[count - 1];
-    }
-    ranked[count] = candidate;
-}
-
-static void redraw(Evolution *evolution, Genome *genome, int32_t chance_milli) {
-    for (int32_t i = 0; i < evolution->space.gene_count; i++) {
-        if (rng_chance_milli(&evolution->rng, chance_milli)) {
-            genome->values[i] = space_draw(&evolution->space, i, &evolution->rng);
-        }
-    }
-}
-
-Evolution *evolution_new(Evaluator *evaluator, const EvolveRequest *request) {
-    Evolution *evolution = memory_new(1, sizeof *evolution);
-    evolution->evaluator = evaluator;
-    evolution->space = space_new(request);
-    evolution->target = request->target;
-    evolution->most_rows = request->most_rows > 0 ? request->most_rows : INT32_MAX;
-    evolution->last_bpm_milli = request->last != NULL ? request->last->bpm_milli : 0;
-    evolution->rng = rng_seeded(request->seed, STREAM_EVOLVE);
-    for (int32_t i = 0; i < POPULATION; i++) {
-        Genome genome = space_nearest(&evolution->space);
-        redraw(evolution, &genome, i == 0 && request->start != NULL ? 0 : 1000);
-        insert(evolution->population, i, judge(evolution, &genome));
-    }
-    if (evolution->space.gene_count == 0) {
-        evolution->generation = EVOLVE_GENERATIONS;
-    }
-    return evolution;
 }
 
 void evolution_free(Evolution *evolution) {
@@ -133,7 +49,7 @@ void evolution_free(Evolution *evolution) {
     }
 }
 
-static const Candidate *pick_parent(Evolution *evolution) {
+const Candidate *evolution_pick_parent(Evolution *evolution) {
     double left = rng_unit(&evolution->rng) * POPULATION;
     int32_t index = 0;
     for (; index < POPULATION - 1; index++) {
@@ -145,122 +61,149 @@ static const Candidate *pick_parent(Evolution *evolution) {
     return &evolution->population[index];
 }
 
-static bool same_genome(const Genome *a, const Genome *b) {
+bool genome_equal(const Genome *a, const Genome *b) {
     return memcmp(a->values, b->values, sizeof a->values) == 0;
 }
 
-static Candidate breed(Evolution *evolution) {
-    const Candidate *mother = pick_parent(evolution);
-    const Candidate *father = pick_parent(evolution);
-    Genome child = mother->genome;
-    for (int32_t i = 0; i < evolution->space.gene_count; i++) {
-        if (rng_chance_milli(&evolution->rng, 500)) {
-            child.values[i] = father->genome.values[i];
+static Candidate judge_wide(Evolution *evolution, Genome genome) {
+    const Space *space = &evolution->space;
+    const EvolveRequest *request = &evolution->request;
+    Template template = space_express(space, &genome);
+    if (!template_check(&template, NULL, NULL)) {
+        return (Candidate){genome, {.difficulty = 1}, INFINITY, 1, 1, false};
+    }
+    Summary summary = evaluator_level(evolution->evaluator, &template);
+    if (wide_fit_length(space, request, summary.seconds, &genome)) {
+        template = space_express(space, &genome);
+        summary = evaluator_level(evolution->evaluator, &template);
+    }
+    evolution->evaluations++;
+    const int32_t surplus_rows = max_i32(0, summary.tally.rows - evolution->most_rows);
+    const double cost = wide_cost(space, request, &genome, &summary);
+    const Candidate candidate = {
+        genome, summary, wide_miss(request, &summary) + EVOLVE_TOLERANCE * surplus_rows,
+        cost,   cost,    surplus_rows == 0 && wide_is_on_target(request, &summary)};
+    evolution_note_if_hit(evolution, &candidate);
+    if (candidate_is_better(&candidate, &evolution->best)) {
+        evolution->best = candidate;
+    }
+    return candidate;
+}
+
+static double parent_cost(const Evolution *evolution, const Candidate *candidate) {
+    const double weight = FIRST_COST_OF_A_MISS * pow(GROWTH_OF_THAT_COST, evolution->generation);
+    return candidate->rank_score + weight * fmax(0, candidate->miss - CLOSE_ENOUGH);
+}
+
+static void sort_parents(Evolution *evolution) {
+    Candidate *ranked = evolution->population;
+    for (int32_t i = 1; i < POPULATION; i++) {
+        const Candidate moving = ranked[i];
+        const double cost = parent_cost(evolution, &moving);
+        int32_t place = i;
+        for (; place > 0 && cost < parent_cost(evolution, &ranked[place - 1]); place--) {
+            ranked[place] = ranked[place - 1];
+        }
+        ranked[place] = moving;
+    }
+}
+
+static void start_wide(Evolution *evolution, const EvolveRequest *request) {
+    evolution->space = wide_space_new(request, &evolution->rng);
+    evolution->best.miss = INFINITY;
+    const Space *space = &evolution->space;
+    for (int32_t i = 0; i < POPULATION; i++) {
+        Genome genome = wide_draw(space, &evolution->rng);
+        /* The level itself comes first, and half of the rest are near it. */
+        if (request->start != NULL && i < POPULATION / 2) {
+            genome = space_nearest(space);
+            if (i > 0 && space->gene_count > 0) {
+                wide_mutate(space, &genome, &evolution->rng);
+            }
+        }
+        evolution->population[i] = judge_wide(evolution, genome);
+    }
+    sort_parents(evolution);
+}
+
+static bool is_in_population(const Evolution *evolution, const Genome *genome) {
+    for (int32_t i = 0; i < POPULATION; i++) {
+        if (genome_equal(genome, &evolution->population[i].genome)) {
+            return true;
         }
     }
-    redraw(evolution, &child, MUTATION_MILLI);
-    /* A copy of a parent would teach nothing. */
-    if (same_genome(&child, &mother->genome) || same_genome(&child, &father->genome)) {
-        const int32_t gene = rng_below(&evolution->rng, evolution->space.gene_count);
-        child.values[gene] = space_draw(&evolution->space, gene, &evolution->rng);
+    return false;
+}
+
+static Genome breed_wide(Evolution *evolution) {
+    const Space *space = &evolution->space;
+    Rng *rng = &evolution->rng;
+    Genome child = evolution_pick_parent(evolution)->genome;
+    if (evolution->generation >= FINE_TUNING_GENERATION && rng_chance_milli(rng, 600)) {
+        child = rng_chance_milli(rng, 500) ? evolution->best.genome : child;
+        wide_fine_tune(space, &child, rng);
+        return child;
     }
-    return judge(evolution, &child);
-}
-
-/* No level is easier than its first chunk. */
-static double opening_difficulty(const Evolution *evolution, const Genome *genome) {
-    const Template template = space_express(&evolution->space, genome);
-    Level level = level_start(&template);
-    Chunk chunk;
-    level_next(&level, &chunk);
-    return evaluator_chunk(evolution->evaluator, &chunk);
-}
-
-/* Tunes the other genes to the first, the seed, and takes the work off `rows`. */
-static Candidate tune_to_seed(Evolution *evolution, Genome genome, int32_t *rows) {
-    Candidate best = judge(evolution, &genome);
-    for (int32_t i = 0; *rows > 0 && i < CLIMB_STEPS; i++) {
-        genome = best.genome;
-        redraw(evolution, &genome, 4 * MUTATION_MILLI);
-        genome.values[0] = best.genome.values[0];
-        const Candidate tried = judge_within(evolution, &genome, best.miss);
-        best = is_better(&tried, &best) ? tried : best;
-        *rows -= ROWS_PER_TRIAL + tried.summary.tally.rows;
+    const Genome *other = &evolution_pick_parent(evolution)->genome;
+    for (int32_t i = 0; i < space->gene_count; i++) {
+        child.values[i] = rng_chance_milli(rng, 250) ? other->values[i] : child.values[i];
     }
-    return best;
+    do {
+        wide_mutate(space, &child, rng);
+    } while (rng_chance_milli(rng, 400));
+    return child;
 }
 
-/* A parent with a new seed, and each other gene redrawn at this chance. */
-static Genome reseed(Evolution *evolution, int32_t chance_milli) {
-    Genome genome = pick_parent(evolution)->genome;
-    redraw(evolution, &genome, chance_milli);
-    genome.values[0] = space_draw(&evolution->space, 0, &evolution->rng);
-    return genome;
-}
-
-/* The hardest levels are long ones, whose other genes breeding has already found. */
-static Candidate best_of_harder_seeds(Evolution *evolution, Candidate best) {
-    for (int32_t rows = SEED_ROWS_OFF_TARGET; rows > 0;) {
-        const Genome genome = reseed(evolution, 2 * MUTATION_MILLI);
-        const Candidate tried = judge(evolution, &genome);
-        best = is_better(&tried, &best) ? tried : best;
-        rows -= ROWS_PER_TRIAL + tried.summary.tally.rows;
+static void step_wide(Evolution *evolution) {
+    const int32_t rows = max_i32(1, evolution->population[0].summary.tally.rows);
+    int32_t children = clamp_i32(WIDE_ROWS / rows, 1, WIDE_MOST_CHILDREN);
+    if (evolution->best.miss > CLOSE_ENOUGH) {
+        children *= 3;
     }
-    return best;
-}
-
-/* `excess` is by how much the leader is too hard. */
-static int32_t seed_search_rows(const Evolution *evolution, double excess) {
-    const Candidate *leader = &evolution->population[0];
-    const bool is_late = evolution->generation >= EVOLVE_GENERATIONS / 2;
-    const bool is_too_short =
-        2 * leader->summary.tally.rows < fitness_ideal_rows(evolution->target);
-    if (is_late ? excess > CLOSE_ENOUGH || is_too_short
-                : excess > EVOLVE_TOLERANCE && excess < JUST_OVER) {
-        return SEED_ROWS_STUCK;
-    }
-    return leader->miss <= CLOSE_ENOUGH ? SEED_ROWS_ON_TARGET : SEED_ROWS_OFF_TARGET;
-}
-
-/* One seed says nothing about the next, so breeding settles on the first that will do, and never
- * meets the rare ones that make the easiest levels. This child is the best of many new seeds. */
-static Candidate best_of_new_seeds(Evolution *evolution) {
-    const Candidate *leader = &evolution->population[0];
-    const double excess = leader->summary.difficulty - evolution->target;
-    Candidate best = breed(evolution);
-    if (excess < -CLOSE_ENOUGH) {
-        return best_of_harder_seeds(evolution, best);
-    }
-    for (int32_t rows = seed_search_rows(evolution, excess); rows > 0; rows -= ROWS_PER_TRIAL) {
-        const Genome genome = reseed(evolution, rng_between(&evolution->rng, MUTATION_MILLI, 1000));
-        if (opening_difficulty(evolution, &genome) <
-            evolution->target + fmax(CLOSE_ENOUGH, leader->miss)) {
-            const Candidate found = tune_to_seed(evolution, genome, &rows);
-            best = is_better(&found, &best) ? found : best;
+    for (int32_t i = 0; i < children; i++) {
+        const Genome genome = breed_wide(evolution);
+        if (!is_in_population(evolution, &genome)) {
+            evolution->population[POPULATION - 1] = judge_wide(evolution, genome);
+            sort_parents(evolution);
         }
     }
-    return best;
+}
+
+Evolution *evolution_new(Evaluator *evaluator, const EvolveRequest *request) {
+    Evolution *evolution = memory_new(1, sizeof *evolution);
+    evolution->evaluator = evaluator;
+    evolution->request = *request;
+    evolution->target = request->target;
+    evolution->most_rows = request->most_rows > 0 ? request->most_rows : INT32_MAX;
+    evolution->last_bpm_milli = request->last != NULL ? request->last->bpm_milli : 0;
+    evolution->rng = rng_seeded(request->seed, STREAM_EVOLVE);
+    if (request->is_wide || request->tries > 0) {
+        start_wide(evolution, request);
+    } else {
+        narrow_start(evolution, request);
+    }
+    if (evolution->space.gene_count == 0) {
+        evolution->generation = EVOLVE_GENERATIONS;
+    }
+    return evolution;
 }
 
 bool evolution_step(Evolution *evolution) {
     if (evolution->generation == EVOLVE_GENERATIONS) {
         return false;
     }
-    Candidate next[POPULATION];
-    memcpy(next, evolution->population, SURVIVORS * sizeof(Candidate));
-    for (int32_t i = SURVIVORS; i < POPULATION; i++) {
-        const bool tries_seeds =
-            i == POPULATION - 1 && evolution->space.genes[0].field == FIELD_SEED;
-        insert(next, i, tries_seeds ? best_of_new_seeds(evolution) : breed(evolution));
+    if (evolution->space.is_wide) {
+        step_wide(evolution);
+    } else {
+        narrow_step(evolution);
     }
-    memcpy(evolution->population, next, sizeof next);
     return ++evolution->generation < EVOLVE_GENERATIONS;
 }
 
 EvolveProgress evolution_progress(const Evolution *evolution) {
-    const Candidate *best = &evolution->population[0];
-    return (EvolveProgress){evolution->generation, evolution->evaluations, best->summary.difficulty,
-                            best->miss <= EVOLVE_TOLERANCE};
+    const Candidate *best = &evolution->best;
+    return (EvolveProgress){evolution->generation, evolution->evaluations, best->summary,
+                            best->on_target};
 }
 
 /* Counts the differences that a player would notice. */
@@ -283,7 +226,7 @@ static const Candidate *most_different(const Evolution *evolution, const EvolveR
             least = min_i32(least, difference_count(&template, &results[j].template));
         }
         if (least > best_difference ||
-            (least == best_difference && best != NULL && is_better(hit, best))) {
+            (least == best_difference && best != NULL && candidate_is_better(hit, best))) {
             best = hit;
             best_difference = least;
         }
@@ -299,11 +242,11 @@ static EvolveResult result_of(const Evolution *evolution, const Candidate *candi
     }
     const Template template = space_express(&evolution->space, &candidate->genome);
     return (EvolveResult){template_copy(&template), candidate->summary, candidate->fitness,
-                          candidate->miss <= EVOLVE_TOLERANCE};
+                          candidate->on_target};
 }
 
 int32_t evolution_results(const Evolution *evolution, EvolveResult *results, int32_t most) {
-    results[0] = result_of(evolution, &evolution->population[0]);
+    results[0] = result_of(evolution, &evolution->best);
     int32_t count = 1;
     for (; count < most; count++) {
         const Candidate *next = most_different(evolution, results, count);
@@ -325,13 +268,28 @@ EvolveResult evolve(Evaluator *evaluator, const EvolveRequest *request) {
     return result;
 }
 
-const char *evolve_shortfall(const EvolveResult *result, double target,
+const char *evolve_shortfall(const EvolveResult *result, const EvolveRequest *request,
                              char out[EVOLVE_TEXT_BYTES]) {
-    out[0] = '\0';
-    if (!result->on_target) {
+    char wanted_length[48] = "";
+    char found_length[48] = "";
+    if (request->most_seconds > 0) {
+        snprintf(wanted_length, sizeof wanted_length, " in %d to %d s", (int)request->least_seconds,
+                 (int)request->most_seconds);
+        snprintf(found_length, sizeof found_length, " and lasts %.0f s", result->summary.seconds);
+    }
+    char tries[TRIES_TEXT_BYTES];
+    if (result->on_target) {
+        out[0] = '\0';
+    } else if (request->tries > 0) {
         snprintf(out, EVOLVE_TEXT_BYTES,
-                 "Difficulty %.2f seems out of reach: the nearest level found is %.2f.", target,
-                 result->summary.difficulty);
+                 "A first clear after %g tries%s seems out of reach: the nearest level found takes "
+                 "%s%s.",
+                 request->tries, wanted_length, tries_text(result->summary.tries, tries),
+                 found_length);
+    } else {
+        snprintf(out, EVOLVE_TEXT_BYTES,
+                 "Difficulty %.2f%s seems out of reach: the nearest level found is %.2f%s.",
+                 request->target, wanted_length, result->summary.difficulty, found_length);
     }
     return out;
 }

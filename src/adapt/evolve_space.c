@@ -84,11 +84,11 @@ void space_free(Space *space) {
     template_free(&space->base);
 }
 
-static int16_t step_over_skipped(const Gene *gene, int32_t value) {
-    return (int16_t)(value >= gene->skip ? value + gene->skip_count : value);
+static int32_t step_over_skipped(const Gene *gene, int32_t value) {
+    return value >= gene->skip ? value + gene->skip_count : value;
 }
 
-int16_t space_draw(const Space *space, int32_t gene, Rng *rng) {
+int64_t space_draw(const Space *space, int32_t gene, Rng *rng) {
     const Gene *drawn = &space->genes[gene];
     return step_over_skipped(drawn, rng_between(rng, drawn->low, drawn->high - drawn->skip_count));
 }
@@ -97,11 +97,16 @@ Genome space_nearest(const Space *space) {
     Genome genome = {{0}};
     for (int32_t i = 0; i < space->gene_count; i++) {
         const Gene *gene = &space->genes[i];
+        if (space->is_wide) {
+            genome.values[i] = clamp_i64(field_get(&space->base, gene->field), gene->allowed.low,
+                                         gene->allowed.high);
+            continue;
+        }
         int32_t value = clamp_i32(field_gene_get(&space->base, gene->field), gene->low, gene->high);
         if (value >= gene->skip && value < gene->skip + gene->skip_count) {
             value = step_over_skipped(gene, gene->low);
         }
-        genome.values[i] = (int16_t)value;
+        genome.values[i] = value;
     }
     return genome;
 }
@@ -109,7 +114,11 @@ Genome space_nearest(const Space *space) {
 Template space_express(const Space *space, const Genome *genome) {
     Template template = space->base;
     for (int32_t i = 0; i < space->gene_count; i++) {
-        field_gene_set(&template, space->genes[i].field, genome->values[i]);
+        if (space->is_wide) {
+            field_set(&template, space->genes[i].field, genome->values[i]);
+        } else {
+            field_gene_set(&template, space->genes[i].field, (int32_t)genome->values[i]);
+        }
     }
     return template;
 }

@@ -13,7 +13,8 @@ enum { MOST_OPTIONS = 48 };
 
 const CommonOption COMMON_OPTIONS[] = {
     {{"player", "P",
-      "novice, average (default), skilled, perfect, me, jitter:MS, uniform:PS, gaussian:PS,RT, "
+      "novice, average (default), skilled, perfect, me, crowd, jitter:MS, uniform:PS, "
+      "gaussian:PS,RT, "
       "resampled:PS,RT, thesis:NAME or an exported profile"},
      USES_PLAYER},
     {{"input", "I", "the keyboard: exact, toggle or repeat:DELAY,INTERVAL in ms"}, USES_INPUT},
@@ -228,6 +229,19 @@ bool option_number(const Invocation *call, const char *name, double low, double 
     char typed[TEXT_EXCERPT_BYTES];
     cli_usage(call, "--%s must be a number from %g to %g, not \"%s\"", name, low, high,
               text_excerpt(typed, text));
+    return false;
+}
+
+bool option_range(const Invocation *call, const char *name, int64_t low, int64_t high,
+                  int64_t out[2]) {
+    const char *text = option_text(call, name);
+    if (text == NULL || text_parse_range(text, low, high, out)) {
+        return true;
+    }
+    char typed[TEXT_EXCERPT_BYTES];
+    cli_usage(call,
+              "--%s must be A-B, whole numbers from %lld to %lld with the lower first, not \"%s\"",
+              name, (long long)low, (long long)high, text_excerpt(typed, text));
     return false;
 }
 

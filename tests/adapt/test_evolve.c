@@ -54,7 +54,8 @@ static void hits_targets_with_levels_of_a_fitting_shape(void **state) {
             assert_near(result.summary.tally.rows, 8 + 24 * target, 8);
         }
         char text[EVOLVE_TEXT_BYTES];
-        assert_string_equal(evolve_shortfall(&result, target, text), "");
+        assert_string_equal(evolve_shortfall(&result, &(EvolveRequest){.target = target}, text),
+                            "");
         template_free(&result.template);
     }
 }
@@ -185,7 +186,7 @@ static void says_when_a_target_is_out_of_reach(void **state) {
         assert_true(evaluator_level(evaluator, &other).difficulty <= nearest.summary.difficulty);
     }
     char text[EVOLVE_TEXT_BYTES];
-    assert_contains(evolve_shortfall(&nearest, 1, text), "1.00 seems out of reach");
+    assert_contains(evolve_shortfall(&nearest, &request, text), "1.00 seems out of reach");
 }
 
 static void an_adaptive_level_differs_from_the_last(void **state) {

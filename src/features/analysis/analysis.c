@@ -183,16 +183,3 @@ const char *analysis_goal(const Template *level, char out[ANALYSIS_TEXT_BYTES]) 
 const char *analysis_plural(int64_t count) {
     return count == 1 ? "" : "s";
 }
-
-bool option_range(const Invocation *call, const char *name, int64_t low, int64_t high,
-                  int64_t out[2]) {
-    const char *text = option_text(call, name);
-    if (text == NULL || text_parse_range(text, low, high, out)) {
-        return true;
-    }
-    char typed[TEXT_EXCERPT_BYTES];
-    cli_usage(call,
-              "--%s must be A-B, whole numbers from %lld to %lld with the lower first, not \"%s\"",
-              name, (long long)low, (long long)high, text_excerpt(typed, text));
-    return false;
-}

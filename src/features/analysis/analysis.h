@@ -67,6 +67,7 @@ extern const CliCommand INSPECT_COMMAND;
 extern const CliCommand SIMULATE_COMMAND;
 extern const CliCommand EVOLVE_COMMAND;
 extern const CliCommand CHECK_COMMAND;
+extern const CliCommand DIFF_COMMAND;
 extern const CliCommand LEVELS_COMMAND;
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "adapt/ramp.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "cli/options.h"
@@ -11,7 +12,10 @@
 #include "store/document_kind.h"
 
 static const Option OPTIONS[] = {
-    {"target", "D", "the difficulty to reach, from 0 to 1"},
+    {"tries", "N", "the tries that a first clear should take"},
+    {"seconds", "A-B", "how long the level should last"},
+    {"target", "D", "in place of --tries: the hardest chunk's difficulty, from 0 to 1"},
+    {"ramp", "D,D,...", "each chunk's difficulty, from first to last, such as 0.05,0.2,0.4"},
     {"from", "LEVEL", "start from this level; its name, weights, look and chunks stay"},
     {"lock", "FIELDS", "leave these as they are, such as bpm,verse.size,goal"},
     {"count", "N", "print an array of up to N different levels, at most 4"},
@@ -81,7 +85,24 @@ static bool back_up(const char *path, Error *error) {
     return is_safe;
 }
 
-static Status save_or_print(const Invocation *call, const EvolveResult *results, int32_t count) {
+static void write_figures(Buffer *out, const EvolveResult *result, KeyTiming timing) {
+    const Summary *summary = &result->summary;
+    SkillPanel panel = skill_panel_new(timing);
+    const TriesRange range = skill_panel_rate(&panel, &result->template);
+    skill_panel_free(&panel);
+    analysis_append_tries(out, summary->tries, summary->minutes, &range);
+    buffer_printf(out, "\n  %.0f s long, difficulty %.2f, %d obstacle%s in %d chunk%s",
+                  summary->seconds, summary->difficulty, (int)summary->tally.rows,
+                  analysis_plural(summary->tally.rows), (int)summary->chunk_count,
+                  analysis_plural(summary->chunk_count));
+    if (result->template.lives > 1) {
+        buffer_printf(out, ", %d lives", (int)result->template.lives);
+    }
+    buffer_append(out, "\n");
+}
+
+static Status save_or_print(const Invocation *call, KeyTiming timing, const EvolveResult *results,
+                            int32_t count) {
     const char *path = option_text(call, "output");
     Buffer out = {0};
     Error error;
@@ -91,11 +112,9 @@ static Status save_or_print(const Invocation *call, const EvolveResult *results,
         return cli_fail(&error);
     }
     if (path != NULL && !call->json) {
-        const Summary *summary = &results[0].summary;
         buffer_append_safe(&out, path);
-        buffer_printf(&out, ": difficulty %.2f, %d obstacle%s in %d chunk%s\n", summary->difficulty,
-                      (int)summary->tally.rows, analysis_plural(summary->tally.rows),
-                      (int)summary->chunk_count, analysis_plural(summary->chunk_count));
+        buffer_append(&out, ": ");
+        write_figures(&out, &results[0], timing);
     } else if (option_given(call, "count")) {
         JsonWriter json = json_writer(&out);
         json_begin_array(&json, NULL, JSON_BLOCK);
@@ -109,59 +128,174 @@ static Status save_or_print(const Invocation *call, const EvolveResult *results,
     return cli_print(&out);
 }
 
-static Status search(const Invocation *call, const Subject *subject, const EvolveRequest *request,
-                     int32_t most) {
-    Evaluator *evaluator = evaluator_new(&subject->player, subject->timing);
+/* What the options ask for. */
+typedef struct {
+    EvolveRequest request;
+    bool has_aim; /* --tries or --target */
+    Ramp ramp;    /* with no points unless it was given */
+    int32_t most;
+} Wish;
+
+static int32_t evolve_several(Evaluator *evaluator, const EvolveRequest *request,
+                              EvolveResult *results, int32_t most) {
     Evolution *evolution = evolution_new(evaluator, request);
     while (evolution_step(evolution)) {
     }
-    EvolveResult results[EVOLVE_MOST_RESULTS];
     const int32_t count = evolution_results(evolution, results, most);
-    for (int32_t i = 0; i < count && request->start == NULL; i++) {
-        snprintf(results[i].template.name, TEMPLATE_NAME_BYTES, "Evolved %.2f",
-                 results[i].summary.difficulty);
+    evolution_free(evolution);
+    return count;
+}
+
+/* Where the player's figures are those of version 1.0, so is the level for a plain --target, as
+ * long as the narrow search reaches it. */
+static int32_t evolve_for_player(Evaluator *evaluator, EvolveRequest request, EvolveResult *results,
+                                 int32_t most) {
+    if (!request.is_wide && request.tries == 0 && evaluator_player(evaluator)->human == NULL) {
+        const int32_t count = evolve_several(evaluator, &request, results, most);
+        if (results[0].on_target) {
+            return count;
+        }
+        for (int32_t i = 0; i < count; i++) {
+            template_free(&results[i].template);
+        }
     }
-    const Status status = save_or_print(call, results, count);
-    if (!results[0].on_target) {
+    request.is_wide = true;
+    return evolve_several(evaluator, &request, results, most);
+}
+
+/* Rewriting the notes moves the level's figures a little, and the tempo alone brings them back. */
+static void retune(Evaluator *evaluator, const Wish *wish, EvolveResult *result) {
+    EvolveRequest request = wish->request;
+    request.start = &result->template;
+    request.is_wide = true;
+    request.locked[FIELD_LIVES] = true;
+    if (!wish->has_aim) {
+        request.target = result->summary.difficulty;
+    }
+    const EvolveResult tuned = evolve(evaluator, &request);
+    template_free(&result->template);
+    *result = tuned;
+}
+
+/* With an aim for the whole level, the ramp gives only the shape. */
+static bool fit_to_ramp(Evaluator *evaluator, const Wish *wish, EvolveResult *result,
+                        Error *error) {
+    Forecast forecast = forecast_level(evaluator, &result->template);
+    Ramp ramp = wish->ramp;
+    if (wish->has_aim) {
+        ramp = wish->request.tries > 0 ? ramp_as_hard_as(&ramp, &forecast)
+                                       : ramp_with_peak(&ramp, wish->request.target);
+    }
+    forecast_free(&forecast);
+    RampFit fit;
+    if (!ramp_fit_start(&fit, evaluator, &result->template, &ramp, wish->request.seed, error)) {
+        return false;
+    }
+    while (ramp_fit_step(&fit)) {
+    }
+    template_free(&result->template);
+    *result = (EvolveResult){fit.level, evaluator_level(evaluator, &fit.level), .on_target = true};
+    forecast = forecast_level(evaluator, &result->template);
+    Error shortfall;
+    if (!ramp_check(&ramp, &forecast, &shortfall)) {
+        cli_warn("%s", shortfall.message);
+    }
+    forecast_free(&forecast);
+    if (wish->has_aim || wish->request.most_seconds > 0) {
+        retune(evaluator, wish, result);
+    }
+    return true;
+}
+
+static void name_level(const Wish *wish, EvolveResult *result) {
+    char tries[TRIES_TEXT_BYTES];
+    if (wish->request.tries > 0 || !wish->has_aim) {
+        snprintf(result->template.name, TEMPLATE_NAME_BYTES, "Evolved to %s",
+                 tries_text(result->summary.tries, tries));
+    } else {
+        snprintf(result->template.name, TEMPLATE_NAME_BYTES, "Evolved %.2f",
+                 result->summary.difficulty);
+    }
+}
+
+static Status search(const Invocation *call, const Subject *subject, const Wish *wish) {
+    const EvolveRequest *request = &wish->request;
+    Evaluator *evaluator = evaluator_new(&subject->player, subject->timing);
+    EvolveResult results[EVOLVE_MOST_RESULTS];
+    int32_t count = 1;
+    if (request->start != NULL && !wish->has_aim && request->most_seconds == 0) {
+        results[0] = (EvolveResult){.template = template_copy(request->start)};
+    } else {
+        count = evolve_for_player(evaluator, *request, results, wish->most);
+    }
+    Error error;
+    bool ok = true;
+    for (int32_t i = 0; i < count && ok; i++) {
+        ok = wish->ramp.count == 0 || fit_to_ramp(evaluator, wish, &results[i], &error);
+        if (request->start == NULL) {
+            name_level(wish, &results[i]);
+        }
+    }
+    const Status status =
+        ok ? save_or_print(call, subject->timing, results, count) : cli_fail(&error);
+    if (ok && !results[0].on_target) {
         char text[EVOLVE_TEXT_BYTES];
-        cli_warn("%s", evolve_shortfall(&results[0], request->target, text));
+        cli_warn("%s", evolve_shortfall(&results[0], request, text));
     }
     for (int32_t i = 0; i < count; i++) {
         template_free(&results[i].template);
     }
-    evolution_free(evolution);
     evaluator_free(evaluator);
     return status;
 }
 
-static Status read_request(const Invocation *call, EvolveRequest *request, int32_t *most) {
-    if (!option_given(call, "target")) {
-        return cli_usage(call, "evolve needs --target D, a difficulty from 0 to 1");
+static Status read_wish(const Invocation *call, Wish *wish) {
+    EvolveRequest *request = &wish->request;
+    const char *ramp = option_text(call, "ramp");
+    wish->has_aim = option_given(call, "tries") || option_given(call, "target");
+    if (!wish->has_aim && ramp == NULL) {
+        return cli_usage(call,
+                         "evolve needs --tries N, --target D (a difficulty from 0 to 1) or --ramp");
+    }
+    if (option_given(call, "tries") && option_given(call, "target")) {
+        return cli_usage(call, "give --tries or --target, not both");
     }
     if (option_given(call, "count") && option_given(call, "output")) {
         return cli_usage(call, "a file holds one level: give --count or --output, not both");
     }
+    Error error;
+    if (ramp != NULL && !ramp_parse(ramp, &wish->ramp, &error)) {
+        return cli_usage(call, "--ramp: %s", error.message);
+    }
+    int64_t seconds[2] = {0, 0};
+    request->target = ramp_peak(&wish->ramp);
+    if (!option_number(call, "target", 0, 1, &request->target) ||
+        !option_number(call, "tries", 1, EVOLVE_MOST_TRIES, &request->tries) ||
+        !option_range(call, "seconds", EVOLVE_LEAST_SECONDS, EVOLVE_MOST_SECONDS, seconds) ||
+        !option_int(call, "count", 1, EVOLVE_MOST_RESULTS, &wish->most) ||
+        !read_locks(call, request->locked)) {
+        return STATUS_USAGE;
+    }
     request->seed = call->has_seed ? call->seed : 1;
-    return option_number(call, "target", 0, 1, &request->target) &&
-                   option_int(call, "count", 1, EVOLVE_MOST_RESULTS, most) &&
-                   read_locks(call, request->locked)
-               ? STATUS_DONE
-               : STATUS_USAGE;
+    request->least_seconds = (int32_t)seconds[0];
+    request->most_seconds = (int32_t)seconds[1];
+    request->ends_with_a_chunk = ramp != NULL;
+    request->is_wide = option_given(call, "from") || ramp != NULL || request->most_seconds > 0;
+    return STATUS_DONE;
 }
 
 static Status run(const Invocation *call) {
-    EvolveRequest request = {0};
-    int32_t most = 1;
+    Wish wish = {.most = 1};
     Template start = template_default();
-    Status status = read_request(call, &request, &most);
+    Status status = read_wish(call, &wish);
     if (status == STATUS_DONE && option_given(call, "from")) {
         status = subject_playable_level(call, option_text(call, "from"), &start);
-        request.start = &start;
+        wish.request.start = &start;
     }
     Subject subject;
     status = status == STATUS_DONE ? subject_open(call, &subject) : status;
     if (status == STATUS_DONE) {
-        status = search(call, &subject, &request, most);
+        status = search(call, &subject, &wish);
         subject_close(&subject);
     }
     template_free(&start);
@@ -170,9 +304,11 @@ static Status run(const Invocation *call) {
 
 const CliCommand EVOLVE_COMMAND = {
     .name = "evolve",
-    .summary = "Print a template evolved to a target difficulty",
-    .details = "The level is within 0.02 of the target. If none is, it prints the nearest and\n"
-               "says so on standard error. Another --seed gives another level.",
+    .summary = "Print a level evolved to a number of tries, or a difficulty",
+    .details = "The level is within 10% of --tries, or 0.02 of --target. If none is, it prints\n"
+               "the nearest and says so on standard error. Another --seed gives another level.\n"
+               "--ramp writes the chunks out and changes their notes. Together with --tries or\n"
+               "--target it gives only the shape.",
     .options = OPTIONS,
     .uses = USES_PLAYER | USES_INPUT | USES_SEED | USES_DATA,
     .run = run,

@@ -169,16 +169,7 @@ static void write_level(Output *output, const Analysis *analysis) {
         }
         write_csv(&output->out, &inspection, csv_lines(output));
     } else {
-        inspect_text(&output->out, analysis, output->obstacles);
-        if (output->routes) {
-            inspect_text_routes(&output->out, &graph);
-        }
-        if (output->has_results) {
-            comparison_text(&output->out, &comparison, &analysis->forecast, output->obstacles);
-        }
-        if (output->has_seeds) {
-            seed_survey_text(&output->out, &survey);
-        }
+        inspect_text(&output->out, &inspection, output->obstacles);
         buffer_append(&output->out, "\n");
     }
     output->level_count++;

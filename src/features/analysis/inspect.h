@@ -69,7 +69,7 @@ typedef struct {
 } Inspection;
 
 /* With `obstacles`, each chunk is followed by a line for every press in it. */
-void inspect_text(Buffer *out, const Analysis *analysis, bool obstacles);
+void inspect_text(Buffer *out, const Inspection *inspection, bool obstacles);
 void inspect_text_key(Buffer *out, bool routes);
 void inspect_text_routes(Buffer *out, const RouteGraph *graph);
 

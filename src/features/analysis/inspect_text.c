@@ -133,30 +133,43 @@ static void write_chunk(Table *table, const Forecast *forecast, const Chunk *chu
     }
 }
 
-static void write_clear(Buffer *out, double clear) {
-    char percent[ANALYSIS_TEXT_BYTES];
-    buffer_printf(out, "  clear       %s of attempts", analysis_percent(clear, percent));
-    if (clear >= 1e-6) {
-        buffer_printf(out, ", about %.0f %s", 1 / clear, lround(1 / clear) == 1 ? "try" : "tries");
+static void write_first_clear(Buffer *out, const Inspection *inspection, const TriesRange *range) {
+    const Forecast *forecast = &inspection->analysis->forecast;
+    char tries[TRIES_TEXT_BYTES];
+    char minutes[TRIES_TEXT_BYTES];
+    analysis_write_fact(out, "first clear", "%s, %s in play", tries_text(forecast->tries, tries),
+                        minutes_text(forecast->minutes, minutes));
+    for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
+        char label[PLAYER_NAME_BYTES + 2];
+        snprintf(label, sizeof label, "  %s",
+                 evaluator_player(inspection->panel->by_skill[skill])->name);
+        analysis_write_fact(out, label, "%s, %s", tries_text(range->by_skill[skill].tries, tries),
+                            minutes_text(range->by_skill[skill].minutes, minutes));
     }
+    analysis_write_fact(out, "accuracy", "%.0f%% of the timing points", 100 * forecast->accuracy);
     buffer_append(out, "\n");
 }
 
-static void write_players(Buffer *out, const Analysis *analysis) {
-    buffer_append(out, "  by player   ");
-    for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
-        const Player player = player_built_in(skill);
-        Evaluator *evaluator = evaluator_new(&player, evaluator_timing(analysis->evaluator));
-        buffer_printf(out, "%s %.2f%s", player.name,
-                      evaluator_level(evaluator, &analysis->level).difficulty,
-                      skill + 1 < SKILL_COUNT ? ", " : "\n");
-        evaluator_free(evaluator);
-    }
+static void write_hardest(Buffer *out, const Forecast *forecast, const TriesRange *range) {
+    analysis_write_fact(out, "difficulty", "%.2f, in chunk %d", forecast->difficulty,
+                        (int)forecast_hardest_chunk(forecast) + 1);
+    analysis_write_fact(out, "by player", "novice %.2f, average %.2f, skilled %.2f",
+                        range->by_skill[SKILL_NOVICE].difficulty,
+                        range->by_skill[SKILL_AVERAGE].difficulty,
+                        range->by_skill[SKILL_SKILLED].difficulty);
+    char percent[ANALYSIS_TEXT_BYTES];
+    analysis_write_fact(out, "clear", "%s of first attempts",
+                        analysis_percent(forecast->clear, percent));
 }
 
-void inspect_text(Buffer *out, const Analysis *analysis, bool obstacles) {
+void inspect_text(Buffer *out, const Inspection *inspection, bool obstacles) {
+    const Analysis *analysis = inspection->analysis;
     const Forecast *forecast = &analysis->forecast;
+    const TriesRange range = skill_panel_rate(inspection->panel, &analysis->level);
     analysis_write_heading(out, analysis);
+    if (forecast->beatable) {
+        write_first_clear(out, inspection, &range);
+    }
     Table table = table_start(out, CHUNK_COLUMNS, COUNT_OF(CHUNK_COLUMNS));
     table_headings(&table);
     Level level = level_start(&analysis->level);
@@ -166,15 +179,21 @@ void inspect_text(Buffer *out, const Analysis *analysis, bool obstacles) {
     }
     buffer_append(out, "\n");
     if (forecast->beatable) {
-        buffer_printf(out, "  difficulty  %.2f, in chunk %d\n", forecast->difficulty,
-                      (int)forecast_hardest_chunk(forecast) + 1);
-        write_players(out, analysis);
-        write_clear(out, forecast->clear);
+        write_hardest(out, forecast, &range);
     } else {
         buffer_printf(out, "  NOT BEATABLE: %s\n", forecast->flaw.message);
     }
-    buffer_printf(out, "  length      %.0f s, %d obstacle%s\n", forecast->seconds,
-                  (int)forecast->row_count, analysis_plural(forecast->row_count));
+    analysis_write_fact(out, "length", "%.0f s, %d obstacle%s", forecast->seconds,
+                        (int)forecast->row_count, analysis_plural(forecast->row_count));
+    if (inspection->routes != NULL) {
+        inspect_text_routes(out, inspection->routes);
+    }
+    if (inspection->results != NULL) {
+        comparison_text(out, inspection->results, forecast, obstacles);
+    }
+    if (inspection->seeds != NULL) {
+        seed_survey_text(out, inspection->seeds);
+    }
 }
 
 void inspect_text_key(Buffer *out, bool routes) {

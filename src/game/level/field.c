@@ -24,6 +24,7 @@ int32_t field_default_amount(GoalKind kind) {
         [GOAL_DODGES] = 10,
         [GOAL_COINS] = 20,
         [GOAL_CHUNKS] = 4,
+        [GOAL_SECONDS] = 60,
     };
     return AMOUNTS[kind];
 }
@@ -209,7 +210,7 @@ int32_t field_gene_count(FieldId id) {
 }
 
 static int32_t nearest_goal(Goal goal) {
-    if (goal.kind == GOAL_UNSET || goal.kind == GOAL_CHUNKS) {
+    if (goal.kind >= GOAL_CHUNKS) {
         goal = (Goal){GOAL_DISTANCE, DEFAULT_GOAL_BEATS};
     }
     int32_t nearest = 0;

@@ -4,7 +4,7 @@
 static const char *const SELECTIONS[SELECTION_COUNT] = {"probability", "difficulty", "rhythm",
                                                         "random"};
 static const char *const GOAL_KINDS[GOAL_KIND_COUNT] = {"distance", "jumps",  "ducks", "dodges",
-                                                        "coins",    "chunks", "auto"};
+                                                        "coins",    "chunks", "auto",  "seconds"};
 static const char *const ENVIRONMENTS[ENVIRONMENT_COUNT] = {"mountains", "forest", "desert",
                                                             "city",      "coast",  "space"};
 static const char *const PALETTES[PALETTE_COUNT] = {"dusk",  "dawn", "neon", "moss",
@@ -120,10 +120,10 @@ const Field FIELDS[FIELD_COUNT] = {
                          "What ends the level. Auto ends it after the hand-written chunks, if any.",
                          SECTION_GOAL, CHOICE(GOAL_KINDS, GOAL_KIND_COUNT, SEARCH_GOAL_COUNT),
                          AT(goal.kind)},
-    [FIELD_GOAL_AMOUNT] = {"goal.amount", "Goal amount",
-                           "How many beats, jumps, ducks, dodges, coins or chunks the goal takes.",
-                           SECTION_GOAL, FIELD_KIND_WHOLE, .range = {1, 100000, 1},
-                           AT(goal.amount)},
+    [FIELD_GOAL_AMOUNT] =
+        {"goal.amount", "Goal amount",
+         "How many beats, jumps, ducks, dodges, coins, chunks or seconds the goal takes.",
+         SECTION_GOAL, FIELD_KIND_WHOLE, .range = {1, 100000, 1}, AT(goal.amount)},
     [FIELD_ENVIRONMENT] = {"look.environment", "Scenery", "What stands beside the track.",
                            SECTION_LOOK, CHOICE(ENVIRONMENTS, ENVIRONMENT_COUNT, ENVIRONMENT_COUNT),
                            .is_decoration = true, AT(look.environment)},

@@ -15,21 +15,28 @@ Goal level_goal(const Template *template) {
                                      : (Goal){GOAL_DISTANCE, DEFAULT_GOAL_BEATS};
 }
 
-int32_t goal_progress(GoalKind kind, const Tally *tally, int64_t at) {
+/* 0 for the goals that are a place on the track. */
+static int32_t counted(GoalKind kind, const Tally *tally) {
     const int32_t amounts[GOAL_KIND_COUNT] = {
-        [GOAL_DISTANCE] = (int32_t)(at / BEAT),
-        [GOAL_JUMPS] = tally->jumps,
-        [GOAL_DUCKS] = tally->ducks,
-        [GOAL_DODGES] = tally->dodges,
-        [GOAL_COINS] = tally->coins,
-        [GOAL_CHUNKS] = tally->chunks,
+        [GOAL_JUMPS] = tally->jumps, [GOAL_DUCKS] = tally->ducks,   [GOAL_DODGES] = tally->dodges,
+        [GOAL_COINS] = tally->coins, [GOAL_CHUNKS] = tally->chunks,
     };
     return amounts[kind];
 }
 
+int32_t goal_progress(GoalKind kind, const Run *run) {
+    if (kind == GOAL_DISTANCE) {
+        return (int32_t)(run->at / BEAT);
+    }
+    if (kind == GOAL_SECONDS) {
+        return (int32_t)((run->skipped_ms + run->now_ms) / 1000);
+    }
+    return counted(kind, &run->tally);
+}
+
 const char *goal_label(GoalKind kind) {
-    static const char *const LABELS[GOAL_KIND_COUNT] = {"Distance", "Jumps",  "Ducks", "Dodges",
-                                                        "Coins",    "Chunks", "Chunks"};
+    static const char *const LABELS[GOAL_KIND_COUNT] = {"Distance", "Jumps",  "Ducks",  "Dodges",
+                                                        "Coins",    "Chunks", "Chunks", "Seconds"};
     return LABELS[kind];
 }
 
@@ -39,7 +46,8 @@ Level level_start(const Template *template) {
                    .composer = composer_start(template),
                    .layout = layout_start(template->seed),
                    .bpm_milli = template->bpm_milli,
-                   .look = template->look};
+                   .look = template->look,
+                   .clock = {.bpm_milli = template->bpm_milli}};
     level.layout.physics = template_physics(template);
     return level;
 }
@@ -121,7 +129,7 @@ static void label_and_advance(Level *level, const WrittenChunk *written, Chunk *
 }
 
 static bool is_met(const Level *level) {
-    return goal_progress(level->goal.kind, &level->expected, 0) >= level->goal.amount;
+    return counted(level->goal.kind, &level->expected) >= level->goal.amount;
 }
 
 /* Drops whatever is not behind the runner by `at`. */
@@ -180,12 +188,41 @@ static void finish(Level *level, Chunk *chunk, int64_t met_at, int64_t finish_at
     memset(level->layout.lane_free_at, 0, sizeof level->layout.lane_free_at);
 }
 
+/* Runs the clock as the rules do, in whole milliseconds, to `at` or to `last_ms` if that is sooner.
+ */
+static void run_clock(LevelClock *clock, int64_t at, int64_t last_ms) {
+    const int64_t needed_ms = divide_up(max_i64(0, at - clock->at), clock->bpm_milli);
+    const int64_t elapsed_ms = min_i64(needed_ms, last_ms - clock->ms);
+    clock->ms += elapsed_ms;
+    clock->at += elapsed_ms * clock->bpm_milli;
+}
+
+/* Where the level ends, for the goals that are a place on the track. INT64_MAX for the others, and
+ * for a time that is not up by the end of this chunk. */
+static int64_t goal_place(Level *level, Chunk *chunk) {
+    if (level->goal.kind != GOAL_SECONDS) {
+        return level->goal.kind == GOAL_DISTANCE ? level->goal.amount * BEAT : INT64_MAX;
+    }
+    const int64_t goal_ms = INT64_C(1000) * level->goal.amount;
+    chunk_set_tempo(chunk, level->bpm_milli, level->template->bpm_increase_milli);
+    for (int32_t i = 0; i < chunk->tempo_count; i++) {
+        run_clock(&level->clock, chunk->tempos[i].at, goal_ms);
+        level->clock.bpm_milli = chunk->tempos[i].bpm_milli;
+    }
+    run_clock(&level->clock, level->layout.at, goal_ms);
+    if (level->clock.ms < goal_ms) {
+        return INT64_MAX;
+    }
+    level->layout.at = max_i64(level->layout.at, level->clock.at);
+    return level->clock.at;
+}
+
 /* Ends the level if the goal is met in this chunk. Returns false if nothing is left of the chunk.
  */
 static bool stop_at_goal(Level *level, Chunk *chunk) {
     const int64_t met_at = count_towards_goal(level, chunk);
-    const int64_t goal_at = level->goal.amount * BEAT;
-    if (level->goal.kind == GOAL_DISTANCE && level->layout.at >= goal_at) {
+    const int64_t goal_at = goal_place(level, chunk);
+    if (level->layout.at >= goal_at) {
         finish(level, chunk, goal_at, goal_at);
         return chunk->note_count > 0 || chunk->index == 0;
     }
@@ -226,7 +263,7 @@ void level_expect(Level *level, Tally expected) {
     level->expected = expected;
     const GoalKind kind = level->goal.kind;
     if (level->finish_at > 0 && !level->too_long && kind != GOAL_DISTANCE && kind != GOAL_CHUNKS &&
-        !is_met(level)) {
+        kind != GOAL_SECONDS && !is_met(level)) {
         level->finish_at = 0;
         level->layout.at += REST_BEATS * BEAT;
     }

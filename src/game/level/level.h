@@ -9,6 +9,13 @@
 #include "game/level/layout.h"
 #include "game/rules/run.h"
 
+/* A moment of a level that is played from its start, and the tempo from then on. */
+typedef struct {
+    int64_t ms;
+    int64_t at;
+    int32_t bpm_milli;
+} LevelClock;
+
 typedef struct {
     const Template *template;
     Goal goal; /* never GOAL_UNSET */
@@ -20,6 +27,7 @@ typedef struct {
     int32_t repetition;
     Tally expected;    /* what the runner will have at the end of the chunks made so far */
     int64_t finish_at; /* 0 until the last chunk is made */
+    LevelClock clock;  /* at the end of the chunks made so far; kept only for a goal in seconds */
     bool too_long;     /* it was cut off at LEVEL_MAX_ROWS */
 } Level;
 
@@ -46,7 +54,8 @@ bool level_convert(const Template *old, Template *converted, Error *error);
 /* Walks the whole level. */
 int32_t level_chunk_count(const Template *template);
 Goal level_goal(const Template *template);
-int32_t goal_progress(GoalKind kind, const Tally *tally, int64_t at);
+/* How much of the goal the run has done. */
+int32_t goal_progress(GoalKind kind, const Run *run);
 /* "Jumps", "Distance" and so on. */
 const char *goal_label(GoalKind kind);
 

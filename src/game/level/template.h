@@ -48,6 +48,8 @@ typedef enum {
     /* No goal was given: the level ends after its hand-written chunks. A template with neither is
      * played to the default goal. */
     GOAL_UNSET,
+    /* A leaderboard's key holds the number of the kind, so new kinds go last. */
+    GOAL_SECONDS,
     GOAL_KIND_COUNT
 } GoalKind;
 

@@ -59,6 +59,7 @@ typedef struct {
 
 typedef struct {
     int64_t now_ms;
+    int64_t skipped_ms; /* of a goal in seconds, by starting at a later chunk */
     int64_t at;
     int32_t bpm_milli;
     int32_t next_tempo; /* the first of the track's tempo changes that is not reached yet */

@@ -15,6 +15,7 @@ const char *play_goal_text(const Template *level, char out[GOAL_TEXT_BYTES]) {
         [GOAL_DISTANCE] = {"Run", "beat"},    [GOAL_JUMPS] = {"Clear", "jump"},
         [GOAL_DUCKS] = {"Duck under", "bar"}, [GOAL_DODGES] = {"Dodge", "wall"},
         [GOAL_COINS] = {"Collect", "coin"},   [GOAL_CHUNKS] = {"Get through", "chunk"},
+        [GOAL_SECONDS] = {"Last", "second"},
     };
     const Goal goal = level_goal(level);
     snprintf(out, GOAL_TEXT_BYTES, "%s %d %s%s", WORDS[goal.kind][0], (int)goal.amount,
@@ -56,7 +57,7 @@ static HudTop top_of(const Play *play) {
         const Goal goal = level_goal(spec->start.level);
         top.goal_label = goal_label(goal.kind);
         top.goal_amount = goal.amount;
-        top.goal_done = min_i32(goal_progress(goal.kind, &run->tally, run->at), goal.amount);
+        top.goal_done = min_i32(goal_progress(goal.kind, run), goal.amount);
     }
     return top;
 }

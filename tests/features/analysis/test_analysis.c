@@ -327,6 +327,47 @@ static void evolve_prints_templates_on_target(void **state) {
     free(backup);
 }
 
+static void evolve_takes_tries_seconds_and_a_ramp(void **state) {
+    (void)state;
+    run(0, ARGS("evolve", "--tries", "3", "--seconds", "50-70", "--ramp", "0.1,0.5", "--output",
+                "up.json"));
+    assert_string_equal(result.err, "");
+    assert_contains(result.out, " in play (novice ");
+    const JsonValue *root = run_json(0, ARGS("inspect", "up.json", "--json"));
+    assert_near(number(root, "tries"), 3, 0.3);
+    assert_between(number(root, "seconds"), 50, 70);
+    const JsonValue *chunks = at(root, "chunks");
+    assert_true(number(json_at(chunks, json_count(chunks) - 1), "difficulty") >
+                3 * number(chunks, "0.difficulty"));
+    run(0, ARGS("evolve", "--tries", "50", "--seconds", "200-300", "--from", "hand.json"));
+    assert_contains(result.err, "50 tries in 200 to 300 s seems out of reach");
+}
+
+static void diff_names_each_change(void **state) {
+    (void)state;
+    scratch_write(&home, "one.json",
+                  "{\"format\": 2, \"chunks\": [{\"pattern\": \"< . > . ^ . v .\"},"
+                  " {\"pattern\": \"v . v .\"}]}");
+    scratch_write(&home, "two.json",
+                  "{\"format\": 2, \"lives\": 2, \"chunks\": [{\"pattern\": \"^ . . .\"},"
+                  " {\"pattern\": \"< . > . ^ . v .\"},"
+                  " {\"pattern\": \"v . ^ .\", \"checkpoint\": true}]}");
+    const JsonValue *root = run_json(0, ARGS("diff", "one.json", "two.json", "--json"));
+    assert_true(number(root, "to.tries") < number(root, "from.tries"));
+    assert_int_equal(json_count(at(root, "fields")), 1);
+    assert_string_equal(text(root, "fields.0.what"), "lives");
+    assert_string_equal(text(root, "chunks.0.from"), "null");
+    run(0, ARGS("diff", "one.json", "two.json"));
+    assert_contains(result.out, "chunk 3 (was 2)");
+    assert_contains(result.out, "short-duck at 2 -> short-jump at 2");
+    assert_contains(result.out, "no -> yes");
+    run(0, ARGS("diff", "hand.json", "hand.json"));
+    assert_contains(result.out, "The levels are the same.");
+    run(0, ARGS("diff", "stuck.json", "two.json"));
+    assert_contains(result.out, "no way through");
+    run(1, ARGS("diff", "hand.json", "bad.json"));
+}
+
 static void bad_usage_exits_with_2_and_prints_nothing(void **state) {
     (void)state;
     const char *const *const commands[] = {
@@ -337,6 +378,11 @@ static void bad_usage_exits_with_2_and_prints_nothing(void **state) {
         ARGS("simulate", "mine", "--runs", "0"),
         ARGS("check", "mine", "--max-difficulty", "50"),
         ARGS("evolve"),
+        ARGS("evolve", "--tries", "0.5"),
+        ARGS("evolve", "--tries", "2", "--target", "0.5"),
+        ARGS("evolve", "--tries", "2", "--seconds", "90-60"),
+        ARGS("evolve", "--ramp", "0.1,up"),
+        ARGS("diff", "mine"),
         ARGS("evolve", "--target", "nan"),
         ARGS("evolve", "--target", "0.5", "--lock", "bmp"),
     };
@@ -362,6 +408,8 @@ int main(void) {
         cmocka_unit_test(damaged_saved_data_is_not_replaced_by_an_output),
         cmocka_unit_test(check_guards_the_difficulty),
         cmocka_unit_test(levels_lists_shipped_and_saved),
+        cmocka_unit_test(evolve_takes_tries_seconds_and_a_ramp),
+        cmocka_unit_test(diff_names_each_change),
         cmocka_unit_test(every_command_gives_the_same_tries),
         cmocka_unit_test(a_seed_on_the_command_line_points_to_seeds),
         cmocka_unit_test(evolve_prints_templates_on_target),

@@ -219,9 +219,23 @@ static void every_goal_ends_the_level_when_it_is_met_and_every_coin_is_on_the_wa
             with((Selection)(i / GOAL_UNSET % SELECTION_COUNT), i, kind, amount);
         Rig *rig = rig_start_template(&template, key_timing_exact());
         const Run *run = play_perfectly(rig);
-        assert_int_equal(goal_progress(kind, &run->tally, run->at), amount);
+        assert_int_equal(goal_progress(kind, run), amount);
         assert_int_equal(run->tally.coins, rig->match.track.coin_count);
         assert_int_equal(run->tally.rows, rig->match.track.row_count);
+    }
+}
+
+static void a_goal_in_seconds_ends_the_run_on_time(void **state) {
+    (void)state;
+    for (uint32_t i = 0; i < 120; i++) {
+        Template template = template_of_format(1 + (int32_t)(i % 2));
+        template.seed = i;
+        template.bpm_milli = 61000 + 700 * (int32_t)i;
+        template.bpm_increase_milli = 350 * (int32_t)(i % 3);
+        template.goal = (Goal){GOAL_SECONDS, 1 + (int32_t)i / 2};
+        const Run *run = play_perfectly(rig_start_template(&template, key_timing_exact()));
+        assert_between(run->now_ms - INT64_C(1000) * template.goal.amount, 0, 30);
+        assert_int_equal(goal_progress(GOAL_SECONDS, run), template.goal.amount);
     }
 }
 
@@ -293,6 +307,7 @@ int main(void) {
         cmocka_unit_test(rhythm_repeats_a_motif_and_sometimes_breaks_it),
         cmocka_unit_test(actions_that_the_goal_counts_are_favoured),
         cmocka_unit_test(every_goal_ends_the_level_when_it_is_met_and_every_coin_is_on_the_way),
+        cmocka_unit_test(a_goal_in_seconds_ends_the_run_on_time),
         cmocka_unit_test(a_missed_coin_makes_the_level_go_on),
         cmocka_unit_test(written_chunks_come_first_and_end_a_level_that_has_no_goal),
         cmocka_unit_test(any_chunk_can_be_tried_by_itself_at_its_own_tempo),

@@ -27,8 +27,8 @@ static int32_t describe(const void *self, char text[SEARCH_TEXT_BYTES]) {
     const EvolveJob *job = self;
     const EvolveProgress progress = evolution_progress(job->evolution);
     snprintf(text, SEARCH_TEXT_BYTES, "Generation %d of %d: best %.3s, target %.3s",
-             (int)progress.generation, EVOLVE_GENERATIONS, figure_chance(progress.difficulty).text,
-             figure_chance(job->request.target).text);
+             (int)progress.generation, EVOLVE_GENERATIONS,
+             figure_chance(progress.best.difficulty).text, figure_chance(job->request.target).text);
     return 1000 * progress.generation / EVOLVE_GENERATIONS;
 }
 
@@ -50,9 +50,10 @@ static int32_t choose(Editor *editor, const Evolution *evolution, const Error *r
     SearchResults found = {.heading = "hardest  clears  BPM  goal          obstacles",
                            .can_repeat = true,
                            .count = evolution_results(evolution, results, EVOLVE_MOST_RESULTS)};
-    found.remark = refusal->message[0] != '\0'
-                       ? refusal->message
-                       : evolve_shortfall(&results[0], editor->target, shortfall);
+    found.remark =
+        refusal->message[0] != '\0'
+            ? refusal->message
+            : evolve_shortfall(&results[0], &(EvolveRequest){.target = editor->target}, shortfall);
     snprintf(found.title, sizeof found.title, "Evolved to %.3s: choose one",
              figure_chance(editor->target).text);
     for (int32_t i = 0; i < found.count; i++) {
@@ -74,10 +75,12 @@ void editor_evolve(Editor *editor) {
                                            ? "Breeds new levels. Hand-written chunks stay."
                                            : "Breeds new levels. T makes one change instead.");
     while (is_wanted) {
-        EvolveJob job = {
-            model->inspector.evaluator,
-            {editor->target, rng_next(&editor->app->rng), .start = model_template(model)},
-            NULL};
+        EvolveJob job = {model->inspector.evaluator,
+                         {.target = editor->target,
+                          .is_wide = true,
+                          .seed = rng_next(&editor->app->rng),
+                          .start = model_template(model)},
+                         NULL};
         memcpy(job.request.locked, model->locked, sizeof model->locked);
         Error refusal;
         is_wanted = search_run(editor, &(Search){"Evolving", step, describe, &job}, &refusal) &&
