@@ -13,8 +13,9 @@
 #include "features/rush/rules/rush.h"
 #include "features/training/rules/training.h"
 #include "game/level/field.h"
+#include "game/random_level.h"
 
-enum { CASES = 600, CASES_PER_MODE = 20, LONGEST_MS = 180000 };
+enum { CASES = 900, FIRST_TIMED_CASE = 600, CASES_PER_MODE = 20, LONGEST_MS = 180000 };
 
 /* The program's descriptors also hold screens, which need libraries. These have only the rules. */
 #define RULES_ONLY(mode_name, ...)                                                                 \
@@ -48,6 +49,9 @@ static void make_case(int32_t index, Case *out) {
         }
     }
     out->level.seed = (uint32_t)rng_next(&rng);
+    if (index >= FIRST_TIMED_CASE) {
+        out->level = random_timed_level(&rng);
+    }
     const int32_t group = index / CASES_PER_MODE;
     out->start =
         (ModeStart){group < MODE_COUNT ? (Mode)group : MODE_LEVEL, &out->level, 0, out->setup, 0};
@@ -161,6 +165,7 @@ int main(int count, char **words) {
             fprintf(stderr, "case %d (%s): %s\n", index, mode_name(test.start.mode), error.message);
             return 1;
         }
+        template_free(&test.level);
     }
     if (!records) {
         printf("the %zu-bit build agrees on %d levels and replays\n", 8 * sizeof(void *), CASES);

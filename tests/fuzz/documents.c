@@ -44,7 +44,27 @@ static bool parse_json(const char *bytes, size_t length) {
 
 const FuzzTarget FUZZ_JSON = {"json", 2, sample_json, parse_json};
 
+static const char *const TIMED_SAMPLES[] = {
+    "{\"format\": 2,\n\"author\": \"B\",\n\"bpm\": 128,\n\"lives\": 2,\n\"rest\": 0.5,\n"
+    "\"physics\": {\"jump_height\": 2.2, \"jump_length\": 2, \"duck_limit\": 3},\n"
+    "\"music\": {\"file\": \"a.ogg\", \"offset_ms\": -40},\n\"chunks\": [\n"
+    "{\"name\": \"a\", \"beats\": 8, \"notes\": [\n{\"at\": 0, \"action\": \"left\"},\n"
+    "{\"at\": 1.333, \"action\": \"right\", \"x\": 1},\n"
+    "{\"at\": 4, \"lanes\": [\"falling-floor\", \"long-jump\", \"moving-wall\"]}],\n"
+    "\"coins\": [{\"at\": 3, \"lane\": \"middle\"},\n{\"at\": 0.25, \"lane\": \"left\"}]},\n"
+    "{\"same\": \"a\", \"repeat\": 2, \"rest\": 1}]}",
+    "{\"format\": 2,\n\"bpm_increase\": 1,\n\"goal\": {\"kind\": \"coins\", \"amount\": 9},\n"
+    "\"chunks\": [\n{\"bpm\": 140, \"checkpoint\": true, \"look\": {\"palette\": \"neon\"},\n"
+    "\"step\": 0.5, \"pattern\": \"< > ^ . | vv . . A . . . [_,.,M] . .\"},\n"
+    "{\"name\": \"g\", \"generate\": true, \"phrase\": 3, \"beats\": 8},\n"
+    "{\"same\": \"g\", \"beats\": 4},\n{\"beats\": 0.75}]}",
+};
+
 static void sample_template(int32_t index, Buffer *out) {
+    if (index >= 2) {
+        buffer_append(out, TIMED_SAMPLES[index - 2]);
+        return;
+    }
     buffer_append(
         out,
         index == 0
@@ -75,7 +95,9 @@ static void require_sane_forecast(const Template *template) {
         evaluator = evaluator_new(&player, key_timing_exact());
     }
     Forecast forecast = forecast_level(evaluator, template);
-    FUZZ_REQUIRE(forecast.clear >= 0 && forecast.clear <= 1 - forecast.difficulty + 1e-9);
+    /* With spare lives, a hit in the hardest chunk need not end the attempt. */
+    const double most_clear = template->lives > 1 ? 1 : 1 - forecast.difficulty;
+    FUZZ_REQUIRE(forecast.clear >= 0 && forecast.clear <= most_clear + 1e-9);
     FUZZ_REQUIRE(forecast.chunk_count > 0 && forecast.difficulty >= 0 && forecast.seconds > 0);
     FUZZ_REQUIRE(forecast.beatable == forecast_is_playable(template, NULL));
     RouteGraph graph = route_graph(evaluator, template);
@@ -95,6 +117,7 @@ static bool parse_template(const char *bytes, size_t length) {
     for (int32_t i = 0; i < warnings.count; i++) {
         FUZZ_REQUIRE(fuzz_is_safe(warnings.items[i].message));
     }
+    FUZZ_REQUIRE(!warnings.is_crowded || fuzz_is_safe(warnings.crowding.message));
     Buffer saved = {0};
     Template reread;
     template_file_write(&template, &saved);
@@ -109,7 +132,7 @@ static bool parse_template(const char *bytes, size_t length) {
     return true;
 }
 
-const FuzzTarget FUZZ_TEMPLATE = {"template", 2, sample_template, parse_template};
+const FuzzTarget FUZZ_TEMPLATE = {"template", 4, sample_template, parse_template};
 
 static void sample_settings(int32_t index, Buffer *out) {
     (void)index;

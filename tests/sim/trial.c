@@ -86,7 +86,8 @@ double gaps_mean(const Gaps *gaps) {
     return gaps->total / gaps->count;
 }
 
-/* A person's chance in a chunk depends on the chunks before it, so they play from the start. */
+/* A person's chance in a chunk depends on the chunks before it, and so does anyone's where chunks
+ * have no rest between them. They play from the start. */
 static void compare_whole_attempts(Gaps *gaps, const Forecast *forecast, const Template *template,
                                    Agent *agent, int32_t runs) {
     Simulation simulation = simulation_run(template, agent, runs);
@@ -121,7 +122,7 @@ void trial_compare(Gaps *gaps, Evaluator *evaluator, const Template *template, i
     Forecast forecast = forecast_level(evaluator, template);
     Agent agent = agent_new(finger_of(evaluator_player(evaluator)), evaluator_timing(evaluator),
                             rng_seeded(rng_next(rng), 0));
-    if (evaluator_player(evaluator)->human != NULL) {
+    if (evaluator_player(evaluator)->human != NULL || is_on_the_beat(template_physics(template))) {
         compare_whole_attempts(gaps, &forecast, template, &agent, runs);
     } else {
         compare_single_chunks(gaps, &forecast, template, &agent, runs);
