@@ -48,7 +48,7 @@ include $(srcdir)/src/sources.am
 
 # These read HAVE_SDL2 or HAVE_SONGS, which change when configure runs again.
 SOUND_OBJECTS = src/audio/song_file.$(OBJEXT) src/audio/spectrum.$(OBJEXT) \
-	tests/features/songs/test_songs.$(OBJEXT) \
+	tests/features/songs/test_songs.$(OBJEXT) tests/audio/test_song_player.$(OBJEXT) tests/pty/test_music.$(OBJEXT) \
 	src/audio/speaker.$(OBJEXT) tests/pty/test_sound.$(OBJEXT)
 $(SOUND_OBJECTS): config.status
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "features/songs/songs.h"
 #include "app/levels.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -49,6 +50,8 @@ static const MenuEntry ENTRIES[] = {
     {"p", "Play", "Levels fitted to you, one after another", .open = adaptive_play},
     {"l", "Levels", "The shipped levels and your own", .open = levels_show},
     {.is_every_mode = true},
+    {"m", "Music", "Run to your own songs and StepMania charts", .open = songs_show,
+     .is_offered = songs_are_offered},
     {"d", "Daily", "Three challenges, the same for everyone today", .open = social_show_challenges},
     {"c", "Community", "Levels that players here have published", .open = social_show_published},
     {"e", "Editor", "Design a level, and see why it is hard", .open = open_editor},

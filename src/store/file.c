@@ -186,16 +186,16 @@ static int compare_names(const void *a, const void *b) {
     return text_compare_natural(*(char *const *)a, *(char *const *)b);
 }
 
-static bool is_listed(const char *folder, const char *name, const char *suffix) {
+static bool is_listed(const char *folder, const char *name, FileKind kind, const char *suffix) {
     Buffer path = {0};
     buffer_printf(&path, "%s/%s", folder, name);
     const bool listed = name[0] != '.' && file_has_suffix(name, suffix) &&
-                        file_kind(buffer_text(&path)) == FILE_REGULAR;
+                        file_kind(buffer_text(&path)) == kind;
     buffer_free(&path);
     return listed;
 }
 
-bool file_list(const char *folder, const char *suffix, FileList *list, Error *error) {
+static bool list_kind(const char *folder, FileKind kind, const char *suffix, FileList *list, Error *error) {
     *list = (FileList){0};
     DIR *entries = opendir(folder);
     if (entries == NULL) {
@@ -203,7 +203,7 @@ bool file_list(const char *folder, const char *suffix, FileList *list, Error *er
     }
     size_t capacity = 0;
     for (const struct dirent *entry = readdir(entries); entry != NULL; entry = readdir(entries)) {
-        if (is_listed(folder, entry->d_name, suffix)) {
+        if (is_listed(folder, entry->d_name, kind, suffix)) {
             list->names =
                 memory_reserve(list->names, &capacity, (size_t)list->count + 1, sizeof(char *));
             list->names[list->count++] = memory_copy_text(entry->d_name);
@@ -214,6 +214,14 @@ bool file_list(const char *folder, const char *suffix, FileList *list, Error *er
         qsort(list->names, (size_t)list->count, sizeof(char *), compare_names);
     }
     return true;
+}
+
+bool file_list(const char *folder, const char *suffix, FileList *list, Error *error) {
+    return list_kind(folder, FILE_REGULAR, suffix, list, error);
+}
+
+bool file_list_folders(const char *folder, FileList *list, Error *error) {
+    return list_kind(folder, FILE_FOLDER, "", list, error);
 }
 
 void file_list_free(FileList *list) {

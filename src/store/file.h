@@ -77,6 +77,8 @@ typedef struct {
 /* The regular files whose names end in `suffix`, in any case, without hidden ones, in natural
  * order. A missing folder is empty. */
 bool file_list(const char *folder, const char *suffix, FileList *list, Error *error);
+/* The same for the folders in it. */
+bool file_list_folders(const char *folder, FileList *list, Error *error);
 void file_list_free(FileList *list);
 bool file_has_suffix(const char *path, const char *suffix);
 

@@ -34,6 +34,7 @@ struct JsonDocument {
     Buffer numbers;       /* owns the digits */
     JsonValue *values;    /* the root first */
     bool had_comments;
+    bool is_from_file;
     FilePlace legacy_place;
 };
 
@@ -191,6 +192,9 @@ static JsonDocument *read_file(const char *path, size_t most_bytes, size_t most_
     }
     JsonDocument *document = parse(buffer_text(&bytes), bytes.length, path, most_values, error);
     buffer_free(&bytes);
+    if (document != NULL) {
+        document->is_from_file = true;
+    }
     return document;
 }
 
@@ -269,6 +273,10 @@ const char *json_document_text(const JsonDocument *document) {
 JsonSpan json_span(const JsonValue *value) {
     const char *text = json_document_text(value->document);
     return (JsonSpan){text + value->key_start, text + value->start, text + value->end};
+}
+
+bool json_is_from_file(const JsonValue *value) {
+    return value != NULL && value->document->is_from_file;
 }
 
 const char *json_source(const JsonValue *value) {

@@ -53,6 +53,8 @@ const char *json_key(const JsonValue *value);
  * but may hold control characters. */
 const char *json_literal(const JsonValue *value);
 const char *json_source(const JsonValue *value);
+/* Whether the source is a path that was read, rather than a name for text that came another way. */
+bool json_is_from_file(const JsonValue *value);
 FilePlace json_place(const JsonValue *value);
 FilePlace json_key_place(const JsonValue *value);
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "store/music_path.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "game/mode.h"
@@ -63,7 +64,9 @@ void replay_file_write(const Replay *replay, Buffer *out) {
 
 bool replay_file_save(const char *path, const Replay *replay, Error *error) {
     Buffer text = {0};
-    replay_file_write(replay, &text);
+    Replay moved = *replay;
+    moved.level.music = music_saved_at(replay->level.music, path);
+    replay_file_write(&moved, &text);
     const bool saved = file_save(path, buffer_text(&text), text.length, error);
     buffer_free(&text);
     return saved;

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "store/music_path.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "game/level/field.h"
@@ -151,6 +152,9 @@ static bool read_template(Reader *reader, bool is_draft) {
         file_error(&reader->warnings->items[WARNINGS_MAX - 1], json_source(reader->root),
                    "warning: %d more warnings are not shown",
                    (int)reader->warning_count - WARNINGS_MAX + 1);
+    }
+    if (!is_draft && reader->template->music.file[0] != '\0' && json_is_from_file(reader->root)) {
+        music_set_origin(&reader->template->music, json_source(reader->root));
     }
     if (!read) {
         template_free(reader->template);

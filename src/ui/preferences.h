@@ -40,6 +40,7 @@ typedef struct {
     int32_t fps;
     int32_t music_percent;
     int32_t effects_percent;
+    int32_t audio_offset_ms; /* how late sound reaches the player, and so how early it is played */
 } Preferences;
 
 Preferences preferences_default(void);

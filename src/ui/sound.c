@@ -1,7 +1,13 @@
 #include "ui/sound.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "game/match.h"
+#include "store/file.h"
+#include "base/text.h"
+#include "store/music_path.h"
+#include "audio/song_clock.h"
 #include "audio/speaker.h"
 #include "audio/synth.h"
 
@@ -11,12 +17,25 @@ enum { LEAD_MS = 3 * SPEAKER_BUFFER_FRAMES * 1000 / SOUND_RATE / 2 };
 struct Sound {
     Speaker *speaker; /* NULL where nobody could hear it */
     Synth *synth;     /* only while the speaker is locked */
+    SongPlayer *song; /* likewise; NULL unless the level's song is being played */
+    SongClock song_clock;
+    char missed_song[TEMPLATE_NAME_BYTES]; /* the last that the player was told cannot be played */
     HeardSoFar heard;
 };
 
-static bool fill(void *synth, int16_t *samples, int32_t frame_count) {
-    synth_render(synth, samples, frame_count);
-    return synth_is_sounding(synth);
+static bool is_sounding(const Sound *sound) {
+    return synth_is_sounding(sound->synth) || (sound->song != NULL && song_player_is_sounding(sound->song));
+}
+
+/* What is rendered now is heard once the buffer before it has been played. */
+static bool fill(void *self, int16_t *samples, int32_t frame_count) {
+    Sound *sound = self;
+    synth_render(sound->synth, samples, frame_count);
+    if (sound->song != NULL) {
+        const double buffer_ms = SPEAKER_BUFFER_FRAMES * 1000.0 / SOUND_RATE;
+        song_player_mix(sound->song, (double)term_now_ms() + buffer_ms, samples, frame_count);
+    }
+    return is_sounding(sound);
 }
 
 static bool is_wanted(const App *app) {
@@ -24,13 +43,15 @@ static bool is_wanted(const App *app) {
            (app->preferences.music_percent > 0 || app->preferences.effects_percent > 0);
 }
 
-static Sound *sound_new(void) {
-    Sound *sound = memory_new(1, sizeof *sound);
-    if (speaker_is_possible()) {
-        sound->synth = memory_new(1, sizeof(Synth));
-        sound->speaker = speaker_new(SOUND_RATE, fill, sound->synth);
+static Sound *sound_of(App *app) {
+    if (app->sound == NULL) {
+        app->sound = memory_new(1, sizeof(Sound));
+        if (app->options.hosting == NULL && speaker_is_possible()) {
+            app->sound->synth = memory_new(1, sizeof(Synth));
+            app->sound->speaker = speaker_new(SOUND_RATE, fill, app->sound);
+        }
     }
-    return sound;
+    return app->sound;
 }
 
 static Sound *lock(const App *app) {
@@ -39,19 +60,82 @@ static Sound *lock(const App *app) {
         return NULL;
     }
     speaker_lock(sound->speaker);
-    synth_set_volumes(sound->synth, app->preferences.music_percent,
-                      app->preferences.effects_percent);
+    const int32_t music = app->preferences.music_percent;
+    synth_set_volumes(sound->synth, sound->song != NULL ? 0 : music, app->preferences.effects_percent);
+    if (sound->song != NULL) {
+        song_player_set_volume(sound->song, music);
+    }
     return sound;
 }
 
 static void unlock(Sound *sound) {
-    speaker_unlock(sound->speaker, synth_is_sounding(sound->synth));
+    speaker_unlock(sound->speaker, is_sounding(sound));
+}
+
+static void rest(Sound *sound) {
+    synth_rest(sound->synth);
+    if (sound->song != NULL) {
+        song_player_rest(sound->song);
+    }
+}
+
+bool sound_can_play_music(const App *app) {
+    return app->options.hosting == NULL && app->preferences.music_percent > 0 && speaker_is_possible();
+}
+
+static SongPlayer *open_song(App *app, const Music *music, Error *error) {
+    char path[PATH_BYTES];
+    if (app->options.hosting != NULL || sound_of(app)->speaker == NULL) {
+        error_set(error, "there is no sound here");
+        return NULL;
+    }
+    if (!music_find_path(music, path)) {
+        error_set(error, "it does not come with the level");
+        return NULL;
+    }
+    if (file_kind(path) == FILE_MISSING) {
+        error_set(error, "%s is missing", file_base_name(path));
+        return NULL;
+    }
+    return song_player_open(path, error);
+}
+
+void sound_open_song(App *app, const Template *level) {
+    if (level->music.file[0] == '\0' || app->preferences.music_percent == 0) {
+        return;
+    }
+    Sound *sound = sound_of(app);
+    Error error;
+    SongPlayer *song = open_song(app, &level->music, &error);
+    if (song != NULL) {
+        sound->song_clock = song_clock_of(level);
+        lock(app);
+        sound->song = song;
+        unlock(sound);
+    } else if (strcmp(sound->missed_song, level->music.file) != 0) {
+        text_copy(sound->missed_song, sizeof sound->missed_song, level->music.file);
+        app_notice(app, TONE_PLAIN, "Playing without the song: %s.", error.message);
+    }
+}
+
+void sound_close_song(App *app) {
+    Sound *sound = lock(app);
+    if (sound == NULL) {
+        return;
+    }
+    SongPlayer *song = sound->song;
+    sound->song = NULL;
+    unlock(sound);
+    if (song != NULL) {
+        song_player_close(song);
+        song_clock_free(&sound->song_clock);
+    }
 }
 
 void sound_follow(App *app, Drums drums, int32_t intensity, const Run *run, const Track *track,
                   bool is_moving) {
-    if (app->sound == NULL && is_moving && is_wanted(app)) {
-        app->sound = sound_new();
+    if (is_moving && is_wanted(app)) {
+        sound_of(app);
     }
     Sound *sound = is_wanted(app) ? lock(app) : NULL;
     if (sound == NULL) {
@@ -61,10 +145,14 @@ void sound_follow(App *app, Drums drums, int32_t intensity, const Run *run, cons
     if (is_moving) {
         const Melody melody = melody_ahead(track, run->physics, run->at);
         synth_set_melody(sound->synth, &melody);
-        synth_follow(sound->synth, drums, run->at + (int64_t)LEAD_MS * run->bpm_milli,
-                     run->bpm_milli);
+        const int64_t lead_ms = LEAD_MS + app->preferences.audio_offset_ms;
+        synth_follow(sound->synth, drums, run->at + lead_ms * run->bpm_milli, run->bpm_milli);
     } else {
-        synth_rest(sound->synth);
+        rest(sound);
+    }
+    if (is_moving && sound->song != NULL) {
+        const double clock_ms = (double)(term_now_ms() - app->preferences.audio_offset_ms);
+        song_player_follow(sound->song, song_clock_place(&sound->song_clock, run, clock_ms));
     }
     SoundEffect effects[EFFECT_MOST_AT_ONCE];
     const int32_t count = effects_since(&sound->heard, run, track, effects);
@@ -82,10 +170,22 @@ void sound_play(const App *app, SoundEffect effect) {
     }
 }
 
+void sound_keep_beat(App *app, int64_t elapsed_ms, int32_t beat_ms) {
+    sound_of(app);
+    Sound *sound = lock(app);
+    if (sound != NULL) {
+        const int32_t bpm_milli = (int32_t)(BEAT / beat_ms);
+        sound->synth->intensity = 0;
+        synth_set_melody(sound->synth, &(Melody){0});
+        synth_follow(sound->synth, DRUMS_PULSE, DOWNBEAT_AT + (elapsed_ms + LEAD_MS) * bpm_milli, bpm_milli);
+        unlock(sound);
+    }
+}
+
 void sound_stop(App *app) {
     Sound *sound = lock(app);
     if (sound != NULL) {
-        synth_rest(sound->synth);
+        rest(sound);
         unlock(sound);
     }
 }

@@ -35,7 +35,7 @@ static Status read_request(const Invocation *call, ComposeRequest *request) {
     double offset_ms = 0;
     *request =
         (ComposeRequest){.path = call->arguments[0], .level_path = option_text(call, "output")};
-    if (!option_number(call, "tries", 1, 100, &request->tries) ||
+    if (!option_number(call, "tries", 1, 100, &request->target.tries) ||
         !option_number(call, "bpm", 30, 400, &request->hints.bpm) ||
         !option_number(call, "offset", -most_ms, most_ms, &offset_ms)) {
         return STATUS_USAGE;
@@ -61,10 +61,10 @@ static const char *sureness(const ComposeRequest *request, const Composition *co
     if (request->hints.bpm > 0) {
         return "as given";
     }
-    if (composition->confidence >= 0.75) {
+    if (composition->confidence >= COMPOSE_SURE_FROM) {
         return "sure";
     }
-    return composition->confidence >= 0.4 ? "fairly sure" : "unsure: check it, or give --bpm";
+    return composition->confidence >= COMPOSE_UNSURE_BELOW ? "fairly sure" : "unsure: check it, or give --bpm";
 }
 
 static void describe(const ComposeRequest *request, const Composition *composition, Buffer *out) {

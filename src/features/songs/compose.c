@@ -82,12 +82,12 @@ bool compose_level(const ComposeRequest *request, Composition *composition, Erro
     const bool is_read =
         composition->is_chart
             ? chart_read(request->path, request->hints, &rhythm, error)
-            : listen_to_song(request->path, request->hints, request->progress, &rhythm, error);
+            : listen_to_song(request->path, request->listener, request->hints, &rhythm, error);
     if (!is_read) {
         return false;
     }
     Error cause;
-    const bool is_arranged = arrange_level(&rhythm, request->evaluator, request->tries,
+    const bool is_arranged = arrange_level(&rhythm, request->evaluator, request->target,
                                            &composition->arrangement, &cause);
     if (is_arranged) {
         Template *level = &composition->arrangement.level;

@@ -12,8 +12,8 @@ typedef struct {
     const char *level_path;
     RhythmHints hints;
     Evaluator *evaluator;
-    double tries; /* 0 for a number that suits the length */
-    ListenProgress progress;
+    ArrangeTarget target;
+    Listener *listener; /* one that has begun on the song, which this takes over; may be NULL */
 } ComposeRequest;
 
 typedef struct {
@@ -25,6 +25,10 @@ typedef struct {
     int32_t section_count;
     bool lacks_song; /* the level names no music file, or one that is not there */
 } Composition;
+
+/* A confidence below the first of these is reported as unsure, and one below the second as fairly sure. */
+#define COMPOSE_UNSURE_BELOW 0.4
+#define COMPOSE_SURE_FROM 0.75
 
 /* Whether the name ends like that of a song or a chart. */
 bool compose_takes(const char *path);

@@ -3,7 +3,12 @@
 #define FEATURES_SONGS_SONGS_H
 
 #include "cli/command.h"
+#include "ui/app.h"
 
 extern const CliCommand COMPOSE_COMMAND;
+
+/* The Music screen. A hosted player has none, as it opens paths. */
+bool songs_are_offered(App *app);
+void songs_show(App *app);
 
 #endif

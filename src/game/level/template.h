@@ -166,6 +166,8 @@ typedef struct {
 typedef struct {
     char file[TEMPLATE_NAME_BYTES]; /* relative to the template; empty for none */
     int32_t offset_ms;              /* the time in the song at which the first chunk starts */
+    /* What `file` is relative to; see store/music_path.h. It is neither saved nor owned. */
+    const char *folder;
 } Music;
 
 typedef struct {

@@ -110,6 +110,9 @@ static PlayResult run_course(App *app, const PlaySpec *spec) {
     play->first_chunk = spec->start.first_chunk;
     play->screen = (Screen){
         .ops = &OPS, .self = play, .is_bare = true, .is_opaque = true, .wants_releases = true};
+    if (app->options.viewer == NULL) {
+        sound_open_song(app, spec->start.level);
+    }
     play->now_ms = play->opened_ms = term_now_ms();
     attempt_begin(play, play->now_ms);
     play_enter(play, spec->intro != NULL ? PLAY_PHASE_INTRO : PLAY_PHASE_GOING, play->now_ms);
@@ -119,6 +122,7 @@ static PlayResult run_course(App *app, const PlaySpec *spec) {
         screen_run(app, &play->screen);
     }
     sound_stop(app);
+    sound_close_song(app);
     if (play->phase != PLAY_PHASE_INTRO) {
         attempt_end(play);
     }

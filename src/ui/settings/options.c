@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "game/level/field.h"
 
-enum { VOLUME_STEP = 10 };
+enum { NUMBER_STEP = 10 };
 
 const SettingInfo SETTINGS[SETTING_COUNT] = {
     {"colours", "Colours", "Each level's own colours, none, or one palette for every level.",
@@ -19,6 +19,7 @@ const SettingInfo SETTINGS[SETTING_COUNT] = {
     {"picture", "Picture",
      "Fine needs UTF-8 and 256 colours. On a slow line it gives way to ASCII.", SETTING_IS_CHOICE,
      0, PICTURE_COUNT - 1},
+    {"audio_offset_ms", "Audio offset", "Plays sound earlier, for headphones that are late. Enter measures it.", SETTING_IS_NUMBER, -200, 560},
 };
 
 const char *setting_choice_name(Setting setting, int32_t value) {
@@ -45,6 +46,7 @@ int32_t setting_get(const Preferences *preferences, Setting setting) {
         [SETTING_FPS] = preferences->fps,
         [SETTING_MOTION] = preferences->is_motion_reduced,
         [SETTING_MUSIC] = preferences->music_percent,
+        [SETTING_AUDIO_OFFSET] = preferences->audio_offset_ms,
         [SETTING_EFFECTS] = preferences->effects_percent,
         [SETTING_CUES] = !preferences->hides_cues,
         [SETTING_PICTURE] = (int32_t)preferences->picture,
@@ -71,6 +73,9 @@ void setting_set(Preferences *preferences, Setting setting, int32_t value) {
         break;
     case SETTING_PICTURE:
         preferences->picture = (Picture)value;
+        break;
+    case SETTING_AUDIO_OFFSET:
+        preferences->audio_offset_ms = value;
         break;
     case SETTING_MUSIC:
         preferences->music_percent = value;
@@ -99,7 +104,7 @@ void setting_step(Preferences *preferences, Setting setting, int32_t direction) 
     if (setting == SETTING_FPS) {
         value = step_fps(value, direction);
     } else if (info->kind == SETTING_IS_NUMBER) {
-        value = clamp_i32(value + direction * VOLUME_STEP, info->least, info->most);
+        value = clamp_i32(value + direction * NUMBER_STEP, info->least, info->most);
     } else {
         value = (value + direction + info->most + 1) % (info->most + 1);
     }

@@ -13,6 +13,7 @@ typedef enum {
     SETTING_EFFECTS,
     SETTING_CUES,
     SETTING_PICTURE,
+    SETTING_AUDIO_OFFSET,
     SETTING_COUNT
 } Setting;
 

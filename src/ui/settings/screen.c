@@ -1,6 +1,9 @@
 /* The settings screen. Each change takes effect, and is saved, at once. */
 #include <stdio.h>
+#include <stdlib.h>
 
+#include "ui/tap_along.h"
+#include "ui/sound.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "ui/calibration.h"
@@ -50,6 +53,8 @@ static void write_setting(const Preferences *preferences, Setting setting, Buffe
         const bool is_own = setting == SETTING_COLOURS && value == COLOURS_LEVEL;
         buffer_printf(out, "< %s >",
                       is_own ? "each level's own" : setting_choice_name(setting, value));
+    } else if (setting == SETTING_AUDIO_OFFSET) {
+        buffer_printf(out, "< %d ms >", (int)value);
     } else if (setting == SETTING_FPS) {
         buffer_printf(out, "< %d a second >", (int)value);
     } else if (value == 0 || SETTINGS[setting].kind == SETTING_IS_FLAG) {
@@ -237,6 +242,30 @@ static void change_setting(Preferences *preferences, Setting setting, int32_t ac
     }
 }
 
+/* Nothing on the screen moves with the beat, or the player would tap to that. */
+static void give_heard_beat(App *app, Grid *grid, Rect room, int64_t elapsed_ms) {
+    draw_text_centred(grid, room.x, room.y + room.height / 2, room.width, THEME_TITLE, "Listen, and tap");
+    sound_keep_beat(app, elapsed_ms, TAP_ALONG_BEAT_MS);
+}
+
+static void measure_audio_offset(App *app) {
+    static const TapAlong TAP_ALONG = {"Audio offset", "Tap Space on every beat of the bass drum, until the bar is full.", give_heard_beat};
+    const SettingInfo *info = &SETTINGS[SETTING_AUDIO_OFFSET];
+    if (!sound_can_play_music(app)) {
+        app_notice(app, TONE_WARNING, "That needs music, and there is none to hear here.");
+        return;
+    }
+    int32_t late_ms;
+    const bool is_measured = tap_along_run(app, &TAP_ALONG, &late_ms);
+    sound_stop(app);
+    if (is_measured) {
+        app->preferences.audio_offset_ms = clamp_i32(late_ms, info->least, info->most);
+        char text[96];
+        snprintf(text, sizeof text, "You tapped %d ms %s, and sound now allows for that.", abs((int)late_ms), late_ms < 0 ? "early" : "late");
+        dialog_tell(app, "Measured", text);
+    }
+}
+
 static void restore_defaults(App *app) {
     static const char *const CHOICES[] = {"Keep my settings", "Restore the defaults"};
     if (dialog_choose(app, "Restore all defaults?", NULL, CHOICES, 2, 0) == 1) {
@@ -250,6 +279,8 @@ static void act(Screen *screen, int32_t action) {
     const Preferences old = app->preferences;
     if (action == DO_BACK) {
         screen->is_done = true;
+    } else if (action == DO_CHANGE && row == SETTING_AUDIO_OFFSET) {
+        measure_audio_offset(app);
     } else if (row < SETTING_COUNT) {
         change_setting(&app->preferences, (Setting)row, action);
     } else if (is_control(row)) {

@@ -20,7 +20,7 @@ static Composed compose_text(const char *name, const char *text, ComposeRequest 
 
 /* With so many tries asked for, every step that can be a note becomes one. */
 static void assert_times(const char *name, const char *text, const double *seconds, size_t count) {
-    Composed composed = compose_text(name, text, (ComposeRequest){.tries = 100});
+    Composed composed = compose_text(name, text, (ComposeRequest){.target.tries = 100});
     assert_int_equal(composed.forecast.obstacle_count, count);
     for (size_t i = 0; i < count; i++) {
         assert_near(composed_press_seconds(&composed, i), seconds[i], 0.002);
@@ -81,7 +81,7 @@ static void a_chart_is_read_as_people_save_it(void **state) {
                                      "dance-single:\r\n  :\r\n  Hard:\r\n  9:\r\n  :\r\n"
                                      "  // bar 1\r\n2000\r\n0000\r\n3000\r\n0040\r\n,  // bar "
                                      "2\r\n0030\r\n0000\r\n1000\r\n0001\r\n;",
-                                     (ComposeRequest){.tries = 100});
+                                     (ComposeRequest){.target.tries = 100});
     const Template *level = &composed.composition.arrangement.level;
     assert_string_equal(level->name, "Caf\xc3\xa9 #1: Go");
     assert_string_equal(level->author, "steps by Stepper, music by Band");
@@ -100,9 +100,9 @@ static void the_fullest_chart_is_taken_unless_one_is_named(void **state) {
     (void)state;
     static const char TEXT[] =
         "#BPMS:0=120;" NOTES("Beginner", "0100\n0100\n") NOTES("Hard", FOUR_STEPS);
-    Composed fullest = compose_text("a.sm", TEXT, (ComposeRequest){.tries = 100});
+    Composed fullest = compose_text("a.sm", TEXT, (ComposeRequest){.target.tries = 100});
     Composed named =
-        compose_text("a.sm", TEXT, (ComposeRequest){.tries = 100, .hints.chart = "beginner"});
+        compose_text("a.sm", TEXT, (ComposeRequest){.target.tries = 100, .hints.chart = "beginner"});
     assert_int_equal(fullest.forecast.obstacle_count, 4);
     assert_int_equal(named.forecast.obstacle_count, 2);
     composed_free(&fullest);
@@ -119,7 +119,7 @@ static void a_stream_is_thinned_to_the_tries_asked_for(void **state) {
     }
     static const double TRIES[] = {1.3, 3, 12, 40};
     for (size_t i = 0; i < COUNT_OF(TRIES); i++) {
-        Composed composed = compose_text("a.sm", text.data, (ComposeRequest){.tries = TRIES[i]});
+        Composed composed = compose_text("a.sm", text.data, (ComposeRequest){.target.tries = TRIES[i]});
         assert_near(composed.forecast.tries, TRIES[i], TRIES[i] / 10);
         for (size_t note = 0; note < composed.forecast.obstacle_count; note++) {
             assert_near(remainder(composed_press_seconds(&composed, note), 60.0 / 170 / 4), 0,

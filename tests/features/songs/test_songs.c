@@ -30,7 +30,7 @@ static Composed compose_plan(const BandPlan *plan, ComposeRequest request) {
 }
 
 static void assert_on_the_beat(const BandPlan *plan) {
-    Composed composed = compose_plan(plan, (ComposeRequest){.tries = 2.5});
+    Composed composed = compose_plan(plan, (ComposeRequest){.target.tries = 2.5});
     const size_t count = composed.forecast.obstacle_count;
     for (size_t i = 0; i < count; i++) {
         assert_between(band_distance_to_grid(plan, composed_press_seconds(&composed, i)), 0, 0.015);
@@ -71,7 +71,7 @@ static void swing_falls_on_thirds_of_beats(void **state) {
 static void the_level_follows_the_sections(void **state) {
     (void)state;
     const BandPlan plan = {.beats = 4 * BAND_SECTION_BEATS, .bpm = 110, .silence = 0.25};
-    Composed composed = compose_plan(&plan, (ComposeRequest){.tries = 2.5});
+    Composed composed = compose_plan(&plan, (ComposeRequest){.target.tries = 2.5});
     const Template *level = &composed.composition.arrangement.level;
     assert_near(level->music.offset_ms, 250, 10);
     for (int32_t chunk = 0; chunk < 8; chunk++) {
@@ -151,19 +151,18 @@ static void a_long_file_is_refused_before_it_is_decoded(void **state) {
     composed_refuses((ComposeRequest){.path = path.text}, "over 15 minutes");
 }
 
-static bool cancel_halfway(void *context, double share) {
-    *(double *)context = share;
-    return share < 0.5;
-}
-
-static void listening_reports_progress_and_can_be_cancelled(void **state) {
+static void listening_can_be_done_in_steps(void **state) {
     (void)state;
     const ScratchPath path = song_path();
     band_record(&(BandPlan){.beats = 32, .bpm = 120}, path.text);
-    double share = 0;
-    composed_refuses((ComposeRequest){.path = path.text, .progress = {cancel_halfway, &share}},
-                     "cancelled");
-    assert_between(share, 0.5, 0.55);
+    Listener *listener = listener_start(path.text, NULL);
+    while (listener_share(listener) < 0.5) {
+        assert_true(listener_step(listener));
+    }
+    assert_between(listener_share(listener), 0.5, 0.55);
+    Composed composed = composed_from((ComposeRequest){.path = path.text, .listener = listener});
+    assert_near(composed.composition.bpm, 120, 0.1);
+    composed_free(&composed);
 }
 
 static void the_command_names_the_song_relative_to_the_level(void **state) {
@@ -210,7 +209,7 @@ int main(void) {
         cmocka_unit_test(a_given_tempo_and_offset_are_kept),
         cmocka_unit_test(what_is_no_song_is_refused_with_its_cause),
         cmocka_unit_test(a_long_file_is_refused_before_it_is_decoded),
-        cmocka_unit_test(listening_reports_progress_and_can_be_cancelled),
+        cmocka_unit_test(listening_can_be_done_in_steps),
         cmocka_unit_test(the_command_names_the_song_relative_to_the_level),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -26,7 +26,6 @@ static const double FAST_BPM = 150;
 static const double SPARSE_DENSITY = 0.7;
 static const double TRIES_TOLERANCE = 0.1;
 static const double LEAST_CHECKPOINT_SECONDS = 9;
-static const double SECONDS_PER_RESTART = 60;
 
 typedef struct {
     const Rhythm *rhythm;
@@ -253,7 +252,15 @@ static void drop_empty_end(Template *level) {
     level->chunk_count = min_i32(end + 1, level->chunk_count);
 }
 
-static bool arrange(Arranger *arranger, double tries, bool in_half_time, Error *error) {
+static double tries_for(ArrangeTarget target, double seconds) {
+    if (target.tries > 0) {
+        return target.tries;
+    }
+    const double rate = target.restarts_per_minute > 0 ? target.restarts_per_minute : 1;
+    return 1 + round(10 * rate * seconds / 60) / 10;
+}
+
+static bool arrange(Arranger *arranger, ArrangeTarget target, bool in_half_time, Error *error) {
     arranger->spans = spans_of_rhythm(arranger->rhythm, in_half_time);
     if (arranger->spans.count == 0) {
         return error_set(error, "is too short for even one beat of a level");
@@ -268,8 +275,7 @@ static bool arrange(Arranger *arranger, double tries, bool in_half_time, Error *
                          "has nothing on a quarter or a third of a beat, where notes can stand");
     }
     arranger->actions = memory_new((size_t)arranger->candidates.count, sizeof(Action));
-    arranger->wanted_tries =
-        tries > 0 ? tries : round(10 + 10 * seconds_from(arranger, 0) / SECONDS_PER_RESTART) / 10;
+    arranger->wanted_tries = tries_for(target, seconds_from(arranger, 0));
     lay_out_chunks(arranger);
     Error cause;
     if (!template_check(&arranger->level, NULL, &cause)) {
@@ -283,10 +289,10 @@ static bool arrange(Arranger *arranger, double tries, bool in_half_time, Error *
     return true;
 }
 
-static bool arrange_at_pace(const Rhythm *rhythm, Evaluator *evaluator, double tries,
+static bool arrange_at_pace(const Rhythm *rhythm, Evaluator *evaluator, ArrangeTarget target,
                             bool in_half_time, Arrangement *arrangement, Error *error) {
     Arranger arranger = {.rhythm = rhythm, .evaluator = evaluator};
-    const bool is_arranged = arrange(&arranger, tries, in_half_time, error);
+    const bool is_arranged = arrange(&arranger, target, in_half_time, error);
     if (is_arranged) {
         const Summary summary = evaluator_level(evaluator, &arranger.level);
         *arrangement = (Arrangement){
@@ -301,16 +307,16 @@ static bool arrange_at_pace(const Rhythm *rhythm, Evaluator *evaluator, double t
     return is_arranged;
 }
 
-bool arrange_level(const Rhythm *rhythm, Evaluator *evaluator, double tries,
+bool arrange_level(const Rhythm *rhythm, Evaluator *evaluator, ArrangeTarget target,
                    Arrangement *arrangement, Error *error) {
-    if (!arrange_at_pace(rhythm, evaluator, tries, false, arrangement, error)) {
+    if (!arrange_at_pace(rhythm, evaluator, target, false, arrangement, error)) {
         return false;
     }
     const Summary *summary = &arrangement->summary;
     Arrangement slower;
     if (rhythm->has_given_tempo || rhythm_usual_bpm(rhythm) < FAST_BPM ||
         summary->tally.rows >= SPARSE_DENSITY * summary->seconds ||
-        !arrange_at_pace(rhythm, evaluator, tries, true, &slower, NULL)) {
+        !arrange_at_pace(rhythm, evaluator, target, true, &slower, NULL)) {
         return true;
     }
     if (slower.is_on_target && slower.summary.tally.rows > summary->tally.rows) {

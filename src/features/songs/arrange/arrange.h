@@ -7,6 +7,12 @@
 #include "game/level/template.h"
 #include "sim/evaluator.h"
 
+/* How hard a level is to be, for the evaluator's player. */
+typedef struct {
+    double tries;               /* 0 to go by the length instead */
+    double restarts_per_minute; /* then; 0 stands for 1 */
+} ArrangeTarget;
+
 typedef struct {
     Template level;
     Summary summary;
@@ -15,10 +21,9 @@ typedef struct {
     bool is_in_half_time; /* the level has half the music's tempo, and so room for more notes */
 } Arrangement;
 
-/* `tries` is for the evaluator's player; 0 asks for a number that suits the length. If that is out
- * of reach, the level is the nearest. The level has no name, author or music file yet. On success,
+/* If the target is out of reach, the level is the nearest. The level has no name, author or music file yet. On success,
  * free it with template_free. The error names no file. */
-bool arrange_level(const Rhythm *rhythm, Evaluator *evaluator, double tries,
+bool arrange_level(const Rhythm *rhythm, Evaluator *evaluator, ArrangeTarget target,
                    Arrangement *arrangement, Error *error);
 
 #endif

@@ -28,8 +28,12 @@ static const float SILENCE = 1e-8F;
 /* Sounds this far below the song's recent peak count as none. */
 static const float FLOOR_SHARE = 2e-4F;
 
-typedef struct {
-    Hearing *hearing;
+struct Listener {
+    Hearing hearing;
+    char *path;
+    SongFile *song;
+    int64_t decoded; /* frames of the file */
+    bool is_at_end;
     size_t frame_capacity;
     size_t slice_capacity;
     Spectrum *short_spectrum;
@@ -46,7 +50,7 @@ typedef struct {
     float samples[LONG_WINDOW + READ_FRAMES];
     int32_t sample_count;
     float stereo[2 * READ_FRAMES];
-} Listener;
+};
 
 static float sum_of(const float *values, int32_t from, int32_t to) {
     float sum = 0;
@@ -120,7 +124,7 @@ static HeardSlice measure_slice(Listener *listener, const float *window) {
 
 /* Measures every frame whose long window has arrived, and drops the samples that are done with. */
 static void measure_waiting_samples(Listener *listener) {
-    Hearing *hearing = listener->hearing;
+    Hearing *hearing = &listener->hearing;
     int32_t start = 0;
     for (; start + listener->long_size <= listener->sample_count; start += listener->hop) {
         const float *window = &listener->samples[start];
@@ -140,11 +144,11 @@ static void measure_waiting_samples(Listener *listener) {
 }
 
 static bool start_listening(Listener *listener, Error *error) {
-    const int32_t file_rate = listener->hearing->info.rate;
+    const int32_t file_rate = listener->hearing.info.rate;
     listener->averaged = max_i32(1, (file_rate + WORKING_RATE / 2) / WORKING_RATE);
     listener->rate = (double)file_rate / listener->averaged;
     listener->hop = (int32_t)lround(listener->rate / FRAME_RATE);
-    listener->hearing->frame_seconds = listener->hop / listener->rate;
+    listener->hearing.frame_seconds = listener->hop / listener->rate;
     const int32_t shrink = listener->rate < WORKING_RATE * 2.0 / 3 ? 2 : 1;
     listener->short_size = SHORT_WINDOW / shrink;
     listener->long_size = LONG_WINDOW / shrink;
@@ -160,36 +164,40 @@ static bool refuse_length(const char *path, Error *error) {
                       SONG_MOST_MINUTES);
 }
 
-static bool listen_to_end(Listener *listener, SongFile *song, const char *path,
-                          ListenProgress progress, Error *error) {
-    const SongInfo *info = &listener->hearing->info;
-    const int64_t most = (int64_t)info->rate * 60 * SONG_MOST_MINUTES;
-    const int32_t wanted = READ_FRAMES - READ_FRAMES % listener->averaged;
-    if (info->frames > most) {
-        return refuse_length(path, error);
+static int64_t most_frames(const Listener *listener) {
+    return (int64_t)listener->hearing.info.rate * 60 * SONG_MOST_MINUTES;
+}
+
+bool listener_step(Listener *listener) {
+    if (listener->is_at_end) {
+        return false;
     }
-    int64_t done = 0;
-    for (int32_t got = wanted; got == wanted;) {
-        got = song_file_read(song, listener->stereo, wanted);
-        const int32_t step = 2 * listener->averaged;
-        for (int32_t at = 0; at + step <= 2 * got; at += step) {
-            listener->samples[listener->sample_count++] =
-                sum_of(listener->stereo, at, at + step) / (float)step;
-        }
-        measure_waiting_samples(listener);
-        done += got;
-        if (done > most) {
-            return refuse_length(path, error);
-        }
-        const double share = (double)done / (double)(info->frames > 0 ? info->frames : most);
-        if (progress.report != NULL && !progress.report(progress.context, fmin(share, 1))) {
-            return file_error(error, path, "cancelled");
-        }
+    const int32_t wanted = READ_FRAMES - READ_FRAMES % listener->averaged;
+    const int32_t got = song_file_read(listener->song, listener->stereo, wanted);
+    const int32_t step = 2 * listener->averaged;
+    for (int32_t at = 0; at + step <= 2 * got; at += step) {
+        listener->samples[listener->sample_count++] = sum_of(listener->stereo, at, at + step) / (float)step;
+    }
+    measure_waiting_samples(listener);
+    listener->decoded += got;
+    listener->is_at_end = got < wanted || listener->decoded > most_frames(listener);
+    return !listener->is_at_end;
+}
+
+double listener_share(const Listener *listener) {
+    const int64_t claimed = listener->hearing.info.frames;
+    return fmin(1, (double)listener->decoded / (double)(claimed > 0 ? claimed : most_frames(listener)));
+}
+
+static bool check_length(const Listener *listener, Error *error) {
+    const SongInfo *info = &listener->hearing.info;
+    if (listener->decoded > most_frames(listener)) {
+        return refuse_length(listener->path, error);
     }
     /* An MP3 file may only estimate its length, so a small shortfall means nothing. */
-    if (info->is_cut || done < info->frames - info->frames / 20) {
-        const int seconds = (int)(done / info->rate);
-        return file_error(error, path, "is cut short or damaged: it breaks off at %d:%02d",
+    if (info->is_cut || listener->decoded < info->frames - info->frames / 20) {
+        const int seconds = (int)(listener->decoded / info->rate);
+        return file_error(error, listener->path, "is cut short or damaged: it breaks off at %d:%02d",
                           seconds / 60, seconds % 60);
     }
     return true;
@@ -262,27 +270,43 @@ static void find_onsets(Hearing *hearing) {
     hearing->onsets = onsets;
 }
 
-bool hearing_read(const char *path, ListenProgress progress, Hearing *hearing, Error *error) {
-    *hearing = (Hearing){0};
-    SongFile *song = song_file_open(path, &hearing->info, error);
-    if (song == NULL) {
-        return false;
-    }
+Listener *listener_start(const char *path, Error *error) {
     Listener *listener = memory_new(1, sizeof *listener);
-    listener->hearing = hearing;
-    const bool is_heard = start_listening(listener, error) &&
-                          listen_to_end(listener, song, path, progress, error) &&
-                          find_audible_part(hearing, path, error);
+    listener->path = memory_copy_text(path);
+    listener->song = song_file_open(path, &listener->hearing.info, error);
+    if (listener->song != NULL && listener->hearing.info.frames > most_frames(listener)) {
+        refuse_length(path, error);
+    } else if (listener->song != NULL && start_listening(listener, error)) {
+        return listener;
+    }
+    listener_cancel(listener);
+    return NULL;
+}
+
+bool listener_finish(Listener *listener, Hearing *hearing, Error *error) {
+    while (listener_step(listener)) {
+    }
+    *hearing = (Hearing){0};
+    const bool is_heard = check_length(listener, error) && find_audible_part(&listener->hearing, listener->path, error);
+    if (is_heard) {
+        find_onsets(&listener->hearing);
+        *hearing = listener->hearing;
+        listener->hearing = (Hearing){0};
+    }
+    listener_cancel(listener);
+    return is_heard;
+}
+
+void listener_cancel(Listener *listener) {
+    if (listener == NULL) {
+        return;
+    }
     spectrum_free(listener->short_spectrum);
     spectrum_free(listener->long_spectrum);
+    song_file_close(listener->song);
+    hearing_free(&listener->hearing);
+    free(listener->path);
     free(listener);
-    song_file_close(song);
-    if (is_heard) {
-        find_onsets(hearing);
-    } else {
-        hearing_free(hearing);
-    }
-    return is_heard;
 }
 
 void hearing_free(Hearing *hearing) {

@@ -38,14 +38,21 @@ typedef struct {
     int32_t last_frame;
 } Hearing;
 
-/* Called now and then with the share that is done. Returning false cancels the work. */
-typedef struct {
-    bool (*report)(void *context, double share);
-    void *context;
-} ListenProgress;
+/* A song that is being decoded. A screen does that in steps, to stay alive meanwhile. */
+typedef struct Listener Listener;
 
-/* Fails for a file that is not audio, or is silent, too short, too long or cut short. */
-bool hearing_read(const char *path, ListenProgress progress, Hearing *hearing, Error *error);
+/* Returns NULL for a file that is not audio or says that it is too long. */
+Listener *listener_start(const char *path, Error *error);
+/* A few milliseconds of work. Returns false once there is no more. */
+bool listener_step(Listener *listener);
+/* How much is done, from 0 to 1. */
+double listener_share(const Listener *listener);
+/* Does what is left, and frees the listener. Fails for a song that is silent, too short, too long
+ * or cut short. */
+bool listener_finish(Listener *listener, Hearing *hearing, Error *error);
+/* `listener` may be NULL. */
+void listener_cancel(Listener *listener);
+
 void hearing_free(Hearing *hearing);
 
 /* The frame or slice nearest to a time, within the song. */

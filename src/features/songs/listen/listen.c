@@ -95,7 +95,7 @@ static double strength_of(const Hearing *hearing, int32_t frame) {
     return sqrt(hearing->onsets[frame] / 16.0) * pow(attack / loudest, 0.2);
 }
 
-static void find_accents(const Hearing *hearing, Rhythm *rhythm) {
+void listen_for_accents(const Hearing *hearing, Rhythm *rhythm) {
     size_t capacity = 0;
     double last_pitch = 0;
     for (int32_t frame = 0; frame < hearing->frame_count; frame++) {
@@ -113,17 +113,20 @@ static void find_accents(const Hearing *hearing, Rhythm *rhythm) {
     }
 }
 
-bool listen_to_song(const char *path, RhythmHints hints, ListenProgress progress, Rhythm *rhythm,
+bool listen_to_song(const char *path, Listener *listener, RhythmHints hints, Rhythm *rhythm,
                     Error *error) {
     *rhythm = (Rhythm){0};
     Hearing hearing;
-    if (!hearing_read(path, progress, &hearing, error)) {
+    if (listener == NULL) {
+        listener = listener_start(path, error);
+    }
+    if (listener == NULL || !listener_finish(listener, &hearing, error)) {
         return false;
     }
     const bool has_beat = beats_find(&hearing, hints, rhythm);
     if (has_beat) {
         structure_find(&hearing, hints, rhythm);
-        find_accents(&hearing, rhythm);
+        listen_for_accents(&hearing, rhythm);
         text_copy(rhythm->title, sizeof rhythm->title, hearing.info.title);
         text_copy(rhythm->artist, sizeof rhythm->artist, hearing.info.artist);
     }
