@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "features/songs/songs.h"
 #include "app/levels.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -11,6 +10,7 @@
 #include "features/editor/editor.h"
 #include "features/profile/profile.h"
 #include "features/social/social.h"
+#include "features/songs/songs.h"
 #include "features/study/study.h"
 #include "ui/calibration.h"
 #include "ui/guide.h"

@@ -106,8 +106,9 @@ static void steer(SongPlayer *player, double clock_ms, double step_ms) {
         jump_to(player, wanted_ms);
     } else {
         player->gap_ms += (gap_ms - player->gap_ms) * fmin(1, step_ms / SMOOTHING_MS);
-        player->rate_error = clamp_double(player->rate_error + LEARNING_PER_MS * player->gap_ms * step_ms,
-                                          -MOST_RATE_ERROR, MOST_RATE_ERROR);
+        player->rate_error =
+            clamp_double(player->rate_error + LEARNING_PER_MS * player->gap_ms * step_ms,
+                         -MOST_RATE_ERROR, MOST_RATE_ERROR);
     }
 }
 
@@ -117,20 +118,25 @@ static double interpolate(const float *samples, double share) {
     const double b = samples[2];
     const double c = samples[4];
     const double d = samples[6];
-    return b + share * (c - a + share * (2 * a - 5 * b + 4 * c - d + share * (3 * (b - c) + d - a))) / 2;
+    return b + share *
+                   (c - a + share * (2 * a - 5 * b + 4 * c - d + share * (3 * (b - c) + d - a))) /
+                   2;
 }
 
 static void mix_frame(SongPlayer *player, int16_t *frame) {
     const double whole = floor(player->position);
     while ((int64_t)whole + 2 >= player->window_start + WINDOW_FRAMES) {
-        memmove(player->window, &player->window[2 * (WINDOW_FRAMES - KEPT_FRAMES)], sizeof(float) * 2 * KEPT_FRAMES);
+        memmove(player->window, &player->window[2 * (WINDOW_FRAMES - KEPT_FRAMES)],
+                sizeof(float) * 2 * KEPT_FRAMES);
         player->window_start += WINDOW_FRAMES - KEPT_FRAMES;
         fill_window(player, KEPT_FRAMES);
     }
     const float *around = &player->window[2 * ((int64_t)whole - 1 - player->window_start)];
     for (int32_t side = 0; side < 2; side++) {
-        const double sample = interpolate(around + side, player->position - whole) * player->gain * player->fade;
-        frame[side] = (int16_t)clamp_double(frame[side] + sample * INT16_MAX, -INT16_MAX, INT16_MAX);
+        const double sample =
+            interpolate(around + side, player->position - whole) * player->gain * player->fade;
+        frame[side] =
+            (int16_t)clamp_double(frame[side] + sample * INT16_MAX, -INT16_MAX, INT16_MAX);
     }
 }
 
@@ -138,7 +144,8 @@ void song_player_mix(SongPlayer *player, double clock_ms, int16_t *samples, int3
     if (player->is_playing) {
         steer(player, clock_ms, frame_count * 1000.0 / SOUND_RATE);
     }
-    const double speed = player->place.speed * (1 + player->rate_error + PULL_PER_MS * player->gap_ms);
+    const double speed =
+        player->place.speed * (1 + player->rate_error + PULL_PER_MS * player->gap_ms);
     const double step = speed * player->frames_per_ms * 1000 / SOUND_RATE;
     const double fading = player->is_playing ? 1 / FADE_IN_FRAMES : -1 / FADE_OUT_FRAMES;
     for (int32_t i = 0; i < frame_count && song_player_is_sounding(player); i++) {

@@ -189,13 +189,14 @@ static int compare_names(const void *a, const void *b) {
 static bool is_listed(const char *folder, const char *name, FileKind kind, const char *suffix) {
     Buffer path = {0};
     buffer_printf(&path, "%s/%s", folder, name);
-    const bool listed = name[0] != '.' && file_has_suffix(name, suffix) &&
-                        file_kind(buffer_text(&path)) == kind;
+    const bool listed =
+        name[0] != '.' && file_has_suffix(name, suffix) && file_kind(buffer_text(&path)) == kind;
     buffer_free(&path);
     return listed;
 }
 
-static bool list_kind(const char *folder, FileKind kind, const char *suffix, FileList *list, Error *error) {
+static bool list_kind(const char *folder, FileKind kind, const char *suffix, FileList *list,
+                      Error *error) {
     *list = (FileList){0};
     DIR *entries = opendir(folder);
     if (entries == NULL) {

@@ -27,14 +27,16 @@ static const char *keep_folder(const char *path, size_t length) {
 /* A level from standard input names its song relative to the working folder. */
 void music_set_origin(Music *music, const char *level_path) {
     const bool is_stream = file_descriptor_named(level_path) >= 0;
-    music->folder = keep_folder(level_path, is_stream ? 0 : (size_t)(file_base_name(level_path) - level_path));
+    music->folder =
+        keep_folder(level_path, is_stream ? 0 : (size_t)(file_base_name(level_path) - level_path));
 }
 
 bool music_find_path(const Music *music, char out[PATH_BYTES]) {
     if (music->file[0] == '\0' || music->folder == NULL) {
         return false;
     }
-    return snprintf(out, PATH_BYTES, "%s%s", music->file[0] == '/' ? "" : music->folder, music->file) < PATH_BYTES;
+    return snprintf(out, PATH_BYTES, "%s%s", music->file[0] == '/' ? "" : music->folder,
+                    music->file) < PATH_BYTES;
 }
 
 Music music_saved_at(Music music, const char *path) {

@@ -1,5 +1,6 @@
 /* Where a level's song is. A template names it relative to its own file, so only a level that was
- * read from a file has a song. One from the database, such as a published one, never opens a path. */
+ * read from a file has a song. One from the database, such as a published one, never opens a path.
+ */
 #ifndef STORE_MUSIC_PATH_H
 #define STORE_MUSIC_PATH_H
 

@@ -9,6 +9,7 @@
 #include "store/document_kind.h"
 #include "store/json_edit.h"
 #include "store/known_keys.h"
+#include "store/music_path.h"
 
 static const KnownKeys KEYS = {{"pack_format", "name", "author", "description", "levels"}, 5};
 
@@ -247,7 +248,13 @@ bool pack_file_save_like(const char *path, const char *like, const Pack *pack, E
     }
     Buffer text = {0};
     Pack reread;
-    pack_file_write(pack, &text);
+    Pack moved = *pack;
+    moved.levels = memory_copy(pack->levels, (size_t)pack->level_count, sizeof(Template));
+    for (int32_t i = 0; i < pack->level_count; i++) {
+        moved.levels[i].music = music_saved_at(pack->levels[i].music, path);
+    }
+    pack_file_write(&moved, &text);
+    free(moved.levels);
     const bool is_saved =
         pack_file_parse(text.data, text.length, "it would not open again", &reread, NULL, &problem)
             ? json_edit_save(path, like, &text, rewrite, error)

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "store/music_path.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "game/mode.h"
+#include "store/music_path.h"
 #include "store/template_file.h"
 
 enum { INPUT_WORDS = 6, WORD_BYTES = 24 };

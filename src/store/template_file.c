@@ -5,6 +5,7 @@
 #include "base/rng.h"
 #include "store/document_kind.h"
 #include "store/json_edit.h"
+#include "store/music_path.h"
 #include "store/pack_file.h"
 
 void template_warnings_start(TemplateWarnings *warnings, const JsonDocument *document) {
@@ -139,7 +140,9 @@ bool template_file_save_like(const char *path, const char *like, const Template 
     }
     Buffer text = {0};
     Template reread;
-    template_file_write(template, &text);
+    Template moved = *template;
+    moved.music = music_saved_at(template->music, path);
+    template_file_write(&moved, &text);
     const bool saved = template_file_parse(text.data, text.length, "it would not open again",
                                            &reread, NULL, &problem)
                            ? json_edit_save(path, like, &text, rewrite, error)

@@ -1,9 +1,9 @@
 #include <string.h>
 
-#include "store/music_path.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "game/level/field.h"
+#include "store/music_path.h"
 #include "store/template_file.h"
 #include "store/template_reader.h"
 

@@ -3,13 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "game/match.h"
-#include "store/file.h"
-#include "base/text.h"
-#include "store/music_path.h"
 #include "audio/song_clock.h"
 #include "audio/speaker.h"
 #include "audio/synth.h"
+#include "base/text.h"
+#include "game/match.h"
+#include "store/file.h"
+#include "store/music_path.h"
 
 /* About how long the next frame rendered takes to be heard, beyond the picture's own delay. */
 enum { LEAD_MS = 3 * SPEAKER_BUFFER_FRAMES * 1000 / SOUND_RATE / 2 };
@@ -24,7 +24,8 @@ struct Sound {
 };
 
 static bool is_sounding(const Sound *sound) {
-    return synth_is_sounding(sound->synth) || (sound->song != NULL && song_player_is_sounding(sound->song));
+    return synth_is_sounding(sound->synth) ||
+           (sound->song != NULL && song_player_is_sounding(sound->song));
 }
 
 /* What is rendered now is heard once the buffer before it has been played. */
@@ -61,7 +62,8 @@ static Sound *lock(const App *app) {
     }
     speaker_lock(sound->speaker);
     const int32_t music = app->preferences.music_percent;
-    synth_set_volumes(sound->synth, sound->song != NULL ? 0 : music, app->preferences.effects_percent);
+    synth_set_volumes(sound->synth, sound->song != NULL ? 0 : music,
+                      app->preferences.effects_percent);
     if (sound->song != NULL) {
         song_player_set_volume(sound->song, music);
     }
@@ -80,7 +82,8 @@ static void rest(Sound *sound) {
 }
 
 bool sound_can_play_music(const App *app) {
-    return app->options.hosting == NULL && app->preferences.music_percent > 0 && speaker_is_possible();
+    return app->options.hosting == NULL && app->preferences.music_percent > 0 &&
+           speaker_is_possible();
 }
 
 static SongPlayer *open_song(App *app, const Music *music, Error *error) {
@@ -177,7 +180,8 @@ void sound_keep_beat(App *app, int64_t elapsed_ms, int32_t beat_ms) {
         const int32_t bpm_milli = (int32_t)(BEAT / beat_ms);
         sound->synth->intensity = 0;
         synth_set_melody(sound->synth, &(Melody){0});
-        synth_follow(sound->synth, DRUMS_PULSE, DOWNBEAT_AT + (elapsed_ms + LEAD_MS) * bpm_milli, bpm_milli);
+        synth_follow(sound->synth, DRUMS_PULSE, DOWNBEAT_AT + (elapsed_ms + LEAD_MS) * bpm_milli,
+                     bpm_milli);
         unlock(sound);
     }
 }

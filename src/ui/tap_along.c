@@ -57,12 +57,14 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static bool use_event(Screen *screen, const Event *event) {
     Tapping *tapping = screen->self;
-    if (event->kind != EVENT_KEY || event->key.text == '?' || keys_find(screen->keys, &event->key) >= 0) {
+    if (event->kind != EVENT_KEY || event->key.text == '?' ||
+        keys_find(screen->keys, &event->key) >= 0) {
         return false;
     }
     const int64_t elapsed_ms = event->time_ms - tapping->started_ms;
     /* A key that repeats is no tap. */
-    if (tapping->count > 0 && elapsed_ms - tapping->taps[tapping->count - 1] < TAP_ALONG_BEAT_MS / 2) {
+    if (tapping->count > 0 &&
+        elapsed_ms - tapping->taps[tapping->count - 1] < TAP_ALONG_BEAT_MS / 2) {
         return true;
     }
     tapping->taps[tapping->count++] = elapsed_ms;
@@ -83,8 +85,12 @@ static void cancel(Screen *screen, int32_t action) {
 bool tap_along_run(App *app, const TapAlong *spec, int32_t *late_ms) {
     static const ScreenOps OPS = {.draw = draw, .act = cancel, .event = use_event};
     Tapping tapping = {.spec = spec, .started_ms = term_now_ms()};
-    Screen screen = {.ops = &OPS, .self = &tapping, .title = spec->title, .about = spec->instruction,
-                     .keys = KEY_TABLE(KEYS), .is_animating = true};
+    Screen screen = {.ops = &OPS,
+                     .self = &tapping,
+                     .title = spec->title,
+                     .about = spec->instruction,
+                     .keys = KEY_TABLE(KEYS),
+                     .is_animating = true};
     screen_run(app, &screen);
     *late_ms = tapping.late_ms;
     return tapping.is_measured;

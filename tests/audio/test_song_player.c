@@ -16,9 +16,10 @@
 enum { FILE_RATE = 8000, SONG_SECONDS = 320, TOOTH_MS = 4000, TOP = 30000, BUFFER_FRAMES = 512 };
 
 /* The second chunk starts 6 s into the level, and 4.25 s into the song. */
-static const char LEVEL[] =
-    "{\"format\": 2, \"bpm\": 120, \"music\": {\"file\": \"a.snd\", \"offset_ms\": 250}, \"chunks\": ["
-    "{\"beats\": 8, \"notes\": []}, {\"bpm\": 150, \"beats\": 800, \"notes\": [{\"at\": 0, \"action\": \"left\"}]}]}";
+static const char LEVEL[] = "{\"format\": 2, \"bpm\": 120, \"music\": {\"file\": \"a.snd\", "
+                            "\"offset_ms\": 250}, \"chunks\": ["
+                            "{\"beats\": 8, \"notes\": []}, {\"bpm\": 150, \"beats\": 800, "
+                            "\"notes\": [{\"at\": 0, \"action\": \"left\"}]}]}";
 
 typedef struct {
     Template level;
@@ -53,7 +54,9 @@ static Rig rig_open(double device_rate) {
     const ScratchPath folder = scratch_folder();
     const ScratchPath path = scratch_join(&folder, "a.snd");
     write_sawtooth(path.text);
-    Rig rig = {.player = song_player_open(path.text, NULL), .rng = rng_seeded(1, 0), .device_rate = device_rate};
+    Rig rig = {.player = song_player_open(path.text, NULL),
+               .rng = rng_seeded(1, 0),
+               .device_rate = device_rate};
     assert_non_null(rig.player);
     assert_true(template_file_parse(LEVEL, strlen(LEVEL), "level", &rig.level, NULL, NULL));
     rig.clock = song_clock_of(&rig.level);
@@ -77,7 +80,8 @@ static int16_t take_buffer(Rig *rig) {
 
 /* Runs on from `run`, at which the song should be at `song_ms`, at a share of the level's tempo.
  * Returns the largest gap in the song's milliseconds, after the first `settling_ms`. */
-static double run_for(Rig *rig, Run *run, double song_ms, double speed, double ms, double settling_ms) {
+static double run_for(Rig *rig, Run *run, double song_ms, double speed, double ms,
+                      double settling_ms) {
     const double start_ms = rig->now_ms;
     const int64_t start_run_ms = run->now_ms;
     double worst = 0;
@@ -93,7 +97,8 @@ static double run_for(Rig *rig, Run *run, double song_ms, double speed, double m
         if (wanted < -50) {
             assert_int_equal(sample, 0);
         } else if (elapsed > settling_ms && fabs(remainder(wanted, TOOTH_MS)) > 50) {
-            worst = fmax(worst, fabs(remainder((double)sample * TOOTH_MS / TOP - wanted, TOOTH_MS)));
+            worst =
+                fmax(worst, fabs(remainder((double)sample * TOOTH_MS / TOP - wanted, TOOTH_MS)));
         }
     }
     return worst;

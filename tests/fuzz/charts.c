@@ -38,7 +38,8 @@ static bool parse(const char *bytes, size_t length) {
         return fuzz_refused(&error);
     }
     FUZZ_REQUIRE(fuzz_is_safe(rhythm.title) && fuzz_is_safe(rhythm.credit));
-    const bool is_arranged = arrange_level(&rhythm, shared_evaluator(), (ArrangeTarget){.tries = 3}, &arrangement, &error);
+    const bool is_arranged = arrange_level(&rhythm, shared_evaluator(), (ArrangeTarget){.tries = 3},
+                                           &arrangement, &error);
     rhythm_free(&rhythm);
     if (!is_arranged) {
         return fuzz_refused(&error);

@@ -17,7 +17,8 @@ static ScratchPath home_with_song(void) {
     skip();
 #endif
     const ScratchPath home = scratch_folder();
-    band_record(&(BandPlan){.beats = 48, .bpm = 120}, scratch_write(&home, "Music/Band/Gate.wav", "").text);
+    band_record(&(BandPlan){.beats = 48, .bpm = 120},
+                scratch_write(&home, "Music/Band/Gate.wav", "").text);
     scratch_write(&home, "Music/Band/Broken.ogg", "Hello");
     scratch_write(&home, "data/settings.json", "{\"effects_volume\": 0}");
     return home;
@@ -82,9 +83,11 @@ static void a_level_says_when_it_plays_without_its_song(void **state) {
     assert_true(hears_something(pty));
     leave(pty);
 
-    scratch_write(&home, "a.json", "{\"format\": 2, \"music\": {\"file\": \"Music/Band/Gate.wav\"}}");
-    pty = pty_start((PtyOptions){
-        .command = {.args = ARGS("demo", "a.json"), .env = ARGS(TO_FILE, "SSH_TTY=/dev/pts/9"), .home = home.text}});
+    scratch_write(&home, "a.json",
+                  "{\"format\": 2, \"music\": {\"file\": \"Music/Band/Gate.wav\"}}");
+    pty = pty_start((PtyOptions){.command = {.args = ARGS("demo", "a.json"),
+                                             .env = ARGS(TO_FILE, "SSH_TTY=/dev/pts/9"),
+                                             .home = home.text}});
     pty_expect(pty, "Playing without the song: there is no sound here.");
     leave(pty);
 }

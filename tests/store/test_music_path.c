@@ -13,11 +13,15 @@ static void a_song_is_found_from_the_levels_file(void **state) {
     const ScratchPath song = scratch_write(&folder, "songs/a.ogg", "");
     Template level;
     char path[PATH_BYTES];
-    assert_true(template_file_load(scratch_write(&folder, "levels/a.json", LEVEL).text, &level, NULL, NULL));
+    assert_true(template_file_load(scratch_write(&folder, "levels/a.json", LEVEL).text, &level,
+                                   NULL, NULL));
     assert_true(music_find_path(&level.music, path));
     assert_true(file_is_same(path, song.text));
-    assert_string_equal(music_saved_at(level.music, scratch_join(&folder, "levels/b.json").text).file, "../songs/a.ogg");
-    assert_string_equal(music_saved_at(level.music, scratch_join(&folder, "b.json").text).file, "songs/a.ogg");
+    assert_string_equal(
+        music_saved_at(level.music, scratch_join(&folder, "levels/b.json").text).file,
+        "../songs/a.ogg");
+    assert_string_equal(music_saved_at(level.music, scratch_join(&folder, "b.json").text).file,
+                        "songs/a.ogg");
     template_free(&level);
 }
 

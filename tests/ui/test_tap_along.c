@@ -6,7 +6,8 @@ static bool measure(double late_ms, double deviation_ms, uint64_t seed, int32_t 
     Rng rng = rng_seeded(seed, 0);
     int64_t taps[TAP_ALONG_TAPS];
     for (int32_t i = 0; i < TAP_ALONG_TAPS; i++) {
-        taps[i] = (int64_t)((i + 2) * TAP_ALONG_BEAT_MS + late_ms + deviation_ms * rng_normal(&rng));
+        taps[i] =
+            (int64_t)((i + 2) * TAP_ALONG_BEAT_MS + late_ms + deviation_ms * rng_normal(&rng));
     }
     /* One tap is a slip. */
     taps[4] += TAP_ALONG_BEAT_MS / 3;

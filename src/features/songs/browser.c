@@ -1,4 +1,5 @@
-/* The Music screen: it browses folders for songs and charts, composes the one chosen, and plays it. */
+/* The Music screen: it browses folders for songs and charts, composes the one chosen, and plays it.
+ */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -6,9 +7,9 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "features/songs/songs.h"
-#include "features/songs/song_levels.h"
 #include "features/songs/compose.h"
+#include "features/songs/song_levels.h"
+#include "features/songs/songs.h"
 #include "store/file.h"
 #include "ui/results.h"
 #include "ui/screen.h"
@@ -59,7 +60,8 @@ static bool enter_folder(Browser *browser, const char *path, Error *error) {
     char *real = file_kind(path) == FILE_FOLDER ? realpath(path, NULL) : NULL;
     FileList folders = {0};
     FileList songs = {0};
-    const bool is_listed = real != NULL ? file_list_folders(real, &folders, error) && file_list(real, "", &songs, error)
+    const bool is_listed = real != NULL ? file_list_folders(real, &folders, error) &&
+                                              file_list(real, "", &songs, error)
                                         : file_error(error, path, "is no folder");
     if (is_listed) {
         keep_songs(&songs);
@@ -68,7 +70,9 @@ static bool enter_folder(Browser *browser, const char *path, Error *error) {
         browser->folders = folders;
         browser->songs = songs;
         const int32_t count = 1 + folders.count + songs.count;
-        browser->list = (List){.count = count, .selected = songs.count > 0 ? 1 + folders.count : min_i32(1, count - 1)};
+        browser->list =
+            (List){.count = count,
+                   .selected = songs.count > 0 ? 1 + folders.count : min_i32(1, count - 1)};
         text_copy(browser->folder, sizeof browser->folder, real);
     } else {
         file_list_free(&folders);
@@ -86,7 +90,8 @@ static void enter_first_folder(const App *app, Browser *browser) {
                             file_read(path, MOST_FOLDER_BYTES, &last, NULL) &&
                             enter_folder(browser, buffer_text(&last), NULL);
     buffer_free(&last);
-    if (!is_in_last && !(home != NULL && paths_join(path, home, "Music") && enter_folder(browser, path, NULL)) &&
+    if (!is_in_last &&
+        !(home != NULL && paths_join(path, home, "Music") && enter_folder(browser, path, NULL)) &&
         !enter_folder(browser, ".", NULL)) {
         enter_folder(browser, "/", NULL);
     }
@@ -114,7 +119,8 @@ static const char *name_of(const Browser *browser, int32_t item) {
 static void draw_paces(Grid *grid, int32_t y, Pace chosen) {
     int32_t x = 2 + draw_text(grid, 2, y, THEME_QUIET, "Left and Right:  ");
     for (Pace pace = 0; pace < PACE_COUNT; pace++) {
-        x += 1 + draw_textf(grid, x, y, pace == chosen ? THEME_SELECTED : THEME_PLAIN, " %s ", PACES[pace].name);
+        x += 1 + draw_textf(grid, x, y, pace == chosen ? THEME_SELECTED : THEME_PLAIN, " %s ",
+                            PACES[pace].name);
     }
 }
 
@@ -126,7 +132,8 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     for (int32_t item = browser->list.top; item < browser->list.top + shown; item++) {
         buffer_clear(&text);
         buffer_printf(&text, "%s%s", name_of(browser, item), is_song(browser, item) ? "" : "/");
-        list_draw_item(grid, &browser->list, item, is_song(browser, item) ? THEME_PLAIN : THEME_ACCENT, text.data);
+        list_draw_item(grid, &browser->list, item,
+                       is_song(browser, item) ? THEME_PLAIN : THEME_ACCENT, text.data);
     }
     buffer_free(&text);
     list_draw_more(grid, &browser->list);
@@ -134,8 +141,9 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     draw_line(grid, (Rect){1, foot, body.width - 2, 1}, THEME_QUIET);
     draw_paces(grid, foot + 1, browser->pace);
     draw_text_cut(grid, 2, foot + 2, body.width - 4, THEME_QUIET,
-                  browser->songs.count > 0 ? PACES[browser->pace].promise
-                                           : "No Ogg, MP3, FLAC, Opus, WAV, .sm or .ssc file here.");
+                  browser->songs.count > 0
+                      ? PACES[browser->pace].promise
+                      : "No Ogg, MP3, FLAC, Opus, WAV, .sm or .ssc file here.");
 }
 
 static void go_to(App *app, Browser *browser, const char *path) {
@@ -148,7 +156,8 @@ static void go_to(App *app, Browser *browser, const char *path) {
     }
     for (int32_t i = 0; i < browser->folders.count; i++) {
         char each[PATH_BYTES];
-        if (paths_join(each, browser->folder, browser->folders.names[i]) && file_is_same(each, left)) {
+        if (paths_join(each, browser->folder, browser->folders.names[i]) &&
+            file_is_same(each, left)) {
             browser->list.selected = 1 + i;
         }
     }
@@ -160,7 +169,8 @@ static void ask_for_folder(App *app, Browser *browser) {
         return;
     }
     const char *home = getenv("HOME");
-    const bool is_from_home = home != NULL && typed[0] == '~' && (typed[1] == '/' || typed[1] == '\0');
+    const bool is_from_home =
+        home != NULL && typed[0] == '~' && (typed[1] == '/' || typed[1] == '\0');
     char path[PATH_BYTES];
     if (typed[0] == '/') {
         go_to(app, browser, typed);
@@ -188,7 +198,8 @@ static void act(Screen *screen, int32_t action) {
     const int32_t item = action == DO_UP ? 0 : browser->list.selected;
     char path[PATH_BYTES];
     if (action == DO_EASIER || action == DO_HARDER) {
-        browser->pace = (Pace)clamp_i32((int32_t)browser->pace + (action == DO_HARDER ? 1 : -1), 0, PACE_COUNT - 1);
+        browser->pace = (Pace)clamp_i32((int32_t)browser->pace + (action == DO_HARDER ? 1 : -1), 0,
+                                        PACE_COUNT - 1);
     } else if (action == DO_GO) {
         ask_for_folder(screen->app, browser);
     } else if (!paths_join(path, browser->folder, name_of(browser, item))) {
@@ -217,14 +228,15 @@ void songs_show(App *app) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
     Browser browser = {.pace = PACE_STEADY};
     enter_first_folder(app, &browser);
-    Screen screen = {.ops = &OPS,
-                     .self = &browser,
-                     .title = "Music",
-                     .subtitle = browser.folder,
-                     .about = "Pick a song or a StepMania chart, and the game makes a level from it that fits "
-                              "how you play. The level is kept among your levels, with its own best scores.",
-                     .keys = KEY_TABLE(KEYS),
-                     .wants_mouse = true};
+    Screen screen = {
+        .ops = &OPS,
+        .self = &browser,
+        .title = "Music",
+        .subtitle = browser.folder,
+        .about = "Pick a song or a StepMania chart, and the game makes a level from it that fits "
+                 "how you play. The level is kept among your levels, with its own best scores.",
+        .keys = KEY_TABLE(KEYS),
+        .wants_mouse = true};
     screen_run(app, &screen);
     file_list_free(&browser.folders);
     file_list_free(&browser.songs);

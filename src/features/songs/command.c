@@ -64,7 +64,8 @@ static const char *sureness(const ComposeRequest *request, const Composition *co
     if (composition->confidence >= COMPOSE_SURE_FROM) {
         return "sure";
     }
-    return composition->confidence >= COMPOSE_UNSURE_BELOW ? "fairly sure" : "unsure: check it, or give --bpm";
+    return composition->confidence >= COMPOSE_UNSURE_BELOW ? "fairly sure"
+                                                           : "unsure: check it, or give --bpm";
 }
 
 static void describe(const ComposeRequest *request, const Composition *composition, Buffer *out) {

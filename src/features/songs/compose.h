@@ -26,7 +26,8 @@ typedef struct {
     bool lacks_song; /* the level names no music file, or one that is not there */
 } Composition;
 
-/* A confidence below the first of these is reported as unsure, and one below the second as fairly sure. */
+/* A confidence below the first of these is reported as unsure, and one below the second as fairly
+ * sure. */
 #define COMPOSE_UNSURE_BELOW 0.4
 #define COMPOSE_SURE_FROM 0.75
 

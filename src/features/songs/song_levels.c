@@ -34,9 +34,10 @@ typedef struct {
 
 static void draw_listening(Screen *screen, Grid *grid, Rect body) {
     const Listening *listening = screen->self;
-    const Rect inside =
-        draw_box(grid, rect_centred(body, BOX_WIDTH, BOX_HEIGHT), THEME_ACCENT, THEME_TITLE, "Listening");
-    draw_text_centred(grid, inside.x + 1, inside.y + 1, inside.width - 2, THEME_PLAIN, listening->name);
+    const Rect inside = draw_box(grid, rect_centred(body, BOX_WIDTH, BOX_HEIGHT), THEME_ACCENT,
+                                 THEME_TITLE, "Listening");
+    draw_text_centred(grid, inside.x + 1, inside.y + 1, inside.width - 2, THEME_PLAIN,
+                      listening->name);
     draw_meter(grid, inside.x + 2, inside.y + 3, inside.width - 4,
                (int32_t)(1000 * listener_share(listening->listener)), THEME_GOOD, THEME_QUIET);
 }
@@ -54,13 +55,18 @@ static int64_t listen_a_while(Screen *screen, int64_t now_ms) {
 static bool listen_with_progress(App *app, const char *path, Listener *listener) {
     static const ScreenOps OPS = {.draw = draw_listening, .tick = listen_a_while};
     Listening listening = {file_base_name(path), listener, false};
-    Screen screen = {.ops = &OPS, .self = &listening, .is_overlay = true, .is_animating = true, .has_no_help = true};
+    Screen screen = {.ops = &OPS,
+                     .self = &listening,
+                     .is_overlay = true,
+                     .is_animating = true,
+                     .has_no_help = true};
     screen_run(app, &screen);
     return listening.is_finished;
 }
 
 /* Many songs are called song.ogg, so the name has a digest of the whole path. */
-static bool find_kept_path(const App *app, const char *song_path, Pace pace, char out[PATH_BYTES], Error *error) {
+static bool find_kept_path(const App *app, const char *song_path, Pace pace, char out[PATH_BYTES],
+                           Error *error) {
     uint64_t digest = 0;
     for (const char *at = song_path; *at != '\0'; at++) {
         digest = rng_hash(digest + (uint8_t)*at);
@@ -69,12 +75,14 @@ static bool find_kept_path(const App *app, const char *song_path, Pace pace, cha
     text_copy_safe(start, sizeof start, file_base_name(song_path));
     start[strcspn(start, ".")] = '\0';
     char name[2 * NAME_BYTES];
-    snprintf(name, sizeof name, "%s-%s-%06x", start, PACES[pace].name, (unsigned)(digest & 0xffffff));
+    snprintf(name, sizeof name, "%s-%s-%06x", start, PACES[pace].name,
+             (unsigned)(digest & 0xffffff));
     return library_save_path(&app->options.paths, name, out, error);
 }
 
 /* An error with no message means that the player cancelled. */
-static bool compose_for_player(App *app, ComposeRequest request, Composition *composition, Error *error) {
+static bool compose_for_player(App *app, ComposeRequest request, Composition *composition,
+                               Error *error) {
     Player player;
     KeyTiming timing;
     if (!account_player(app, "me", &player, &timing, error)) {
@@ -83,7 +91,8 @@ static bool compose_for_player(App *app, ComposeRequest request, Composition *co
     bool is_composed = true;
     if (!chart_is_named(request.path)) {
         request.listener = listener_start(request.path, error);
-        is_composed = request.listener != NULL && listen_with_progress(app, request.path, request.listener);
+        is_composed =
+            request.listener != NULL && listen_with_progress(app, request.path, request.listener);
     }
     if (is_composed) {
         request.evaluator = evaluator_new(&player, app_timing(app));
@@ -97,13 +106,15 @@ static bool compose_for_player(App *app, ComposeRequest request, Composition *co
 
 static bool may_replace(App *app) {
     static const char *const CHOICES[] = {"Keep it", "Replace it"};
-    return dialog_choose(app, "Compose it again?",
-                         "The new level replaces the one that is kept for this song, and any changes made "
-                         "to that. If its notes differ, it has a new leaderboard.",
-                         CHOICES, 2, 0) == 1;
+    return dialog_choose(
+               app, "Compose it again?",
+               "The new level replaces the one that is kept for this song, and any changes made "
+               "to that. If its notes differ, it has a new leaderboard.",
+               CHOICES, 2, 0) == 1;
 }
 
-bool song_level_get(App *app, const char *song_path, Pace pace, bool composes_again, Template *level) {
+bool song_level_get(App *app, const char *song_path, Pace pace, bool composes_again,
+                    Template *level) {
     char path[PATH_BYTES];
     Error trouble = {""};
     Error error = {""};
@@ -137,7 +148,8 @@ bool song_level_get(App *app, const char *song_path, Pace pace, bool composes_ag
     if (!can_keep || !template_file_save(path, level, &trouble)) {
         app_notice(app, TONE_WARNING, "The level is not kept: %s", trouble.message);
     } else if (composition.confidence < COMPOSE_UNSURE_BELOW) {
-        app_notice(app, TONE_WARNING, "The beat of this song is hard to hear, so the notes may be off it.");
+        app_notice(app, TONE_WARNING,
+                   "The beat of this song is hard to hear, so the notes may be off it.");
     }
     return true;
 }

@@ -18,6 +18,7 @@ extern const PaceInfo PACES[PACE_COUNT];
 
 /* Opens the level that is kept for this song, or composes one behind a progress bar. Returns false,
  * having said why, if there is none. Else the caller frees it. */
-bool song_level_get(App *app, const char *song_path, Pace pace, bool composes_again, Template *level);
+bool song_level_get(App *app, const char *song_path, Pace pace, bool composes_again,
+                    Template *level);
 
 #endif

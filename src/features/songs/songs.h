@@ -3,6 +3,7 @@
 #define FEATURES_SONGS_SONGS_H
 
 #include "cli/command.h"
+#include "features/songs/guide.h"
 #include "ui/app.h"
 
 extern const CliCommand COMPOSE_COMMAND;

@@ -19,7 +19,9 @@ const SettingInfo SETTINGS[SETTING_COUNT] = {
     {"picture", "Picture",
      "Fine needs UTF-8 and 256 colours. On a slow line it gives way to ASCII.", SETTING_IS_CHOICE,
      0, PICTURE_COUNT - 1},
-    {"audio_offset_ms", "Audio offset", "Plays sound earlier, for headphones that are late. Enter measures it.", SETTING_IS_NUMBER, -200, 560},
+    {"audio_offset_ms", "Audio offset",
+     "Plays sound earlier, for headphones that are late. Enter measures it.", SETTING_IS_NUMBER,
+     -200, 560},
 };
 
 const char *setting_choice_name(Setting setting, int32_t value) {

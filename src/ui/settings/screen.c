@@ -2,8 +2,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "ui/tap_along.h"
-#include "ui/sound.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "ui/calibration.h"
@@ -12,6 +10,8 @@
 #include "ui/settings/bindings.h"
 #include "ui/settings/options.h"
 #include "ui/settings/settings.h"
+#include "ui/sound.h"
+#include "ui/tap_along.h"
 #include "ui/widget/dialog.h"
 #include "ui/widget/list.h"
 #include "ui/widget/still.h"
@@ -244,12 +244,15 @@ static void change_setting(Preferences *preferences, Setting setting, int32_t ac
 
 /* Nothing on the screen moves with the beat, or the player would tap to that. */
 static void give_heard_beat(App *app, Grid *grid, Rect room, int64_t elapsed_ms) {
-    draw_text_centred(grid, room.x, room.y + room.height / 2, room.width, THEME_TITLE, "Listen, and tap");
+    draw_text_centred(grid, room.x, room.y + room.height / 2, room.width, THEME_TITLE,
+                      "Listen, and tap");
     sound_keep_beat(app, elapsed_ms, TAP_ALONG_BEAT_MS);
 }
 
 static void measure_audio_offset(App *app) {
-    static const TapAlong TAP_ALONG = {"Audio offset", "Tap Space on every beat of the bass drum, until the bar is full.", give_heard_beat};
+    static const TapAlong TAP_ALONG = {
+        "Audio offset", "Tap Space on every beat of the bass drum, until the bar is full.",
+        give_heard_beat};
     const SettingInfo *info = &SETTINGS[SETTING_AUDIO_OFFSET];
     if (!sound_can_play_music(app)) {
         app_notice(app, TONE_WARNING, "That needs music, and there is none to hear here.");
@@ -261,7 +264,8 @@ static void measure_audio_offset(App *app) {
     if (is_measured) {
         app->preferences.audio_offset_ms = clamp_i32(late_ms, info->least, info->most);
         char text[96];
-        snprintf(text, sizeof text, "You tapped %d ms %s, and sound now allows for that.", abs((int)late_ms), late_ms < 0 ? "early" : "late");
+        snprintf(text, sizeof text, "You tapped %d ms %s, and sound now allows for that.",
+                 abs((int)late_ms), late_ms < 0 ? "early" : "late");
         dialog_tell(app, "Measured", text);
     }
 }

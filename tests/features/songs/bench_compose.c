@@ -62,7 +62,8 @@ int main(void) {
         const ScratchPath path = path_of(&SONGS[i]);
         const double aubio =
             cpu_seconds_of((Command){.program = "aubiotrack", .args = ARGS(path.text)});
-        Composed composed = composed_from((ComposeRequest){.path = path.text, .target.tries = TRIES});
+        Composed composed =
+            composed_from((ComposeRequest){.path = path.text, .target.tries = TRIES});
         const double bpm = composed.composition.bpm;
         printf("%s: %.3f BPM, %d notes, %.2f s of CPU\n", SONGS[i].name, bpm,
                (int)composed.forecast.row_count, seconds[i]);

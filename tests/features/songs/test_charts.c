@@ -101,8 +101,8 @@ static void the_fullest_chart_is_taken_unless_one_is_named(void **state) {
     static const char TEXT[] =
         "#BPMS:0=120;" NOTES("Beginner", "0100\n0100\n") NOTES("Hard", FOUR_STEPS);
     Composed fullest = compose_text("a.sm", TEXT, (ComposeRequest){.target.tries = 100});
-    Composed named =
-        compose_text("a.sm", TEXT, (ComposeRequest){.target.tries = 100, .hints.chart = "beginner"});
+    Composed named = compose_text("a.sm", TEXT,
+                                  (ComposeRequest){.target.tries = 100, .hints.chart = "beginner"});
     assert_int_equal(fullest.forecast.obstacle_count, 4);
     assert_int_equal(named.forecast.obstacle_count, 2);
     composed_free(&fullest);
@@ -119,7 +119,8 @@ static void a_stream_is_thinned_to_the_tries_asked_for(void **state) {
     }
     static const double TRIES[] = {1.3, 3, 12, 40};
     for (size_t i = 0; i < COUNT_OF(TRIES); i++) {
-        Composed composed = compose_text("a.sm", text.data, (ComposeRequest){.target.tries = TRIES[i]});
+        Composed composed =
+            compose_text("a.sm", text.data, (ComposeRequest){.target.tries = TRIES[i]});
         assert_near(composed.forecast.tries, TRIES[i], TRIES[i] / 10);
         for (size_t note = 0; note < composed.forecast.obstacle_count; note++) {
             assert_near(remainder(composed_press_seconds(&composed, note), 60.0 / 170 / 4), 0,

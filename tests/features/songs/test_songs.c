@@ -8,6 +8,7 @@
 #include "base/rng.h"
 #include "features/songs/band.h"
 #include "features/songs/composed.h"
+#include "features/songs/guide.h"
 #include "game/level/spacing.h"
 #include "store/file.h"
 #include "support/command.h"
@@ -93,6 +94,39 @@ static void the_level_follows_the_sections(void **state) {
     assert_true(notes[1] > 1.3 * notes[0]);
     assert_int_equal(holds[0], 0);
     assert_true(holds[1] >= 6);
+    composed_free(&composed);
+}
+
+static void the_guide_shows_the_song_and_composes_one_chunk_again(void **state) {
+    (void)state;
+    const ScratchPath path = song_path();
+    band_record(&(BandPlan){.beats = 2 * BAND_SECTION_BEATS, .bpm = 120, .silence = 1}, path.text);
+    Composed composed = composed_from((ComposeRequest){.path = path.text, .target.tries = 2});
+    const Template *level = &composed.composition.arrangement.level;
+    SongGuide *guide = song_guide_open(path.text);
+    assert_contains(song_guide_problem(guide), "still listening");
+    while (song_guide_work(guide)) {
+    }
+    assert_null(song_guide_problem(guide));
+    assert_true(song_guide_sample(guide, 0, 900).loudness == 0);
+    assert_true(song_guide_sample(guide, 17000, 25000).loudness >
+                song_guide_sample(guide, 1000, 9000).loudness + 0.3);
+    assert_true(song_guide_sample(guide, 2950, 3050).onset > 0.5);
+    assert_true(song_guide_sample(guide, 3080, 3180).onset < 0.2);
+
+    for (int32_t again = 0; again < 4; again++) {
+        Template changed = template_copy(level);
+        assert_true(song_guide_compose(guide, &changed, again, 1, NULL));
+        for (int32_t i = 0; i < level->chunk_count; i++) {
+            assert_int_equal(
+                template_chunk_equal(level, &level->chunks[i], &changed, &changed.chunks[i]),
+                i != again);
+        }
+        assert_near(changed.chunks[again].note_count, level->chunks[again].note_count, 2);
+        assert_true(forecast_is_playable(&changed, NULL));
+        template_free(&changed);
+    }
+    song_guide_close(guide);
     composed_free(&composed);
 }
 
@@ -206,6 +240,7 @@ int main(void) {
         cmocka_unit_test(a_change_of_tempo_is_followed),
         cmocka_unit_test(swing_falls_on_thirds_of_beats),
         cmocka_unit_test(the_level_follows_the_sections),
+        cmocka_unit_test(the_guide_shows_the_song_and_composes_one_chunk_again),
         cmocka_unit_test(a_given_tempo_and_offset_are_kept),
         cmocka_unit_test(what_is_no_song_is_refused_with_its_cause),
         cmocka_unit_test(a_long_file_is_refused_before_it_is_decoded),

@@ -71,8 +71,12 @@ static void lay_out_chunks(Arranger *arranger) {
 }
 
 static void write_notes(Arranger *arranger, Hardness hardness) {
-    const MoveRequest request = {&arranger->spans, &arranger->candidates, hardness.density,
-                                 !arranger->rhythm->is_exact};
+    const MoveRequest request = {&arranger->spans,
+                                 &arranger->candidates,
+                                 hardness.density,
+                                 !arranger->rhythm->is_exact,
+                                 0,
+                                 0};
     moves_choose(&request, arranger->actions);
     double left_at_checkpoint = seconds_from(arranger, 0);
     for (int32_t i = 0; i < arranger->level.chunk_count; i++) {

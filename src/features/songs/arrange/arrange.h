@@ -21,8 +21,8 @@ typedef struct {
     bool is_in_half_time; /* the level has half the music's tempo, and so room for more notes */
 } Arrangement;
 
-/* If the target is out of reach, the level is the nearest. The level has no name, author or music file yet. On success,
- * free it with template_free. The error names no file. */
+/* If the target is out of reach, the level is the nearest. The level has no name, author or music
+ * file yet. On success, free it with template_free. The error names no file. */
 bool arrange_level(const Rhythm *rhythm, Evaluator *evaluator, ArrangeTarget target,
                    Arrangement *arrangement, Error *error);
 

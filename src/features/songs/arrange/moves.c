@@ -163,10 +163,11 @@ static bool can_duck(const ChosenNote *moves, int32_t count, int32_t i) {
 }
 
 /* Dodges come in pairs: out of the middle lane, and back. If a section has one too many, one of
- * them becomes a duck, or else the last is left out. */
-static void pair_dodges(ChosenNote *moves, int32_t count, int32_t first, int32_t end) {
+ * them becomes a duck, or else the last is left out. Returns the last that remains, or -1. */
+static int32_t even_out_dodges(ChosenNote *moves, int32_t count, int32_t first, int32_t end,
+                               bool needs_odd) {
     int32_t dodges = 0;
-    int32_t last_dodge = 0;
+    int32_t last_dodge = -1;
     int32_t last_that_can_duck = -1;
     for (int32_t i = first; i < end; i++) {
         if (is_dodge(moves[i].action)) {
@@ -175,22 +176,37 @@ static void pair_dodges(ChosenNote *moves, int32_t count, int32_t first, int32_t
             last_that_can_duck = can_duck(moves, count, i) ? i : last_that_can_duck;
         }
     }
-    if (dodges % 2 == 1 && last_that_can_duck >= 0) {
+    if ((dodges % 2 == 1) == needs_odd) {
+        return last_dodge;
+    }
+    if (dodges == 0) {
+        moves[end - 1].action = ACTION_LEFT;
+    } else if (last_that_can_duck >= 0) {
         moves[last_that_can_duck].action = ACTION_SHORT_DUCK;
-    } else if (dodges % 2 == 1) {
+    } else {
         moves[last_dodge].action = ACTION_NONE;
     }
-    Action way_back = ACTION_NONE;
+    return even_out_dodges(moves, count, first, end, needs_odd);
+}
+
+static void give_out_lanes(const MoveRequest *request, ChosenNote *moves, int32_t count,
+                           int32_t first, int32_t end) {
+    const bool needs_odd = (request->start_side == 0) != (request->end_side == 0);
+    const int32_t last_dodge = even_out_dodges(moves, count, first, end, needs_odd);
+    int32_t side = request->start_side;
     for (int32_t i = first; i < end; i++) {
-        if (is_dodge(moves[i].action) && way_back != ACTION_NONE) {
-            moves[i].action = way_back;
-            way_back = ACTION_NONE;
-        } else if (is_dodge(moves[i].action)) {
-            const bool goes_left =
-                moves[i].direction == DIRECTION_LEFT || moves[i].direction == DIRECTION_DOWN;
-            moves[i].action = goes_left ? ACTION_LEFT : ACTION_RIGHT;
-            way_back = goes_left ? ACTION_RIGHT : ACTION_LEFT;
+        if (!is_dodge(moves[i].action)) {
+            continue;
         }
+        int32_t step =
+            moves[i].direction == DIRECTION_LEFT || moves[i].direction == DIRECTION_DOWN ? -1 : 1;
+        if (side != 0) {
+            step = -side;
+        } else if (i == last_dodge) {
+            step = request->end_side;
+        }
+        moves[i].action = step < 0 ? ACTION_LEFT : ACTION_RIGHT;
+        side += step;
     }
 }
 
@@ -207,7 +223,7 @@ void moves_choose(const MoveRequest *request, Action *actions) {
     }
     for (int32_t first = 0, end = 1; end <= count; end++) {
         if (end == count || moves[end].section != moves[first].section) {
-            pair_dodges(moves, count, first, end);
+            give_out_lanes(request, moves, count, first, end);
             first = end;
         }
     }

@@ -13,10 +13,13 @@ typedef struct {
     double density; /* takes the candidates up to this one, as far as they leave each other room */
     /* Breaks up long runs of one kind of move. A chart's author has seen to that already. */
     bool is_varied;
+    /* The lanes in which each section starts and ends: -1 for the left, 0 for the middle. */
+    int32_t start_side;
+    int32_t end_side;
 } MoveRequest;
 
-/* Sets an action for each candidate, ACTION_NONE for those left out. The runner is in the middle
- * lane at the start of each section, so that one section does not change another. */
+/* Sets an action for each candidate, ACTION_NONE for those left out. Every section ends in
+ * the same lane, so that one section does not change another. */
 void moves_choose(const MoveRequest *request, Action *actions);
 
 #endif

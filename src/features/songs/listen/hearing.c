@@ -176,7 +176,8 @@ bool listener_step(Listener *listener) {
     const int32_t got = song_file_read(listener->song, listener->stereo, wanted);
     const int32_t step = 2 * listener->averaged;
     for (int32_t at = 0; at + step <= 2 * got; at += step) {
-        listener->samples[listener->sample_count++] = sum_of(listener->stereo, at, at + step) / (float)step;
+        listener->samples[listener->sample_count++] =
+            sum_of(listener->stereo, at, at + step) / (float)step;
     }
     measure_waiting_samples(listener);
     listener->decoded += got;
@@ -186,7 +187,8 @@ bool listener_step(Listener *listener) {
 
 double listener_share(const Listener *listener) {
     const int64_t claimed = listener->hearing.info.frames;
-    return fmin(1, (double)listener->decoded / (double)(claimed > 0 ? claimed : most_frames(listener)));
+    return fmin(1, (double)listener->decoded /
+                       (double)(claimed > 0 ? claimed : most_frames(listener)));
 }
 
 static bool check_length(const Listener *listener, Error *error) {
@@ -197,8 +199,9 @@ static bool check_length(const Listener *listener, Error *error) {
     /* An MP3 file may only estimate its length, so a small shortfall means nothing. */
     if (info->is_cut || listener->decoded < info->frames - info->frames / 20) {
         const int seconds = (int)(listener->decoded / info->rate);
-        return file_error(error, listener->path, "is cut short or damaged: it breaks off at %d:%02d",
-                          seconds / 60, seconds % 60);
+        return file_error(error, listener->path,
+                          "is cut short or damaged: it breaks off at %d:%02d", seconds / 60,
+                          seconds % 60);
     }
     return true;
 }
@@ -287,7 +290,8 @@ bool listener_finish(Listener *listener, Hearing *hearing, Error *error) {
     while (listener_step(listener)) {
     }
     *hearing = (Hearing){0};
-    const bool is_heard = check_length(listener, error) && find_audible_part(&listener->hearing, listener->path, error);
+    const bool is_heard = check_length(listener, error) &&
+                          find_audible_part(&listener->hearing, listener->path, error);
     if (is_heard) {
         find_onsets(&listener->hearing);
         *hearing = listener->hearing;

@@ -6,8 +6,10 @@
 #include "features/songs/listen/hearing.h"
 #include "features/songs/rhythm.h"
 
-/* Finishes `listener`, or starts one if that is NULL. On success, free the rhythm with rhythm_free. */
-bool listen_to_song(const char *path, Listener *listener, RhythmHints hints, Rhythm *rhythm, Error *error);
+/* Finishes `listener`, or starts one if that is NULL. On success, free the rhythm with rhythm_free.
+ */
+bool listen_to_song(const char *path, Listener *listener, RhythmHints hints, Rhythm *rhythm,
+                    Error *error);
 /* Sets the rhythm's accents and nothing else. */
 void listen_for_accents(const Hearing *hearing, Rhythm *rhythm);
 
