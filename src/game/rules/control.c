@@ -235,11 +235,20 @@ static void keep_holding(Run *run, const Input *input) {
     }
 }
 
+/* On the beat, a press for the next bar is a new duck even if the last was never ended. */
+static bool toggle_ends_hold(const Run *run, const Track *track, MoveKind kind) {
+    if (kind == MOVE_NONE || !is_holding(run, kind)) {
+        return false;
+    }
+    return kind == MOVE_JUMP || !is_on_the_beat(run->physics) ||
+           !note_is_due(run, track, kind, NOTE_REACH);
+}
+
 bool control_input(Run *run, const Track *track, const Input *input) {
     const MoveKind kind = move_for_key(input->key);
     const bool steers = input->key <= GAME_KEY_DUCK;
     if (input->kind == INPUT_UP ||
-        (input->kind == INPUT_TOGGLE && kind != MOVE_NONE && is_holding(run, kind))) {
+        (input->kind == INPUT_TOGGLE && toggle_ends_hold(run, track, kind))) {
         if (kind != MOVE_NONE) {
             run->cut_short |= is_holding(run, kind) && key_state(run, kind)->until_ms != INT64_MAX;
             let_go(run, kind);

@@ -84,6 +84,22 @@ static void a_duck_pressed_among_the_repeats_of_the_last_still_counts(void **sta
     }
 }
 
+static void presses_that_start_and_end_each_move_win_on_a_keyboard_without_repeats(void **state) {
+    (void)state;
+    static const struct {
+        GameKey key;
+        double beat;
+    } PRESSES[] = {{GAME_KEY_DUCK, 0}, {GAME_KEY_DUCK, 0.5}, {GAME_KEY_DUCK, 1.5},
+                   {GAME_KEY_JUMP, 2}, {GAME_KEY_JUMP, 2.2}, {GAME_KEY_JUMP, 3},
+                   {GAME_KEY_JUMP, 5}};
+    Rig *rig = start_pattern("v vv . . ^ . ^^^", 120, (KeyTiming){.mode = KEYS_TOGGLE});
+    for (size_t i = 0; i < sizeof PRESSES / sizeof PRESSES[0]; i++) {
+        match_stroke(&rig->match, PRESSES[i].key, STROKE_BYTE, timed_ms(rig, PRESSES[i].beat));
+    }
+    assert_int_equal(rig_finish(rig), RUN_WON);
+    assert_int_equal(rig->match.run.streak, 4);
+}
+
 static void holding_the_duck_key_for_ever_does_not_pass_every_bar(void **state) {
     (void)state;
     Rig *rig = start_pattern("vvv . . . . vvv . . . . vvv", 100, trial_keyboard(0));
@@ -231,6 +247,7 @@ int main(void) {
         cmocka_unit_test(jumps_and_ducks_of_one_length_take_one_hold),
         cmocka_unit_test(holding_a_short_jump_for_long_meets_no_wire),
         cmocka_unit_test(a_duck_pressed_among_the_repeats_of_the_last_still_counts),
+        cmocka_unit_test(presses_that_start_and_end_each_move_win_on_a_keyboard_without_repeats),
         cmocka_unit_test(holding_the_duck_key_for_ever_does_not_pass_every_bar),
         cmocka_unit_test(a_moving_wall_steps_on_each_beat_and_is_still_a_beat_before_the_press),
         cmocka_unit_test(two_moving_walls_never_share_a_lane),
