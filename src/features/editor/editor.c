@@ -12,11 +12,12 @@
 
 enum { HOSTED_HISTORY_BYTES = 16 * 1024 * 1024 };
 
-/* What the editor opens with. If none of the last three is set, the designer chooses a level. */
+/* What the editor opens with. If none of the last four is set, the designer chooses a level. */
 typedef struct {
     const char *player;          /* as --player names it; NULL for the average one */
     const AttemptFiles *results; /* may be NULL */
     const StoredLevel *loaded;
+    const LibraryEntry *pack;
     const Template *unsaved;     /* a level that has no file */
     const LibraryEntry *planned; /* a file that has no level yet */
 } EditorStart;
@@ -28,6 +29,14 @@ static LevelStore level_store_for(const App *app, FileStore *files) {
 
 static bool open_first(Editor *editor, const EditorStart *start) {
     if (editor_offer_drafts(editor)) {
+        return true;
+    }
+    Error error;
+    if (start->pack != NULL && !editor_open_pack(editor, start->pack, &error)) {
+        app_leave(editor->app, error.message, true);
+        return false;
+    }
+    if (start->pack != NULL) {
         return true;
     }
     if (start->loaded != NULL) {
@@ -48,7 +57,7 @@ static bool open_first(Editor *editor, const EditorStart *start) {
 }
 
 static void keep_unsaved_work(Editor *editor) {
-    if (!editor->model.is_dirty) {
+    if (!editor_is_dirty(editor)) {
         editor_drop_draft(editor);
         return;
     }
@@ -58,6 +67,19 @@ static void keep_unsaved_work(Editor *editor) {
               is_kept ? "your unsaved work is kept, and the editor will offer it next time"
                       : "your unsaved work could not be kept",
               !is_kept);
+}
+
+/* Opening a pack from a level, or a level from a pack, ends the one screen and starts the other. */
+static void run_screens(Editor *editor) {
+    bool was_pack = false;
+    do {
+        was_pack = editor->pack != NULL;
+        if (was_pack) {
+            editor_run_pack(editor);
+        } else {
+            editor_run(editor);
+        }
+    } while (was_pack != (editor->pack != NULL) && !editor->app->is_leaving);
 }
 
 static void editor_start(App *app, const EditorStart *start) {
@@ -73,9 +95,10 @@ static void editor_start(App *app, const EditorStart *start) {
                            app->options.has_input ? &app->options.input : NULL, &error)) {
         app_leave(app, error.message, true);
     } else if (open_first(editor, start)) {
-        editor_run(editor);
+        run_screens(editor);
         keep_unsaved_work(editor);
     }
+    pack_model_free(editor->pack);
     model_free(&editor->model);
     free(editor);
 }
@@ -105,8 +128,12 @@ void editor_enter(App *app, const char *entry_path) {
     LibraryEntry entry;
     StoredLevel loaded;
     Error error;
-    if (!find_listed(store, entry_path, &entry, &error) ||
-        !level_store_load(store, &entry, &loaded, &error)) {
+    const bool is_found = find_listed(store, entry_path, &entry, &error);
+    if (is_found && store.takes_paths && pack_file_count(entry.path) > 0) {
+        editor_start(app, &(EditorStart){.pack = &entry});
+        return;
+    }
+    if (!is_found || !level_store_load(store, &entry, &loaded, &error)) {
         app_notice(app, TONE_BAD, "%s", error.message);
         return;
     }
@@ -132,6 +159,14 @@ static bool read_level(const Invocation *call, const char *name, Request *reques
     if (file_has_suffix(name, ".json") && (!is_found || file_kind(entry.path) == FILE_MISSING)) {
         request->start.planned = &request->level.entry;
         return store.ops->place(store.self, name, &request->level.entry, error);
+    }
+    if (is_found && pack_file_count(entry.path) > 0) {
+        Pack pack;
+        const bool is_read = pack_file_load(entry.path, &pack, NULL, error);
+        pack_free(&pack);
+        request->level.entry = entry;
+        request->start.pack = &request->level.entry;
+        return is_read;
     }
     /* What comes from a pipe has no file to be saved to. */
     if (is_found &&
@@ -200,7 +235,7 @@ const CliCommand EDIT_COMMAND = {
     .summary = "Edit a level and see how hard it is",
     .details = "LEVEL is a path, the name of a shipped or saved level, or next. A name ending in\n"
                ".json that no file has yet starts a new level there. Without one, you choose.\n"
-               "Press ? in the editor for its keys.",
+               "A pack opens as the list of its levels. Press ? in the editor for its keys.",
     .options = OPTIONS,
     .uses = USES_PLAYER | USES_INPUT | USES_SEED | USES_DATA | USES_SCREEN,
     .most_arguments = 1,

@@ -282,24 +282,23 @@ static void a_draft_keeps_even_a_template_that_cannot_be_saved(void **state) {
     EditorModel *model = kit_model_of(WRITTEN);
     Template work = template_copy(model_template(model));
     memset(work.weights_milli, 0, sizeof work.weights_milli);
-    const Source source = {
-        true,
-        {"/tmp/caf\xc3\xa9 \"1\".json", "caf\xc3\xa9", "", LEVEL_FROM_PATH, false},
-        {true, UINT64_MAX - 5},
-        {false, false}};
+    const Source source = {.is_set = true,
+                           .entry = {.path = "/tmp/caf\xc3\xa9 \"1\".json",
+                                     .name = "caf\xc3\xa9",
+                                     .origin = LEVEL_FROM_PATH},
+                           .stamp = {true, UINT64_MAX - 5}};
     Buffer text = {0};
-    draft_write(&work, &source, &text);
-    Template back;
-    Source source_back;
+    draft_write(&(Draft){.level = work, .source = source}, &text);
+    Draft back;
     Error error;
-    assert_true(draft_read(&text, &back, &source_back, &error));
-    assert_true(template_equal(&work, &back));
-    assert_string_equal(source_back.entry.path, source.entry.path);
-    assert_true(file_stamp_equal(source_back.stamp, source.stamp));
-    template_free(&back);
+    assert_true(draft_read(&text, &back, &error));
+    assert_true(template_equal(&work, &back.level));
+    assert_string_equal(back.source.entry.path, source.entry.path);
+    assert_true(file_stamp_equal(back.source.stamp, source.stamp));
+    draft_free(&back);
 
     *strchr(text.data, '1') = '9';
-    assert_false(draft_read(&text, &back, &source_back, &error));
+    assert_false(draft_read(&text, &back, &error));
     assert_contains(error.message, "update");
     buffer_free(&text);
     template_free(&work);

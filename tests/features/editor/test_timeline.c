@@ -300,16 +300,15 @@ static void change_at_random(Editor *editor, Rng *rng) {
 
 static void assert_survives_a_draft(const EditorModel *model) {
     Buffer text = {0};
-    Template back;
-    Source source = {0};
+    Draft back;
     Error error = {""};
-    draft_write(model_template(model), &source, &text);
-    draft_read(&text, &back, &source, &error);
+    draft_write(&(Draft){.level = *model_template(model)}, &text);
+    draft_read(&text, &back, &error);
     assert_string_equal(error.message, "");
     Buffer again = {0};
-    draft_write(&back, &source, &again);
+    draft_write(&back, &again);
     assert_string_equal(buffer_text(&again), buffer_text(&text));
-    template_free(&back);
+    draft_free(&back);
     buffer_free(&again);
     buffer_free(&text);
 }

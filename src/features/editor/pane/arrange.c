@@ -1,4 +1,5 @@
 /* Shares the screen out among the panes, and draws the lines above and below them. */
+#include <math.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -20,10 +21,9 @@ static int32_t draw_switch(const Canvas *line, int32_t right, ClickTargetKind ki
     return x - 2;
 }
 
-static void draw_header(const Canvas *line) {
+static void draw_header(const Canvas *line, bool beatable, const char *if_unnamed) {
     const EditorModel *model = line->model;
     const Rect rect = line->rect;
-    const bool beatable = model->inspector.now.beatable;
     const bool is_wide = rect.width >= (line->panes->is_stale ? 96 : 76);
     int32_t right = rect.x + rect.width - 2;
     right -=
@@ -39,10 +39,28 @@ static void draw_header(const Canvas *line) {
     right = draw_switch(line, right, CLICK_KEYBOARD, is_wide ? "K input: " : "", timing);
     right = draw_switch(line, right, CLICK_PLAYER, is_wide ? "M player: " : "",
                         evaluator_player(model->inspector.evaluator)->name);
-    const char *name = line->panes->name != NULL ? line->panes->name : "New level";
-    const int32_t used =
-        draw_text_cut(line->grid, rect.x, rect.y, right - rect.x - 2, THEME_TITLE, name);
-    draw_text(line->grid, rect.x + used + 1, rect.y, THEME_TITLE, model->is_dirty ? "*" : "");
+    const char *name = line->panes->name != NULL ? line->panes->name : if_unnamed;
+    const int32_t number = line->panes->level_number;
+    int32_t used = draw_text_cut(line->grid, rect.x, rect.y, right - rect.x - (number > 0 ? 6 : 2),
+                                 THEME_TITLE, name);
+    if (number > 0) {
+        used += draw_textf(line->grid, rect.x + used, rect.y, THEME_TITLE, "#%d", (int)number);
+    }
+    draw_text(line->grid, rect.x + used + 1, rect.y, THEME_TITLE,
+              model->is_dirty || line->panes->is_dirty ? "*" : "");
+}
+
+/* A long text grows upwards from the line. */
+static void draw_message(Grid *grid, Rect line, Style style, const char *text) {
+    if (*text == '\0') {
+        return;
+    }
+    Rect rect = {line.x + 1, line.y, line.width - 2, 0};
+    rect.height = min_i32(3, draw_text_wrapped(NULL, rect, ALIGN_LEFT, style, text));
+    rect.y -= rect.height - 1;
+    draw_fill(grid, (Rect){line.x, rect.y, min_i32(line.width, text_width(text) + 2), rect.height},
+              ' ', THEME_PLAIN);
+    draw_text_wrapped(grid, rect, ALIGN_LEFT, style, text);
 }
 
 /* The status is drawn on the bottom border, so that the hints stay in view. The level's flaw
@@ -66,15 +84,7 @@ static void draw_status(const Canvas *canvas) {
     if (model->cursor.pane != PANE_COUNT && text_width(text) + text_width(keys) + 5 < line.width) {
         draw_text_right(grid, line.x, line.y, line.width - 1, THEME_QUIET, keys);
     }
-    if (*text == '\0') {
-        return;
-    }
-    Rect rect = {line.x + 1, line.y, line.width - 2, 0};
-    rect.height = min_i32(3, draw_text_wrapped(NULL, rect, ALIGN_LEFT, style, text));
-    rect.y -= rect.height - 1;
-    draw_fill(grid, (Rect){line.x, rect.y, min_i32(line.width, text_width(text) + 2), rect.height},
-              ' ', THEME_PLAIN);
-    draw_text_wrapped(grid, rect, ALIGN_LEFT, style, text);
+    draw_message(grid, line, style, text);
 }
 
 enum { LEAST_WIDTH = 56, LEAST_HEIGHT = 16 };
@@ -229,7 +239,8 @@ void panes_draw(Grid *grid, Rect body, const EditorModel *model, PaneState *pane
     panes->chunk = model->cursor.chunk;
     panes->field = model->cursor.field;
     draw_borders(grid, &plan);
-    draw_header(&(Canvas){grid, {area.x, body.y, area.width, 1}, model, panes, false});
+    draw_header(&(Canvas){grid, {area.x, body.y, area.width, 1}, model, panes, false},
+                model->inspector.now.beatable, panes->level_number > 0 ? "New pack" : "New level");
     for (int32_t i = 0; i < plan.count; i++) {
         const Place *at = &plan.places[i];
         const bool is_view = at->pane == PANE_DETAIL;
@@ -249,6 +260,21 @@ void panes_draw(Grid *grid, Rect body, const EditorModel *model, PaneState *pane
     }
     draw_status(
         &(Canvas){grid, {area.x, area.y + area.height, area.width, 1}, model, panes, false});
+}
+
+void panes_draw_pack(Grid *grid, Rect body, const PackModel *pack, const EditorModel *model,
+                     PaneState *panes) {
+    const Rect area = area_in(body);
+    bool beatable = true;
+    for (int32_t i = 0; i < pack_model_pack(pack)->level_count; i++) {
+        beatable = beatable && isfinite(pack->figures[i].summary.tries);
+    }
+    panes->target_count = 0;
+    draw_header(&(Canvas){grid, {area.x, body.y, area.width, 1}, model, panes, false}, beatable,
+                "New pack");
+    pane_pack(&(Canvas){grid, area, model, panes, false}, pack);
+    draw_message(grid, (Rect){area.x, area.y + area.height, area.width, 1},
+                 screen_tone_style(model->status_tone), model->status);
 }
 
 const ClickTarget *panes_target_at(const PaneState *panes, int32_t x, int32_t y, bool panes_only) {

@@ -6,6 +6,7 @@
 #include "base/buffer.h"
 #include "base/grid.h"
 #include "features/editor/model/model.h"
+#include "features/editor/model/pack.h"
 
 typedef enum {
     CLICK_PANE,  /* `index` is a Pane */
@@ -16,6 +17,7 @@ typedef enum {
     CLICK_POINT, /* of the sweep */
     CLICK_VIEW,  /* a DetailView */
     CLICK_TIMELINE,
+    CLICK_PACK_LINE,
     CLICK_PLAYER,
     CLICK_KEYBOARD,
 } ClickTargetKind;
@@ -42,6 +44,8 @@ typedef struct {
     bool is_stale;         /* the file has changed under the work */
     bool is_search_result; /* the model's saved version stands for the level before a change */
     bool is_monochrome;
+    bool is_dirty;
+    int32_t level_number; /* within the pack that is open; 0 for none */
     int32_t form_top;
     int32_t chunk_top;
     int32_t lanes_left;
@@ -64,6 +68,9 @@ typedef struct {
 
 /* The whole editor but its hint line. */
 void panes_draw(Grid *grid, Rect body, const EditorModel *model, PaneState *panes);
+/* The same for a pack. `model` gives the player, the keyboard and the status. */
+void panes_draw_pack(Grid *grid, Rect body, const PackModel *pack, const EditorModel *model,
+                     PaneState *panes);
 void panes_shown(Rect body, const EditorModel *model, bool shown[VIEW_COUNT]);
 /* The topmost target at a cell, or with `panes_only` the pane there. NULL if there is none. */
 const ClickTarget *panes_target_at(const PaneState *panes, int32_t x, int32_t y, bool panes_only);
@@ -73,6 +80,7 @@ void pane_guide(const Canvas *canvas);
 void pane_chunks(const Canvas *canvas);
 void pane_lanes(const Canvas *canvas);
 void pane_timeline(const Canvas *canvas);
+void pane_pack(const Canvas *whole, const PackModel *model);
 void pane_timing(const Canvas *canvas);
 void pane_side(const Canvas *canvas);
 void pane_sweep(const Canvas *canvas);

@@ -128,6 +128,7 @@ static const KeyAction COMMON_KEYS[] = {
     {DO_SAVE_AS, "a", NULL, "Save under another name"},
     {DO_OPEN, "o Ctrl-O", "open", "Open another level"},
     {DO_NEW, "n Ctrl-N", NULL, "Start a new level"},
+    {DO_NEW_PACK, "N", NULL, "Start a pack, with this level as its first"},
     {DO_PUBLISH, "b", NULL, "Publish the level for other players"},
     {DO_BACK, "Escape", NULL, NULL},
     {DO_QUIT, "q", "quit", "Quit; it asks about unsaved changes"},

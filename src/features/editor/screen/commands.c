@@ -120,7 +120,7 @@ void editor_move(EditorModel *model, EditCommand command) {
     }
 }
 
-enum { BIG_STEP = 5, DICE_SEEDS = 10000 };
+enum { BIG_STEP = 5, MOST_NEW_SEED = 10000 };
 
 static void change(Editor *editor, int32_t by) {
     if (editor->model.cursor.pane == PANE_FORM) {
@@ -168,9 +168,13 @@ static void reset(EditorModel *model) {
     }
 }
 
+uint32_t editor_new_seed(Editor *editor) {
+    return (uint32_t)rng_between(&editor->app->rng, 0, MOST_NEW_SEED);
+}
+
 static void draw_seed(Editor *editor) {
     model_go_to_field(&editor->model, model_form_place(FIELD_SEED));
-    model_set_field(&editor->model, rng_between(&editor->app->rng, 0, DICE_SEEDS));
+    model_set_field(&editor->model, editor_new_seed(editor));
 }
 
 static void edit_by_hand(EditorModel *model, EditCommand command) {
@@ -223,6 +227,21 @@ static void clear(EditorModel *model) {
               "Cleared. Type notes with the digits; U brings the old ones back.");
 }
 
+static void open_other_work(Editor *editor, EditCommand command) {
+    if (editor->pack != NULL) {
+        model_say(&editor->model, TONE_PLAIN, "This level is part of a pack. Q goes back to it.");
+        return;
+    }
+    if (command == DO_OPEN) {
+        editor_pick(editor);
+    } else if (command == DO_NEW_PACK) {
+        editor_start_new_pack(editor);
+    } else if (editor_may_close(editor)) {
+        editor_start_new(editor, model_new_level());
+    }
+    editor->screen.is_done = editor->pack != NULL;
+}
+
 static void open_screen(Editor *editor, EditCommand command) {
     editor_flush_draft(editor);
     switch (command) {
@@ -269,12 +288,9 @@ static void open_screen(Editor *editor, EditCommand command) {
         editor_save_as(editor);
         break;
     case DO_OPEN:
-        editor_pick(editor);
-        break;
     case DO_NEW:
-        if (editor_may_close(editor)) {
-            editor_start_new(editor, model_new_level());
-        }
+    case DO_NEW_PACK:
+        open_other_work(editor, command);
         break;
     case DO_PUBLISH:
         editor_publish(editor);
@@ -283,7 +299,7 @@ static void open_screen(Editor *editor, EditCommand command) {
         editor_show_help(editor);
         break;
     default:
-        editor->screen.is_done = editor_may_close(editor);
+        editor->screen.is_done = editor->pack != NULL || editor_may_close(editor);
         break;
     }
 }

@@ -16,7 +16,23 @@ enum { DRAFT_FORMAT = 1 };
 static const char *const ORIGINS[] = {
     [LEVEL_FROM_SHIPPED] = "shipped", [LEVEL_FROM_SAVED] = "saved", [LEVEL_FROM_PATH] = "path"};
 
-void draft_write(const Template *template, const Source *source, Buffer *out) {
+/* Its levels are written as drafts, since one may be in no state to be saved. */
+static void write_pack(JsonWriter *writer, const Pack *pack) {
+    json_begin_object(writer, "pack", JSON_BLOCK);
+    json_write_text(writer, "name", pack->name);
+    json_write_text(writer, "author", pack->author);
+    json_write_text(writer, "description", pack->description);
+    json_write_text(writer, "kept", pack->kept);
+    json_begin_array(writer, "levels", JSON_BLOCK);
+    for (int32_t i = 0; i < pack->level_count; i++) {
+        template_file_write_value(writer, NULL, &pack->levels[i]);
+    }
+    json_end(writer);
+    json_end(writer);
+}
+
+void draft_write(const Draft *draft, Buffer *out) {
+    const Source *source = &draft->source;
     JsonWriter writer = json_writer(out);
     json_begin_object(&writer, NULL, JSON_BLOCK);
     json_write_int(&writer, "format", DRAFT_FORMAT);
@@ -30,7 +46,11 @@ void draft_write(const Template *template, const Source *source, Buffer *out) {
         json_write_text(&writer, "stamp", source->stamp.exists ? stamp : NULL);
         json_end(&writer);
     }
-    template_file_write_value(&writer, "template", template);
+    if (draft->pack.level_count > 0) {
+        write_pack(&writer, &draft->pack);
+    } else {
+        template_file_write_value(&writer, "template", &draft->level);
+    }
     json_end(&writer);
 }
 
@@ -54,8 +74,35 @@ static bool read_source(const JsonValue *object, Source *source, Error *error) {
     return read;
 }
 
-bool draft_read(const Buffer *text, Template *template, Source *source, Error *error) {
-    *template = template_default();
+static bool read_pack(const JsonValue *object, Pack *pack, Error *error) {
+    const JsonValue *kept = json_get(object, "kept");
+    const JsonValue *levels = json_get(object, "levels");
+    bool read = json_text(json_get(object, "name"), pack->name, sizeof pack->name, error) &&
+                json_text(json_get(object, "author"), pack->author, sizeof pack->author, error) &&
+                json_text(json_get(object, "description"), pack->description,
+                          sizeof pack->description, error) &&
+                json_require(object, "levels", error) && json_expect(levels, JSON_ARRAY, error);
+    pack->kept = json_type(kept) == JSON_TEXT ? memory_copy_text(json_literal(kept)) : NULL;
+    for (int32_t i = 0; read && i < json_count(levels); i++) {
+        Template level = template_default();
+        read = template_file_read_draft(json_at(levels, i), &level, error) &&
+               pack_insert(pack, i, &level, error);
+        template_free(&level);
+    }
+    return read && (pack->level_count > 0 || error_set(error, "the pack has no levels"));
+}
+
+static bool read_work(const JsonValue *root, Draft *draft, Error *error) {
+    const JsonValue *pack = json_get(root, "pack");
+    if (pack != NULL) {
+        return json_expect(pack, JSON_OBJECT, error) && read_pack(pack, &draft->pack, error);
+    }
+    return json_require(root, "template", error) &&
+           template_file_read_draft(json_get(root, "template"), &draft->level, error);
+}
+
+bool draft_read(const Buffer *text, Draft *draft, Error *error) {
+    *draft = (Draft){.level = template_default()};
     JsonDocument *document = json_parse(buffer_text(text), text->length, "draft", error);
     if (document == NULL) {
         return false;
@@ -64,11 +111,27 @@ bool draft_read(const Buffer *text, Template *template, Source *source, Error *e
     int32_t format = DRAFT_FORMAT;
     const bool read = json_expect(root, JSON_OBJECT, error) &&
                       json_version(json_get(root, "format"), DRAFT_FORMAT, &format, error) &&
-                      read_source(json_get(root, "source"), source, error) &&
-                      json_require(root, "template", error) &&
-                      template_file_read_draft(json_get(root, "template"), template, error);
+                      read_source(json_get(root, "source"), &draft->source, error) &&
+                      read_work(root, draft, error);
     json_free(document);
+    if (!read) {
+        draft_free(draft);
+    }
     return read;
+}
+
+void draft_free(Draft *draft) {
+    template_free(&draft->level);
+    pack_free(&draft->pack);
+}
+
+static void write_work(const Editor *editor, Buffer *text) {
+    Draft draft = {.level = *model_template(&editor->model), .source = editor->source};
+    if (editor->pack != NULL) {
+        draft.pack = editor_pack_with_level(editor);
+    }
+    draft_write(&draft, text);
+    pack_free(&draft.pack);
 }
 
 /* The first change is written just after its frame, and a run of them this often. */
@@ -85,7 +148,7 @@ void editor_drop_draft(Editor *editor) {
 
 bool editor_flush_draft(Editor *editor) {
     const EditorModel *model = &editor->model;
-    if (!model->is_dirty) {
+    if (!editor_is_dirty(editor)) {
         editor_drop_draft(editor);
         return true;
     }
@@ -94,7 +157,7 @@ bool editor_flush_draft(Editor *editor) {
     }
     Buffer text = {0};
     Error error;
-    draft_write(model_template(model), &editor->source, &text);
+    write_work(editor, &text);
     const bool is_kept =
         editor->store.ops->keep_draft(editor->store.self, buffer_text(&text), &error);
     buffer_free(&text);
@@ -112,8 +175,9 @@ bool editor_flush_draft(Editor *editor) {
 
 int64_t editor_tick_draft(Editor *editor, int64_t now_ms) {
     const EditorModel *model = &editor->model;
-    const bool is_behind =
-        model->is_dirty ? editor->drafted_change_count != model->change_count : editor->has_draft;
+    const bool is_behind = editor_is_dirty(editor)
+                               ? editor->drafted_change_count != model->change_count
+                               : editor->has_draft;
     if (is_behind && editor->draft_due_ms == 0) {
         editor->draft_due_ms = max_i64(now_ms + 1, editor->drafted_ms + DRAFT_EVERY_MS);
     } else if (editor->draft_due_ms > 0 && now_ms >= editor->draft_due_ms) {
@@ -123,20 +187,44 @@ int64_t editor_tick_draft(Editor *editor, int64_t now_ms) {
     return editor->draft_due_ms > 0 ? editor->draft_due_ms : TERM_NO_DEADLINE;
 }
 
-/* Opens the stored level and applies the work as one change, so that one undo shows what was saved.
- * It keeps the draft's stamp, so that a change made to the file meanwhile is noticed. */
-static void recover(Editor *editor, Template work, const Source *source) {
+/* Both return whether the stored version was read by a guess at its encoding. */
+static bool recover_level(Editor *editor, const Draft *draft) {
     const LevelStore *store = &editor->store;
+    const Source *source = &draft->source;
     StoredLevel stored = {.template = template_default()};
     const bool is_stored = source->is_set &&
                            store->ops->stamp(store->self, &source->entry).exists &&
                            level_store_load(*store, &source->entry, &stored, NULL);
-    model_open(&editor->model, stored.template, is_stored);
+    pack_model_free(editor->pack);
+    editor->pack = NULL;
+    model_open(&editor->model, is_stored ? stored.template : model_new_level(), is_stored);
     editor_load_attempts(editor);
-    model_replace(&editor->model, work, "Recovered");
-    editor->source = *source;
-    editor->source.was_legacy = stored.warnings.was_legacy;
-    editor->seen_stamp = source->stamp;
+    model_replace(&editor->model, draft->level, "Recovered");
+    return stored.warnings.was_legacy;
+}
+
+static bool recover_pack(Editor *editor, const Draft *draft) {
+    Pack stored;
+    TemplateWarnings warnings = {0};
+    if (draft->source.is_set &&
+        pack_file_load(draft->source.entry.path, &stored, &warnings, NULL)) {
+        editor_start_pack(editor, stored, draft->source);
+        editor_change_pack(editor, draft->pack, PACK_FIRST_LEVEL_LINE);
+    } else {
+        editor_start_pack(editor, draft->pack, (Source){0});
+    }
+    return warnings.was_legacy;
+}
+
+/* Takes over the draft. It opens what is stored and applies the work as one change, so that one
+ * undo shows what was saved. It keeps the draft's stamp, so that a change to the file meanwhile is
+ * noticed. */
+static void recover(Editor *editor, const Draft *draft) {
+    const bool was_legacy =
+        draft->pack.level_count > 0 ? recover_pack(editor, draft) : recover_level(editor, draft);
+    editor->source = draft->source;
+    editor->source.was_legacy = was_legacy;
+    editor->seen_stamp = draft->source.stamp;
     model_say(&editor->model, TONE_GOOD,
               "Recovered. S saves it, and U goes back to what was saved.");
 }
@@ -152,76 +240,80 @@ static void discard_draft(const LevelStore *store, const Buffer *text) {
 
 void editor_discard_work(Editor *editor) {
     Buffer text = {0};
-    draft_write(model_template(&editor->model), &editor->source, &text);
+    write_work(editor, &text);
     discard_draft(&editor->store, &text);
     buffer_free(&text);
     editor->model.is_dirty = false;
+    if (editor->pack != NULL) {
+        editor->pack->is_dirty = false;
+    }
     editor->has_draft = false;
     editor_drop_draft(editor);
 }
 
-static bool read_discarded(const Editor *editor, Template *work, Source *source) {
+static bool read_discarded(const Editor *editor, Draft *draft) {
     Buffer text = {0};
     const bool is_read = editor->store.ops->read_discarded(editor->store.self, &text) &&
-                         draft_read(&text, work, source, NULL);
+                         draft_read(&text, draft, NULL);
     buffer_free(&text);
     return is_read;
 }
 
 bool editor_recover_discarded(Editor *editor) {
-    Template work;
-    Source source;
-    if (!read_discarded(editor, &work, &source)) {
+    Draft draft;
+    if (!read_discarded(editor, &draft)) {
         app_notice(editor->app, TONE_WARNING, "There is no discarded work to bring back");
         return false;
     }
     if (!editor_may_close(editor)) {
-        template_free(&work);
+        draft_free(&draft);
         return false;
     }
     editor_drop_draft(editor);
-    recover(editor, work, &source);
+    recover(editor, &draft);
     return true;
 }
 
 void editor_mention_discarded(Editor *editor) {
-    Template work;
-    Source source;
-    if (!read_discarded(editor, &work, &source)) {
+    Draft draft;
+    if (!read_discarded(editor, &draft)) {
         return;
     }
-    if (source.is_set && strcmp(source.entry.path, editor->source.entry.path) == 0 &&
-        file_stamp_equal(source.stamp, editor->source.stamp)) {
+    if (draft.source.is_set && strcmp(draft.source.entry.path, editor->source.entry.path) == 0 &&
+        file_stamp_equal(draft.source.stamp, editor->source.stamp)) {
         model_say(&editor->model, TONE_PLAIN,
                   "To recover the changes that you discarded, press O and then U");
     }
-    template_free(&work);
+    draft_free(&draft);
 }
 
 typedef enum { ANSWER_RECOVER, ANSWER_LATER, ANSWER_DISCARD } Answer;
 
 static Answer offer(Editor *editor, const Buffer *text) {
     static const char *const CHOICES[] = {"Recover it", "Later", "Discard it"};
-    Template work;
-    Source source;
+    Draft draft;
     Error error;
     Error question;
-    if (!draft_read(text, &work, &source, &error)) {
+    if (!draft_read(text, &draft, &error)) {
         error_set(&question, "Some unsaved work cannot be read: %.700s", error.message);
         return dialog_choose(editor->app, "Unsaved work", question.message, CHOICES + 1, 2, 0) == 1
                    ? ANSWER_DISCARD
                    : ANSWER_LATER;
     }
-    error_set(&question, "The editor closed with unsaved changes to %.300s.",
-              source.is_set          ? file_base_name(source.entry.path)
-              : work.name[0] != '\0' ? work.name
-                                     : "a new level");
+    const bool is_pack = draft.pack.level_count > 0;
+    const char *name = is_pack ? draft.pack.name : draft.level.name;
+    if (draft.source.is_set) {
+        name = file_base_name(draft.source.entry.path);
+    } else if (name[0] == '\0') {
+        name = is_pack ? "a new pack" : "a new level";
+    }
+    error_set(&question, "The editor closed with unsaved changes to %.300s.", name);
     const int32_t choice =
         dialog_choose(editor->app, "Unsaved work", question.message, CHOICES, 3, 0);
     if (choice == ANSWER_RECOVER) {
-        recover(editor, work, &source);
+        recover(editor, &draft);
     } else {
-        template_free(&work);
+        draft_free(&draft);
     }
     return choice < 0 ? ANSWER_LATER : (Answer)choice;
 }

@@ -8,11 +8,13 @@
 #include "ui/widget/pager.h"
 #include "ui/widget/picker.h"
 
-enum { PICK_OPEN, PICK_NEW, PICK_PATH, PICK_REMOVE, PICK_DISCARDED };
+enum { PICK_OPEN, PICK_NEW, PICK_PACK, PICK_PATH, PICK_REMOVE, PICK_DISCARDED };
 
 static const KeyAction KEYS[] = {
     {PICK_OPEN, "Enter e", "edit", "Open the level"},
     {PICK_NEW, "n", "new", "Start a new level"},
+    {PICK_PACK, "p", "pack",
+     "Open the whole pack of a level that is in one, or else start a pack with it"},
     {PICK_REMOVE, "x Delete", "delete", "Delete a level that you saved"},
     {PICK_DISCARDED, "u", "undo discard", "Recover the changes that you last discarded"},
     {PICK_PATH, "f", "file", "Open a file by its path"},
@@ -29,6 +31,8 @@ static const char *first_advice(const EditorModel *model) {
 
 static void start(Editor *editor, Template template, Source source) {
     editor_drop_draft(editor);
+    pack_model_free(editor->pack);
+    editor->pack = NULL;
     editor->source = source;
     editor->seen_stamp = source.stamp;
     model_open(&editor->model, template, source.is_set);
@@ -67,11 +71,65 @@ void editor_start_loaded(Editor *editor, const StoredLevel *loaded) {
     tell_warnings(editor, &loaded->warnings);
 }
 
+void editor_start_pack(Editor *editor, Pack pack, Source source) {
+    start(editor, model_new_level(), (Source){0});
+    editor->pack = pack_model_new(pack, source.is_set);
+    editor->source = source;
+    editor->seen_stamp = source.stamp;
+    model_say(&editor->model, TONE_QUIET,
+              "Enter edits a level, T gives it a title, and M changes the player");
+}
+
+static bool can_hold_packs(Editor *editor) {
+    if (!editor->store.takes_paths) {
+        app_notice(editor->app, TONE_WARNING,
+                   "A pack is a file, so it cannot be edited on a server");
+    }
+    return editor->store.takes_paths;
+}
+
+static void start_pack_of(Editor *editor, const Template *level) {
+    Pack pack = {0};
+    pack_insert(&pack, 0, level, NULL);
+    editor_start_pack(editor, pack, (Source){0});
+}
+
+/* A level with no file of its own loses nothing by moving into the pack. */
+void editor_start_new_pack(Editor *editor) {
+    if (can_hold_packs(editor) && (!editor->source.stamp.exists || editor_may_close(editor))) {
+        start_pack_of(editor, model_template(&editor->model));
+    }
+}
+
+bool editor_open_pack(Editor *editor, const LibraryEntry *entry, Error *error) {
+    Pack pack;
+    TemplateWarnings warnings = {0};
+    *error = (Error){0};
+    if (!can_hold_packs(editor) || !pack_file_load(entry->path, &pack, NULL, error)) {
+        return false;
+    }
+    pack_free(&pack);
+    /* The answer may be to save over this very pack. */
+    if (!editor_may_close(editor)) {
+        return false;
+    }
+    const FileStamp stamp = editor->store.ops->stamp(editor->store.self, entry);
+    if (!pack_file_load(entry->path, &pack, &warnings, error)) {
+        return false;
+    }
+    editor_start_pack(editor, pack, (Source){true, *entry, stamp, warnings.was_legacy});
+    tell_warnings(editor, &warnings);
+    return true;
+}
+
 /* Unsaved changes are asked about last, once there is something to open in their place. */
 static bool open_in_place(Editor *editor, const LibraryEntry *entry, Error *error) {
+    if (editor->store.takes_paths && pack_file_count(entry->path) > 0) {
+        return editor_open_pack(editor, entry, error);
+    }
     StoredLevel loaded;
     bool is_open = level_store_load(editor->store, entry, &loaded, error);
-    if (is_open && editor->model.is_dirty) {
+    if (is_open && editor_is_dirty(editor)) {
         *error = (Error){0};
         template_free(&loaded.template);
         /* The answer may be to save over this very level. */
@@ -154,11 +212,35 @@ static void free_levels(LevelList *list) {
     library_free(&list->library);
 }
 
+static bool open_pack_of(Editor *editor, const LibraryEntry *entry) {
+    Template level = model_new_level();
+    Error error = {0};
+    bool is_open = false;
+    if (entry != NULL && entry->number > 0) {
+        const LibraryEntry whole = library_pack_of(entry);
+        is_open = editor_open_pack(editor, &whole, &error);
+    } else if (can_hold_packs(editor) &&
+               (entry == NULL ||
+                editor->store.ops->load(editor->store.self, entry, &level, NULL, &error)) &&
+               editor_may_close(editor)) {
+        start_pack_of(editor, &level);
+        is_open = true;
+    }
+    if (error.message[0] != '\0') {
+        app_notice(editor->app, TONE_BAD, "%s", error.message);
+    }
+    template_free(&level);
+    return is_open;
+}
+
 /* `entry` is NULL for the new level. Returns whether a level was opened. */
 static bool run_picker_action(Editor *editor, int32_t action, const LibraryEntry *entry) {
     Error error;
     if (action == PICK_DISCARDED) {
         return editor_recover_discarded(editor);
+    }
+    if (action == PICK_PACK) {
+        return open_pack_of(editor, entry);
     }
     if (action == PICK_PATH) {
         return open_by_path(editor);
@@ -197,4 +279,20 @@ bool editor_pick(Editor *editor) {
         free_levels(&list);
     }
     return is_open;
+}
+
+bool editor_pick_copy(Editor *editor, Template *level) {
+    static const KeyAction COPY_KEYS[] = {{PICK_OPEN, "Enter", "add", "Add a copy to the pack"}};
+    LevelList list = load_levels(editor);
+    Picker picker = {.title = "Add a level",
+                     .items = list.items,
+                     .count = list.library.count + 1,
+                     .keys = KEY_TABLE(COPY_KEYS)};
+    const bool is_chosen =
+        picker_run(editor->app, &picker) >= 0 && list.items[picker.selected].level != NULL;
+    if (is_chosen) {
+        *level = template_copy(list.items[picker.selected].level);
+    }
+    free_levels(&list);
+    return is_chosen;
 }

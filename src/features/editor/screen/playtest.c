@@ -1,6 +1,8 @@
 /* Playing the open level, watching it played, and publishing it. */
 #include <stdio.h>
+#include <string.h>
 
+#include "base/number.h"
 #include "features/editor/screen/screen.h"
 #include "features/editor/timeline/loop.h"
 #include "features/editor/timeline/timeline.h"
@@ -108,6 +110,21 @@ void editor_watch(Editor *editor) {
     }
 }
 
+/* A loop counts its own beats, and has no use for the level's goal. */
+static void show_loop(void *annotator, PlayFrame *frame) {
+    const LoopCourse *loop = annotator;
+    const int32_t tick = (int32_t)(frame->run->at / TICK) - OPENING_BEATS * TICKS_PER_BEAT;
+    char goal[GOAL_TEXT_BYTES];
+    frame->top.goal_label = "Beats";
+    frame->top.goal_amount = (int32_t)divide_up(loop->range.to - loop->range.from, TICKS_PER_BEAT);
+    frame->top.goal_done =
+        clamp_i32((tick - loop->range.from) / TICKS_PER_BEAT, 0, frame->top.goal_amount);
+    if (frame->message != NULL &&
+        strcmp(frame->message, play_goal_text(loop->template, goal)) == 0) {
+        frame->message = NULL;
+    }
+}
+
 void editor_loop(Editor *editor, bool is_watched) {
     EditorModel *model = &editor->model;
     const OutlineChunk *chunk = &model->outline.chunks[model->cursor.chunk];
@@ -126,6 +143,8 @@ void editor_loop(Editor *editor, bool is_watched) {
     const PlaySpec spec = {.start.first_chunk = first_chunk,
                            .course = loop_course(&loop),
                            .title = title,
+                           .annotate = show_loop,
+                           .annotator = &loop,
                            .is_unsaved = true,
                            .loops = true};
     if (is_watched) {

@@ -12,15 +12,35 @@ static FileStamp stamp_of(const Editor *editor, const LibraryEntry *entry) {
     return editor->store.ops->stamp(editor->store.self, entry);
 }
 
+static const char *kind_of_work(const Editor *editor) {
+    return editor->pack != NULL ? "pack" : "level";
+}
+
 static bool is_writable(const Editor *editor) {
     return editor->source.is_set && editor->source.entry.origin != LEVEL_FROM_SHIPPED;
+}
+
+static bool store_work(Editor *editor, const LibraryEntry *entry, Error *error) {
+    const LibraryEntry *like = editor->source.is_set ? &editor->source.entry : NULL;
+    if (editor->pack == NULL) {
+        return editor->store.ops->save(editor->store.self, entry, like,
+                                       model_template(&editor->model), error);
+    }
+    if (editor->pack->open_level >= 0) {
+        editor_put_level_in_pack(editor);
+    }
+    if (!pack_file_save_like(entry->path, like != NULL ? like->path : entry->path,
+                             pack_model_pack(editor->pack), error)) {
+        return false;
+    }
+    pack_model_set_saved(editor->pack);
+    return true;
 }
 
 static bool write_to(Editor *editor, const LibraryEntry *entry) {
     EditorModel *model = &editor->model;
     Error error;
-    const LibraryEntry *like = editor->source.is_set ? &editor->source.entry : NULL;
-    if (!editor->store.ops->save(editor->store.self, entry, like, model_template(model), &error)) {
+    if (!store_work(editor, entry, &error)) {
         Buffer text = {0};
         buffer_printf(&text, "%s\n\nYour work is still here. A saves it somewhere else.",
                       error.message);
@@ -32,7 +52,7 @@ static bool write_to(Editor *editor, const LibraryEntry *entry) {
     editor->seen_stamp = editor->source.stamp;
     model_set_saved(model, template_copy(model_template(model)));
     editor_drop_draft(editor);
-    if (model->inspector.now.beatable) {
+    if (model->inspector.now.beatable || (editor->pack != NULL && editor->pack->open_level < 0)) {
         const char *path = editor->source.entry.path;
         const char *name = file_base_name(path);
         model_say(model, TONE_GOOD, "Saved %s%s%.*s", name, name > path ? " in " : "",
@@ -43,9 +63,30 @@ static bool write_to(Editor *editor, const LibraryEntry *entry) {
     return true;
 }
 
+static bool reread_pack(Editor *editor, Error *error) {
+    PackModel *model = editor->pack;
+    const FileStamp stamp = stamp_of(editor, &editor->source.entry);
+    Pack stored;
+    if (!pack_file_load(editor->source.entry.path, &stored, NULL, error)) {
+        return false;
+    }
+    if (model->open_level >= 0) {
+        editor_put_level_in_pack(editor);
+        editor->screen.is_done = true;
+        model->open_level = -1;
+    }
+    editor_change_pack(editor, stored, model->line);
+    pack_model_set_saved(model);
+    editor->source.stamp = editor->seen_stamp = stamp;
+    return true;
+}
+
 /* Makes what is stored now the saved version. With `is_taken` it also replaces the work, as a
  * change that can be undone. */
 static bool reread(Editor *editor, bool is_taken, Error *error) {
+    if (editor->pack != NULL) {
+        return reread_pack(editor, error);
+    }
     Source *source = &editor->source;
     StoredLevel stored;
     if (!level_store_load(editor->store, &source->entry, &stored, error)) {
@@ -61,7 +102,8 @@ static bool reread(Editor *editor, bool is_taken, Error *error) {
 }
 
 void editor_check_store(Editor *editor, int64_t now_ms) {
-    if (!is_writable(editor) || now_ms < editor->check_due_ms) {
+    /* A pack that has changed is noticed when it is saved. */
+    if (editor->pack != NULL || !is_writable(editor) || now_ms < editor->check_due_ms) {
         return;
     }
     editor->check_due_ms = now_ms + CHECK_EVERY_MS;
@@ -102,7 +144,8 @@ static bool ask_about_conflict(Editor *editor) {
     static const char *const CHOICES[] = {"Save mine as...", "Overwrite it with mine",
                                           "Load it (U brings mine back)", "Cancel"};
     Buffer text = {0};
-    buffer_append(&text, "Something else has changed this level since you opened it.");
+    buffer_printf(&text, "Something else has changed this %s since you opened it.",
+                  kind_of_work(editor));
     append_encoding_warning(editor, &editor->source.entry, &text);
     const int32_t choice = dialog_choose(editor->app, "Changed on disk", buffer_text(&text),
                                          CHOICES, (int32_t)COUNT_OF(CHOICES), 0);
@@ -148,7 +191,8 @@ bool editor_save(Editor *editor) {
 /* Suggests the title in lower case with dashes, or else the name that the level came with. */
 static void suggest_name(const Editor *editor, char out[SUGGESTION_BYTES]) {
     const Source *source = &editor->source;
-    const char *title = model_template(&editor->model)->name;
+    const char *title = editor->pack != NULL ? pack_model_pack(editor->pack)->name
+                                             : model_template(&editor->model)->name;
     Buffer name = {0};
     buffer_append(&name, source->is_set && !is_writable(editor) ? "my-" : "");
     for (const char *at = *title != '\0' || !source->is_set ? title : source->entry.name;
@@ -160,7 +204,10 @@ static void suggest_name(const Editor *editor, char out[SUGGESTION_BYTES]) {
             buffer_append(&name, "-");
         }
     }
-    text_copy(out, SUGGESTION_BYTES, name.length > 0 ? name.data : "my-level");
+    if (name.length == 0) {
+        buffer_printf(&name, "my-%s", kind_of_work(editor));
+    }
+    text_copy(out, SUGGESTION_BYTES, buffer_text(&name));
     buffer_free(&name);
 }
 
@@ -198,13 +245,15 @@ bool editor_save_as(Editor *editor) {
 
 bool editor_may_close(Editor *editor) {
     static const char *const CHOICES[] = {"Save", "Discard them", "Cancel"};
-    if (!editor->model.is_dirty) {
+    if (!editor_is_dirty(editor)) {
         return true;
     }
     editor_flush_draft(editor);
     const int32_t choice =
         dialog_choose(editor->app, "Unsaved changes",
-                      "Save your changes before closing this level?", CHOICES, 3, 0);
+                      editor->pack != NULL ? "Save your changes before closing this pack?"
+                                           : "Save your changes before closing this level?",
+                      CHOICES, 3, 0);
     if (choice == 1) {
         editor_discard_work(editor);
     }

@@ -25,11 +25,21 @@ bool editor_work(EditorModel *model, Rect body) {
     return has_worked || model_work_later(model, shown);
 }
 
-void editor_draw_model(const Editor *editor, Grid *grid, Rect body, EditorModel *model,
-                       PaneState *panes) {
+bool editor_is_dirty(const Editor *editor) {
+    return editor->model.is_dirty || (editor->pack != NULL && editor->pack->is_dirty);
+}
+
+void editor_label_panes(const Editor *editor, PaneState *panes) {
     const Source *source = &editor->source;
     panes->name = source->is_set ? file_base_name(source->entry.path) : NULL;
     panes->is_stale = !file_stamp_equal(editor->seen_stamp, source->stamp);
+    panes->is_dirty = editor_is_dirty(editor);
+    panes->level_number = editor->pack != NULL ? editor->pack->open_level + 1 : 0;
+}
+
+void editor_draw_model(const Editor *editor, Grid *grid, Rect body, EditorModel *model,
+                       PaneState *panes) {
+    editor_label_panes(editor, panes);
     panes->is_monochrome = app_is_monochrome(editor->app);
     /* The editor's tick does not run while another screen is on top. */
     if (editor->app->screen != &editor->screen) {
@@ -58,7 +68,7 @@ static void act(Screen *screen, int32_t action) {
 }
 
 /* Ctrl-C asks, and a second one leaves. A signal does not wait: the draft keeps the work. */
-static bool ask_before_quitting(Editor *editor, const Event *event) {
+bool editor_holds_off_quit(Editor *editor, const Event *event) {
     const bool is_typed = event->key.key.code != KEY_NONE && screen_fits(editor->app);
     return is_typed && !editor_may_close(editor);
 }
@@ -66,7 +76,7 @@ static bool ask_before_quitting(Editor *editor, const Event *event) {
 static bool use_event(Screen *screen, const Event *event) {
     Editor *editor = screen->self;
     if (event->kind == EVENT_QUIT) {
-        return ask_before_quitting(editor, event);
+        return editor_holds_off_quit(editor, event);
     }
     const bool is_mouse = event->kind == EVENT_MOUSE;
     const bool ends_click =

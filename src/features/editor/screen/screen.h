@@ -77,6 +77,7 @@ typedef enum {
     DO_SAVE_AS,
     DO_OPEN,
     DO_NEW,
+    DO_NEW_PACK,
     DO_PUBLISH,
     DO_HELP,
     DO_QUIT,
@@ -109,6 +110,7 @@ typedef struct {
     EditorModel model;
     PaneState panes;
     MouseDrag drag;
+    PackModel *pack; /* owned; NULL unless the work is a pack */
 
     char player[PATH_BYTES]; /* as --player would name it */
     KeyTiming timing;
@@ -131,6 +133,11 @@ typedef struct {
 /* screen.c */
 
 void editor_run(Editor *editor);
+/* For EVENT_QUIT: asks about unsaved changes, and returns whether the editor should stay. */
+bool editor_holds_off_quit(Editor *editor, const Event *event);
+/* Tells the panes what the top line should say of the work. */
+void editor_label_panes(const Editor *editor, PaneState *panes);
+bool editor_is_dirty(const Editor *editor);
 /* Draws a model as the editor would, for a screen that shows one in its place. */
 void editor_draw_model(const Editor *editor, Grid *grid, Rect body, EditorModel *model,
                        PaneState *panes);
@@ -148,6 +155,7 @@ void editor_show_help(Editor *editor);
 
 void editor_act(Editor *editor, EditCommand command);
 void editor_move(EditorModel *model, EditCommand command);
+uint32_t editor_new_seed(Editor *editor);
 
 /* timeline_keys.c */
 
@@ -159,6 +167,16 @@ void editor_use_timeline_mouse(Editor *editor, const MouseEvent *mouse);
 
 void editor_ask_chunk(Editor *editor, bool types_name);
 void editor_record(Editor *editor);
+
+/* pack.c */
+
+/* Returns when the designer quits, or opens a level that is not in a pack. */
+void editor_run_pack(Editor *editor);
+/* Takes over `next`, as one step to undo. */
+void editor_change_pack(Editor *editor, Pack next, int32_t line);
+/* A copy of the pack, with the level that is being edited as it stands now. */
+Pack editor_pack_with_level(const Editor *editor);
+void editor_put_level_in_pack(Editor *editor);
 
 /* typing.c */
 
@@ -205,6 +223,14 @@ void editor_start_new(Editor *editor, Template template);
 void editor_start_loaded(Editor *editor, const StoredLevel *loaded);
 /* Offers the level store's levels. False if none was opened. */
 bool editor_pick(Editor *editor);
+/* Offers them to be copied, and overwrites `level` with the one that is chosen. */
+bool editor_pick_copy(Editor *editor, Template *level);
+/* Takes over `pack`. It counts as saved if `source` is set. */
+void editor_start_pack(Editor *editor, Pack pack, Source source);
+/* Makes the open level the first of a new pack. */
+void editor_start_new_pack(Editor *editor);
+/* Asks about unsaved changes, once the pack is known to open. */
+bool editor_open_pack(Editor *editor, const LibraryEntry *entry, Error *error);
 
 /* save.c */
 
@@ -218,11 +244,18 @@ void editor_check_store(Editor *editor, int64_t now_ms);
 
 /* drafts.c */
 
-/* A draft is unsaved work as text: the template, and where it would be saved. */
-void draft_write(const Template *template, const Source *source, Buffer *out);
-/* On failure the template owns nothing. */
-bool draft_read(const Buffer *text, Template *template, Source *source, Error *error);
+/* Unsaved work, and where it would be saved. */
+typedef struct {
+    Template level;
+    Pack pack; /* if it has levels, the work is this and not `level` */
+    Source source;
+} Draft;
 
+/* Appends it as text. The draft need not own its level or its pack. */
+void draft_write(const Draft *draft, Buffer *out);
+/* On failure the draft owns nothing. */
+bool draft_read(const Buffer *text, Draft *draft, Error *error);
+void draft_free(Draft *draft);
 /* Writes the draft soon after each change. Returns when to be called again. */
 int64_t editor_tick_draft(Editor *editor, int64_t now_ms);
 /* Brings it up to date now. False if there is unsaved work that could not be kept. */
