@@ -59,8 +59,9 @@ static ScenePath path_of(const Scene *scene) {
     if (scene->path != NULL) {
         return *scene->path;
     }
-    /* In steps of half a beat, so that all the lines of the road shift in the same few frames. */
-    const int64_t at = scene->pose.at - scene->pose.at % SCENE_PATH_STEP;
+    /* In steps, so that all the lines of the road shift in the same few frames. */
+    const int64_t step = scene_is_fine(scene) ? BEAT / 8 : BEAT / 2;
+    const int64_t at = scene->pose.at - scene->pose.at % step;
     sample_wave(path.bend_milli, SHAPES[scene->look.curve].bend, at);
     sample_wave(path.hill, SHAPES[scene->look.curve].hill, at);
     if (scene->next_curve_milli > 0 && scene->next_curve != scene->look.curve) {

@@ -69,7 +69,7 @@ static void add_feedback(Particles *particles, const Feedback *feedback) {
     const float x = (float)slice_x(&feet, (float)pose->lane_milli / 1000) + 0.5F;
     const float y = slice_y(&feet, pose->height + RUNNER_HEIGHT / 3);
     const float share = (float)feedback->age_ms / FEEDBACK_MS;
-    if (feedback->kind == FEEDBACK_COIN) {
+    if (feedback->kind == FEEDBACK_COIN && scene_is_fine(particles->sight->scene)) {
         add_ring(particles, (Ring){x, y, 1.4F * feet.block, 4, COLOUR_GOLD}, 2 * share);
     } else if (feedback->kind == FEEDBACK_HIT) {
         add_ring(particles, (Ring){x, y, 2.4F * feet.block, 12, COLOUR_DANGER}, share);
@@ -126,13 +126,13 @@ static void add_speed_lines(Particles *particles, int32_t count, int32_t colour)
     }
 }
 
-/* A star with a tail crosses the sky once in each bar. */
+/* A star with a tail crosses the sky every other bar. */
 static void add_shooting_star(Particles *particles) {
-    enum { BAR_BEATS = 4, STEPS = 12, TAIL = 4 };
+    enum { APART_BEATS = 8, STEPS = 12, TAIL = 3 };
     const Sight *sight = particles->sight;
-    const int64_t bar = sight->beat / BAR_BEATS;
-    const int32_t step = (int32_t)(((float)(sight->beat % BAR_BEATS) + sight->beat_phase) * 8);
-    const int32_t start = scatter(bar, 12, sight->camera.width * 2 / 3);
+    const int64_t turn = sight->beat / APART_BEATS;
+    const int32_t step = (int32_t)(((float)(sight->beat % APART_BEATS) + sight->beat_phase) * 8);
+    const int32_t start = scatter(turn, 12, sight->camera.width * 2 / 3);
     for (int32_t i = 0; i < TAIL && i <= step && step < STEPS; i++) {
         const float along = (float)(step - i) / STEPS;
         add(particles, (float)(start + 2 * (step - i)), along * (float)sight->camera.horizon * 0.6F,
@@ -159,7 +159,8 @@ int32_t particles_in_sight(const Sight *sight, Particle items[PARTICLES_MOST]) {
     add_trail(&particles);
     if (scene->is_boosting) {
         add_speed_lines(&particles, 6, COLOUR_WHITE);
-    } else if (sight->intensity == INTENSITY_MOST && scene->pose.stance < STANCE_HIT) {
+    } else if (sight->intensity == INTENSITY_MOST && scene->pose.stance < STANCE_HIT &&
+               scene_is_fine(scene)) {
         add_speed_lines(&particles, 2, sight->colours.rail);
     }
     if (sight->intensity >= 2 && scene->detail == DETAIL_FULL) {

@@ -12,8 +12,20 @@
 #include "support/usage.h"
 
 enum { SAMPLES = 9, WARM_UP_MS = 1000, MEASURED_MS = 5000, FRAME_LETTERS = 20, GIVE_UP_MS = 2000 };
-enum { MOST_START_MILLIONS = 40, MOST_MILLIONS = 20, MOST_THRIFT_MILLIONS = 9 };
-enum { PLAY, FIRST_STEPS, ORBIT, NO_COLOUR, THRIFT, IDLE, NINVADERS, MOON_BUGGY, SUBJECT_COUNT };
+enum { MOST_START_MILLIONS = 12, MOST_MILLIONS = 10, MOST_THRIFT_MILLIONS = 4 };
+enum {
+    PLAY,
+    FIRST_STEPS,
+    ORBIT,
+    NO_COLOUR,
+    THRIFT,
+    FINE,
+    FINE_LARGE,
+    IDLE,
+    NINVADERS,
+    MOON_BUGGY,
+    SUBJECT_COUNT
+};
 
 typedef struct {
     const char *name;
@@ -22,12 +34,14 @@ typedef struct {
     const char *start_key; /* each of these three may be NULL */
     const char *timed_key;
     const char *its_effect;
+    bool is_large; /* 200x55, not 80x24 */
 } Subject;
 
 typedef struct {
     double bytes_per_s;
     double wakes;
     double resident_mb;
+    double cpu_ms;
 } Cost;
 
 static double now_ms(void) {
@@ -42,8 +56,12 @@ static double median(double samples[SAMPLES]) {
 }
 
 static Pty *start(const Subject *subject, const ScratchPath *home) {
-    return pty_start((PtyOptions){
-        .command = {.program = subject->program, .args = subject->args, .home = home->text}});
+    return pty_start((PtyOptions){.command = {.program = subject->program,
+                                              .args = subject->args,
+                                              .home = home->text,
+                                              .env = ARGS("COLORTERM=truecolor")},
+                                  .width = subject->is_large ? 200 : 80,
+                                  .height = subject->is_large ? 55 : 24});
 }
 
 static bool has_frame(Pty *pty) {
@@ -104,7 +122,7 @@ static Cost measure(const Subject *subject, const ScratchPath *home) {
     const Usage after = usage_of(pty->job.program);
     const Cost cost = {(double)(pty->transcript.length - was.transcript.length) * 1000 /
                            MEASURED_MS,
-                       after.wakes - before.wakes, after.resident_mb};
+                       after.wakes - before.wakes, after.resident_mb, after.cpu_ms - before.cpu_ms};
     printf(" %6.1f %7.2f %7.1f %6.2f %7.1f %8.1f",
            (double)(pty->frames - was.frames) * 1000 / MEASURED_MS,
            100 * (after.cpu_ms - before.cpu_ms) / MEASURED_MS, after.resident_mb,
@@ -132,15 +150,20 @@ int main(void) {
     const ScratchPath home = scratch_folder();
     const ScratchPath gates = easy_level_of_gates(&home, 60);
     const Subject subjects[SUBJECT_COUNT] = {
-        {"play", NULL, ARGS("play", gates.text, "--input", "repeat:500,30"), NULL, "Down",
-         "duck ["},
-        {"demo, First Steps", NULL, ARGS("demo", "1-first-steps"), NULL, NULL, NULL},
-        {"demo, Orbit", NULL, ARGS("demo", "6-orbit"), NULL, NULL, NULL},
-        {"demo, Orbit, no colour", NULL, ARGS("demo", "6-orbit", "--no-color"), NULL, NULL, NULL},
-        {"demo, Orbit, thrift", NULL, ARGS("demo", "6-orbit", "--thrift"), NULL, NULL, NULL},
-        {"idle menu", NULL, ARGS("--input", "repeat:500,30"), NULL, NULL, NULL},
-        {"ninvaders", "/usr/games/ninvaders", NULL, "Space", "Space", "!"},
-        {"moon-buggy", "/usr/games/moon-buggy", NULL, "Space", NULL, NULL},
+        {"play", NULL, ARGS("play", gates.text, "--input", "repeat:500,30"), NULL, "Down", "duck [",
+         false},
+        {"demo, First Steps", NULL, ARGS("demo", "1-first-steps"), NULL, NULL, NULL, false},
+        {"demo, Orbit", NULL, ARGS("demo", "6-orbit"), NULL, NULL, NULL, false},
+        {"demo, Orbit, no colour", NULL, ARGS("demo", "6-orbit", "--no-color"), NULL, NULL, NULL,
+         false},
+        {"demo, Orbit, thrift", NULL, ARGS("demo", "6-orbit", "--thrift"), NULL, NULL, NULL, false},
+        {"demo, Orbit, fine", NULL, ARGS("demo", "6-orbit", "--picture", "fine"), NULL, NULL, NULL,
+         false},
+        {"the same at 200x55", NULL, ARGS("demo", "6-orbit", "--picture", "fine"), NULL, NULL, NULL,
+         true},
+        {"idle menu", NULL, ARGS("--input", "repeat:500,30"), NULL, NULL, NULL, false},
+        {"ninvaders", "/usr/games/ninvaders", NULL, "Space", "Space", "!", false},
+        {"moon-buggy", "/usr/games/moon-buggy", NULL, "Space", NULL, NULL, false},
     };
     printf("Terminal games at 80x24\n  %-22s %6s %7s %7s %6s %7s %8s %7s\n", "", "fps", "% core",
            "RSS MB", "KB/s", "wakes/s", "first ms", "key ms");
@@ -148,6 +171,16 @@ int main(void) {
     for (size_t i = 0; i < SUBJECT_COUNT; i++) {
         costs[i] = measure(&subjects[i], &home);
     }
+    for (size_t i = NINVADERS; i <= MOON_BUGGY; i++) {
+        if (costs[i].cpu_ms > 0) {
+            printf("Orbit over %s: CPU %.2f, bytes %.2f, memory %.2f\n", subjects[i].name,
+                   costs[ORBIT].cpu_ms / costs[i].cpu_ms,
+                   costs[ORBIT].bytes_per_s / costs[i].bytes_per_s,
+                   costs[ORBIT].resident_mb / costs[i].resident_mb);
+        }
+    }
+    bench_at_most("fine's CPU time over ascii's", costs[FINE].cpu_ms / costs[ORBIT].cpu_ms, 3);
+    bench_at_most("bytes a second with the fine picture", costs[FINE].bytes_per_s, 80000);
     bench_at_most("bytes a second on Orbit", costs[ORBIT].bytes_per_s, 12000);
     bench_at_most("bytes a second with --thrift", costs[THRIFT].bytes_per_s, 4000);
     bench_at_most("bytes without colour, as a share of those with it",

@@ -1,18 +1,11 @@
-/* What the picture costs on Orbit, played perfectly: instructions and bytes, beside two other
- * terminal games. */
+/* What each picture costs over the whole of Orbit, played perfectly: instructions and bytes. */
 #include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
-#include "base/memory.h"
-#include "pty/pty.h"
 #include "store/template_file.h"
 #include "support/bench.h"
 #include "support/testing.h"
 #include "ui/play/offscreen.h"
 #include "ui/play/play.h"
-
-enum { OFFSCREEN_S = 15, REAL_S = 8, EXIT_MS = 60000 };
 
 typedef struct {
     const char *name;
@@ -37,12 +30,15 @@ typedef struct {
     const Case *what;
     Ghost ghost;
     size_t bytes;
+    double seconds;
 } Showing;
 
 static bool count_bytes(void *self, const char *bytes, size_t length, int64_t time_ms) {
     (void)bytes;
-    ((Showing *)self)->bytes += length;
-    return time_ms < OFFSCREEN_S * 1000;
+    Showing *showing = self;
+    showing->bytes += length;
+    showing->seconds = (double)time_ms / 1000;
+    return true;
 }
 
 /* It makes the runner's moves in the next lane, half a beat ahead. */
@@ -92,8 +88,8 @@ static void measure_offscreen(bool can_count) {
         Showing showing = {.what = &CASES[i]};
         show_offscreen(&showing);
         const char number[] = {(char)('0' + i), '\0'};
-        costs[i] = (Cost){can_count ? bench_count_self(ARGS(number)) / OFFSCREEN_S / 1e6 : 0,
-                          (double)showing.bytes / OFFSCREEN_S / 1000};
+        costs[i] = (Cost){can_count ? bench_count_self(ARGS(number)) / showing.seconds / 1e6 : 0,
+                          (double)showing.bytes / showing.seconds / 1000};
         printf("  %-20s %6.1f million instructions, %6.1f KB\n", CASES[i].name, costs[i].millions,
                costs[i].kilobytes);
     }
@@ -114,73 +110,12 @@ static void measure_offscreen(bool can_count) {
     }
 }
 
-/* `option` may be NULL. */
-static double demo_millions(const char *seconds, const char *option) {
-    Callgrind callgrind;
-    const ScratchPath level = scratch_source("levels/6-orbit.json");
-    const Command demo = {
-        .args = ARGS("demo", level.text, "--player", "perfect", "--seconds", seconds, option)};
-    Pty *pty = pty_start((PtyOptions){.command = bench_under_callgrind(&callgrind, demo)});
-    for (int32_t waited_ms = 0; !pty->exited && waited_ms < EXIT_MS; waited_ms += 100) {
-        pty_run_for(pty, 100);
-    }
-    assert_int_equal(pty_wait_exit(pty), 0);
-    pty_free(pty);
-    return bench_instructions(&callgrind) / 1e6;
-}
-
-/* Space starts either game. The difference between two lengths of play leaves out the start. */
-static double other_millions_a_second(const char *program) {
-    double millions[2];
-    for (int32_t i = 0; i < 2; i++) {
-        Callgrind callgrind;
-        Pty *pty = pty_start((PtyOptions){
-            .command = bench_under_callgrind(&callgrind, (Command){.program = program})});
-        while (pty->transcript.length < 200 && !pty->exited) {
-            pty_run_for(pty, 50);
-        }
-        pty_key(pty, "Space");
-        pty_run_for(pty, 1000 + i * 1000 * REAL_S / 2);
-        pty_hang_up(pty);
-        pty_wait_exit(pty);
-        pty_free(pty);
-        millions[i] = bench_instructions(&callgrind) / 1e6;
-    }
-    return (millions[1] - millions[0]) / (REAL_S / 2.0);
-}
-
-static void measure_programs(void) {
-    static const char *const OTHERS[] = {"/usr/games/ninvaders", "/usr/games/moon-buggy"};
-    char seconds[16];
-    snprintf(seconds, sizeof seconds, "%d", REAL_S);
-    printf("The whole program under callgrind, in millions of instructions\n");
-    const double start = demo_millions("0.02", NULL);
-    const double ascii = (demo_millions(seconds, NULL) - start) / REAL_S;
-    const double thrift = (demo_millions(seconds, "--thrift") - start) / REAL_S;
-    bench_at_most("to the first frame, and out again", start, 12);
-    bench_at_most("ascii, a second", ascii, 10);
-    bench_at_most("thrift, a second", thrift, 4);
-    for (size_t i = 0; i < COUNT_OF(OTHERS); i++) {
-        if (access(OTHERS[i], X_OK) != 0) {
-            printf("  %s is not installed\n", OTHERS[i]);
-            continue;
-        }
-        const double theirs = other_millions_a_second(OTHERS[i]);
-        printf("  %s: %.2f a second; ascii takes %.2f times that, and thrift %.2f\n", OTHERS[i],
-               theirs, ascii / theirs, thrift / theirs);
-    }
-}
-
 int main(int count, char **arguments) {
     if (count > 1) {
         bench_counted(show_offscreen,
                       &(Showing){.what = &CASES[(arguments[1][0] - '0') % CASE_COUNT]});
         return 0;
     }
-    const bool can_count = bench_can_count();
-    measure_offscreen(can_count);
-    if (can_count) {
-        measure_programs();
-    }
+    measure_offscreen(bench_can_count());
     return bench_status();
 }

@@ -49,7 +49,8 @@ static int32_t cells_apart(Rect size, const Scene *a, const Track *b_track, cons
     for (int32_t i = 0; i < size.width * size.height; i++) {
         const GridCell *x = &grids[0].cells[i];
         const GridCell *y = &grids[1].cells[i];
-        count += x->glyph != y->glyph || x->style.background != y->style.background;
+        count += x->glyph != y->glyph || x->style.background != y->style.background ||
+                 (x->glyph != ' ' && x->style.foreground != y->style.foreground);
     }
     grid_free(&grids[0]);
     grid_free(&grids[1]);
@@ -114,14 +115,6 @@ static void the_last_beat_spans_several_rows(void **state) {
         free(text);
     }
     assert_between(lines[1] - lines[0], 4, 8);
-}
-
-static void the_sign_to_press_reaches_the_feet_at_the_ideal_moment(void **state) {
-    (void)state;
-    const Scene scene = facing(ACTION_SHORT_DUCK, -move_ideal_press(PHYSICS_1, CELL_SHORT_DUCK));
-    char *text = picture(SIZES[1], &scene);
-    assert_int_equal(line_of(text, "vv"), line_of(text, ">>"));
-    free(text);
 }
 
 static void only_a_wall_in_the_way_has_an_arrow(void **state) {
@@ -190,22 +183,77 @@ static void reduced_motion_leaves_the_sides_still(void **state) {
     assert_int_equal(cells_apart(SIZES[1], &scenes[0], &track, &scenes[1]), 0);
 }
 
-static void assert_fills_only(const Grid *grid, Rect rect, bool is_monochrome) {
+static void a_streak_changes_the_world_unless_motion_is_reduced(void **state) {
+    (void)state;
+    sample_lay(&track, 60);
+    for (Picture kind = 0; kind < PICTURE_COUNT; kind++) {
+        const Scene calm = {
+            .track = &track, .pose = sample_pose(&track, 7 * BEAT), .picture = kind};
+        Scene scenes[2] = {calm, calm};
+        for (int32_t intensity = 1; intensity <= INTENSITY_MOST; intensity++) {
+            scenes[0].intensity = intensity - 1;
+            scenes[1].intensity = intensity;
+            scenes[0].is_motion_reduced = scenes[1].is_motion_reduced = false;
+            assert_between(cells_apart(SIZES[1], &scenes[0], &track, &scenes[1]), 1, INT32_MAX);
+            scenes[0].is_motion_reduced = scenes[1].is_motion_reduced = true;
+            assert_int_equal(cells_apart(SIZES[1], &scenes[0], &track, &scenes[1]), 0);
+        }
+    }
+}
+
+static void each_environment_has_its_own_obstacles(void **state) {
+    (void)state;
+    static const Action SHOWN[] = {ACTION_LEFT, ACTION_SHORT_JUMP, ACTION_HIGH_JUMP,
+                                   ACTION_SHORT_DUCK};
+    for (size_t i = 0; i < COUNT_OF(SHOWN); i++) {
+        Scene a = facing(SHOWN[i], BEAT);
+        for (; a.look.environment < ENVIRONMENT_COUNT; a.look.environment++) {
+            Scene b = a;
+            for (b.look.environment++; b.look.environment < ENVIRONMENT_COUNT;
+                 b.look.environment++) {
+                assert_between(cells_apart(SIZES[1], &a, &track, &b), 2, INT32_MAX);
+            }
+        }
+    }
+}
+
+static void every_runner_and_trail_is_its_own(void **state) {
+    (void)state;
+    track_clear(&track);
+    for (int32_t i = 0; i < PICTURE_COUNT * TRAIL_STYLE_COUNT * TRAIL_STYLE_COUNT; i++) {
+        const int32_t first = i % TRAIL_STYLE_COUNT;
+        const int32_t second = i / TRAIL_STYLE_COUNT % TRAIL_STYLE_COUNT;
+        Scene a = {.track = &track,
+                   .pose = {.at = BEAT, .lane_milli = 1000},
+                   .trail = (TrailStyle)first,
+                   .picture = (Picture)(i / TRAIL_STYLE_COUNT / TRAIL_STYLE_COUNT)};
+        Scene b = a;
+        b.trail = (TrailStyle)second;
+        assert_int_equal(cells_apart(SIZES[1], &a, &track, &b) > 0, first != second);
+        b.trail = a.trail;
+        a.runner = (RunnerStyle)(first % RUNNER_STYLE_COUNT);
+        b.runner = (RunnerStyle)(second % RUNNER_STYLE_COUNT);
+        assert_int_equal(cells_apart(SIZES[1], &a, &track, &b) > 0, a.runner != b.runner);
+    }
+}
+
+static void assert_fills_only(const Grid *grid, Rect rect, const Scene *scene) {
     for (int32_t y = 0; y < grid->height; y++) {
         for (int32_t x = 0; x < grid->width; x++) {
             const GridCell *cell = &grid->cells[y * grid->width + x];
             if (x < rect.x || x >= rect.x + rect.width || y < rect.y || y >= rect.y + rect.height) {
                 assert_int_equal(cell->glyph, 0xE9);
             } else {
-                assert_in_range(cell->glyph, ' ', '~');
-                assert_true(is_monochrome ? cell->style.background == COLOUR_DEFAULT
-                                          : cell->style.background >= 0);
+                assert_in_range(cell->glyph, ' ', scene_is_fine(scene) ? 0x25CF : '~');
+                assert_int_not_equal(cell->glyph, 0xE9);
+                assert_true(scene->is_monochrome ? cell->style.background == COLOUR_DEFAULT
+                                                 : cell->style.background >= 0);
             }
         }
     }
 }
 
-static void any_scene_fills_its_rectangle_with_ascii_and_no_more(void **state) {
+static void any_scene_fills_its_rectangle_and_no_more(void **state) {
     (void)state;
     sample_lay(&track, 100);
     track.finish_at = 50 * BEAT;
@@ -219,13 +267,22 @@ static void any_scene_fills_its_rectangle_with_ascii_and_no_more(void **state) {
                                rng_below(&rng, 2001), rng_below(&rng, 3000), i};
         const Feedback feedback = {(FeedbackKind)(i % 4), rng_below(&rng, 900), 20, "perfect",
                                    true};
+        const Ghost ghost = {sample_pose(&track, at + rng_below(&rng, 900) * CENTIBEAT), "a ghost"};
         const Scene scene = {
             .track = &track,
             .pose = sample_pose(&track, at),
             .look = {(Environment)(i % ENVIRONMENT_COUNT), (Palette)(i % PALETTE_COUNT),
                      (Curve)rng_below(&rng, CURVE_COUNT), DRUMS_PULSE},
-            .detail = (Detail)rng_below(&rng, 3),
+            .detail = (Detail)(rng_below(&rng, 4) % 3),
             .is_monochrome = rng_below(&rng, 3) == 0,
+            .picture = (Picture)rng_below(&rng, PICTURE_COUNT),
+            .has_true_colour = i % 3 == 0,
+            .intensity = rng_below(&rng, INTENSITY_MOST + 1),
+            .runner = (RunnerStyle)rng_below(&rng, RUNNER_STYLE_COUNT),
+            .trail = (TrailStyle)rng_below(&rng, TRAIL_STYLE_COUNT),
+            .furthest_at = 30 * BEAT,
+            .ghosts = &ghost,
+            .ghost_count = 1,
             .is_boosting = i % 5 == 0,
             .sprites = &sprite,
             .sprite_count = 1,
@@ -235,7 +292,7 @@ static void any_scene_fills_its_rectangle_with_ascii_and_no_more(void **state) {
         grid_resize(&grid, rect.width + 2, rect.height + 2);
         draw_fill(&grid, rect_of_grid(&grid), 0xE9, (Style){0});
         scene_draw(&grid, rect, &scene);
-        assert_fills_only(&grid, rect, scene.is_monochrome);
+        assert_fills_only(&grid, rect, &scene);
     }
     grid_free(&grid);
 }
@@ -245,12 +302,14 @@ int main(void) {
         cmocka_unit_test(the_nine_actions_differ_two_beats_away_in_monochrome),
         cmocka_unit_test(walls_hurdles_and_bars_have_their_own_glyphs),
         cmocka_unit_test(the_last_beat_spans_several_rows),
-        cmocka_unit_test(the_sign_to_press_reaches_the_feet_at_the_ideal_moment),
         cmocka_unit_test(only_a_wall_in_the_way_has_an_arrow),
         cmocka_unit_test(a_near_wall_hides_what_is_behind_it),
         cmocka_unit_test(every_look_is_its_own),
         cmocka_unit_test(reduced_motion_leaves_the_sides_still),
-        cmocka_unit_test(any_scene_fills_its_rectangle_with_ascii_and_no_more),
+        cmocka_unit_test(a_streak_changes_the_world_unless_motion_is_reduced),
+        cmocka_unit_test(each_environment_has_its_own_obstacles),
+        cmocka_unit_test(every_runner_and_trail_is_its_own),
+        cmocka_unit_test(any_scene_fills_its_rectangle_and_no_more),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -17,8 +17,8 @@ static const Material MATERIALS[ENVIRONMENT_COUNT] = {
     [ENVIRONMENT_MOUNTAINS] = {{"##%#", "%###"}, "X", 'm', '=', {"||", "[]", "HH", "()"}},
     [ENVIRONMENT_FOREST] = {{"#|#", "#|#"}, "Y", 'w', '~', {"()", "{}", "||", "@@"}},
     [ENVIRONMENT_DESERT] = {{"###|", "#|##"}, "I", 'n', '=', {"[]", "()", "TT", "{}"}},
-    [ENVIRONMENT_CITY] = {{"#", "#[]#"}, "X", '/', '\\', {"||", "[]", "HH", "[]"}},
-    [ENVIRONMENT_COAST] = {{"#\\#/", "#/#\\"}, "#X", 'o', '~', {"[]", "()", "II", "()"}},
+    [ENVIRONMENT_CITY] = {{"#", "#[]#"}, "E", '/', '\\', {"||", "[]", "HH", "[]"}},
+    [ENVIRONMENT_COAST] = {{"#\\#/", "#/#\\"}, "N", 'o', '~', {"[]", "()", "II", "()"}},
     [ENVIRONMENT_SPACE] = {{"#:", ":#"}, "Z", '=', ':', {"{}", "<>", "HH", "{}"}},
 };
 
@@ -83,8 +83,9 @@ static void draw_top_row(Stage *stage, const Box *box, const Slice *slice, int32
     const int32_t left = slice_x(slice, piece->left);
     const int32_t right = slice_x(slice, piece->right);
     const Style style = box_style(stage, box, box->colours->front, box->colours->top);
-    const bool is_blank = stage->is_painted && piece->kind == OBSTACLE_WALL;
-    stage_pattern(stage, left, right, y, is_blank ? " " : TOPS[piece->kind], left + y, style);
+    const bool is_blank = stage->scene->detail == DETAIL_THRIFT ||
+                          (stage->is_painted && piece->kind == OBSTACLE_WALL);
+    stage_pattern(stage, left, right, y, is_blank ? " " : TOPS[piece->kind], y, style);
     stage_put(stage, left, y, left < slice_x(slice, 1) ? '/' : '\\', style);
     stage_put(stage, right, y, right < slice_x(slice, 1) ? '/' : '\\', style);
 }

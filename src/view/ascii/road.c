@@ -5,7 +5,9 @@
 #include "base/number.h"
 #include "view/ascii/ascii.h"
 
-#define BEAT_LINES_TO 3.2F
+#define BEATS_SHOWN_TO 3.2F
+/* Beyond this depth a cue moves in half rows, or in whole ones in a thrifty picture. */
+#define QUARTER_ROWS_TO 1.6F
 #define FINISH_BEATS 0.5F
 
 /* The glyph that follows a line whose column changes by `run` from one row to the next. */
@@ -22,12 +24,12 @@ static int64_t beat_at(const Sight *sight, const Slice *slice) {
     return sight->beat + floor_i32(slice->depth + sight->beat_phase);
 }
 
-/* With a streak the rails double, and then get white stripes a beat long. */
+/* With a streak the rails double, and then turn white. */
 static void draw_rails(Stage *stage, const Slice *above, const Slice *slice, int32_t y) {
     const Sight *sight = stage->sight;
-    const bool is_striped = sight->intensity > 1 && beat_at(sight, slice) % 2 != 0;
-    const Style style = stage_style(stage, is_striped ? COLOUR_WHITE : sight->colours.rail,
-                                    COLOUR_UNDER, sight->intensity > 0 ? ATTR_BOLD : 0);
+    const Style style =
+        stage_style(stage, sight->intensity > 1 ? COLOUR_WHITE : sight->colours.rail, COLOUR_UNDER,
+                    sight->intensity > 0 ? ATTR_BOLD : 0);
     const int32_t extra = sight->intensity > 0 ? 1 + (int32_t)(slice->lane / 24) : 0;
     const int32_t left = slice_x(slice, ROAD_LEFT) - 1;
     const int32_t right = slice_x(slice, ROAD_RIGHT) + 1;
@@ -42,14 +44,16 @@ static void draw_slice(Stage *stage, const Slice *above, const Slice *slice, int
     const int64_t beat = beat_at(sight, slice);
     const bool has_bands =
         stage->is_painted && sight->is_lively && stage->scene->detail == DETAIL_FULL;
-    const Style style =
-        stage_style(stage, sight->colours.mark,
-                    has_bands && beat % 2 != 0 ? COLOUR_ROAD_BAND + 1 : COLOUR_ROAD, ATTR_DIM);
+    const Style style = stage_style(stage, sight->colours.mark,
+                                    has_bands && beat % 2 != 0 && slice->depth < BEATS_SHOWN_TO
+                                        ? COLOUR_ROAD_BAND + 1
+                                        : COLOUR_ROAD,
+                                    ATTR_DIM);
     const int32_t left = slice_x(slice, ROAD_LEFT);
     const int32_t right = slice_x(slice, ROAD_RIGHT);
     stage_span(stage, 0, left - 1, y, ' ', stage->inks[INK_GROUND]);
     stage_span(stage, right + 1, stage->width - 1, y, ' ', stage->inks[INK_GROUND]);
-    if (!has_bands && stage->scene->detail != DETAIL_THRIFT && slice->depth < BEAT_LINES_TO &&
+    if (!has_bands && stage->scene->detail != DETAIL_THRIFT && slice->depth < BEATS_SHOWN_TO &&
         beat != beat_at(sight, above)) {
         stage_pattern(stage, left, right, y, "`   ", slice_x(slice, 1), style);
     } else {
@@ -163,7 +167,11 @@ static Style filled(const Stage *stage, int32_t colour) {
 static void draw_strip(Stage *stage, const Cue *cue, float depth, float half, char sign, Style body,
                        Style ends) {
     /* The middle of the row at the feet is where the second of the four heights falls. */
-    const float y = camera_y(stage->camera, depth) - 0.25F;
+    float y = camera_y(stage->camera, depth) - 0.25F;
+    if (depth > QUARTER_ROWS_TO) {
+        y = stage->scene->detail == DETAIL_THRIFT ? (float)floor_i32(y + 0.25F) + 0.25F
+                                                  : (float)floor_i32(2 * y + 0.5F) / 2;
+    }
     const int32_t row = step_row(y);
     const Slice slice = stage_slice(stage, row);
     const int32_t middle = slice_x(&slice, (float)cue->lane);

@@ -157,3 +157,19 @@ void canvas_badge(const Canvas *canvas, int32_t x, int32_t y, uint32_t glyph, in
         *cell = (GridCell){glyph, 0, {colour, background, 0}};
     }
 }
+
+void canvas_arrow(const Canvas *canvas, int32_t x, int32_t y, int32_t size, uint32_t sign,
+                  int32_t colour) {
+    const int32_t half = size * DOT / 2;
+    for (int32_t i = 0; i < size; i++) {
+        const int32_t length = (size - i) * DOT;
+        if (sign == SIGN_LEFT || sign == SIGN_RIGHT) {
+            const int32_t column = x + (sign == SIGN_LEFT ? size / 2 - i : i - size / 2);
+            canvas_fill(canvas, column, column, y - length * 2 / 3, y + length * 2 / 3, colour);
+            continue;
+        }
+        const int32_t top = sign == SIGN_UP ? y + half - length : y - half;
+        canvas_fill(canvas, x - i, x - i, top, top + length, colour);
+        canvas_fill(canvas, x + i, x + i, top, top + length, colour);
+    }
+}

@@ -50,6 +50,11 @@ void canvas_glyph(const Canvas *canvas, int32_t x, int32_t y, uint32_t glyph, in
 void canvas_badge(const Canvas *canvas, int32_t x, int32_t y, uint32_t glyph, int32_t colour,
                   int32_t background);
 
+/* A triangle that points the way of a key, `size` dots from its base to its tip, about a point
+ * given in columns and eighths. */
+void canvas_arrow(const Canvas *canvas, int32_t x, int32_t y, int32_t size, uint32_t sign,
+                  int32_t colour);
+
 /* From `from` at 0 to `to` at 256. Without true colour it is the nearer of the two. */
 int32_t canvas_mix(const Canvas *canvas, int32_t from, int32_t to, int32_t share);
 

@@ -5,6 +5,12 @@
 #include "base/number.h"
 #include "view/fine/fine.h"
 
+/* A sign that would be smaller than this is a character. */
+enum { LEAST_ARROW_DOTS = 3 };
+
+/* In beats, between the ribs on the top of a long obstacle. */
+#define RIB_BEATS 0.27F
+
 /* What the front of an obstacle is made of in one environment: a character, and how many columns
  * apart it is. Alternate rows are staggered. */
 typedef struct {
@@ -27,7 +33,7 @@ typedef struct {
     const Piece *piece;
     ObstacleColours colours;
     float blocks;
-    int32_t step; /* in eighths: near boxes move in finer steps */
+    int32_t step; /* in eighths: how finely its edges move */
     Slice slice;  /* at the front */
     int32_t left;
     int32_t right;
@@ -35,12 +41,29 @@ typedef struct {
     int32_t bottom;
 } Box;
 
+/* In true colour an obstacle comes out of the haze, and brightens in many small steps. */
+static ObstacleColours colours_of(const Canvas *canvas, const Piece *piece) {
+    ObstacleColours colours = *obstacle_colours(piece->kind, piece_shade(piece, piece->front));
+    if (!canvas->scene->has_true_colour || piece->is_hit || piece->is_passed) {
+        return colours;
+    }
+    const ObstacleColours *near = obstacle_colours(piece->kind, SHADE_NEAR);
+    const int32_t steps = max_i32(0, (int32_t)(3 * (piece->front - 1)));
+    const int32_t dark =
+        canvas_mix(canvas, COLOUR_ROAD, canvas->sight->colours.sky[SKY_BANDS - 2], 60);
+    colours.front = canvas_mix(canvas, near->front, dark, 11 * steps);
+    colours.texture = canvas_mix(canvas, near->texture, dark, 11 * steps);
+    colours.top = canvas_mix(canvas, near->top, dark, 11 * steps);
+    colours.side = canvas_mix(canvas, near->side, dark, 11 * steps);
+    return colours;
+}
+
 /* What has been passed sinks into the road, so that it hides nothing. */
 static Box box_of(const Canvas *canvas, const Piece *piece) {
     Box box = {.piece = piece,
-               .colours = *obstacle_colours(piece->kind, piece_shade(piece, piece->front)),
+               .colours = colours_of(canvas, piece),
                .blocks = piece_blocks(piece),
-               .step = piece->front < 2.5F && !piece->is_passed ? 2 : DOT};
+               .step = piece->is_passed ? DOT : 2};
     if (piece->is_passed && !piece->is_hit && piece->kind != OBSTACLE_BAR) {
         box.blocks *= (float)clamp_double(1 + 4 * piece->front, 0.2, 1);
     }
@@ -53,13 +76,15 @@ static Box box_of(const Canvas *canvas, const Piece *piece) {
 }
 
 /* The sign is repeated once for each length of hold, in the middle of each lane. */
-static void draw_signs(const Canvas *canvas, const Box *box, int32_t y) {
+static void draw_signs(const Canvas *canvas, const Box *box, int32_t bottom) {
+    const int32_t y = (box->top + bottom) / 2 / ROW;
+    const int32_t arrow = min_i32((bottom - box->top) / DOT - 1, (int32_t)(box->slice.lane / 8));
     const Piece *piece = box->piece;
     uint32_t sign = piece->kind == OBSTACLE_BAR ? SIGN_DOWN : SIGN_UP;
     int32_t count = (int32_t)strlen(ACTIONS[CELLS[piece->cell].action].symbol);
     if (piece->kind == OBSTACLE_WALL) {
         sign = piece->way < 0 ? SIGN_LEFT : SIGN_RIGHT;
-        count = piece->way != 0 ? 1 + (int32_t)(box->slice.lane / 8) : 0;
+        count = piece->way != 0 ? min_i32(1 + (int32_t)(box->slice.lane / 8), 3) : 0;
     } else if (piece->kind == OBSTACLE_FENCE) {
         sign = 'A';
     }
@@ -70,9 +95,15 @@ static void draw_signs(const Canvas *canvas, const Box *box, int32_t y) {
     }
     const int32_t lanes = round_i32(piece->right - piece->left);
     for (int32_t lane = 0; lane < lanes; lane++) {
-        const int32_t x = slice_x(&box->slice, piece->left + 0.5F + (float)lane) - count / 2;
+        const int32_t x = slice_x(&box->slice, piece->left + 0.5F + (float)lane);
         for (int32_t i = 0; i < count; i++) {
-            canvas_badge(canvas, x + i, y, sign, box->colours.sign, box->colours.front);
+            if (arrow >= LEAST_ARROW_DOTS) {
+                canvas_arrow(canvas, x + (2 * i + 1 - count) * arrow, (box->top + bottom) / 2,
+                             arrow, sign == 'A' ? SIGN_UP : sign, box->colours.sign);
+            } else {
+                canvas_badge(canvas, x - count / 2 + i, y, sign, box->colours.sign,
+                             box->colours.front);
+            }
         }
     }
 }
@@ -90,7 +121,24 @@ static void draw_face(const Canvas *canvas, const Box *box, int32_t bottom) {
             canvas_glyph(canvas, x, y, texture->glyph, box->colours.texture);
         }
     }
-    draw_signs(canvas, box, (box->top + bottom) / 2 / ROW);
+    draw_signs(canvas, box, bottom);
+}
+
+/* The top of a box from `front` back. Every other stretch of it is darker, which shows its length.
+ */
+static void draw_top(const Canvas *canvas, const Box *box, float front) {
+    const Piece *piece = box->piece;
+    const int32_t dark = canvas_mix(canvas, box->colours.top, COLOUR_BLACK, 56);
+    const int32_t ribs = max_i32(1, (int32_t)((piece->back - piece->front) / RIB_BEATS));
+    const float length = (piece->back - piece->front) / (float)ribs;
+    for (int32_t i = ribs - 1; i >= 0; i--) {
+        const float from = piece->front + (float)i * length;
+        const Patch rib = {piece->left, piece->right, fmaxf(front, from - length / 2),
+                           from + length, box->blocks};
+        if (rib.back > rib.front) {
+            fine_draw_patch(canvas, rib, box->step, i % 2 == 0 ? box->colours.top : dark);
+        }
+    }
 }
 
 static void draw_solid(const Canvas *canvas, const Box *box) {
@@ -110,8 +158,7 @@ static void draw_solid(const Canvas *canvas, const Box *box) {
                     eighths(slice.y, box->step), box->colours.side);
     }
     if (box->top - back_top > DOT) {
-        const Patch top = {piece->left, piece->right, box->slice.depth, piece->back, box->blocks};
-        fine_draw_patch(canvas, top, box->step, box->colours.top);
+        draw_top(canvas, box, box->slice.depth);
     }
     canvas_fill(canvas, box->left, box->right, box->top - DOT, box->top + DOT, box->colours.top);
     draw_face(canvas, box, box->bottom);
@@ -137,9 +184,7 @@ static void draw_tunnel(const Canvas *canvas, const Piece *piece) {
     const Slice back = camera_at_depth(canvas->camera, piece->back);
     draw_posts(canvas, &box, &back, eighths(back.y - box.blocks * back.block, box.step),
                box.colours.side);
-    const Patch roof = {piece->left, piece->right, fmaxf(0, piece->front - 0.1F), piece->back,
-                        box.blocks};
-    fine_draw_patch(canvas, roof, box.step, box.colours.top);
+    draw_top(canvas, &box, fmaxf(0, piece->front - 0.1F));
 }
 
 /* The wire matters only to a runner in the air, and shows only then. */

@@ -47,7 +47,7 @@ static void draw_lines(const Canvas *canvas, const Slice halves[2], int32_t y) {
     draw_line(canvas, halves, y, ROAD_RIGHT + aside, width, rail);
     for (int32_t i = 0; i < 2; i++) {
         draw_line(canvas, halves, y, 0.5F + (float)i, halves[1].lane / 40,
-                  is_lit ? sight->colours.mark : 237);
+                  is_lit ? sight->colours.mark : 235);
     }
 }
 
@@ -91,17 +91,23 @@ static void draw_marker(const Canvas *canvas, const Marker *marker) {
     }
 }
 
+/* Every other beat of road is lighter. */
 void fine_draw_road(const Canvas *canvas) {
     const Camera *camera = canvas->camera;
-    const int32_t haze = canvas->sight->colours.sky[SKY_BANDS - 2];
+    const Sight *sight = canvas->sight;
+    const int32_t haze = sight->colours.sky[SKY_BANDS - 2];
     for (int32_t y = camera->horizon; y < canvas->height; y++) {
         const Slice halves[] = {camera_at_y(camera, (float)y + 0.25F),
                                 camera_at_y(camera, (float)y + 0.75F)};
+        const bool is_band =
+            sight->is_lively &&
+            (sight->beat + floor_i32(halves[1].depth + sight->beat_phase)) % 2 != 0;
         const float fog = 10 * fmaxf(0, halves[0].depth - 2);
         const float left = (exact_x(&halves[0], ROAD_LEFT) + exact_x(&halves[1], ROAD_LEFT)) / 2;
         const float right = (exact_x(&halves[0], ROAD_RIGHT) + exact_x(&halves[1], ROAD_RIGHT)) / 2;
-        canvas_fill(canvas, floor_i32(left - 0.1F), floor_i32(right + 0.1F), y * ROW, (y + 1) * ROW,
-                    canvas_mix(canvas, COLOUR_ROAD_BAND, haze, (int32_t)fog));
+        canvas_fill(
+            canvas, floor_i32(left - 0.1F), floor_i32(right + 0.1F), y * ROW, (y + 1) * ROW,
+            canvas_mix(canvas, is_band ? COLOUR_ROAD_BAND : COLOUR_ROAD, haze, (int32_t)fog));
         draw_lines(canvas, halves, y);
     }
     for (int32_t i = 0; i < canvas->sight->marker_count; i++) {
@@ -148,13 +154,21 @@ typedef struct {
 /* In the last two beats it moves an eighth of a row at a time. */
 static void draw_strip(const Canvas *canvas, int32_t lane, Strip strip) {
     const Slice slice = camera_at_depth(canvas->camera, strip.depth);
-    const int32_t thickness = strip.is_thin ? DOT : max_i32(DOT + 1, round_i32(3 * slice.block));
+    const int32_t thickness =
+        strip.is_thin ? DOT : max_i32(DOT + 1, round_i32(2 + 2 * slice.block));
     const int32_t y = eighths(slice.y, strip.depth < 2 && !strip.is_thin ? 1 : 2);
     const int32_t middle = slice_x(&slice, (float)lane);
     const int32_t reach = max_i32(3, (int32_t)(strip.half * slice.lane));
-    const int32_t signs = 1 + reach / 7;
+    const int32_t arrow =
+        strip.sign == 'x' || slice.block < 2.6F ? 0 : round_i32(slice.block * 0.8F);
+    const int32_t signs = arrow > 0 ? 2 * arrow : 1 + reach / 7;
     canvas_fill(canvas, middle - reach + signs, middle + reach - signs, y - thickness / 2,
                 y - thickness / 2 + thickness, strip.colour);
+    if (arrow > 0) {
+        canvas_arrow(canvas, middle - reach + arrow - 1, y, arrow, strip.sign, strip.sign_colour);
+        canvas_arrow(canvas, middle + reach - arrow + 1, y, arrow, strip.sign, strip.sign_colour);
+        return;
+    }
     for (int32_t i = 0; i < signs && y >= 0; i++) {
         for (int32_t x = middle - reach + i; x <= middle + reach; x += 2 * (reach - i)) {
             canvas_badge(canvas, x, y / ROW, strip.sign, strip.sign_colour, COLOUR_ROAD_BAND);

@@ -48,7 +48,7 @@ static float zigzag(float x) {
 
 /* The height of a range, from 0 to 1, at `x` sky heights from the middle of the picture. */
 static float range_height(Environment environment, float x, int32_t layer) {
-    x += 5.3F * (float)layer;
+    x += 2.3F * (float)layer;
     const int32_t block = floor_i32(x * 1.05F);
     switch (environment) {
     case ENVIRONMENT_MOUNTAINS:
@@ -184,11 +184,11 @@ static const Shape PROPS[ENVIRONMENT_COUNT][PROP_SHAPES] = {
     [ENVIRONMENT_SPACE] = {{0, 0, 2, 5, 2, false}, {0, 2, 8, 2, 1, false}, {0, 8, 10, 2, 5, true}},
 };
 
-/* Props move a row at a time: there are many cells in them, and nothing is timed by them. */
+/* Props move a dot at a time: there are many cells in them, and nothing is timed by them. */
 static void draw_prop(const Canvas *canvas, Prop prop) {
     const WorldColours *colours = &canvas->sight->colours;
-    const int32_t row = floor_i32(camera_y(canvas->camera, prop.depth));
-    const Slice slice = camera_at_y(canvas->camera, (float)row + 0.5F);
+    const int32_t base = eighths(camera_y(canvas->camera, prop.depth), DOT);
+    const Slice slice = camera_at_y(canvas->camera, (float)base / ROW);
     const float unit = 0.62F * slice.block; /* dots in a tenth of its height */
     const int32_t x = slice_x(&slice, prop.lane);
     const int32_t dark = canvas_mix(canvas, colours->ground, colours->prop, 150);
@@ -201,7 +201,7 @@ static void draw_prop(const Canvas *canvas, Prop prop) {
             const float share = ((float)i + 0.5F) / (float)dots;
             const float width = shape->bottom_width * (1 - share) + shape->top_width * share;
             const int32_t half = (int32_t)(width * unit / 2);
-            const int32_t y = (row + 1) * ROW - (bottom + i + 1) * DOT;
+            const int32_t y = base - (bottom + i + 1) * DOT;
             canvas_fill(canvas, middle - half, middle + half, y, y + DOT,
                         shape->is_light ? colours->prop : dark);
         }
