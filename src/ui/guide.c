@@ -17,9 +17,12 @@ static const struct {
     const char *text;
 } OBSTACLES[] = {
     {"|#######|", OBSTACLE_WALL, "A wall. Slide to the lane that is open."},
-    {"[m ^ mm ]", OBSTACLE_HURDLE, "A small hurdle. Only tap jump: a wire hangs behind it."},
+    {"|##<=>##|", OBSTACLE_WALL, "A moving wall. It stops a beat before you must choose a lane."},
+    {" \\/ \\/   ", OBSTACLE_WALL, "A cracked floor. It falls away, so keep out of that lane."},
+    {"[m ^ mm ]", OBSTACLE_HURDLE,
+     "A small hurdle. Tap jump. On some levels a wire hangs behind it."},
     {"[m ^^ mm]", OBSTACLE_HURDLE, "A deep hurdle. Hold jump until you are over; ^^^ is deeper."},
-    {"HA A A AH", OBSTACLE_FENCE, "A high fence. Jump early, and hold."},
+    {"HA A A AH", OBSTACLE_FENCE, "A high fence. Hold jump to get high enough."},
     {"(= v == )", OBSTACLE_BAR, "A bar. Tap duck."},
     {"(= vv ==)", OBSTACLE_BAR, "A tunnel. Hold duck until you are out; vvv is longer."},
 };
