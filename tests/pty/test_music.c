@@ -92,10 +92,32 @@ static void a_level_says_when_it_plays_without_its_song(void **state) {
     leave(pty);
 }
 
+static void the_editor_shows_and_plays_the_song_and_composes_a_chunk(void **state) {
+    (void)state;
+    const ScratchPath home = home_with_song();
+    scratch_write(&home, "a.json",
+                  "{\"format\": 2, \"bpm\": 120, \"music\": {\"file\": \"Music/Band/Gate.wav\"},"
+                  " \"chunks\": [{\"pattern\": \"v . . . v . . .\"}]}");
+    Pty *pty =
+        pty_start((PtyOptions){.command = {.args = ARGS("edit", "a.json", "--input", "exact"),
+                                           .env = ARGS(TO_FILE),
+                                           .home = home.text}});
+    pty_expect(pty, "onset  |");
+    pty_key(pty, "Ctrl-G");
+    pty_expect(pty, "Composed the chunk again");
+    pty_key(pty, "u");
+    pty_expect(pty, "Undid");
+    pty_key(pty, "w");
+    assert_true(hears_something(pty));
+    assert_false(pty_shows(pty, "without the song"));
+    pty_free(pty);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_song_is_found_composed_kept_and_played),
         cmocka_unit_test(a_level_says_when_it_plays_without_its_song),
+        cmocka_unit_test(the_editor_shows_and_plays_the_song_and_composes_a_chunk),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -145,7 +145,7 @@ bool model_work(EditorModel *model, const bool shown[VIEW_COUNT]) {
     if (shown[VIEW_SWEEP]) {
         sweep_aim(&model->sweep, model_template(model), model->cursor.field);
     }
-    return find_detour(model) ||
+    return find_detour(model) || (model->song != NULL && song_guide_work(model->song)) ||
            (shown[VIEW_ATTEMPTS] &&
             attempts_fit_next(&model->attempts, &model->inspector, model_template(model))) ||
            (shown[VIEW_SWEEP] && sweep_step(&model->sweep, &model->inspector)) ||

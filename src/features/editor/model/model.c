@@ -97,6 +97,7 @@ void model_free(EditorModel *model) {
     sweep_free(&model->sweep);
     route_study_free(&model->routes);
     attempts_free(&model->attempts);
+    song_guide_close(model->song);
 }
 
 bool model_field_is_changed(const EditorModel *model, FieldId id) {

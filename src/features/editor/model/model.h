@@ -12,6 +12,7 @@
 #include "features/editor/model/inspector.h"
 #include "features/editor/model/sweep.h"
 #include "features/editor/timeline/clip.h"
+#include "features/songs/songs.h"
 #include "sim/route.h"
 #include "view/hud.h"
 
@@ -66,6 +67,8 @@ typedef struct {
     Sweep sweep;
     RouteStudy routes;
     Detour detour;
+    SongGuide *song; /* NULL if the level has none; model_work listens to it */
+    char song_path[PATH_BYTES];
 
     EditCursor cursor;
     DetailView view;

@@ -9,6 +9,7 @@
 #include "features/editor/timeline/timeline.h"
 #include "game/level/spacing.h"
 #include "view/draw.h"
+#include "view/lines.h"
 #include "view/theme.h"
 
 /* The lines from top to bottom. The last is there only once the level has been played. */
@@ -34,8 +35,15 @@ typedef struct {
     int32_t right; /* the first tick that is out of sight */
 } Strip;
 
-int32_t pane_timeline_height(const EditorModel *model) {
+/* A level with a song has two more lines, below all the others. */
+enum { SONG_LINES = 2 };
+
+static int32_t first_song_line(const EditorModel *model) {
     return model_has_attempts(model) ? LINE_COUNT : LINE_DEATHS;
+}
+
+int32_t pane_timeline_height(const EditorModel *model) {
+    return first_song_line(model) + (model->song != NULL ? SONG_LINES : 0);
 }
 
 /* Every step of the snap is at least two columns wide. */
@@ -243,6 +251,35 @@ static void draw_chunks(const Strip *strip) {
     }
 }
 
+static double song_ms_at(const Strip *strip, double column) {
+    const double tick = strip->window.left + column * TICKS_PER_BEAT / strip->window.scale;
+    return model_template(strip->model)->music.offset_ms +
+           outline_ms_at(&strip->model->outline, tick);
+}
+
+static void draw_song(const Strip *strip) {
+    static const char *const LABELS[SONG_LINES] = {"onset", "loud"};
+    const Rect rect = strip->window.rect;
+    const int32_t line = first_song_line(strip->model);
+    for (int32_t i = 0; i < SONG_LINES && line + i < rect.height; i++) {
+        draw_text(strip->grid, rect.x - LABEL_WIDTH, rect.y + line + i, THEME_QUIET, LABELS[i]);
+    }
+    const char *problem = song_guide_problem(strip->model->song);
+    if (problem != NULL && line < rect.height) {
+        draw_text_cut(strip->grid, rect.x, rect.y + line, rect.width, THEME_QUIET, problem);
+    }
+    for (int32_t column = 0; problem == NULL && column < rect.width; column++) {
+        const SongSample sample = song_guide_sample(
+            strip->model->song, song_ms_at(strip, column - 0.5), song_ms_at(strip, column + 0.5));
+        if (sample.onset > 0.15) {
+            put(strip, column, line, sample.onset > 0.6 ? THEME_TITLE : THEME_QUIET,
+                sample.onset > 0.35 ? "|" : ".");
+        }
+        draw_upright_bar(strip->grid, cells_at(strip, column, line + 1, 1), sample.loudness,
+                         THEME_ACCENT);
+    }
+}
+
 static void draw_cursor(const Strip *strip, bool has_focus) {
     const EditCursor *cursor = &strip->model->cursor;
     const TickRange selection = timeline_selection(cursor);
@@ -271,8 +308,7 @@ static void draw_titles(const Canvas *canvas) {
                                                    "mid",   "right", "risk%", "died%"};
     const EditorModel *model = canvas->model;
     const EditCursor *cursor = &model->cursor;
-    for (int32_t line = 0; line < min_i32(canvas->rect.height, pane_timeline_height(model));
-         line++) {
+    for (int32_t line = 0; line < min_i32(canvas->rect.height, first_song_line(model)); line++) {
         draw_text(canvas->grid, canvas->rect.x + 1, canvas->rect.y + line, THEME_QUIET,
                   LABELS[line]);
     }
@@ -296,6 +332,9 @@ void pane_timeline(const Canvas *canvas) {
     draw_titles(canvas);
     draw_ruler(&strip);
     draw_chunks(&strip);
+    if (canvas->model->song != NULL) {
+        draw_song(&strip);
+    }
     draw_cursor(&strip, canvas->has_focus);
     pane_add_target(canvas, (ClickTarget){CLICK_TIMELINE, .rect = canvas->rect});
 }

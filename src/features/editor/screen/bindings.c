@@ -119,6 +119,7 @@ static const KeyAction COMMON_KEYS[] = {
     {DO_NEXT_CHUNK, "]", NULL, "The next chunk; [ goes back"},
     {DO_PREVIOUS_CHUNK, "[", NULL, NULL},
     {DO_CHUNK_SETTINGS, "C", NULL, "The chunk's name, repeats, checkpoint, tempo and look"},
+    {DO_COMPOSE, "Ctrl-G", NULL, "Compose the chunk again from the level's song"},
     {DO_CLEAR, "X", NULL, "Empty the level, to write it by hand"},
     {DO_CONVERT, "F", NULL, "Convert a format 1 level, to edit it on a timeline"},
     {DO_NEW_SEED, "d", NULL, "Draw another seed"},

@@ -256,6 +256,9 @@ static void open_screen(Editor *editor, EditCommand command) {
     case DO_WATCH_LOOP:
         editor_loop(editor, command == DO_WATCH_LOOP);
         break;
+    case DO_COMPOSE:
+        editor_compose_chunk(editor);
+        break;
     case DO_RECORD:
         editor_record(editor);
         break;

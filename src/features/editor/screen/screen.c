@@ -57,6 +57,7 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
     Editor *editor = screen->self;
     const TermSize size = term_size(editor->app->terminal);
     editor_bind_keys(editor);
+    editor_follow_song(editor);
     const int64_t draft_ms = editor_tick_draft(editor, now_ms);
 
     const Rect body = {0, 0, size.width, size.height - 1};

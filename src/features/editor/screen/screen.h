@@ -66,6 +66,7 @@ typedef enum {
     DO_LOOP,
     DO_WATCH_LOOP,
     DO_RECORD,
+    DO_COMPOSE,
     DO_CHUNK_SETTINGS,
     DO_CONVERT,
     DO_EVOLVE,
@@ -167,6 +168,10 @@ void editor_use_timeline_mouse(Editor *editor, const MouseEvent *mouse);
 
 void editor_ask_chunk(Editor *editor, bool types_name);
 void editor_record(Editor *editor);
+
+/* In song.c. Call the first before each frame. */
+void editor_follow_song(Editor *editor);
+void editor_compose_chunk(Editor *editor);
 
 /* pack.c */
 
