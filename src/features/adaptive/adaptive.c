@@ -69,6 +69,7 @@ static const Template *next_level(App *app) {
             return NULL;
         }
         profile_add_adaptive_level(profile, &found.template, found.predicted, found.reached);
+        template_free(&found.template);
     }
     return &profile->adaptive_level.level;
 }

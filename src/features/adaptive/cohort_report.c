@@ -1,6 +1,7 @@
 /* Writes a cohort's figures as text and as JSON. */
 #include "features/adaptive/adaptive.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "base/memory.h"
@@ -46,9 +47,9 @@ void cohort_describe(const Cohort *cohort, Buffer *out) {
     const CohortArm *fixed = &cohort->arms[CAREER_FIXED];
     buffer_printf(out,
                   "Prediction against truth for %d simulated %s (seed %llu). No people took part.\n"
-                  "True is the chance of failing the hardest chunk, from up to %d tries at each.\n"
-                  "Error is from predicted to true, and distance from true to target. Weakest is\n"
-                  "the deaths of the third with the least skill.\n",
+                  "Target, predicted and true are shares of attempts lost: 0.5 is two tries, and\n"
+                  "0.9 is ten. True is from %d attempts. Error is from predicted to true, and\n"
+                  "distance from true to target. Weakest is the deaths of the least skilled third.\n",
                   (int)cohort->players, cohort->players == 1 ? "player" : "players",
                   (unsigned long long)cohort->seed, COHORT_TRUTH_RUNS);
     describe_arm(cohort, CAREER_ADAPTIVE, out);
@@ -56,11 +57,14 @@ void cohort_describe(const Cohort *cohort, Buffer *out) {
     buffer_printf(out,
                   "\nFor these simulated players:\n"
                   "  Prediction error on adaptive levels %d to %d: %.3f\n"
+                  "  On level %d: %.3f, where the best single guess for everyone gives %.3f\n"
+                  "  Tries taken are off the target by a factor of %.2f adaptive, %.2f fixed\n"
                   "  Distance from the target: %.3f adaptive, %.3f fixed (%.1f to 1)\n"
                   "  Deaths a level in the weakest third: %.1f adaptive, %.1f fixed\n"
                   "  Levels given up: %.0f%% adaptive, %.0f%% fixed\n"
                   "  Targets that no level could reach: %.0f%%\n",
                   COHORT_JUDGED_FROM + 1, CAREER_LEVELS, adaptive->judged_error,
+ CAREER_LEVELS, adaptive->levels[CAREER_LEVELS - 1].error, adaptive->single_guess_error, exp(adaptive->all.tries_off), exp(fixed->all.tries_off),
                   adaptive->all.distance, fixed->all.distance, cohort_closeness(cohort),
                   adaptive->all.weakest_deaths, fixed->all.weakest_deaths,
                   100 * adaptive->all.given_up, 100 * fixed->all.given_up,
@@ -71,11 +75,13 @@ enum { DECIMALS = 4 };
 
 static void write_means(JsonWriter *writer, const CohortMeans *means) {
     json_write_double(writer, "bpm", means->bpm, 1);
+    json_write_double(writer, "seconds", means->seconds, 1);
     json_write_double(writer, "target", means->target, DECIMALS);
     json_write_double(writer, "predicted", means->predicted, DECIMALS);
     json_write_double(writer, "true", means->truth, DECIMALS);
     json_write_double(writer, "error", means->error, DECIMALS);
     json_write_double(writer, "distance", means->distance, DECIMALS);
+    json_write_double(writer, "tries_off_by_factor", exp(means->tries_off), DECIMALS);
     json_write_double(writer, "deaths", means->deaths, 2);
     json_write_double(writer, "weakest_third_deaths", means->weakest_deaths, 2);
     json_write_double(writer, "given_up", means->given_up, DECIMALS);
@@ -86,6 +92,7 @@ static void write_arm(JsonWriter *writer, const char *key, const CohortArm *arm)
     json_begin_object(writer, key, JSON_BLOCK);
     write_means(writer, &arm->all);
     json_write_double(writer, "error_from_third_level", arm->judged_error, DECIMALS);
+    json_write_double(writer, "single_guess_error", arm->single_guess_error, DECIMALS);
     json_begin_array(writer, "levels", JSON_BLOCK);
     for (int32_t i = 0; i < CAREER_LEVELS; i++) {
         json_begin_object(writer, NULL, JSON_INLINE);

@@ -12,12 +12,13 @@
 
 enum { FALLBACK_BPM_MILLI = 60000 };
 
-double next_predict(const Profile *profile, KeyTiming timing, const Template *level) {
+/* Returns the share of attempts that the player is predicted to lose. */
+static double predict(const Profile *profile, KeyTiming timing, const Template *level) {
     const Player player = player_recorded(&profile->records);
     Evaluator *evaluator = evaluator_new(&player, timing);
-    const double difficulty = evaluator_level(evaluator, level).difficulty;
+    const double tries = evaluator_level(evaluator, level).tries;
     evaluator_free(evaluator);
-    return difficulty;
+    return tries_share_lost(tries);
 }
 
 /* The game is still playable where the shipped levels were not installed. */
@@ -38,7 +39,7 @@ static Template first_level(const Paths *paths) {
 
 void next_begin(Profile *profile, const Paths *paths, KeyTiming timing) {
     Template level = first_level(paths);
-    profile_add_adaptive_level(profile, &level, next_predict(profile, timing, &level), true);
+    profile_add_adaptive_level(profile, &level, predict(profile, timing, &level), true);
     template_free(&level);
 }
 
@@ -55,6 +56,7 @@ NextLevelWish next_wish(const Profile *profile, KeyTiming timing) {
     return (NextLevelWish){
         .player = player_recorded(&profile->records),
         .timing = timing,
+        .number = last->number + 1,
         .last = &last->level,
         .last_target_milli = last->target_milli,
         .target_milli = adaptive_level_target_milli(last),
@@ -68,8 +70,9 @@ const Template *next_settle(Profile *profile, const Paths *paths, KeyTiming timi
     }
     if (!adaptive_level_is_open(&profile->adaptive_level)) {
         const NextLevelWish wish = next_wish(profile, timing);
-        const NextLevelResult found = next_level_find(&wish);
+        NextLevelResult found = next_level_find(&wish);
         profile_add_adaptive_level(profile, &found.template, found.predicted, found.reached);
+        template_free(&found.template);
     }
     return &profile->adaptive_level.level;
 }

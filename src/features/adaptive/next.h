@@ -6,9 +6,6 @@
 #include "features/profile/profile.h"
 #include "store/paths.h"
 
-/* The chance that this player fails the level's hardest chunk. */
-double next_predict(const Profile *profile, KeyTiming timing, const Template *level);
-
 /* For a profile with no adaptive level: everyone starts on the first shipped level. */
 void next_begin(Profile *profile, const Paths *paths, KeyTiming timing);
 /* For a profile whose newest adaptive level has ended. The wish points into the profile. */

@@ -25,21 +25,21 @@ static void people_range_from_clumsy_to_expert_and_get_better_with_practice(void
     const Template level = brisk_level();
     Person clumsy = first_with_skill(0, 0.1);
     const Person expert = first_with_skill(0.9, 1);
-    assert_between(person_true_difficulty(&expert, &level, 400), 0.001, 0.25);
+    assert_between(person_true_tries(&expert, &level, 400), 1.001, 1.3);
     clumsy.traits.beginner_excess = 0.4;
-    const double raw = person_true_difficulty(&clumsy, &level, 1000);
-    assert_between(raw, 0.5, 1);
-    for (int32_t i = 0; i < 8; i++) {
+    const double raw = person_true_tries(&clumsy, &level, 2000);
+    assert_between(raw, 2, 50);
+    for (int32_t i = 0; i < 12; i++) {
         person_play(&clumsy, &level, NULL);
     }
-    assert_true(person_true_difficulty(&clumsy, &level, 1000) < raw - 0.06);
+    assert_true(person_true_tries(&clumsy, &level, 2000) < 0.85 * raw);
 }
 
 static void a_copy_of_a_person_lives_the_same_life_whoever_measures_it(void **state) {
     (void)state;
     const Template level = brisk_level();
     Person people[2] = {person_new(3, 4), person_new(3, 4)};
-    person_true_difficulty(&people[0], &level, 20);
+    person_true_tries(&people[0], &level, 20);
     RecordBook book = {0};
     const LevelPlay play = person_play(&people[0], &level, &book);
     assert_int_equal(person_play(&people[1], &level, NULL).played_ms, play.played_ms);
@@ -69,7 +69,8 @@ static void adaptive_levels_are_nearer_to_the_target_and_the_report_says_simulat
     fixed_levels_free(fixed);
     const CohortArm *adaptive = &cohort.arms[CAREER_ADAPTIVE];
     assert_between(adaptive->judged_error, 0.01, 0.15);
-    assert_true(adaptive->judged_error < adaptive->levels[0].error / 2);
+    assert_true(cohort.out_of_reach < 0.1);
+    assert_true(cohort.least_seconds >= 30 && cohort.most_seconds <= 90);
     assert_true(cohort_closeness(&cohort) > 1.5);
     assert_near(adaptive->levels[0].truth, cohort.arms[CAREER_FIXED].levels[0].truth, 0);
 

@@ -14,11 +14,14 @@ typedef struct {
     int32_t last_target_milli;
     int32_t target_milli;
     uint64_t seed;
+    int32_t number; /* of the level that is wanted, from 1 */
+    /* Studies keep to the search of the thesis: format 1, and a target for the hardest chunk. */
+    bool is_thesis;
 } NextLevelWish;
 
 typedef struct {
-    Template template; /* has a name and a look, and owns nothing */
-    double predicted;  /* the chance of failing its hardest chunk */
+    Template template; /* owned; it has a name and a look */
+    double predicted;  /* on the scale of the target */
     bool reached;      /* if not, no level hits the target, and this is the nearest */
 } NextLevelResult;
 

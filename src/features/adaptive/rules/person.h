@@ -12,22 +12,29 @@
 #include "sim/agent.h"
 #include "sim/model/record.h"
 
-/* What the game cannot see. */
+/* What the game cannot see. From the clumsiest to the most expert, these span the measured people:
+ * from a little worse than `novice` to about as good as `skilled`. */
 typedef struct {
     double skill; /* 0 clumsy to 1 expert; the rest scatter about what it suggests */
     double bias_ms;
-    double tempo_lead_beats; /* how much earlier they press at twice the tempo */
-    double motor_ms;         /* the part of the spread that is fixed in time */
-    double visual_beats;     /* the part of the spread that is fixed on the track */
-    int32_t tail;            /* degrees of freedom of the press error; fewer is wilder */
+    double motor_ms;     /* the part of the spread that is fixed in time */
+    double visual_beats; /* the part of the spread that is fixed on the track */
+    int32_t tail;        /* degrees of freedom of the press error; fewer gives heavier tails */
     double lapse;
-    double hold_scale;       /* below 1, they let go too soon */
-    double hold_error;       /* as a share of the hold */
+    double lapse_after_hit;
+    double crowding_ms;   /* each time the gap grows by this, the extra lapses are divided by e */
+    double reaction_ms;   /* the mean time to choose a move that is new */
+    double tap_ms;
+    double release_error; /* as a multiple of the press's */
+    double hold_error;    /* a further error, as a share of the hold */
+    double hold_margin;   /* how many deviations of the release they hold on for safety */
     double release_coupling; /* how far the release follows the obstacle rather than the press */
     double action_bias_ms[ACTION_COUNT];
     double action_weakness[ACTION_COUNT];
     double beginner_excess; /* how much larger errors are before any practice */
     double learning_rows;   /* the practice that takes away most of that */
+    double level_learning;  /* errors on one level fall as the tries to the power of minus this */
+    double pattern_gain;    /* the share of lapses that a known pattern takes away */
     double form_spread;     /* how much form varies between attempts */
     double liked_deaths;    /* on a level that feels just right */
     int32_t patience;       /* deaths before giving up */
@@ -41,6 +48,7 @@ typedef struct {
     int32_t tick_ms; /* of their link; see Keyboard */
     Rng rng;
     double practice; /* obstacles met so far */
+    int32_t restarts; /* on the present level */
     double form;     /* in this attempt; above 1 is worse */
 } Person;
 
@@ -51,9 +59,12 @@ Person person_new(uint64_t seed, int32_t index);
 Finger person_finger(const Person *person);
 
 /* One attempt at any course, until it ends or the clock reads `until_ms`. It counts as practice.
- * `journal` may be NULL. */
+ * `journal` may be NULL. Set the person's `restarts` first. */
 void person_attempt(Person *person, Match *match, Course course, Journal *journal,
                     int64_t until_ms);
+
+/* Plays the tutorial, and adds what the game would record to `book`. */
+void person_take_tutorial(Person *person, RecordBook *book);
 
 /* All of a person's attempts at one level. */
 typedef struct {
@@ -72,8 +83,8 @@ Rating person_rate(Person *person, const LevelPlay *play);
 /* Returns whether the person skips the rating this time. */
 bool person_skips_rating(Person *person);
 
-/* Their true chance of failing the level's hardest chunk as they are now, from up to `runs`
- * attempts at each chunk. It is no practice, and does not change the person. */
-double person_true_difficulty(const Person *person, const Template *level, int32_t runs);
+/* Returns the mean tries that the level truly takes them as they are now, by letting them play it
+ * afresh until about `attempts` are used up. It is no practice, and does not change the person. */
+double person_true_tries(const Person *person, const Template *level, int32_t attempts);
 
 #endif

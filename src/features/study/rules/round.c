@@ -50,6 +50,7 @@ static bool choose_level(const Study *study, const Participant *participant,
         .target_milli =
             index > 0 ? target_after(study, participant, index - 1) : FIRST_TARGET_MILLI,
         .seed = round->level.seed,
+        .is_thesis = true,
     };
     if (index == 0 || study_treatment(study, participant) == 1) {
         round->level = template_copy(&means->fixed[index]);
