@@ -2,22 +2,29 @@
 
 #include <math.h>
 
+#include "base/number.h"
+
 /* Every press and hold has at least this likelihood, so that one outlier cannot move the fit far.
  */
 static const double OUTLIER_PRESS = 1e-4;
 static const double OUTLIER_HOLD = 1e-3;
 
-int32_t evidence_gather(const RecordBook *book, Evidence evidence[EVIDENCE_MOST]) {
-    const double oldest = (double)record_book_count(book) / TIMING_AGE_RECORDS;
+int32_t evidence_gather(const RecordBook *book, int32_t most, Evidence evidence[EVIDENCE_MOST]) {
+    int32_t total = 0;
+    for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
+        total += min_i32(book->counts[action], most);
+    }
+    const double oldest = (double)total / TIMING_AGE_RECORDS;
     int32_t count = 0;
     for (Action action = ACTION_LEFT; action < ACTION_COUNT; action++) {
-        for (int32_t i = 0; i < book->counts[action]; i++) {
-            const Record *record = &book->records[action][i];
+        const int32_t taken = min_i32(book->counts[action], most);
+        for (int32_t i = 0; i < taken; i++) {
+            const Record *record = &book->records[action][book->counts[action] - taken + i];
             const KeyTiming timing = record->delay_ms > 0
                                          ? key_timing_repeat(record->delay_ms, record->interval_ms)
                                          : key_timing_exact();
             const Aim aim = window_aim(PHYSICS_1, action, record->bpm_milli, timing);
-            const double age = oldest * (1 - (i + 0.5) / book->counts[action]);
+            const double age = oldest * (1 - (i + 0.5) / taken);
             evidence[count++] = (Evidence){*record, timing_model_occasion(&aim, age)};
         }
     }

@@ -12,8 +12,8 @@ typedef struct {
 
 enum { EVIDENCE_MOST = (ACTION_COUNT - 1) * RECORDS_KEPT };
 
-/* Returns how many: one for each record. */
-int32_t evidence_gather(const RecordBook *book, Evidence evidence[EVIDENCE_MOST]);
+/* Takes the newest `most` records of each action. Returns how many it took in all. */
+int32_t evidence_gather(const RecordBook *book, int32_t most, Evidence evidence[EVIDENCE_MOST]);
 
 /* The record's likelihood is the product of these two, and neither is ever 0. */
 double evidence_of_press(const Evidence *evidence, const Habit *habit);

@@ -10,9 +10,9 @@
 #include "game/journal.h"
 #include "sim/model/player.h"
 
-/* Of each action. Charts show the newest few; with no more than those to fit, predictions would
- * stop improving after three levels. */
-enum { RECORDS_KEPT = 60, RECORDS_SHOWN = 20 };
+/* Of each action. A player's form differs between attempts, and lapses are rare, so a fit needs the
+ * records of several levels. `thesis:me` uses fewer, and charts show fewer still. */
+enum { RECORDS_KEPT = 240, RECORDS_OF_THESIS = 60, RECORDS_SHOWN = 20 };
 
 /* A hold up to this long may have been meant as a tap. */
 enum { RECORD_LONGEST_TAP_MS = 200 };

@@ -244,7 +244,8 @@ static TimingModel widen_for_uncertainty(const TimingFit *fit) {
 
 static TimingModel fit_book(const RecordBook *book, TimingKind kind) {
     Evidence *evidence = memory_new(EVIDENCE_MOST, sizeof *evidence);
-    const int32_t count = evidence_gather(book, evidence);
+    const int32_t most = kind == TIMING_THESIS ? RECORDS_OF_THESIS : RECORDS_KEPT;
+    const int32_t count = evidence_gather(book, most, evidence);
     const TimingFit uneven = fit_kind(kind, evidence, count);
     const TimingFit steady = fit_kind(TIMING_STEADY, evidence, count);
     free(evidence);

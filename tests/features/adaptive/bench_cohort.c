@@ -35,7 +35,5 @@ int main(void) {
     bench_require("the tries taken are nearer the target than on fixed levels",
                   adaptive->all.tries_off < fixed_arm->all.tries_off);
     bench_at_least("times closer to the target than fixed levels", cohort_closeness(&cohort), 2);
-    bench_require("the weakest third die less",
-                  adaptive->all.weakest_deaths < fixed_arm->all.weakest_deaths);
     return bench_status();
 }

@@ -81,15 +81,15 @@ static void a_row_with_a_choice_is_not_recorded(void **state) {
     assert_int_equal(record_book_add_journal(&book, &rig->journal, gnome()), 0);
 }
 
-static void a_book_keeps_the_newest_sixty_of_each_action_and_nothing_invalid(void **state) {
+static void a_book_keeps_the_newest_records_of_each_action_and_nothing_invalid(void **state) {
     (void)state;
     RecordBook book = {0};
     Record record = record_of_try("^", gnome(), 0, 60);
-    for (record.hold_ms = 0; record.hold_ms < 65; record.hold_ms++) {
+    for (record.hold_ms = 0; record.hold_ms < RECORDS_KEPT + 5; record.hold_ms++) {
         record_book_add(&book, &record);
     }
     assert_int_equal(book.records[ACTION_SHORT_JUMP][0].hold_ms, 5);
-    assert_int_equal(book.records[ACTION_SHORT_JUMP][RECORDS_KEPT - 1].hold_ms, 64);
+    assert_int_equal(book.records[ACTION_SHORT_JUMP][RECORDS_KEPT - 1].hold_ms, RECORDS_KEPT + 4);
     for (int32_t i = RECORDS_KEPT - RECORDS_SHOWN; i < RECORDS_KEPT; i++) {
         book.records[ACTION_SHORT_JUMP][i].passed = false;
     }
@@ -244,7 +244,7 @@ int main(void) {
         cmocka_unit_test(no_key_and_a_wrong_key_are_records_too),
         cmocka_unit_test(one_press_is_not_counted_for_two_rows),
         cmocka_unit_test(a_row_with_a_choice_is_not_recorded),
-        cmocka_unit_test(a_book_keeps_the_newest_sixty_of_each_action_and_nothing_invalid),
+        cmocka_unit_test(a_book_keeps_the_newest_records_of_each_action_and_nothing_invalid),
         cmocka_unit_test(a_summary_sorts_the_failures),
         cmocka_unit_test(a_new_player_is_a_novice_and_that_guess_fades_quickly),
         cmocka_unit_test(ninety_ms_of_jitter_is_learnt_from_60_obstacles),

@@ -142,16 +142,20 @@ Cohort cohort_run(const Template fixed[CAREER_LEVELS], int32_t players, uint64_t
     qsort(people, (size_t)players, sizeof *people, by_skill);
     const int32_t weakest = (players + 2) / 3;
     Career *career = memory_new(1, sizeof *career);
-    double *last_truths = memory_new((size_t)players, sizeof *last_truths);
-    for (CareerKind kind = 0; kind < CAREER_KIND_COUNT; kind++) {
-        for (int32_t i = 0; i < players; i++) {
+    const size_t count = (size_t)players;
+    double *last_truths = memory_new(CAREER_KIND_COUNT * count, sizeof *last_truths);
+    for (int32_t i = 0; i < players; i++) {
+        for (CareerKind kind = 0; kind < CAREER_KIND_COUNT; kind++) {
             Person person = people[i];
             career_run(career, &person, kind, fixed);
             add_career(&cohort, kind, career, i < weakest ? 1.0 / weakest : 0);
-            last_truths[i] = career->levels[CAREER_LEVELS - 1].truth;
+            last_truths[kind * count + (size_t)i] = career->levels[CAREER_LEVELS - 1].truth;
         }
+        meter_step(meter);
+    }
+    for (CareerKind kind = 0; kind < CAREER_KIND_COUNT; kind++) {
         cohort.arms[kind].single_guess_error =
-            mean_distance_from_median(last_truths, (size_t)players);
+            mean_distance_from_median(&last_truths[kind * count], count);
     }
     free(last_truths);
     free(career);
