@@ -45,13 +45,14 @@ static void describe_arm(const Cohort *cohort, CareerKind kind, Buffer *out) {
 void cohort_describe(const Cohort *cohort, Buffer *out) {
     const CohortArm *adaptive = &cohort->arms[CAREER_ADAPTIVE];
     const CohortArm *fixed = &cohort->arms[CAREER_FIXED];
-    buffer_printf(out,
-                  "Prediction against truth for %d simulated %s (seed %llu). No people took part.\n"
-                  "Target, predicted and true are shares of attempts lost: 0.5 is two tries, and\n"
-                  "0.9 is ten. True is from %d attempts. Error is from predicted to true, and\n"
-                  "distance from true to target. Weakest is the deaths of the least skilled third.\n",
-                  (int)cohort->players, cohort->players == 1 ? "player" : "players",
-                  (unsigned long long)cohort->seed, COHORT_TRUTH_RUNS);
+    buffer_printf(
+        out,
+        "Prediction against truth for %d simulated %s (seed %llu). No people took part.\n"
+        "Target, predicted and true are shares of attempts lost: 0.5 is two tries, and\n"
+        "0.9 is ten. True is from %d attempts. Error is from predicted to true, and\n"
+        "distance from true to target. Weakest is the deaths of the least skilled third.\n",
+        (int)cohort->players, cohort->players == 1 ? "player" : "players",
+        (unsigned long long)cohort->seed, COHORT_TRUTH_RUNS);
     describe_arm(cohort, CAREER_ADAPTIVE, out);
     describe_arm(cohort, CAREER_FIXED, out);
     buffer_printf(out,
@@ -63,12 +64,12 @@ void cohort_describe(const Cohort *cohort, Buffer *out) {
                   "  Deaths a level in the weakest third: %.1f adaptive, %.1f fixed\n"
                   "  Levels given up: %.0f%% adaptive, %.0f%% fixed\n"
                   "  Targets that no level could reach: %.0f%%\n",
-                  COHORT_JUDGED_FROM + 1, CAREER_LEVELS, adaptive->judged_error,
- CAREER_LEVELS, adaptive->levels[CAREER_LEVELS - 1].error, adaptive->single_guess_error, exp(adaptive->all.tries_off), exp(fixed->all.tries_off),
-                  adaptive->all.distance, fixed->all.distance, cohort_closeness(cohort),
-                  adaptive->all.weakest_deaths, fixed->all.weakest_deaths,
-                  100 * adaptive->all.given_up, 100 * fixed->all.given_up,
-                  100 * cohort->out_of_reach);
+                  COHORT_JUDGED_FROM + 1, CAREER_LEVELS, adaptive->judged_error, CAREER_LEVELS,
+                  adaptive->levels[CAREER_LEVELS - 1].error, adaptive->single_guess_error,
+                  exp(adaptive->all.tries_off), exp(fixed->all.tries_off), adaptive->all.distance,
+                  fixed->all.distance, cohort_closeness(cohort), adaptive->all.weakest_deaths,
+                  fixed->all.weakest_deaths, 100 * adaptive->all.given_up,
+                  100 * fixed->all.given_up, 100 * cohort->out_of_reach);
 }
 
 enum { DECIMALS = 4 };

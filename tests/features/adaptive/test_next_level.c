@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "adapt/level_name.h"
+#include "adapt/rating.h"
 #include "features/adaptive/rules/next_level.h"
 #include "sim/forecast.h"
 #include "support/testing.h"
@@ -11,7 +12,8 @@ static NextLevelWish wish_for(Player player, int32_t target_milli) {
     last = template_default();
     last.bpm_milli = 90000;
     last.goal = (Goal){GOAL_JUMPS, 8};
-    return (NextLevelWish){player, key_timing_repeat(500, 30), &last, 500, target_milli, 1};
+    return (NextLevelWish){player, key_timing_repeat(500, 30), &last, 500, target_milli, 1, 5,
+                           false};
 }
 
 static Summary judge(const NextLevelWish *wish, const Template *level) {
@@ -21,10 +23,42 @@ static Summary judge(const NextLevelWish *wish, const Template *level) {
     return summary;
 }
 
-static void the_next_level_hits_the_target_and_follows_from_the_last(void **state) {
+static void the_next_level_takes_the_targets_tries_in_30_to_90_seconds(void **state) {
+    (void)state;
+    static const int32_t TARGETS[] = {500, 900, 300, 700, 900, 500};
+    for (int32_t i = 0; i < 6; i++) {
+        const NextLevelWish wish = wish_for(player_built_in((Skill)(i / 2)), TARGETS[i]);
+        NextLevelResult next = next_level_find(&wish);
+        const Summary level = judge(&wish, &next.template);
+        assert_true(next.reached);
+        assert_near(level.tries * (1000 - TARGETS[i]) / 1000, 1, 0.1);
+        assert_near(next.predicted, tries_share_lost(level.tries), 1e-12);
+        assert_between(level.seconds, 30, 90);
+        assert_int_equal(next.template.generator, 2);
+        assert_int_not_equal(next.template.goal.kind, last.goal.kind);
+        assert_true(forecast_is_playable(&next.template, NULL));
+        template_free(&next.template);
+    }
+}
+
+static void the_tempo_takes_a_larger_step_to_the_second_level(void **state) {
+    (void)state;
+    NextLevelWish wish = wish_for(player_built_in(SKILL_AVERAGE), 700);
+    last.bpm_milli = 60000;
+    NextLevelResult next = next_level_find(&wish);
+    assert_between(next.template.bpm_milli, 60000, 80000);
+    template_free(&next.template);
+    wish.number = 2;
+    next = next_level_find(&wish);
+    assert_between(next.template.bpm_milli, 84000, 120000);
+    template_free(&next.template);
+}
+
+static void a_studys_level_hits_the_thesis_target_and_follows_from_the_last(void **state) {
     (void)state;
     for (int32_t way = -1; way <= 1; way += 2) {
-        const NextLevelWish wish = wish_for(player_jitter(110), 500 + 100 * way);
+        NextLevelWish wish = wish_for(player_jitter(110), 500 + 100 * way);
+        wish.is_thesis = true;
         const NextLevelResult next = next_level_find(&wish);
         assert_true(next.reached);
         assert_near(judge(&wish, &next.template).difficulty, wish.target_milli / 1000.0, 0.02);
@@ -54,10 +88,10 @@ static void the_level_does_not_depend_on_how_the_work_was_divided(void **state) 
 
 static void a_target_out_of_reach_is_said_to_be_and_gives_no_endless_level(void **state) {
     (void)state;
-    const NextLevelWish wish = wish_for(player_jitter(50), 900);
+    const NextLevelWish wish = wish_for(player_perfect(), 900);
     const NextLevelResult next = next_level_find(&wish);
     assert_false(next.reached);
-    assert_between(judge(&wish, &next.template).tally.rows, 1, 64);
+    assert_between(judge(&wish, &next.template).seconds, 30, 90);
 }
 
 static void a_name_says_what_the_runner_does_and_where(void **state) {
@@ -81,7 +115,9 @@ static void a_name_says_what_the_runner_does_and_where(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_next_level_hits_the_target_and_follows_from_the_last),
+        cmocka_unit_test(the_next_level_takes_the_targets_tries_in_30_to_90_seconds),
+        cmocka_unit_test(the_tempo_takes_a_larger_step_to_the_second_level),
+        cmocka_unit_test(a_studys_level_hits_the_thesis_target_and_follows_from_the_last),
         cmocka_unit_test(the_level_does_not_depend_on_how_the_work_was_divided),
         cmocka_unit_test(a_target_out_of_reach_is_said_to_be_and_gives_no_endless_level),
         cmocka_unit_test(a_name_says_what_the_runner_does_and_where),

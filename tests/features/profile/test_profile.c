@@ -104,14 +104,15 @@ static void only_the_newest_records_are_kept(void **state) {
     const ScratchPath folder = scratch_folder();
     Profile *profile = open_game(&folder, NULL);
     Template level = played_level("{\"chunks\": [{\"notes\": [\"left\", \"right\", \"left\"]}]}");
-    for (uint64_t seed = 0; seed < 35; seed++) {
+    for (uint64_t seed = 0; seed < 125; seed++) {
         played_attempt(profile, &level, player_jitter(20), seed);
     }
     const RecordSummary before = record_summary(&profile->records, ACTION_LEFT);
     profile_refresh(profile);
     const RecordSummary after = record_summary(&profile->records, ACTION_LEFT);
     assert_memory_equal(&before, &after, sizeof before);
-    assert_int_equal(db_query_int(profile->db, "SELECT count(*) FROM records", NULL, 0), 60 + 35);
+    assert_int_equal(db_query_int(profile->db, "SELECT count(*) FROM records", NULL, 0),
+                     RECORDS_KEPT + 125);
     template_free(&level);
     close_game(profile);
 }

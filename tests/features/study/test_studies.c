@@ -45,6 +45,8 @@ static void an_adaptive_participant_is_stored_whole(void **state) {
     const PlayerId player = rivals_add(db, "one");
     Participant played = join(db, &study, player);
     Person person = person_new(1, 0);
+    /* The search that studies use finds no level that is hard for a precise player. */
+    person.traits.motor_ms = 90;
     played.arm = 0;
     rehearsal_run(&study, &played, &person, fixed);
     participants_keep(db, &played);

@@ -1,5 +1,6 @@
-/* Tests adaptive play: after the tutorial, simulated people go through six adaptive levels and, starting
- * afresh, through the six fixed ones, and what the game predicted is compared with the truth. */
+/* Tests adaptive play: after the tutorial, simulated people go through six adaptive levels and,
+ * starting afresh, through the six fixed ones, and what the game predicted is compared with the
+ * truth. */
 #ifndef FEATURES_ADAPTIVE_RULES_COHORT_H
 #define FEATURES_ADAPTIVE_RULES_COHORT_H
 
@@ -27,8 +28,8 @@ typedef struct {
     double target;
     double predicted;
     double truth;
-    double error;    /* between predicted and truth */
-    double distance; /* between truth and target */
+    double error;     /* between predicted and truth */
+    double distance;  /* between truth and target */
     double tries_off; /* the size of the logarithm of the tries taken over those of the target */
     double deaths;
     double weakest_deaths; /* of the third with the least skill */
@@ -50,7 +51,7 @@ typedef struct {
     int32_t players;
     uint64_t seed;
     CohortArm arms[CAREER_KIND_COUNT];
-    double out_of_reach; /* the share of evolved levels for which none hit the target */
+    double out_of_reach;  /* the share of evolved levels for which none hit the target */
     double least_seconds; /* of all evolved levels */
     double most_seconds;
 } Cohort;

@@ -22,12 +22,12 @@ typedef struct {
     int32_t tail;        /* degrees of freedom of the press error; fewer gives heavier tails */
     double lapse;
     double lapse_after_hit;
-    double crowding_ms;   /* each time the gap grows by this, the extra lapses are divided by e */
-    double reaction_ms;   /* the mean time to choose a move that is new */
+    double crowding_ms; /* each time the gap grows by this, the extra lapses are divided by e */
+    double reaction_ms; /* the mean time to choose a move that is new */
     double tap_ms;
-    double release_error; /* as a multiple of the press's */
-    double hold_error;    /* a further error, as a share of the hold */
-    double hold_margin;   /* how many deviations of the release they hold on for safety */
+    double release_error;    /* as a multiple of the press's */
+    double hold_error;       /* a further error, as a share of the hold */
+    double hold_margin;      /* how many deviations of the release they hold on for safety */
     double release_coupling; /* how far the release follows the obstacle rather than the press */
     double action_bias_ms[ACTION_COUNT];
     double action_weakness[ACTION_COUNT];
@@ -47,9 +47,9 @@ typedef struct {
     KeyTiming keyboard;
     int32_t tick_ms; /* of their link; see Keyboard */
     Rng rng;
-    double practice; /* obstacles met so far */
+    double practice;  /* obstacles met so far */
     int32_t restarts; /* on the present level */
-    double form;     /* in this attempt; above 1 is worse */
+    double form;      /* in this attempt; above 1 is worse */
 } Person;
 
 /* Person number `index` of the population that `seed` names. */
