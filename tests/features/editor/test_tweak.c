@@ -10,7 +10,7 @@ static const char ROWS[] = "{\"chunks\": [{\"notes\": [\"short-jump\"]}, {\"note
                            "\"high-jump\"]}]}";
 
 static TweakSearch search_all(const EditorModel *model, double target) {
-    TweakSearch search = tweak_search(model, target);
+    TweakSearch search = tweak_search(model, (TweakAim){.difficulty = target});
     while (tweak_search_step(&search)) {
     }
     return search;
@@ -52,6 +52,7 @@ static void it_finds_the_way_back_from_one_change(void **state) {
 static void with_every_field_locked_only_the_hardest_chunk_changes(void **state) {
     (void)state;
     EditorModel *model = kit_model_of(ROWS);
+    model_go_to_hardest(model);
     for (FieldId id = 0; id < FIELD_COUNT; id++) {
         model->locked[id] = true;
     }
@@ -62,6 +63,39 @@ static void with_every_field_locked_only_the_hardest_chunk_changes(void **state)
         assert_int_equal(at->pane, PANE_LANES);
         assert_int_equal(at->chunk, 1);
         assert_int_equal(at->lane != LANE_WHOLE_NOTE, at->note == 0);
+    }
+    kit_free(model);
+}
+
+static void the_selected_chunk_can_be_tweaked_alone(void **state) {
+    (void)state;
+    EditorModel *model = kit_model_of(ROWS);
+    model_go_to_chunk(model, 0);
+    const double before = model->inspector.now.chunks[0].difficulty;
+    TweakSearch search = tweak_search(model, (TweakAim){.difficulty = 0.4, .is_for_chunk = true});
+    while (tweak_search_step(&search)) {
+    }
+    assert_int_equal(search.count, 1);
+    assert_int_equal(search.best[0].at.chunk, 0);
+    tweak_take(model, &search.best[0]);
+    assert_true(model->inspector.now.chunks[0].difficulty > before + 0.05);
+    assert_near(model->inspector.now.chunks[0].difficulty, search.best[0].summary.difficulty, 1e-9);
+    kit_free(model);
+}
+
+static void a_far_aim_still_gets_gentle_changes(void **state) {
+    (void)state;
+    EditorModel *model = kit_model_of("{\"bpm\": 140, \"chunks\": [{\"notes\": [\"long-jump\", "
+                                      "\"left\", \"long-duck\", \"right\", \"high-jump\"]}]}");
+    TweakSearch search = tweak_search(model, (TweakAim){.tries = 1.01});
+    while (tweak_search_step(&search)) {
+    }
+    assert_int_equal(search.best[0].at.pane, PANE_LANES);
+    for (int32_t i = 0; i < search.count; i++) {
+        assert_true(search.best[i].summary.tries < model->inspector.now.tries);
+        if (search.best[i].at.pane == PANE_FORM && search.best[i].at.field == FIELD_BPM) {
+            assert_between(search.best[i].value, 110000, 139000);
+        }
     }
     kit_free(model);
 }
@@ -78,6 +112,8 @@ int main(void) {
         cmocka_unit_test(each_tweak_helps_and_does_what_it_promises),
         cmocka_unit_test(it_finds_the_way_back_from_one_change),
         cmocka_unit_test(with_every_field_locked_only_the_hardest_chunk_changes),
+        cmocka_unit_test(the_selected_chunk_can_be_tweaked_alone),
+        cmocka_unit_test(a_far_aim_still_gets_gentle_changes),
         cmocka_unit_test(a_level_on_target_needs_none),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -26,36 +26,39 @@ static bool step(void *self) {
 static int32_t describe(const void *self, char text[SEARCH_TEXT_BYTES]) {
     const EvolveJob *job = self;
     const EvolveProgress progress = evolution_progress(job->evolution);
-    snprintf(text, SEARCH_TEXT_BYTES, "Generation %d of %d: best %.3s, target %.3s",
-             (int)progress.generation, EVOLVE_GENERATIONS,
-             figure_chance(progress.best.difficulty).text, figure_chance(job->request.target).text);
+    snprintf(text, SEARCH_TEXT_BYTES, "Generation %d of %d: best %.16s, hardest %.3s",
+             (int)progress.generation, EVOLVE_GENERATIONS, figure_tries(progress.best.tries).text,
+             figure_chance(progress.best.difficulty).text);
     return 1000 * progress.generation / EVOLVE_GENERATIONS;
 }
 
 /* Takes over the result's template. */
 static SearchResult result_line(const EvolveResult *result) {
-    const Goal goal = level_goal(&result->template);
     SearchResult item = {.template = result->template, .field = FIELD_BPM};
-    snprintf(item.line, sizeof item.line, "%7.3s %7.4s %4d  %-8s %-6d %7d",
-             figure_chance(result->summary.difficulty).text,
-             figure_percent(result->summary.clear).text, (int)(result->template.bpm_milli / 1000),
-             FIELDS[FIELD_GOAL_KIND].names[goal.kind], (int)goal.amount,
-             (int)result->summary.tally.rows);
+    char level[SEARCH_TEXT_BYTES];
+    char lives[24] = "";
+    if (result->template.lives > 1) {
+        snprintf(lives, sizeof lives, ", %d lives", (int)result->template.lives);
+    }
+    snprintf(level, sizeof level, "%d BPM, %d in %.8s%s", (int)(result->template.bpm_milli / 1000),
+             (int)result->summary.tally.rows, figure_length(result->summary.seconds).text, lives);
+    search_result_line(&item, level, &result->summary);
     return item;
 }
 
-static int32_t choose(Editor *editor, const Evolution *evolution, const Error *refusal) {
+static int32_t choose(Editor *editor, const EvolveJob *job, const Error *refusal) {
     EvolveResult results[EVOLVE_MOST_RESULTS];
     char shortfall[EVOLVE_TEXT_BYTES];
-    SearchResults found = {.heading = "hardest  clears  BPM  goal          obstacles",
-                           .can_repeat = true,
-                           .count = evolution_results(evolution, results, EVOLVE_MOST_RESULTS)};
-    found.remark =
-        refusal->message[0] != '\0'
-            ? refusal->message
-            : evolve_shortfall(&results[0], &(EvolveRequest){.target = editor->target}, shortfall);
-    snprintf(found.title, sizeof found.title, "Evolved to %.3s: choose one",
-             figure_chance(editor->target).text);
+    char aim[SEARCH_TEXT_BYTES];
+    SearchResults found = {.can_repeat = true,
+                           .count =
+                               evolution_results(job->evolution, results, EVOLVE_MOST_RESULTS)};
+    search_result_heading(&found, "tempo, obstacles and length", "hardest");
+    found.remark = refusal->message[0] != '\0'
+                       ? refusal->message
+                       : evolve_shortfall(&results[0], &job->request, shortfall);
+    snprintf(found.title, sizeof found.title, "Evolved to %.40s: choose one",
+             search_aim_text(&editor->aim, aim));
     for (int32_t i = 0; i < found.count; i++) {
         found.items[i] = result_line(&results[i]);
     }
@@ -70,21 +73,32 @@ static int32_t choose(Editor *editor, const Evolution *evolution, const Error *r
 
 void editor_evolve(Editor *editor) {
     const EditorModel *model = &editor->model;
-    bool is_wanted = search_ask_target(editor, "Evolve to",
-                                       model_template(model)->chunk_count > 0
-                                           ? "Breeds new levels. Hand-written chunks stay."
-                                           : "Breeds new levels. T makes one change instead.");
-    while (is_wanted) {
-        EvolveJob job = {model->inspector.evaluator,
-                         {.target = editor->target,
-                          .is_wide = true,
-                          .seed = rng_next(&editor->app->rng),
-                          .start = model_template(model)},
-                         NULL};
+    const AimQuestion question = {
+        .title = "Evolve to",
+        .about = model_template(model)->chunk_count > 0
+                     ? "Breeds new levels. Hand-written chunks stay."
+                     : "Breeds new levels. T makes one change instead.",
+        .more = "Seconds may follow, as in 3 60-90. Type R to draw a ramp across the chunks. ",
+        .difficulty = model->inspector.now.difficulty,
+        .takes_more = true,
+    };
+    const AimAnswer answer = search_ask_aim(editor, &question);
+    if (answer == AIM_RAMP) {
+        editor_draw_ramp(editor);
+    }
+    for (bool is_wanted = answer == AIM_SET; is_wanted;) {
+        EvolveJob job = {.evaluator = model->inspector.evaluator,
+                         .request = {.target = editor->aim.difficulty,
+                                     .tries = editor->aim.tries,
+                                     .is_wide = true,
+                                     .least_seconds = (int32_t)editor->aim.seconds[0],
+                                     .most_seconds = (int32_t)editor->aim.seconds[1],
+                                     .seed = rng_next(&editor->app->rng),
+                                     .start = model_template(model)}};
         memcpy(job.request.locked, model->locked, sizeof model->locked);
         Error refusal;
         is_wanted = search_run(editor, &(Search){"Evolving", step, describe, &job}, &refusal) &&
-                    choose(editor, job.evolution, &refusal) == RESULT_SEARCH_AGAIN;
+                    choose(editor, &job, &refusal) == RESULT_SEARCH_AGAIN;
         if (job.evolution != NULL) {
             evolution_free(job.evolution);
         }

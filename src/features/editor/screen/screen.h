@@ -92,6 +92,14 @@ typedef struct {
     bool was_legacy; /* its encoding is a guess, which a save would make final */
 } Source;
 
+/* Zeroed before the first search. */
+typedef struct {
+    bool is_set;
+    double tries; /* 0 for an aim in difficulty */
+    double difficulty;
+    int64_t seconds[2]; /* 0 for any length */
+} SearchAim;
+
 enum { EDITOR_MOST_KEYS = 96 };
 
 typedef enum { DRAG_NONE, DRAG_SELECTS, DRAG_MOVES } DragKind;
@@ -115,7 +123,7 @@ typedef struct {
 
     char player[PATH_BYTES]; /* as --player would name it */
     KeyTiming timing;
-    double target; /* of the last search; 0 before the first */
+    SearchAim aim; /* of the last search */
 
     const AttemptFiles *results; /* from --results; NULL for the attempts on the data folder */
 
@@ -220,6 +228,11 @@ void editor_publish(Editor *editor);
 
 void editor_evolve(Editor *editor);
 void editor_tweak(Editor *editor);
+
+/* ramp.c */
+
+/* Lets the designer draw a difficulty for each chunk, and fits the notes to it. */
+void editor_draw_ramp(Editor *editor);
 
 /* open.c */
 

@@ -1,9 +1,13 @@
 #include "features/editor/screen/search.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "adapt/evolve.h"
+#include "base/memory.h"
 #include "base/number.h"
+#include "base/table.h"
 #include "base/text.h"
 #include "features/editor/model/figure.h"
 #include "ui/widget/dialog.h"
@@ -26,11 +30,28 @@ typedef struct {
     bool has_results;
 } Progress;
 
-static void write_question(const EditorModel *model, double usual, const char *about,
-                           Buffer *text) {
-    buffer_printf(text, "%s\nType a target from 0 to 1. It is %s now; Enter alone takes %s.\n",
-                  about, figure_chance(model->inspector.now.difficulty).text,
-                  figure_chance(usual).text);
+const char *search_aim_text(const SearchAim *aim, char out[SEARCH_TEXT_BYTES]) {
+    char length[48] = "";
+    if (aim->seconds[1] > 0) {
+        snprintf(length, sizeof length, " in %d-%d s", (int)aim->seconds[0], (int)aim->seconds[1]);
+    }
+    if (aim->tries > 0) {
+        snprintf(out, SEARCH_TEXT_BYTES, "%g tries%s", aim->tries, length);
+    } else {
+        snprintf(out, SEARCH_TEXT_BYTES, "%.3s%s", figure_chance(aim->difficulty).text, length);
+    }
+    return out;
+}
+
+static void write_question(const EditorModel *model, const AimQuestion *question,
+                           const SearchAim *usual, Buffer *text) {
+    char aim[SEARCH_TEXT_BYTES];
+    buffer_printf(text,
+                  "%s\nType the tries, above 1 (now %s), or a difficulty from 0 to 1 (now %s). %s"
+                  "Enter alone takes %s.\n",
+                  question->about, figure_tries_number(model->inspector.now.tries).text,
+                  figure_chance(question->difficulty).text, question->more,
+                  search_aim_text(usual, aim));
     const char *separator = "Locked: ";
     for (int32_t place = 0; place < FORM_FIELD_COUNT; place++) {
         if (model->locked[model_form_field(place)]) {
@@ -42,26 +63,63 @@ static void write_question(const EditorModel *model, double usual, const char *a
                   separator[0] == ',' ? "." : "Nothing is locked; L in the form locks a field.");
 }
 
-bool search_ask_target(Editor *editor, const char *title, const char *about) {
+/* A number, and after it perhaps a length. The words "tries", "in" and "s" may stand between. */
+static bool parse_aim(const char *answer, bool takes_length, SearchAim *aim) {
+    static const char *const FILLERS[] = {"tries", "try", "in", "s", "seconds"};
+    char *words = memory_copy_text(answer);
+    char *rest = NULL;
+    const char *word = strtok_r(words, " ", &rest);
+    double number = 0;
+    bool ok = word != NULL && text_parse_double(word, 0, EVOLVE_MOST_TRIES, &number);
+    *aim = (SearchAim){.is_set = true, .tries = number > 1 ? number : 0, .difficulty = number};
+    for (word = ok ? strtok_r(NULL, " ", &rest) : NULL; ok && word != NULL;
+         word = strtok_r(NULL, " ", &rest)) {
+        const int32_t filler = text_find_word(word, FILLERS, COUNT_OF(FILLERS));
+        if (filler == 0 || filler == 1) {
+            aim->tries = number;
+            ok = number >= 1;
+        } else if (filler < 0) {
+            ok = takes_length && aim->seconds[1] == 0 &&
+                 text_parse_range(word, EVOLVE_LEAST_SECONDS, EVOLVE_MOST_SECONDS, aim->seconds);
+        }
+    }
+    free(words);
+    return ok;
+}
+
+AimAnswer search_ask_aim(Editor *editor, const AimQuestion *question) {
     EditorModel *model = &editor->model;
     if (!model->inspector.now.beatable) {
         model_say(model, TONE_BAD, "Mend this first: %s", model->inspector.now.flaw.message);
-        return false;
+        return AIM_NONE;
     }
-    const double usual = editor->target > 0 ? editor->target : 0.5;
-    char answer[TEXT_NUMBER_BYTES] = "";
-    Buffer question = {0};
-    write_question(model, usual, about, &question);
-    bool is_answered = false;
-    while (!is_answered &&
-           dialog_ask(editor->app, title, buffer_text(&question), answer, sizeof answer)) {
-        editor->target = usual;
-        is_answered = answer[0] == '\0' || text_parse_double(answer, 0, 1, &editor->target);
-        buffer_clear(&question);
-        buffer_append(&question, "The target must be a number from 0 to 1, such as 0.45.");
+    SearchAim usual = editor->aim.is_set ? editor->aim : (SearchAim){.is_set = true, .tries = 2};
+    if (!question->takes_more) {
+        usual.seconds[0] = 0;
+        usual.seconds[1] = 0;
     }
-    buffer_free(&question);
-    return is_answered;
+    char answer[SEARCH_TEXT_BYTES] = "";
+    Buffer text = {0};
+    write_question(model, question, &usual, &text);
+    AimAnswer result = AIM_NONE;
+    while (result == AIM_NONE &&
+           dialog_ask(editor->app, question->title, buffer_text(&text), answer, sizeof answer)) {
+        SearchAim aim = usual;
+        if (question->takes_more && (text_matches(answer, "r") || text_matches(answer, "ramp"))) {
+            result = AIM_RAMP;
+        } else if (answer[0] == '\0' || parse_aim(answer, question->takes_more, &aim)) {
+            editor->aim = aim;
+            result = AIM_SET;
+        }
+        buffer_clear(&text);
+        buffer_printf(
+            &text,
+            "The target must be a number from 0 to 1 for a difficulty, such as 0.45, or up "
+            "to %d for tries, such as 3. %s",
+            EVOLVE_MOST_TRIES, question->more);
+    }
+    buffer_free(&text);
+    return result;
 }
 
 static bool spend(const Progress *progress, int64_t cpu_us) {
@@ -128,7 +186,7 @@ bool search_run(Editor *editor, const Search *search, Error *refusal) {
     return progress.has_results;
 }
 
-enum { BOX_WIDTH = 55, LEAST_BOX_HEIGHT = 8 };
+enum { BOX_WIDTH = 58, LEAST_BOX_HEIGHT = 8 };
 enum { CHOOSE_TAKE, CHOOSE_CANCEL, CHOOSE_AGAIN };
 
 static const KeyAction CHOICE_KEYS[] = {
@@ -230,6 +288,31 @@ int32_t search_choose_result(Editor *editor, const SearchResults *found) {
         model_say(&editor->model, TONE_PLAIN, "Cancelled: the level is as it was");
     }
     return answer;
+}
+
+static void write_line(char out[SEARCH_TEXT_BYTES], const char *const cells[4]) {
+    static const TableColumn COLUMNS[] = {{NULL, 0, 32, TABLE_CUT},
+                                          {NULL, 0, 5, TABLE_RIGHT},
+                                          {NULL, 1, 7, TABLE_RIGHT},
+                                          {NULL, 1, 7, TABLE_RIGHT}};
+    Buffer text = {0};
+    Table table = table_start(&text, COLUMNS, COUNT_OF(COLUMNS));
+    for (size_t i = 0; i < COUNT_OF(COLUMNS); i++) {
+        table_text(&table, cells[i]);
+    }
+    text_copy(out, SEARCH_TEXT_BYTES, buffer_text(&text));
+    buffer_free(&text);
+}
+
+void search_result_line(SearchResult *item, const char *first, const Summary *level) {
+    const Figure tries = figure_tries_number(level->tries);
+    const Figure minutes = figure_minutes(level->minutes);
+    const Figure difficulty = figure_chance(level->difficulty);
+    write_line(item->line, (const char *const[]){first, tries.text, minutes.text, difficulty.text});
+}
+
+void search_result_heading(SearchResults *found, const char *first, const char *difficulty) {
+    write_line(found->heading, (const char *const[]){first, "tries", "in play", difficulty});
 }
 
 void search_results_free(SearchResults *found) {

@@ -1,8 +1,7 @@
 /* Offering the single changes that take the level nearest to a target. */
-#include <math.h>
 #include <stdio.h>
 
-#include "adapt/evolve.h"
+#include "base/number.h"
 #include "features/editor/model/figure.h"
 #include "features/editor/model/tweak.h"
 #include "features/editor/screen/search.h"
@@ -15,34 +14,33 @@ static bool step(void *self) {
 
 static int32_t describe(const void *self, char text[SEARCH_TEXT_BYTES]) {
     const TweakSearch *search = self;
-    if (search->place < FORM_FIELD_COUNT) {
-        snprintf(text, SEARCH_TEXT_BYTES, "%s", FIELDS[model_form_field(search->place)].label);
-    } else {
-        snprintf(text, SEARCH_TEXT_BYTES, "The notes of chunk %d", (int)search->chunk + 1);
-    }
-    return 1000 * search->place / search->place_count;
+    snprintf(text, SEARCH_TEXT_BYTES, "%s",
+             search->place < search->field_count ? FIELDS[search->place].label : "The notes");
+    return 1000 * search->place / max_i32(1, search->place_count);
 }
 
 static SearchResult result_line(const EditorModel *model, const Tweak *tweak) {
     char change[TWEAK_TEXT_BYTES];
     SearchResult item = {.template = tweak_template(model, tweak), .field = tweak->at.field};
-    snprintf(item.line, sizeof item.line, "%-35.35s %5.3s %7.4s",
-             tweak_describe(model, tweak, change), figure_chance(tweak->summary.difficulty).text,
-             figure_percent(tweak->summary.clear).text);
+    search_result_line(&item, tweak_describe(model, tweak, change), &tweak->summary);
     return item;
 }
 
+static Figure present(const TweakSearch *search) {
+    return search->aim.tries > 0 ? figure_tries_number(search->now.tries)
+                                 : figure_chance(search->now.difficulty);
+}
+
 static void choose(Editor *editor, const TweakSearch *search, const Error *refusal) {
-    const bool is_reached =
-        fabs(search->best[0].summary.difficulty - search->target) <= EVOLVE_TOLERANCE;
-    SearchResults found = {.heading = "one change                        hardest  clears",
-                           .remark = refusal->message[0] != '\0' || is_reached
+    char aim[SEARCH_TEXT_BYTES];
+    const bool is_reached = tweak_is_reached(search->aim, &search->best[0].summary);
+    SearchResults found = {.remark = refusal->message[0] != '\0' || is_reached
                                          ? refusal->message
-                                         : "None gets there alone: take one and press T again.",
+                                         : "Gentle changes first: take one and press T again.",
                            .count = search->count};
-    snprintf(found.title, sizeof found.title, "From %.3s towards %.3s: choose one",
-             figure_chance(editor->model.inspector.now.difficulty).text,
-             figure_chance(search->target).text);
+    search_result_heading(&found, "one change", search->aim.is_for_chunk ? "chunk" : "hardest");
+    snprintf(found.title, sizeof found.title, "From %.8s towards %.40s: choose one",
+             present(search).text, search_aim_text(&editor->aim, aim));
     for (int32_t i = 0; i < found.count; i++) {
         found.items[i] = result_line(&editor->model, &search->best[i]);
     }
@@ -54,11 +52,30 @@ static void choose(Editor *editor, const TweakSearch *search, const Error *refus
 }
 
 void editor_tweak(Editor *editor) {
-    if (!search_ask_target(editor, "Tweak towards",
-                           "Lists the changes to one field or one note that help most.")) {
+    const EditorModel *model = &editor->model;
+    const double chunk_difficulty =
+        inspector_chunk_difficulty(&model->inspector.now, model->cursor.chunk);
+    const bool is_for_chunk =
+        (model->cursor.pane == PANE_CHUNKS || model->cursor.pane == PANE_LANES) &&
+        (size_t)model->cursor.chunk < model->inspector.now.chunk_count;
+    char title[SEARCH_TEXT_BYTES] = "Tweak towards";
+    if (is_for_chunk) {
+        snprintf(title, sizeof title, "Tweak chunk %d towards", (int)model->cursor.chunk + 1);
+    }
+    const AimQuestion question = {
+        .title = title,
+        .about = is_for_chunk ? "Lists the changes to one note of this chunk that help most. From "
+                                "the form, T tweaks the whole level."
+                              : "Lists the gentlest changes to one field or one note that help. "
+                                "From the chunks, T tweaks the selected one.",
+        .more = "",
+        .difficulty = is_for_chunk ? chunk_difficulty : model->inspector.now.difficulty,
+    };
+    if (search_ask_aim(editor, &question) != AIM_SET) {
         return;
     }
-    TweakSearch search = tweak_search(&editor->model, editor->target);
+    TweakSearch search =
+        tweak_search(model, (TweakAim){editor->aim.tries, editor->aim.difficulty, is_for_chunk});
     Error refusal;
     if (!search_run(editor, &(Search){"Trying every change", step, describe, &search}, &refusal)) {
         return;
@@ -68,8 +85,8 @@ void editor_tweak(Editor *editor) {
     } else if (search.place < search.place_count) {
         model_say(&editor->model, TONE_WARNING, "Stopped with nothing found. %s", refusal.message);
     } else {
+        char aim[SEARCH_TEXT_BYTES];
         model_say(&editor->model, TONE_PLAIN, "No single change gets nearer to %s than %s is",
-                  figure_chance(search.target).text,
-                  figure_chance(editor->model.inspector.now.difficulty).text);
+                  search_aim_text(&editor->aim, aim), present(&search).text);
     }
 }
