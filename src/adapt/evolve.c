@@ -17,9 +17,10 @@ enum {
     PLAIN_TEMPO_CHANGE_MILLI = 10000,
     PLAINLY_DIFFERENT = 3,
     /* The wide search replaces a few of its population in each generation, as many as have about
-     * this many rows between them, and three times as many while it is off target. */
+     * this many rows between them, and several times as many while it is off target. */
     WIDE_ROWS = 500,
     WIDE_MOST_CHILDREN = 8,
+    STUCK_GENERATION = 40,
     FINE_TUNING_GENERATION = 80,
 };
 
@@ -157,7 +158,9 @@ static Genome breed_wide(Evolution *evolution) {
 static void step_wide(Evolution *evolution) {
     const int32_t rows = max_i32(1, evolution->population[0].summary.tally.rows);
     int32_t children = clamp_i32(WIDE_ROWS / rows, 1, WIDE_MOST_CHILDREN);
-    if (evolution->best.miss > CLOSE_ENOUGH) {
+    if (!evolution->best.on_target && evolution->generation >= STUCK_GENERATION) {
+        children *= 8;
+    } else if (evolution->best.miss > CLOSE_ENOUGH) {
         children *= 3;
     }
     for (int32_t i = 0; i < children; i++) {

@@ -225,8 +225,14 @@ static void change_a_note(RampFit *fit, WrittenChunk *chunk, bool is_too_hard) {
 static double clear_so_far(const RampFit *fit) {
     Template part = fit->level;
     part.chunk_count = fit->chunk + 1;
-    part.lives = 1;
-    return evaluator_level(fit->evaluator, &part).clear;
+    if (part.lives == 1) {
+        return evaluator_level(fit->evaluator, &part).clear;
+    }
+    /* With more lives a run outlasts a hit, and only the slower forecast has each chunk's figure. */
+    Forecast forecast = forecast_level(fit->evaluator, &part);
+    const double clear = fit->clear * (1 - forecast.chunks[fit->chunk].difficulty);
+    forecast_free(&forecast);
+    return clear;
 }
 
 bool ramp_fit_step(RampFit *fit) {

@@ -82,7 +82,7 @@ static void write_intro(const App *app, const Template *level, Buffer *out) {
     SkillPanel panel = skill_panel_new(app_timing(app));
     const TriesRange range = skill_panel_rate(&panel, level);
     const Summary *average = &range.by_skill[SKILL_AVERAGE];
-    buffer_printf(out, "%s\nFirst clear: %s, %s (%s)", play_goal_text(level, goal),
+    buffer_printf(out, "%s\nFirst clear: %s, %s\nTries for others: %s", play_goal_text(level, goal),
                   tries_text(average->tries, words[0]), minutes_text(average->minutes, words[1]),
                   tries_range_text(&range, others));
     skill_panel_free(&panel);
