@@ -228,7 +228,8 @@ static double clear_so_far(const RampFit *fit) {
     if (part.lives == 1) {
         return evaluator_level(fit->evaluator, &part).clear;
     }
-    /* With more lives a run outlasts a hit, and only the slower forecast has each chunk's figure. */
+    /* With more lives a run outlasts a hit, and only the slower forecast has each chunk's figure.
+     */
     Forecast forecast = forecast_level(fit->evaluator, &part);
     const double clear = fit->clear * (1 - forecast.chunks[fit->chunk].difficulty);
     forecast_free(&forecast);

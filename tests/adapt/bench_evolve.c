@@ -1,16 +1,17 @@
-/* The narrow search: evolves to every twentieth from 0.1 to 0.9 for each player of the thesis. A miss
- * counts as a failure if a far longer blind search of the same space finds a level on that target.
- * The wide search: evolves to tries and to difficulties for the built-in players, and must hit all. */
+/* The narrow search: evolves to every twentieth from 0.1 to 0.9 for each player of the thesis. A
+ * miss counts as a failure if a far longer blind search of the same space finds a level on that
+ * target. The wide search: evolves to tries and to difficulties for the built-in players, and must
+ * hit all. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 #include <string.h>
+#include <time.h>
 
 #include "adapt/evolve.h"
+#include "base/memory.h"
 #include "base/rng.h"
 #include "support/bench.h"
-#include "base/memory.h"
 
 enum { TARGETS = 17, SEEDS = 3, BLIND_TRIALS = 300000, MOST_MS = 300 };
 
@@ -107,12 +108,13 @@ static void evolve_tries_from_cold(void *context) {
     Search *search = context;
     const Player player = player_built_in(search->skill);
     const size_t variant = (size_t)search->run / COUNT_OF(TRIES);
-    Evaluator *evaluator =
-        evaluator_new(&player, variant / 2 % 2 == 0 ? key_timing_repeat(500, 30) : key_timing_exact());
-    search->result = evolve(evaluator, &(EvolveRequest){.tries = TRIES[(size_t)search->run % COUNT_OF(TRIES)],
-                                                        .least_seconds = variant % 2 == 0 ? 0 : 60,
-                                                        .most_seconds = variant % 2 == 0 ? 0 : 90,
-                                                        .seed = (uint64_t)search->run});
+    Evaluator *evaluator = evaluator_new(&player, variant / 2 % 2 == 0 ? key_timing_repeat(500, 30)
+                                                                       : key_timing_exact());
+    search->result =
+        evolve(evaluator, &(EvolveRequest){.tries = TRIES[(size_t)search->run % COUNT_OF(TRIES)],
+                                           .least_seconds = variant % 2 == 0 ? 0 : 60,
+                                           .most_seconds = variant % 2 == 0 ? 0 : 90,
+                                           .seed = (uint64_t)search->run});
     evaluator_free(evaluator);
 }
 
@@ -148,7 +150,8 @@ static void measure_wide_difficulties(void) {
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     int32_t misses = 0;
     for (int32_t run = 0; run < TARGETS * SEEDS; run++) {
-        const EvolveRequest request = {.target = target_at(run % TARGETS), .is_wide = true, .seed = (uint64_t)run};
+        const EvolveRequest request = {
+            .target = target_at(run % TARGETS), .is_wide = true, .seed = (uint64_t)run};
         misses += evolve(evaluator, &request).on_target ? 0 : 1;
     }
     evaluator_free(evaluator);
@@ -157,8 +160,9 @@ static void measure_wide_difficulties(void) {
 
 int main(int count, char **words) {
     if (count > 3) {
-        bench_counted(strcmp(words[3], "wide") == 0 ? evolve_tries_from_cold : evolve_from_cold, &(Search){.skill = (Skill)strtol(words[1], NULL, 10),
-                                                  .run = (int32_t)strtol(words[2], NULL, 10)});
+        bench_counted(strcmp(words[3], "wide") == 0 ? evolve_tries_from_cold : evolve_from_cold,
+                      &(Search){.skill = (Skill)strtol(words[1], NULL, 10),
+                                .run = (int32_t)strtol(words[2], NULL, 10)});
         return 0;
     }
     for (Skill skill = 0; skill < SKILL_COUNT; skill++) {

@@ -148,7 +148,9 @@ static void a_tweak_is_one_change_and_spares_locked_fields(void **state) {
     editing_keys(pty, "t . 0 6 Enter");
     pty_expect(pty, "towards .06: choose one");
     pty_expect(pty, "Tempo 180 to");
-    editing_keys(pty, "q l t Enter");
+    editing_keys(pty, "q l t");
+    pty_expect(pty, "Locked: Tempo");
+    pty_key(pty, "Enter");
     pty_expect(pty, "> Chunk 2, note");
     assert_false(pty_shows(pty, "Tempo 180 to"));
     pty_key(pty, "Enter");
@@ -157,6 +159,24 @@ static void a_tweak_is_one_change_and_spares_locked_fields(void **state) {
     pty_key(pty, "u");
     pty_expect_gone(pty, "level.json *");
     editing_quit(pty);
+}
+
+static void a_drawn_ramp_sets_each_chunk(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty =
+        editing_open(&home, "{\"format\": 2, \"bpm\": 120, \"goal\": {\"kind\": \"chunks\"}}");
+    editing_keys(pty, "e r Enter");
+    pty_expect(pty, "Draw each chunk");
+    editing_keys(pty, "1 1 1 4 s");
+    pty_expect(pty, ".10     .20     .30     .40");
+    pty_key(pty, "Enter");
+    pty_expect(pty, "Every chunk written out");
+    pty_key(pty, "Enter");
+    pty_expect(pty, "level.json *");
+    editing_save(pty);
+    editing_quit(pty);
+    assert_near(inspected(&home, "average", "repeat:500,30"), 0.4, 0.03);
 }
 
 static void a_note_becomes_a_row(void **state) {
@@ -314,6 +334,7 @@ int main(void) {
         cmocka_unit_test(playing_returns_to_the_same_place_with_the_tries),
         cmocka_unit_test(evolving_hits_the_target_and_keeps_locked_fields),
         cmocka_unit_test(a_tweak_is_one_change_and_spares_locked_fields),
+        cmocka_unit_test(a_drawn_ramp_sets_each_chunk),
         cmocka_unit_test(a_note_becomes_a_row),
         cmocka_unit_test(a_playtester_is_loaded_with_their_keyboard),
         cmocka_unit_test(only_a_level_that_can_be_beaten_is_published),
