@@ -32,8 +32,12 @@ static const char *advice_for(const PlayResult *result) {
 }
 
 void results_play(App *app, const Template *level, Results *results) {
-    *results = (Results){.name = level->name, .best_before = APP_SERVICES.best_score(app, level)};
-    results->result = play_run(app, &(PlaySpec){.start.level = level});
+    results_play_as(app, level, level->name, results);
+}
+
+void results_play_as(App *app, const Template *level, const char *title, Results *results) {
+    *results = (Results){.name = title, .best_before = APP_SERVICES.best_score(app, level)};
+    results->result = play_run(app, &(PlaySpec){.start.level = level, .title = title});
     if (results->result.end == PLAY_WON) {
         review_standing(app, MODE_LEVEL, level, results->standing);
     }

@@ -16,6 +16,8 @@ typedef struct {
 
 /* Has the person play the level, which must outlive the results. */
 void results_play(App *app, const Template *level, Results *results);
+/* The same, under another title than its name. That must outlive the results too. */
+void results_play_as(App *app, const Template *level, const char *title, Results *results);
 
 /* Fills `body` but for `more_rows` at the foot, which it returns. */
 Rect results_draw(const App *app, Grid *grid, Rect body, const Results *results, int32_t more_rows);

@@ -35,10 +35,11 @@ static ResultsChoice play_level(App *app, const Pack *pack, int32_t index) {
         app_notice(app, TONE_BAD, "Level %d cannot be played: %s", (int)index + 1, problem.message);
         return RESULTS_BACK;
     }
-    app_notice(app, TONE_PLAIN, "Level %d of %d in %s", (int)index + 1, (int)pack->level_count,
-               pack->name);
+    char title[TEMPLATE_NAME_BYTES + 32];
+    snprintf(title, sizeof title, "%d/%d %s", (int)index + 1, (int)pack->level_count,
+             pack->levels[index].name);
     Results results;
-    results_play(app, &pack->levels[index], &results);
+    results_play_as(app, &pack->levels[index], title, &results);
     const bool is_won = results.result.end == PLAY_WON;
     const bool is_last = index == pack->level_count - 1;
     if (is_won) {
@@ -74,7 +75,7 @@ static PickerItem describe(App *app, const Pack *pack, int32_t index, Line *line
     const Template *level = &pack->levels[index];
     const bool is_playable = forecast_is_playable(level, &line->problem);
     const int64_t best = is_playable ? account_best_score(app, level) : 0;
-    snprintf(line->name, sizeof line->name, "%d %s", (int)index + 1, level->name);
+    snprintf(line->name, sizeof line->name, "#%d %s", (int)index + 1, level->name);
     if (!is_playable) {
         snprintf(line->note, sizeof line->note, "broken");
     } else if (index == packs_place(app, pack)) {

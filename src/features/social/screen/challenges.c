@@ -80,8 +80,8 @@ static void draw_card(App *app, Grid *grid, Rect inside, Card *card) {
     }
     const Rect text = rect_inset(inside, inside.width > 20, 0);
     char facts[48];
-    snprintf(facts, sizeof facts, "%d BPM, %d beats", card->level.bpm_milli / 1000,
-             card->level.goal.amount);
+    snprintf(facts, sizeof facts, "%d BPM, %.0f s long", card->level.bpm_milli / 1000,
+             card->range.by_skill[SKILL_AVERAGE].seconds);
     draw_text_cut(grid, text.x, text.y, text.width, THEME_PLAIN, facts);
     const Summary *average = &card->range.by_skill[SKILL_AVERAGE];
     char words[2][TRIES_TEXT_BYTES];
