@@ -225,8 +225,8 @@ Rect draw_box(Grid *grid, Rect rect, Style border, Style title_style, const char
     if (title != NULL && title[0] != '\0' && rect.width > 6 && rect.height > 0) {
         const int32_t width =
             draw_text_cut(grid, rect.x + 3, rect.y, rect.width - 6, title_style, title);
-        draw_put(grid, rect.x + 2, rect.y, ' ', border);
-        draw_put(grid, rect.x + 3 + width, rect.y, ' ', border);
+        draw_put(grid, rect.x + 2, rect.y, ' ', THEME_PLAIN);
+        draw_put(grid, rect.x + 3 + width, rect.y, ' ', THEME_PLAIN);
     }
     return inside;
 }

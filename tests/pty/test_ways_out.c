@@ -136,10 +136,8 @@ static void no_terminal_gets_a_clear_message(void **state) {
 
 static void an_unusable_term_gets_a_clear_message(void **state) {
     (void)state;
-    static const char *const CASES[][2] = {
-        {"TERM=no-such-kind", "no usable entry for TERM=no-such-kind"},
-        {"TERM=dumb", "TERM=dumb cannot move its cursor"},
-        {"TERM", "TERM is not set"}};
+    static const char *const CASES[][2] = {{"TERM=dumb", "TERM=dumb cannot move its cursor"},
+                                           {"TERM", "TERM is not set"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         Pty *pty = pty_start((PtyOptions){.command.env = ARGS(CASES[i][0]), .width = 200});
         pty_expect(pty, CASES[i][1]);

@@ -64,6 +64,7 @@ CommandResult client_run(Visit visit) {
 
 void client_give_name(Pty *pty, const char *name) {
     pty_expect(pty, "What is your name?");
+    pty_expect(pty, "paste the command reset");
     pty_type(pty, name);
     pty_key(pty, "Enter");
     pty_expect_gone(pty, "What is your name?");

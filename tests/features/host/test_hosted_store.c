@@ -171,6 +171,16 @@ static void a_draft_is_recovered_once_its_connection_is_gone(void **state) {
     assert_int_equal(db_query_int(hosted.db, "SELECT count(*) FROM drafts", NULL, 0), DRAFTS_KEPT);
 }
 
+static void the_last_discarded_draft_is_kept(void **state) {
+    (void)state;
+    Buffer text = {0};
+    assert_false(ops->read_discarded(&hosted, &text));
+    assert_true(ops->keep_discarded(&hosted, "old") && ops->keep_discarded(&hosted, "new"));
+    assert_true(ops->read_discarded(&hosted, &text));
+    assert_string_equal(buffer_text(&text), "new");
+    buffer_free(&text);
+}
+
 static void evolution_gets_its_share_of_each_hour(void **state) {
     (void)state;
     int32_t slices = 0;
@@ -193,6 +203,7 @@ int main(void) {
         CASE(no_path_is_opened_written_or_shown),
         CASE(a_level_too_large_is_refused),
         CASE(a_draft_is_recovered_once_its_connection_is_gone),
+        CASE(the_last_discarded_draft_is_kept),
         CASE(evolution_gets_its_share_of_each_hour),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
