@@ -94,7 +94,7 @@ static void levels_are_listed_with_a_broken_one_explained(void **state) {
     pty_key(pty, "End");
     pty_expect(pty, "from 40");
     pty_key(pty, "Enter");
-    pty_mouse(pty, MOUSE_CLICK, 5, 3);
+    pty_mouse(pty, MOUSE_CLICK, 5, 4);
     pty_expect(pty, "Clear 30 jumps, from 70 BPM");
     pty_key(pty, "w");
     pty_expect(pty, "% to clear");
