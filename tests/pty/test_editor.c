@@ -320,7 +320,7 @@ static void it_follows_the_window_has_help_and_sleeps(void **state) {
     pty_run_for(pty, 300);
     assert_int_equal(pty->transcript.length, written);
     pty_key(pty, "?");
-    pty_expect(pty, "Evolve the level to a difficulty");
+    pty_expect(pty, "Evolve the level to a number");
     pty_key(pty, "q");
     pty_expect(pty, "Template");
     editing_quit(pty);

@@ -202,7 +202,8 @@ static Status inspect_levels(const Invocation *call, const Subject *subject, Out
     }
     evaluator_free(evaluator);
     skill_panel_free(&output->panel);
-    return cli_print(&output->out) == STATUS_DONE ? status : STATUS_FAILED;
+    const Status printed = output->is_csv ? cli_print_data(&output->out) : cli_print(&output->out);
+    return printed == STATUS_DONE ? status : STATUS_FAILED;
 }
 
 static Status read_options(const Invocation *call, Output *output) {

@@ -223,7 +223,7 @@ static Status simulate_level(const Invocation *call, const Subject *subject, int
         } else {
             write_text(&out, &analysis, &simulation);
         }
-        status = cli_print(&out);
+        status = option_given(call, "csv") ? cli_print_data(&out) : cli_print(&out);
         simulation_free(&simulation);
     }
     analysis_close(&analysis);

@@ -168,7 +168,7 @@ static void draw_cursor(const Map *map) {
 }
 
 static void draw_labels(const Map *map) {
-    static const char *const LABELS[] = {"note", "left", "mid", "right", "risk", "you", "at s"};
+    static const char *const LABELS[] = {"note", "left", "mid", "right", "risk", "died", "at s"};
     const Canvas *canvas = map->canvas;
     const EditorModel *model = canvas->model;
     const Rect rect = canvas->rect;
