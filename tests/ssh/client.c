@@ -87,5 +87,5 @@ void client_select_easy_level(Pty *pty) {
     pty_key(pty, "l");
     pty_expect(pty, "First Steps");
     pty_key(pty, "End");
-    pty_expect(pty, "> Easy");
+    pty_expect(pty, ">  1.0 Easy");
 }

@@ -14,7 +14,7 @@ static void run_for(Crowd *crowd, int32_t duration_ms) {
 }
 
 static bool is_there_or_steps_on(Pty *pty, const char *name) {
-    if (pty_shows(pty, "> Easy")) {
+    if (pty_shows(pty, ">  1.0 Easy")) {
         return true;
     }
     if (pty_shows(pty, "What is your name?")) {
