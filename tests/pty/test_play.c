@@ -1,9 +1,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "adapt/rerun.h"
 #include "base/memory.h"
 #include "pty/press.h"
 #include "pty/pty.h"
+#include "store/replay_file.h"
 #include "support/testing.h"
 #include "term/term.h"
 
@@ -39,6 +41,25 @@ static void a_hit_says_why_and_starts_again_until_the_player_gives_up(void **sta
     pty_key(pty, "r");
     pty_expect(pty, "Score 0");
     press_to_leave(pty, "Ctrl-C");
+}
+
+static void a_hit_after_a_checkpoint_starts_again_from_there(void **state) {
+    (void)state;
+    Pty *pty = play("{\"format\": 2, \"bpm\": 200, \"chunks\": [{\"beats\": 1},"
+                    "{\"checkpoint\": true, \"bpm\": 150, \"pattern\": \". . ^\"}]}");
+    pty_expect(pty, "try 2");
+    pty_key(pty, "p");
+    pty_expect(pty, "Back to the checkpoint");
+    pty_key(pty, "Escape");
+    pty_expect(pty, "try 3");
+    press_to_leave(pty, "Ctrl-C");
+    Replay replay;
+    assert_true(replay_file_load(scratch_join(&home, "replay.json").text, &replay, NULL));
+    assert_int_equal(replay.first_chunk, 1);
+    Run run;
+    assert_true(rerun_replay(&replay, &run, NULL, NULL));
+    assert_int_equal(run.bpm_milli, 150000);
+    replay_free(&replay);
 }
 
 static void a_pause_stops_the_clock_and_resumes_after_a_count_in(void **state) {
@@ -142,6 +163,7 @@ static void running_out_of_memory_is_told_on_the_restored_screen(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_hit_says_why_and_starts_again_until_the_player_gives_up),
+        cmocka_unit_test(a_hit_after_a_checkpoint_starts_again_from_there),
         cmocka_unit_test(a_pause_stops_the_clock_and_resumes_after_a_count_in),
         cmocka_unit_test(a_window_that_is_too_small_pauses_and_says_so),
         cmocka_unit_test(a_win_is_shown_kept_and_can_be_watched),
