@@ -158,9 +158,7 @@ bool pack_file_read_level(const JsonValue *root, int32_t index, Template *level,
     }
     TemplateWarnings own = {0};
     const bool is_read = template_file_read_value(value, level, &own, error);
-    for (int32_t i = 0; warnings != NULL && i < own.count && warnings->count < WARNINGS_MAX; i++) {
-        warnings->items[warnings->count++] = own.items[i];
-    }
+    template_warnings_add(warnings, &own);
     return is_read;
 }
 

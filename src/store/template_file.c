@@ -13,11 +13,24 @@ void template_warnings_start(TemplateWarnings *warnings, const JsonDocument *doc
         return;
     }
     warnings->count = 0;
+    warnings->is_crowded = false;
     warnings->was_legacy = document != NULL && json_legacy_place(document).line > 0;
     if (warnings->was_legacy) {
         file_error_at(&warnings->items[warnings->count++], json_source(json_root(document)),
                       json_legacy_place(document),
                       "warning: this is not UTF-8, so the file is read as Windows-1252");
+    }
+}
+
+void template_warnings_add(TemplateWarnings *warnings, const TemplateWarnings *more) {
+    for (int32_t i = 0; warnings != NULL && i < more->count; i++) {
+        /* The last one says how many more there are, so it must not be the one left out. */
+        warnings->count = min_i32(warnings->count + 1, WARNINGS_MAX);
+        warnings->items[warnings->count - 1] = more->items[i];
+    }
+    if (warnings != NULL && more->is_crowded && !warnings->is_crowded) {
+        warnings->is_crowded = true;
+        warnings->crowding = more->crowding;
     }
 }
 
@@ -55,11 +68,7 @@ static bool read_whole(const JsonDocument *document, Template *template, Templat
                        Error *error) {
     TemplateWarnings own = {0};
     const bool is_read = template_file_read_value(json_root(document), template, &own, error);
-    for (int32_t i = 0; warnings != NULL && i < own.count; i++) {
-        /* The last one says how many more there are, so it must not be the one left out. */
-        warnings->count = min_i32(warnings->count + 1, WARNINGS_MAX);
-        warnings->items[warnings->count - 1] = own.items[i];
-    }
+    template_warnings_add(warnings, &own);
     return is_read;
 }
 

@@ -27,6 +27,8 @@ typedef struct {
 
 /* Empties the warnings, and adds one if the document's encoding is a guess. Either may be NULL. */
 void template_warnings_start(TemplateWarnings *warnings, const JsonDocument *document);
+/* `warnings` may be NULL. */
+void template_warnings_add(TemplateWarnings *warnings, const TemplateWarnings *more);
 
 /* Wherever a path is taken, "PACK#N" is the Nth level of a pack.
  *

@@ -116,6 +116,10 @@ static bool load(const Invocation *call, const char *name, Verdict *verdict) {
 static bool judge(const Invocation *call, const char *name, Limits limits, Verdict *verdict) {
     Analysis *analysis = &verdict->analysis;
     verdict->is_valid = load(call, name, verdict);
+    if (verdict->is_valid && verdict->warnings.is_crowded) {
+        verdict->is_valid = false;
+        verdict->error = verdict->warnings.crowding;
+    }
     if (!verdict->is_valid) {
         return false;
     }
