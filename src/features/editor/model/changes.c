@@ -16,12 +16,15 @@ typedef struct {
     int32_t generated_count;
 } Standing;
 
-static Standing standing_of(const EditorModel *model, bool is_for_tempo) {
-    const Inspector *inspector = &model->inspector;
+static Standing standing_of(EditorModel *model, bool is_for_tempo) {
+    Inspector *inspector = &model->inspector;
     const Template *template = model_template(model);
+    if (is_for_tempo && isnan(inspector->exact_difficulty)) {
+        inspector->exact_difficulty = inspector_exact_difficulty(inspector, template);
+    }
     Standing standing = {inspector->now.tries,
                          {inspector->now.difficulty,
-                          is_for_tempo ? inspector_exact_difficulty(inspector, template) : NAN},
+                          is_for_tempo ? inspector->exact_difficulty : NAN},
                          template->goal,
                          0};
     for (int32_t chunk = 0; chunk < model->outline.chunk_count; chunk++) {

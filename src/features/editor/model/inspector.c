@@ -57,6 +57,7 @@ static void update(Forecast *forecast, Evaluator *evaluator, const Template *tem
 
 void inspector_update(Inspector *inspector, const Template *template) {
     update(&inspector->now, inspector->evaluator, template);
+    inspector->exact_difficulty = NAN;
     for (int32_t i = 0; i < PANEL_COUNT; i++) {
         Evaluator *evaluator = inspector->panel[i];
         double *tries = &inspector->panel_tries[i];

@@ -58,6 +58,7 @@ typedef struct {
     Template saved;
     bool is_dirty;
     int64_t change_count; /* rises whenever the template, the player or the keyboard changes */
+    int64_t shown_change_count; /* the count when the slower views were last worked on */
 
     Outline outline;
     Inspector inspector;

@@ -4,6 +4,8 @@
 
 /* The slower views get this much time before each frame, and the keys are seen to in between. */
 enum { WORK_SLICE_US = 5000 };
+/* With more rows than this, an edit takes most of a frame, so its frame comes before any slice. */
+enum { LONG_LEVEL_ROWS = 500 };
 
 int64_t editor_cpu_us(void) {
     struct timespec now;
@@ -12,6 +14,11 @@ int64_t editor_cpu_us(void) {
 }
 
 bool editor_work(EditorModel *model, Rect body) {
+    const bool is_just_changed = model->shown_change_count != model->change_count;
+    model->shown_change_count = model->change_count;
+    if (is_just_changed && model->inspector.now.row_count > LONG_LEVEL_ROWS) {
+        return true;
+    }
     bool shown[VIEW_COUNT];
     panes_shown(body, model, shown);
     const int64_t until_us = editor_cpu_us() + WORK_SLICE_US;
