@@ -75,6 +75,7 @@ static const KeyAction TIMELINE_KEYS[] = {
     {DO_CUT, "x Ctrl-X", NULL, "Cut the selection, or else erase the note"},
     {DO_PASTE, "v Ctrl-V", NULL, "Paste over what is at the cursor"},
     {DO_REPEAT, "d", NULL, "Repeat the selection, or else the bar, after itself"},
+    {DO_REPEAT_CHUNK, "D", NULL, "Have the whole chunk played once more"},
     {DO_MIRROR, "f F", NULL, "Mirror it: left becomes right"},
     {DO_MOVE_LATER, ">", NULL, "Drag the note or selection a step later; < earlier"},
     {DO_MOVE_EARLIER, "<", NULL, NULL},

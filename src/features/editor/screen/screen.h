@@ -56,6 +56,7 @@ typedef enum {
     DO_PASTE,
     DO_MIRROR,
     DO_REPEAT,
+    DO_REPEAT_CHUNK,
     DO_LINK,
     DO_CLEAR,
     DO_BACK,

@@ -5,6 +5,7 @@
 #include "features/editor/screen/screen.h"
 #include "features/editor/timeline/timeline.h"
 #include "game/level/spacing.h"
+#include "features/editor/timeline/chunk_field.h"
 
 /* The start or the end of the chunk, and from there that of the level. */
 static int32_t far_end(const EditorModel *model, int32_t by) {
@@ -87,6 +88,21 @@ static void new_chunk(Editor *editor) {
     }
 }
 
+static void repeat_chunk(EditorModel *model) {
+    const Outline *outline = &model->outline;
+    model->cursor.selecting = SELECTING_NOT;
+    if (chunk_field_step(model, CHUNK_FIELD_REPEAT, 1)) {
+        int32_t last = model->cursor.chunk;
+        while (last + 1 < outline->chunk_count && outline->chunks[last + 1].repetition > 0) {
+            last++;
+        }
+        /* In the middle of the level the cursor stays, so that the key can be pressed again. */
+        if (last + 1 == outline->chunk_count) {
+            timeline_go(model, outline_end(outline));
+        }
+    }
+}
+
 static bool edit(Editor *editor, EditCommand command) {
     EditorModel *model = &editor->model;
     switch (command) {
@@ -123,6 +139,9 @@ static bool edit(Editor *editor, EditCommand command) {
         return true;
     case DO_REPEAT:
         timeline_repeat(model);
+        return true;
+    case DO_REPEAT_CHUNK:
+        repeat_chunk(model);
         return true;
     case DO_MOVE_EARLIER:
     case DO_MOVE_LATER:
