@@ -7,9 +7,9 @@
 #include "base/memory.h"
 #include "features/editor/model_kit.h"
 #include "features/editor/screen/screen.h"
+#include "features/editor/timeline/timeline.h"
 #include "support/bench.h"
 #include "view/draw.h"
-#include "features/editor/timeline/timeline.h"
 
 enum { KEYS = 120, COUNTED_KEYS = 20, MOST_MS = 16 };
 
@@ -124,7 +124,11 @@ static void measure(Case test, int32_t keys, int64_t *times_us) {
 }
 
 int main(int count, char **words) {
-    static const Case CASES[] = {{200, 80, 24, false}, {2000, 80, 24, false}, {2000, 80, 24, true}, {2000, 200, 50, false}, {2000, 200, 50, true}};
+    static const Case CASES[] = {{200, 80, 24, false},
+                                 {2000, 80, 24, false},
+                                 {2000, 80, 24, true},
+                                 {2000, 200, 50, false},
+                                 {2000, 200, 50, true}};
     int64_t times_us[KEYS];
     if (count > 1) {
         measure((Case){2000, 200, 50, strcmp(words[1], "timeline") == 0}, COUNTED_KEYS, times_us);
@@ -134,13 +138,14 @@ int main(int count, char **words) {
         measure(CASES[i], KEYS, times_us);
         const int64_t median_us = times_us[KEYS / 2];
         printf("editor, format %d, %4d obstacles at %dx%d: median %.1f ms a key, slowest %.1f ms\n",
-CASES[i].is_timed ? 2 : 1, (int)CASES[i].obstacles, (int)CASES[i].width, (int)CASES[i].height,
-               (double)median_us / 1000, (double)times_us[KEYS - 1] / 1000);
+               CASES[i].is_timed ? 2 : 1, (int)CASES[i].obstacles, (int)CASES[i].width,
+               (int)CASES[i].height, (double)median_us / 1000, (double)times_us[KEYS - 1] / 1000);
     }
     if (bench_can_count()) {
         bench_at_most("a key at 2,000 obstacles in format 1, in ms by instructions",
                       bench_reference_ms(ARGS("count")) / COUNTED_KEYS, MOST_MS);
-        bench_at_most("the same on the timeline", bench_reference_ms(ARGS("timeline")) / COUNTED_KEYS, MOST_MS);
+        bench_at_most("the same on the timeline",
+                      bench_reference_ms(ARGS("timeline")) / COUNTED_KEYS, MOST_MS);
     }
     return bench_status();
 }

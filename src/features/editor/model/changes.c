@@ -22,11 +22,11 @@ static Standing standing_of(EditorModel *model, bool is_for_tempo) {
     if (is_for_tempo && isnan(inspector->exact_difficulty)) {
         inspector->exact_difficulty = inspector_exact_difficulty(inspector, template);
     }
-    Standing standing = {inspector->now.tries,
-                         {inspector->now.difficulty,
-                          is_for_tempo ? inspector->exact_difficulty : NAN},
-                         template->goal,
-                         0};
+    Standing standing = {
+        inspector->now.tries,
+        {inspector->now.difficulty, is_for_tempo ? inspector->exact_difficulty : NAN},
+        template->goal,
+        0};
     for (int32_t chunk = 0; chunk < model->outline.chunk_count; chunk++) {
         standing.generated_count += model->outline.chunks[chunk].is_written ? 0 : 1;
     }

@@ -15,7 +15,7 @@ typedef struct {
     Evaluator *evaluator;
     Evaluator *panel[PANEL_COUNT]; /* NULL for nobody; one of them may be `evaluator` */
     double panel_tries[PANEL_COUNT];
-    Evaluator *exact; /* the same player with exact keys; NULL if `evaluator` has them */
+    Evaluator *exact;        /* the same player with exact keys; NULL if `evaluator` has them */
     double exact_difficulty; /* of the level now; NAN until a change of tempo needs it */
     /* Without chunks, and with figures of NAN, if there is nothing to evaluate. */
     Forecast now;

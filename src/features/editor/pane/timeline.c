@@ -46,10 +46,10 @@ int32_t pane_timeline_height(const EditorModel *model) {
     return first_song_line(model) + (model->song != NULL ? SONG_LINES : 0);
 }
 
-/* Every step of the snap is at least two columns wide. */
+/* Wide enough for a figure under every note that the snap can type. */
 static int32_t columns_per_beat(int32_t snap, int32_t width) {
-    const int32_t columns = max_i32(4, 2 * TICKS_PER_BEAT / snap);
-    return width >= WIDE_WINDOW ? max_i32(columns, snap == TICKS_PER_BEAT / 3 ? 12 : 8) : columns;
+    const int32_t columns = snap >= TICKS_PER_BEAT ? 4 : snap == TICKS_PER_BEAT / 4 ? 8 : 6;
+    return width >= WIDE_WINDOW ? 2 * columns : columns;
 }
 
 /* Scrolls by whole bars where there is room, and keeps a beat in sight on each side of the cursor.
@@ -178,6 +178,18 @@ static void draw_cells(const Strip *strip, const Chunk *laid, const Row *row) {
     }
 }
 
+/* Two figures that touch would read as one. The one before has two columns then, and so is the
+ * larger or about as large: it stays, unless this one marks a flaw. */
+static void put_figure(const Strip *strip, int32_t column, int32_t line, Style style,
+                       const char *text) {
+    const Rect before = cells_at(strip, column - 1, line, 1);
+    const bool touches = before.width > 0 && before.height > 0 &&
+                         strip->grid->cells[before.y * strip->grid->width + before.x].glyph != ' ';
+    if (!touches || text[0] == '!') {
+        put(strip, column, line, style, text);
+    }
+}
+
 static void draw_figures(const Strip *strip, int32_t chunk, int32_t note, int32_t column) {
     const EditorModel *model = strip->model;
     const Forecast *forecast = &model->inspector.now;
@@ -186,24 +198,16 @@ static void draw_figures(const Strip *strip, int32_t chunk, int32_t note, int32_
         return;
     }
     const double risk = inspector_note_risk(forecast, chunk, note);
-    Style style = pane_risk_style(risk);
-    /* Figures that touch are told apart by underlining every other one. */
-    const Rect before = cells_at(strip, column - 1, LINE_RISK, 1);
-    if (before.width > 0 && before.height > 0) {
-        const GridCell *cell = &strip->grid->cells[before.y * strip->grid->width + before.x];
-        style.attributes |= cell->glyph != ' ' && (cell->style.attributes & ATTR_UNDERLINE) == 0
-                                ? ATTR_UNDERLINE
-                                : 0;
-    }
-    char text[TEXT_NUMBER_BYTES];
-    snprintf(text, sizeof text, "%.0f", fmin(99, 100 * risk));
     const bool is_flaw =
         !forecast->beatable && forecast->flawed_chunk == chunk && forecast->flawed_note == note;
-    put(strip, column, LINE_RISK, is_flaw ? THEME_BAD : style, is_flaw ? "!!" : text);
+    char text[TEXT_NUMBER_BYTES];
+    snprintf(text, sizeof text, "%.0f", fmin(99, 100 * risk));
+    put_figure(strip, column, LINE_RISK, is_flaw ? THEME_BAD : pane_risk_style(risk),
+               is_flaw ? "!!" : text);
     const Tries tries = attempts_at(&model->attempts, forecast, obstacle);
     if (tries.count > 0) {
         snprintf(text, sizeof text, "%.0f", fmin(99, 100.0 * tries.deaths / tries.count));
-        put(strip, column, LINE_DEATHS, pane_deaths_style(tries), text);
+        put_figure(strip, column, LINE_DEATHS, pane_deaths_style(tries), text);
     }
 }
 

@@ -3,9 +3,9 @@
 
 #include "base/number.h"
 #include "features/editor/screen/screen.h"
+#include "features/editor/timeline/chunk_field.h"
 #include "features/editor/timeline/timeline.h"
 #include "game/level/spacing.h"
-#include "features/editor/timeline/chunk_field.h"
 
 /* The start or the end of the chunk, and from there that of the level. */
 static int32_t far_end(const EditorModel *model, int32_t by) {

@@ -19,9 +19,10 @@ typedef struct {
 
 static const ChunkFieldInfo INFO[CHUNK_FIELD_COUNT] = {
     [CHUNK_FIELD_NAME] = {"Name", "Shown in play. Other chunks can play this one by its name."},
-    [CHUNK_FIELD_REPEAT] = {"Repeat",
-                            "How many times in a row it is played. Shift-D on the timeline adds one.",
-                            {1000, CHUNK_MAX_REPEAT * 1000, 1000}},
+    [CHUNK_FIELD_REPEAT] =
+        {"Repeat",
+         "How many times in a row it is played. Shift-D on the timeline adds one.",
+         {1000, CHUNK_MAX_REPEAT * 1000, 1000}},
     [CHUNK_FIELD_CHECKPOINT] = {"Checkpoint", "Whoever dies after here starts again from here."},
     [CHUNK_FIELD_BPM] = {"Tempo", "Beats per minute from here on. X keeps the tempo before."},
     [CHUNK_FIELD_BEATS] = {"Beats",
@@ -201,11 +202,13 @@ static bool finish(EditorModel *model, ChunkChange *change, bool is_made, ChunkF
         edit.after.tick = TICK_OF_CHUNK;
     }
     edit.is_to_tempo = field == CHUNK_FIELD_BPM;
-    const bool is_repeated_empty = field == CHUNK_FIELD_REPEAT && change->entry->repeat > 1 && played->note_count == 0;
+    const bool is_repeated_empty =
+        field == CHUNK_FIELD_REPEAT && change->entry->repeat > 1 && played->note_count == 0;
     const double beats = (double)played->ticks / TICKS_PER_BEAT;
     const bool is_taken = model_commit(model, change->template, &edit);
     if (is_taken && is_repeated_empty) {
-        model_say(model, TONE_WARNING, "A repeated chunk does not grow as you type. Set its Beats, now %.4g.", beats);
+        model_say(model, TONE_WARNING,
+                  "A repeated chunk does not grow as you type. Set its Beats, now %.4g.", beats);
     }
     return is_taken;
 }
