@@ -22,7 +22,7 @@ enum {
     UNMEASURED_FRAME_MS = 30, /* a terminal that never answers gets a frame this often */
     UNMEASURED_BYTES_PER_S = 16000, /* and more often while under this rate */
     UNMEASURED_CREDIT_MS = 20,
-    BUDGET_CREDIT_MS = 100,
+    BUDGET_CREDIT_MS = 200,
     MEASURABLE_BYTES = 250, /* a smaller frame's time on the line is lost in the jitter */
     NARROW_BYTES_PER_MS = 10,
     NARROW_PROOF_BYTES = 1500,

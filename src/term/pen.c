@@ -150,7 +150,8 @@ static char *put_fields(char *out, Pen from, Pen to) {
 
 char *pen_switch(char *out, Pen from, Pen to) {
     const uint32_t removed = pen_attributes(from & ~to);
-    /* Every terminal with 256 colours can end bold and dim by themselves; a VT100 cannot. */
+    /* Every terminal with 256 colours can end bold, dim and reverse by themselves; a VT100 cannot.
+     */
     const bool costly_background = (to & PEN_BACKGROUND) > (Pen)CUBE_FIRST << PEN_COLOUR_BITS &&
                                    ((from ^ to) & PEN_BACKGROUND) == 0;
     *out++ = '\033';
@@ -159,8 +160,15 @@ char *pen_switch(char *out, Pen from, Pen to) {
         out++;
     } else if (removed == 0) {
         out = put_fields(out, from, to);
-    } else if (costly_background && (removed & ~(uint32_t)INTENSITY) == 0) {
-        out = put_fields(put_field(out, 22), from & ~((Pen)INTENSITY << PEN_ATTRIBUTE_SHIFT), to);
+    } else if (costly_background && (removed & ATTR_UNDERLINE) == 0) {
+        if ((removed & INTENSITY) != 0) {
+            out = put_field(out, 22);
+            from &= ~((Pen)INTENSITY << PEN_ATTRIBUTE_SHIFT);
+        }
+        if ((removed & ATTR_REVERSE) != 0) {
+            out = put_field(out, 27);
+        }
+        out = put_fields(out, from, to);
     } else {
         out = put_fields(put_field(out, 0), 0, to);
     }

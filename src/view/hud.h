@@ -54,6 +54,8 @@ int32_t hud_meter(Grid *grid, int32_t x, int32_t y, const char *label, int32_t b
 void hud_message(Grid *grid, Rect scene, const char *text, Tone tone, bool is_monochrome);
 /* A big digit from 1 to 9, or "GO" for 0. */
 void hud_count_in(Grid *grid, Rect scene, int32_t count, bool is_monochrome);
+/* "CLEAR" in large letters, if there is room. */
+void hud_victory(Grid *grid, Rect scene, bool is_monochrome);
 /* A centred box with room for `width` by `height` of text, as far as it fits. Returns that room,
  * blank, to be written on in hud_style. `title` may be NULL. */
 Rect hud_panel(Grid *grid, Rect scene, int32_t width, int32_t height, const char *title,

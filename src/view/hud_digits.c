@@ -1,7 +1,9 @@
-/* The parts of the display that are in large digits: the combo, the score and the count-in. */
+/* The parts of the display that are in large digits: the combo, the score, the count-in and the
+ * victory. */
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "view/draw.h"
 #include "view/hud.h"
@@ -17,26 +19,21 @@ static int32_t background_at(const Grid *grid, int32_t x, int32_t y) {
 static const uint32_t DIGITS[] = {075557, 026227, 071747, 071317, 055711,
                                   074717, 074757, 071122, 075757, 075717};
 
-static void draw_dots(Grid *grid, int32_t x, int32_t y, int32_t zoom, uint32_t dots, Style style) {
+/* Each dot is the size of `dot`, and the first is there. */
+static void draw_dots(Grid *grid, Rect dot, uint32_t dots, Style style) {
     for (int32_t i = 0; i < DIGIT_WIDTH * DIGIT_HEIGHT; i++) {
         if ((dots >> (DIGIT_WIDTH * DIGIT_HEIGHT - 1 - i) & 1U) != 0) {
-            const Rect dot = {x + i % DIGIT_WIDTH * 2 * zoom, y + i / DIGIT_WIDTH * zoom, 2 * zoom,
-                              zoom};
-            draw_fill(grid, dot, '#', style);
+            const Rect rect = {dot.x + i % DIGIT_WIDTH * dot.width,
+                               dot.y + i / DIGIT_WIDTH * dot.height, dot.width, dot.height};
+            draw_fill(grid, rect, '#', style);
         }
     }
 }
 
-/* Digits three rows tall, made of lines. */
-static void draw_line_digits(Grid *grid, int32_t x, int32_t y, const char *digits, Style style) {
-    static const char *const ROWS[] = {" _     _  _     _  _  _  _  _ ",
-                                       "| |  | _| _||_||_ |_   ||_||_|",
-                                       "|_|  ||_  _|  | _||_|  ||_| _|"};
-    for (int32_t row = 0; row < 3; row++) {
-        for (int32_t i = 0; digits[i] != '\0'; i++) {
-            const char *part = &ROWS[row][(digits[i] - '0') * 3];
-            draw_text(grid, x + 3 * i, y + row, style, (char[]){part[0], part[1], part[2], '\0'});
-        }
+static void draw_digits(Grid *grid, Rect dot, const char *digits, Style style) {
+    style.background = style.foreground;
+    for (; *digits != '\0'; digits++, dot.x += (DIGIT_WIDTH + 1) * dot.width) {
+        draw_dots(grid, dot, DIGITS[*digits - '0'], style);
     }
 }
 
@@ -60,16 +57,13 @@ static void draw_large_figure(Grid *grid, int32_t x, int32_t y, const char *labe
                               const char *digits, Style style) {
     style.background = background_at(grid, x, y);
     draw_text(grid, x, y, style, label);
-    style.background = style.foreground;
-    for (; *digits != '\0'; digits++, x += LARGE_DIGIT_COLUMNS) {
-        draw_dots(grid, x, y + 2, 1, DIGITS[*digits - '0'], style);
-    }
+    draw_digits(grid, (Rect){x, y + 2, 2, 1}, digits, style);
 }
 
 static void draw_combo(Grid *grid, Rect rect, const Scene *scene, const char *digits, Style style) {
     const int32_t x = rect.x + 2;
-    const int32_t y = rect.y + rect.height * 2 / 5;
-    if (scene->detail == DETAIL_THRIFT) {
+    const int32_t y = rect.y + rect.height / 2;
+    if (scene->detail == DETAIL_THRIFT || rect.height < 20) {
         draw_textf(grid, x, y, style, "combo %s", digits);
         return;
     }
@@ -77,7 +71,7 @@ static void draw_combo(Grid *grid, Rect rect, const Scene *scene, const char *di
     if (scene_is_fine(scene)) {
         draw_block_digits(grid, x, y - 2, digits, style);
     } else {
-        draw_line_digits(grid, x, y - 2, digits, style);
+        draw_digits(grid, (Rect){x, y - 4, 1, 1}, digits, style);
     }
     draw_text(grid, x, y + 1, style, "combo");
 }
@@ -127,7 +121,28 @@ void hud_count_in(Grid *grid, Rect scene, int32_t count, bool is_monochrome) {
         style.background = count == 0 ? 41 : 214;
     }
     if (count == 0) {
-        draw_dots(grid, x, y, zoom, LETTER_G, style);
+        draw_dots(grid, (Rect){x, y, 2 * zoom, zoom}, LETTER_G, style);
     }
-    draw_dots(grid, x + width - 6 * zoom, y, zoom, DIGITS[count], style);
+    draw_dots(grid, (Rect){x + width - 6 * zoom, y, 2 * zoom, zoom}, DIGITS[count], style);
+}
+
+void hud_victory(Grid *grid, Rect scene, bool is_monochrome) {
+    static const uint32_t CLEAR[] = {074447, 044447, 074647, 025755, 065655};
+    static const int32_t COLOURS[COUNT_OF(CLEAR)] = {226, 220, 214, 209, 205};
+    const int32_t zoom = 1 + scene.height / 44;
+    const int32_t width = ((int32_t)COUNT_OF(CLEAR) * LARGE_DIGIT_COLUMNS - 2) * zoom;
+    const int32_t x = scene.x + (scene.width - width) / 2;
+    const int32_t y = scene.y + scene.height * 3 / 10;
+    if (scene.width < width + 4 || scene.height < 3 * DIGIT_HEIGHT) {
+        return;
+    }
+    Style style = hud_style(TONE_TITLE, is_monochrome);
+    draw_fill(grid, (Rect){x - 2, y - 1, width + 4, DIGIT_HEIGHT * zoom + 2}, ' ', style);
+    for (size_t i = 0; i < COUNT_OF(CLEAR); i++) {
+        if (!is_monochrome) {
+            style = (Style){COLOURS[i], COLOURS[i], 0};
+        }
+        const Rect dot = {x + (int32_t)i * LARGE_DIGIT_COLUMNS * zoom, y, 2 * zoom, zoom};
+        draw_dots(grid, dot, CLEAR[i], style);
+    }
 }

@@ -97,7 +97,7 @@ typedef struct {
 } Particle;
 
 /* Returns how many. */
-int32_t particles_in_sight(const Sight *sight, Particle particles[PARTICLES_MOST]);
+int32_t particles_in_sight(const Sight *sight, Particle items[PARTICLES_MOST]);
 
 /* In labels.c: the words in a scene, which are the same in both pictures. The names of ghosts and
  * markers go under the cues, and the points won go over everything. */

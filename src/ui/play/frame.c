@@ -146,6 +146,9 @@ void play_draw(Screen *screen, Grid *grid, Rect body) {
     const bool mono = frame.scene.is_monochrome;
     scene_draw(grid, frame.rect, &frame.scene);
     hud_figures(grid, frame.rect, &frame.top, &frame.scene);
+    if (play->shown.status == RUN_WON && play->spec->start.mode == MODE_LEVEL) {
+        hud_victory(grid, frame.rect, mono);
+    }
     hud_top(grid, body, &frame.top);
     hud_bottom(grid, (Rect){body.x, body.y + body.height - 1, body.width, 1}, &frame.bottom);
     if (frame.message != NULL && play->phase != PLAY_PHASE_COUNT_IN) {

@@ -4,6 +4,8 @@
 
 #include "base/number.h"
 
+#define THRIFT_FAR 4.3F
+
 enum { SIZES = 4 };
 
 static int32_t size_at(const Slice *slice) {
@@ -61,7 +63,7 @@ static void draw_sprite(Stage *stage, const Sprite *sprite) {
     const Slice slice = stage_slice(stage, stage_row(stage, depth));
     const Style style = LOOKS[sprite->kind].style;
     /* Larger than life, or a drone would be lost among the obstacles. */
-    const int32_t size = min_i32(size_at(&slice) + 1, SIZES - 1);
+    const int32_t size = max_i32(size_at(&slice), min_i32(size_at(&slice) + 1, 2));
     stage_art(stage, slice_x(&slice, (float)sprite->lane_milli / 1000),
               floor_i32(slice_y(&slice, sprite->height)), LOOKS[sprite->kind].art[size], false,
               stage_style(stage, style.foreground, style.background, style.attributes));
@@ -76,18 +78,24 @@ static void draw_particles(Stage *stage) {
     }
 }
 
+/* A thrifty picture leaves out what is far off, and what has been passed. */
+static bool is_worth_drawing(const Stage *stage, const Piece *piece) {
+    const bool is_over = piece->is_passed && !piece->is_hit && !piece->has_wire;
+    return stage->scene->detail != DETAIL_THRIFT || (piece->front < THRIFT_FAR && !is_over);
+}
+
 static void draw_pieces(Stage *stage) {
     const Sight *sight = stage->sight;
     const Piece *end = sight->pieces + sight->piece_count;
     for (const Piece *piece = sight->pieces; piece < end; piece++) {
-        if (piece->coin == NULL) {
+        if (piece->coin == NULL && is_worth_drawing(stage, piece)) {
             obstacle_draw_backdrop(stage, piece);
         }
     }
     for (const Piece *piece = sight->pieces; piece < end; piece++) {
-        if (piece->coin == NULL) {
+        if (piece->coin == NULL && is_worth_drawing(stage, piece)) {
             obstacle_draw(stage, piece);
-        } else {
+        } else if (piece->coin != NULL) {
             draw_coin(stage, piece);
         }
     }
@@ -100,6 +108,7 @@ void ascii_draw(Grid *grid, Rect rect, const Sight *sight) {
     sky_draw(&stage);
     road_draw(&stage);
     props_draw(&stage);
+    road_draw_markers(&stage);
     for (int32_t i = 0; i < scene->sprite_count; i++) {
         if (scene->sprites[i].kind == SPRITE_WARNING) {
             draw_warning(&stage, &scene->sprites[i]);

@@ -68,9 +68,10 @@ void sky_draw(Stage *stage);
 /* In props.c. */
 void props_draw(Stage *stage);
 
-/* In road.c. The first fills every row from the horizon down. The second draws the line at the feet
- * and the cues. */
+/* In road.c. The first fills every row from the horizon down. The last draws the line at the feet
+ * too. */
 void road_draw(Stage *stage);
+void road_draw_markers(Stage *stage);
 void road_draw_cues(Stage *stage);
 
 /* In obstacle.c. The backdrop lies flat or is see-through, and is drawn before anything solid. */

@@ -17,9 +17,9 @@ static const Material MATERIALS[ENVIRONMENT_COUNT] = {
     [ENVIRONMENT_MOUNTAINS] = {{"##%#", "%###"}, "X", 'm', '=', {"||", "[]", "HH", "()"}},
     [ENVIRONMENT_FOREST] = {{"#|#", "#|#"}, "Y", 'w', '~', {"()", "{}", "||", "@@"}},
     [ENVIRONMENT_DESERT] = {{"###|", "#|##"}, "I", 'n', '=', {"[]", "()", "TT", "{}"}},
-    [ENVIRONMENT_CITY] = {{"#", "#[]#"}, "E", '/', '\\', {"||", "[]", "HH", "[]"}},
+    [ENVIRONMENT_CITY] = {{"#", "#[]#"}, "E", 'T', '=', {"||", "[]", "HH", "[]"}},
     [ENVIRONMENT_COAST] = {{"#\\#/", "#/#\\"}, "N", 'o', '~', {"[]", "()", "II", "()"}},
-    [ENVIRONMENT_SPACE] = {{"#:", ":#"}, "Z", '=', ':', {"{}", "<>", "HH", "{}"}},
+    [ENVIRONMENT_SPACE] = {{"#:", ":#"}, "Z", '=', ':', {"{}", "()", "HH", "{}"}},
 };
 
 /* A piece, placed on rows of the screen. */
@@ -83,7 +83,7 @@ static void draw_top_row(Stage *stage, const Box *box, const Slice *slice, int32
     const int32_t left = slice_x(slice, piece->left);
     const int32_t right = slice_x(slice, piece->right);
     const Style style = box_style(stage, box, box->colours->front, box->colours->top);
-    const bool is_blank = stage->scene->detail == DETAIL_THRIFT ||
+    const bool is_blank = (stage->scene->detail == DETAIL_THRIFT && piece->kind != OBSTACLE_BAR) ||
                           (stage->is_painted && piece->kind == OBSTACLE_WALL);
     stage_pattern(stage, left, right, y, is_blank ? " " : TOPS[piece->kind], y, style);
     stage_put(stage, left, y, left < slice_x(slice, 1) ? '/' : '\\', style);
@@ -94,7 +94,8 @@ static void draw_top_row(Stage *stage, const Box *box, const Slice *slice, int32
 static void draw_depth(Stage *stage, const Box *box) {
     const Piece *piece = box->piece;
     const Style side = box_style(stage, box, box->colours->front, box->colours->side);
-    const int32_t back = box->slice.block > 1.3F ? min_i32(box->back, box->front - 1) : box->back;
+    const bool has_top = box->slice.block > 1.3F && stage->scene->detail != DETAIL_THRIFT;
+    const int32_t back = has_top ? min_i32(box->back, box->front - 1) : box->back;
     for (int32_t y = back; y < box->front && y <= stage->height; y++) {
         const Slice slice = stage_slice(stage, y);
         const int32_t top = y - box_rows(box, &box->slice) + 1;
@@ -111,9 +112,12 @@ static void write_signs(const Box *box, char pattern[8]) {
     const Piece *piece = box->piece;
     const char *symbol = ACTIONS[CELLS[piece->cell].action].symbol;
     const size_t length = strlen(symbol);
-    const char gap = piece->kind == OBSTACLE_HURDLE ? box->material->hurdle
-                     : piece->kind == OBSTACLE_BAR  ? box->material->bar
-                                                    : ' ';
+    char gap = ' ';
+    if (piece->kind == OBSTACLE_HURDLE) {
+        gap = box->material->hurdle;
+    } else if (piece->kind == OBSTACLE_BAR) {
+        gap = box->material->bar;
+    }
     memset(pattern, ' ', 7);
     memcpy(pattern, symbol, length);
     memset(pattern + length + 1, gap, 2);
@@ -133,7 +137,9 @@ static void draw_face(Stage *stage, const Box *box, int32_t top, int32_t bottom)
     const int32_t right = slice_x(&box->slice, piece->right);
     const Style style = box_style(stage, box, box->colours->texture, box->colours->front);
     for (int32_t y = top; y <= bottom; y++) {
-        if (piece->kind == OBSTACLE_WALL) {
+        if (piece->kind == OBSTACLE_WALL && stage->scene->detail == DETAIL_THRIFT) {
+            stage_span(stage, left, right, y, '#', style);
+        } else if (piece->kind == OBSTACLE_WALL) {
             stage_pattern(stage, left, right, y, box->material->wall[(bottom - y) % 2], left,
                           style);
         } else if (piece->kind == OBSTACLE_FENCE && y > top) {
@@ -179,10 +185,14 @@ static void draw_tunnel(Stage *stage, const Box *box) {
         return;
     }
     draw_posts(stage, box, box->back, box->colours->side);
-    for (int32_t y = box->back; y < min_i32(box->front, feet + 1); y++) {
+    /* A thrifty picture has only the far end of the roof. */
+    const int32_t end = stage->scene->detail == DETAIL_THRIFT ? box->back + 1 : box->front;
+    for (int32_t y = box->back; y < min_i32(end, feet + 1); y++) {
         const Slice slice = stage_slice(stage, y);
         const int32_t top = y - box_rows(box, &slice) + 1;
-        draw_top_row(stage, box, &slice, top - 1);
+        if (stage->scene->detail != DETAIL_THRIFT) {
+            draw_top_row(stage, box, &slice, top - 1);
+        }
         draw_top_row(stage, box, &slice, top);
     }
 }

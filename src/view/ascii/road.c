@@ -7,7 +7,7 @@
 
 #define BEATS_SHOWN_TO 3.2F
 /* Beyond this depth a cue moves in half rows, or in whole ones in a thrifty picture. */
-#define QUARTER_ROWS_TO 1.6F
+#define QUARTER_ROWS_TO 1.25F
 #define FINISH_BEATS 0.5F
 
 /* The glyph that follows a line whose column changes by `run` from one row to the next. */
@@ -27,9 +27,11 @@ static int64_t beat_at(const Sight *sight, const Slice *slice) {
 /* With a streak the rails double, and then turn white. */
 static void draw_rails(Stage *stage, const Slice *above, const Slice *slice, int32_t y) {
     const Sight *sight = stage->sight;
-    const Style style =
-        stage_style(stage, sight->intensity > 1 ? COLOUR_WHITE : sight->colours.rail, COLOUR_UNDER,
-                    sight->intensity > 0 ? ATTR_BOLD : 0);
+    const Style style = stage_style(stage,
+                                    !stage->is_painted     ? 250
+                                    : sight->intensity > 1 ? COLOUR_WHITE
+                                                           : sight->colours.rail,
+                                    COLOUR_UNDER, sight->intensity > 0 ? ATTR_BOLD : 0);
     const int32_t extra = sight->intensity > 0 ? 1 + (int32_t)(slice->lane / 24) : 0;
     const int32_t left = slice_x(slice, ROAD_LEFT) - 1;
     const int32_t right = slice_x(slice, ROAD_RIGHT) + 1;
@@ -119,6 +121,9 @@ void road_draw(Stage *stage) {
         draw_slice(stage, &above, &slice, y);
         above = slice;
     }
+}
+
+void road_draw_markers(Stage *stage) {
     for (int32_t i = 0; i < stage->sight->marker_count; i++) {
         draw_marker(stage, &stage->sight->markers[i]);
     }
@@ -160,7 +165,13 @@ static Style filled(const Stage *stage, int32_t colour) {
     if (stage->is_painted) {
         return (Style){COLOUR_BLACK, colour, ATTR_BOLD};
     }
-    return stage_style(stage, colour, COLOUR_BLACK, ATTR_REVERSE);
+    return stage_style(stage, COLOUR_WHITE, COLOUR_BLACK, ATTR_REVERSE);
+}
+
+/* In columns, for `half` lanes. Thrifty cues are narrower. */
+static int32_t reach_of(const Stage *stage, const Slice *slice, float half) {
+    const float share = stage->scene->detail == DETAIL_THRIFT ? 0.72F : 1;
+    return max_i32(half > 0.35F ? 4 : 3, (int32_t)(half * share * slice->lane));
 }
 
 /* A strip `half` lanes to each side of the cue's middle, with `sign` at both ends. */
@@ -175,7 +186,7 @@ static void draw_strip(Stage *stage, const Cue *cue, float depth, float half, ch
     const int32_t row = step_row(y);
     const Slice slice = stage_slice(stage, row);
     const int32_t middle = slice_x(&slice, (float)cue->lane);
-    const int32_t reach = max_i32(3, (int32_t)(half * slice.lane));
+    const int32_t reach = reach_of(stage, &slice, half);
     const int32_t signs = 1 + reach / 7;
     stage_span(stage, middle - reach, middle + reach, row, step_glyph(y), body);
     stage_span(stage, middle - reach, middle - reach + signs - 1, row, sign, ends);
@@ -185,12 +196,13 @@ static void draw_strip(Stage *stage, const Cue *cue, float depth, float half, ch
 /* Two lines run from the press to the release, with the runner between them. */
 static void draw_tail(Stage *stage, const Cue *cue, int32_t colour) {
     const int32_t last = min_i32(stage_row(stage, cue->press), stage->camera->feet) - 1;
-    const Style style = cue->is_held ? filled(stage, COLOUR_WHITE)
-                                     : stage_style(stage, COLOUR_WHITE, COLOUR_UNDER, ATTR_BOLD);
+    const Style style = cue->is_held && stage->scene->detail != DETAIL_THRIFT
+                            ? filled(stage, COLOUR_WHITE)
+                            : stage_style(stage, COLOUR_WHITE, COLOUR_UNDER, ATTR_BOLD);
     for (int32_t y = stage_row(stage, fminf(cue->release, CUE_SIGHT)); y <= last; y++) {
         const Slice slice = stage_slice(stage, y);
         const int32_t middle = slice_x(&slice, (float)cue->lane);
-        const int32_t reach = max_i32(3, (int32_t)(0.32F * slice.lane));
+        const int32_t reach = reach_of(stage, &slice, 0.32F);
         stage_put(stage, middle - reach, y, '|', style);
         stage_put(stage, middle + reach, y, '|', style);
     }

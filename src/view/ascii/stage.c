@@ -3,6 +3,19 @@
 #include "base/number.h"
 #include "view/ascii/ascii.h"
 
+/* The nearest in hue of the first sixteen colours, which take half the bytes to ask for. */
+static int32_t basic_colour(int32_t colour) {
+    enum { BLUE = 4, WHITE = 7, BRIGHT = 8 };
+    const int32_t rgb = colour_to_rgb(colour);
+    const int32_t red = rgb >> 16;
+    const int32_t green = rgb >> 8 & 0xFF;
+    const int32_t blue = rgb & 0xFF;
+    const int32_t high = max_i32(red, max_i32(green, blue));
+    const int32_t middle = (high + min_i32(red, min_i32(green, blue))) / 2;
+    const int32_t hue = (red >= middle) | (green >= middle) << 1 | (blue >= middle) << 2;
+    return high > 200 && hue != BLUE ? BRIGHT + hue : WHITE;
+}
+
 Style stage_style(const Stage *stage, int32_t foreground, int32_t background, uint32_t attributes) {
     if (stage->is_painted) {
         return (Style){foreground, background, attributes & ~(uint32_t)ATTR_DIM};
@@ -13,7 +26,7 @@ Style stage_style(const Stage *stage, int32_t foreground, int32_t background, ui
     if (stage->scene->is_monochrome) {
         return (Style){COLOUR_DEFAULT, COLOUR_DEFAULT, attributes};
     }
-    return (Style){foreground, COLOUR_BLACK, attributes};
+    return (Style){basic_colour(foreground), COLOUR_BLACK, attributes};
 }
 
 void stage_set(Stage *stage, Grid *grid, Rect rect, const Sight *sight) {

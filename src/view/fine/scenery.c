@@ -194,12 +194,13 @@ static void draw_prop(const Canvas *canvas, Prop prop) {
     const int32_t dark = canvas_mix(canvas, colours->ground, colours->prop, 150);
     const Shape *shapes = PROPS[canvas->scene->look.environment];
     for (const Shape *shape = shapes; shape < shapes + PROP_SHAPES && shape->top > 0; shape++) {
-        const int32_t middle = x + round_i32(shape->x * (prop.lane > 1 ? -unit : unit));
-        const int32_t bottom = round_i32(shape->bottom * unit);
-        const int32_t dots = max_i32(1, round_i32(shape->top * unit) - bottom);
+        const int32_t middle = x + round_i32((float)shape->x * (prop.lane > 1 ? -unit : unit));
+        const int32_t bottom = round_i32((float)shape->bottom * unit);
+        const int32_t dots = max_i32(1, round_i32((float)shape->top * unit) - bottom);
         for (int32_t i = 0; i < dots; i++) {
             const float share = ((float)i + 0.5F) / (float)dots;
-            const float width = shape->bottom_width * (1 - share) + shape->top_width * share;
+            const float width =
+                (float)shape->bottom_width * (1 - share) + (float)shape->top_width * share;
             const int32_t half = (int32_t)(width * unit / 2);
             const int32_t y = base - (bottom + i + 1) * DOT;
             canvas_fill(canvas, middle - half, middle + half, y, y + DOT,
