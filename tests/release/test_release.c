@@ -147,7 +147,7 @@ static void compare_options(const char *old, const char *now) {
 }
 
 static bool has_same_type(const cJSON *old, const cJSON *now) {
-    return now != NULL && (old->type == now->type || (cJSON_IsBool(old) && cJSON_IsBool(now)));
+    return old->type == now->type || (cJSON_IsBool(old) && cJSON_IsBool(now));
 }
 
 /* The first part of `old` that `now` does not keep, or NULL. */
@@ -159,7 +159,7 @@ static const cJSON *json_difference(const cJSON *old, const cJSON *now, const ch
     if (by_shape && now != NULL && (cJSON_IsNull(old) || cJSON_IsNull(now))) {
         return NULL;
     }
-    if (!has_same_type(old, now)) {
+    if (now == NULL || !has_same_type(old, now)) {
         return old;
     }
     if (!cJSON_IsObject(old) && !cJSON_IsArray(old)) {
@@ -185,7 +185,7 @@ static const cJSON *json_difference(const cJSON *old, const cJSON *now, const ch
         if (difference != NULL) {
             return difference;
         }
-        other = other->next;
+        other = other == NULL ? NULL : other->next;
     }
     return NULL;
 }

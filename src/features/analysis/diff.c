@@ -98,15 +98,19 @@ static void describe_note(const Template *level, const Note *note, Buffer *out) 
 static void describe_settings(const Template *level, const Chunk *chunk, Words *settings) {
     const WrittenChunk none = {0};
     const WrittenChunk *written = chunk->written >= 0 ? &level->chunks[chunk->written] : &none;
+    /* A name, a tempo and a look take effect once, and coins come with the notes. */
+    const WrittenChunk *first = chunk->repetition == 0 ? written : &none;
+    const int32_t source = chunk->written >= 0 ? template_chunk_origin(level, chunk->written) : -1;
+    const WrittenChunk *origin = source >= 0 ? &level->chunks[source] : &none;
     const FieldId look = FIELD_ENVIRONMENT;
     char number[TEXT_NUMBER_BYTES];
     Buffer text = {0};
-    buffer_append(&text, written->name[0] != '\0' ? written->name : "none");
+    buffer_append(&text, first->name[0] != '\0' ? first->name : "none");
     words_add(settings, &text);
     buffer_append(&text, text_format_fixed(number, (chunk->end - chunk->start) * 1000 / BEAT, 3));
     words_add(settings, &text);
-    buffer_append(&text, written->bpm_milli > 0 ? text_format_fixed(number, written->bpm_milli, 3)
-                                                : "as before");
+    buffer_append(&text, first->bpm_milli > 0 ? text_format_fixed(number, first->bpm_milli, 3)
+                                              : "as before");
     words_add(settings, &text);
     buffer_append(&text, chunk->is_checkpoint ? "yes" : "no");
     words_add(settings, &text);
@@ -115,16 +119,16 @@ static void describe_settings(const Template *level, const Chunk *chunk, Words *
                              : "the level's");
     words_add(settings, &text);
     for (int32_t part = 0; part < LOOK_PART_COUNT; part++) {
-        if (written->look.is_set[part]) {
+        if (first->look.is_set[part]) {
             buffer_printf(&text, "%s%s", text.length > 0 ? " " : "",
-                          FIELDS[(int32_t)look + part].names[written->look.values[part]]);
+                          FIELDS[(int32_t)look + part].names[first->look.values[part]]);
         }
     }
     buffer_append(&text, text.length > 0 ? "" : "as before");
     words_add(settings, &text);
-    for (int32_t i = 0; i < written->coin_count; i++) {
-        buffer_printf(&text, "%s%c%s", i > 0 ? " " : "", "LMR"[written->coins[i].lane],
-                      text_format_fixed(number, ticks_to_milli(written->coins[i].tick), 3));
+    for (int32_t i = 0; i < origin->coin_count; i++) {
+        buffer_printf(&text, "%s%c%s", i > 0 ? " " : "", "LMR"[origin->coins[i].lane],
+                      text_format_fixed(number, ticks_to_milli(origin->coins[i].tick), 3));
     }
     buffer_append(&text, text.length > 0 ? "" : "none placed");
     words_add(settings, &text);

@@ -111,7 +111,7 @@ static void write_csv(Buffer *out, const Inspection *inspection, CsvLines lines)
         }
         break;
     case CSV_EDGES:
-        for (int32_t i = 0; i < inspection->routes->row_count; i++) {
+        for (int32_t i = 0; inspection->routes != NULL && i < inspection->routes->row_count; i++) {
             write_csv_edges(out, analysis, &inspection->routes->rows[i]);
         }
         break;

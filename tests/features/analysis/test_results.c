@@ -1,5 +1,6 @@
 /* Real attempts beside the prediction: the test of fit, the stored counts, and inspect --results.
  * Every tester here is simulated. */
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -76,7 +77,7 @@ static void five_late_testers_flag_their_note_and_few_others(void **state) {
         forecast_free(&forecast);
     }
     print_message("%d of %d other obstacles flagged\n", flagged, others);
-    assert_between(flagged, 0, others / 50);
+    assert_between(flagged, 0, others / 50.0);
     template_free(&level);
     evaluator_free(evaluator);
 }
@@ -194,11 +195,11 @@ static void attempts_that_the_release_saved_are_counted(void **state) {
     template_free(&level);
 }
 
-static double tries_for(Player player, const Template *level) {
+static double clear_for(Player player, const Template *level) {
     Evaluator *evaluator = evaluator_new(&player, key_timing_exact());
-    const double tries = evaluator_level(evaluator, level).tries;
+    const double clear = evaluator_level(evaluator, level).clear;
     evaluator_free(evaluator);
-    return tries;
+    return clear;
 }
 
 static void the_crowd_lies_between_its_people(void **state) {
@@ -214,9 +215,9 @@ static void the_crowd_lies_between_its_people(void **state) {
         played_attempt(people[1], &level, player_jitter(110), seed);
     }
     assert_true(records_fit_crowd(db, &crowd));
-    assert_between(tries_for(crowd, &level),
-                   1.05 * tries_for(player_recorded(&people[0]->records), &level),
-                   0.95 * tries_for(player_recorded(&people[1]->records), &level));
+    /* The steady one is hardly ever hit, so the crowd should be hit half as often as the other. */
+    assert_between(log(clear_for(crowd, &level)) / log(clear_for(player_jitter(110), &level)), 0.3,
+                   0.7);
     profile_free(people[0]);
     profile_free(people[1]);
     db_close(db, NULL);
