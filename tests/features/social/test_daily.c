@@ -34,6 +34,22 @@ static void a_day_has_the_same_levels_on_every_machine(void **state) {
     }
 }
 
+static void generator_2_takes_over_on_its_day_and_stays_the_same(void **state) {
+    (void)state;
+    assert_int_equal(daily_level(20810, 0).generator, 1);
+    uint64_t hash = 0;
+    for (int32_t grade = 0; grade < DAILY_COUNT; grade++) {
+        const Template level = daily_level(20811, grade);
+        char *key = identity_key(MODE_LEVEL, &level);
+        assert_int_equal(level.generator, 2);
+        for (const char *at = key; *at != '\0'; at++) {
+            hash = rng_hash(hash + (unsigned char)*at);
+        }
+        free(key);
+    }
+    assert_int_equal((uint32_t)hash, 0x8a74db2c);
+}
+
 static void challenges_are_beatable_new_each_day_and_graded(void **state) {
     (void)state;
     const Player player = player_built_in(SKILL_AVERAGE);
@@ -75,6 +91,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(dates_are_those_of_utc),
         cmocka_unit_test(a_day_has_the_same_levels_on_every_machine),
+        cmocka_unit_test(generator_2_takes_over_on_its_day_and_stays_the_same),
         cmocka_unit_test(challenges_are_beatable_new_each_day_and_graded),
         cmocka_unit_test(one_note_makes_another_level),
     };
