@@ -15,6 +15,7 @@ const AppServices APP_SERVICES = {
     .open_saved_data = account_open,
     .close_saved_data = account_close,
     .tick = account_tick,
+    .identify = account_identify,
     .save_keyboard = account_save_keyboard,
     .save_attempt = account_save_attempt,
     .best_score = account_best_score,

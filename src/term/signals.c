@@ -19,10 +19,12 @@ static const struct {
     {SIGILL, SIGNAL_NONE},     {SIGSEGV, SIGNAL_NONE},      {SIGTRAP, SIGNAL_NONE},
     {SIGSYS, SIGNAL_NONE},     {SIGQUIT, SIGNAL_NONE},      {SIGXCPU, SIGNAL_NONE},
     {SIGUSR1, SIGNAL_NONE},    {SIGUSR2, SIGNAL_NONE},      {SIGALRM, SIGNAL_NONE},
+    {SIGURG, SIGNAL_WAKE},
 };
 
 static struct sigaction previous[COUNT_OF(handled)];
 static volatile sig_atomic_t pending[SIGNAL_NONE];
+static volatile sig_atomic_t was_woken;
 static int wake_fds[2] = {-1, -1};
 
 static void on_signal(int number) {
@@ -37,6 +39,7 @@ static void on_signal(int number) {
         (void)raise(number);
     } else {
         pending[handled[i].signal] = 1;
+        was_woken = was_woken || handled[i].signal == SIGNAL_WAKE;
         const ssize_t written = write(wake_fds[1], "", 1);
         (void)written; /* a full pipe wakes the loop as well */
     }
@@ -120,7 +123,15 @@ Signal signals_take(void) {
 
 bool signals_pending(void) {
     return signals_ending() || pending[SIGNAL_SUSPEND] || pending[SIGNAL_CONTINUED] ||
-           pending[SIGNAL_RESIZE];
+           pending[SIGNAL_RESIZE] || pending[SIGNAL_WAKE];
+}
+
+bool signals_take_wake(void) {
+    if (!was_woken) {
+        return false;
+    }
+    was_woken = 0;
+    return true;
 }
 
 bool signals_ending(void) {

@@ -12,6 +12,7 @@ typedef enum {
     SIGNAL_SUSPEND,
     SIGNAL_CONTINUED,
     SIGNAL_RESIZE,
+    SIGNAL_WAKE, /* from another process on the same data folder */
     SIGNAL_NONE,
 } Signal;
 
@@ -26,6 +27,9 @@ Signal signals_take(void);
 bool signals_pending(void);
 /* Whether a hang-up or a request to quit is waiting to be taken. */
 bool signals_ending(void);
+
+/* Whether SIGNAL_WAKE has come since the last call, whether or not it was taken. */
+bool signals_take_wake(void);
 
 /* Stops the job as Ctrl-Z would, and returns when it continues. */
 void signals_stop_job(void);

@@ -61,6 +61,10 @@ void term_invalidate(Terminal *terminal);
  * still returns input that is waiting. */
 Event term_wait(Terminal *terminal, int64_t deadline_ms);
 
+/* Whether presence_wake has been called on this process since the last call. That also ends a wait
+ * early, with EVENT_TIMEOUT. */
+bool term_take_wake(void);
+
 /* Whether the hang-up was that of TermOptions.idle_limit_ms. */
 bool term_idled_out(const Terminal *terminal);
 

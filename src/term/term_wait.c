@@ -48,6 +48,8 @@ static bool take_signal(Terminal *terminal, Event *event) {
     case SIGNAL_RESIZE:
         terminal_measure(terminal);
         return make_event(event, EVENT_RESIZE);
+    case SIGNAL_WAKE:
+        return make_event(event, EVENT_TIMEOUT);
     case SIGNAL_NONE:
         break;
     }
@@ -209,6 +211,10 @@ static bool listen_until(Terminal *terminal, int64_t until_ms) {
     }
     terminal->listened_ms = term_now_ms();
     return true;
+}
+
+bool term_take_wake(void) {
+    return signals_take_wake();
 }
 
 Event term_wait(Terminal *terminal, int64_t deadline_ms) {

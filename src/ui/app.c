@@ -9,6 +9,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "ui/attendance.h"
 #include "ui/hosting.h"
 #include "ui/play/offscreen.h"
 #include "ui/services.h"
@@ -44,6 +45,7 @@ App *app_open(const AppOptions *options, Error *error) {
     app->rng = rng_seeded(options->has_seed ? options->seed : fresh_seed(), 0);
     app->terminal = terminal;
     APP_SERVICES.open_saved_data(app);
+    attendance_open(app);
     if (options->has_picture && options->picture == PICTURE_FINE && !app_can_show_fine(app)) {
         app_notice(app, TONE_WARNING,
                    "The fine picture needs UTF-8 and 256 colours, so this is ASCII.");
@@ -56,6 +58,7 @@ ExitMessage app_close(App *app) {
     term_close(app->terminal);
     app->terminal = NULL;
     APP_SERVICES.close_saved_data(app);
+    attendance_close(app);
     ExitMessage message = app->exit_message;
     const bool has_unseen_warning = app->notice.tone >= TONE_WARNING && app->notice.shown_ms == 0;
     if (message.text[0] == '\0' && has_unseen_warning) {

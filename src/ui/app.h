@@ -9,6 +9,7 @@
 #include "game/input/key_timing.h"
 #include "game/replay.h"
 #include "store/paths.h"
+#include "store/presence.h"
 #include "term/term.h"
 #include "ui/preferences.h"
 #include "view/hud.h"
@@ -68,6 +69,14 @@ typedef struct {
     int64_t rest;        /* the length of the last rest */
 } FineTrial;
 
+/* See attendance.h. */
+typedef struct {
+    Presence *presence; /* NULL if this game is not listed */
+    Attendee self;
+    Order order;
+    int64_t reminder_ms;
+} AttendanceState;
+
 typedef struct {
     AppOptions options;
     Preferences preferences;
@@ -80,6 +89,7 @@ typedef struct {
     Sound *sound;
     Replay last_replay; /* of the newest attempt by the player; its `rules` is 0 for none */
     Notice notice;
+    AttendanceState attendance;
     FrameCount frames;
     FineTrial fine;
     /* Set by Ctrl-C, a signal or a hang-up. Every screen then returns at once, so a loop around

@@ -5,12 +5,15 @@
 
 #include "store/level_store.h"
 #include "term/term.h"
+#include "ui/cpu_budget.h"
 
 struct Hosting {
-    const char *key; /* for players_find_by_key; NULL for a guest */
-    TermSize most;   /* both as in TermOptions */
+    const char *key;       /* for players_find_by_key; NULL for a guest */
+    const char *shown_key; /* the one that they connected with, even as a guest; may be NULL */
+    TermSize most;         /* both as in TermOptions */
     int32_t idle_limit_ms;
     int32_t most_fps;
+    CpuBudget cpu;
     LevelStore store; /* the server's levels and the player's own */
 };
 

@@ -1,8 +1,11 @@
 #include "ui/screen.h"
 
 #include <stdio.h>
+#include <time.h>
 
 #include "base/number.h"
+#include "ui/attendance.h"
+#include "ui/hosting.h"
 #include "ui/services.h"
 #include "ui/widget/pager.h"
 #include "view/draw.h"
@@ -15,6 +18,7 @@ enum {
     FIRST_NON_LATIN = 0x370,
     /* A flood of input still lets a frame through this often. */
     MOST_EVENTS_PER_FRAME = 64,
+    REST_STEP_MS = 100,
 };
 
 bool screen_fits(const App *app) {
@@ -224,10 +228,25 @@ static int64_t show(Screen *screen, int64_t now_ms) {
     return divide_up(screen->frame_due_us, 1000);
 }
 
+static int64_t rest_due_ms(const App *app) {
+    Hosting *hosting = app->options.hosting;
+    return hosting != NULL ? cpu_budget_rest_ms(&hosting->cpu) : 0;
+}
+
+/* A hosted game that has used up its share of the processor hears only the operator meanwhile. */
+static void rest(App *app) {
+    for (int64_t ms = rest_due_ms(app); ms > 0 && !app->is_leaving; ms = rest_due_ms(app)) {
+        nanosleep(&(struct timespec){.tv_nsec = (long)min_i64(ms, REST_STEP_MS) * 1000000}, NULL);
+        attendance_tick(app, term_now_ms());
+    }
+}
+
 static void run_once(Screen *screen) {
     App *app = screen->app;
+    rest(app);
     const int64_t now_ms = term_now_ms();
     int64_t deadline_ms = APP_SERVICES.tick(app, now_ms);
+    deadline_ms = min_i64(deadline_ms, attendance_tick(app, now_ms));
     if (screen->ops->tick != NULL) {
         deadline_ms = min_i64(deadline_ms, screen->ops->tick(screen, now_ms));
     }
@@ -242,6 +261,9 @@ static void run_once(Screen *screen) {
             break;
         }
         use_event(screen, &event);
+        if (rest_due_ms(app) > 0) {
+            break;
+        }
     }
 }
 

@@ -13,6 +13,8 @@ typedef struct {
     void (*close_saved_data)(App *app);
     /* Called before each wait. Returns when it wants to be called again, or TERM_NO_DEADLINE. */
     int64_t (*tick)(App *app, int64_t now_ms);
+    /* Sets the `player` and the `name`. */
+    void (*identify)(const App *app, Attendee *who);
 
     void (*save_keyboard)(App *app);
     void (*save_attempt)(App *app, const Attempt *attempt);

@@ -8,6 +8,7 @@
 #include "features/editor/editor.h"
 #include "features/editor/screen/screen.h"
 #include "store/level_store.h"
+#include "ui/attendance.h"
 #include "ui/hosting.h"
 
 enum { HOSTED_HISTORY_BYTES = 16 * 1024 * 1024 };
@@ -77,7 +78,9 @@ static void run_screens(Editor *editor) {
         if (was_pack) {
             editor_run_pack(editor);
         } else {
+            const Activity before = attendance_begin(app, DOING_EDITING, NULL);
             editor_run(editor);
+            attendance_end(app, &before);
         }
     } while (was_pack != (editor->pack != NULL) && !editor->app->is_leaving);
 }

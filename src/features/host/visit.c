@@ -105,6 +105,7 @@ static Status run_session(const Invocation *call, const HostLimits *limits, cons
         .evolve_s_per_hour = limits->of[LIMIT_EVOLVE_S],
         .now_ms = term_now_ms};
     Hosting hosting = {.key = visitor->is_guest ? NULL : visitor->key,
+                       .shown_key = visitor->key,
                        .most = MOST_SIZE,
                        .most_fps = limits->of[LIMIT_FPS],
                        .idle_limit_ms = 1000 * limits->of[LIMIT_IDLE_S],

@@ -113,6 +113,11 @@ const char *account_name(const App *app) {
                                                                               : account->name;
 }
 
+void account_identify(const App *app, Attendee *who) {
+    who->player = app->profile->account.id;
+    text_copy(who->name, sizeof who->name, app->profile->account.name);
+}
+
 bool account_is_new(const App *app) {
     return !app->profile->is_taught;
 }

@@ -40,6 +40,7 @@ void account_set_taught(App *app);
 void account_open(App *app);
 void account_close(App *app);
 int64_t account_tick(App *app, int64_t now_ms);
+void account_identify(const App *app, Attendee *who);
 void account_save_keyboard(App *app);
 void account_save_attempt(App *app, const Attempt *attempt);
 int64_t account_best_score(App *app, const Template *level);

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "ui/attendance.h"
 #include "ui/play/state.h"
 #include "ui/sound.h"
 
@@ -119,7 +120,12 @@ static PlayResult run_course(App *app, const PlaySpec *spec) {
     if (app->options.viewer != NULL) {
         play_offscreen(play);
     } else {
+        const Mode mode = spec->start.mode;
+        const Activity before = attendance_begin(
+            app, play_is_watched(play) ? DOING_WATCHING : DOING_PLAYING,
+            mode == MODE_LEVEL ? spec->start.level->name : mode_descriptor(mode)->title);
         screen_run(app, &play->screen);
+        attendance_end(app, &before);
     }
     sound_stop(app);
     sound_close_song(app);

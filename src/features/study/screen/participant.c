@@ -5,6 +5,7 @@
 #include "features/study/store/participants.h"
 #include "features/study/store/studies.h"
 #include "features/study/study.h"
+#include "ui/attendance.h"
 #include "ui/play/mode_screen.h"
 #include "ui/widget/dialog.h"
 
@@ -201,7 +202,9 @@ static void visit(App *app, bool is_unprompted) {
         return;
     }
     if (studies_load(db, studies_open_id(db), &study, &error)) {
+        const Activity before = attendance_begin(app, DOING_STUDY, NULL);
         attend(app, &study, is_unprompted);
+        attendance_end(app, &before);
         study_free(&study);
     } else {
         app_notice(app, TONE_WARNING, "%s", error.message);
