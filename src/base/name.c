@@ -188,3 +188,29 @@ static bool has_same_shapes(const char *a, const char *b, Reading reading) {
 bool name_looks_like(const char *a, const char *b) {
     return has_same_shapes(a, b, AS_TYPED) || has_same_shapes(a, b, IN_SMALL_LETTERS);
 }
+
+static Buffer letters_and_digits_of(const char *name) {
+    Buffer kept = {0};
+    for (uint32_t code = text_decode(&name); code != 0; code = text_decode(&name)) {
+        const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)code);
+        const bool is_letter = category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
+        if (is_letter || (category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_NO)) {
+            buffer_append_char(&kept, code);
+        }
+    }
+    return kept;
+}
+
+bool name_imitates(const char *name, const char *original) {
+    Buffer plain = letters_and_digits_of(name);
+    Buffer plain_original = letters_and_digits_of(original);
+    bool is_alike = name_looks_like(name, original);
+    while (!is_alike && plain.length > 0) {
+        is_alike = name_looks_like(buffer_text(&plain), buffer_text(&plain_original));
+        const char last = plain.data[plain.length - 1];
+        buffer_truncate(&plain, last >= '0' && last <= '9' ? plain.length - 1 : 0);
+    }
+    buffer_free(&plain);
+    buffer_free(&plain_original);
+    return is_alike;
+}

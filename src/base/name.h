@@ -16,4 +16,8 @@ bool name_is_same(const char *a, const char *b);
  * Cyrillic "а", or "l" and "1". */
 bool name_looks_like(const char *a, const char *b);
 
+/* Whether `name` is `original` in a thin disguise: it looks like it once the spaces and punctuation
+ * of both are left out, and perhaps some digits at its own end. */
+bool name_imitates(const char *name, const char *original);
+
 #endif

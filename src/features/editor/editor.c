@@ -72,17 +72,17 @@ static void keep_unsaved_work(Editor *editor) {
 
 /* Opening a pack from a level, or a level from a pack, ends the one screen and starts the other. */
 static void run_screens(Editor *editor) {
+    const Activity before = attendance_begin(editor->app, DOING_EDITING, NULL);
     bool was_pack = false;
     do {
         was_pack = editor->pack != NULL;
         if (was_pack) {
             editor_run_pack(editor);
         } else {
-            const Activity before = attendance_begin(app, DOING_EDITING, NULL);
             editor_run(editor);
-            attendance_end(app, &before);
         }
     } while (was_pack != (editor->pack != NULL) && !editor->app->is_leaving);
+    attendance_end(editor->app, &before);
 }
 
 static void editor_start(App *app, const EditorStart *start) {

@@ -5,6 +5,7 @@
 
 #include "cli/command.h"
 #include "features/profile/store/attempt_files.h"
+#include "features/profile/store/barred_names.h"
 #include "features/profile/store/mode_progress.h"
 #include "features/profile/store/profile.h"
 #include "features/profile/store/state.h"

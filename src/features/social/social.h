@@ -8,6 +8,7 @@
 #include "features/social/store/catalogue.h"
 #include "features/social/store/inbox.h"
 #include "features/social/store/operator.h"
+#include "features/social/store/reports.h"
 #include "store/pack_file.h"
 #include "ui/app.h"
 

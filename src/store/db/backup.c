@@ -1,4 +1,5 @@
-/* Copies the database while it is in use. A plain copy of the file would miss its log. */
+/* Checks, compacts and copies the database while it is in use. A plain copy of the file would miss
+ * its log. */
 #include <errno.h>
 #include <string.h>
 
@@ -46,9 +47,9 @@ static bool refuse(const char *path, int cause, Error *error) {
                       cause == EEXIST ? "this exists already; name a new file" : strerror(cause));
 }
 
-static bool fill(Db *db, const FileStage *stage, const char *path, Error *error) {
+static bool fill(Db *db, const char *path, Error *error) {
     sqlite3 *copy = NULL;
-    int code = sqlite3_open_v2(stage->path.data, &copy, SQLITE_OPEN_READWRITE, NULL);
+    int code = sqlite3_open_v2(path, &copy, SQLITE_OPEN_READWRITE, NULL);
     if (code == SQLITE_OK) {
         /* The staged file is thrown away after a failure, so it needs no journal. */
         code = sqlite3_exec(copy, "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF", NULL, NULL,
@@ -59,14 +60,14 @@ static bool fill(Db *db, const FileStage *stage, const char *path, Error *error)
     }
     sqlite3_close(copy);
     return code == SQLITE_OK ||
-           file_error(error, path, "the backup failed: %s", sqlite3_errstr(code));
+           file_error(error, db->path, "it could not be copied: %s", sqlite3_errstr(code));
 }
 
 /* One transaction checks and copies one snapshot, and holds up no writer. */
-static bool check_and_fill(Db *db, const FileStage *stage, const char *path, Error *error) {
+bool connection_check_and_copy(Db *db, const char *path, Error *error) {
     db->patience_ms = DB_WRITE_WAIT_MS;
     connection_execute(db, "BEGIN");
-    const bool ok = check_whole(db, error) && fill(db, stage, path, error);
+    const bool ok = check_whole(db, error) && fill(db, path, error);
     sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
     db->patience_ms = DB_READ_WAIT_MS;
     return ok;
@@ -81,10 +82,53 @@ bool db_back_up(Db *db, const char *path, Error *error) {
     }
     FileStage stage;
     int cause = file_stage_open(&stage, path, 0600);
-    const bool is_filled = cause == 0 && check_and_fill(db, &stage, path, error);
+    const bool is_filled = cause == 0 && connection_check_and_copy(db, stage.path.data, error);
     if (is_filled) {
         cause = file_stage_rename_to_new(&stage, path);
     }
     file_stage_close(&stage);
     return cause == 0 ? is_filled : refuse(path, cause, error);
+}
+
+static void append_findings(Db *db, const char *sql, Buffer *lines) {
+    DbRows rows = db_query(db, sql, NULL);
+    while (db_next(&rows)) {
+        buffer_printf(lines, "%s\n", db_column_text(&rows, 0));
+    }
+    if (rows.failed && lines->length == 0) {
+        buffer_printf(lines, "%s\n", db->reason.message);
+    }
+}
+
+void db_find_damage(Db *db, Buffer *lines) {
+    db->failure = SQLITE_OK;
+    append_findings(db,
+                    "SELECT replace(integrity_check, '*** in database main ***' || char(10), '')"
+                    " FROM pragma_integrity_check(5) WHERE integrity_check != 'ok'",
+                    lines);
+    if (lines->length == 0) {
+        append_findings(db,
+                        "SELECT printf('%d of the rows in %s refer to %s that are gone', count(*),"
+                        " \"table\", parent) FROM pragma_foreign_key_check"
+                        " GROUP BY \"table\", parent",
+                        lines);
+    }
+}
+
+int64_t db_used_bytes(Db *db) {
+    return db_query_int(db,
+                        "SELECT (page_count - freelist_count) * page_size"
+                        " FROM pragma_page_count, pragma_freelist_count, pragma_page_size",
+                        NULL, 0);
+}
+
+/* The copy that VACUUM works through may be too large for memory. */
+bool db_compact(Db *db, Error *error) {
+    db->failure = SQLITE_OK;
+    db->patience_ms = DB_WRITE_WAIT_MS;
+    const bool ok = connection_execute(db, "PRAGMA temp_store = FILE; VACUUM;"
+                                           "PRAGMA wal_checkpoint(TRUNCATE)");
+    connection_execute(db, "PRAGMA temp_store = MEMORY");
+    db->patience_ms = DB_READ_WAIT_MS;
+    return ok || file_error(error, db->path, "it could not be compacted: %s", db->reason.message);
 }

@@ -25,6 +25,7 @@ struct Db {
     bool has_failed_read;
     DbHealth health;
     Error cause;      /* why `health` is not DB_FINE */
+    uint64_t logged;  /* a digest of the last fault that was logged */
     const char *told; /* the notice as of the last db_take_news */
 
     int32_t patience_ms; /* how long a statement waits for a lock */
@@ -54,6 +55,14 @@ typedef struct {
 SidePath connection_side_path(const Db *db, const char *suffix);
 /* Copies every page to another connection. Returns SQLite's code. */
 int connection_copy(Db *db, sqlite3 *copy);
+/* Checks one snapshot, and copies it into the empty file at `path`. */
+bool connection_check_and_copy(Db *db, const char *path, Error *error);
+/* Opens any file of saved data, for reading only, and leaves its format as it is. */
+Db *connection_open_backup(const char *path);
+/* Passes a fault to the log of db_divert_faults, if there is one and the fault is new. */
+void connection_log(Db *db, const char *fault);
+/* Why the file cannot be used, in words that are fit for whoever will read the error. */
+const char *connection_cause(const Db *db);
 /* Finishes an erasure that any copy of the game had to leave unfinished. Never waits. */
 void connection_finish_erasure(Db *db);
 /* Passes on whether `code` is a success, and takes note of a failure. */

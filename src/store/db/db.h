@@ -9,7 +9,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/buffer.h"
 #include "base/error.h"
+#include "store/paths.h"
 
 #define DB_FILE_NAME "tempolane.db"
 
@@ -47,13 +49,17 @@ bool db_check(const Db *db, Error *error);
 /* The same, for someone who only reads, and so does not mind a read-only file or a full disk. */
 bool db_check_readable(const Db *db, Error *error);
 
+/* For a process that serves a remote player. From now on each fault of any database goes to `log`,
+ * with its path, and the errors of db_check and db_transact name no path. */
+void db_divert_faults(void (*log)(const char *fault));
+
 /* Seconds since 1970, which is how every table keeps a date. */
 int64_t db_now_s(void);
 
 /* Statements. Values are always bound, never pasted into the text:
  *     db_run(db, "UPDATE players SET name = ? WHERE id = ?", DB_ARGS(db_text(name), db_int(id)));
- * Pass NULL where there are none. They can call same_name(a, b), which is name_is_same, and
- * looks_like(a, b), which is name_looks_like. */
+ * Pass NULL where there are none. They can call same_name(a, b), looks_like(a, b) and
+ * imitates(a, b), which are those of base/name.h. */
 
 typedef enum { DB_END, DB_NULL, DB_INT, DB_TEXT } DbType;
 
@@ -92,6 +98,9 @@ DbRows db_query(Db *db, const char *sql, const DbValue *values);
 bool db_next(DbRows *rows);
 void db_finish(DbRows *rows);
 
+int db_column_count(const DbRows *rows);
+const char *db_column_name(const DbRows *rows, int column);
+bool db_column_is_int(const DbRows *rows, int column);
 bool db_column_is_null(const DbRows *rows, int column);
 int64_t db_column_int(const DbRows *rows, int column);
 /* Held within what the type can hold. */
@@ -136,5 +145,24 @@ void db_rest(Db *db);
 
 /* A whole and checked copy, readable by its owner alone, or none. It never replaces a file. */
 bool db_back_up(Db *db, const char *path, Error *error);
+
+/* Reads the whole file, and appends a line for each of the first few things wrong with it. */
+void db_find_damage(Db *db, Buffer *lines);
+/* Without the pages that are free for reuse. */
+int64_t db_used_bytes(Db *db);
+/* Gives the free pages back to the system. Every writer waits until it is done. */
+bool db_compact(Db *db, Error *error);
+
+typedef struct {
+    const char *backup;
+    /* Called once the backup is known to be sound. Returning false calls the restore off. */
+    bool (*close_games)(void *context, Error *error);
+    void *context;
+    char kept[PATH_BYTES]; /* where the replaced database now is; empty if there was none */
+} DbRestore;
+
+/* It fails, and changes nothing, if the backup is unsound or any program has the database open.
+ * This process must not have it open either. */
+bool db_restore(const char *folder, DbRestore *restore, Error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include <time.h>
 
 #include "base/memory.h"
+#include "base/sha256.h"
 #include "store/db/connection.h"
 #include "store/file.h"
 
@@ -16,6 +17,28 @@ static const char *const NOTICES[] = {
     [DB_NEWER] = "Saved data is from a newer Tempolane and was left as it is. Nothing is saved.",
     [DB_UNREACHABLE] = "The data folder cannot be used. You can play, but nothing is saved.",
 };
+
+static void (*fault_log)(const char *fault);
+
+void db_divert_faults(void (*log)(const char *fault)) {
+    fault_log = log;
+}
+
+void connection_log(Db *db, const char *fault) {
+    if (fault_log != NULL && sha256_short(fault) != db->logged) {
+        db->logged = sha256_short(fault);
+        fault_log(fault);
+    }
+}
+
+const char *connection_cause(const Db *db) {
+    if (fault_log == NULL) {
+        return db->cause.message;
+    }
+    return db->health == DB_LOCKED ? "The server's saved data is busy. Try again in a moment."
+                                   : "The server's saved data has a fault, which its operator's "
+                                     "log describes.";
+}
 
 int64_t db_now_s(void) {
     return (int64_t)time(NULL);
@@ -77,6 +100,9 @@ bool connection_note(Db *db, int code) {
         error_set(&db->reason, "%s",
                   health == DB_FINE ? sqlite3_errmsg(db->handle) : cause_of(health, code));
     }
+    if (health == DB_FINE && code != SQLITE_INTERRUPT) {
+        connection_log(db, sqlite3_errmsg(db->handle));
+    }
     if (health == DB_FINE || db->health > DB_READ_ONLY ||
         (db->health == DB_READ_ONLY && health < DB_READ_ONLY)) {
         return false;
@@ -88,7 +114,11 @@ bool connection_note(Db *db, int code) {
         sqlite3_db_config(db->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
     }
     db->health = health;
-    return file_error(&db->cause, db->path, "%s", cause_of(health, code));
+    file_error(&db->cause, db->path, "%s", cause_of(health, code));
+    if (health != DB_LOCKED) {
+        connection_log(db, db->cause.message);
+    }
+    return false;
 }
 
 DbHealth db_health(const Db *db) {
@@ -103,6 +133,9 @@ const char *db_notice(const Db *db) {
     if (db->health == DB_FINE && db->lost_count > 0) {
         return "Some changes could not be saved. You can play on.";
     }
+    if (db->health == DB_DAMAGED && fault_log != NULL) {
+        return "The server's saved data is damaged, so nothing new is saved.";
+    }
     return NOTICES[db->health];
 }
 
@@ -112,11 +145,14 @@ const char *db_take_news(Db *db) {
         return NULL;
     }
     db->told = notice;
+    if (db->health != DB_FINE) {
+        connection_log(db, db->cause.message);
+    }
     return notice != NULL ? notice : "Saving works again.";
 }
 
 bool db_check(const Db *db, Error *error) {
-    return db->health == DB_FINE || error_set(error, "%s", db->cause.message);
+    return db->health == DB_FINE || error_set(error, "%s", connection_cause(db));
 }
 
 bool db_check_readable(const Db *db, Error *error) {

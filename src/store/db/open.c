@@ -68,6 +68,11 @@ static void looks_like(sqlite3_context *context, int count, sqlite3_value **valu
     test_names(context, values, name_looks_like);
 }
 
+static void imitates(sqlite3_context *context, int count, sqlite3_value **values) {
+    (void)count;
+    test_names(context, values, name_imitates);
+}
+
 static void set_handlers(Db *db) {
     sqlite3_busy_handler(db->handle, wait_for_lock, db);
     sqlite3_wal_hook(db->handle, note_log_size, db);
@@ -86,7 +91,9 @@ static bool attach(Db *db, const char *name, int flags) {
     return connection_note(db, sqlite3_create_function(db->handle, "same_name", 2, SQLITE_UTF8,
                                                        NULL, same_name, NULL, NULL)) &&
            connection_note(db, sqlite3_create_function(db->handle, "looks_like", 2, SQLITE_UTF8,
-                                                       NULL, looks_like, NULL, NULL));
+                                                       NULL, looks_like, NULL, NULL)) &&
+           connection_note(db, sqlite3_create_function(db->handle, "imitates", 2, SQLITE_UTF8, NULL,
+                                                       imitates, NULL, NULL));
 }
 
 static void use_memory_instead(Db *db) {
@@ -337,14 +344,37 @@ Db *db_open(const char *folder, DbAccess access) {
     if (!find_file(db, folder)) {
         db->health = DB_UNREACHABLE;
         use_memory_instead(db);
-        return db;
-    }
-    bool wanted = access == DB_WRITE || file_kind(db->path) == FILE_REGULAR;
-    if (wanted && check_not_emptied(db) &&
-        attach(db, db->path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE)) {
+    } else if ((access == DB_WRITE || file_kind(db->path) == FILE_REGULAR) &&
+               check_not_emptied(db) &&
+               attach(db, db->path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE)) {
         connection_ready(db, DB_OPEN_WAIT_MS);
     } else {
         use_memory_instead(db);
+    }
+    if (db->health != DB_FINE) {
+        connection_log(db, db->cause.message);
+    }
+    return db;
+}
+
+/* A copy that was made with cp can have its newest changes in a log beside it. */
+Db *connection_open_backup(const char *path) {
+    Db *db = memory_new(1, sizeof *db);
+    db->ready = true;
+    text_copy(db->path, sizeof db->path, path);
+    if (file_kind(path) != FILE_REGULAR ||
+        !attach_for_reading(db, log_bytes(db) > 0 ? "mode=ro" : "immutable=1")) {
+        refuse(db, DB_UNREACHABLE, "there is no such file that this account can read");
+        return db;
+    }
+    int32_t format = 0;
+    const SchemaKind kind = schema_inspect(db, &format);
+    if (kind == SCHEMA_UNREAD) {
+        refuse(db, DB_DAMAGED, "this is damaged, or is not Tempolane's saved data");
+    } else if (kind == SCHEMA_FOREIGN || format == 0) {
+        refuse(db, DB_DAMAGED, "this is not Tempolane's saved data");
+    } else if (format > SCHEMA_FORMAT) {
+        refuse_newer(db);
     }
     return db;
 }
@@ -365,8 +395,11 @@ bool db_close(Db *db, Error *error) {
     connection_finish_erasure(db);
     bool ok = db->lost_count == 0;
     if (!ok) {
-        error_set(error, "%s; %d %s not saved", db->cause.message, db->lost_count,
+        Error loss;
+        error_set(&loss, "%s; %d %s not saved", db->cause.message, db->lost_count,
                   db->lost_count == 1 ? "change was" : "changes were");
+        connection_log(db, loss.message);
+        error_set(error, "%s", loss.message);
     }
     sqlite3_close_v2(db->handle);
     free(db);

@@ -41,11 +41,52 @@ static const char *const PUBLISHED_PACKS[] = {
     "ALTER TABLE published ADD COLUMN pack_number INTEGER NOT NULL DEFAULT 0",
     "ALTER TABLE published ADD COLUMN pack_description TEXT NOT NULL DEFAULT ''", NULL};
 
+static const char *const ACCOUNTS_AND_MODERATION[] = {
+    /* A hosted player's keys other than the one in `players`. */
+    "CREATE TABLE linked_keys ("
+    " key TEXT PRIMARY KEY,"
+    " player_id INTEGER NOT NULL REFERENCES players ON DELETE CASCADE) WITHOUT ROWID",
+    "CREATE INDEX linked_keys_by_player ON linked_keys (player_id)",
+    /* `kind` is a CodeKind. */
+    "CREATE TABLE codes ("
+    " player_id INTEGER NOT NULL REFERENCES players ON DELETE CASCADE,"
+    " kind INTEGER NOT NULL,"
+    " digest TEXT NOT NULL UNIQUE,"
+    " made_s INTEGER NOT NULL,"
+    " PRIMARY KEY (player_id, kind))",
+    /* `network` is 16 bits of a digest of the address, too few to name it. */
+    "CREATE TABLE wrong_codes ("
+    " key TEXT NOT NULL, network INTEGER NOT NULL, tried_s INTEGER NOT NULL)",
+    /* A ban outlasts its player, so it has the name that they had. */
+    "CREATE TABLE bans ("
+    " key TEXT PRIMARY KEY,"
+    " player_id INTEGER REFERENCES players ON DELETE SET NULL,"
+    " name TEXT,"
+    " reason TEXT NOT NULL,"
+    " banned_s INTEGER NOT NULL)",
+    "CREATE TABLE reports ("
+    " board_id INTEGER NOT NULL REFERENCES boards ON DELETE CASCADE,"
+    " player_id INTEGER NOT NULL REFERENCES players ON DELETE CASCADE,"
+    " reported_s INTEGER NOT NULL,"
+    " reason TEXT NOT NULL,"
+    " PRIMARY KEY (board_id, player_id))",
+    /* The sums of the results that have been pruned. */
+    "CREATE TABLE pruned_totals ("
+    " player_id INTEGER PRIMARY KEY REFERENCES players ON DELETE CASCADE,"
+    " attempts INTEGER NOT NULL,"
+    " wins INTEGER NOT NULL,"
+    " obstacles INTEGER NOT NULL,"
+    " coins INTEGER NOT NULL,"
+    " duration_ms INTEGER NOT NULL)",
+    /* Format 1 kept a removed name as a player with a key that nobody could have. */
+    "CREATE TABLE barred_names (name TEXT PRIMARY KEY, barred_s INTEGER NOT NULL)",
+    "INSERT INTO barred_names SELECT name, created_s FROM players WHERE key = 'removed ' || name",
+    "DELETE FROM players WHERE key = 'removed ' || name",
+    NULL,
+};
+
 const SchemaStep SCHEMA_STEPS[] = {
-    SCHEMA_1,
-    ADAPTIVE_LEVEL_VERSIONS,
-    ADD_NOTE_COUNTS,
-    PUBLISHED_PACKS,
+    SCHEMA_1, ADAPTIVE_LEVEL_VERSIONS, ADD_NOTE_COUNTS, PUBLISHED_PACKS, ACCOUNTS_AND_MODERATION,
 };
 const int32_t SCHEMA_FORMAT = (int32_t)COUNT_OF(SCHEMA_STEPS);
 

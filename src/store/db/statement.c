@@ -116,6 +116,18 @@ int64_t db_query_int(Db *db, const char *sql, const DbValue *values, int64_t oth
     return value;
 }
 
+int db_column_count(const DbRows *rows) {
+    return sqlite3_column_count(rows->statement);
+}
+
+const char *db_column_name(const DbRows *rows, int column) {
+    return sqlite3_column_name(rows->statement, column);
+}
+
+bool db_column_is_int(const DbRows *rows, int column) {
+    return sqlite3_column_type(rows->statement, column) == SQLITE_INTEGER;
+}
+
 bool db_column_is_null(const DbRows *rows, int column) {
     return sqlite3_column_type(rows->statement, column) == SQLITE_NULL;
 }

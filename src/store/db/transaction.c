@@ -118,8 +118,11 @@ bool db_transact(Db *db, DbWork work, void *context, Error *error) {
         db_rest(db);
         return true;
     }
-    bool file_at_fault = db->health != DB_FINE && !db->in_memory;
-    return error_set(error, "%s", file_at_fault ? db->cause.message : db->reason.message);
+    if (db->health == DB_FINE || db->in_memory) {
+        return error_set(error, "%s", db->reason.message);
+    }
+    connection_log(db, db->cause.message);
+    return db_check(db, error);
 }
 
 /* Deleted rows stay legible in the file until the log is copied into it, and in the log until that

@@ -85,14 +85,18 @@ static void write_results(JsonWriter *writer, const Profile *profile) {
     json_end(writer);
 }
 
+void profile_write_members(const Profile *profile, JsonWriter *writer) {
+    timing_json_write(writer, profile);
+    write_adaptive_levels(writer, profile);
+    write_states(writer, profile);
+    write_results(writer, profile);
+    note_counts_export(profile->db, profile->account.id, writer);
+}
+
 bool profile_export(const Profile *profile, Buffer *out, Error *error) {
     JsonWriter writer = json_writer(out);
     json_begin_object(&writer, NULL, JSON_BLOCK);
-    timing_json_write(&writer, profile);
-    write_adaptive_levels(&writer, profile);
-    write_states(&writer, profile);
-    write_results(&writer, profile);
-    note_counts_export(profile->db, profile->account.id, &writer);
+    profile_write_members(profile, &writer);
     json_end(&writer);
     return db_check_readable(profile->db, error) &&
            (out->length <= JSON_LARGE_MAX_BYTES ||

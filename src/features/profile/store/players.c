@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 #include "base/name.h"
 #include "base/text.h"
+#include "features/profile/store/barred_names.h"
 #include "features/profile/store/results.h"
 
 #define SELECT_ACCOUNT "SELECT id, name, key IS NOT NULL FROM players "
@@ -103,7 +104,10 @@ bool players_find_local(Db *db, const char *name, Account *account) {
 }
 
 bool players_find_by_key(Db *db, const char *key, Account *account) {
-    return find_one(db, SELECT_ACCOUNT "WHERE key = ?", DB_ARGS(db_text(key)), account);
+    return find_one(db,
+                    SELECT_ACCOUNT
+                    "WHERE key = ?1 OR id = (SELECT player_id FROM linked_keys WHERE key = ?1)",
+                    DB_ARGS(db_text(key)), account);
 }
 
 bool players_find_usual(Db *db, Account *account) {
@@ -144,6 +148,10 @@ bool players_check_free(Db *db, const Account *account, Error *error) {
     if (find_one(db, SELECT_ACCOUNT "WHERE looks_like(name, ?) AND id != ?",
                  DB_ARGS(db_text(account->name), db_int(account->id)), &other)) {
         return error_set(error, "the name \"%s\" looks like one that is taken; choose another",
+                         account->name);
+    }
+    if (barred_names_has(db, account->name)) {
+        return error_set(error, "the name \"%s\" is taken out of use here; choose another",
                          account->name);
     }
     return !looks_reserved(account->name) ||

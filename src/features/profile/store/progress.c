@@ -10,14 +10,16 @@ enum { FEW_RECORDS = 3, NOTICEABLE_MS = 60 };
 static void load_totals(const Profile *profile, Progress *progress) {
     DbRows rows = db_query(profile->db,
                            "SELECT count(*), total(won), total(obstacles), total(coins),"
-                           " total(duration_ms) FROM results WHERE player_id = ?",
+                           " total(duration_ms) FROM results WHERE player_id = ?1"
+                           " UNION ALL SELECT attempts, wins, obstacles, coins, duration_ms"
+                           " FROM pruned_totals WHERE player_id = ?1",
                            DB_ARGS(db_int(profile->account.id)));
     while (db_next(&rows)) {
-        progress->attempts = db_column_int(&rows, 0);
-        progress->wins = db_column_int(&rows, 1);
-        progress->obstacles = db_column_int(&rows, 2);
-        progress->coins = db_column_int(&rows, 3);
-        progress->played_ms = db_column_int(&rows, 4);
+        progress->attempts += db_column_int(&rows, 0);
+        progress->wins += db_column_int(&rows, 1);
+        progress->obstacles += db_column_int(&rows, 2);
+        progress->coins += db_column_int(&rows, 3);
+        progress->played_ms += db_column_int(&rows, 4);
     }
 }
 

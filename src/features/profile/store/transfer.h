@@ -4,11 +4,14 @@
 #define FEATURES_PROFILE_STORE_TRANSFER_H
 
 #include "features/profile/store/profile.h"
+#include "store/json_writer.h"
 
 enum { PROFILE_FORMAT = 1 };
 
 /* Appends the text of the file. Fails rather than leave out what could not be read. */
 bool profile_export(const Profile *profile, Buffer *out, Error *error);
+/* The members of that file's object, for a file that has more. */
+void profile_write_members(const Profile *profile, JsonWriter *writer);
 
 typedef struct {
     const char *path;

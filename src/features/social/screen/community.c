@@ -12,15 +12,16 @@
 #include "ui/widget/dialog.h"
 #include "ui/widget/picker.h"
 
-enum { DO_PLAY, DO_WATCH, DO_BOARD, DO_SORT, DO_WITHDRAW };
+enum { DO_PLAY, DO_WATCH, DO_BOARD, DO_SORT, DO_WITHDRAW, DO_REPORT };
 enum { MOST_LISTED = 200 };
 
 static const KeyAction KEYS[] = {
     {DO_PLAY, "Enter Space p", "play", "Play the level, or open the pack"},
-    {DO_WATCH, "w", "watch the leader", "Watch the leader's replay"},
+    {DO_WATCH, "w", "watch", "Watch the leader's replay"},
     {DO_BOARD, "b", "board", "Open its leaderboard"},
     {DO_SORT, "s", "sort", "Sort by date, by players or by difficulty"},
     {DO_WITHDRAW, "x Delete", "withdraw", "Withdraw a level that you published"},
+    {DO_REPORT, "r", "report", "Tell the operator that a level should not be here"},
 };
 
 static const char *const TITLES[PUBLISHED_ORDER_COUNT] = {
@@ -103,6 +104,22 @@ static void withdraw(App *app, const Published *published) {
     }
 }
 
+static void report(App *app, const Published *published) {
+    char reason[REPORT_REASON_BYTES] = "";
+    Error error;
+    if (!dialog_ask(app, "Report this level",
+                    "Only the operator sees a report, with your name. What is wrong?", reason,
+                    sizeof reason)) {
+        return;
+    }
+    if (reports_add(app->profile->db, app->profile->account.id, published->board.id, reason,
+                    &error)) {
+        app_notice(app, TONE_GOOD, "Reported to the operator.");
+    } else {
+        app_notice(app, TONE_BAD, "%s", account_trouble(app, &error));
+    }
+}
+
 static void open_pack(App *app, const Published *published) {
     Pack pack;
     Error error;
@@ -122,6 +139,8 @@ static void act(App *app, int32_t action, const Published *published, const Temp
         results_play_and_show(app, level, false);
     } else if (action == DO_BOARD) {
         leaderboards_show_at(app, &published->board);
+    } else if (action == DO_REPORT) {
+        report(app, published);
     } else if (action == DO_WITHDRAW) {
         withdraw(app, published);
     } else if (action == DO_WATCH && boards_top(app->profile->db, &published->board, &leader, 1)) {

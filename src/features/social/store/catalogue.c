@@ -182,8 +182,21 @@ bool catalogue_open(Db *db, const Paths *paths, const Board *board, Mode *mode, 
 
 enum { MOST_NAMESAKES = 10 };
 
+static const char *const DAILIES[DAILY_COUNT] = {"daily-easy", "daily-medium", "daily-hard"};
+
+static bool parse_id(const char *typed, int64_t *id) {
+    return typed[0] == '@' && text_parse_int(typed + 1, 1, INT64_MAX, id);
+}
+
+bool catalogue_is_word(const char *text) {
+    Mode mode = MODE_LEVEL;
+    int64_t id;
+    return parse_id(text, &id) || text_matches(text, "overall") ||
+           (mode_find(text, &mode) && mode != MODE_LEVEL) ||
+           text_find_word(text, DAILIES, DAILY_COUNT) >= 0;
+}
+
 static bool find_word(Db *db, const char *typed, int32_t day, Board *board) {
-    static const char *const DAILIES[DAILY_COUNT] = {"daily-easy", "daily-medium", "daily-hard"};
     Mode mode = MODE_LEVEL;
     const int32_t grade = text_find_word(typed, DAILIES, DAILY_COUNT);
     if (text_matches(typed, "overall")) {
@@ -199,12 +212,13 @@ static bool find_word(Db *db, const char *typed, int32_t day, Board *board) {
 }
 
 /* Leaves `error` as it is if no board has the name. */
-static bool find_name(Db *db, const char *typed, Board *board, Error *error) {
-    DbRows rows = db_query(db,
-                           "SELECT " BOARD_COLUMNS " FROM boards WHERE name = ? COLLATE NOCASE"
-                           " AND (players > 0 OR id IN (SELECT board_id FROM published))"
-                           " ORDER BY id DESC LIMIT ?",
-                           DB_ARGS(db_text(typed), db_int(MOST_NAMESAKES)));
+static bool find_name(Db *db, const char *typed, bool only_published, Board *board, Error *error) {
+    DbRows rows =
+        db_query(db,
+                 "SELECT " BOARD_COLUMNS " FROM boards WHERE name = ? COLLATE NOCASE"
+                 " AND ((players > 0 AND NOT ?) OR id IN (SELECT board_id FROM published))"
+                 " ORDER BY id DESC LIMIT ?",
+                 DB_ARGS(db_text(typed), db_int(only_published), db_int(MOST_NAMESAKES)));
     Buffer ids = {0};
     int32_t count = 0;
     for (; db_next(&rows); count++) {
@@ -223,7 +237,7 @@ static bool find_name(Db *db, const char *typed, Board *board, Error *error) {
 bool catalogue_find(Db *db, const Paths *paths, const char *typed, int32_t day, Board *board,
                     Error *error) {
     int64_t id;
-    if (typed[0] == '@' && text_parse_int(typed + 1, 1, INT64_MAX, &id)) {
+    if (parse_id(typed, &id)) {
         return boards_find(db, id, board) || error_set(error, "there is no board @%" PRId64, id);
     }
     if (find_word(db, typed, day, board)) {
@@ -231,11 +245,23 @@ bool catalogue_find(Db *db, const Paths *paths, const char *typed, int32_t day, 
     }
     Template level;
     if (!library_load(paths, typed, NULL, &level, NULL, error)) {
-        return find_name(db, typed, board, error);
+        return find_name(db, typed, false, board, error);
     }
     char shipped_name[TEMPLATE_NAME_BYTES];
     official_shipped_name(db, &level, shipped_name);
     *board = official_board(db, MODE_LEVEL, &level, day, shipped_name);
     template_free(&level);
     return true;
+}
+
+/* "@1" stays a number, or a level with that title could stand in the way of removing another. */
+bool catalogue_find_published(Db *db, const Paths *paths, const char *typed, int32_t day,
+                              Board *board, Error *error) {
+    int64_t id;
+    Error namesakes = {""};
+    if (!parse_id(typed, &id) && find_name(db, typed, true, board, &namesakes)) {
+        return true;
+    }
+    return namesakes.message[0] != '\0' ? error_set(error, "%s", namesakes.message)
+                                        : catalogue_find(db, paths, typed, day, board, error);
 }

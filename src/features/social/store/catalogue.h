@@ -34,5 +34,11 @@ bool catalogue_open(Db *db, const Paths *paths, const Board *board, Mode *mode, 
  * the name of a board. */
 bool catalogue_find(Db *db, const Paths *paths, const char *typed, int32_t day, Board *board,
                     Error *error);
+/* The same for taking a level down: a published level's title comes before any other meaning. */
+bool catalogue_find_published(Db *db, const Paths *paths, const char *typed, int32_t day,
+                              Board *board, Error *error);
+/* Whether catalogue_find gives this text a meaning of its own, so that it will not do as a title.
+ */
+bool catalogue_is_word(const char *text);
 
 #endif

@@ -7,9 +7,6 @@
 #include "base/text.h"
 #include "features/social/store/inbox.h"
 
-/* Leaves out the rows that only keep a removed name taken. */
-#define IS_PLAYER "key IS NOT 'removed ' || name"
-
 typedef struct {
     PlayerId player;
     const Board *board;
@@ -17,11 +14,10 @@ typedef struct {
 } Removal;
 
 bool operator_find_player(Db *db, const char *name, Account *account, Error *error) {
-    const PlayerId id =
-        db_query_int(db,
-                     "SELECT id FROM players WHERE same_name(name, ?1) AND " IS_PLAYER
-                     " ORDER BY name = ?1 DESC",
-                     DB_ARGS(db_text(name)), PLAYER_GUEST);
+    const PlayerId id = db_query_int(db,
+                                     "SELECT id FROM players WHERE same_name(name, ?1)"
+                                     " ORDER BY name = ?1 DESC",
+                                     DB_ARGS(db_text(name)), PLAYER_GUEST);
     char excerpt[TEXT_EXCERPT_BYTES];
     return players_find(db, id, account) ||
            error_set(error, "no player is called \"%s\"", text_excerpt(excerpt, name));
@@ -31,7 +27,7 @@ DbRows operator_list_players(Db *db) {
     return db_query(db,
                     "SELECT name, key, created_s,"
                     " (SELECT max(played_s) FROM results WHERE player_id = players.id)"
-                    " FROM players WHERE " IS_PLAYER " ORDER BY name",
+                    " FROM players ORDER BY name",
                     NULL);
 }
 
@@ -59,6 +55,18 @@ bool operator_send(Db *db, PlayerId to, const char *text, Error *error) {
     return db_transact(db, send, &message, error);
 }
 
+static bool remove_message(Db *db, void *context) {
+    const int64_t id = *(const int64_t *)context;
+    return db_run(db, "DELETE FROM messages WHERE id = ? AND kind = ?",
+                  DB_ARGS(db_int(id), db_int(MESSAGE_OPERATOR))) &&
+           (db_changed_rows(db) == 1 ||
+            db_refuse(db, "there is no message %" PRId64 "; `admin messages` lists them", id));
+}
+
+bool operator_remove_message(Db *db, int64_t id, Error *error) {
+    return db_transact(db, remove_message, &id, error);
+}
+
 static void pick_neutral_name(Db *db, Account *account) {
     for (int64_t number = account->id;; number++) {
         snprintf(account->name, sizeof account->name, "Runner %" PRId64, number);
@@ -68,7 +76,6 @@ static void pick_neutral_name(Db *db, Account *account) {
     }
 }
 
-/* The old name passes to a player whose key nobody can present, and so stays taken. */
 static bool remove_name(Db *db, void *context) {
     Account *account = context;
     Account old;
@@ -81,9 +88,7 @@ static bool remove_name(Db *db, void *context) {
              account->name);
     return db_run(db, "UPDATE players SET name = ? WHERE id = ?",
                   DB_ARGS(db_text(account->name), db_int(account->id))) &&
-           db_run(db,
-                  "INSERT INTO players (name, key, created_s) VALUES (?1, 'removed ' || ?1, ?2)",
-                  DB_ARGS(db_text(old.name), db_int(message.sent_s))) &&
+           barred_names_add(db, old.name) &&
            db_run(db, "DELETE FROM messages WHERE other_id = ?", DB_ARGS(db_int(account->id))) &&
            inbox_send(db, &message);
 }
@@ -117,7 +122,8 @@ static bool remove_level(Db *db, void *context) {
         .sent_s = db_now_s(),
     };
     snprintf(message.text, sizeof message.text, "Your level %s was removed.", board->name);
-    return remove_bests(db, 0, board->id) &&
+    return remove_bests(db, 0, board->id) && barred_names_add(db, board->name) &&
+           db_run(db, "DELETE FROM reports WHERE board_id = ?", DB_ARGS(id)) &&
            db_run(db, "DELETE FROM published WHERE board_id = ?", DB_ARGS(id)) &&
            db_run(db, "UPDATE boards SET kind = ?, name = 'Removed level' WHERE id = ?",
                   DB_ARGS(db_int(BOARD_REMOVED), id)) &&
@@ -132,6 +138,22 @@ bool operator_remove_level(Db *db, const Board *board, Error *error) {
         return error_set(error, "\"%s\" is not a level that a player has put here", board->name);
     }
     return db_transact(db, remove_level, &(Removal){.board = board}, error);
+}
+
+/* The rest of the pack stays published, level by level, since its title is what is being removed.
+ */
+static bool remove_pack_title(Db *db, void *context) {
+    const char *title = *(const char **)context;
+    return db_run(db,
+                  "UPDATE published SET pack = '', pack_number = 0, pack_description = ''"
+                  " WHERE pack = ? AND pack != ''",
+                  DB_ARGS(db_text(title))) &&
+           (db_changed_rows(db) > 0 || db_refuse(db, "no published pack has that title")) &&
+           barred_names_add(db, title);
+}
+
+bool operator_remove_pack_title(Db *db, const char *title, Error *error) {
+    return db_transact(db, remove_pack_title, (void *)&title, error);
 }
 
 static bool remove_scores(Db *db, void *context) {

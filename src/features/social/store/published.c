@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "features/social/rules/daily.h"
+#include "features/social/store/catalogue.h"
 #include "features/social/store/counters.h"
 #include "features/social/store/official.h"
 #include "sim/forecast.h"
@@ -139,7 +140,16 @@ static bool add(Db *db, void *context) {
     return ok && counters_credit(db, publication->author, &gain);
 }
 
-static bool check_name(const char *what, const char *name, Error *error) {
+static bool check_name(Db *db, const char *what, const char *name, Error *error) {
+    char shown[TEXT_EXCERPT_BYTES];
+    if (catalogue_is_word(name + strspn(name, " "))) {
+        return error_set(error, "\"%s\" names one of the leaderboards; give the %s another name",
+                         text_excerpt(shown, name), what);
+    }
+    if (barred_names_has(db, name)) {
+        return error_set(error, "the operator has removed the name \"%s\"; give the %s another",
+                         text_excerpt(shown, name), what);
+    }
     return (text_width(name + strspn(name, " ")) >= 1 &&
             text_width(name) <= PUBLISHED_NAME_COLUMNS) ||
            error_set(error, "give the %s a name of 1 to %d characters first", what,
@@ -160,7 +170,7 @@ static bool publish(Db *db, Publication *publication, const Template *levels, Er
         offer->level = &levels[i];
         write_bare(offer->level, &offer->text);
         official_shipped_name(db, offer->level, offer->shipped_name);
-        ok = check_name("level", offer->level->name, &problem) &&
+        ok = check_name(db, "level", offer->level->name, &problem) &&
              appraise(evaluator, offer, &problem);
         if (!ok && publication->pack[0] != '\0') {
             error_set(error, "level %d: %.900s", (int)i + 1, problem.message);
@@ -191,7 +201,8 @@ bool published_add_pack(Db *db, PlayerId author, const Pack *pack, Error *error)
                                .pack = pack->name + strspn(pack->name, " "),
                                .description = pack->description,
                                .count = pack->level_count};
-    return check_name("pack", pack->name, error) && publish(db, &publication, pack->levels, error);
+    return check_name(db, "pack", pack->name, error) &&
+           publish(db, &publication, pack->levels, error);
 }
 
 static bool withdraw(Db *db, void *context) {
