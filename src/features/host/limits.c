@@ -11,11 +11,16 @@ const Option HOST_OPTIONS[] = {
     [LIMIT_FPS] = {"max-fps", "N", "frames a second for each player (60)"},
     [LIMIT_LEVELS] = {"max-levels", "N", "levels that a player can keep (30)"},
     [LIMIT_EVOLVE_S] = {"evolve-seconds", "N", "CPU time an hour for evolving in the editor (30)"},
+    [LIMIT_PER_ADDRESS] = {"max-per-address", "N", "connections from one address (0: no limit)"},
+    [LIMIT_CPU_PERCENT] = {"cpu-percent", "N", "share of one core for each connection (20)"},
     {"log", NULL, "add a line to visits.log in the data folder for each visit"},
     {"print-config", NULL, "print the sshd settings for these limits, and exit"},
-    {"user", "NAME", "for --print-config: the account that players log in to (play)"},
-    {"guest-user", "NAME", "for --print-config: a second account, for people with no key"},
-    {"invited", NULL, "for --print-config: admit only the account's authorized_keys"},
+    {"setup", NULL, "print a script that sets the whole server up, and exit"},
+    {"apply", NULL, "for --setup: run the script; this needs root"},
+    {"root", "DIR", "for --setup: work under this folder, and leave sshd alone"},
+    {"user", "NAME", "for setting up: the account that players log in to (play)"},
+    {"guest-user", "NAME", "for setting up: a second account, for people with no key"},
+    {"invited", NULL, "for setting up: admit only the account's authorized_keys"},
     {NULL, NULL, NULL},
 };
 
@@ -31,6 +36,8 @@ static const struct {
     [LIMIT_FPS] = {60, 10, 240},
     [LIMIT_LEVELS] = {30, 0, 1000},
     [LIMIT_EVOLVE_S] = {30, 0, 60 * 60},
+    [LIMIT_PER_ADDRESS] = {0, 0, SLOTS_MOST},
+    [LIMIT_CPU_PERCENT] = {20, 5, 100},
 };
 
 bool limits_read(const Invocation *call, HostLimits *limits) {
@@ -42,4 +49,8 @@ bool limits_read(const Invocation *call, HostLimits *limits) {
         }
     }
     return true;
+}
+
+bool limits_is_printed(const HostLimits *limits, Limit limit) {
+    return limit < LIMIT_PER_ADDRESS || limits->of[limit] != RANGES[limit].usual;
 }

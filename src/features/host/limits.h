@@ -13,6 +13,9 @@ typedef enum {
     LIMIT_FPS,
     LIMIT_LEVELS,
     LIMIT_EVOLVE_S,
+    /* Version 1.0 had none of the rest. They are printed only when they differ from the default. */
+    LIMIT_PER_ADDRESS,
+    LIMIT_CPU_PERCENT,
     LIMIT_COUNT
 } Limit;
 
@@ -25,5 +28,6 @@ typedef struct {
 
 /* As option_int. */
 bool limits_read(const Invocation *call, HostLimits *limits);
+bool limits_is_printed(const HostLimits *limits, Limit limit);
 
 #endif

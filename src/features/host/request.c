@@ -8,7 +8,7 @@ static const char *const WORDS[WORD_COUNT] = {
     [WORD_PLAY] = "play",     [WORD_DEMO] = "demo",         [WORD_EDIT] = "edit",
     [WORD_SCORES] = "scores", [WORD_STUDY] = "study",       [WORD_KEYS] = "keys",
     [WORD_MENU] = "menu",     [WORD_HELP] = "help",         [WORD_GUEST] = "guest",
-    [WORD_THRIFT] = "thrift", [WORD_NO_COLOR] = "no-color",
+    [WORD_THRIFT] = "thrift", [WORD_NO_COLOR] = "no-color", [WORD_EXPORT] = "export",
 };
 
 void request_write_help(Buffer *out) {
@@ -19,7 +19,8 @@ void request_write_help(Buffer *out) {
                   "Add any of:\n"
                   "  guest     save nothing\n"
                   "  thrift    send the fewest bytes, for a slow line\n"
-                  "  no-color  monochrome\n",
+                  "  no-color  monochrome\n"
+                  "For a copy of your data: ssh USER@HOST export > me.json\n",
                   mode_list("  ", "  ").text);
 }
 

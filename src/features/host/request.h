@@ -19,6 +19,7 @@ typedef enum {
     WORD_KEYS,
     WORD_MENU,
     WORD_HELP,
+    WORD_EXPORT,
     /* The rest go with any of those. */
     WORD_GUEST,
     WORD_THRIFT,

@@ -1,5 +1,6 @@
 #include "features/host/sign_up.h"
 
+#include "features/host/account_screen.h"
 #include "features/profile/profile.h"
 #include "ui/hosting.h"
 #include "ui/screen.h"
@@ -8,13 +9,15 @@
 #include "view/logo.h"
 #include "view/theme.h"
 
-enum { DO_ACCEPT, DO_SKIP };
+enum { DO_ACCEPT, DO_RETURN, DO_SKIP };
 enum { FORM_WIDTH = 54, FORM_HEIGHT = 12, FIELD_WIDTH = ACCOUNT_NAME_COLUMNS + 6 };
 
 static const KeyAction KEYS[] = {{DO_ACCEPT, "Enter", "go on", NULL},
+                                 {DO_RETURN, "Tab", "I have played here before", NULL},
                                  {DO_SKIP, "Escape", "look around as a guest", NULL}};
 
 typedef struct {
+    const Visitor *visitor;
     char name[ACCOUNT_NAME_BYTES];
     Entry entry;
     Error problem;
@@ -45,7 +48,9 @@ static void act(Screen *screen, int32_t action) {
     App *app = screen->app;
     Account account;
     if (action == DO_SKIP) {
-        screen->is_done = true;
+        screen->is_done = admission_take_guest_slot(form->visitor, &form->problem);
+    } else if (action == DO_RETURN) {
+        screen->is_done = account_screen_enter_code(app, form->visitor->network);
     } else if (players_add(app->profile->db, form->name, app->options.hosting->key, &account,
                            &form->problem)) {
         account_switch(app, account);
@@ -62,7 +67,7 @@ static bool use_event(Screen *screen, const Event *event) {
     return is_taken;
 }
 
-void sign_up_if_new(App *app) {
+void sign_up_if_new(App *app, const Visitor *visitor) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
     if (app->options.hosting->key == NULL || app->profile->account.id != PLAYER_GUEST) {
         return;
@@ -71,7 +76,7 @@ void sign_up_if_new(App *app) {
     if (db_health(app->profile->db) > DB_FULL) {
         return;
     }
-    SignUp form = {0};
+    SignUp form = {.visitor = visitor};
     form.entry = entry_start(form.name, sizeof form.name);
     Screen screen = {.ops = &OPS,
                      .self = &form,

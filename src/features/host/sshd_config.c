@@ -16,7 +16,7 @@ static bool check_user(const char *user, Error *error) {
            error_set(error, "players must not log in as root; make an account for them");
 }
 
-static bool check_path(const char *path, Error *error) {
+bool sshd_config_check_path(const char *path, Error *error) {
     bool safe = strpbrk(path, "'\"\\#") == NULL;
     for (const char *at = path; *at != '\0';) {
         safe = text_char_is_safe(text_decode(&at)) && safe;
@@ -38,8 +38,10 @@ static void write_block(const SshdConfig *config, const char *user, Buffer *out)
     write_path(config->program, out);
     buffer_append(out, " host --data ");
     write_path(config->data, out);
-    for (int32_t i = 0; i < LIMIT_COUNT; i++) {
-        buffer_printf(out, " --%s %d", HOST_OPTIONS[i].name, (int)config->limits.of[i]);
+    for (Limit i = 0; i < LIMIT_COUNT; i++) {
+        if (limits_is_printed(&config->limits, i)) {
+            buffer_printf(out, " --%s %d", HOST_OPTIONS[i].name, (int)config->limits.of[i]);
+        }
     }
     buffer_append(out, config->logs ? " --log" : "");
     buffer_append(out, "\n"
@@ -88,7 +90,8 @@ static void write_guests(const SshdConfig *config, Buffer *out) {
 bool sshd_config_write(const SshdConfig *config, Buffer *out, Error *error) {
     const char *guest = config->guest_user;
     if (!check_user(config->user, error) || (guest != NULL && !check_user(guest, error)) ||
-        !check_path(config->program, error) || !check_path(config->data, error)) {
+        !sshd_config_check_path(config->program, error) ||
+        !sshd_config_check_path(config->data, error)) {
         return false;
     }
     if (guest != NULL && strcmp(guest, config->user) == 0) {

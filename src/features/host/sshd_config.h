@@ -5,6 +5,8 @@
 #include "base/buffer.h"
 #include "features/host/limits.h"
 
+#define HOSTED_DATA_FOLDER "/var/lib/tempolane"
+
 typedef struct {
     const char *program; /* both are absolute paths */
     const char *data;
@@ -17,5 +19,6 @@ typedef struct {
 
 /* Fails for a name or path that sshd or the shell would read as something else. */
 bool sshd_config_write(const SshdConfig *config, Buffer *out, Error *error);
+bool sshd_config_check_path(const char *path, Error *error);
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "cli/launch.h"
 #include "cli/options.h"
 #include "features/adaptive/adaptive.h"
@@ -14,7 +15,8 @@
 #include "features/host/request.h"
 #include "features/host/sign_up.h"
 #include "features/host/store/hosted_store.h"
-#include "features/host/store/visit_log.h"
+#include "features/host/store/logs.h"
+#include "features/host/store/personal_data.h"
 #include "features/profile/profile.h"
 #include "features/social/social.h"
 #include "features/study/study.h"
@@ -28,12 +30,18 @@ static const TermSize MOST_SIZE = {200, 60};
 
 static const char NO_STUDY[] = "there is no study here for you to take part in";
 
-/* Nobody is asked for a name only to be turned away. */
-static void greet(App *app, RequestWord start) {
-    if (start == WORD_STUDY && studies_open_id(app->profile->db) == 0) {
+/* Nobody is asked for a name only to be turned away. The visitor is checked once more, since a ban
+ * or a closing that came before this game was listed could not have reached it. */
+static void greet(App *app, RequestWord start, const Visitor *visitor) {
+    const bool is_nameless = !visitor->is_guest && app->profile->account.id == PLAYER_GUEST;
+    Error error;
+    if (!admission_check(visitor, app->profile->db, &error) ||
+        (start == WORD_DEMO && is_nameless && !admission_take_guest_slot(visitor, &error))) {
+        app_leave(app, error.message, true);
+    } else if (start == WORD_STUDY && studies_open_id(app->profile->db) == 0) {
         app_leave(app, NO_STUDY, true);
     } else if (start != WORD_DEMO) {
-        sign_up_if_new(app);
+        sign_up_if_new(app, visitor);
     }
 }
 
@@ -93,21 +101,20 @@ static void log_visit(const App *app, int64_t arrived_ms) {
                                 .frames = app->frames.due,
                                 .late_frames = app->frames.late,
                                 .round_trip_ms = term_link(app->terminal).round_trip_ms};
-    visit_log_add(&app->options.paths, &record);
+    logs_add_visit(&app->options.paths, &record);
 }
 
 static Status run_session(const Invocation *call, const HostLimits *limits, const Request *request,
                           const Visitor *visitor) {
-    HostedStore store = {
-        .paths = &call->paths,
-        .holder = {.slots = &visitor->slots, .slot_group = visitor->key, .slot = visitor->slot},
-        .most_levels = limits->of[LIMIT_LEVELS],
-        .evolve_s_per_hour = limits->of[LIMIT_EVOLVE_S],
-        .now_ms = term_now_ms};
-    Hosting hosting = {.key = visitor->is_guest ? NULL : visitor->key,
+    HostedStore store = {.paths = &call->paths,
+                         .most_levels = limits->of[LIMIT_LEVELS],
+                         .evolve_s_per_hour = limits->of[LIMIT_EVOLVE_S],
+                         .now_ms = term_now_ms};
+    Hosting hosting = {.key = visitor->is_guest ? NULL : visitor->player_key,
                        .shown_key = visitor->key,
                        .most = MOST_SIZE,
                        .most_fps = limits->of[LIMIT_FPS],
+                       .cpu.percent = limits->of[LIMIT_CPU_PERCENT],
                        .idle_limit_ms = 1000 * limits->of[LIMIT_IDLE_S],
                        .store = hosted_store(&store)};
     AppOptions options = launch_options(call);
@@ -120,9 +127,14 @@ static Status run_session(const Invocation *call, const HostLimits *limits, cons
     if (app == NULL) {
         return STATUS_FAILED;
     }
-    greet(app, request->start);
+    greet(app, request->start, visitor);
     store.db = app->profile->db;
-    store.holder.player = app->profile->account.id;
+    /* A player's connections are told apart by a slot, whichever of their keys each came with. */
+    char group[TEXT_NUMBER_BYTES];
+    snprintf(group, sizeof group, "player %lld", (long long)app->profile->account.id);
+    store.holder = (DraftHolder){
+        .player = app->profile->account.id, .slots = &visitor->slots, .slot_group = group};
+    slots_take(&visitor->slots, group, SLOTS_MOST, &store.holder.slot, NULL);
     if (!app->is_leaving) {
         go_to(app, request);
     }
@@ -146,9 +158,34 @@ static Status refuse(const Error *error) {
     return STATUS_FAILED;
 }
 
+static Status export_data(const Visitor *visitor) {
+    Db *db = db_open(visitor->paths->data, DB_READ);
+    Account account;
+    Buffer text = {0};
+    Error error;
+    const bool is_known =
+        !visitor->is_guest && players_find_by_key(db, visitor->player_key, &account);
+    const bool ok = db_check_readable(db, &error) &&
+                    (is_known || error_set(&error, "this server keeps nothing under your key")) &&
+                    personal_data_export(db, account, &text, &error);
+    db_close(db, NULL);
+    if (!ok) {
+        buffer_free(&text);
+    }
+    return ok ? cli_print_data(&text) : cli_fail(&error);
+}
+
+/* A process serves one visit, so its faults all belong in one log. */
+static const Paths *fault_paths;
+
+static void log_fault(const char *fault) {
+    logs_add_fault(fault_paths, fault);
+}
+
 Status visit_serve(const Invocation *call, const HostLimits *limits) {
     const char *command = getenv("SSH_ORIGINAL_COMMAND");
     const char *auth_path = getenv("SSH_USER_AUTH");
+    const char *connection = getenv("SSH_CONNECTION");
     Request request;
     Error error;
     if (!request_parse(command, &request, &error)) {
@@ -160,14 +197,18 @@ Status visit_serve(const Invocation *call, const HostLimits *limits) {
         request_write_help(&text);
         return cli_print(&text);
     }
-    Visitor visitor;
-    if (!admission_identify(&visitor, auth_path, request.as_guest, &error)) {
-        return cli_fail(&error);
-    }
     environment_distrust();
-    const Status status = admission_take_slots(&visitor, &call->paths, limits, &error)
-                              ? run_session(call, limits, &request, &visitor)
-                              : refuse(&error);
+    fault_paths = &call->paths;
+    db_divert_faults(log_fault);
+    Visitor visitor = {.paths = &call->paths, .limits = limits, .is_guest = request.as_guest};
+    Status status;
+    if (!admission_admit(&visitor, auth_path, connection, &error)) {
+        status = refuse(&error);
+    } else if (request.start == WORD_EXPORT) {
+        status = export_data(&visitor);
+    } else {
+        status = run_session(call, limits, &request, &visitor);
+    }
     slots_close(&visitor.slots);
     return status;
 }

@@ -72,9 +72,14 @@ static void nothing_in_the_environment_leads_to_a_file(void **state) {
     (void)state;
     static const char *const CASES[][3] = {
         {"TERM=vt100", "LANG=de_DE.utf8", "vt100 C.UTF-8 - - - - - "},
-        {"TERM=../../tmp/x", "LANG=/tmp/x", "xterm-256color C - - - - - "},
-        {"TERM=too-new-to-be-known", "LANG", "xterm-256color C - - - - - "},
+        {"TERM=../../tmp/x", "LANG=/tmp/x", "xterm-256color C.UTF-8 - - - - - "},
+        {"TERM=too-new-to-be-known", "LANG", "xterm-256color C.UTF-8 - - - - - "},
         {"TERM", "LANG=en_GB.UTF-8", "xterm-256color C.UTF-8 - - - - - "},
+        {"TERM", "LANG=en_IN", "xterm-256color C.UTF-8 - - - - - "},
+        {"TERM", "LANG=ca_ES.UTF-8@valencia", "xterm-256color C.UTF-8 - - - - - "},
+        {"TERM", "LANG=de_DE@euro", "xterm-256color C.ISO-8859-15 - - - - - "},
+        {"TERM", "LANG=POSIX", "xterm-256color C - - - - - "},
+        {"TERM=vt220", "LANG", "vt220 C - - - - - "},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         CommandResult result =

@@ -11,11 +11,18 @@
 bool slots_open(Slots *slots, const Paths *paths, Error *error) {
     char path[PATH_BYTES];
     slots->fd = -1;
-    if (!paths_for_saving(paths, "seats.lock", path, error)) {
+    if (!paths_for_saving(paths, SLOTS_FILE_NAME, path, error)) {
         return false;
     }
     slots->fd = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0660);
     return slots->fd >= 0 || file_error(error, path, "%s", strerror(errno));
+}
+
+bool slots_open_existing(Slots *slots, const Paths *paths) {
+    char path[PATH_BYTES];
+    slots->fd =
+        paths_in_data(paths, SLOTS_FILE_NAME, path, NULL) ? open(path, O_RDWR | O_CLOEXEC) : -1;
+    return slots->fd >= 0;
 }
 
 void slots_close(Slots *slots) {

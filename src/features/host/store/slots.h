@@ -10,6 +10,10 @@
 
 enum { SLOTS_MOST = 4096 };
 
+#define SLOTS_FILE_NAME "seats.lock"
+/* The group whose one slot is held while a backup is restored. */
+#define SLOTS_RESTORING "restoring"
+
 typedef struct {
     int fd;
 } Slots;
@@ -18,6 +22,8 @@ typedef enum { SLOT_TAKEN, SLOT_NONE_FREE, SLOT_FAILED } SlotResult;
 
 /* Makes the data folder if need be. Once a process: closing any copy frees all its slots. */
 bool slots_open(Slots *slots, const Paths *paths, Error *error);
+/* False if the folder has never been a server's. */
+bool slots_open_existing(Slots *slots, const Paths *paths);
 void slots_close(Slots *slots);
 
 /* Takes the first free one of the `count` slots in the group of this name. Sets the error for

@@ -50,9 +50,8 @@ static void describe(App *app, const Published *published, Opened *opened) {
     Standing own;
     char place[PLACE_TEXT_BYTES];
     if (published->pack_levels > 0) {
-        snprintf(opened->detail, sizeof opened->detail,
-                 "By %s. A pack of %d; this is its first level.", published->author.name,
-                 (int)published->pack_levels);
+        snprintf(opened->detail, sizeof opened->detail, "By %s. A pack of %d levels.",
+                 published->author.name, (int)published->pack_levels);
     } else if (boards_standing(app->profile->db, board, app->profile->account.id, &own)) {
         snprintf(opened->detail, sizeof opened->detail, "By %s. You are %s.",
                  published->author.name, standings_place(own.rank, board->players, place));

@@ -60,12 +60,8 @@ static bool appraise(Evaluator *evaluator, Offer *offer, Error *error) {
 /* Fields that this release does not know may be the author's private notes. */
 static void write_bare(const Template *level, Buffer *text) {
     Template bare = template_copy(level);
-    memset(bare.kept, 0, sizeof bare.kept);
-    for (int32_t i = 0; i < bare.chunk_count; i++) {
-        bare.chunks[i].kept = 0;
-        for (int32_t j = 0; j < bare.chunks[i].note_count; j++) {
-            bare.chunks[i].notes[j].kept = 0;
-        }
+    for (int32_t i = 0; i < bare.kept_count; i++) {
+        bare.kept_texts[i][0] = '\0';
     }
     template_file_write(&bare, text);
     template_free(&bare);
