@@ -4,15 +4,18 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "features/campaign/campaign.h"
 #include "features/demo/demo.h"
 #include "features/editor/editor.h"
 #include "features/packs/packs.h"
 #include "features/profile/profile.h"
+#include "features/rewards/rewards.h"
 #include "sim/forecast.h"
 #include "store/level_store.h"
 #include "ui/hosting.h"
 #include "ui/results.h"
 #include "ui/widget/picker.h"
+#include "view/badge.h"
 
 enum { DO_PLAY, DO_WATCH, DO_EDIT };
 
@@ -45,9 +48,9 @@ static const Template *load_level(App *app, LevelStore store, Loaded *loaded) {
     if (loaded->level.name[0] == '\0') {
         text_copy(loaded->level.name, sizeof loaded->level.name, entry->name);
     }
-    const int64_t best = is_good ? account_best_score(app, &loaded->level) : 0;
-    if (best > 0) {
-        snprintf(loaded->note, sizeof loaded->note, "%lld", (long long)best);
+    const Grade best = is_good ? rewards_best_grade(app, &loaded->level) : (Grade){0};
+    if (best.stars > 0) {
+        badge_text(best, loaded->note);
     } else if (!is_good || entry->origin == LEVEL_FROM_SAVED) {
         snprintf(loaded->note, sizeof loaded->note, "%s", is_good ? "saved" : "broken");
     }
@@ -92,7 +95,7 @@ static LevelList load(App *app) {
                       .items = memory_new((size_t)library.count, sizeof(PickerItem))};
     for (int32_t i = 0; i < library.count; i++) {
         const LibraryEntry *entry = &library.entries[i];
-        if (entry->number > 1) {
+        if (entry->number > 1 || campaign_owns(entry)) {
             continue;
         }
         Loaded *loaded = &list.loaded[list.count];

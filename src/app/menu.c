@@ -6,9 +6,11 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "features/adaptive/adaptive.h"
+#include "features/campaign/campaign.h"
 #include "features/demo/demo.h"
 #include "features/editor/editor.h"
 #include "features/profile/profile.h"
+#include "features/rewards/rewards.h"
 #include "features/social/social.h"
 #include "features/songs/songs.h"
 #include "features/study/study.h"
@@ -47,6 +49,7 @@ static void open_guide(App *app) {
 }
 
 static const MenuEntry ENTRIES[] = {
+    {"g", "Campaign", "Six worlds to run through, with stars to win", .open = campaign_show},
     {"p", "Play", "Levels fitted to you, one after another", .open = adaptive_play},
     {"l", "Levels", "The shipped levels and your own", .open = levels_show},
     {.is_every_mode = true},
@@ -54,9 +57,9 @@ static const MenuEntry ENTRIES[] = {
      .is_offered = songs_are_offered},
     {"d", "Daily", "Three challenges, the same for everyone today", .open = social_show_challenges},
     {"c", "Community", "Levels that players here have published", .open = social_show_published},
-    {"e", "Editor", "Design a level, and see why it is hard", .open = open_editor},
-    {"b", "Leaderboards", "The best scores, with their replays", .open = social_show_leaderboards,
+    {"e", "Editor", "Design a level, and see why it is hard", .open = open_editor,
      .starts_column = true},
+    {"b", "Leaderboards", "The best scores, with their replays", .open = social_show_leaderboards},
     {"a", "Achievements", "What you have done, and what is left", .open = social_show_achievements},
     {"i", "Inbox", "Beaten records, new challenges and news", .open = social_show_inbox,
      .count_news = social_unread_count},
@@ -124,6 +127,7 @@ static void add_modes(App *app, Menu *menu) {
 
 /* Lists the entries that are on offer now, and returns their keys. */
 static KeyTable refresh(App *app, Menu *menu) {
+    rewards_put_on_outfit(app);
     menu->list.count = 0;
     for (size_t i = 0; i < COUNT_OF(ENTRIES); i++) {
         if (ENTRIES[i].is_every_mode) {

@@ -1,5 +1,6 @@
 /* Connects the features to the code below them, which calls them through these tables. */
 #include "ui/services.h"
+#include "features/rewards/rewards.h"
 
 #include <string.h>
 
@@ -11,18 +12,30 @@
 #include "features/profile/profile.h"
 #include "features/social/social.h"
 
+static void open_saved_data(App *app) {
+    account_open(app);
+    rewards_put_on_outfit(app);
+}
+
+static void save_attempt(App *app, const Attempt *attempt) {
+    rewards_note_attempt(app, attempt);
+    account_save_attempt(app, attempt);
+}
+
 const AppServices APP_SERVICES = {
-    .open_saved_data = account_open,
+    .open_saved_data = open_saved_data,
     .close_saved_data = account_close,
     .tick = account_tick,
     .identify = account_identify,
     .save_keyboard = account_save_keyboard,
-    .save_attempt = account_save_attempt,
+    .save_attempt = save_attempt,
     .best_score = account_best_score,
     .load_hosted_settings = account_load_settings,
     .save_hosted_settings = account_save_settings,
     .show_leaderboard = social_show_mode_board,
     .describe_standing = social_standing_text,
+    .best_grade = rewards_best_grade,
+    .earned_achievements = social_earned_achievements,
     .edit_copy = editor_enter_copy,
     .welcome = menu_welcome,
     .show_menu = menu_show,

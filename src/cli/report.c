@@ -1,6 +1,7 @@
 #include "cli/report.h"
 
 #include "adapt/rerun.h"
+#include "game/grade.h"
 #include "game/mode.h"
 #include "game/rules/hit.h"
 #include "store/json_writer.h"
@@ -50,6 +51,10 @@ static void write_all(JsonWriter *writer, const Replay *replay, const Run *run,
     json_write_int(writer, "score", run->score);
     json_write_int(writer, "coins", run->tally.coins);
     json_write_fixed(writer, "seconds", run->now_ms, 3);
+    const Grade grade = grade_of_run(run, replay->first_chunk == 0);
+    json_write_fixed(writer, "accuracy", grade.accuracy_milli, 3);
+    json_write_text(writer, "grade", LETTERS[grade_letter(grade)].name);
+    json_write_int(writer, "best_combo", run->best_streak);
     json_write_text(writer, "input", input);
     write_hit(writer, run, journal);
     write_actions(writer, journal);

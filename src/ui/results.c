@@ -1,15 +1,20 @@
 #include "ui/results.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "base/number.h"
+#include "base/text.h"
 #include "ui/screen.h"
 #include "ui/services.h"
+#include "ui/sound.h"
+#include "view/badge.h"
 #include "view/draw.h"
 #include "view/lines.h"
 #include "view/theme.h"
 
-enum { HEAD_ROWS = 5, HISTOGRAM_ROWS = 4, AXIS_ROWS = 2, BIN_COLUMNS = 3 };
+enum { MOST_ACHIEVEMENTS = 64, STAR_MS = 300 };
+enum { HEAD_ROWS = 4, HISTOGRAM_ROWS = 4, AXIS_ROWS = 2, BIN_COLUMNS = 3 };
 
 static const char *const ADVICE[HIT_CAUSE_COUNT] = {
     [HIT_NO_MOVE] = "Most hits came with no key: the pattern repeats, so learn it.",
@@ -31,18 +36,48 @@ static const char *advice_for(const PlayResult *result) {
     return result->deaths == 0 ? NULL : ADVICE[worst];
 }
 
-void results_play(App *app, const Template *level, Results *results) {
-    results_play_as(app, level, level->name, results);
+void results_add_news(Results *results, const char *start, const char *name) {
+    const size_t used = strlen(results->news);
+    snprintf(results->news + used, sizeof results->news - used, "%s%s %s!", used > 0 ? "  " : "",
+             start, name);
 }
 
-void results_play_as(App *app, const Template *level, const char *title, Results *results) {
-    *results = (Results){.name = title, .best_before = APP_SERVICES.best_score(app, level)};
-    results->result = play_run(app, &(PlaySpec){.start.level = level, .title = title});
+typedef struct {
+    const char *names[MOST_ACHIEVEMENTS];
+    int32_t count;
+} Achievements;
+
+static Achievements earned_so_far(App *app) {
+    Achievements earned;
+    earned.count = APP_SERVICES.earned_achievements(app, earned.names, MOST_ACHIEVEMENTS);
+    return earned;
+}
+
+static void announce_achievements(App *app, const Achievements *before, Results *results) {
+    const Achievements after = earned_so_far(app);
+    for (int32_t i = 0; i < after.count; i++) {
+        if (text_find_word(after.names[i], before->names, before->count) < 0) {
+            results_add_news(results, "Achievement:", after.names[i]);
+        }
+    }
+}
+
+void results_play(App *app, const Template *level, Results *results) {
+    results_play_spec(app, &(PlaySpec){.start.level = level, .title = level->name}, results);
+}
+
+void results_play_spec(App *app, const PlaySpec *spec, Results *results) {
+    const Template *level = spec->start.level;
+    const Achievements before = earned_so_far(app);
+    *results = (Results){.name = spec->title, .best_before = APP_SERVICES.best_score(app, level)};
+    results->result = play_run(app, spec);
     if (results->result.end == PLAY_WON) {
         review_standing(app, MODE_LEVEL, level, results->standing);
     }
     if (results->result.attempts > 0) {
+        results->grade = grade_of_run(&results->result.run, app->last_replay.first_chunk == 0);
         still_take_end(&results->ending, &app->last_replay);
+        announce_achievements(app, &before, results);
     }
 }
 
@@ -53,9 +88,10 @@ static void draw_figures(Grid *grid, Rect rect, const Results *results) {
     const Figure figures[] = {
         {"Score", result->run.score},
         {"Best", best > 0 ? best : -1},
+        {"Accuracy %", results->grade.accuracy_milli / 10},
+        {"Combo", result->run.best_streak},
         {"Coins", result->run.tally.coins},
         {"Tries", result->attempts},
-        {"Seconds", (result->played_ms + 500) / 1000},
     };
     review_draw_figures(grid, rect, figures, (int32_t)COUNT_OF(figures));
 }
@@ -97,27 +133,55 @@ static const char *headline(const Results *results) {
     if (result->end != PLAY_WON) {
         return result->end == PLAY_TIME_UP ? "Time is up" : "Not this time";
     }
-    if (results->best_before > 0 && result->run.score > results->best_before) {
-        return "Level clear: a new best!";
+    const bool is_record = results->best_before > 0 && result->run.score > results->best_before;
+    if (results->grade.is_flawless) {
+        return is_record ? "Level clear, without a hit: a new best!"
+                         : "Level clear, without a hit!";
     }
-    return result->deaths == 0 ? "Level clear, without a hit!" : "Level clear!";
+    return is_record ? "Level clear: a new best!" : "Level clear!";
+}
+
+/* Returns the rows that it took. */
+static int32_t draw_grade(Grid *grid, Rect page, const Results *results) {
+    const Grade grade = results->grade;
+    badge_draw(grid, page.x, page.y, page.width, grade, grade.stars - results->unlit_stars);
+    char text[96];
+    const int32_t used =
+        snprintf(text, sizeof text, "Grade %s, %d star%s.", LETTERS[grade_letter(grade)].name,
+                 (int)grade.stars, grade.stars == 1 ? "" : "s");
+    if (grade.stars < MOST_STARS) {
+        const GradeLetter needed = grade.stars == 1 ? LETTER_B : LETTER_A;
+        snprintf(text + used, sizeof text - (size_t)used, " The next takes %d%%%s.",
+                 (int)LETTERS[needed].least_accuracy_milli / 10,
+                 grade.stars == 1 ? " accuracy" : " and no hit");
+    }
+    draw_text_centred(grid, page.x, page.y + BADGE_ROWS, page.width, THEME_QUIET, text);
+    return BADGE_ROWS + 1;
 }
 
 Rect results_draw(const App *app, Grid *grid, Rect body, const Results *results,
                   int32_t more_rows) {
     const PlayResult *result = &results->result;
+    const bool is_won = result->end == PLAY_WON;
     const char *advice = advice_for(result);
-    const int32_t text_rows = HEAD_ROWS + (advice != NULL) + more_rows;
+    const int32_t text_rows = HEAD_ROWS + (is_won ? BADGE_ROWS + 1 : 0) +
+                              (results->news[0] != '\0') + (advice != NULL) + more_rows;
     const int32_t chart_rows = fullest_bin(result->timing) > 0 ? HISTOGRAM_ROWS + AXIS_ROWS : 0;
     const Rect page = still_draw_above(app, grid, body, text_rows + chart_rows, &results->ending);
     const int32_t foot_y = page.y + page.height - more_rows;
-    Style style = result->end == PLAY_WON ? THEME_GOOD : THEME_WARNING;
+    Style style = is_won ? THEME_GOOD : THEME_WARNING;
     style.attributes |= ATTR_BOLD;
-    draw_text_centred(grid, page.x, page.y, page.width, style, headline(results));
-    draw_text_centred(grid, page.x, page.y + 1, page.width, THEME_ACCENT, results->standing);
-    draw_figures(grid, (Rect){page.x, page.y + 2, page.width, 2}, results);
-    draw_timing(grid, (Rect){page.x, page.y + HEAD_ROWS, page.width, page.height - text_rows},
-                result->timing);
+    int32_t y = page.y;
+    draw_text_centred(grid, page.x, y++, page.width, style, headline(results));
+    if (is_won) {
+        y += draw_grade(grid, (Rect){page.x, y, page.width, BADGE_ROWS + 1}, results);
+    }
+    if (results->news[0] != '\0') {
+        draw_text_centred(grid, page.x, y++, page.width, BADGE_STAR_STYLE, results->news);
+    }
+    draw_text_centred(grid, page.x, y++, page.width, THEME_ACCENT, results->standing);
+    draw_figures(grid, (Rect){page.x, y, page.width, 2}, results);
+    draw_timing(grid, (Rect){page.x, y + 2, page.width, page.height - text_rows}, result->timing);
     if (advice != NULL) {
         draw_text_centred(grid, page.x, foot_y - 1, page.width, THEME_PLAIN, advice);
     }
@@ -125,13 +189,24 @@ Rect results_draw(const App *app, Grid *grid, Rect body, const Results *results,
 }
 
 typedef struct {
-    const Results *results;
+    Results results;
+    int64_t next_star_ms;
     ResultsChoice choice;
 } View;
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
     const View *view = screen->self;
-    results_draw(screen->app, grid, body, view->results, 0);
+    results_draw(screen->app, grid, body, &view->results, 0);
+}
+
+static int64_t light_stars(Screen *screen, int64_t now_ms) {
+    View *view = screen->self;
+    if (view->results.unlit_stars > 0 && now_ms >= view->next_star_ms) {
+        view->results.unlit_stars--;
+        view->next_star_ms = now_ms + STAR_MS;
+        sound_play(screen->app, EFFECT_COIN);
+    }
+    return view->results.unlit_stars > 0 ? view->next_star_ms : TERM_NO_DEADLINE;
 }
 
 static void act(Screen *screen, int32_t action) {
@@ -143,7 +218,7 @@ static void act(Screen *screen, int32_t action) {
 }
 
 ResultsChoice results_show(App *app, const Results *results, bool has_next) {
-    static const ScreenOps OPS = {.draw = draw, .act = act};
+    static const ScreenOps OPS = {.draw = draw, .act = act, .tick = light_stars};
     static const KeyAction WITH_NEXT[] = {
         {RESULTS_NEXT, "Enter n", "next level", "Play the next level"},
         {RESULTS_AGAIN, "r", "again", "Play this level again"},
@@ -155,7 +230,8 @@ ResultsChoice results_show(App *app, const Results *results, bool has_next) {
         {RESULTS_AGAIN, "r", "again", "Play this level again"},
         REVIEW_WATCH_KEY,
     };
-    View view = {results, RESULTS_BACK};
+    View view = {*results, term_now_ms() + STAR_MS, RESULTS_BACK};
+    view.results.unlit_stars = app->preferences.is_motion_reduced ? 0 : results->grade.stars;
     Screen screen = {
         .ops = &OPS,
         .self = &view,

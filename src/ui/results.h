@@ -2,6 +2,7 @@
 #ifndef UI_RESULTS_H
 #define UI_RESULTS_H
 
+#include "game/grade.h"
 #include "ui/play/play.h"
 #include "ui/review.h"
 #include "ui/widget/still.h"
@@ -11,13 +12,18 @@ typedef struct {
     PlayResult result;
     int64_t best_before;           /* the player's best score until now, or 0 */
     char standing[STANDING_BYTES]; /* on the leaderboard; may be empty */
+    Grade grade;
+    int32_t unlit_stars;       /* of its stars, while they light up one by one */
+    char news[STANDING_BYTES]; /* what the win has earned; may be empty */
     Still ending;
 } Results;
 
 /* Has the person play the level, which must outlive the results. */
 void results_play(App *app, const Template *level, Results *results);
-/* The same, under another title than its name. That must outlive the results too. */
-void results_play_as(App *app, const Template *level, const char *title, Results *results);
+/* The same, with a title and more. The title must outlive the results too. */
+void results_play_spec(App *app, const PlaySpec *spec, Results *results);
+/* Adds "START NAME!" to what the results announce. */
+void results_add_news(Results *results, const char *start, const char *name);
 
 /* Fills `body` but for `more_rows` at the foot, which it returns. */
 Rect results_draw(const App *app, Grid *grid, Rect body, const Results *results, int32_t more_rows);

@@ -4,6 +4,7 @@
 #define UI_SERVICES_H
 
 #include "base/buffer.h"
+#include "game/grade.h"
 #include "ui/play/play.h"
 
 typedef struct {
@@ -27,6 +28,9 @@ typedef struct {
     void (*show_leaderboard)(App *app, Mode mode);
     /* A line on where the player stands on a leaderboard; false if there is nothing to say. */
     bool (*describe_standing)(App *app, Mode mode, const Template *level, char *out, size_t size);
+    Grade (*best_grade)(App *app, const Template *level);
+    /* Fills in the names of the achievements that the player has. Returns how many. */
+    int32_t (*earned_achievements)(App *app, const char **names, int32_t capacity);
     /* Opens a copy of the level for editing. */
     void (*edit_copy)(App *app, const Template *level);
 

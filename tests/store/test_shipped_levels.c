@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "base/memory.h"
 #include "sim/forecast.h"
 #include "store/library.h"
@@ -22,6 +24,10 @@ static void check_all(const FileList *files, Skill skill, KeyTiming timing) {
     Evaluator *evaluator = evaluator_new(&player, timing);
     double previous = 0;
     for (int32_t i = 0; i < files->count; i++) {
+        /* The campaign has tests of its own. */
+        if (strcmp(files->names[i], "campaign.json") == 0) {
+            continue;
+        }
         Forecast forecast = forecast_of(files->names[i], evaluator);
         assert_true(forecast.beatable);
         if (i < FIXED_LEVELS) {

@@ -5,7 +5,9 @@
 #include "features/packs/place.h"
 #include "sim/forecast.h"
 #include "ui/results.h"
+#include "ui/services.h"
 #include "ui/widget/picker.h"
+#include "view/badge.h"
 
 int32_t packs_place(const App *app, const Pack *pack) {
     return place_load(app->profile->db, app->profile->account.id, pack);
@@ -39,7 +41,8 @@ static ResultsChoice play_level(App *app, const Pack *pack, int32_t index) {
     snprintf(title, sizeof title, "%d/%d %s", (int)index + 1, (int)pack->level_count,
              pack->levels[index].name);
     Results results;
-    results_play_as(app, &pack->levels[index], title, &results);
+    results_play_spec(app, &(PlaySpec){.start.level = &pack->levels[index], .title = title},
+                      &results);
     const bool is_won = results.result.end == PLAY_WON;
     const bool is_last = index == pack->level_count - 1;
     if (is_won) {
@@ -74,16 +77,14 @@ typedef struct {
 static PickerItem describe(App *app, const Pack *pack, int32_t index, Line *line) {
     const Template *level = &pack->levels[index];
     const bool is_playable = forecast_is_playable(level, &line->problem);
-    const int64_t best = is_playable ? account_best_score(app, level) : 0;
+    const Grade best = is_playable ? APP_SERVICES.best_grade(app, level) : (Grade){0};
     snprintf(line->name, sizeof line->name, "#%d %s", (int)index + 1, level->name);
     if (!is_playable) {
         snprintf(line->note, sizeof line->note, "broken");
     } else if (index == packs_place(app, pack)) {
         snprintf(line->note, sizeof line->note, "next");
-    } else if (best > 0) {
-        snprintf(line->note, sizeof line->note, "%lld", (long long)best);
     } else {
-        line->note[0] = '\0';
+        badge_text(best, line->note);
     }
     return (PickerItem){.name = line->name,
                         .note = line->note,

@@ -34,6 +34,11 @@ void social_publish_pack(App *app, const Pack *pack, const char *fallback_name);
  * alone. `level` is read only for MODE_LEVEL. */
 bool social_standing_text(App *app, Mode mode, const Template *level, char *out, size_t size);
 
+/* Over all their attempts. */
+int64_t social_coins_collected(Db *db, PlayerId player);
+/* For APP_SERVICES, which describes it. */
+int32_t social_earned_achievements(App *app, const char **names, int32_t capacity);
+
 /* For PROFILE_HOOKS, which describes both. */
 void social_check_result(Db *db, Result *result, const char *replay);
 bool social_credit_result(Db *db, const Result *result, const char *replay);

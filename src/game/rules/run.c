@@ -106,6 +106,9 @@ static void score_row(Run *run, const Row *row, Action action) {
         const Cell cell = ACTIONS[action].cell;
         const int64_t error = run->row_press_at - row->at - move_ideal_press(run->physics, cell);
         run->streak = llabs(error) <= PERFECT_ROOM ? run->streak + 1 : 0;
+        run->best_streak = max_i32(run->best_streak, run->streak);
+        run->timed_rows++;
+        run->timing_points += run_timing_points(error);
         run->last_error_ms = (int32_t)(error / run_bpm_at_row(run, row));
         run->last_points +=
             run_timing_points(error) + clamp_i32(run->streak - 1, 0, STREAK_MOST_POINTS);
@@ -127,6 +130,7 @@ static void pass_row(Run *run, const Row *row) {
 static uint32_t take_hit(Run *run, Hit hit) {
     run->hit = hit;
     run->status = RUN_HIT;
+    run->hit_count++;
     run->streak = 0;
     return HAPPENED_HIT;
 }

@@ -89,7 +89,11 @@ typedef struct {
     int64_t row_press_at;
     Tally tally;
     int64_t score;
-    int32_t streak;        /* perfect presses in a row */
+    int32_t streak; /* perfect presses in a row */
+    int32_t best_streak;
+    int32_t timed_rows; /* those passed with a press, and the points for its timing */
+    int64_t timing_points;
+    int32_t hit_count;
     int32_t last_points;   /* for the newest row passed */
     int32_t last_error_ms; /* of its press from the ideal; early is negative */
     Hit hit;
