@@ -54,7 +54,7 @@ static void a_selection_is_watched_in_a_loop(void **state) {
     const ScratchPath home = scratch_folder();
     Pty *pty = editing_open(&home, BAR);
     editing_keys(pty, "m p Space PageDown w");
-    pty_expect(pty, "Loop: bars 1 to 1");
+    pty_expect(pty, "Loop from bar 1");
     pty_expect(pty, "try 2");
     pty_key(pty, "x");
     pty_expect(pty, "[4 beats]");

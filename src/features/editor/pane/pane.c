@@ -9,6 +9,7 @@
 #include "view/draw.h"
 #include "view/lines.h"
 #include "view/theme.h"
+#include "sim/tries_range.h"
 
 enum { LINE_BYTES = 320, SCROLL_BAR_GREY = 246 };
 
@@ -119,7 +120,7 @@ Style pane_risk_style(double risk) {
 }
 
 Style pane_tries_style(double tries) {
-    return isnan(tries) ? THEME_QUIET : theme_heat(1 - 1 / tries);
+    return isnan(tries) ? THEME_QUIET : theme_heat(tries_bar_share(tries));
 }
 
 Style pane_cell_style(const EditorModel *model, const Chunk *laid, const Row *row, int32_t lane) {

@@ -25,7 +25,7 @@ enum {
 
 enum { LABEL_WIDTH = 7, WIDE_WINDOW = 128 };
 
-static const Style COIN_STYLE = {178, COLOUR_DEFAULT, ATTR_BOLD};
+static const Style COIN_STYLE = {184, COLOUR_DEFAULT, ATTR_BOLD};
 static const Style GRID_STYLE = {244, COLOUR_DEFAULT, ATTR_DIM};
 
 typedef struct {

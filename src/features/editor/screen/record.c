@@ -10,7 +10,7 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { BOX_HEIGHT = 6, BEAT_WIDTH = 7, BEATS_IN_BAR = TICKS_PER_BAR / TICKS_PER_BEAT };
+enum { BOX_HEIGHT = 7, BEAT_WIDTH = 7, BEATS_IN_BAR = TICKS_PER_BAR / TICKS_PER_BEAT };
 
 static const KeyAction KEYS[] = {{0, "Escape Enter R", "stop", NULL}};
 
@@ -44,9 +44,9 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     const Rect box = {body.x, body.y + body.height - BOX_HEIGHT, body.width, BOX_HEIGHT};
     const Rect inside = draw_box(grid, box, is_counting ? THEME_ACCENT : THEME_WARNING, THEME_TITLE,
                                  is_counting ? "Counting in" : "Recording");
-    draw_beats(recording, grid, (Rect){inside.x, inside.y, inside.width, 1});
+    draw_beats(recording, grid, (Rect){inside.x, inside.y + 1, inside.width, 1});
     draw_text_wrapped(
-        grid, (Rect){inside.x + 1, inside.y + 2, inside.width - 2, 2}, ALIGN_CENTRE, THEME_PLAIN,
+        grid, (Rect){inside.x + 1, inside.y + 3, inside.width - 2, 2}, ALIGN_CENTRE, THEME_PLAIN,
         "Tap the keys of play, or type digits.\nHold a jump or a duck for one beat, or two.");
 }
 

@@ -145,7 +145,10 @@ static char key_of_cell(Cell cell) {
     if (cell == CELL_WALL || cell == CELL_MOVING_WALL) {
         return cell == CELL_WALL ? '1' : '2';
     }
-    return cell_blocks(cell) ? pane_cell_glyph(cell) : (char)('0' + CELLS[cell].action);
+    if (cell_blocks(cell)) {
+        return pane_cell_glyph(cell);
+    }
+    return (char)('0' + CELLS[cell].action);
 }
 
 void editor_cycle_note(Editor *editor, int32_t by) {
