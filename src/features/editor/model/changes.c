@@ -8,6 +8,9 @@
 #include "features/editor/model/figure.h"
 #include "features/editor/model/model.h"
 
+/* A change too small for the figures is mentioned only after a label this short, to keep to a line. */
+enum { ROOM_FOR_DETAIL = 42 };
+
 /* How the level stood before a change. */
 typedef struct {
     double tries;
@@ -51,7 +54,7 @@ static void append_figures(const Standing *before, const Standing *after, Buffer
     } else if (strcmp(hardest[0].text, hardest[1].text) != 0) {
         buffer_printf(text, ": still %s, hardest %s to %s", tries.text, hardest[0].text,
                       hardest[1].text);
-    } else if (before->tries != after->tries) {
+    } else if (before->tries != after->tries && text->length < ROOM_FOR_DETAIL) {
         buffer_printf(text, ": still %s, a little %s", tries.text,
                       after->tries > before->tries ? "harder" : "easier");
     }
