@@ -8,7 +8,8 @@
 #include "features/editor/model/figure.h"
 #include "features/editor/model/model.h"
 
-/* A change too small for the figures is mentioned only after a label this short, to keep to a line. */
+/* A change too small for the figures is mentioned only after a label this short, to keep to a line.
+ */
 enum { ROOM_FOR_DETAIL = 42 };
 
 /* How the level stood before a change. */

@@ -6,10 +6,10 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "sim/tries_range.h"
 #include "view/draw.h"
 #include "view/lines.h"
 #include "view/theme.h"
-#include "sim/tries_range.h"
 
 enum { LINE_BYTES = 320, SCROLL_BAR_GREY = 246 };
 
