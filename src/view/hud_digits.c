@@ -15,6 +15,14 @@ static int32_t background_at(const Grid *grid, int32_t x, int32_t y) {
     return is_inside ? grid->cells[y * grid->width + x].style.background : COLOUR_DEFAULT;
 }
 
+/* ASCII text on whatever background is there. */
+static void draw_label(Grid *grid, int32_t x, int32_t y, Style style, const char *text) {
+    for (; *text != '\0'; text++, x++) {
+        style.background = background_at(grid, x, y);
+        draw_put(grid, x, y, (uint32_t)*text, style);
+    }
+}
+
 /* Each octal digit is one row of three dots, from the top. */
 static const uint32_t DIGITS[] = {075557, 026227, 071747, 071317, 055711,
                                   074717, 074757, 071122, 075757, 075717};
@@ -55,8 +63,7 @@ static void draw_block_digits(Grid *grid, int32_t x, int32_t y, const char *digi
 /* Digits five rows tall, with a label above. */
 static void draw_large_figure(Grid *grid, int32_t x, int32_t y, const char *label,
                               const char *digits, Style style) {
-    style.background = background_at(grid, x, y);
-    draw_text(grid, x, y, style, label);
+    draw_label(grid, x, y, style, label);
     draw_digits(grid, (Rect){x, y + 2, 2, 1}, digits, style);
 }
 
@@ -67,13 +74,12 @@ static void draw_combo(Grid *grid, Rect rect, const Scene *scene, const char *di
         draw_textf(grid, x, y, style, "combo %s", digits);
         return;
     }
-    style.background = background_at(grid, rect.x, y + 1);
     if (scene_is_fine(scene)) {
         draw_block_digits(grid, x, y - 2, digits, style);
     } else {
         draw_digits(grid, (Rect){x, y - 4, 1, 1}, digits, style);
     }
-    draw_text(grid, x, y + 1, style, "combo");
+    draw_label(grid, x, y + 1, style, "combo");
 }
 
 void hud_figures(Grid *grid, Rect rect, const HudTop *top, const Scene *scene) {

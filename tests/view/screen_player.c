@@ -94,9 +94,9 @@ static bool has_tail(const Emulator *screen, int32_t left, int32_t right, int32_
     int32_t sides = 0;
     for (int32_t x = left; x <= right; x++) {
         const GridCell cell = emulator_cell(screen, x, y - 1);
-        if (cell.glyph == '|' && (cell.style.attributes & (ATTR_BOLD | ATTR_REVERSE)) != 0 &&
-            (cell.style.foreground < 0 || colour_to_rgb(cell.style.foreground) == 0xFFFFFF ||
-             colour_to_rgb(cell.style.foreground) == 0)) {
+        const bool is_strong = (cell.style.attributes & (ATTR_BOLD | ATTR_REVERSE)) != 0;
+        const int32_t rgb = cell.style.foreground < 0 ? 0 : colour_to_rgb(cell.style.foreground);
+        if (cell.glyph == '|' && (rgb == 0xFFFFFF || (rgb == 0 && is_strong))) {
             sides |= 2 * x < left + right ? 1 : 2;
         }
     }

@@ -162,6 +162,10 @@ static void draw_solid(const Canvas *canvas, const Box *box) {
     }
     canvas_fill(canvas, box->left, box->right, box->top - DOT, box->top + DOT, box->colours.top);
     draw_face(canvas, box, box->bottom);
+    /* A dark edge parts a wall from its neighbour, however small they are. */
+    if (piece->kind == OBSTACLE_WALL) {
+        canvas_fill(canvas, box->left, box->left, box->top - DOT, box->bottom, box->colours.side);
+    }
 }
 
 static void draw_posts(const Canvas *canvas, const Box *box, const Slice *slice, int32_t top,

@@ -171,7 +171,9 @@ static void draw_strip(const Canvas *canvas, int32_t lane, Strip strip) {
     }
     for (int32_t i = 0; i < signs && y >= 0; i++) {
         for (int32_t x = middle - reach + i; x <= middle + reach; x += 2 * (reach - i)) {
-            canvas_badge(canvas, x, y / ROW, strip.sign, strip.sign_colour, COLOUR_ROAD_BAND);
+            canvas_badge(canvas, x, y / ROW, strip.sign,
+                         strip.is_thin ? strip.sign_colour : COLOUR_BLACK,
+                         strip.is_thin ? COLOUR_ROAD_BAND : strip.sign_colour);
         }
     }
 }
@@ -188,7 +190,7 @@ static void draw_cue(const Canvas *canvas, const Cue *cue) {
     }
     if (cue_has_tail(cue) && cue->release <= CUE_SIGHT) {
         draw_strip(canvas, cue->lane,
-                   (Strip){cue->release, 0.4F, 'x', colours->pale, COLOUR_WHITE, false});
+                   (Strip){cue->release, 0.4F, 'x', colours->pale, colours->pale, false});
     }
     if (cue->press >= CUE_GONE) {
         const int32_t colour = cue->is_other_way ? 241 : COLOUR_WHITE;

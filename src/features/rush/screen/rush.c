@@ -53,6 +53,7 @@ static void sound_events(Session *session, const Run *run) {
 static void adjust(void *self, PlayFrame *frame) {
     Session *session = self;
     rush_scene_adjust(&frame->scene, &session->parts, session->rush, frame->run);
+    frame->top.score = session->rush->scoring.score;
     rush_hud_set_messages(frame, &session->words, session->rush, session->progress);
     sound_events(session, frame->run);
 }
