@@ -29,8 +29,7 @@ bool aim_is_tap(const Aim *aim) {
 }
 
 bool aim_takes_tap(const Aim *aim) {
-    const double early_beats = 0.2;
-    return aim_is_tap(aim) || window_gets_through(aim, aim->press - early_beats, 0);
+    return aim_is_tap(aim) || aim->action == ACTION_SHORT_JUMP;
 }
 
 Habit habit_scaled(const Habit *habit, double factor) {

@@ -40,7 +40,7 @@ typedef struct {
 
 /* Whether a tap is the best hold. */
 bool aim_is_tap(const Aim *aim);
-/* Whether a person taps: that is wherever a tap gets through even from a little too early. */
+/* Whether a person taps. They also tap a short jump under rules 1, where a brief hold is best. */
 bool aim_takes_tap(const Aim *aim);
 
 /* Returns the habit with the spreads of its press and its release multiplied. */

@@ -242,7 +242,8 @@ static TimingModel widen_for_uncertainty(const TimingFit *fit) {
     return model;
 }
 
-static TimingModel fit_book(const RecordBook *book, TimingKind kind) {
+/* `steady_share` gets the weight of the steady fit in the result. */
+static TimingModel fit_book(const RecordBook *book, TimingKind kind, double *steady_share) {
     Evidence *evidence = memory_new(EVIDENCE_MOST, sizeof *evidence);
     const int32_t most = kind == TIMING_THESIS ? RECORDS_OF_THESIS : RECORDS_KEPT;
     const int32_t count = evidence_gather(book, most, evidence);
@@ -251,6 +252,7 @@ static TimingModel fit_book(const RecordBook *book, TimingKind kind) {
     free(evidence);
     const double steadiness =
         1 / (1 + UNEVEN_ODDS * exp(uneven.log_evidence - steady.log_evidence));
+    *steady_share = steadiness;
     TimingModel model = widen_for_uncertainty(&uneven);
     for (int32_t i = 0; i < TIMING_SIZE; i++) {
         model.values[i] += steadiness * (steady.model.values[i] - model.values[i]);
@@ -277,16 +279,37 @@ static Habit recorded_habit(const Player *player, const Aim *aim) {
     return habit;
 }
 
+/* Records do not say how a player copes with crowding or how they learn. They are taken to cope
+ * like `average`, and a little better the more precise they are. They are taken to learn half as
+ * much, as one measured player learnt quickly and one not at all. */
+static const Human *human_like(const TimingModel *model) {
+    static const struct {
+        double least_spread_ms;
+        Human human;
+    } KINDS[] = {
+        {55, {0.2, 142, 1.08, 0.5, {1, 0.76, 0.58, 0.51, 0.47}}},
+        {38, {0.2, 135, 1, 0.5, {1, 0.76, 0.58, 0.51, 0.47}}},
+        {25, {0.2, 128, 0.95, 0.5, {1, 0.76, 0.58, 0.51, 0.47}}},
+        {0, {0.2, 120, 0.9, 0.5, {1, 0.76, 0.58, 0.51, 0.47}}},
+    };
+    /* The model's lengths are in beats at 90 BPM. */
+    const double spread_ms = exp(model->values[timing_model_shared(TIMING_SPREAD)]) * 60000 / 90;
+    size_t kind = 0;
+    while (spread_ms < KINDS[kind].least_spread_ms) {
+        kind++;
+    }
+    return &KINDS[kind].human;
+}
+
 Player player_recorded(const RecordBook *book) {
-    /* Records do not say how a player learns. One measured player learnt quickly and one not at
-     * all, so this lies between them. */
-    static const Human USUAL = {0.2, 135, 1, 0.5, {1, 0.76, 0.58, 0.51, 0.47}};
     Player player = player_built_in(SKILL_NOVICE);
     snprintf(player.name, sizeof player.name, "me");
     if (record_book_count(book) > 0) {
         player.habit = recorded_habit;
-        player.human = &USUAL;
-        player.timing_model = fit_book(book, TIMING_MEASURED);
+        double steady_share = 0;
+        player.timing_model = fit_book(book, TIMING_MEASURED, &steady_share);
+        /* Records that plainly show one unchanging error show no form and no learning. */
+        player.human = steady_share > 0.95 ? NULL : human_like(&player.timing_model);
         player.guess = exp(-record_book_count(book) / GUESS_FADES_IN);
     }
     return player;
@@ -302,7 +325,8 @@ Player player_thesis_recorded(const RecordBook *book) {
     Player player = player_thesis(SKILL_NOVICE);
     snprintf(player.name, sizeof player.name, THESIS_PREFIX "me");
     player.habit = thesis_recorded_habit;
-    player.timing_model = fit_book(book, TIMING_THESIS);
+    double steady_share = 0;
+    player.timing_model = fit_book(book, TIMING_THESIS, &steady_share);
     player.guess = exp(-record_book_count(book) / GUESS_FADES_IN);
     return player;
 }
