@@ -5,7 +5,7 @@
 #include "base/grid.h"
 #include "game/grade.h"
 
-enum { BADGE_ROWS = 3, BADGE_TEXT_BYTES = 8 };
+enum { BADGE_ROWS = 5, BADGE_TEXT_BYTES = 8 };
 
 /* In the middle of `width` columns from `x`. Only the first `lit_stars` are filled in. */
 void badge_draw(Grid *grid, int32_t x, int32_t y, int32_t width, Grade grade, int32_t lit_stars);

@@ -105,6 +105,7 @@ static bool use_event(Screen *screen, const Event *event) {
 void rewards_show_shop(App *app) {
     static const ScreenOps OPS = {.draw = draw, .act = act, .event = use_event};
     Shop shop = {.list.count = ITEM_COUNT};
+    shop.still.match.run = run_start(PHYSICS_2, template_default().bpm_milli);
     refresh(app, &shop);
     Screen screen = {
         .ops = &OPS,
