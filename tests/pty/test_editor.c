@@ -110,7 +110,7 @@ static void playing_returns_to_the_same_place_with_the_tries(void **state) {
     pty_key(pty, "Escape");
     pty_expect(pty, "[Chance of dying");
     pty_expect(pty, "Chunk 2, from above");
-    pty_expect(pty, "│ you ");
+    pty_expect(pty, "│ died ");
     pty_expect(pty, "misordered");
     pty_key(pty, "w");
     pty_expect(pty, "Simulated: average");
