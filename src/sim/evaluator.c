@@ -115,6 +115,19 @@ static const ActionTable *table_at(Evaluator *evaluator, Physics physics, Action
     return table;
 }
 
+/* A slide that is pressed too early waits for the one before it to end. Returns the chance of such
+ * a press where that one came late enough to make it safe. */
+static double saved_by_waiting(const Odds *odds, const Step *step) {
+    const Span presses = step->presses;
+    const int64_t late_enough = step->gap + presses.from - rules_of(step->physics)->slide_length;
+    const double in_time = odds_between(odds, (Span){-ODDS_FROM, presses.to});
+    if (late_enough >= presses.to || in_time == 0) {
+        return 0;
+    }
+    return odds_between(odds, (Span){-ODDS_FROM, presses.from}) *
+           odds_between(odds, (Span){late_enough, presses.to}) / in_time;
+}
+
 /* Writes the chance of passing at each size of error. `own` is the step's table at that tempo. */
 static void pass_at(Evaluator *evaluator, const Step *step, const ActionTable *own, int32_t tempo,
                     double pass[SPREAD_SIZES]) {
@@ -134,6 +147,7 @@ static void pass_at(Evaluator *evaluator, const Step *step, const ActionTable *o
         const Odds *odds = &own->odds[size];
         if (other == NULL) {
             pass[size] = odds_between(odds, presses);
+            pass[size] += step->follows_slide ? saved_by_waiting(odds, step) : 0;
         } else if (step->earlier_jump != ACTION_NONE) {
             pass[size] = odds_after_jump(odds, &other->odds[size], step->gap);
         } else {

@@ -134,6 +134,11 @@ int32_t plan_row(const Row *previous, int32_t from, const Row *row, int32_t to,
     }
     if (previous != NULL && is_on_the_beat(physics)) {
         bound_on_the_beat(previous, from, row, steps, count);
+        if (count == 1 && cell == CELL_OPEN && previous->cells[from] == CELL_OPEN &&
+            !previous->is_choice) {
+            steps[0].follows_slide = true;
+            steps[0].gap = row->at - previous->at;
+        }
     }
     return count;
 }

@@ -21,6 +21,7 @@ typedef struct {
      * is. */
     Action earlier_jump;
     Action earlier_duck;
+    bool follows_slide; /* the same for a slide, where presses are on the beat */
     int64_t gap;
     /* Set for the slide just before a jump or duck: which, and its shift. `presses` then ends at
      * that one's ideal, but the real limit is wherever it happens to be pressed. */
