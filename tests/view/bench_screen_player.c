@@ -1,16 +1,19 @@
 /* Whether the picture is enough to play by: a simulated player who sees only the screen tries each
- * shipped level, and Rush. Paths of levels may be given in place of the shipped ones. */
+ * shipped level, and Rush. Paths of levels and packs may be given in place of the shipped ones. */
 #include <stdio.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "features/rush/rush.h"
 #include "store/file.h"
+#include "store/pack_file.h"
 #include "store/template_file.h"
 #include "support/bench.h"
 #include "support/testing.h"
 #include "view/screen_player.h"
 
 enum { ATTEMPTS = 10, MOST_BPM_MILLI = 140000, RUSH_MS = 60000 };
+enum { MOST_TRIES = 12, LEVELS_TO_FINISH = 16 };
 
 typedef struct {
     const char *name;
@@ -52,6 +55,52 @@ static void try_level(const char *path, Condition *conditions, size_t count) {
     template_free(&level);
 }
 
+/* A level of a pack is long, so it is played as a person would: from the last checkpoint, until it is
+ * won. Returns the tries, or 0 if MOST_TRIES were not enough. */
+static int32_t tries_to_clear(const Template *level, const Condition *condition) {
+    ModeStart start = {.level = level};
+    for (int32_t i = 0; i < MOST_TRIES; i++) {
+        const ScreenAttempt attempt = attempt_in(condition, start, i);
+        const Run run = screen_player_attempt(&attempt).run;
+        if (run.status == RUN_WON) {
+            return i + 1;
+        }
+        start.first_chunk = max_i32(start.first_chunk, run.checkpoint);
+    }
+    return 0;
+}
+
+static void try_pack(const char *path, const Condition *conditions, size_t count) {
+    Pack pack;
+    Error error;
+    assert_true(pack_file_load(path, &pack, NULL, &error));
+    printf("Tries to clear each level of %s\n", pack.name);
+    int32_t unfinished = 0;
+    for (int32_t i = 0; i < pack.level_count; i++) {
+        printf("  %-22s", pack.levels[i].name);
+        for (size_t c = 0; c < count; c++) {
+            const int32_t tries = tries_to_clear(&pack.levels[i], &conditions[c]);
+            unfinished += tries == 0 && i < LEVELS_TO_FINISH;
+            if (tries > 0) {
+                printf(" %12d      ", (int)tries);
+            } else {
+                printf("  not cleared      ");
+            }
+        }
+        printf("\n");
+    }
+    bench_at_most("levels not cleared in the first four worlds", unfinished, 0);
+    pack_free(&pack);
+}
+
+static void try_file(const char *path, Condition *conditions, size_t count) {
+    if (pack_file_count(path) > 0) {
+        try_pack(path, conditions, count);
+    } else {
+        try_level(path, conditions, count);
+    }
+}
+
 static void try_rush(const Condition *condition) {
     int32_t rows = 0;
     int32_t hits = 0;
@@ -85,16 +134,18 @@ int main(int count, char **arguments) {
     for (int32_t i = 0; i < files.count; i++) {
         char path[2 * sizeof folder];
         snprintf(path, sizeof path, "%s/%s", folder.text, files.names[i]);
-        try_level(path, conditions, COUNT_OF(conditions));
+        try_file(path, conditions, COUNT_OF(conditions));
     }
     file_list_free(&files);
     for (int32_t i = 1; i < count; i++) {
-        try_level(arguments[i], conditions, COUNT_OF(conditions));
+        try_file(arguments[i], conditions, COUNT_OF(conditions));
     }
     for (size_t i = 0; i < COUNT_OF(conditions); i++) {
         char what[96];
         snprintf(what, sizeof what, "%s: share of attempts won", conditions[i].name);
-        bench_at_least(what, (double)conditions[i].wins / conditions[i].attempts, 0.9);
+        if (conditions[i].attempts > 0) {
+            bench_at_least(what, (double)conditions[i].wins / conditions[i].attempts, 0.9);
+        }
     }
     try_rush(&conditions[0]);
     try_rush(&conditions[1]);
