@@ -40,6 +40,7 @@ static void draw_dots(Grid *grid, Rect dot, uint32_t dots, Style style) {
 
 static void draw_digits(Grid *grid, Rect dot, const char *digits, Style style) {
     style.background = style.foreground;
+    style.attributes |= style.foreground == COLOUR_DEFAULT ? ATTR_REVERSE : 0;
     for (; *digits != '\0'; digits++, dot.x += (DIGIT_WIDTH + 1) * dot.width) {
         draw_dots(grid, dot, DIGITS[*digits - '0'], style);
     }

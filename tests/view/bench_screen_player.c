@@ -55,8 +55,8 @@ static void try_level(const char *path, Condition *conditions, size_t count) {
     template_free(&level);
 }
 
-/* A level of a pack is long, so it is played as a person would: from the last checkpoint, until it is
- * won. Returns the tries, or 0 if MOST_TRIES were not enough. */
+/* A level of a pack is long, so it is played as a person would: from the last checkpoint, until it
+ * is won. Returns the tries, or 0 if MOST_TRIES were not enough. */
 static int32_t tries_to_clear(const Template *level, const Condition *condition) {
     ModeStart start = {.level = level};
     for (int32_t i = 0; i < MOST_TRIES; i++) {

@@ -14,7 +14,7 @@ static const char *const FIGURES[FIGURE_COUNT][2] = {
     [FIGURE_STRIDE] =
         {
             "  O  \n"
-            " /#> \n"
+            " /#) \n"
             " | ' \n",
 
             "   _   \n"
@@ -54,7 +54,7 @@ static const char *const FIGURES[FIGURE_COUNT][2] = {
         {
             " \\O/ \n"
             "  #  \n"
-            " < > \n",
+            " ( ) \n",
 
             "    _    \n"
             " \\ (_) / \n"
@@ -123,6 +123,7 @@ typedef struct {
     int32_t x;
     int32_t y; /* the row of the feet */
     float rows;
+    bool has_margin; /* a blank on each side, to stand out from what is behind */
     Style styles[BODY_PARTS];
 } Body;
 
@@ -132,6 +133,10 @@ static void draw_characters(Stage *stage, const Body *body) {
     const int32_t height = (int32_t)strlen(art) / (width + 1);
     for (int32_t row = 0; row < height; row++) {
         const int32_t y = body->y - height + 1 + row;
+        if (body->has_margin) {
+            stage_span(stage, body->x - width / 2, body->x + width / 2, y, ' ',
+                       body->styles[BODY_LEGS]);
+        }
         for (int32_t column = 0; column < width; column++) {
             char glyph = art[row * (width + 1) + column];
             int32_t aside = column - width / 2;
@@ -197,6 +202,7 @@ void runner_draw(Stage *stage) {
     const Slice feet = stage_slice(stage, stage->camera->feet);
     Body body = body_at(stage, &scene->pose, &feet, figure_height(scene));
     body.style = scene->runner;
+    body.has_margin = scene->is_monochrome && scene->detail != DETAIL_THRIFT;
     for (BodyPart part = BODY_HEAD; part < BODY_PARTS; part++) {
         const int32_t colour = figure_colour(scene->runner, part);
         if (stage->is_painted && body.rows >= FILLED_ROWS) {
