@@ -9,6 +9,7 @@
 #include "features/campaign/campaign.h"
 #include "features/demo/demo.h"
 #include "features/editor/editor.h"
+#include "features/host/host.h"
 #include "features/profile/profile.h"
 #include "features/rewards/rewards.h"
 #include "features/social/social.h"
@@ -65,6 +66,8 @@ static const MenuEntry ENTRIES[] = {
      .count_news = social_unread_count},
     {"o", "Profile", "Your timing and your progress", .open = profile_show},
     {"s", "Settings", "Keys, colour, motion, sound and calibration", .open = settings_show},
+    {"u", "Account", "Your keys, a recovery code, and your data", .open = host_show_account,
+     .is_offered = host_has_account},
     {"w", "Watch a demo", "A simulated player runs, beside its predicted results",
      .open = open_demo},
     {"h", "How to play", "The keys, the obstacles, and how holding works", .open = open_guide},
