@@ -27,7 +27,7 @@ static void intensity_builds_faster_with_a_combo_and_drops_at_a_hit(void **state
     Scene scene = {.intensity = INTENSITY_MOST};
     feedback_add_to_scene(&tracker, &scene, 1000);
     assert_int_equal(scene.intensity, 0);
-    assert_between(build_up(&tracker, &run, true), INTENSITY_MOST, plain_rows / 2);
+    assert_between(build_up(&tracker, &run, true), INTENSITY_MOST, plain_rows / 2.0);
 }
 
 int main(void) {
