@@ -78,6 +78,8 @@ struct Invocation {
     bool json;
     bool has_picture;
     int32_t picture; /* a Picture */
+    bool has_lag;
+    int32_t lag_ms;
     bool thrift;
     bool no_colour;
     bool always_ncurses;

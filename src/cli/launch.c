@@ -31,6 +31,8 @@ AppOptions launch_options(const Invocation *call) {
         .fps = call->fps,
         .has_picture = call->has_picture,
         .picture = (Picture)call->picture,
+        .has_lag = call->has_lag,
+        .lag_ms = call->lag_ms,
         .thrift = call->thrift,
         .no_colour = call->no_colour,
         .always_ncurses = call->always_ncurses,

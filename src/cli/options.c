@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "store/file.h"
 #include "term/encoding.h"
+#include "ui/lag.h"
 #include "ui/preferences.h"
 
 enum { MOST_OPTIONS = 48 };
@@ -28,6 +29,8 @@ const CommonOption COMMON_OPTIONS[] = {
     {{"picture", "P", "how the run is drawn: ascii, or fine with UTF-8 and 256 colours"},
      USES_SCREEN},
     {{"painter", "P", "auto, or ncurses to send the moving picture through ncurses too"},
+     USES_SCREEN},
+    {{"lag", "MS", "the round trip, where tmux, screen or mosh hides it from the game"},
      USES_SCREEN},
     {{"help", NULL, "show this help"}, 0},
     {{NULL, NULL, NULL}, 0},
@@ -284,6 +287,7 @@ Status options_read_common(Invocation *call, const char *program) {
     call->player = option_text(call, "player");
     call->json = option_given(call, "json");
     call->has_picture = option_given(call, "picture");
+    call->has_lag = option_given(call, "lag");
     call->thrift = option_given(call, "thrift");
     call->no_colour = option_given(call, "no-color");
     call->has_seed = option_given(call, "seed");
@@ -294,6 +298,7 @@ Status options_read_common(Invocation *call, const char *program) {
     if (!option_choice(call, "painter", PAINTERS, (int32_t)COUNT_OF(PAINTERS), &painter) ||
         !option_choice(call, "picture", PICTURE_NAMES, PICTURE_COUNT, &call->picture) ||
         !read_whole(call, "seed", 0, UINT32_MAX, &seed) ||
+        !option_int(call, "lag", 0, LAG_MOST_GIVEN_MS, &call->lag_ms) ||
         !option_int(call, "fps", FPS_LEAST, FPS_MOST, &call->fps)) {
         return STATUS_USAGE;
     }

@@ -149,7 +149,8 @@ static void take_marked(Decoder *decoder, const Csi *csi) {
     const int32_t column = (int32_t)csi->values[1][0];
     const int32_t row = (int32_t)csi->values[2][0];
     if (csi->marker == '?' && csi->final == 'c') {
-        add_item(decoder, (InputItem){.kind = INPUT_ATTRIBUTES});
+        add_item(decoder,
+                 (InputItem){.kind = INPUT_ATTRIBUTES, .value = csi->field_count == 1 ? first : 0});
     } else if (csi->marker == '?' && csi->final == 'u') {
         add_item(decoder, (InputItem){.kind = INPUT_KITTY_FLAGS, .value = first});
     } else if (csi->marker == '?' && csi->final == 'y' && first == WIN32_MODE) {

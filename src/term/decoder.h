@@ -17,7 +17,7 @@ typedef enum {
 typedef struct {
     InputKind kind;
     Event event;
-    uint32_t value; /* the flags, or the state of the mode */
+    uint32_t value; /* the flags, the state of the mode, or a class that came with no features */
 } InputItem;
 
 /* The most that one token can give: the release of every held key, and some more. */

@@ -16,6 +16,12 @@ typedef struct {
     int32_t late_ms;    /* how much later than usual the input that was just read is, or 0 */
     int32_t overdue_ms; /* how much later than usual the next answer is already, or 0 */
     LinkQuality quality;
+    /* "tmux", "screen" or "mosh" if that answers in the terminal's place, so that the times above
+     * end there; else NULL. */
+    const char *go_between;
+    /* These two are the app's to set. */
+    int32_t assumed_ms;  /* the round trip that the player has given, or 0 */
+    bool is_lag_unknown; /* a go-between may hide a distance, and the player has given none */
 } LinkStatus;
 
 #endif

@@ -11,7 +11,6 @@
 #include "term/terminal.h"
 #include "term/tty.h"
 
-#define ASK_STATUS "\033[5n"
 #define FOCUS_AND_PASTE_ON "\033[?1004h\033[?2004h"
 /* Unambiguous keys, event types, alternate keys, every key as a sequence, and the text it types. */
 #define KITTY_PUSH "\033[>31u"
@@ -102,12 +101,12 @@ static void paint(Terminal *terminal, const Grid *grid) {
     Output *output = &terminal->output;
     const int64_t now_ms = term_now_ms();
     if (terminal->animating && link_take_leading_probe(&terminal->link, now_ms)) {
-        output_add(output, ASK_STATUS);
+        output_add(output, TERMINAL_ASK_STATUS);
     }
     paint_grid(terminal, grid);
     if (terminal->animating && output->length > 0 &&
         link_send_frame(&terminal->link, output->length, now_ms)) {
-        output_add(output, ASK_STATUS);
+        output_add(output, TERMINAL_ASK_STATUS);
     }
     terminal->has_deferred = false;
     write_output(terminal);
@@ -182,7 +181,7 @@ static void ask_questions(Terminal *terminal, int64_t now_ms) {
     }
     output_add(&terminal->output,
                terminal->options.no_releases ? "" : TERMINAL_ASK_KITTY ASK_WIN32);
-    output_add(&terminal->output, ASK_STATUS);
+    output_add(&terminal->output, TERMINAL_ASK_STATUS);
     link_send_probe(&terminal->link, false, now_ms);
     ask_attributes(terminal);
     link_send_probe(&terminal->link, true, now_ms);
@@ -279,10 +278,23 @@ static bool start(Terminal *terminal, Error *error) {
     return true;
 }
 
+/* Both can be told to set any TERM, but on their own machine they also set a variable. */
+static const char *find_multiplexer(void) {
+    const char *term = getenv("TERM") != NULL ? getenv("TERM") : "";
+    if (getenv("TMUX") != NULL || strncmp(term, "tmux", strlen("tmux")) == 0) {
+        return "tmux";
+    }
+    if (getenv("STY") != NULL) {
+        return "screen";
+    }
+    return strncmp(term, "screen", strlen("screen")) == 0 ? "screen or tmux" : NULL;
+}
+
 Terminal *term_open(const TermOptions *options, Error *error) {
     Terminal *terminal = memory_new(1, sizeof(Terminal));
     const char *no_color = getenv("NO_COLOR");
     terminal->options = *options;
+    terminal->go_between = find_multiplexer();
     terminal->options.no_colour = options->no_colour || (no_color != NULL && no_color[0] != '\0');
     if (!start(terminal, error)) {
         free_terminal(terminal);
@@ -379,5 +391,8 @@ bool term_ready_for_frame(Terminal *terminal) {
 }
 
 LinkStatus term_link(const Terminal *terminal) {
-    return link_status(&terminal->link, max_i64(terminal->listened_ms, terminal->read_ms));
+    LinkStatus status =
+        link_status(&terminal->link, max_i64(terminal->listened_ms, terminal->read_ms));
+    status.go_between = terminal->go_between;
+    return status;
 }

@@ -31,6 +31,9 @@ typedef struct {
     int32_t budget_bytes_per_s; /* a cap on animation, or 0 */
     TermSize most;              /* a larger terminal is used only this far; 0 for no limit */
     int32_t idle_limit_ms;      /* this long without a key counts as a hang-up; 0 for no limit */
+    /* A terminal that has answered before, and is then silent for this long though it is asked,
+     * counts as hung up; 0 for no limit. */
+    int32_t silence_limit_ms;
 } TermOptions;
 
 #define TERM_NO_DEADLINE INT64_MAX

@@ -11,6 +11,8 @@
 #include "term/tty.h"
 
 enum { KITTY_EVENT_TYPES = 2, MODE_IS_SET = 1, READ_BYTES = 1024 };
+/* mosh calls itself a VT220 with no features. Terminals of that class list some, or a semicolon. */
+enum { MOSH_CLASS = 62 };
 
 /* Each step of the wait returns true if it has an event. */
 static bool make_event(Event *event, EventKind kind) {
@@ -119,6 +121,7 @@ static bool take_item(Terminal *terminal, const InputItem *item, Event *event) {
         link_probe_answered(&terminal->link, terminal->read_ms);
         break;
     case INPUT_ATTRIBUTES:
+        terminal->go_between = item->value == MOSH_CLASS ? "mosh" : terminal->go_between;
         link_fence_answered(&terminal->link, terminal->read_ms);
         return !terminal->kitty_answered && !releases_are_evident(releases) &&
                learn_keyboard(terminal, false, event);
@@ -138,6 +141,28 @@ static bool take_input(Terminal *terminal, Event *event) {
 static int64_t idle_end_ms(const Terminal *terminal) {
     const int32_t limit_ms = terminal->options.idle_limit_ms;
     return limit_ms > 0 ? terminal->touched_ms + limit_ms : TERM_NO_DEADLINE;
+}
+
+/* sshd checks on a client only while nothing is sent to it, so the game checks for itself. It asks
+ * after a third of the limit, and counts the rest from the question, since the game itself may have
+ * been too busy to ask. Returns when to look again. */
+static int64_t watch_silence(Terminal *terminal) {
+    const int32_t third_ms = terminal->options.silence_limit_ms / 3;
+    if (third_ms == 0 || !terminal->link.measured) {
+        return TERM_NO_DEADLINE;
+    }
+    if (terminal->called_ms <= terminal->read_ms) {
+        const int64_t now_ms = term_now_ms();
+        if (now_ms < terminal->read_ms + third_ms) {
+            return terminal->read_ms + third_ms;
+        }
+        terminal->called_ms = now_ms;
+        output_add(&terminal->output, TERMINAL_ASK_STATUS);
+        link_send_probe(&terminal->link, false, now_ms);
+    }
+    const int64_t end_ms = terminal->called_ms + 2 * (int64_t)third_ms;
+    terminal->hung_up = terminal->hung_up || terminal->listened_ms >= end_ms;
+    return end_ms;
 }
 
 static bool has_status(const uint8_t *bytes, size_t count) {
@@ -224,6 +249,7 @@ Event term_wait(Terminal *terminal, int64_t deadline_ms) {
             return event;
         }
         terminal->idled_out = terminal->idled_out || term_now_ms() >= idle_end_ms(terminal);
+        const int64_t silence_ms = watch_silence(terminal);
         const bool gone = terminal->hung_up || terminal->idled_out;
         if (gone || overdue) {
             make_event(&event, gone ? EVENT_HANGUP : EVENT_TIMEOUT);
@@ -233,7 +259,7 @@ Event term_wait(Terminal *terminal, int64_t deadline_ms) {
             continue;
         }
         const int64_t input_ms = input_deadline_ms(&terminal->input);
-        const int64_t own_ms = min_i64(input_ms, idle_end_ms(terminal));
+        const int64_t own_ms = min_i64(input_ms, min_i64(idle_end_ms(terminal), silence_ms));
         if (listen_until(terminal, min_i64(deadline_ms, own_ms)) &&
             terminal->listened_ms >= input_ms) {
             input_expire(&terminal->input, terminal->listened_ms);

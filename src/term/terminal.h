@@ -8,6 +8,7 @@
 #include "term/painter.h"
 #include "term/term.h"
 
+#define TERMINAL_ASK_STATUS "\033[5n"
 #define TERMINAL_ASK_KITTY "\033[?u"
 
 struct Terminal {
@@ -17,6 +18,7 @@ struct Terminal {
     bool entered; /* the program has the screen; false while suspended */
     bool hung_up;
     bool idled_out;
+    const char *go_between; /* as in LinkStatus */
     MouseUse mouse;
     bool animating;
 
@@ -35,6 +37,7 @@ struct Terminal {
     Input input;
     int64_t read_ms;
     int64_t listened_ms; /* when the input was last found empty */
+    int64_t called_ms;   /* when a silent terminal was last asked whether it is there */
     int64_t touched_ms;  /* when a person last did something; answers do not count */
 
     bool keyboard_known;

@@ -17,6 +17,9 @@
 
 enum { THRIFT_FPS = 30, FINE_LEAST_FPS = 30, FINE_FIRST_REST_S = 30, LOWER_EIGHTH_BLOCK = 0x2581 };
 
+/* With the time that leaving takes, a place on a server is free within a minute. */
+enum { HOSTED_SILENCE_MS = 45000 };
+
 static uint64_t fresh_seed(void) {
     return rng_hash((uint64_t)time(NULL)) ^ rng_hash((uint64_t)getpid()) ^ (uint64_t)term_now_ms();
 }
@@ -32,6 +35,7 @@ App *app_open(const AppOptions *options, Error *error) {
         .no_suspend = hosting != NULL,
         .most = hosting != NULL ? hosting->most : (TermSize){0},
         .idle_limit_ms = hosting != NULL ? hosting->idle_limit_ms : 0,
+        .silence_limit_ms = hosting != NULL ? HOSTED_SILENCE_MS : 0,
         .budget_bytes_per_s = options->thrift ? TERM_THRIFT_BYTES_PER_S : 0,
     };
     Terminal *terminal = options->viewer == NULL ? term_open(&wanted, error) : NULL;
@@ -44,6 +48,7 @@ App *app_open(const AppOptions *options, Error *error) {
     app->keyboard = key_timing_unknown();
     app->rng = rng_seeded(options->has_seed ? options->seed : fresh_seed(), 0);
     app->terminal = terminal;
+    app->is_remote = hosting != NULL || getenv("SSH_CONNECTION") != NULL;
     APP_SERVICES.open_saved_data(app);
     attendance_open(app);
     if (options->has_picture && options->picture == PICTURE_FINE && !app_can_show_fine(app)) {
@@ -84,7 +89,17 @@ bool app_is_monochrome(const App *app) {
 }
 
 LinkStatus app_link(const App *app) {
-    return app->terminal != NULL ? term_link(app->terminal) : (LinkStatus){0};
+    if (app->terminal == NULL) {
+        return (LinkStatus){0};
+    }
+    LinkStatus link = term_link(app->terminal);
+    if (app->options.has_lag) {
+        link.assumed_ms = app->options.lag_ms;
+    } else if (lag_may_be_hidden(link)) {
+        link.assumed_ms = app->preferences.lag_ms;
+        link.is_lag_unknown = link.assumed_ms == 0 && link.go_between != NULL && app->is_remote;
+    }
+    return link;
 }
 
 bool app_can_show_fine(const App *app) {

@@ -11,6 +11,7 @@
 #include "store/paths.h"
 #include "store/presence.h"
 #include "term/term.h"
+#include "ui/lag.h"
 #include "ui/preferences.h"
 #include "view/hud.h"
 
@@ -32,6 +33,8 @@ typedef struct {
     int32_t fps; /* 0 for the player's setting */
     bool has_picture;
     Picture picture; /* in place of the player's setting */
+    bool has_lag;
+    int32_t lag_ms; /* in place of the player's setting, and on any link */
     bool thrift;
     bool no_colour;
     bool always_ncurses; /* as in TermOptions, and so is the next */
@@ -83,6 +86,7 @@ typedef struct {
     KeyTiming keyboard; /* how keys repeat, as calibrated and learnt; see app_timing */
     Rng rng;
     Terminal *terminal; /* NULL if there is a viewer */
+    bool is_remote;     /* the player has come in over SSH */
     Grid grid;
     Screen *screen; /* the topmost */
     Profile *profile;
@@ -92,6 +96,8 @@ typedef struct {
     AttendanceState attendance;
     FrameCount frames;
     FineTrial fine;
+    Lateness lateness; /* these two are for hidden_lag.h */
+    bool is_measuring_lag;
     /* Set by Ctrl-C, a signal or a hang-up. Every screen then returns at once, so a loop around
      * screens must check it. Save what must be saved on the way out. */
     bool is_leaving;
@@ -104,7 +110,7 @@ ExitMessage app_close(App *app);
 /* The keyboard to play on: --input, else exact where releases are reported, else `keyboard`. */
 KeyTiming app_timing(const App *app);
 bool app_is_monochrome(const App *app);
-/* All zero without a terminal. */
+/* With the lag that the player has given, where that applies. All zero without a terminal. */
 LinkStatus app_link(const App *app);
 /* Whether the terminal has UTF-8, block characters and 256 colours. */
 bool app_can_show_fine(const App *app);

@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "game/input/calibrator.h"
+#include "ui/hidden_lag.h"
 #include "ui/screen.h"
 #include "ui/services.h"
 #include "view/draw.h"
@@ -140,4 +141,5 @@ void calibration_run_if_needed(App *app) {
     if (!app->options.has_input && !app->keyboard.known) {
         run(app, false);
     }
+    hidden_lag_offer(app);
 }

@@ -6,11 +6,13 @@
 #include "base/number.h"
 
 enum {
-    LOCAL_MS = 15, /* a shorter round trip is only the terminal's own delay */
-    JUMP_MS = 60,  /* a larger change is a new route and is followed at once */
+    JUMP_MS = 60, /* a larger change is a new route and is followed at once */
     STEER_EVERY_MS = 16,
     WORTH_SHOWING_MS = 30,
     SHOWN_STEP_MS = 10,
+    STEADY_MIDDLE_MS = 80, /* half of a steady series is further off than this, */
+    STEADY_MOST_MS = 40,   /* and three quarters further than this */
+    MOST_VERDICTS = 2,
 };
 
 /* The hold tracker reads the gaps between strokes, so the rewind changes by 1 ms at a time. */
@@ -25,9 +27,9 @@ static void steer(Lag *lag, int32_t wanted_ms, int64_t now_ms) {
 }
 
 void lag_update(Lag *lag, LinkStatus link, int64_t now_ms) {
-    const int32_t trip_ms = link.round_trip_ms;
+    const int32_t trip_ms = max_i32(link.round_trip_ms, link.assumed_ms);
     lag->link = link;
-    steer(lag, trip_ms < LOCAL_MS ? 0 : min_i32(trip_ms, LAG_MOST_MS), now_ms);
+    steer(lag, trip_ms < LAG_LOCAL_MS ? 0 : min_i32(trip_ms, LAG_MOST_MS), now_ms);
     if (abs(trip_ms - lag->shown_ms) > SHOWN_STEP_MS + link.jitter_ms) {
         lag->shown_ms = (trip_ms + SHOWN_STEP_MS / 2) / SHOWN_STEP_MS * SHOWN_STEP_MS;
     }
@@ -39,7 +41,7 @@ int64_t lag_stroke_ms(const Lag *lag, int64_t arrival_ms) {
 }
 
 int64_t lag_heard_ms(const Lag *lag, int64_t now_ms) {
-    const bool is_distant = lag->rewind_ms > 0 || lag->link.overdue_ms > LOCAL_MS;
+    const bool is_distant = lag->rewind_ms > 0 || lag->link.overdue_ms > LAG_LOCAL_MS;
     return now_ms - lag->rewind_ms - (is_distant ? lag->link.overdue_ms : 0);
 }
 
@@ -51,10 +53,38 @@ const char *lag_label(const Lag *lag, char out[LAG_LABEL_BYTES]) {
     if (lag->link.stalled) {
         return "link stalled";
     }
+    if (lag->link.is_lag_unknown) {
+        return "Ctrl-T measures lag";
+    }
     if (lag->shown_ms < WORTH_SHOWING_MS) {
         return NULL;
     }
-    (void)snprintf(out, LAG_LABEL_BYTES, "link %d ms%s", (int)lag->shown_ms,
-                   lag->shown_ms > LAG_MOST_MS ? ", too far" : "");
+    (void)snprintf(out, LAG_LABEL_BYTES, "%s %d ms%s",
+                   lag->link.assumed_ms > lag->link.round_trip_ms ? "lag" : "link",
+                   (int)lag->shown_ms, lag->shown_ms > LAG_MOST_MS ? ", too far" : "");
     return out;
+}
+
+bool lag_may_be_hidden(LinkStatus link) {
+    return link.go_between != NULL || link.distance_ms < LAG_LOCAL_MS;
+}
+
+int32_t lateness_add(Lateness *lateness, int64_t late_ms) {
+    double *sorted = lateness->late_ms;
+    sorted[lateness->count++] = (double)clamp_i64(late_ms, -LAG_MOST_GIVEN_MS, LAG_MOST_GIVEN_MS);
+    if (lateness->count < LATENESS_PRESSES) {
+        return 0;
+    }
+    lateness->count = 0;
+    qsort(sorted, LATENESS_PRESSES, sizeof *sorted, compare_doubles);
+    const int32_t quarter = LATENESS_PRESSES / 4;
+    const int32_t middle_ms = (int32_t)sorted[LATENESS_PRESSES / 2];
+    const double nearest_ms =
+        middle_ms > 0 ? sorted[quarter] : -sorted[LATENESS_PRESSES - 1 - quarter];
+    if (abs(middle_ms) < STEADY_MIDDLE_MS || nearest_ms < STEADY_MOST_MS ||
+        lateness->verdicts == MOST_VERDICTS) {
+        return 0;
+    }
+    lateness->verdicts++;
+    return middle_ms / SHOWN_STEP_MS * SHOWN_STEP_MS;
 }

@@ -11,7 +11,13 @@
 
 #include "term/link_status.h"
 
-enum { LAG_MOST_MS = 300, LAG_LABEL_BYTES = 32 };
+enum {
+    LAG_LOCAL_MS = 15, /* a shorter round trip is only the terminal's own delay */
+    LAG_MOST_MS = 300,
+    LAG_MOST_GIVEN_MS = 2000, /* a figure over LAG_MOST_MS is taken, and shown as too far */
+    LAG_LABEL_BYTES = 32,
+    LATENESS_PRESSES = 12,
+};
 
 /* Zeroed is ready. */
 typedef struct {
@@ -34,5 +40,21 @@ bool lag_is_stalled(const Lag *lag);
 
 /* A few words for the bottom line, or NULL when there is nothing to say. */
 const char *lag_label(const Lag *lag, char out[LAG_LABEL_BYTES]);
+
+/* Whether the player could be further away than the probes show. Where they have measured a
+ * distance and nothing stands in between, a figure that was saved on another link would be wrong.
+ */
+bool lag_may_be_hidden(LinkStatus link);
+
+/* A player's latest presses. Zeroed is ready. */
+typedef struct {
+    double late_ms[LATENESS_PRESSES];
+    int32_t count;
+    int32_t verdicts;
+} Lateness;
+
+/* Adds a press. Returns 0, unless it ends a series that is steadily late, or early (below 0): then
+ * by about how much. It says so only a few times, so that a slow hand is not nagged. */
+int32_t lateness_add(Lateness *lateness, int64_t late_ms);
 
 #endif

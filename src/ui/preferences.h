@@ -41,6 +41,7 @@ typedef struct {
     int32_t music_percent;
     int32_t effects_percent;
     int32_t audio_offset_ms; /* how late sound reaches the player, and so how early it is played */
+    int32_t lag_ms;          /* the round trip, for a link on which it cannot be measured */
 } Preferences;
 
 Preferences preferences_default(void);

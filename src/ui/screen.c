@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "ui/attendance.h"
+#include "ui/hidden_lag.h"
 #include "ui/hosting.h"
 #include "ui/services.h"
 #include "ui/widget/pager.h"
@@ -44,6 +45,8 @@ static void use_common_key(Screen *screen, const KeyEvent *key) {
         pager_show_help(screen->app, screen->title, screen->about, screen->keys);
     } else if (keys_match("Escape q", key, MATCH_ANY_CASE)) {
         screen->is_done = true;
+    } else if (!screen->is_animating && keys_match(HIDDEN_LAG_KEY, key, MATCH_EXACT)) {
+        hidden_lag_measure(screen->app);
     } else {
         explain_unknown_letter(screen->app, key);
     }
@@ -85,6 +88,9 @@ static bool is_ignored(Screen *screen, const Event *event) {
 static void use_event(Screen *screen, const Event *event) {
     if (event->kind == EVENT_HANGUP) {
         app_leave(screen->app, NULL, false);
+    }
+    if (event->kind == EVENT_KEYBOARD && !screen->app->options.is_spectator) {
+        hidden_lag_offer(screen->app); /* mosh is known only from the answer that brings this */
     }
     if (event->kind == EVENT_KEY && screen->is_animating) {
         explain_unknown_letter(screen->app, &event->key);

@@ -1,5 +1,6 @@
 /* The life of one attempt: its clock, who moves it on, and what is kept of it. */
 #include "base/number.h"
+#include "ui/hidden_lag.h"
 #include "ui/play/state.h"
 #include "ui/services.h"
 
@@ -75,7 +76,10 @@ bool attempt_seems_abandoned(const Play *play) {
     return misses >= MISSES_WITHOUT_KEY && !play_is_watched(play);
 }
 
-static void count_timing(PlayResult *result, const Journal *journal, Physics physics) {
+static void count_timing(Play *play) {
+    PlayResult *result = &play->result;
+    const Journal *journal = &play->journal;
+    const Physics physics = play->match.run.physics;
     for (size_t i = 0; i < journal->encounter_count; i++) {
         const Encounter *met = &journal->encounters[i];
         const Press *press = met->action == ACTION_NONE ? NULL : journal_press_for(journal, met);
@@ -85,6 +89,9 @@ static void count_timing(PlayResult *result, const Journal *journal, Physics phy
             const int64_t error_ms = (press->at - ideal) / met->bpm_milli;
             const int64_t bin = (error_ms + TIMING_BINS * TIMING_BIN_MS / 2) / TIMING_BIN_MS;
             result->timing[clamp_i64(bin, 0, TIMING_BINS - 1)]++;
+            if (!play_is_watched(play)) {
+                hidden_lag_note_press(play->app, error_ms);
+            }
         }
         if (!met->passed) {
             result->causes[met->cause]++;
@@ -134,7 +141,7 @@ bool attempt_end(Play *play) {
     play->result.is_idle = is_idle && (play->result.attempts == 0 || play->result.is_idle);
     play->result.attempts++;
     play->result.run = match->run;
-    count_timing(&play->result, &play->journal, match->run.physics);
+    count_timing(play);
 
     ModeStart start = spec->start;
     start.first_chunk = play->first_chunk;

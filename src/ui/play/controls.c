@@ -1,6 +1,7 @@
 /* What keys do on the play screen, and its pause menu. */
 #include "base/number.h"
 #include "ui/guide.h"
+#include "ui/hidden_lag.h"
 #include "ui/play/state.h"
 #include "ui/sound.h"
 #include "ui/widget/dialog.h"
@@ -157,6 +158,8 @@ static void intro_key(Play *play, const Event *event) {
         play_finish(play, PLAY_LEFT);
     } else if (event->key.text == '?') {
         show_help(play);
+    } else if (keys_match(HIDDEN_LAG_KEY, &event->key, MATCH_EXACT)) {
+        hidden_lag_measure(play->app);
     }
 }
 
@@ -165,6 +168,7 @@ static void use_key(Play *play, const Event *event) {
     const Control control = preferences_control(&play->app->preferences, key);
     const bool is_press = key->phase == PHASE_TYPED || key->phase == PHASE_PRESS;
     const bool wants_help = control == CONTROL_COUNT && key->text == '?';
+    const bool wants_lag = control == CONTROL_COUNT && keys_match(HIDDEN_LAG_KEY, key, MATCH_EXACT);
     if (play->phase == PLAY_PHASE_INTRO || play_is_watched(play)) {
         if (is_press && play->phase == PLAY_PHASE_INTRO) {
             intro_key(play, event);
@@ -173,9 +177,13 @@ static void use_key(Play *play, const Event *event) {
         }
     } else if (is_press && play->spec->escape_leaves && key->key.code == KEY_ESCAPE) {
         play_finish(play, PLAY_LEFT);
-    } else if (is_press && play->match.run.status != RUN_WON && wants_help) {
+    } else if (is_press && play->match.run.status != RUN_WON && (wants_help || wants_lag)) {
         freeze(play);
-        show_help(play);
+        if (wants_help) {
+            show_help(play);
+        } else {
+            hidden_lag_measure(play->app);
+        }
         resume(play, true);
     } else if (is_press && play->match.run.status != RUN_WON && control == CONTROL_PAUSE) {
         play_pause(play, NULL);

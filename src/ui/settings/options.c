@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "game/level/field.h"
+#include "ui/lag.h"
 
 enum { NUMBER_STEP = 10 };
 
@@ -22,6 +23,8 @@ const SettingInfo SETTINGS[SETTING_COUNT] = {
     {"audio_offset_ms", "Audio offset",
      "Plays sound earlier, for headphones that are late. Enter measures it.", SETTING_IS_NUMBER,
      -200, 560},
+    {"lag_ms", "Lag", "The round trip, where tmux, screen or mosh hides it. Enter measures it.",
+     SETTING_IS_NUMBER, 0, LAG_MOST_MS},
 };
 
 const char *setting_choice_name(Setting setting, int32_t value) {
@@ -49,6 +52,7 @@ int32_t setting_get(const Preferences *preferences, Setting setting) {
         [SETTING_MOTION] = preferences->is_motion_reduced,
         [SETTING_MUSIC] = preferences->music_percent,
         [SETTING_AUDIO_OFFSET] = preferences->audio_offset_ms,
+        [SETTING_LAG] = preferences->lag_ms,
         [SETTING_EFFECTS] = preferences->effects_percent,
         [SETTING_CUES] = !preferences->hides_cues,
         [SETTING_PICTURE] = (int32_t)preferences->picture,
@@ -78,6 +82,9 @@ void setting_set(Preferences *preferences, Setting setting, int32_t value) {
         break;
     case SETTING_AUDIO_OFFSET:
         preferences->audio_offset_ms = value;
+        break;
+    case SETTING_LAG:
+        preferences->lag_ms = value;
         break;
     case SETTING_MUSIC:
         preferences->music_percent = value;

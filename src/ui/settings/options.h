@@ -14,6 +14,7 @@ typedef enum {
     SETTING_CUES,
     SETTING_PICTURE,
     SETTING_AUDIO_OFFSET,
+    SETTING_LAG,
     SETTING_COUNT
 } Setting;
 

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "ui/calibration.h"
+#include "ui/hidden_lag.h"
 #include "ui/play/mode_screen.h"
 #include "ui/screen.h"
 #include "ui/settings/bindings.h"
@@ -53,7 +54,7 @@ static void write_setting(const Preferences *preferences, Setting setting, Buffe
         const bool is_own = setting == SETTING_COLOURS && value == COLOURS_LEVEL;
         buffer_printf(out, "< %s >",
                       is_own ? "each level's own" : setting_choice_name(setting, value));
-    } else if (setting == SETTING_AUDIO_OFFSET) {
+    } else if (setting == SETTING_AUDIO_OFFSET || setting == SETTING_LAG) {
         buffer_printf(out, "< %d ms >", (int)value);
     } else if (setting == SETTING_FPS) {
         buffer_printf(out, "< %d a second >", (int)value);
@@ -285,6 +286,8 @@ static void act(Screen *screen, int32_t action) {
         screen->is_done = true;
     } else if (action == DO_CHANGE && row == SETTING_AUDIO_OFFSET) {
         measure_audio_offset(app);
+    } else if (action == DO_CHANGE && row == SETTING_LAG) {
+        hidden_lag_measure(app);
     } else if (row < SETTING_COUNT) {
         change_setting(&app->preferences, (Setting)row, action);
     } else if (is_control(row)) {
