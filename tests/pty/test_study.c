@@ -124,7 +124,7 @@ static void someone_who_declines_is_left_alone_and_may_join_and_withdraw(void **
     press_at(pty, "You have played 1 of 2", "x");
     press_at(pty, "Erase my data", "e");
     pty_expect(pty, "Your study data is erased");
-    pty_expect(pty, "> Play");
+    pty_expect(pty, "> Campaign");
     leave(pty);
     outcome_expect(&home, ARGS("study", "report"), 0, "0 declined, and 1 had");
 }

@@ -91,7 +91,7 @@ typedef struct {
 
 static bool frame_chunk(const Template *template, int32_t played, ChunkFrame *frame) {
     Level level = level_start(template);
-    Chunk chunk;
+    Chunk chunk = {0};
     for (int32_t i = 0; i <= played; i++) {
         frame->first_free_tick = layout_first_free_tick(&level.layout);
         frame->start_lane = level.layout.lane;
