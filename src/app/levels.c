@@ -137,7 +137,7 @@ static void play_from(App *app, const LevelList *list, Picker *picker) {
 }
 
 void levels_show(App *app) {
-    Picker picker = {.title = "Levels", .keys = KEY_TABLE(KEYS)};
+    Picker picker = {.title = "Levels", .is_for_players = true, .keys = KEY_TABLE(KEYS)};
     for (int32_t action = 0; action >= 0 && !app->is_leaving;) {
         LevelList list = load(app);
         picker.items = list.items;

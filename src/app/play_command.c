@@ -14,12 +14,14 @@
 #include "store/document_kind.h"
 #include "store/replay_file.h"
 #include "ui/play/mode_screen.h"
+#include "ui/practice.h"
 #include "ui/results.h"
 
 static const Option OPTIONS[] = {
     {"mode", "M", "play {modes} instead of a level"},
     {"record", "FILE", "save a replay of the last attempt"},
     {"once", NULL, "a quick try: wait for Enter, play one attempt, and exit"},
+    {"practice", NULL, "unranked: start at any part, loop it or slow it down"},
     {"report", "FILE", "write what happened in the last attempt, as JSON"},
     {NULL, NULL, NULL},
 };
@@ -27,6 +29,7 @@ static const Option OPTIONS[] = {
 typedef struct {
     Mode mode;
     bool is_once;
+    bool is_practice;
     bool is_adaptive;
     Template level;
     Pack pack; /* has no levels unless one is played */
@@ -36,7 +39,8 @@ typedef struct {
 
 static Status read_level(const Invocation *call, Request *request) {
     const char *name = call->argument_count > 0 ? call->arguments[0] : NEXT_LEVEL_NAME;
-    request->is_adaptive = !request->is_once && strcmp(name, NEXT_LEVEL_NAME) == 0;
+    request->is_adaptive =
+        !request->is_once && !request->is_practice && strcmp(name, NEXT_LEVEL_NAME) == 0;
     const Status status = subject_pack(call, name, &request->pack);
     if (status != STATUS_DONE || request->is_adaptive || request->pack.level_count > 0) {
         return status;
@@ -58,6 +62,7 @@ static bool can_write(const Paths *paths, const char *path, DocumentKind kind, E
 static Status read_request(const Invocation *call, Request *request) {
     const char *mode = option_text(call, "mode");
     request->is_once = option_given(call, "once");
+    request->is_practice = option_given(call, "practice");
     request->record = output_path(call, "record");
     request->report = output_path(call, "report");
     Error error;
@@ -66,6 +71,9 @@ static Status read_request(const Invocation *call, Request *request) {
     }
     if (mode != NULL && call->argument_count > 0) {
         return cli_usage(call, "give a level or --mode, not both");
+    }
+    if (mode != NULL && request->is_practice) {
+        return cli_usage(call, "--practice is for a level, not a mode");
     }
     /* Better now than after a good run. */
     if (!can_write(&call->paths, request->record, DOCUMENT_REPLAY, &error) ||
@@ -107,7 +115,22 @@ static void play_once(App *app, const Request *request) {
     buffer_free(&intro);
 }
 
+static void practise(App *app, const Request *request) {
+    const Pack *pack = &request->pack;
+    if (!request->is_once) {
+        menu_welcome(app, false);
+    }
+    practice_play(app,
+                  pack->level_count > 0 ? &pack->levels[packs_level_to_play(app, pack)]
+                                        : &request->level,
+                  request->is_once);
+}
+
 static void play(App *app, const Request *request) {
+    if (request->is_practice) {
+        practise(app, request);
+        return;
+    }
     if (request->is_once) {
         play_once(app, request);
         return;

@@ -53,7 +53,12 @@ static void write_all(JsonWriter *writer, const Replay *replay, const Run *run,
     json_write_fixed(writer, "seconds", run->now_ms, 3);
     const Grade grade = grade_of_run(run, replay->first_chunk == 0);
     json_write_fixed(writer, "accuracy", grade.accuracy_milli, 3);
-    json_write_text(writer, "grade", LETTERS[grade_letter(grade)].name);
+    const ModeStart start = mode_start_of(replay);
+    if (mode_is_practice(&start)) {
+        json_write_null(writer, "grade");
+    } else {
+        json_write_text(writer, "grade", LETTERS[grade_letter(grade)].name);
+    }
     json_write_int(writer, "best_combo", run->best_streak);
     json_write_text(writer, "input", input);
     write_hit(writer, run, journal);

@@ -4,12 +4,31 @@
 
 #include "base/number.h"
 
+static int32_t slowed(const LevelCourse *course, int32_t bpm_milli) {
+    const int32_t percent = course->practice_percent > 0 ? course->practice_percent : 100;
+    return (int32_t)((int64_t)bpm_milli * percent / 100);
+}
+
+static void fit_for_practice(const LevelCourse *course, Chunk *chunk) {
+    chunk->has_stretch = true;
+    chunk->is_checkpoint = true;
+    for (int32_t i = 0; i < chunk->tempo_count; i++) {
+        chunk->tempos[i].bpm_milli = slowed(course, chunk->tempos[i].bpm_milli);
+    }
+    for (int32_t i = 0; i < chunk->row_count; i++) {
+        chunk->rows[i].bpm_milli = slowed(course, chunk->rows[i].bpm_milli);
+    }
+}
+
 static void lay_ahead(void *self, Track *track, Run *run) {
     LevelCourse *course = self;
     Level *level = &course->level;
     while (level->finish_at == 0 && level->layout.at < run->at + TRACK_AHEAD) {
         Chunk chunk;
         if (level_next(level, &chunk)) {
+            if (course->practice_percent > 0) {
+                fit_for_practice(course, &chunk);
+            }
             chunk_add_to_track(&chunk, track);
         }
         if (course->one_chunk && level->finish_at == 0) {
@@ -46,6 +65,7 @@ static void begin(void *self, Track *track, Run *run) {
     run->lives = course->template->lives;
     run->full_lives = course->template->lives;
     skip_to_first_chunk(course, run);
+    run->bpm_milli = slowed(course, run->bpm_milli);
     lay_ahead(course, track, run);
 }
 

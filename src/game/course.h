@@ -33,6 +33,9 @@ typedef struct {
     int32_t first_chunk;
     /* Ends the attempt after `first_chunk`, to try that chunk by itself. */
     bool one_chunk;
+    /* Unless 0, this is practice: every chunk is a checkpoint, and the tempo is this share of the
+     * level's. The track is laid in beats, so it is the same at any speed. */
+    int32_t practice_percent;
 } LevelCourse;
 
 /* `state` and its template must outlive the course. */

@@ -12,9 +12,19 @@ typedef struct {
     Template template;
 } OwnedLevel;
 
+static bool is_practice_setup(const ModeStart *start) {
+    const int32_t *setup = start->setup;
+    return start->setup_count == PRACTICE_SETUP_COUNT &&
+           setup[PRACTICE_SPEED] >= PRACTICE_LEAST_SPEED && setup[PRACTICE_SPEED] <= 100 &&
+           (setup[PRACTICE_LOOPS] == 0 || setup[PRACTICE_LOOPS] == 1);
+}
+
 static bool open_level(const ModeStart *start, Course *course, Error *error) {
-    if (start->setup_count != 0) {
-        return error_set(error, "a level takes no setup");
+    if (mode_is_practice(start) && !is_practice_setup(start)) {
+        return error_set(
+            error,
+            "a level takes no setup but that of practice: a speed from %d to 100, and 0 or 1",
+            PRACTICE_LEAST_SPEED);
     }
     if (start->first_chunk < 0 || start->first_chunk > LEVEL_MAX_ROWS) {
         return error_set(error, "the first chunk must be from 0 to %d", LEVEL_MAX_ROWS);
@@ -25,6 +35,10 @@ static bool open_level(const ModeStart *start, Course *course, Error *error) {
     OwnedLevel *owned = memory_new(1, sizeof *owned);
     owned->template = template_copy(start->level);
     owned->course = (LevelCourse){.template = &owned->template, .first_chunk = start->first_chunk};
+    if (mode_is_practice(start)) {
+        owned->course.practice_percent = start->setup[PRACTICE_SPEED];
+        owned->course.one_chunk = start->setup[PRACTICE_LOOPS] != 0;
+    }
     *course = level_course(&owned->course);
     return true;
 }
@@ -39,8 +53,8 @@ static void close_level(void *self) {
  * start. */
 static bool level_is_ranked(const ModeStart *start) {
     const int32_t first = start->first_chunk;
-    if (first == 0) {
-        return true;
+    if (mode_is_practice(start) || first == 0) {
+        return !mode_is_practice(start);
     }
     const int32_t written = template_written_index(start->level, first);
     return written >= 0 && start->level->chunks[written].is_checkpoint &&

@@ -15,9 +15,17 @@ typedef struct {
     Mode mode;
     const Template *level; /* a mode takes only the seed from it */
     int32_t first_chunk;   /* of a level; 0 for a mode */
-    const int32_t *setup;  /* the mode's own; the first is its version. None for a level. */
+    const int32_t *setup;  /* a mode's own, with its version first; for a level, see below */
     size_t setup_count;
 } ModeStart;
+
+/* A level has a setup only in practice: its speed in percent, and 1 to stop after one chunk. */
+enum { PRACTICE_SPEED, PRACTICE_LOOPS, PRACTICE_SETUP_COUNT };
+enum { PRACTICE_LEAST_SPEED = 50 };
+
+static inline bool mode_is_practice(const ModeStart *start) {
+    return start->mode == MODE_LEVEL && start->setup_count > 0;
+}
 
 /* One version of a mode. Once released it never changes, because replays depend on it. */
 typedef struct {

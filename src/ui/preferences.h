@@ -26,6 +26,8 @@ typedef enum {
 /* The keys of play, with their default bindings. Each `hint` is the control's name in settings. */
 extern const KeyAction CONTROLS[CONTROL_COUNT];
 
+typedef enum { GHOST_BEST, GHOST_LEADER, GHOST_PAR, GHOST_NONE, GHOST_CHOICE_COUNT } GhostChoice;
+
 enum { FPS_LEAST = 1, FPS_MOST = 240, BINDING_BYTES = 160 };
 
 typedef struct {
@@ -34,6 +36,8 @@ typedef struct {
     Palette palette; /* for every level; PALETTE_COUNT leaves each its own */
     bool is_motion_reduced;
     bool hides_cues;
+    bool hides_predictions; /* of how hard a level is, outside the editor */
+    GhostChoice ghost;
     Picture picture;
     RunnerStyle runner;
     TrailStyle trail;

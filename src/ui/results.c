@@ -1,10 +1,13 @@
 #include "ui/results.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
 #include "base/text.h"
+#include "sim/par.h"
+#include "ui/prepare.h"
 #include "ui/screen.h"
 #include "ui/services.h"
 #include "ui/sound.h"
@@ -62,6 +65,17 @@ static void announce_achievements(App *app, const Achievements *before, Results 
     }
 }
 
+/* A player who is alone on a board is measured against the par. */
+static void compare_with_par(Results *results) {
+    const int64_t par = results->standing[0] == '\0' ? par_run(results->level, NULL) : 0;
+    const int64_t margin = results->result.run.score - par;
+    if (par > 0) {
+        snprintf(results->standing, sizeof results->standing,
+                 "The simulated par is %lld: you %s it by %lld.", (long long)par,
+                 margin >= 0 ? "beat" : "missed", (long long)llabs(margin));
+    }
+}
+
 void results_play(App *app, const Template *level, Results *results) {
     results_play_spec(app, &(PlaySpec){.start.level = level, .title = level->name}, results);
 }
@@ -69,10 +83,14 @@ void results_play(App *app, const Template *level, Results *results) {
 void results_play_spec(App *app, const PlaySpec *spec, Results *results) {
     const Template *level = spec->start.level;
     const Achievements before = earned_so_far(app);
-    *results = (Results){.name = spec->title, .best_before = APP_SERVICES.best_score(app, level)};
-    results->result = play_run(app, spec);
+    *results = (Results){
+        .name = spec->title, .level = level, .best_before = APP_SERVICES.best_score(app, level)};
+    PlaySpec aided = *spec;
+    aided.has_aids = true;
+    results->result = play_run(app, &aided);
     if (results->result.end == PLAY_WON) {
         review_standing(app, MODE_LEVEL, level, results->standing);
+        compare_with_par(results);
     }
     if (results->result.attempts > 0) {
         results->grade = grade_of_run(&results->result.run, app->last_replay.first_chunk == 0);
@@ -211,7 +229,8 @@ static int64_t light_stars(Screen *screen, int64_t now_ms) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    if (!review_act(screen->app, MODE_LEVEL, action)) {
+    if (!review_act(screen->app, MODE_LEVEL, action) &&
+        !prepare_act(screen->app, view->results.level, view->results.result.hit_chunk, action)) {
         view->choice = (ResultsChoice)action;
         screen->is_done = true;
     }
@@ -222,12 +241,16 @@ ResultsChoice results_show(App *app, const Results *results, bool has_next) {
     static const KeyAction WITH_NEXT[] = {
         {RESULTS_NEXT, "Enter n", "next level", "Play the next level"},
         {RESULTS_AGAIN, "r", "again", "Play this level again"},
+        PREPARE_PRACTICE_KEY,
+        PREPARE_GHOST_KEY,
         REVIEW_WATCH_KEY,
         {RESULTS_BACK, "Escape q", "back", "Go back"},
     };
     static const KeyAction WITHOUT[] = {
         {RESULTS_BACK, "Enter Escape q", "done", "Go back"},
         {RESULTS_AGAIN, "r", "again", "Play this level again"},
+        PREPARE_PRACTICE_KEY,
+        PREPARE_GHOST_KEY,
         REVIEW_WATCH_KEY,
     };
     View view = {*results, term_now_ms() + STAR_MS, RESULTS_BACK};

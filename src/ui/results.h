@@ -9,6 +9,7 @@
 
 typedef struct {
     const char *name;
+    const Template *level;
     PlayResult result;
     int64_t best_before;           /* the player's best score until now, or 0 */
     char standing[STANDING_BYTES]; /* on the leaderboard; may be empty */

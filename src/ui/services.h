@@ -21,6 +21,12 @@ typedef struct {
     void (*save_attempt)(App *app, const Attempt *attempt);
     /* Of a win; 0 if there is none. */
     int64_t (*best_score)(App *app, const Template *level);
+    /* The player's best run of the level, or the leader's, and what to call its ghost. False if
+     * there is none. */
+    bool (*load_ghost)(App *app, const Template *level, bool is_leader, Replay *replay, char *name,
+                       size_t size);
+    /* The most obstacles that the player has ever passed in the level; -1 once they have won. */
+    int32_t (*furthest_row)(App *app, const Template *level);
     /* A hosted player has no settings file. The first returns false if nothing is stored. */
     bool (*load_hosted_settings)(const App *app, Buffer *text);
     void (*save_hosted_settings)(App *app, int32_t format, const char *text);

@@ -8,7 +8,7 @@
 #include "base/text.h"
 #include "view/draw.h"
 
-enum { BACKDROP = 233, GAP = 3, FIGURE_BYTES = 32, NAME_WORTH_SHOWING = 12 };
+enum { BACKDROP = 233, GAP = 3, FIGURE_BYTES = 32, LEAST_BAR = 4, LEAST_TITLE = 12 };
 
 Style hud_style(Tone tone, bool is_monochrome) {
     static const Style STYLES[] = {
@@ -60,7 +60,8 @@ static void line_add_count(Line *line, const char *label, Tone tone, int64_t cou
     line_add(line, tone, figure, 2);
 }
 
-static void add_goal(Line *line, const HudTop *top, int32_t bar_width) {
+/* The bar gets shorter to leave `kept` columns free. */
+static void add_goal(Line *line, const HudTop *top, int32_t bar_width, int32_t kept) {
     if (top->goal_amount <= 0) {
         line_add_count(line, top->goal_label, TONE_TITLE, top->goal_done, 3);
         return;
@@ -71,7 +72,7 @@ static void add_goal(Line *line, const HudTop *top, int32_t bar_width) {
              top->goal_amount);
     line_add(line, TONE_QUIET, top->goal_label, 1);
     line_add(line, TONE_TITLE, figure, 1);
-    bar_width = min_i32(bar_width, line_room(line));
+    bar_width = min_i32(clamp_i32(line_room(line) - kept, LEAST_BAR, bar_width), line_room(line));
     const int64_t share_milli = divide_up((int64_t)top->goal_done * 999, top->goal_amount);
     draw_progress(line->grid, line->x, line->y, bar_width,
                   top->goal_done >= top->goal_amount ? 1000 : (int32_t)share_milli,
@@ -80,14 +81,18 @@ static void add_goal(Line *line, const HudTop *top, int32_t bar_width) {
     line->x += bar_width + 2;
 }
 
-static void add_if_room(Line *line, const char *text) {
-    if (text_width(text) <= line_room(line)) {
-        line_add_right(line, TONE_QUIET, text);
+static int32_t room_for(const char *text) {
+    return text[0] != '\0' ? text_width(text) + GAP - 1 : 0;
+}
+
+static void add_if_room(Line *line, Tone tone, const char *text) {
+    if (text != NULL && text[0] != '\0' && text_width(text) <= line_room(line)) {
+        line_add_right(line, tone, text);
         line->end++;
     }
 }
 
-void hud_top(Grid *grid, Rect rect, const HudTop *top) {
+bool hud_top(Grid *grid, Rect rect, const HudTop *top) {
     Line line = line_begin(grid, rect, top->is_monochrome);
     line_add_count(&line, "Score", TONE_TITLE, top->score, 4);
     if (top->goal_label == NULL || strcmp(top->goal_label, "Coins") != 0) {
@@ -96,23 +101,24 @@ void hud_top(Grid *grid, Rect rect, const HudTop *top) {
     if (top->full_lives > 1) {
         line_add_count(&line, "Lives", top->lives > 1 ? TONE_GOOD : TONE_BAD, top->lives, 1);
     }
-    if (top->goal_label != NULL) {
-        add_goal(&line, top, clamp_i32((rect.width - 32) / 4, 8, 42));
-    }
-    if (top->level_name != NULL &&
-        line_room(&line) >= min_i32(text_width(top->level_name), NAME_WORTH_SHOWING)) {
-        line_add_right(&line, TONE_PLAIN, top->level_name);
-        line.end++;
-    }
-    char text[FIGURE_BYTES];
+    char tries[FIGURE_BYTES] = "";
+    char tempo[FIGURE_BYTES] = "";
     if (top->try_number > 0) {
-        snprintf(text, sizeof text, "try %" PRId32, top->try_number);
-        add_if_room(&line, text);
+        snprintf(tries, sizeof tries, "try %" PRId32, top->try_number);
     }
     if (top->bpm > 0) {
-        snprintf(text, sizeof text, "%" PRId32 " BPM", top->bpm);
-        add_if_room(&line, text);
+        snprintf(tempo, sizeof tempo, "%" PRId32 " BPM", top->bpm);
     }
+    const int32_t kept = room_for(tries) + room_for(tempo);
+    if (top->goal_label != NULL) {
+        add_goal(&line, top, clamp_i32((rect.width - 32) / 4, 8, 42), kept);
+    }
+    const bool has_name =
+        top->level_name == NULL || text_width(top->level_name) + kept <= line_room(&line);
+    add_if_room(&line, TONE_PLAIN, has_name ? top->level_name : NULL);
+    add_if_room(&line, TONE_QUIET, tries);
+    add_if_room(&line, TONE_QUIET, tempo);
+    return has_name;
 }
 
 int32_t hud_meter(Grid *grid, int32_t x, int32_t y, const char *label, int32_t bar_width,
@@ -138,6 +144,9 @@ void hud_bottom(Grid *grid, Rect rect, const HudBottom *bottom) {
     }
     if (bottom->link != NULL && text_width(bottom->link) <= line_room(&line)) {
         line_add_right(&line, TONE_QUIET, bottom->link);
+    }
+    if (bottom->title != NULL && line_room(&line) >= LEAST_TITLE) {
+        line_add_right(&line, TONE_PLAIN, bottom->title);
     }
 }
 

@@ -32,13 +32,14 @@ typedef struct {
 typedef struct {
     const char *meter_label; /* "jump" or "duck"; NULL for no meter */
     int32_t meter_milli;
-    const char *link; /* the state of the connection */
+    const char *title; /* shown if there is room; may be NULL */
+    const char *link;  /* the state of the connection */
     const char *hint;
     bool is_monochrome;
 } HudBottom;
 
-/* Each fills the first row of `rect`. */
-void hud_top(Grid *grid, Rect rect, const HudTop *top);
+/* Each fills the first row of `rect`. The first returns false if the level's name did not fit. */
+bool hud_top(Grid *grid, Rect rect, const HudTop *top);
 void hud_bottom(Grid *grid, Rect rect, const HudBottom *bottom);
 
 /* The figures that stand in the scene, once it is drawn in `rect`: the combo, and on a large screen

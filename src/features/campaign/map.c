@@ -9,6 +9,7 @@
 #include "features/packs/packs.h"
 #include "features/rewards/rewards.h"
 #include "store/pack_file.h"
+#include "ui/prepare.h"
 #include "ui/results.h"
 #include "ui/screen.h"
 #include "ui/widget/dialog.h"
@@ -26,6 +27,8 @@ static const KeyAction KEYS[] = {
     {DO_WORLD_BEFORE, "Up k Shift-Tab", NULL, "The world before"},
     {DO_WORLD_AFTER, "Tab Down j", "next world", "The world after"},
     {DO_SHOP, "s", "shop", "Spend your coins on runners and trails"},
+    PREPARE_PRACTICE_KEY,
+    PREPARE_GHOST_KEY,
 };
 
 typedef struct {
@@ -180,12 +183,16 @@ static void act(Screen *screen, int32_t action) {
                                     [DO_WORLD_BEFORE] = -WORLD_LEVELS,
                                     [DO_WORLD_AFTER] = WORLD_LEVELS};
     Map *map = screen->self;
+    const bool is_open = campaign_level_is_open(&map->progress, map->selected);
+    if (prepare_act(screen->app, is_open ? &map->pack.levels[map->selected] : NULL, 0, action)) {
+        return;
+    }
     if (action == DO_SHOP) {
         rewards_show_shop(screen->app);
     } else if (action != DO_PLAY) {
         select_level(map, (map->selected + STEPS[action] + CAMPAIGN_LEVELS) % CAMPAIGN_LEVELS);
         return;
-    } else if (campaign_level_is_open(&map->progress, map->selected)) {
+    } else if (is_open) {
         play_on(screen->app, map);
     }
     refresh(screen->app, map);

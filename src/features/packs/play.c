@@ -106,6 +106,7 @@ void packs_show(App *app, const Pack *pack) {
                      .details = details,
                      .count = pack->level_count,
                      .keys = KEY_TABLE(KEYS),
+                     .is_for_players = true,
                      .selected = packs_level_to_play(app, pack)};
     while (!app->is_leaving) {
         for (int32_t i = 0; i < pack->level_count; i++) {

@@ -36,7 +36,10 @@ bool social_standing_text(App *app, Mode mode, const Template *level, char *out,
 
 /* Over all their attempts. */
 int64_t social_coins_collected(Db *db, PlayerId player);
-/* For APP_SERVICES, which describes it. */
+/* For APP_SERVICES, which describes these three. */
+bool social_load_ghost(App *app, const Template *level, bool is_leader, Replay *replay, char *name,
+                       size_t size);
+int32_t social_furthest_row(App *app, const Template *level);
 int32_t social_earned_achievements(App *app, const char **names, int32_t capacity);
 
 /* For PROFILE_HOOKS, which describes both. */

@@ -35,8 +35,8 @@ int32_t goal_progress(GoalKind kind, const Run *run) {
 }
 
 const char *goal_label(GoalKind kind) {
-    static const char *const LABELS[GOAL_KIND_COUNT] = {"Distance", "Jumps",  "Ducks",  "Dodges",
-                                                        "Coins",    "Chunks", "Chunks", "Seconds"};
+    static const char *const LABELS[GOAL_KIND_COUNT] = {"Distance", "Jumps", "Ducks", "Dodges",
+                                                        "Coins",    "Parts", "Parts", "Seconds"};
     return LABELS[kind];
 }
 

@@ -41,6 +41,7 @@ void attempt_begin(Play *play, int64_t now_ms) {
     play->encounters_at_key = 0;
     play->is_attempt_open = true;
     play->shown = match->run;
+    aids_begin(&play->aids, &match->run, play->first_chunk == 0);
     feedback_begin(&play->feedback, &match->run);
 }
 
@@ -96,6 +97,7 @@ static void count_timing(Play *play) {
         if (!met->passed) {
             result->causes[met->cause]++;
             result->deaths++;
+            result->hit_chunk = met->row.chunk;
         }
     }
 }
@@ -157,6 +159,9 @@ bool attempt_end(Play *play) {
                              spec->is_unranked, is_idle};
     if (!play_is_watched(play) && !spec->is_unsaved && !is_blank) {
         APP_SERVICES.save_attempt(app, &attempt);
+    }
+    if (spec->has_aids) {
+        aids_note_attempt(&play->aids, &attempt);
     }
     const bool may_go_on =
         play->ops.attempt_over == NULL || play->ops.attempt_over(spec->self, &attempt);

@@ -3,6 +3,8 @@
 #include "ui/guide.h"
 #include "ui/hidden_lag.h"
 #include "ui/play/state.h"
+#include "ui/practice.h"
+#include "ui/prepare.h"
 #include "ui/sound.h"
 #include "ui/widget/dialog.h"
 
@@ -12,6 +14,8 @@ typedef enum {
     PAUSE_RESUME,
     PAUSE_CHECKPOINT,
     PAUSE_RESTART,
+    PAUSE_PRACTICE,
+    PAUSE_GHOST,
     PAUSE_HELP,
     PAUSE_GIVE_UP,
     PAUSE_LEAVE,
@@ -54,24 +58,38 @@ static void show_help(Play *play) {
     guide_show(play->app, play->spec->start.mode, play->spec->about);
 }
 
+/* NULL for a choice that this run does not have. */
+static const char *name_of(const Play *play, PauseChoice choice) {
+    const PlaySpec *spec = play->spec;
+    const bool is_practice = mode_is_practice(&spec->start);
+    const bool has_checkpoint =
+        !spec->is_single_attempt && spec->replay == NULL &&
+        max_i32(play->first_chunk, play->match.run.checkpoint) > spec->start.first_chunk;
+    /* A first letter picks its choice, so none starts with the P that resumes. */
+    const char *const names[PAUSE_COUNT] = {
+        [PAUSE_RESUME] = "Resume",
+        [PAUSE_CHECKPOINT] = has_checkpoint ? "Back to the checkpoint" : NULL,
+        [PAUSE_RESTART] = spec->is_single_attempt ? NULL : "Start again",
+        [PAUSE_PRACTICE] = spec->has_aids ? "Try this part in practice" : NULL,
+        [PAUSE_GHOST] = spec->has_aids ? "Choose a ghost" : NULL,
+        [PAUSE_HELP] = "How to play",
+        [PAUSE_GIVE_UP] = play_is_watched(play) ? NULL
+                          : is_practice         ? "Change part or speed"
+                                                : "Give up",
+        [PAUSE_LEAVE] = is_practice ? "Quit practice" : "Quit for now",
+    };
+    return names[choice];
+}
+
 static PauseChoice ask(Play *play, const char *reason) {
-    static const char *const NAMES[PAUSE_COUNT] = {"Resume",      "Back to the checkpoint",
-                                                   "Start again", "How to play",
-                                                   "Give up",     "Quit for now"};
     const char *names[PAUSE_COUNT];
     PauseChoice choices[PAUSE_COUNT];
     int32_t count = 0;
     int32_t help = 0;
-    const bool has_checkpoint =
-        !play->spec->is_single_attempt && play->spec->replay == NULL &&
-        max_i32(play->first_chunk, play->match.run.checkpoint) > play->spec->start.first_chunk;
     for (PauseChoice each = 0; each < PAUSE_COUNT; each++) {
-        const bool is_watched = play_is_watched(play);
-        if (!(each == PAUSE_GIVE_UP && is_watched) &&
-            !(each == PAUSE_RESTART && play->spec->is_single_attempt) &&
-            !(each == PAUSE_CHECKPOINT && !has_checkpoint)) {
+        if (name_of(play, each) != NULL) {
             help = each == PAUSE_HELP ? count : help;
-            names[count] = NAMES[each];
+            names[count] = name_of(play, each);
             choices[count++] = each;
         }
     }
@@ -80,12 +98,35 @@ static PauseChoice ask(Play *play, const char *reason) {
     return chosen < 0 ? PAUSE_RESUME : choices[chosen];
 }
 
+/* The paused run waits. There is one song at a time, so practice opens its own. */
+static void practise(Play *play) {
+    const Row *ahead = track_row(&play->match.track, play->match.run.next_row);
+    const bool goes_to_hit = play->aids.offers_practice || ahead == NULL;
+    sound_close_song(play->app);
+    practice_show(play->app, play->spec->start.level,
+                  goes_to_hit ? play->result.hit_chunk : ahead->chunk);
+    sound_open_song(play->app, play->spec->start.level);
+    play->aids.offers_practice = false;
+}
+
+static void change_ghost(Play *play) {
+    prepare_act(play->app, NULL, 0, PREPARE_GHOST);
+    aids_load_ghost(&play->aids, play->app, play->spec->start.level);
+    aids_begin(&play->aids, &play->match.run, play->first_chunk == 0);
+}
+
 void play_pause(Play *play, const char *reason) {
     play->idle_attempts = 0;
     freeze(play);
     PauseChoice choice = ask(play, reason);
-    while (choice == PAUSE_HELP) {
-        show_help(play);
+    while (choice == PAUSE_HELP || choice == PAUSE_PRACTICE || choice == PAUSE_GHOST) {
+        if (choice == PAUSE_HELP) {
+            show_help(play);
+        } else if (choice == PAUSE_PRACTICE) {
+            practise(play);
+        } else {
+            change_ghost(play);
+        }
         choice = ask(play, NULL);
     }
     if (choice == PAUSE_RESTART || choice == PAUSE_CHECKPOINT) {
@@ -187,6 +228,11 @@ static void use_key(Play *play, const Event *event) {
         resume(play, true);
     } else if (is_press && play->match.run.status != RUN_WON && control == CONTROL_PAUSE) {
         play_pause(play, NULL);
+    } else if (is_press && play->match.run.status != RUN_WON && play_offers_practice(play) &&
+               keys_match("t", key, MATCH_ANY_CASE)) {
+        freeze(play);
+        practise(play);
+        play_pause(play, "Back from practice. The next run counts.");
     } else if (is_press && play->phase == PLAY_PHASE_GOING && control == CONTROL_RESTART &&
                !play->spec->is_single_attempt) {
         restart(play, true);

@@ -6,7 +6,7 @@
 #include "ui/play/state.h"
 #include "view/draw.h"
 
-enum { GOAL_SHOW_MS = 2200, INTRO_WIDTH = 52 };
+enum { GOAL_SHOW_MS = 2200, OFFER_SHOW_MS = 5000, INTRO_WIDTH = 52 };
 /* Bytes grow with the picture, so the leanest one is no larger than this. */
 enum { THRIFT_WIDTH = 80, THRIFT_HEIGHT = 24 };
 
@@ -14,7 +14,7 @@ const char *play_goal_text(const Template *level, char out[GOAL_TEXT_BYTES]) {
     static const char *const WORDS[][2] = {
         [GOAL_DISTANCE] = {"Run", "beat"},    [GOAL_JUMPS] = {"Clear", "jump"},
         [GOAL_DUCKS] = {"Duck under", "bar"}, [GOAL_DODGES] = {"Dodge", "wall"},
-        [GOAL_COINS] = {"Collect", "coin"},   [GOAL_CHUNKS] = {"Get through", "chunk"},
+        [GOAL_COINS] = {"Collect", "coin"},   [GOAL_CHUNKS] = {"Get through", "part"},
         [GOAL_SECONDS] = {"Last", "second"},
     };
     const Goal goal = level_goal(level);
@@ -31,6 +31,7 @@ static Scene scene_of(Play *play) {
     scene.clock_ms = play->now_ms - play->opened_ms;
     scene.has_hit_row = run->status == RUN_HIT || run->at < run->safe_until;
     scene.hit_row = run->hit.row;
+    aids_add_to_scene(&play->aids, run, &scene);
     feedback_add_to_scene(&play->feedback, &scene, play->now_ms);
     return scene;
 }
@@ -65,6 +66,10 @@ static HudTop top_of(const Play *play) {
 static const char *hint_of(const Play *play, char *text, size_t size) {
     const PlaySpec *spec = play->spec;
     const KeyName pause = preferences_key_name(&play->app->preferences, CONTROL_PAUSE);
+    if (play_offers_practice(play)) {
+        snprintf(text, size, "T practise the hard part   %s pause", pause.text);
+        return text;
+    }
     if (spec->caption != NULL) {
         return spec->caption;
     }
@@ -89,8 +94,12 @@ static void set_message(const Play *play, PlayFrame *frame, char goal[GOAL_TEXT_
     frame->message = feedback_hit_text(&play->feedback, play->now_ms);
     frame->message_tone = TONE_BAD;
     if (is_level && play->shown.status == RUN_WON) {
-        frame->message = "Level clear!";
+        frame->message = mode_is_practice(&play->spec->start) ? "Done!" : "Level clear!";
         frame->message_tone = TONE_GOOD;
+    } else if (frame->message == NULL && play_offers_practice(play) &&
+               play->clock_ms < OFFER_SHOW_MS) {
+        frame->message = "Stuck? Press T to practise that part";
+        frame->message_tone = TONE_WARNING;
     } else if (is_level && frame->message == NULL && play->phase == PLAY_PHASE_GOING &&
                play->clock_ms < GOAL_SHOW_MS) {
         frame->message = play_goal_text(play->spec->start.level, goal);
@@ -146,10 +155,13 @@ void play_draw(Screen *screen, Grid *grid, Rect body) {
     const bool mono = frame.scene.is_monochrome;
     scene_draw(grid, frame.rect, &frame.scene);
     hud_figures(grid, frame.rect, &frame.top, &frame.scene);
-    if (play->shown.status == RUN_WON && play->spec->start.mode == MODE_LEVEL) {
+    if (play->shown.status == RUN_WON && play->spec->start.mode == MODE_LEVEL &&
+        !mode_is_practice(&play->spec->start)) {
         hud_victory(grid, frame.rect, mono);
     }
-    hud_top(grid, body, &frame.top);
+    if (!hud_top(grid, body, &frame.top)) {
+        frame.bottom.title = frame.top.level_name;
+    }
     hud_bottom(grid, (Rect){body.x, body.y + body.height - 1, body.width, 1}, &frame.bottom);
     if (frame.message != NULL && play->phase != PLAY_PHASE_COUNT_IN) {
         hud_message(grid, frame.rect, frame.message, frame.message_tone, mono);

@@ -114,6 +114,9 @@ static PlayResult run_course(App *app, const PlaySpec *spec) {
     if (app->options.viewer == NULL) {
         sound_open_song(app, spec->start.level);
     }
+    if (spec->has_aids) {
+        aids_open(&play->aids, app, spec->start.level);
+    }
     play->now_ms = play->opened_ms = term_now_ms();
     attempt_begin(play, play->now_ms);
     play_enter(play, spec->intro != NULL ? PLAY_PHASE_INTRO : PLAY_PHASE_GOING, play->now_ms);
@@ -135,7 +138,11 @@ static PlayResult run_course(App *app, const PlaySpec *spec) {
     /* The course may be the caller's, to be played again. */
     attempt_choose_start(play, false);
     PlayResult result = play->result;
-    result.end = result.run.status == RUN_WON && !play_is_watched(play) ? PLAY_WON : result.end;
+    if (result.run.status == RUN_WON && !play_is_watched(play) &&
+        !(spec->loops && mode_is_practice(&spec->start))) {
+        result.end = PLAY_WON;
+    }
+    aids_close(&play->aids);
     journal_free(&play->journal);
     free(play);
     return result;

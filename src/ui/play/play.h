@@ -70,6 +70,7 @@ typedef struct {
     bool is_unsaved;       /* keeps the person's attempts out of their profile */
     bool is_unranked;      /* they teach the profile, but count for no best score */
     bool pauses_when_idle; /* within an attempt, for a mode that a hit does not end */
+    bool has_aids;         /* for a level: a ghost, the furthest marker and practice; see aids.h */
     bool hides_tempo;
     bool any_key_leaves; /* of those who watch */
     bool escape_leaves;  /* rather than pausing */
@@ -89,7 +90,8 @@ typedef struct {
     PlayEnd end;
     int32_t attempts;
     int32_t deaths;
-    bool is_idle; /* every attempt was */
+    int32_t hit_chunk; /* where the last hit was */
+    bool is_idle;      /* every attempt was */
     int64_t played_ms;
     Run run; /* at the end of the last attempt */
     int32_t causes[HIT_CAUSE_COUNT];

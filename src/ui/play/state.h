@@ -3,6 +3,7 @@
 #define UI_PLAY_STATE_H
 
 #include "ui/lag.h"
+#include "ui/play/aids.h"
 #include "ui/play/feedback.h"
 #include "ui/play/play.h"
 #include "ui/screen.h"
@@ -37,12 +38,20 @@ typedef struct {
     Lag lag;
     Run shown;
     FeedbackTracker feedback;
+    Aids aids;
     Journal journal;
     Match match;
 } Play;
 
 static inline bool play_is_watched(const Play *play) {
     return play->spec->agent != NULL || play->spec->replay != NULL;
+}
+
+/* Its key is T, unless the player has given that to a control. */
+static inline bool play_offers_practice(const Play *play) {
+    static const KeyEvent OFFER = {.key.code = 't', .text = 't', .base = 't'};
+    return play->aids.offers_practice &&
+           preferences_control(&play->app->preferences, &OFFER) == CONTROL_COUNT;
 }
 
 /* In attempt.c. */

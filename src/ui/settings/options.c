@@ -25,9 +25,17 @@ const SettingInfo SETTINGS[SETTING_COUNT] = {
      -200, 560},
     {"lag_ms", "Lag", "The round trip, where tmux, screen or mosh hides it. Enter measures it.",
      SETTING_IS_NUMBER, 0, LAG_MOST_MS},
+    {"ghost", "Ghost", "Race your best run, the board's leader or a simulated player's par.",
+     SETTING_IS_CHOICE, 0, GHOST_CHOICE_COUNT - 1},
+    {"predictions", "Show difficulty", "Says how many tries a level is likely to take.",
+     SETTING_IS_FLAG, 0, 1},
 };
 
 const char *setting_choice_name(Setting setting, int32_t value) {
+    static const char *const GHOSTS[GHOST_CHOICE_COUNT] = {"best", "leader", "par", "none"};
+    if (setting == SETTING_GHOST) {
+        return GHOSTS[value];
+    }
     if (setting == SETTING_PICTURE) {
         return PICTURE_NAMES[value];
     }
@@ -54,6 +62,8 @@ int32_t setting_get(const Preferences *preferences, Setting setting) {
         [SETTING_AUDIO_OFFSET] = preferences->audio_offset_ms,
         [SETTING_LAG] = preferences->lag_ms,
         [SETTING_EFFECTS] = preferences->effects_percent,
+        [SETTING_GHOST] = (int32_t)preferences->ghost,
+        [SETTING_PREDICTIONS] = !preferences->hides_predictions,
         [SETTING_CUES] = !preferences->hides_cues,
         [SETTING_PICTURE] = (int32_t)preferences->picture,
     };
@@ -73,6 +83,12 @@ void setting_set(Preferences *preferences, Setting setting, int32_t value) {
         break;
     case SETTING_MOTION:
         preferences->is_motion_reduced = value != 0;
+        break;
+    case SETTING_GHOST:
+        preferences->ghost = (GhostChoice)value;
+        break;
+    case SETTING_PREDICTIONS:
+        preferences->hides_predictions = value == 0;
         break;
     case SETTING_CUES:
         preferences->hides_cues = value == 0;

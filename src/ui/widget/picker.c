@@ -10,6 +10,7 @@
 #include "sim/tries_range.h"
 #include "sim/tries_text.h"
 #include "ui/play/play.h"
+#include "ui/prepare.h"
 #include "ui/screen.h"
 #include "ui/widget/list.h"
 #include "ui/widget/still.h"
@@ -30,6 +31,7 @@ typedef struct {
     Forecast forecast;
     TriesRange range;
     Still still;
+    bool hides_predictions;
 } View;
 
 static void forecast_selected(View *view) {
@@ -46,7 +48,7 @@ static void forecast_selected(View *view) {
 
 static void draw_chunks(Grid *grid, Rect line, const Forecast *forecast) {
     const int32_t count = (int32_t)forecast->chunk_count;
-    const int32_t x = line.x + draw_text(grid, line.x, line.y, THEME_QUIET, "By chunk    ");
+    const int32_t x = line.x + draw_text(grid, line.x, line.y, THEME_QUIET, "By part     ");
     const int32_t room = min_i32(line.x + line.width - x, MOST_BARS);
     const int32_t columns = min_i32(room, count * 3);
     for (int32_t i = 0; i < columns; i++) {
@@ -68,10 +70,17 @@ static void draw_facts(Grid *grid, Rect rect, const Template *level, const View 
                           THEME_BAD, forecast->flaw.message);
         return;
     }
+    const int32_t length_y = rect.y + (view->hides_predictions ? 1 : 4);
+    draw_textf(grid, rect.x + draw_text(grid, rect.x, length_y, THEME_QUIET, "Length      "),
+               length_y, THEME_PLAIN, "%d obstacles in %.0f s", (int)forecast->row_count,
+               forecast->seconds);
+    if (view->hides_predictions) {
+        return;
+    }
     char words[2][TRIES_TEXT_BYTES];
     char range[TRIES_RANGE_BYTES];
     const double share = tries_bar_share(forecast->tries);
-    int32_t x = rect.x + draw_text(grid, rect.x, rect.y + 1, THEME_QUIET, "First clear ");
+    const int32_t x = rect.x + draw_text(grid, rect.x, rect.y + 1, THEME_QUIET, "First clear ");
     snprintf(facts, sizeof facts, "%s, %s", tries_text(forecast->tries, words[0]),
              minutes_text(forecast->minutes, words[1]));
     draw_text_cut(grid, x, rect.y + 1, rect.x + rect.width - x, THEME_PLAIN, facts);
@@ -80,14 +89,11 @@ static void draw_facts(Grid *grid, Rect rect, const Template *level, const View 
     draw_text_cut(grid, x, rect.y + 2, rect.x + rect.width - x, THEME_PLAIN,
                   tries_range_text(&view->range, range));
     draw_chunks(grid, (Rect){rect.x, rect.y + 3, rect.width, 1}, forecast);
-    x = rect.x + draw_text(grid, rect.x, rect.y + 4, THEME_QUIET, "Length      ");
-    draw_textf(grid, x, rect.y + 4, THEME_PLAIN, "%d obstacles in %.0f s", (int)forecast->row_count,
-               forecast->seconds);
 }
 
 static const char *listed_tries(View *view, int32_t index, char out[TRIES_TEXT_BYTES]) {
     const Template *level = view->picker->items[index].level;
-    if (level == NULL) {
+    if (level == NULL || view->hides_predictions) {
         return "";
     }
     if (view->tries[index] == 0) {
@@ -97,7 +103,7 @@ static const char *listed_tries(View *view, int32_t index, char out[TRIES_TEXT_B
 }
 
 static void draw_list(Grid *grid, Rect rect, View *view) {
-    draw_text(grid, rect.x + 1, rect.y, THEME_QUIET, "tries");
+    draw_text(grid, rect.x + 1, rect.y, THEME_QUIET, view->hides_predictions ? "" : "tries");
     rect.y++;
     rect.height--;
     List *list = &view->list;
@@ -154,8 +160,12 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    view->action = action;
-    screen->is_done = true;
+    const Picker *picker = view->picker;
+    const Template *level = picker->count > 0 ? picker->items[view->list.selected].level : NULL;
+    if (!picker->is_for_players || !prepare_act(screen->app, level, 0, action)) {
+        view->action = action;
+        screen->is_done = true;
+    }
 }
 
 static bool use_event(Screen *screen, const Event *event) {
@@ -175,11 +185,16 @@ int32_t picker_run(App *app, Picker *picker) {
         .panel = skill_panel_new(app_timing(app)),
         .tries = memory_new((size_t)picker->count, sizeof(double)),
         .forecast_item = -1,
+        .hides_predictions = picker->is_for_players && app->preferences.hides_predictions,
     };
-    KeyAction keys[MOST_KEYS + 1];
+    KeyAction keys[MOST_KEYS + 3];
     int32_t key_count = 0;
     for (; picker->count > 0 && key_count < min_i32(picker->keys.count, MOST_KEYS); key_count++) {
         keys[key_count] = picker->keys.actions[key_count];
+    }
+    if (picker->is_for_players && picker->count > 0) {
+        keys[key_count++] = (KeyAction)PREPARE_PRACTICE_KEY;
+        keys[key_count++] = (KeyAction)PREPARE_GHOST_KEY;
     }
     keys[key_count++] = (KeyAction){BACK, "Escape q", "back", "Go back"};
     Screen screen = {
@@ -188,7 +203,7 @@ int32_t picker_run(App *app, Picker *picker) {
         .title = picker->title,
         .about = "The tries and the time are what a first clear is predicted to take an average "
                  "player, on your keyboard, with the tries of a novice and a skilled player below. "
-                 "By chunk shows where the hits are likeliest.",
+                 "By part shows where the hits are likeliest.",
         .keys = {keys, key_count},
         .wants_mouse = true,
     };

@@ -18,7 +18,9 @@ typedef struct {
     const PickerItem *items;
     const char *const *details; /* for each item, one more line under the facts; may be NULL */
     int32_t count;
-    KeyTable keys; /* what can be done with a level; a click does the first */
+    KeyTable keys;       /* what can be done with a level; a click does the first */
+    bool is_for_players; /* adds the keys of ui/prepare.h, and heeds the setting that hides
+                            predictions */
     int32_t selected;
 } Picker;
 

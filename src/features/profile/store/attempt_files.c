@@ -42,9 +42,11 @@ static bool read_replay(AttemptFiles *files, const JsonValue *root, Error *error
     Journal journal = {0};
     Error flaw;
     bool ok = true;
-    if (replay.mode == MODE_LEVEL && !rerun_replay(&replay, &run, &journal, &flaw)) {
+    /* A level has a setup only in practice, which says nothing of play at full speed. */
+    const bool counts = replay.mode == MODE_LEVEL && replay.setup_count == 0;
+    if (counts && !rerun_replay(&replay, &run, &journal, &flaw)) {
         ok = file_error(error, json_source(root), "%s", flaw.message);
-    } else if (replay.mode == MODE_LEVEL) {
+    } else if (counts) {
         char key[LEVEL_KEY_BYTES];
         results_level_key(&replay.level, key);
         LevelAttempts *level = level_for(files, key, replay.level.name);
