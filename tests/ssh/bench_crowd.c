@@ -12,7 +12,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "features/host/store/visit_log.h"
 #include "pty/easy_level.h"
 #include "ssh/client.h"
 #include "ssh/crowd.h"
@@ -78,7 +77,7 @@ static int64_t count_attempts(void) {
 }
 
 static double percent_on_time(const Server *server) {
-    char *log = scratch_read(scratch_join(&server->data, VISIT_LOG_NAME).text);
+    char *log = scratch_read(scratch_join(&server->data, "visits.log").text);
     double frames = 0;
     double late = 0;
     for (const char *at = strstr(log, " frames="); at != NULL; at = strstr(at + 1, " frames=")) {
@@ -149,7 +148,7 @@ static void sign_all_up(const Server *server, int32_t players) {
     connect_all(server, players);
     crowd_hang_up(&crowd);
     server_await_players(server, 0);
-    (void)remove(scratch_join(&server->data, VISIT_LOG_NAME).text);
+    (void)remove(scratch_join(&server->data, "visits.log").text);
 }
 
 static void measure(const Server *server, int32_t players, int64_t duration_ms,
