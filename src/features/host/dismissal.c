@@ -8,7 +8,8 @@
 #include "features/profile/profile.h"
 #include "term/term.h"
 
-enum { GRACE_MS = 2000, KILL_WAIT_MS = 1000, STEP_MS = 20 };
+/* A game waits up to three seconds for a stalled terminal before it saves and ends. */
+enum { GRACE_MS = 3500, KILL_WAIT_MS = 1000, STEP_MS = 20 };
 
 static bool is_player(Audience audience, const Attendee *who) {
     Account owner = {.id = who->player};

@@ -21,7 +21,7 @@ typedef struct {
 
 /* Does not wait. */
 Dismissal dismissal_send(const Presence *presence, Audience audience, const Order *order);
-/* Waits until they have closed, after `warning_s`. A hosted game that takes over two seconds longer
+/* Waits until they have closed, after `warning_s`. A hosted game that takes 3.5 s longer
  * is killed. A local one is not, since it may be suspended with unsaved work. */
 Dismissal dismissal_enforce(const Presence *presence, Audience audience, const char *text,
                             int32_t warning_s);
