@@ -10,7 +10,8 @@
 CommandResult admin_run(const Server *server, const char *const *words);
 /* It must exit with `status`, and print `part` on either stream. */
 void admin_expect(const Server *server, const char *const *words, int status, const char *part);
-/* The same for a task that succeeds in closing a game, whose terminal goes on answering meanwhile. */
+/* The same for a task that succeeds in closing a game, whose terminal goes on answering meanwhile.
+ */
 void admin_close_game(const Server *server, const char *const *words, Pty *game, const char *part);
 
 #endif

@@ -36,10 +36,17 @@ static void time_key(Pty *pty, pid_t game, const char *key, const char *what) {
 
 static void time_screens(const Server *server, const ScratchPath *key) {
     static const char *const SCREENS[][3] = {
-        {"l", "Levels, in CPU ms", "First Steps"}, {"d", "Daily", "Daily"},
-        {"c", "Community", "Level 1000"},          {"b", "Leaderboards", "sim 1"},
-        {"a", "Achievements", "Achievements"},     {"i", "Inbox", "beat your record"},
-        {"o", "Profile", "Best scores"},           {"u", "Account", "You are sim 1"}, {"g", "Campaign", "Campaign"}, {"e", "Editor", "Edit a level"}, {"s", "Settings", "Settings"},
+        {"l", "Levels, in CPU ms", "First Steps"},
+        {"d", "Daily", "Daily"},
+        {"c", "Community", "Level 1000"},
+        {"b", "Leaderboards", "sim 1"},
+        {"a", "Achievements", "Achievements"},
+        {"i", "Inbox", "beat your record"},
+        {"o", "Profile", "Best scores"},
+        {"u", "Account", "You are sim 1"},
+        {"g", "Campaign", "Campaign"},
+        {"e", "Editor", "Edit a level"},
+        {"s", "Settings", "Settings"},
     };
     Pty *pty = client_connect(server->port, key, NULL);
     client_reach_menu(pty);

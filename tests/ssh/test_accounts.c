@@ -44,10 +44,10 @@ static void keys_are_linked_recovered_and_deleted(void **state) {
     (void)state;
     server = server_start(NULL);
     const ScratchPath keys[] = {client_new_key(), client_new_key(), client_new_key()};
-    Pty *first = client_visit((Visit){.port = server.port,
-                                      .key = &keys[0],
-                                      .terminal = {.command.env = ARGS("LANG=en_IN", "LC_ALL"),
-                                                   .emulation = EMULATE_KITTY}});
+    Pty *first = client_visit((Visit){
+        .port = server.port,
+        .key = &keys[0],
+        .terminal = {.command.env = ARGS("LANG=en_IN", "LC_ALL"), .emulation = EMULATE_KITTY}});
     client_give_name(first, "Zoë");
     client_reach_menu(first);
     pty_key(first, "u");
@@ -65,7 +65,8 @@ static void keys_are_linked_recovered_and_deleted(void **state) {
     assert_int_equal(server_query(&server, "SELECT count(*) FROM linked_keys"), 1);
     Pty *third = come_with_code(&keys[2], recovery);
     Pty *const all[] = {first, second, third};
-    for (int32_t i = 0; i < 1000 && !(first->exited && second->exited); i++) {
+    for (int32_t i = 0;
+         i < 1000 && !(pty_shows(first, "moved to") && pty_shows(second, "moved to")); i++) {
         pty_step_all(all, 3, 20);
     }
     assert_int_equal(pty_wait_exit(first), 1);
@@ -74,9 +75,11 @@ static void keys_are_linked_recovered_and_deleted(void **state) {
     pty_key(third, "Enter");
     read_code(third, recovery);
 
-    CommandResult old = client_run((Visit){.port = server.port, .key = &keys[0], .words = "export"});
+    CommandResult old =
+        client_run((Visit){.port = server.port, .key = &keys[0], .words = "export"});
     assert_contains(old.err, "keeps nothing under your key");
-    CommandResult own = client_run((Visit){.port = server.port, .key = &keys[2], .words = "export"});
+    CommandResult own =
+        client_run((Visit){.port = server.port, .key = &keys[2], .words = "export"});
     const ScratchPath home = scratch_folder();
     scratch_write(&home, "me.json", own.out);
     outcome_expect(&home, ARGS("profile", "import", "me.json"), 0, "Zoë");

@@ -83,7 +83,8 @@ static size_t field_end(const Buffer *bytes, size_t start) {
 
 /* Whether the first field is these two texts, one after the other. */
 static bool has_type(const Buffer *bytes, const char *stem, const char *ending) {
-    return field_end(bytes, 0) == LENGTH_BYTES + strlen(stem) + strlen(ending) &&
+    return bytes->data != NULL &&
+           field_end(bytes, 0) == LENGTH_BYTES + strlen(stem) + strlen(ending) &&
            memcmp(bytes->data + LENGTH_BYTES, stem, strlen(stem)) == 0 &&
            memcmp(bytes->data + LENGTH_BYTES + strlen(stem), ending, strlen(ending)) == 0;
 }

@@ -44,14 +44,16 @@ static void any_title_can_be_removed_and_stays_away(void **state) {
     assert_string_equal(publish(db, author, "Canyon", 1).message, "");
     assert_false(reports_add(db, author, 1, "mine", NULL));
     assert_true(reports_add(db, reader, 1, "a copy\033[2J", NULL));
-    outcome_expect(&home, ARGS("admin", "levels", "canyon", "--json"), 0, "\"author\": \"Rude One\"");
+    outcome_expect(&home, ARGS("admin", "levels", "canyon", "--json"), 0,
+                   "\"author\": \"Rude One\"");
     outcome_expect(&home, ARGS("admin", "reports"), 0, "a copy?[2J");
     outcome_expect(&home, ARGS("admin", "dismiss", "@1"), 0, "dismissed");
     outcome_expect(&home, ARGS("admin", "reports"), 0, "no reports");
     outcome_expect(&home, ARGS("admin", "remove-level", "Canyon"), 0, "Removed Canyon");
     outcome_expect(&home, ARGS("admin", "remove-name", "rude one"), 0, "Runner 1");
 
-    static const char *const DISGUISES[] = {"canyon", "C.a n-y0n!", "Canyon 2", "rude_one", "RudeОne7"};
+    static const char *const DISGUISES[] = {"canyon", "C.a n-y0n!", "Canyon 2", "rude_one",
+                                            "RudeОne7"};
     Account account;
     for (size_t i = 0; i < COUNT_OF(DISGUISES); i++) {
         assert_contains(publish(db, author, DISGUISES[i], 2).message, "has removed the name");
@@ -68,8 +70,9 @@ static void any_title_can_be_removed_and_stays_away(void **state) {
     assert_int_equal(inbox_unread_count(db, reader), 1);
     outcome_expect(&home, ARGS("admin", "remove-message", number), 0, "withdrawn");
     assert_int_equal(inbox_unread_count(db, reader), 0);
-    outcome_expect(&home, ARGS("admin", "move", "reader", "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIEq"),
-                   1, "whole SHA256");
+    outcome_expect(&home,
+                   ARGS("admin", "move", "reader", "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIEq"), 1,
+                   "whole SHA256");
     db_close(db, NULL);
 }
 
@@ -93,7 +96,8 @@ static void nightly_backups_keep_the_newest_and_restore_a_lost_file(void **state
     Db *db = open_data(&home);
     rivals_add(db, "ann");
     db_close(db, NULL);
-    const ScratchPath oldest = scratch_write(&home, "data/backups/tempolane-20200101-041700.db", "");
+    const ScratchPath oldest =
+        scratch_write(&home, "data/backups/tempolane-20200101-041700.db", "");
     const ScratchPath older = scratch_write(&home, "data/backups/tempolane-20200102-041700.db", "");
     const ScratchPath other = scratch_write(&home, "data/backups/monday.db", "not a database");
     outcome_expect(&home, ARGS("admin", "backup", "data/backups", "--keep", "2"), 0, "Backed up");

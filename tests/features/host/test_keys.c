@@ -72,7 +72,8 @@ static void guessing_is_limited_for_a_key_and_for_a_network(void **state) {
         if (i == WRONG_CODES_PER_KEY) {
             assert_contains(enter(db, code, "one", 0).message, "Too many");
         }
-        assert_contains(enter(db, "x", i < WRONG_CODES_PER_KEY ? "one" : "two", 0).message, "wrong,");
+        assert_contains(enter(db, "x", i < WRONG_CODES_PER_KEY ? "one" : "two", 0).message,
+                        "wrong,");
     }
     assert_contains(enter(db, code, "fresh", 0).message, "Too many");
     assert_string_equal(enter(db, code, "one", WRONG_CODES_S + 5).message, "");

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "features/host/admin/job.h"
 #include "features/host/store/logs.h"
@@ -24,21 +25,19 @@ static double megabytes(int64_t bytes) {
 
 /* The backups that --keep has made in a folder, oldest first. */
 static FileList list_dated(const char *folder) {
-    FileList list = {0};
-    file_list(folder, ".db", &list, NULL);
-    int32_t count = 0;
-    for (int32_t i = 0; i < list.count; i++) {
-        char *name = list.names[i];
+    FileList all = {0};
+    file_list(folder, ".db", &all, NULL);
+    FileList list = {.names = memory_new((size_t)all.count, sizeof(char *))};
+    for (int32_t i = 0; i < all.count; i++) {
+        const char *name = all.names[i];
         if (strlen(name) == strlen(DATED_EXAMPLE) &&
             strncmp(name, DATED_PREFIX, strlen(DATED_PREFIX)) == 0 &&
             strcmp(name + strlen(DATED_PREFIX) + strspn(name + strlen(DATED_PREFIX), "0123456789-"),
                    ".db") == 0) {
-            list.names[count++] = name;
-        } else {
-            free(name);
+            list.names[list.count++] = memory_copy_text(name);
         }
     }
-    list.count = count;
+    file_list_free(&all);
     return list;
 }
 
