@@ -1,7 +1,10 @@
+#include <string.h>
+
 #include "adapt/rerun.h"
 #include "cli/launch.h"
 #include "cli/options.h"
 #include "cli/report.h"
+#include "store/document_kind.h"
 #include "store/replay_file.h"
 #include "ui/play/offscreen.h"
 #include "ui/watch.h"
@@ -34,7 +37,10 @@ static Status watch(const Invocation *call, const Replay *replay) {
     options.is_watch_only = true;
     const char *cast = option_text(call, "cast");
     if (cast != NULL) {
-        return offscreen_write_cast(options, replay, cast, &error) ? STATUS_DONE : cli_fail(&error);
+        const char *path = strcmp(cast, "-") == 0 ? "/dev/stdout" : cast;
+        const bool is_saved = document_may_replace(&call->paths, path, DOCUMENT_OTHER, &error) &&
+                              offscreen_write_cast(options, replay, path, &error);
+        return is_saved ? STATUS_DONE : cli_fail(&error);
     }
     App *app = launch_open(&options);
     if (app == NULL) {

@@ -65,7 +65,7 @@ static bool is_own_database(const Paths *paths, const char *path) {
 }
 
 static DocumentKind kind_of_file(const char *path) {
-    if (!file_can_reread(path)) {
+    if (!file_is_ordinary(path)) {
         return DOCUMENT_OTHER;
     }
     const DocumentKind started_as = kind_by_start(path);

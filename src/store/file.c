@@ -69,8 +69,16 @@ FileKind file_kind(const char *path) {
     return S_ISREG(status.st_mode) ? FILE_REGULAR : FILE_SPECIAL;
 }
 
-bool file_can_reread(const char *path) {
+bool file_is_ordinary(const char *path) {
     return file_kind(path) == FILE_REGULAR && file_descriptor_named(path) < 0;
+}
+
+bool file_can_reread(const char *path) {
+    const int named = file_descriptor_named(path);
+    if (named < 0) {
+        return file_kind(path) == FILE_REGULAR;
+    }
+    return named == STDIN_FILENO || (fcntl(named, F_GETFL) & O_ACCMODE) == O_RDONLY;
 }
 
 FilePart file_part(const char *path) {
@@ -282,6 +290,42 @@ static bool read_all(int descriptor, const char *path, size_t limit, Buffer *byt
     }
 }
 
+/* What came from a descriptor, which gives it only once. It is kept until the program ends. */
+typedef struct Stream {
+    struct Stream *next;
+    int descriptor;
+    ino_t inode;
+    bool is_whole;
+    Buffer bytes;
+    Error error;
+} Stream;
+
+/* Only a profile can be larger, and it is read once. */
+enum { STREAM_MOST_BYTES = 16 * MIB };
+
+static bool read_stream(int descriptor, ino_t inode, const char *path, size_t limit, Buffer *bytes,
+                        Error *error) {
+    static Stream *streams;
+    Stream *stream = streams;
+    while (stream != NULL && (stream->descriptor != descriptor || stream->inode != inode)) {
+        stream = stream->next;
+    }
+    if (stream == NULL) {
+        stream = memory_new(1, sizeof *stream);
+        *stream = (Stream){.next = streams, .descriptor = descriptor, .inode = inode};
+        stream->is_whole = read_all(descriptor, path, limit, &stream->bytes, &stream->error);
+        streams = stream;
+    }
+    if (!stream->is_whole) {
+        return error_set(error, "%s", stream->error.message);
+    }
+    if (stream->bytes.length > limit) {
+        return too_large(path, limit, error);
+    }
+    buffer_append_bytes(bytes, buffer_text(&stream->bytes), stream->bytes.length);
+    return true;
+}
+
 bool file_read(const char *path, size_t limit, Buffer *bytes, Error *error) {
     buffer_free(bytes);
     const int named = strcmp(path, "-") == 0 ? STDIN_FILENO : file_descriptor_named(path);
@@ -291,6 +335,9 @@ bool file_read(const char *path, size_t limit, Buffer *bytes, Error *error) {
     }
     if (!check_readable(path, &status, limit, error)) {
         return false;
+    }
+    if (named >= 0 && limit <= STREAM_MOST_BYTES) {
+        return read_stream(named, status.st_ino, path, limit, bytes, error);
     }
     const int descriptor =
         named >= 0 ? dup(named) : open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
@@ -309,8 +356,7 @@ FileStamp file_stamp(const char *path) {
     const FileKind kind = file_kind(path);
     FileStamp stamp = {kind != FILE_MISSING, 0};
     Buffer bytes = {0};
-    if (kind == FILE_REGULAR && file_descriptor_named(path) < 0 &&
-        file_read(path, STAMP_LIMIT_BYTES, &bytes, NULL)) {
+    if (file_is_ordinary(path) && file_read(path, STAMP_LIMIT_BYTES, &bytes, NULL)) {
         /* FNV-1a */
         stamp.hash = UINT64_C(0xCBF29CE484222325);
         for (size_t i = 0; i < bytes.length; i++) {

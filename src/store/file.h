@@ -17,7 +17,10 @@ typedef enum { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_SPECIAL } FileKind;
 
 /* Follows links. What cannot be looked at counts as missing. */
 FileKind file_kind(const char *path);
-/* False for a pipe or a descriptor, whose content is gone once it is read. */
+/* A regular file under a name of its own, and not that of a descriptor. */
+bool file_is_ordinary(const char *path);
+/* True for an ordinary file, and for a descriptor that the program was given to read, since
+ * file_read remembers what came from it. False for a named pipe. */
 bool file_can_reread(const char *path);
 
 /* "FILE#N" names a part of a file, unless a file has that very name. */

@@ -415,7 +415,7 @@ bool json_edit_save(const char *path, const char *like, const Buffer *wanted, Js
     Buffer old = {0};
     Buffer edited = {0};
     const bool has_model =
-        like != NULL && file_can_reread(like) && file_read(like, JSON_MAX_BYTES, &old, NULL);
+        like != NULL && file_is_ordinary(like) && file_read(like, JSON_MAX_BYTES, &old, NULL);
     bool is_saved = false;
     if (has_model && json_edit(&old, wanted, rewrite, &edited) && edited.length <= JSON_MAX_BYTES) {
         is_saved = file_save(path, edited.data, edited.length, error);

@@ -51,13 +51,13 @@ static bool read_from_pack(const JsonValue *root, int32_t number, Template *temp
     }
     if (number < 0 && !file_can_reread(file)) {
         return json_fail(root, error,
-                         "this is a pack, not a level; a pack is read only from a file");
+                         "this is a pack, not a level; a pack is not read from a named pipe");
     }
     if (number < 0) {
         return file_error(error, file,
                           "this is a pack, not a level; name one of its levels, from #1 to #%d, "
                           "as in \"%s#1\"",
-                          (int)count, file_base_name(file));
+                          (int)count, file_is_ordinary(file) ? file_base_name(file) : file);
     }
     return check_number(file, number, count, error) &&
            pack_file_read_level(root, number - 1, template, warnings, error);

@@ -94,6 +94,16 @@ static void a_cast_plays_back_to_the_end_of_the_replay(void **state) {
     assert_int_equal(result.status, 1);
     assert_contains(result.err, folder.text);
     command_free(&result);
+
+    text = scratch_read(replay.text);
+    const ScratchPath own = scratch_write(&folder, "own.json", text);
+    result = command_run((Command){.args = ARGS("replay", own.text, "--cast", own.text)});
+    assert_contains(result.err, "this is a replay, and would be replaced");
+    command_free(&result);
+    result = command_run((Command){.args = ARGS("replay", "-", "--cast", "-"), .input = text});
+    assert_contains(result.out, "{\"version\": 2");
+    command_free(&result);
+    free(text);
 }
 
 int main(void) {

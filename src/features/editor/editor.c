@@ -164,6 +164,9 @@ static bool read_level(const Invocation *call, const char *name, Request *reques
         return store.ops->place(store.self, name, &request->level.entry, error);
     }
     if (is_found && pack_file_count(entry.path) > 0) {
+        if (!file_is_ordinary(entry.path)) {
+            return file_error(error, entry.path, "save this pack to a file, and edit that");
+        }
         Pack pack;
         const bool is_read = pack_file_load(entry.path, &pack, NULL, error);
         pack_free(&pack);
@@ -172,8 +175,9 @@ static bool read_level(const Invocation *call, const char *name, Request *reques
         return is_read;
     }
     /* What comes from a pipe has no file to be saved to. */
-    if (is_found &&
-        (file_descriptor_named(entry.path) >= 0 || file_kind(entry.path) == FILE_SPECIAL)) {
+    char file[PATH_BYTES];
+    pack_split_path(is_found ? entry.path : "", file);
+    if (file_descriptor_named(file) >= 0 || file_kind(file) == FILE_SPECIAL) {
         request->start.unsaved = &request->level.template;
     } else {
         request->start.loaded = &request->level;

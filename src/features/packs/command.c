@@ -51,19 +51,20 @@ static Status add_levels(const Invocation *call, Pack *pack) {
     return status;
 }
 
-/* A level that sets nothing but its name or format is not known for a level by its fields, and
- * leaving out OUT must not destroy it. So only a pack or an empty file is replaced. */
+/* Leaving out OUT must not destroy the first level, even one that has a mistake or sets nothing but
+ * its name. So only a pack or an empty file is replaced. */
 static bool check_output(const Invocation *call, const char *path, Error *error) {
     if (!file_can_save(path, error) ||
         !document_may_replace(&call->paths, path, DOCUMENT_PACK, error)) {
         return false;
     }
-    Template level = template_default();
-    const bool is_level = file_can_reread(path) && template_file_load(path, &level, NULL, NULL);
-    template_free(&level);
-    return !is_level ||
-           file_error(error, path,
-                      "this is a level, and would be replaced by a pack; choose another file");
+    Buffer old = {0};
+    const bool is_free =
+        !file_is_ordinary(path) || pack_file_count(path) > 0 || file_read(path, 0, &old, NULL);
+    buffer_free(&old);
+    return is_free || file_error(error, path,
+                                 "this is not a pack that can be read, and would be replaced by a "
+                                 "pack; choose another file");
 }
 
 static Status report(const Invocation *call, const char *path, const Pack *pack) {

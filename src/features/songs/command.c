@@ -1,5 +1,7 @@
 /* The compose command. */
 #include <math.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "base/text.h"
 #include "cli/options.h"
@@ -33,8 +35,12 @@ static bool may_save(const Invocation *call, const ComposeRequest *request, Erro
 static Status read_request(const Invocation *call, ComposeRequest *request) {
     const double most_ms = 60000.0 * SONG_MOST_MINUTES;
     double offset_ms = 0;
-    *request =
-        (ComposeRequest){.path = call->arguments[0], .level_path = option_text(call, "output")};
+    const char *output = option_text(call, "output");
+    const bool is_printed = output == NULL || strcmp(output, "-") == 0 ||
+                            file_descriptor_named(output) == STDOUT_FILENO;
+    *request = (ComposeRequest){.path = strcmp(call->arguments[0], "-") == 0 ? "/dev/stdin"
+                                                                             : call->arguments[0],
+                                .level_path = is_printed ? NULL : output};
     if (!option_number(call, "tries", 1, 100, &request->target.tries) ||
         !option_number(call, "bpm", 30, 400, &request->hints.bpm) ||
         !option_number(call, "offset", -most_ms, most_ms, &offset_ms)) {

@@ -32,16 +32,19 @@ static void give_credit(const Rhythm *rhythm, Template *level) {
     buffer_free(&credit);
 }
 
-/* A chart names its song relative to itself. Returns whether the song is there. */
+/* A chart names its song relative to itself, or from a pipe to the working folder. Returns whether
+ * the song is there. */
 static bool link_song(const ComposeRequest *request, const Rhythm *rhythm, Template *level) {
-    if (rhythm->is_exact && rhythm->audio_name[0] == '\0') {
+    const bool is_stream = file_descriptor_named(request->path) >= 0;
+    if (rhythm->is_exact ? rhythm->audio_name[0] == '\0' : is_stream) {
         return false;
     }
     Buffer song = {0};
     Buffer relative = {0};
     buffer_append(&song, request->path);
     if (rhythm->is_exact) {
-        buffer_truncate(&song, (size_t)(file_base_name(request->path) - request->path));
+        buffer_truncate(&song,
+                        is_stream ? 0 : (size_t)(file_base_name(request->path) - request->path));
         buffer_append(&song, rhythm->audio_name);
     }
     file_path_from(request->level_path != NULL ? request->level_path : "level.json", song.data,

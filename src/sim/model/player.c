@@ -188,7 +188,7 @@ bool player_parse(const char *text, Player *player, Error *error) {
         }
     }
     return error_set(error,
-                     "the player must be novice, average, skilled, perfect, me, jitter:MS, "
+                     "the player must be novice, average, skilled, perfect, me, crowd, jitter:MS, "
                      "uniform:PS, gaussian:PS,RT, resampled:PS,RT, or thesis: followed by novice, "
                      "average, skilled or me");
 }

@@ -38,6 +38,10 @@ static void packing_destroys_nothing(void **state) {
     scratch_write(&home, "one.json", "{\"name\": \"Only a name\"}");
     scratch_write(&home, "steps.json", STEPS);
     outcome_expect(&home, ARGS("pack", "one.json", "slalom"), 1, "would be replaced by a pack");
+    scratch_write(&home, "slip.json", "{\"bpm\": 90 \"seed\": 3}");
+    outcome_expect(&home, ARGS("pack", "slip.json", "slalom"), 1, "would be replaced by a pack");
+    scratch_write(&home, "empty.json", "");
+    outcome_expect(&home, ARGS("pack", "empty.json", "slalom"), 0, "1 level");
     outcome_expect(&home, ARGS("evolve", "--target", "0.3", "--output", "steps.json"), 1,
                    "this is a pack");
     outcome_expect(&home, ARGS("pack", "new.json", "slalom", "nowhere"), 1,
@@ -63,6 +67,22 @@ static void errors_name_the_place_in_the_pack(void **state) {
     outcome_expect(&home, ARGS("check", "bad.json"), 1, "update Tempolane");
     scratch_write(&home, "bad.json", "{\"pack_format\": 1, \"levels\": []}");
     outcome_expect(&home, ARGS("check", "bad.json"), 1, "a list of 1 to 100");
+}
+
+static void a_pack_can_come_on_standard_input(void **state) {
+    (void)state;
+    CommandResult result = command_run((Command){ARGS("check", "-"), .input = STEPS});
+    assert_int_equal(result.status, 1);
+    assert_contains(result.out, "-#2: ok");
+    assert_contains(result.err, "/dev/stdin:4:49: chunk 1, note 2");
+    command_free(&result);
+    result = command_run((Command){ARGS("diff", "/dev/stdin#1", "/dev/stdin#2"), .input = STEPS});
+    assert_int_equal(result.status, 0);
+    assert_contains(result.out, "Five Steps 2");
+    command_free(&result);
+    result = command_run((Command){ARGS("edit", "-"), .input = STEPS});
+    assert_contains(result.err, "save this pack to a file");
+    command_free(&result);
 }
 
 static void a_saved_pack_is_listed_and_named_like_a_level(void **state) {
@@ -115,6 +135,7 @@ int main(void) {
         cmocka_unit_test(a_pack_is_made_of_levels_and_other_packs),
         cmocka_unit_test(packing_destroys_nothing),
         cmocka_unit_test(errors_name_the_place_in_the_pack),
+        cmocka_unit_test(a_pack_can_come_on_standard_input),
         cmocka_unit_test(a_saved_pack_is_listed_and_named_like_a_level),
         cmocka_unit_test(the_place_follows_the_furthest_win),
     };

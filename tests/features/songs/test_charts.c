@@ -4,6 +4,7 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 #include "features/songs/composed.h"
+#include "support/command.h"
 #include "support/scratch.h"
 #include "support/testing.h"
 
@@ -38,6 +39,19 @@ static void offset_tempos_and_stops_are_kept(void **state) {
                  1.81, 2.31, 2.71, 3.11, 3.51);
     ASSERT_TIMES("a.sm", "#OFFSET:0.25;#BPMS:0=120;#FREEZES:0=3;#DELAYS:4=0.05;" TWO_BARS, -0.25,
                  3.25, 3.75, 4.25, 4.8, 5.3, 5.8, 6.3);
+}
+
+static void a_dash_reads_standard_input_and_writes_standard_output(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    CommandResult result =
+        command_run((Command){ARGS("compose", "-", "--output", "-"), .home = home.text,
+                              .input = "#MUSIC:a.ogg;#BPMS:0=123;" TWO_BARS});
+    assert_int_equal(result.status, 0);
+    assert_contains(result.out, "\"bpm\": 123");
+    assert_contains(result.out, "\"file\": \"a.ogg\"");
+    assert_false(scratch_exists(scratch_join(&home, "-").text));
+    command_free(&result);
 }
 
 static void tempos_beyond_a_levels_are_halved_or_doubled(void **state) {
@@ -159,6 +173,7 @@ static void a_bad_chart_is_refused_with_its_cause(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(offset_tempos_and_stops_are_kept),
+        cmocka_unit_test(a_dash_reads_standard_input_and_writes_standard_output),
         cmocka_unit_test(tempos_beyond_a_levels_are_halved_or_doubled),
         cmocka_unit_test(warps_and_negative_tempos_skip_their_steps),
         cmocka_unit_test(a_charts_own_timing_replaces_the_songs),

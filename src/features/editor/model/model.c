@@ -6,11 +6,13 @@
 
 #include "base/number.h"
 
-enum { NEW_BPM = 120, NEW_CHUNKS = 4 };
+/* A novice clears this in about five tries. */
+enum { NEW_BPM = 120, NEW_CHUNKS = 4, NEW_DENSITY_MILLI = 400 };
 
 Template model_new_level(void) {
     Template level = template_of_format(TEMPLATE_FORMAT);
     level.bpm_milli = NEW_BPM * 1000;
+    level.density_milli = NEW_DENSITY_MILLI;
     level.goal = (Goal){GOAL_CHUNKS, NEW_CHUNKS};
     return level;
 }

@@ -325,7 +325,19 @@ static bool convert(const ChartFile *file, const char *path, RhythmHints hints, 
 }
 
 bool chart_is_named(const char *path) {
-    return file_has_suffix(path, ".sm") || file_has_suffix(path, ".ssc");
+    if (file_descriptor_named(path) < 0) {
+        return file_has_suffix(path, ".sm") || file_has_suffix(path, ".ssc");
+    }
+    Buffer bytes = {0};
+    Buffer text = {0};
+    FilePlace legacy_place;
+    const bool has_steps =
+        file_read(path, CHART_MOST_BYTES, &bytes, NULL) &&
+        encoding_to_utf8(buffer_text(&bytes), bytes.length, path, &text, &legacy_place, NULL) &&
+        strstr(buffer_text(&text), "#NOTES") != NULL;
+    buffer_free(&bytes);
+    buffer_free(&text);
+    return has_steps;
 }
 
 bool chart_parse(const char *bytes, size_t length, const char *path, RhythmHints hints,

@@ -9,7 +9,7 @@
 
 enum { CHART_MOST_BYTES = 8 << 20 };
 
-/* By the end of its name. */
+/* By the end of its name or, for a descriptor such as "/dev/stdin", by its tags. */
 bool chart_is_named(const char *path);
 /* `path` is only for messages. On success, free the rhythm with rhythm_free. */
 bool chart_parse(const char *bytes, size_t length, const char *path, RhythmHints hints,
