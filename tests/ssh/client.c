@@ -33,6 +33,10 @@ static void add(CommandLine *line, const char *const *args) {
 static Command command_for(const Visit *visit, const char *terminal_option, CommandLine *line) {
     *line = (CommandLine){0};
     (void)snprintf(line->port, sizeof line->port, "%d", (int)visit->port);
+    if (visit->inside != NULL) {
+        add(line, visit->inside + 1);
+        add(line, ARGS("ssh"));
+    }
     add(line, visit->options);
     add(line,
         ARGS("-F/dev/null", "-oBatchMode=yes", "-oIdentitiesOnly=yes", "-oIdentityAgent=none",
@@ -42,7 +46,9 @@ static Command command_for(const Visit *visit, const char *terminal_option, Comm
     add(line,
         visit->key != NULL ? ARGS("-i", visit->key->text) : ARGS("-oPubkeyAuthentication=no"));
     add(line, ARGS("--", "127.0.0.1", visit->words));
-    return (Command){.program = "ssh", .args = line->args, .env = visit->terminal.command.env};
+    return (Command){.program = visit->inside != NULL ? visit->inside[0] : "ssh",
+                     .args = line->args,
+                     .env = visit->terminal.command.env};
 }
 
 Pty *client_visit(Visit visit) {

@@ -14,6 +14,7 @@ typedef struct {
     const char *user;           /* else "play" */
     const char *words;          /* the remote command */
     const char *const *options; /* more for ssh */
+    const char *const *inside;  /* a program and its arguments that run ssh, such as tmux */
     PtyOptions terminal;        /* of its command, only `env` is used */
 } Visit;
 

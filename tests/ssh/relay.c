@@ -4,6 +4,7 @@
 #include <netinet/tcp.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -18,6 +19,7 @@ typedef struct {
     Line lines[MOST_ENDS];
     int32_t count;
     uint64_t opened;
+    volatile int64_t *reads_up;
 } Ends;
 
 static void open_end(Ends *ends, int32_t at, int fd, LineShape shape) {
@@ -55,6 +57,7 @@ static void carry(Ends *ends, int32_t at, Buffer *arrived) {
         char bytes[16384];
         const ssize_t count = read(watched->fd, bytes, sizeof bytes);
         line_send(line, bytes, count > 0 ? (size_t)count : 0, term_now_ms());
+        *ends->reads_up += at % 2 == 0;
         watched->fd = count > 0 ? watched->fd : -1;
     }
     buffer_clear(arrived);
@@ -65,11 +68,12 @@ static void carry(Ends *ends, int32_t at, Buffer *arrived) {
     }
 }
 
-static _Noreturn void serve(int leash_fd, int listener, int32_t to_port, LineShape shape) {
+static _Noreturn void serve(const Relay *relay, int listener, int32_t to_port, LineShape shape) {
     static Ends ends;
+    ends.reads_up = relay->reads_up;
     Buffer arrived = {0};
     (void)signal(SIGPIPE, SIG_IGN);
-    ends.watched[0] = (struct pollfd){leash_fd, POLLIN, 0};
+    ends.watched[0] = (struct pollfd){relay->leash.fd, POLLIN, 0};
     ends.watched[1] = (struct pollfd){listener, POLLIN, 0};
     for (bool in_transit = false; ends.watched[0].revents == 0;) {
         poll(ends.watched, (nfds_t)ends.count + FIXED_FDS, in_transit ? 1 : -1);
@@ -88,11 +92,12 @@ static _Noreturn void serve(int leash_fd, int listener, int32_t to_port, LineSha
 }
 
 Relay relay_start(int32_t to_port, LineShape shape) {
-    Relay relay = {0};
+    Relay relay = {.reads_up = mmap(NULL, sizeof(int64_t), PROT_READ | PROT_WRITE,
+                                    MAP_SHARED | MAP_ANONYMOUS, -1, 0)};
     const int listener = loopback_listen(&relay.port);
     relay.leash = leash_fork(listener);
     if (relay.leash.pid == 0) {
-        serve(relay.leash.fd, listener, to_port, shape);
+        serve(&relay, listener, to_port, shape);
     }
     close(listener);
     return relay;

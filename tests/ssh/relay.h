@@ -8,6 +8,8 @@
 typedef struct {
     int32_t port;
     Leash leash; /* leash_drop stops it, and cuts every connection */
+    /* The reads from all clients so far, which on loopback is about their packets. */
+    volatile int64_t *reads_up;
 } Relay;
 
 Relay relay_start(int32_t to_port, LineShape shape);

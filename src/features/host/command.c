@@ -24,6 +24,7 @@ static Status refuse_dropped_options(const Invocation *call) {
         {"thrift", "; players can add the word thrift"},
         {"no-color", "; players can add the word no-color"},
         {"picture", "; players choose it in their settings"},
+        {"lag", "; players can add the word lag=MS"},
         {"input", ""},
         {"seed", ""},
         {"player", ""},

@@ -13,6 +13,7 @@ const Option HOST_OPTIONS[] = {
     [LIMIT_EVOLVE_S] = {"evolve-seconds", "N", "CPU time an hour for evolving in the editor (30)"},
     [LIMIT_PER_ADDRESS] = {"max-per-address", "N", "connections from one address (0: no limit)"},
     [LIMIT_CPU_PERCENT] = {"cpu-percent", "N", "share of one core for each connection (20)"},
+    [LIMIT_MOSH] = {"max-mosh", "N", "sessions through mosh; 0 refuses it (50)"},
     {"log", NULL, "add a line to visits.log in the data folder for each visit"},
     {"print-config", NULL, "print the sshd settings for these limits, and exit"},
     {"setup", NULL, "print a script that sets the whole server up, and exit"},
@@ -38,6 +39,7 @@ static const struct {
     [LIMIT_EVOLVE_S] = {30, 0, 60 * 60},
     [LIMIT_PER_ADDRESS] = {0, 0, SLOTS_MOST},
     [LIMIT_CPU_PERCENT] = {20, 5, 100},
+    [LIMIT_MOSH] = {50, 0, 1000},
 };
 
 bool limits_read(const Invocation *call, HostLimits *limits) {

@@ -16,6 +16,7 @@ typedef enum {
     /* Version 1.0 had none of the rest. They are printed only when they differ from the default. */
     LIMIT_PER_ADDRESS,
     LIMIT_CPU_PERCENT,
+    LIMIT_MOSH,
     LIMIT_COUNT
 } Limit;
 

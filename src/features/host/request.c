@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "ui/lag.h"
 
 static const char *const WORDS[WORD_COUNT] = {
     [WORD_PLAY] = "play",     [WORD_DEMO] = "demo",         [WORD_EDIT] = "edit",
@@ -20,6 +21,7 @@ void request_write_help(Buffer *out) {
                   "  guest     save nothing\n"
                   "  thrift    send the fewest bytes, for a slow line\n"
                   "  no-color  monochrome\n"
+                  "  lag=MS    your round trip, if you are behind tmux, screen or mosh\n"
                   "For a copy of your data: ssh USER@HOST export > me.json\n",
                   mode_list("  ", "  ").text);
 }
@@ -55,6 +57,21 @@ static bool refuse(const char *command, Error *error) {
                      text_excerpt(shown, command));
 }
 
+#define LAG_WORD "lag="
+
+static bool read_lag(const char *word, size_t length, Request *request, Error *error) {
+    char number[TEXT_NUMBER_BYTES] = "";
+    int64_t lag_ms = 0;
+    if (length < sizeof number) {
+        memcpy(number, word + strlen(LAG_WORD), length - strlen(LAG_WORD));
+    }
+    request->has_lag = text_parse_int(number, 0, LAG_MOST_GIVEN_MS, &lag_ms);
+    request->lag_ms = (int32_t)lag_ms;
+    return request->has_lag ||
+           error_set(error, "lag= takes a round trip of 0 to %d ms, as in lag=150",
+                     LAG_MOST_GIVEN_MS);
+}
+
 bool request_parse(const char *command, Request *request, Error *error) {
     *request = (Request){.start = WORD_MENU};
     const char *at = command != NULL ? command + strspn(command, " ") : "";
@@ -62,8 +79,11 @@ bool request_parse(const char *command, Request *request, Error *error) {
         const size_t length = strcspn(at, " ");
         Mode mode = MODE_LEVEL;
         const RequestWord word = find_word(at, length, &mode);
-        if (word == WORD_COUNT) {
+        if (word == WORD_COUNT && strncmp(at, LAG_WORD, strlen(LAG_WORD)) != 0) {
             return refuse(command, error);
+        }
+        if (word == WORD_COUNT && !read_lag(at, length, request, error)) {
+            return false;
         }
         if (word < WORD_GUEST && request->start != WORD_MENU) {
             return error_set(error, "ask for either %s or %s",

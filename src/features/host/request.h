@@ -1,5 +1,5 @@
 /* What a visitor asks for by the words after the host's name, as in `ssh -t play@host demo thrift`.
- * Only whole known words are taken, and nothing of the text is passed on. */
+ * Only whole known words and the number in lag=MS are taken. */
 #ifndef FEATURES_HOST_REQUEST_H
 #define FEATURES_HOST_REQUEST_H
 
@@ -33,6 +33,8 @@ typedef struct {
     bool as_guest;
     bool thrift;
     bool no_colour;
+    bool has_lag;
+    int32_t lag_ms;
 } Request;
 
 /* `command` is SSH_ORIGINAL_COMMAND, or NULL. */

@@ -12,6 +12,7 @@
 #include "features/editor/editor.h"
 #include "features/host/admission.h"
 #include "features/host/environment.h"
+#include "features/host/mosh.h"
 #include "features/host/request.h"
 #include "features/host/sign_up.h"
 #include "features/host/store/hosted_store.h"
@@ -121,6 +122,8 @@ static Status run_session(const Invocation *call, const HostLimits *limits, cons
     options.profile = NULL;
     options.thrift = options.thrift || request->thrift;
     options.no_colour = options.no_colour || request->no_colour;
+    options.has_lag = options.has_lag || request->has_lag;
+    options.lag_ms = request->has_lag ? request->lag_ms : options.lag_ms;
     options.hosting = &hosting;
     const int64_t arrived_ms = term_now_ms();
     App *app = launch_open(&options);
@@ -188,7 +191,9 @@ Status visit_serve(const Invocation *call, const HostLimits *limits) {
     const char *connection = getenv("SSH_CONNECTION");
     Request request;
     Error error;
-    if (!request_parse(command, &request, &error)) {
+    MoshRequest mosh;
+    const bool is_mosh = mosh_parse(command, &mosh);
+    if (!request_parse(is_mosh ? mosh.words : command, &request, &error)) {
         cli_fail(&error);
         return STATUS_USAGE;
     }
@@ -206,6 +211,12 @@ Status visit_serve(const Invocation *call, const HostLimits *limits) {
         status = refuse(&error);
     } else if (request.start == WORD_EXPORT) {
         status = export_data(&visitor);
+    } else if (is_mosh) {
+        /* The game is admitted again when it starts, but mosh would wipe a refusal off the screen.
+         */
+        mosh_become_server(call, &(MoshStart){&mosh, auth_path, connection, limits->of[LIMIT_MOSH]},
+                           &error);
+        status = refuse(&error);
     } else {
         status = run_session(call, limits, &request, &visitor);
     }

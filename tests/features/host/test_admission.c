@@ -7,6 +7,7 @@
 #include "base/sha256.h"
 #include "features/host/environment.h"
 #include "features/host/fingerprint.h"
+#include "features/host/mosh.h"
 #include "features/host/request.h"
 #include "support/command.h"
 #include "support/testing.h"
@@ -47,14 +48,43 @@ static void only_whole_known_words_are_taken(void **state) {
     assert_true(request_parse(" thrift  rush guest no-color ", &request, NULL));
     assert_true(request.mode == MODE_RUSH && request.thrift && request.as_guest &&
                 request.no_colour);
-    static const char *const REFUSED[] = {
-        "sh",         "dem",       "demos",         "demo;id",  "demo --data /tmp", "edit a.json",
-        "demo\nplay", "demo play", "internal-sftp", "scp -t .", "\033[2J"};
+    assert_true(request_parse("lag=150 rush", &request, NULL));
+    assert_true(request.has_lag && request.lag_ms == 150 && request.mode == MODE_RUSH);
+    static const char *const REFUSED[] = {"sh",
+                                          "dem",
+                                          "demos",
+                                          "demo;id",
+                                          "demo --data /tmp",
+                                          "edit a.json",
+                                          "demo\nplay",
+                                          "demo play",
+                                          "internal-sftp",
+                                          "scp -t .",
+                                          "lag=",
+                                          "lag=-1",
+                                          "lag=5;id",
+                                          "lag=2001",
+                                          "lag=00000000000000000000000000000000000000001",
+                                          "\033[2J"};
     for (size_t i = 0; i < COUNT_OF(REFUSED); i++) {
         Error error;
         assert_false(request_parse(REFUSED[i], &request, &error));
         assert_null(strpbrk(error.message, "\033\n"));
     }
+}
+
+static void only_colours_and_words_are_taken_from_a_mosh_client(void **state) {
+    (void)state;
+    MoshRequest mosh;
+    assert_true(mosh_parse("mosh-server 'new' '-c' '256' '-s' '-l' 'LANG=C.UTF-8'", &mosh));
+    assert_true(!mosh.has_few_colours && mosh.words[0] == '\0');
+    assert_true(mosh_parse("/opt/mosh-server 'new' '-c' '8' '-p' '22' '--' 'rush' 'guest'", &mosh));
+    assert_true(mosh.has_few_colours);
+    assert_string_equal(mosh.words, "rush guest");
+    assert_false(mosh_parse(NULL, &mosh) || mosh_parse("rush", &mosh) ||
+                 mosh_parse("sh -c /usr/bin/mosh-server new", &mosh));
+    assert_true(mosh_parse("mosh-server new -- mosh-server new", &mosh));
+    assert_false(request_parse(mosh.words, &(Request){0}, NULL));
 }
 
 static int print_environment(void) {
@@ -138,6 +168,7 @@ int main(void) {
         cmocka_unit_test(sha256_gives_the_published_digests),
         cmocka_unit_test(a_key_is_named_as_ssh_keygen_names_it),
         cmocka_unit_test(only_whole_known_words_are_taken),
+        cmocka_unit_test(only_colours_and_words_are_taken_from_a_mosh_client),
         cmocka_unit_test(nothing_in_the_environment_leads_to_a_file),
         cmocka_unit_test(the_config_carries_the_limits_and_absolute_paths),
         cmocka_unit_test(what_sshd_would_misread_or_never_see_is_refused),

@@ -28,7 +28,7 @@ static void every_setting_comes_back(void **state) {
     const Preferences defaults = preferences_default();
     Preferences changed = defaults;
     for (Setting setting = 0; setting < SETTING_COUNT; setting++) {
-        setting_step(&changed, setting, -1);
+        setting_step(&changed, setting, setting == SETTING_LAG ? 1 : -1);
         assert_int_not_equal(setting_get(&changed, setting), setting_get(&defaults, setting));
     }
     const Binding odd = {{{'"', 0}, {0xe9, 0}, {KEY_F1 + 4, MOD_CTRL}, {'+', 0}, {'-', 0}}, 5};

@@ -2,7 +2,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include "base/sha256.h"
@@ -65,4 +67,19 @@ pid_t slots_holder(const Slots *slots, const char *group, int32_t number) {
         return 0;
     }
     return lock.l_pid > 0 ? lock.l_pid : -1;
+}
+
+bool slots_take_inherited(const Paths *paths, const char *group, int32_t count) {
+    for (int32_t i = 0; i < count; i++) {
+        char name[64];
+        char path[PATH_BYTES];
+        snprintf(name, sizeof name, "%s-%d.lock", group, (int)i);
+        const int fd =
+            paths_in_data(paths, name, path, NULL) ? open(path, O_RDWR | O_CREAT, 0660) : -1;
+        if (fd < 0 || flock(fd, LOCK_EX | LOCK_NB) == 0) {
+            return fd >= 0;
+        }
+        close(fd);
+    }
+    return false;
 }

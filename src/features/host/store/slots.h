@@ -30,6 +30,9 @@ void slots_close(Slots *slots);
  * SLOT_FAILED only. `number` may be NULL. */
 SlotResult slots_take(const Slots *slots, const char *group, int32_t count, int32_t *number,
                       Error *error);
+/* For a slot that has to pass through exec and fork, as those above do not. Each is a file of its
+ * own, which is held until the last process that inherits it ends. False if none could be taken. */
+bool slots_take_inherited(const Paths *paths, const char *group, int32_t count);
 /* The other process that has this slot: 0 if there is none, and -1 if it cannot be told which. */
 pid_t slots_holder(const Slots *slots, const char *group, int32_t number);
 
