@@ -22,9 +22,10 @@ static int stop_server(void **state) {
 
 /* Everything that the server's accounts could write to, but for the database and the seats. */
 static CommandResult list_files(void) {
-    return command_run((Command){.program = "find",
-                                 .args = ARGS(server.folder.text, "!", "-name", "tempolane.db*",
-                                              "!", "-name", "seats.lock")});
+    return command_run(
+        (Command){.program = "find",
+                  .args = ARGS(server.folder.text, "!", "-name", "tempolane.db*", "!", "-name",
+                               "seats.lock", "!", "-name", "online.lock")});
 }
 
 static void assert_same_files(CommandResult *before) {

@@ -34,9 +34,17 @@ static const char CHECKS[] = FIND_SSHD
     "    [ \"${home:-$data}\" = \"$data\" ] ||\n"
     "        fail \"the account $name exists, with its home in $home; name another\"\n"
     "done\n"
+    "[ -z \"$(ls -A \"$root$data\" 2>/dev/null)\" ] || [ -e \"$root$data/.hushlogin\" ] ||\n"
+    "    [ -e \"$root$data/tempolane.db\" ] || fail \"$data has other files; name a new folder\"\n"
+    "settings=$root/etc/ssh/sshd_config.d/tempolane.conf\n"
+    "old_names=$(sed -n 's/^Match User //p' \"$settings\" 2>/dev/null) || true\n"
+    "for name in $old_names; do\n"
+    "    [ \"$name\" = \"$user\" ] || [ \"$name\" = \"$guest\" ] || [ -z \"$(home_of \"$name\")\" "
+    "] ||\n"
+    "        fail \"the account $name would be left with a shell; run userdel $name first\"\n"
+    "done\n"
     "\n"
     "# The settings for sshd. They come before the accounts, which must never be without them.\n"
-    "settings=$root/etc/ssh/sshd_config.d/tempolane.conf\n"
     "[ ! -e \"$settings\" ] || cp -p \"$settings\" \"$settings.old\"\n"
     "undo() { mv \"$settings.old\" \"$settings\" 2>/dev/null || rm \"$settings\"; fail \"$@\"; }\n"
     "cat >\"$settings\" <<'END'\n";
@@ -86,6 +94,8 @@ static const char STEPS[] =
     "17 4 * * * $user '$program' admin backup '$data/backups' --keep 14 --data '$data' "
     ">/dev/null\n"
     "END\n"
+    "[ -n \"$root\" ] || su -c \"'$program' --version\" \"$user\" >/dev/null ||\n"
+    "    fail \"$user cannot run $program; install it, and set up with the installed copy\"\n"
     "echo \"The server is set up. Play with: ssh $user@HOST\"\n";
 
 bool setup_write(const SshdConfig *config, const char *root, Buffer *out, Error *error) {

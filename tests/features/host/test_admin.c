@@ -167,6 +167,7 @@ static void one_command_sets_a_server_up(void **state) {
     expect_setup(&root, "8.4p1", "play", "");
     scratch_write(&root, "var/lib/tempolane/.ssh/authorized_keys", "a friend");
     expect_setup(&root, "10.0p2", "play", "");
+    expect_setup(&root, "10.0p2", "club", "play would be left with a shell");
     expect_file(&root, SETTINGS, "--max-per-address 8\n");
     expect_file(&root, "etc/cron.d/tempolane", "backup '/var/lib/tempolane/backups' --keep 14");
     expect_file(&root, "var/lib/tempolane/.ssh/authorized_keys", "a friend");
