@@ -15,19 +15,21 @@
 #include "game/level/field.h"
 #include "game/random_level.h"
 
-enum { CASES = 900, FIRST_TIMED_CASE = 600, CASES_PER_MODE = 20, LONGEST_MS = 180000 };
+enum { CASES = 900, FIRST_TIMED_CASE = 600, CASES_PER_MODE = 40, LONGEST_MS = 180000 };
 
 /* The program's descriptors also hold screens, which need libraries. These have only the rules. */
-#define RULES_ONLY(mode_name, ...)                                                                 \
+#define RULES_ONLY(mode_name, open, is_ranked, count)                                              \
     {                                                                                              \
-        .name = (mode_name), .versions = &(const ModeVersion){__VA_ARGS__}, .version_count = 1,    \
-        .close = free                                                                              \
+        .name = (mode_name),                                                                       \
+        .versions = (const ModeVersion[]){{open, is_ranked, RULES_1}, {open, is_ranked, RULES_2}}, \
+        .version_count = (count), .close = free                                                    \
     }
 
-const ModeDescriptor ENDLESS_MODE = RULES_ONLY("endless", endless_open, endless_is_ranked, RULES_1);
+const ModeDescriptor ENDLESS_MODE =
+    RULES_ONLY("endless", endless_open, endless_is_ranked, ENDLESS_VERSION);
 const ModeDescriptor TRAINING_MODE =
-    RULES_ONLY("training", training_open, training_is_ranked, RULES_1);
-const ModeDescriptor RUSH_MODE = RULES_ONLY("rush", rush_open, rush_is_ranked, RULES_1);
+    RULES_ONLY("training", training_open, training_is_ranked, TRAINING_VERSION_COUNT);
+const ModeDescriptor RUSH_MODE = RULES_ONLY("rush", rush_open, rush_is_ranked, RUSH_VERSION);
 
 enum { MODE_ENDLESS = 1, MODE_TRAINING, MODE_RUSH };
 const ModeDescriptor *const MODES[] = {&LEVEL_MODE, &ENDLESS_MODE, &TRAINING_MODE, &RUSH_MODE};
@@ -35,7 +37,7 @@ const int32_t MODE_COUNT = (int32_t)COUNT_OF(MODES);
 
 typedef struct {
     Template level;
-    int32_t setup[ENDLESS_MOST_SETUP + TRAINING_SETUP + RUSH_SETUP_COUNT];
+    int32_t setup[ENDLESS_MOST_SETUP + TRAINING_MOST_SETUP + RUSH_SETUP_COUNT];
     ModeStart start;
     KeyTiming timing;
 } Case;
@@ -55,13 +57,14 @@ static void make_case(int32_t index, Case *out) {
     const int32_t group = index / CASES_PER_MODE;
     out->start =
         (ModeStart){group < MODE_COUNT ? (Mode)group : MODE_LEVEL, &out->level, 0, out->setup, 0};
+    /* The version changes every second case, and the keyboard with each. */
+    const int32_t version = index / 2 % MODES[out->start.mode]->version_count;
     if (out->start.mode == MODE_ENDLESS) {
         out->start.setup_count = endless_setup(NULL, out->setup);
     } else if (out->start.mode == MODE_TRAINING) {
-        const TrainingPlan tutorial = training_tutorial();
-        const TrainingPlan visit = training_visit(&tutorial.coach);
-        training_setup(&visit, out->setup);
-        out->start.setup_count = TRAINING_SETUP;
+        const Coach coach = coach_new();
+        const TrainingPlan visit = training_visit((TrainingId)version, &coach);
+        out->start.setup_count = training_setup(&visit, out->setup);
     } else if (out->start.mode == MODE_RUSH) {
         rush_setup_write(&(RushSetup){0}, out->setup);
         out->start.setup_count = RUSH_SETUP_COUNT;

@@ -1,8 +1,14 @@
 #include "cli/mode_command.h"
 
 #include "cli/countdown.h"
+#include "cli/options.h"
 
 enum { USUAL_RUNS = 20 };
+
+bool mode_command_version(const Invocation *call, const ModeDescriptor *mode, int32_t *version) {
+    *version = mode->version_count;
+    return option_int(call, "mode-version", 1, mode->version_count, version);
+}
 
 static bool can_inspect(Mode mode) {
     return MODES[mode]->commands != NULL && MODES[mode]->commands->inspect != NULL;
@@ -39,6 +45,7 @@ static void begin_json(const ModeSimulation *simulation) {
     key_timing_format(simulation->subject->timing, input);
     json_begin_object(json, NULL, JSON_BLOCK);
     json_write_text(json, "mode", simulation->mode->name);
+    json_write_int(json, "version", simulation->version);
     json_write_text(json, "player", simulation->subject->player.name);
     json_write_text(json, "input", input);
     json_write_int(json, "seed", simulation->seed);
@@ -51,6 +58,10 @@ Status mode_command_simulate(const Invocation *call, Mode mode, const Subject *s
     if (commands == NULL || commands->simulate == NULL) {
         return cli_usage(call, "%s cannot be simulated", mode_name(mode));
     }
+    int32_t version;
+    if (!mode_command_version(call, MODES[mode], &version)) {
+        return STATUS_USAGE;
+    }
     const uint32_t seed = call->has_seed ? call->seed : 1;
     Buffer out = {0};
     JsonWriter json = json_writer(&out);
@@ -58,6 +69,8 @@ Status mode_command_simulate(const Invocation *call, Mode mode, const Subject *s
         .mode = MODES[mode],
         .subject = subject,
         .agent = agent_new(finger_of(&subject->player), subject->timing, rng_seeded(seed, 0)),
+        .version = version,
+        .call = call,
         .seed = seed,
         .runs = runs > 0 ? runs : USUAL_RUNS,
         .json = call->json ? &json : NULL,

@@ -11,6 +11,8 @@ typedef struct {
     const ModeDescriptor *mode;
     const Subject *subject;
     Agent agent;
+    int32_t version; /* of the mode, from 1 */
+    const Invocation *call;
     uint32_t seed;
     int32_t runs;
     JsonWriter *json; /* with an object open; NULL if text is wanted */
@@ -24,6 +26,10 @@ struct ModeCommands {
     /* Plays the runs, and adds the results to `json` or to `text`. */
     void (*simulate)(ModeSimulation *simulation);
 };
+
+/* Reads --mode-version, which is the newest unless given. Says so and returns false if it is bad.
+ */
+bool mode_command_version(const Invocation *call, const ModeDescriptor *mode, int32_t *version);
 
 /* The usual first line of a simulation's text. */
 void mode_command_write_heading(const ModeSimulation *simulation);

@@ -126,14 +126,18 @@ static void append_fields(Buffer *key, const Template *level) {
     }
 }
 
-char *identity_key(Mode mode, const Template *level) {
+char *identity_mode_key(Mode mode, int32_t version) {
     Buffer key = {0};
+    const Rules *rules = &RULES[MODES[mode]->versions[version - 1].rules];
+    buffer_printf(&key, "%s %d,%d", mode_name(mode), (int)rules->version, (int)version);
+    return buffer_take(&key);
+}
+
+char *identity_key(Mode mode, const Template *level) {
     if (mode != MODE_LEVEL) {
-        const int32_t version = MODES[mode]->version_count;
-        const Rules *rules = &RULES[MODES[mode]->versions[version - 1].rules];
-        buffer_printf(&key, "%s %d,%d", mode_name(mode), (int)rules->version, (int)version);
-        return buffer_take(&key);
+        return identity_mode_key(mode, MODES[mode]->version_count);
     }
+    Buffer key = {0};
     buffer_printf(&key, "%s %d", mode_name(mode), (int)rules_of(template_physics(level))->version);
     append_fields(&key, level);
     if (is_on_the_beat(template_physics(level))) {

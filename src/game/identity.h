@@ -9,6 +9,8 @@
  * could be made to collide. Keys are stored, so their form must never change. `level` is read only
  * for MODE_LEVEL. */
 char *identity_key(Mode mode, const Template *level);
+/* The same for any version of a mode. */
+char *identity_mode_key(Mode mode, int32_t version);
 bool identity_is_same(const Template *a, const Template *b);
 
 #endif

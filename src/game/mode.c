@@ -159,10 +159,15 @@ void mode_close(Mode mode, Course *course) {
     *course = (Course){0};
 }
 
-bool mode_is_ranked(const ModeStart *start) {
+bool mode_was_ranked(const ModeStart *start) {
     const ModeDescriptor *mode = mode_descriptor(start->mode);
-    return mode != NULL && stored_version(start) == mode->version_count &&
-           mode->versions[mode->version_count - 1].is_ranked(start);
+    const int32_t version = stored_version(start);
+    return mode != NULL && version >= 1 && version <= mode->version_count &&
+           mode->versions[version - 1].is_ranked(start);
+}
+
+bool mode_is_ranked(const ModeStart *start) {
+    return mode_was_ranked(start) && stored_version(start) == MODES[start->mode]->version_count;
 }
 
 ModeStart mode_start_of(const Replay *replay) {

@@ -124,6 +124,8 @@ bool mode_open(const ModeStart *start, Course *course, Error *error);
 void mode_close(Mode mode, Course *course);
 /* A run of an earlier version is not ranked, as that version's leaderboard is closed. */
 bool mode_is_ranked(const ModeStart *start);
+/* Whether it was ranked while its version was the newest. */
+bool mode_was_ranked(const ModeStart *start);
 
 /* Points into the replay. */
 ModeStart mode_start_of(const Replay *replay);

@@ -33,7 +33,7 @@ static bool follows_the_curve(void) {
     double lowest = 1;
     for (uint32_t seed = 1; seed <= SEEDS; seed++) {
         Survey survey =
-            survey_endless(evaluator, &HAZARD_REFERENCE, seed, 0, ENDLESS_TRIAL_PATCHES);
+            survey_endless(evaluator, &HAZARD_REFERENCES[RULES_1], seed, 0, ENDLESS_TRIAL_PATCHES);
         lowest = fmin(lowest, survey.correlation);
         for (int32_t i = 0; i < ENDLESS_TRIAL_PATCHES; i++) {
             within[i] += survey.patches[i].correlation / SEEDS;
@@ -64,7 +64,8 @@ static bool can_be_beaten(void) {
             hits += trial.patches[patch].hits;
         }
         for (uint32_t seed = 0; seed < 60; seed++) {
-            const TrainingPlan plan = {coach_new(), 40, seed % 5 != 0, (Feel)(seed % FEEL_COUNT)};
+            const TrainingPlan plan = {coach_new(), 40, seed % 5 != 0, (Feel)(seed % FEEL_COUNT),
+                                       (TrainingId)(seed / 30)};
             Training after;
             const Run run =
                 pupil_visit(&agent, (PlayStyle)(seed % STYLE_COUNT), seed, &plan, NULL, &after);
@@ -117,10 +118,11 @@ static void play_frame(void *context) {
 static bool lasts(Mode mode, int64_t duration_ms) {
     const Player player = player_perfect();
     Agent agent = agent_new(finger_of(&player), key_timing_repeat(500, 30), rng_seeded(1, 0));
-    const TrainingPlan plan = {.coach = coach_new(), .chunks = TRAINING_MOST_CHUNKS};
+    const TrainingPlan plan = {
+        .coach = coach_new(), .chunks = TRAINING_MOST_CHUNKS, .version = TRAINING_NEWEST};
     const double opened_ms = usage_own_cpu_ms();
-    Course course =
-        mode == MODE_ENDLESS ? endless_course(1, &HAZARD_REFERENCE) : training_course(1, &plan);
+    Course course = mode == MODE_ENDLESS ? endless_course(1, &HAZARD_REFERENCES[RULES_1])
+                                         : training_course(1, &plan);
     const double open_ms = usage_own_cpu_ms() - opened_ms;
     Match *match = memory_new(1, sizeof *match);
     match->run.status = RUN_WON;

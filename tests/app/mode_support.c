@@ -36,14 +36,18 @@ Agent lapsing_agent(const Lapses *lapses, KeyTiming timing, uint64_t seed) {
 Coach seasoned_coach(int32_t score) {
     Coach coach = coach_new();
     coach.score = score;
-    coach.known = DRILL_COUNT;
+    coach.known = DRILLS_IN_TURN;
+    coach.late_lessons = LATE_LESSON_COUNT;
     return coach;
 }
 
 double weak_move_ratio(Action weak, bool is_baseline, int32_t chunks, uint32_t seed) {
     const Lapses lapses = lapses_of(10, weak, 400);
     Agent agent = lapsing_agent(&lapses, key_timing_exact(), seed);
-    const TrainingPlan plan = {.coach = coach_new(), .chunks = chunks, .is_baseline = is_baseline};
+    const TrainingPlan plan = {.coach = coach_new(),
+                               .chunks = chunks,
+                               .is_baseline = is_baseline,
+                               .version = TRAINING_NEWEST};
     Training after;
     pupil_visit(&agent, STYLE_CASUAL, seed, &plan, NULL, &after);
     const MoveProgress *moves = after.coach.moves;
@@ -59,7 +63,8 @@ double weak_move_ratio(Action weak, bool is_baseline, int32_t chunks, uint32_t s
 int32_t chunks_to_the_top(PlayStyle style, bool is_baseline, uint32_t seed) {
     const Lapses lapses = {{0}};
     Agent agent = lapsing_agent(&lapses, key_timing_repeat(500, 30), seed);
-    const TrainingPlan plan = {.coach = coach_new(), .chunks = 30, .is_baseline = is_baseline};
+    const TrainingPlan plan = {
+        .coach = coach_new(), .chunks = 60, .is_baseline = is_baseline, .version = TRAINING_NEWEST};
     Training after;
     pupil_visit(&agent, style, seed, &plan, NULL, &after);
     int32_t chunks = 0;

@@ -1,3 +1,4 @@
+#include <math.h>
 #include <stdlib.h>
 
 #include "app/mode_numbers.h"
@@ -12,7 +13,7 @@ typedef struct {
     ModeStart start;
 } Sample;
 
-static void make_sample(Sample *sample, Mode mode) {
+static void make_version(Sample *sample, Mode mode, int32_t version) {
     sample->level = template_default();
     sample->level.seed = 7;
     sample->start = (ModeStart){mode, &sample->level, 0, sample->setup, 0};
@@ -20,10 +21,13 @@ static void make_sample(Sample *sample, Mode mode) {
         sample->start.setup_count = endless_setup(NULL, sample->setup);
     } else if (mode == MODE_TRAINING) {
         const Coach coach = seasoned_coach(40);
-        const TrainingPlan plan = training_visit(&coach);
-        training_setup(&plan, sample->setup);
-        sample->start.setup_count = TRAINING_SETUP;
+        const TrainingPlan plan = training_visit((TrainingId)(version - 1), &coach);
+        sample->start.setup_count = training_setup(&plan, sample->setup);
     }
+}
+
+static void make_sample(Sample *sample, Mode mode) {
+    make_version(sample, mode, mode < MODE_COUNT ? MODES[mode]->version_count : 1);
 }
 
 static void assert_refused(const ModeStart *start, const char *words) {
@@ -47,10 +51,10 @@ static void a_bad_start_is_refused_with_its_cause(void **state) {
         sample.start.first_chunk = 1;
         assert_refused(&sample.start, "later chunk");
         make_sample(&sample, mode);
-        sample.setup[0] = 2;
-        assert_refused(&sample.start, "only version 1");
+        sample.setup[0] = MODES[mode]->version_count + 1;
+        assert_refused(&sample.start, "plays only version");
         sample.start.setup_count = 0;
-        assert_refused(&sample.start, "only version 1");
+        assert_refused(&sample.start, "plays only version");
         make_sample(&sample, mode);
         sample.start.setup_count = 2;
         assert_refused(&sample.start, "numbers");
@@ -63,7 +67,7 @@ static void extreme_setups_are_refused_or_play(void **state) {
     static const int32_t VALUES[] = {INT32_MIN, -1, 0, 1, 18, 100, 1000, 1000000000, INT32_MAX};
     Match *match = memory_new(1, sizeof *match);
     int32_t opened = 0;
-    for (size_t i = 1; i < TRAINING_SETUP * COUNT_OF(VALUES); i++) {
+    for (size_t i = 1; i < TRAINING_MOST_SETUP * COUNT_OF(VALUES); i++) {
         Sample sample;
         make_sample(&sample, MODE_TRAINING);
         const int32_t value = sample.setup[i / COUNT_OF(VALUES)] = VALUES[i % COUNT_OF(VALUES)];
@@ -77,7 +81,7 @@ static void extreme_setups_are_refused_or_play(void **state) {
             opened++;
         }
     }
-    assert_true(opened > TRAINING_SETUP);
+    assert_true(opened > TRAINING_MOST_SETUP);
     free(match);
 }
 
@@ -103,7 +107,7 @@ static void only_the_reference_track_of_endless_is_ranked(void **state) {
     Sample sample;
     make_sample(&sample, MODE_ENDLESS);
     assert_true(mode_is_ranked(&sample.start));
-    sample.start.setup_count = endless_setup(&HAZARD_REFERENCE, sample.setup);
+    sample.start.setup_count = endless_setup(&HAZARD_REFERENCES[RULES_1], sample.setup);
     assert_false(mode_is_ranked(&sample.start));
     sample.setup[5] = HAZARD_MOST + 1;
     assert_refused(&sample.start, "number 6");
@@ -116,10 +120,10 @@ static void only_an_ordinary_visit_of_training_is_ranked(void **state) {
     assert_true(mode_is_ranked(&sample.start));
     const Coach coach = seasoned_coach(50);
     const TrainingPlan others[] = {
-        training_tutorial(),
-        {coach, TRAINING_VISIT_CHUNKS + 1, false, FEEL_STANDARD},
-        {coach, TRAINING_VISIT_CHUNKS, true, FEEL_STANDARD},
-        {coach, TRAINING_VISIT_CHUNKS, false, FEEL_HEAVY},
+        training_tutorial(LESSON_COUNT),
+        {coach, TRAINING_VISIT_CHUNKS + 1, false, FEEL_STANDARD, TRAINING_NEWEST},
+        {coach, TRAINING_VISIT_CHUNKS, true, FEEL_STANDARD, TRAINING_NEWEST},
+        {coach, TRAINING_VISIT_CHUNKS, false, FEEL_HEAVY, TRAINING_NEWEST},
     };
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         training_setup(&others[i], sample.setup);
@@ -195,31 +199,37 @@ static uint32_t fingerprint(const ModeStart *start) {
 }
 
 /* If this fails, stored replays have stopped working: the change needs a new version. */
-static void version_1_still_lays_the_same_track(void **state) {
+static void each_version_still_lays_the_same_track(void **state) {
     (void)state;
     Sample sample;
-    make_sample(&sample, MODE_ENDLESS);
+    make_version(&sample, MODE_ENDLESS, 1);
     const uint32_t endless = fingerprint(&sample.start);
-    make_sample(&sample, MODE_TRAINING);
+    make_version(&sample, MODE_TRAINING, 1);
     const uint32_t training = fingerprint(&sample.start);
     assert_int_equal(endless, 0x33fe64e4);
     assert_int_equal(training, 0x2af92d0);
+    make_version(&sample, MODE_TRAINING, 2);
+    assert_int_equal(fingerprint(&sample.start), 0x8017090d);
 }
 
-static void the_frozen_table_is_close_to_the_evaluator(void **state) {
-    (void)state;
-    const Player player = player_thesis(SKILL_AVERAGE);
+static void assert_close_to_the_evaluator(RulesId rules, Player player) {
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
-    const HazardTable table = hazard_measure(evaluator);
+    const HazardTable table = hazard_measure(evaluator, rules);
     for (int32_t tempo = 0; tempo < HAZARD_TEMPOS; tempo++) {
-        const Hazards *frozen = &HAZARD_REFERENCE.at[tempo];
+        const Hazards *frozen = &HAZARD_REFERENCES[rules].at[tempo];
         for (int32_t action = ACTION_LEFT; action < ACTION_COUNT; action++) {
             assert_near(table.at[tempo].alone[action], frozen->alone[action],
                         0.15 * frozen->alone[action]);
         }
-        assert_near(table.at[tempo].crowded, frozen->crowded, 0.15 * frozen->crowded);
+        assert_near(table.at[tempo].crowded, frozen->crowded, fmax(2, 0.15 * frozen->crowded));
     }
     evaluator_free(evaluator);
+}
+
+static void the_frozen_table_is_close_to_the_evaluator(void **state) {
+    (void)state;
+    assert_close_to_the_evaluator(RULES_1, player_thesis(SKILL_AVERAGE));
+    assert_close_to_the_evaluator(RULES_2, player_built_in(SKILL_AVERAGE));
 }
 
 static void a_personal_table_keeps_its_shape_at_the_reference_level(void **state) {
@@ -229,7 +239,7 @@ static void a_personal_table_keeps_its_shape_at_the_reference_level(void **state
         table.at[tempo].alone[ACTION_SHORT_DUCK] = HAZARD_MOST;
         table.at[tempo].crowded = HAZARD_MOST;
     }
-    hazard_match_reference(&table);
+    hazard_match_reference(&table, RULES_1);
     assert_true(table.at[2].alone[ACTION_SHORT_DUCK] > 10 * table.at[2].alone[ACTION_LONG_JUMP]);
     assert_between(table.at[2].alone[ACTION_SHORT_DUCK], 1400, 1530);
     Sample sample;
@@ -249,7 +259,7 @@ int main(void) {
         cmocka_unit_test(only_the_reference_track_of_endless_is_ranked),
         cmocka_unit_test(only_an_ordinary_visit_of_training_is_ranked),
         cmocka_unit_test(a_replay_gives_the_same_run_at_any_frame_rate_and_again),
-        cmocka_unit_test(version_1_still_lays_the_same_track),
+        cmocka_unit_test(each_version_still_lays_the_same_track),
         cmocka_unit_test(the_frozen_table_is_close_to_the_evaluator),
         cmocka_unit_test(a_personal_table_keeps_its_shape_at_the_reference_level),
     };

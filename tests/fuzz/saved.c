@@ -20,13 +20,12 @@
 enum { SAMPLE_MODES = 4, SAMPLE_MS = 15000, LONGEST_RUN_MS = 120000 };
 
 static size_t setup_for(Mode mode, int32_t *setup) {
-    const TrainingPlan plan = training_tutorial();
+    const TrainingPlan plan = training_tutorial(LESSON_COUNT);
     if (mode == MODE_ENDLESS) {
         return endless_setup(NULL, setup);
     }
     if (mode == MODE_TRAINING) {
-        training_setup(&plan, setup);
-        return TRAINING_SETUP;
+        return training_setup(&plan, setup);
     }
     if (mode == MODE_RUSH) {
         rush_setup_write(&(RushSetup){0}, setup);
@@ -37,7 +36,7 @@ static size_t setup_for(Mode mode, int32_t *setup) {
 
 static void play(Mode mode, Journal *journal, Buffer *replay_text) {
     const Template level = template_default();
-    int32_t setup[ENDLESS_MOST_SETUP + TRAINING_SETUP + RUSH_SETUP_COUNT];
+    int32_t setup[ENDLESS_MOST_SETUP + TRAINING_MOST_SETUP + RUSH_SETUP_COUNT];
     const ModeStart start = {mode, &level, 0, setup, setup_for(mode, setup)};
     const KeyTiming timing = mode == MODE_ENDLESS ? key_timing_exact() : key_timing_repeat(500, 30);
     const Player player = player_perfect();
@@ -96,7 +95,7 @@ static void sample_profile(int32_t index, Buffer *out) {
                               .timing = key_timing_repeat(500, 30)};
     results_level_key(&level, attempt.result.level_key);
     profile_save_attempt(profile, &attempt);
-    const TrainingPlan plan = training_tutorial();
+    const TrainingPlan plan = training_tutorial(LESSON_COUNT);
     training_coach_save(db, profile->account.id, &plan.coach);
     endless_progress_save(db, profile->account.id, &(EndlessProgress){1, 2, 3});
     FUZZ_REQUIRE(profile_export(profile, out, NULL));

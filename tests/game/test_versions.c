@@ -57,7 +57,8 @@ static void every_action_and_cell_is_in_the_shared_tables(void **state) {
         const char *name = ACTIONS[action].name;
         require_entry(FIELDS[FIELD_WEIGHT + action].path != NULL, "FIELDS", name);
         for (int32_t tempo = 0; tempo < HAZARD_TEMPOS; tempo++) {
-            require_entry(HAZARD_REFERENCE.at[tempo].alone[action] > 0, "HAZARD_REFERENCE", name);
+            require_entry(HAZARD_REFERENCES[RULES_COUNT - 1].at[tempo].alone[action] > 0,
+                          "HAZARD_REFERENCES", name);
         }
         for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
             require_entry(player_thesis_success(skill, action) > 0, "SUCCESSES", name);

@@ -24,7 +24,7 @@ static void a_first_run_teaches_and_training_goes_on_from_there(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
     Pty *pty = start(&home, ARGS(KEYBOARD));
-    pty_expect(pty, "Six short lessons");
+    pty_expect(pty, "A few short lessons");
     pty_key(pty, "Enter");
     pty_expect(pty, "Ready to tap [Left]");
     pty_key(pty, "Left");
@@ -38,7 +38,7 @@ static void a_first_run_teaches_and_training_goes_on_from_there(void **state) {
     pty_expect(pty, "To work on: right");
     survive_every_size(pty, "A coach drills your weakest moves");
     pty_key(pty, "Enter");
-    pty_expect(pty, " 1/10");
+    pty_expect(pty, "Lesson 1/3");
     pty_expect(pty, "Did not jump");
     press_to_leave(pty, "Ctrl-C");
     outcome_expect(&home, ARGS("replay", "visit.json", "--json"), 0, "\"training\"");

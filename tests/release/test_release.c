@@ -84,6 +84,9 @@ static CommandResult today(const Case *test) {
     if (has_word(test->how, "thesis")) {
         replace_all(&line, "--player ", "--player thesis:");
     }
+    if (has_word(test->how, "first-version")) {
+        replace_all(&line, "--mode ", "--mode-version 1 --mode ");
+    }
     for (const char *word = strtok(line, " "); word != NULL; word = strtok(NULL, " ")) {
         const char *args[MOST_WORDS] = {0};
         for (size_t count = 0; word != NULL && strcmp(word, "&&") != 0; word = strtok(NULL, " ")) {

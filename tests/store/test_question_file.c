@@ -25,7 +25,9 @@ static void the_shipped_questions_read_back_as_they_were_written(void **state) {
         question_file_write(&writer, NULL, &again);
         assert_string_equal(buffer_text(&texts[0]), buffer_text(&texts[1]));
         assert_contains(again.about, "not a validated scale");
-        assert_int_equal(again.lists[ASK_CLOSING].count, kind == STUDY_LEVELS ? 14 : 1);
+        assert_int_equal(again.lists[ASK_CLOSING].count, kind == STUDY_LEVELS     ? 14
+                                                         : kind == STUDY_TRAINING ? 6
+                                                                                  : 1);
         buffer_free(&texts[0]);
         buffer_free(&texts[1]);
         questionnaire_free(&shipped);

@@ -16,6 +16,7 @@ static const Option OPTIONS[] = {
     {"until-clear", NULL, "each run is one person, who learns and tries until it is cleared"},
     {"csv", NULL, "print CSV: a line for each chunk of a level"},
     {"mode", "M", "simulate {modes} instead of a level"},
+    {"mode-version", "N", "with --mode: an earlier version of it"},
     {NULL, NULL, NULL},
 };
 
@@ -241,6 +242,9 @@ static Status run(const Invocation *call) {
     }
     if (option_given(call, "until-clear") && option_given(call, "mode")) {
         return cli_usage(call, "give --until-clear or --mode, not both: only a level is cleared");
+    }
+    if (option_given(call, "mode-version") && !option_given(call, "mode")) {
+        return cli_usage(call, "--mode-version is only for --mode");
     }
     Mode mode = MODE_LEVEL;
     Subject subject;

@@ -118,7 +118,7 @@ static Status inspect(const Invocation *call, const Subject *subject) {
     char input[KEY_TIMING_TEXT_BYTES];
     key_timing_format(subject->timing, input);
     Evaluator *evaluator = evaluator_new(&subject->player, subject->timing);
-    Survey survey = survey_endless(evaluator, &HAZARD_REFERENCE, seed, 0, stages);
+    Survey survey = survey_endless(evaluator, &HAZARD_REFERENCES[RULES_1], seed, 0, stages);
     Buffer out = {0};
     if (option_given(call, "csv")) {
         write_csv(&out, &survey);

@@ -30,7 +30,8 @@ typedef struct {
 
 static void survey(View *view) {
     survey_free(&view->survey);
-    view->survey = survey_endless(view->evaluator, &HAZARD_REFERENCE, view->seed, view->patch, 1);
+    view->survey =
+        survey_endless(view->evaluator, &HAZARD_REFERENCES[RULES_1], view->seed, view->patch, 1);
     buffer_clear(&view->notes);
     const PatchSurvey *patch = &view->survey.patches[0];
     for (int32_t i = 0; i < patch->note_count; i++) {

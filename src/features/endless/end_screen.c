@@ -65,7 +65,8 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
                       run->at);
     if (run->status == RUN_HIT) {
         char tip[TIP_BYTES];
-        tip_for_hit(&run->hit, CELLS[run->hit.cell].action, app_timing(screen->app).mode, tip);
+        tip_for_hit(&run->hit, run->physics, CELLS[run->hit.cell].action,
+                    app_timing(screen->app).mode, tip);
         draw_text_wrapped(grid, (Rect){rect.x, rect.y + rect.height - 2, rect.width, 2},
                           ALIGN_CENTRE, THEME_PLAIN, tip);
     }

@@ -150,7 +150,7 @@ static PlayResult play_seed(Session *session, PlaySpec spec, uint32_t seed,
 
 static PlayResult play(App *app, PlaySpec spec) {
     Session session = session_start(app, &spec);
-    return spec.replay != NULL
+    return spec.replay != NULL || spec.start.setup_count > 0
                ? play_start(&session, spec)
                : play_seed(&session, spec, modes_level(app, mode_of(&ENDLESS_MODE)).seed, NULL);
 }
@@ -158,9 +158,9 @@ static PlayResult play(App *app, PlaySpec spec) {
 static HazardTable own_table(const App *app) {
     const Player player = player_recorded(&app->profile->records);
     Evaluator *evaluator = evaluator_new(&player, app_timing(app));
-    HazardTable table = hazard_measure(evaluator);
+    HazardTable table = hazard_measure(evaluator, RULES_1);
     evaluator_free(evaluator);
-    hazard_match_reference(&table);
+    hazard_match_reference(&table, RULES_1);
     return table;
 }
 

@@ -64,7 +64,8 @@ static void print_bests(const Progress *progress, Buffer *out) {
     buffer_append(out, "\nbest scores\n");
     for (int32_t i = 0; i < min_i32(progress->best_count, SHOWN_ROWS); i++) {
         const Result *best = &progress->bests[i];
-        table_text(&table, best->level_name);
+        char label[TEMPLATE_NAME_BYTES];
+        table_text(&table, result_label(best, label));
         table_cell(&table, "%lld", (long long)best->score);
         table_text(&table, best->input);
         table_end_row(&table);
@@ -137,6 +138,7 @@ static void write_best(JsonWriter *writer, const Result *best) {
     json_begin_object(writer, NULL, JSON_INLINE);
     json_write_text(writer, "mode", mode_name(best->mode));
     json_write_text(writer, "name", best->level_name);
+    write_if(writer, "version", result_version(best) > 0, result_version(best));
     json_write_int(writer, "score", best->score);
     json_write_text(writer, "input", best->input);
     json_write_int(writer, "played_s", best->played_s);

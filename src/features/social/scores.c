@@ -46,6 +46,10 @@ static void write_text(const TopScores *scores, Buffer *out) {
         buffer_printf(out, "@%" PRId64 ", %s, ", board->id, BOARD_KIND_NAMES[board->kind]);
     }
     buffer_printf(out, "%d player%s)\n", board->players, board->players == 1 ? "" : "s");
+    if (board_is_superseded(board)) {
+        buffer_printf(out, "  From version %d of the mode. This board is closed.\n",
+                      (int)board->version);
+    }
     if (scores->count == 0) {
         buffer_append(out, "  No scores yet.\n");
         return;
@@ -72,6 +76,9 @@ static void write_json(const TopScores *scores, JsonWriter *writer) {
     json_write_text(writer, "kind", BOARD_KIND_NAMES[board->kind]);
     if (board->id != 0) {
         json_write_int(writer, "id", board->id);
+    }
+    if (board->kind == BOARD_MODE) {
+        json_write_int(writer, "version", board->version);
     }
     json_write_int(writer, "players", board->players);
     json_begin_array(writer, "scores", JSON_BLOCK);
@@ -145,6 +152,7 @@ static bool choose(Db *db, const Invocation *call, const char *name, Catalogue *
         return false;
     }
     catalogue_include(catalogue, &board);
+    catalogue_include_earlier(catalogue, db, &board);
     return record == NULL || save_leader(db, &board, &call->paths, record, error);
 }
 

@@ -10,7 +10,7 @@
 #include "view/lines.h"
 #include "view/theme.h"
 
-enum { MOST_WIDTH = 90, HEIGHT = 15, NAME_COLUMNS = 17, FIGURE_COLUMNS = 30 };
+enum { MOST_WIDTH = 90, HEIGHT = 5 + TOPIC_COUNT, NAME_COLUMNS = 18, FIGURE_COLUMNS = 30 };
 
 typedef struct {
     const CoachScreen *board;
@@ -24,11 +24,11 @@ static const char *standing(const MoveProgress *move) {
                                             : WORDS[min_i32(move->mastery_milli / 225, 4)];
 }
 
-static void draw_move(Grid *grid, Rect line, const CoachScreen *board, Action action) {
-    const MoveProgress *move = &board->coach.moves[action];
-    const bool is_known = coach_knows(&board->coach, action);
-    draw_text(grid, line.x, line.y, is_known ? THEME_ACCENT : THEME_QUIET, ACTIONS[action].symbol);
-    draw_text(grid, line.x + 4, line.y, is_known ? THEME_PLAIN : THEME_QUIET, action_label(action));
+static void draw_move(Grid *grid, Rect line, const CoachScreen *board, Topic topic) {
+    const MoveProgress *move = &board->coach.moves[topic];
+    const bool is_known = coach_knows(&board->coach, topic);
+    draw_text(grid, line.x, line.y, is_known ? THEME_ACCENT : THEME_QUIET, topic_symbol(topic));
+    draw_text(grid, line.x + 4, line.y, is_known ? THEME_PLAIN : THEME_QUIET, topic_label(topic));
     const int32_t width = line.width - NAME_COLUMNS - FIGURE_COLUMNS;
     const int32_t x = line.x + NAME_COLUMNS + width + 1;
     if (!is_known) {
@@ -36,9 +36,9 @@ static void draw_move(Grid *grid, Rect line, const CoachScreen *board, Action ac
         return;
     }
     draw_meter(grid, line.x + NAME_COLUMNS, line.y, width, move->mastery_milli,
-               action == coach_most_drilled(&board->coach) ? THEME_WARNING : THEME_GOOD,
+               topic == coach_most_drilled(&board->coach) ? THEME_WARNING : THEME_GOOD,
                THEME_QUIET);
-    const int32_t change = (move->mastery_milli - board->before.moves[action].mastery_milli) / 10;
+    const int32_t change = (move->mastery_milli - board->before.moves[topic].mastery_milli) / 10;
     if (change != 0) {
         draw_textf(grid, x, line.y, change > 0 ? THEME_GOOD : THEME_WARNING, "%+3d", (int)change);
     }
@@ -73,13 +73,15 @@ static void draw_outlook(Grid *grid, Rect rect, const Coach *coach) {
     }
     draw_textf(grid, rect.x, rect.y, THEME_PLAIN, "Combinations %d of %d     Your style: %s",
                (int)met, (int)all, PLAY_STYLE_NAMES[coach_style(coach)]);
-    const Action weakest = coach_most_drilled(coach);
+    const Topic weakest = coach_most_drilled(coach);
+    const bool has_late_lesson =
+        coach->known >= LESSON_COUNT && coach->late_lessons < LATE_LESSON_COUNT;
     char name[64];
     if (weakest != ACTION_NONE) {
-        draw_textf(grid, rect.x, rect.y + 1, THEME_WARNING, "To work on: %s",
-                   action_label(weakest));
-    } else if (coach->known < DRILL_COUNT) {
-        drill_name(DRILLS[coach->known], name, sizeof name);
+        draw_textf(grid, rect.x, rect.y + 1, THEME_WARNING, "To work on: %s", topic_label(weakest));
+    } else if (coach->known < DRILLS_IN_TURN || has_late_lesson) {
+        drill_name(DRILLS[has_late_lesson ? LATE_LESSONS[coach->late_lessons] : coach->known], name,
+                   sizeof name);
         draw_textf(grid, rect.x, rect.y + 1, THEME_ACCENT, "Coming up: %s", name);
     }
 }
@@ -93,11 +95,10 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     draw_headline(grid, rect, board);
     draw_text_centred(grid, rect.x, rect.y + 1, rect.width, THEME_ACCENT, view->standing);
     draw_text_right(grid, rect.x, rect.y + 2, rect.width, THEME_QUIET, "passed missed");
-    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
-        draw_move(grid, (Rect){rect.x, rect.y + 2 + action, rect.width, 1}, board, (Action)action);
+    for (Topic topic = ACTION_LEFT; topic < TOPIC_COUNT; topic++) {
+        draw_move(grid, (Rect){rect.x, rect.y + 2 + topic, rect.width, 1}, board, topic);
     }
-    draw_outlook(grid, (Rect){rect.x, rect.y + 3 + RULES_1_ACTION_COUNT, rect.width, 2},
-                 &board->coach);
+    draw_outlook(grid, (Rect){rect.x, rect.y + 3 + TOPIC_COUNT, rect.width, 2}, &board->coach);
 }
 
 static void act(Screen *screen, int32_t action) {
@@ -113,7 +114,7 @@ TrainingChoice coach_screen_show(App *app, const CoachScreen *board) {
     const bool follows_play = board->result.attempts > 0;
     const KeyAction keys[] = {
         {TRAINING_GO, "Enter Space", "train", "Run ten drills"},
-        {TRAINING_LESSONS, "l", "lessons", "Go through the first lessons again"},
+        {TRAINING_LESSONS, "l", "lessons", "Go through the lessons again"},
         follows_play ? (KeyAction)REVIEW_WATCH_KEY : (KeyAction){.keys = ""},
         REVIEW_BOARD_KEY,
         {TRAINING_BACK, "Escape q", "back", "Go back"},

@@ -45,9 +45,9 @@ static void report_visit(JsonWriter *json, Table *table, int32_t index, const Tr
     json_end(json);
 }
 
-static void report_move(JsonWriter *json, Table *table, Action action, const MoveProgress *move) {
+static void report_move(JsonWriter *json, Table *table, Topic topic, const MoveProgress *move) {
     if (json == NULL) {
-        table_text(table, ACTIONS[action].name);
+        table_text(table, topic_name(topic));
         table_cell(table, "%d", (int)move->passes);
         table_cell(table, "%d", (int)move->deaths);
         table_cell(table, "%d%%", (int)(move->mastery_milli / 10));
@@ -55,7 +55,7 @@ static void report_move(JsonWriter *json, Table *table, Action action, const Mov
         return;
     }
     json_begin_object(json, NULL, JSON_INLINE);
-    json_write_text(json, "action", ACTIONS[action].name);
+    json_write_text(json, "action", topic_name(topic));
     json_write_int(json, "passed", move->passes);
     json_write_int(json, "died", move->deaths);
     json_write_fixed(json, "mastery", move->mastery_milli, 3);
@@ -79,6 +79,7 @@ static void end_list(ModeSimulation *simulation) {
 
 /* The runs are visits by one new player, each starting where the last left off. */
 static void simulate(ModeSimulation *simulation) {
+    const TrainingId version = (TrainingId)(simulation->version - 1);
     Coach coach = coach_new();
     if (simulation->json == NULL) {
         mode_command_write_heading(simulation);
@@ -86,7 +87,7 @@ static void simulate(ModeSimulation *simulation) {
     Table table = table_start(simulation->text, VISIT_COLUMNS, COUNT_OF(VISIT_COLUMNS));
     begin_list(simulation, "visits", &table);
     for (int32_t i = 0; i < simulation->runs; i++) {
-        const TrainingPlan plan = training_visit(&coach);
+        const TrainingPlan plan = training_visit(version, &coach);
         Training after;
         const Run run = pupil_visit(&simulation->agent, STYLE_COLLECTOR,
                                     simulation->seed + (uint32_t)i, &plan, NULL, &after);
@@ -97,8 +98,9 @@ static void simulate(ModeSimulation *simulation) {
     end_list(simulation);
     table = table_start(simulation->text, MOVE_COLUMNS, COUNT_OF(MOVE_COLUMNS));
     begin_list(simulation, "moves", &table);
-    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
-        report_move(simulation->json, &table, (Action)action, &coach.moves[action]);
+    const Topic end = TRAINING_VERSIONS[version].late_lessons > 0 ? TOPIC_COUNT : TOPIC_MOVING_WALL;
+    for (Topic topic = ACTION_LEFT; topic < end; topic++) {
+        report_move(simulation->json, &table, topic, &coach.moves[topic]);
     }
     end_list(simulation);
 }

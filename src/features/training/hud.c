@@ -37,18 +37,19 @@ static const char *farewell(const Training *training, const Run *run) {
 }
 
 /* What this chunk is about; empty when that would be nothing new. */
-static void describe_chunk(const Training *training, const App *app, char text[ADVICE_BYTES]) {
+static void describe_chunk(const Training *training, const PlayFrame *frame,
+                           char text[ADVICE_BYTES]) {
     const Coach *coach = &training->coach;
-    const Action weakest = coach_most_drilled(coach);
+    const Topic weakest = coach_most_drilled(coach);
     text[0] = '\0';
     if (training->exercise.new_drill != NO_NEW_DRILL) {
-        advice_introduce(training->exercise.new_drill, text);
+        advice_introduce(frame->run->physics, training->exercise.new_drill, text);
     } else if (weakest != ACTION_NONE && exercise_has(&training->exercise, weakest)) {
-        snprintf(text, ADVICE_BYTES, "Some more work on the %s%s.", action_label(weakest),
-                 ACTIONS[weakest].cell == CELL_OPEN ? " dodge" : "");
+        snprintf(text, ADVICE_BYTES, "Some more work on the %s%s.", topic_label(weakest),
+                 topic_cell(weakest) == CELL_OPEN ? " dodge" : "");
     } else if (!training->wants_fast && training->report_count % 3 == 0) {
         snprintf(text, ADVICE_BYTES, "Feeling good? %s switches to a faster tempo.",
-                 preferences_key_name(&app->preferences, CONTROL_BOOST).text);
+                 preferences_key_name(&frame->app->preferences, CONTROL_BOOST).text);
     } else if (coach_style(coach) == STYLE_CASUAL) {
         snprintf(text, ADVICE_BYTES, "Fetch the coins beside your lane, then step back.");
     }
@@ -56,7 +57,8 @@ static void describe_chunk(const Training *training, const App *app, char text[A
 
 static void write_tip(const Training *training, const PlayFrame *frame, char *text, size_t size) {
     char tip[ADVICE_BYTES];
-    tip_for_hit(&training->hit, training->hit_action, frame->match->tracker.timing.mode, tip);
+    tip_for_hit(&training->hit, frame->run->physics, training->hit_action,
+                frame->match->tracker.timing.mode, tip);
     snprintf(text, size, "%s%s", tip,
              training->news == NEWS_EASIER  ? " Slower, now."
              : training->news == NEWS_FRESH ? " We'll come back to it."
@@ -71,6 +73,12 @@ static Tone write_message(TrainingHud *hud, const PlayFrame *frame) {
         (training->news == NEWS_FRESH && frame->run->at < training->hit_at + 3 * BEAT);
     const bool is_resting = frame->run->at < training->start_at + BEAT;
     hud->message[0] = '\0';
+    const bool is_bare = training_is_bare(&training->plan);
+    if (is_tip && is_resting && is_bare) {
+        snprintf(hud->message, sizeof hud->message, "%s",
+                 training->news == NEWS_FRESH ? "A new drill." : "Again.");
+        return TONE_WARNING;
+    }
     if (is_tip && (is_resting || training->exercise.is_lesson)) {
         write_tip(training, frame, hud->message, sizeof hud->message);
         return TONE_WARNING;
@@ -84,8 +92,8 @@ static Tone write_message(TrainingHud *hud, const PlayFrame *frame) {
                  (int)training->bonus);
         return TONE_GOOD;
     }
-    if (is_resting || training->exercise.is_lesson) {
-        describe_chunk(training, frame->app, hud->message);
+    if (!is_bare && (is_resting || training->exercise.is_lesson)) {
+        describe_chunk(training, frame, hud->message);
     }
     return TONE_TITLE;
 }
@@ -93,7 +101,7 @@ static Tone write_message(TrainingHud *hud, const PlayFrame *frame) {
 /* The lessons that open a visit are counted apart from its drills. */
 static void set_count(HudTop *top, const Training *training) {
     const int32_t chunks = training->plan.chunks;
-    const int32_t lessons = clamp_i32(LESSON_COUNT - training->plan.coach.known, 0, chunks);
+    const int32_t lessons = min_i32(training_lessons_due(&training->plan), chunks);
     const int32_t number = min_i32(training->report_count + 1, chunks);
     const bool is_lesson = number <= lessons;
     top->goal_label = is_lesson ? "Lesson" : "Drill";
@@ -170,16 +178,16 @@ static void draw_prompt(Grid *grid, Rect line, const PlayFrame *frame, const Pro
 static void draw_mastery(Grid *grid, const PlayFrame *frame, const Training *training) {
     const Run *run = &frame->match->run;
     const Row *row = track_row(&frame->match->track, run->next_row - 1);
-    if (row == NULL || training->exercise.is_lesson) {
+    if (row == NULL || training->exercise.is_lesson || training_is_bare(&training->plan)) {
         return;
     }
     const bool mono = frame->scene.is_monochrome;
-    const char *name = action_label(row->action);
+    const char *name = topic_label(topic_of_row(row));
     const int32_t width = text_width(name) + METER_COLUMNS + 3;
     const int32_t x = frame->rect.x + frame->rect.width - width;
     draw_fill(grid, (Rect){x, frame->rect.y, width, 1}, ' ', hud_style(TONE_PLAIN, mono));
     hud_meter(grid, x + 1, frame->rect.y, name, METER_COLUMNS,
-              training->coach.moves[row->action].mastery_milli,
+              training->coach.moves[topic_of_row(row)].mastery_milli,
               row->at > training->hit_at ? TONE_GOOD : TONE_WARNING, mono);
 }
 

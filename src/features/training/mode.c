@@ -31,11 +31,13 @@ static int64_t count_obstacles(const Run *run, bool is_ranked) {
     return run->tally.rows;
 }
 
-static const ModeVersion VERSIONS[TRAINING_VERSION] = {
-    {training_open, training_is_ranked, RULES_1}};
+static const ModeVersion VERSIONS[TRAINING_VERSION_COUNT] = {
+    {training_open, training_is_ranked, RULES_1}, {training_open, training_is_ranked, RULES_2}};
 
-static const ModeProgress PROGRESS = {
-    .version = 2, .count = COACH_NUMBERS, .field = coach_field, .unnamed_count = 78};
+static const ModeProgress PROGRESS = {.version = 2,
+                                      .count = COACH_NUMBERS,
+                                      .field = coach_field,
+                                      .unnamed_count = COACH_FIRST_NUMBERS};
 
 static const ModeAchievement ACHIEVEMENT = {
     .name = "Good Student",
@@ -50,7 +52,7 @@ const ModeDescriptor TRAINING_MODE = {
     .title = "Training",
     .summary = "A coach drills your weakest moves. A hit only repeats the drill.",
     .versions = VERSIONS,
-    .version_count = TRAINING_VERSION,
+    .version_count = TRAINING_VERSION_COUNT,
     .close = free,
     .screens = &TRAINING_SCREENS,
     .commands = &TRAINING_COMMANDS,

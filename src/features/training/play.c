@@ -9,14 +9,18 @@
 /* A demo starts where drills have some length. */
 enum { DEMO_SCORE = 25 };
 
-static const char TUTORIAL_INTRO[] =
-    "Six short lessons, under a minute. The line under the runner names the key. Press it as the "
-    "arrows on the road reach your feet. Esc skips the lessons.";
+static const char TUTORIAL_INTRO[] = "A few short lessons, in about a minute. The line under the "
+                                     "runner names the key. Press it as the "
+                                     "strip on the road reaches your feet. Esc skips the lessons.";
 static const char ABOUT[] =
     "The coach brings in one new thing at a time, and gives you more of the moves that you miss. A "
     "hit only repeats the drill, and makes it easier if it keeps happening. A finished drill pays "
     "by its length: half as much again without a hit, and again at the faster tempo. The coins "
     "beside your lane, clean runs and the faster tempo all move you on sooner.";
+
+static const char BARE_ABOUT[] = "A hit repeats the drill. A finished drill pays by its length: "
+                                 "half as much again without a hit, "
+                                 "and again at the faster tempo.";
 
 static const Look LOOKS[FEEL_COUNT] = {
     [FEEL_STANDARD] = {ENVIRONMENT_COAST, PALETTE_DAWN, CURVE_STRAIGHT, DRUMS_PULSE},
@@ -55,6 +59,9 @@ static PlayResult play_start(App *app, PlaySpec spec, Training *after) {
         *after = (Training){0};
         return (PlayResult){.end = PLAY_LEFT};
     }
+    if (training_is_bare(&((const Training *)spec.course.self)->plan)) {
+        spec.about = BARE_ABOUT;
+    }
     Visit visit = {.is_person = spec.agent == NULL && spec.replay == NULL,
                    .limit_ms = spec.limit_ms};
     spec.ops = &OPS;
@@ -71,9 +78,9 @@ static PlayResult play_start(App *app, PlaySpec spec, Training *after) {
 PlayResult training_play_plan(App *app, const TrainingPlan *plan, PlaySpec spec, Training *after) {
     Template level = modes_level(app, mode_of(&TRAINING_MODE));
     level.look = LOOKS[plan->feel];
-    int32_t setup[TRAINING_SETUP];
-    training_setup(plan, setup);
-    spec.start = (ModeStart){mode_of(&TRAINING_MODE), &level, 0, setup, TRAINING_SETUP};
+    int32_t setup[TRAINING_MOST_SETUP];
+    spec.start =
+        (ModeStart){mode_of(&TRAINING_MODE), &level, 0, setup, training_setup(plan, setup)};
     return play_start(app, spec, after);
 }
 
@@ -83,6 +90,7 @@ static Coach load_coach(App *app) {
     if (!training_coach_load(app->profile->db, app->profile->account.id, &coach, &error)) {
         app_notice(app, TONE_WARNING, "%s", error.message);
     }
+    training_carry_over(&coach);
     if (!account_is_new(app)) {
         coach_skip_lessons(&coach);
     }
@@ -97,7 +105,7 @@ static void keep_coach(App *app, const Coach *coach) {
 }
 
 static PlayResult visit_coach(App *app, PlaySpec spec, Coach *coach) {
-    const TrainingPlan plan = training_visit(coach);
+    const TrainingPlan plan = training_visit(TRAINING_NEWEST, coach);
     Training after;
     const PlayResult result = training_play_plan(app, &plan, spec, &after);
     if (result.attempts > 0 && !result.is_idle) {
@@ -119,12 +127,13 @@ static PlayResult play(App *app, PlaySpec spec) {
     Coach coach = coach_new();
     coach.score = DEMO_SCORE;
     coach_skip_lessons(&coach);
-    const TrainingPlan plan = training_visit(&coach);
+    coach.late_lessons = LATE_LESSON_COUNT;
+    const TrainingPlan plan = training_visit(TRAINING_NEWEST, &coach);
     return training_play_plan(app, &plan, spec, &after);
 }
 
-static Coach play_lessons(App *app) {
-    const TrainingPlan plan = training_tutorial();
+static Coach play_lessons(App *app, int32_t count) {
+    const TrainingPlan plan = training_tutorial(count);
     const PlaySpec spec = {.title = "Learn to run",
                            .intro = TUTORIAL_INTRO,
                            .caption = "Esc skips the lessons",
@@ -136,7 +145,7 @@ static Coach play_lessons(App *app) {
 
 static void teach(App *app) {
     const Coach before = load_coach(app);
-    const Coach after = play_lessons(app);
+    const Coach after = play_lessons(app, LESSON_COUNT);
     if (after.chunks > before.chunks) {
         keep_coach(app, &after);
     }
@@ -145,11 +154,10 @@ static void teach(App *app) {
 static void take_picture(App *app, CoachScreen *view) {
     Template level = modes_level(app, mode_of(&TRAINING_MODE));
     level.look = LOOKS[FEEL_STANDARD];
-    const TrainingPlan plan = training_visit(&view->coach);
-    int32_t setup[TRAINING_SETUP];
-    training_setup(&plan, setup);
-    still_take_start(&view->still,
-                     &(ModeStart){mode_of(&TRAINING_MODE), &level, 0, setup, TRAINING_SETUP});
+    const TrainingPlan plan = training_visit(TRAINING_NEWEST, &view->coach);
+    int32_t setup[TRAINING_MOST_SETUP];
+    still_take_start(&view->still, &(ModeStart){mode_of(&TRAINING_MODE), &level, 0, setup,
+                                                training_setup(&plan, setup)});
 }
 
 static void enter(App *app) {
@@ -162,7 +170,7 @@ static void enter(App *app) {
             return;
         }
         if (choice == TRAINING_LESSONS) {
-            play_lessons(app);
+            play_lessons(app, LESSON_COUNT + LATE_LESSON_COUNT);
             /* The last replay is now that of the lessons. */
             view.result = (PlayResult){0};
             continue;

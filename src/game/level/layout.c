@@ -48,7 +48,7 @@ void layout_make_legal(Note *notes, int32_t count, int32_t lane) {
     }
 }
 
-static int32_t run_up_beats(const Note *note) {
+int32_t layout_run_up_beats(const Note *note) {
     if (!note->is_row) {
         return ACTIONS[note->action].run_up_beats;
     }
@@ -64,7 +64,7 @@ int32_t layout_note_beats(const Note *note) {
     for (int32_t lane = 0; note->is_row && lane < LANE_COUNT; lane++) {
         recovery = max_i32(recovery, ACTIONS[CELLS[note->lanes[lane]].action].recovery_beats);
     }
-    return run_up_beats(note) + recovery;
+    return layout_run_up_beats(note) + recovery;
 }
 
 /* Where a note leaves the runner, if it offers no choice. */
@@ -147,11 +147,15 @@ static void fill_choice(Row *row, const Note *note, int32_t from) {
     }
 }
 
-static Coin coin_in(const Row *row) {
+void layout_offer_coin(Chunk *chunk, const Row *row, uint64_t variety) {
+    if ((variety >> 8U) % 3 != 0) {
+        return;
+    }
     const CellInfo *cell = &CELLS[row->cells[row->lane]];
     const bool over = cell->bottom == 0 && cell->top > 0;
-    return (Coin){row->at + cell_length(row->physics, row->cells[row->lane]) / 2, row->lane,
-                  over ? cell->top + BLOCK / 2 : 0, COIN_GOLD, false};
+    chunk->coins[chunk->coin_count++] =
+        (Coin){row->at + cell_length(row->physics, row->cells[row->lane]) / 2, row->lane,
+               over ? cell->top + BLOCK / 2 : 0, COIN_GOLD, false};
 }
 
 /* The same for the same `place` in any chunk, so that a repeated note looks the same. */
@@ -190,11 +194,11 @@ static void lay_row(const Layout *layout, Chunk *chunk, int32_t index, int32_t l
     const Note *note = &chunk->notes[index];
     const uint64_t variety = layout_variety_at(layout, index);
     Row *row = layout_add_row(layout, chunk, index, lane, variety);
-    row->at = layout->at + run_up_beats(note) * BEAT;
+    row->at = layout->at + layout_run_up_beats(note) * BEAT;
     if (layout_step_cost(note, layout->lane, lane) >= IMPOSSIBLE) {
         layout_mark_flaw(chunk, row, note->is_row ? FLAW_ALL_WALLS : FLAW_NO_LANE);
-    } else if ((variety >> 8U) % 3 == 0) {
-        chunk->coins[chunk->coin_count++] = coin_in(row);
+    } else {
+        layout_offer_coin(chunk, row, variety);
     }
 }
 

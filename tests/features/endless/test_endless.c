@@ -10,7 +10,7 @@
 
 static Match *start(uint32_t seed, Agent *agent) {
     Match *match = memory_new(1, sizeof *match);
-    match_begin(match, endless_course(seed, &HAZARD_REFERENCE),
+    match_begin(match, endless_course(seed, &HAZARD_REFERENCES[RULES_1]),
                 hold_tracker(agent->keyboard.timing, false), NULL);
     agent_begin(agent, match);
     return match;
@@ -25,7 +25,7 @@ static void the_evaluator_finds_that_the_track_follows_the_curve(void **state) {
     (void)state;
     const Player player = player_thesis(SKILL_AVERAGE);
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
-    Survey survey = survey_endless(evaluator, &HAZARD_REFERENCE, 1, 0, 8);
+    Survey survey = survey_endless(evaluator, &HAZARD_REFERENCES[RULES_1], 1, 0, 8);
     assert_between(survey.correlation, 0.97, 1);
     /* The rising base alone would give that, so each patch has to follow its own curve too. */
     double within = 0;
@@ -46,8 +46,8 @@ static void the_fit_only_improves_however_its_work_is_divided(void **state) {
     (void)state;
     Fit whole;
     Fit divided;
-    fit_start(&whole, 5, 2, &HAZARD_REFERENCE);
-    fit_start(&divided, 5, 2, &HAZARD_REFERENCE);
+    fit_start(&whole, 5, 2, &HAZARD_REFERENCES[RULES_1]);
+    fit_start(&divided, 5, 2, &HAZARD_REFERENCES[RULES_1]);
     const int64_t first_cost = whole.candidates[0].cost;
     assert_true(fit_advance(&whole, FIT_GENERATIONS));
     for (int64_t cost = first_cost; !fit_advance(&divided, 7); cost = divided.candidates[0].cost) {

@@ -3,7 +3,7 @@
 #include "features/rush/rules/pilot.h"
 #include "features/rush/rules/rush.h"
 #include "features/social/rivals.h"
-#include "features/social/store/boards.h"
+#include "features/social/store/catalogue.h"
 #include "features/training/rules/pupil.h"
 #include "support/testing.h"
 
@@ -56,9 +56,8 @@ static Submission play_rush(RushSetup setup) {
 }
 
 static Submission play_training(TrainingPlan plan) {
-    int32_t values[TRAINING_SETUP];
-    training_setup(&plan, values);
-    return play(MODE_TRAINING, values, TRAINING_SETUP);
+    int32_t values[TRAINING_MOST_SETUP];
+    return play(MODE_TRAINING, values, training_setup(&plan, values));
 }
 
 static int64_t score_on(Board board) {
@@ -82,13 +81,13 @@ static void the_coachs_notes_cannot_pass_an_easy_track_off_as_a_hard_one(void **
     coach_skip_lessons(&low);
     Coach high = low;
     high.score = COACH_MOST_SCORE;
-    const TrainingPlan hard = training_visit(&high);
+    const TrainingPlan hard = training_visit(TRAINING_NEWEST, &high);
 
-    Submission forged = play_training(training_visit(&low));
+    Submission forged = play_training(training_visit(TRAINING_NEWEST, &low));
     const int64_t easy_score = forged.result.score;
     training_setup(&hard, forged.replay.setup);
     rivals_submit(db, forged);
-    TrainingPlan longer = training_visit(&low);
+    TrainingPlan longer = training_visit(TRAINING_NEWEST, &low);
     longer.chunks++;
     rivals_submit(db, play_training(longer));
     assert_int_equal(boards_of(db, MODE_TRAINING, NULL).players, 0);
@@ -100,10 +99,35 @@ static void the_coachs_notes_cannot_pass_an_easy_track_off_as_a_hard_one(void **
     assert_int_equal(score_on(boards_overall(db)), BOARD_MOST_POINTS);
 }
 
+static void an_earlier_version_keeps_its_board_and_counts_once_in_overall(void **state) {
+    (void)state;
+    const Coach coach = coach_new();
+    const TrainingPlan plan = training_visit(TRAINING_NEWEST, &coach);
+    Submission imported = play_training(training_visit(TRAINING_1, &coach));
+    imported.result.imported = true;
+    const int64_t old_score = rivals_submit(db, imported);
+    const Board old = boards_of_version(db, MODE_TRAINING, 1);
+    assert_true(board_is_superseded(&old));
+    char name[TEMPLATE_NAME_BYTES];
+    catalogue_short_name(&old, 0, name);
+    assert_string_equal(name, "Training, version 1");
+
+    rivals_submit(db, play_training(training_visit(TRAINING_1, &coach)));
+    assert_int_equal(boards_of(db, MODE_TRAINING, NULL).players, 0);
+    const int64_t new_score = rivals_submit(db, play_training(plan));
+    const Board newest = boards_of(db, MODE_TRAINING, NULL);
+    assert_false(board_is_superseded(&newest));
+    assert_int_equal(score_on(newest), new_score);
+    assert_int_equal(score_on(old), old_score);
+    assert_int_equal(score_on(boards_overall(db)),
+                     board_points(&old, old_score > new_score ? old_score : new_score));
+}
+
 #define CASE(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        CASE(an_earlier_version_keeps_its_board_and_counts_once_in_overall),
         CASE(rush_has_a_board_for_its_ranked_runs),
         CASE(the_coachs_notes_cannot_pass_an_easy_track_off_as_a_hard_one),
     };

@@ -71,6 +71,20 @@ static void the_training_report_reproduces_the_thesis(void **state) {
                 "U = 232.0, one-sided p = 0.000161, rank-biserial r = 0.76, n = 22 and 12");
     assert_says(compare(&study, "gain"), "came out higher with the coach");
     assert_says(compare(&study, "baseline_best_score"), "do not show a difference");
+
+    /* The second edition makes the same tests of the highest difficulty. */
+    study.edition = EDITION_2;
+    for (int32_t i = 0; i < 2 * study.participant_count; i++) {
+        Round *round = &study.participants[i / 2].rounds[i % 2];
+        round->coach.top_score = (int32_t)round->best_score;
+        round->coach.moves[TOPIC_MOVING_WALL] = (MoveProgress){.passes = 3, .deaths = 1};
+        round->best_score = 0;
+    }
+    assert_near(compare(&study, "coach_top_difficulty").finding.statistic, 6.17168, 1e-5);
+    assert_near(compare(&study, "gain").finding.p, 0.00016112, 1e-8);
+    assert_says(compare(&study, "top_difficulty"), "came out higher with the coach");
+    assert_int_equal(analysis_count_topic(&study, 1, TOPIC_MOVING_WALL).deaths, 24);
+    assert_int_equal(analysis_count_topic(&study, 1, TOPIC_MOVING_WALL).met, 96);
     study_free(&study);
 }
 

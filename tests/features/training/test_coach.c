@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "support/testing.h"
 
+static const Pace *const FIRST_PACE = &TRAINING_VERSIONS[TRAINING_1].pace;
+
 static void the_score_moves_as_worked_out_by_hand(void **state) {
     (void)state;
     static const struct {
@@ -27,19 +29,19 @@ static void the_score_moves_as_worked_out_by_hand(void **state) {
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         assert_int_equal(outcome_is_met(&CASES[i].outcome), CASES[i].is_met);
-        assert_int_equal(outcome_score_change(&CASES[i].outcome), CASES[i].change);
+        assert_int_equal(outcome_score_change(FIRST_PACE, &CASES[i].outcome), CASES[i].change);
     }
 }
 
 static void the_score_stays_in_range_and_the_baseline_ignores_the_outcome(void **state) {
     (void)state;
     Coach coach = seasoned_coach(10);
-    coach_note_chunk(&coach, &(Outcome){.deaths = 6}, true);
+    coach_note_chunk(&coach, FIRST_PACE, &(Outcome){.deaths = 6}, STEPS_UP);
     assert_int_equal(coach.score, 15);
-    coach_note_chunk(&coach, &(Outcome){.deaths = 6}, false);
+    coach_note_chunk(&coach, FIRST_PACE, &(Outcome){.deaths = 6}, STEPS_COACHED);
     assert_int_equal(coach.score, 1);
     coach.score = 95;
-    coach_note_chunk(&coach, &(Outcome){.finished = true}, false);
+    coach_note_chunk(&coach, FIRST_PACE, &(Outcome){.finished = true}, STEPS_COACHED);
     assert_int_equal(coach.score, 100);
 }
 
@@ -67,6 +69,7 @@ static void the_notes_survive_being_numbers(void **state) {
     for (int32_t i = 0; i < COACH_NUMBERS; i++) {
         numbers[i] = i + 1;
     }
+    numbers[COACH_NUMBERS - 2] = LATE_LESSON_COUNT;
     Coach coach;
     assert_true(coach_from_numbers(numbers, &coach, NULL));
     assert_int_equal(coach.known, 2);
@@ -74,36 +77,52 @@ static void the_notes_survive_being_numbers(void **state) {
     coach_to_numbers(&coach, again);
     assert_memory_equal(numbers, again, sizeof numbers);
     Error error;
-    numbers[1] = DRILL_COUNT + 1;
+    numbers[1] = DRILLS_IN_TURN + 1;
     assert_false(coach_from_numbers(numbers, &coach, &error));
     assert_contains(error.message, "number 2");
 }
 
-static void drills_add_up_to_the_score_and_no_chunk_is_a_spike(void **state) {
-    (void)state;
-    const Player player = player_thesis(SKILL_AVERAGE);
+static void assert_no_spikes(const TrainingVersion *version, Player player, int32_t least_hazard) {
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     Rng rng = rng_seeded(1, 0);
     int32_t short_of_score = 0;
     for (int32_t i = 0; i < 2000; i++) {
         Coach coach = seasoned_coach(1 + i % COACH_MOST_SCORE);
+        coach.late_lessons = version->late_lessons;
         coach.moves[1 + i % (ACTION_COUNT - 1)].recent_deaths[0] = i % 7;
-        const Exercise exercise = exercise_draw(&coach, false, &rng);
+        const Exercise exercise = exercise_draw(version, &coach, false, &rng);
         short_of_score += exercise_cost(&exercise) < coach.score;
         assert_true(exercise.count <= 3 || exercise_cost(&exercise) < coach.score + 10);
-        Layout layout = layout_start(0);
+        Layout layout = sequence_start(version->rules, 0);
         Chunk chunk;
         layout.lane = i % LANE_COUNT;
         exercise_lay(&exercise, &layout, &chunk);
         assert_int_equal(chunk.flaw, FLAW_NONE);
         chunk_set_tempo(&chunk, exercise.bpm_milli, 0);
         const double difficulty = evaluator_chunk(evaluator, &chunk);
-        assert_between(hazard_from_chance(1 - difficulty), 200,
-                       1.1 * exercise_hazard_limit(coach.score));
+        assert_between(hazard_from_chance(1 - difficulty), least_hazard,
+                       1.1 * exercise_hazard_limit(version, coach.score));
     }
     /* The limit is for the odd chunk, not the usual one. */
     assert_between(short_of_score, 1, 400);
     evaluator_free(evaluator);
+}
+
+static void drills_add_up_to_the_score_and_no_chunk_is_a_spike(void **state) {
+    (void)state;
+    assert_no_spikes(&TRAINING_VERSIONS[TRAINING_1], player_thesis(SKILL_AVERAGE), 200);
+    assert_no_spikes(&TRAINING_VERSIONS[TRAINING_2], player_built_in(SKILL_AVERAGE), 30);
+}
+
+static void notes_from_version_1_keep_their_tempo_and_are_converted_once(void **state) {
+    (void)state;
+    Coach coach = {.score = 100, .known = DRILLS_IN_TURN, .chunks = 40};
+    for (int32_t turn = 0; turn < 2; turn++) {
+        training_carry_over(&coach);
+        assert_int_equal(coach.score, 40);
+    }
+    const TrainingPlan plan = training_visit(TRAINING_NEWEST, &coach);
+    assert_int_equal(training_lessons_due(&plan), LATE_LESSON_COUNT);
 }
 
 int main(void) {
@@ -112,6 +131,7 @@ int main(void) {
         cmocka_unit_test(the_score_stays_in_range_and_the_baseline_ignores_the_outcome),
         cmocka_unit_test(a_weight_has_a_floor_a_ceiling_and_a_memory_of_five_chunks),
         cmocka_unit_test(the_notes_survive_being_numbers),
+        cmocka_unit_test(notes_from_version_1_keep_their_tempo_and_are_converted_once),
         cmocka_unit_test(drills_add_up_to_the_score_and_no_chunk_is_a_spike),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

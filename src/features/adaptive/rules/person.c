@@ -171,7 +171,7 @@ void person_attempt(Person *person, Match *match, Course course, Journal *journa
 }
 
 void person_take_tutorial(Person *person, RecordBook *book) {
-    const TrainingPlan plan = training_tutorial();
+    const TrainingPlan plan = training_tutorial(LESSON_COUNT);
     Agent agent = agent_of(person);
     Journal journal = {0};
     Training after;

@@ -127,7 +127,7 @@ static bool read_setup(const ModeStart *start, HazardTable *table, Error *error)
         return error_set(error, "the setup of Endless must have 1 or %d numbers",
                          ENDLESS_MOST_SETUP);
     }
-    *table = HAZARD_REFERENCE;
+    *table = HAZARD_REFERENCES[RULES_1];
     for (int32_t i = 1; i < (int32_t)start->setup_count; i++) {
         if (start->setup[i] < 0 || start->setup[i] > HAZARD_MOST) {
             return error_set(error, "number %d in the setup of Endless must be from 0 to %d",

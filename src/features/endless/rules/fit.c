@@ -46,7 +46,8 @@ static int64_t read_notes(const Fit *fit, const Genome *genome, int32_t hazards[
         const Action action = patch_note(genome, beat);
         const ActionInfo *info = &ACTIONS[action];
         if (action != ACTION_NONE) {
-            hazards[beat + info->run_up_beats] = hazard_of(&fit->hazards, previous, action);
+            hazards[beat + info->run_up_beats] =
+                hazard_of(&fit->hazards, RULES_1, previous, action);
             counts[action]++;
             repeats = info->cell == last_cell ? repeats + 1 : 1;
             cost += repeats > LONGEST_REPEAT ? MONOTONY_COST : 0;

@@ -37,7 +37,7 @@ EndlessTrial endless_trial(Agent *agent, uint32_t seed, int32_t runs) {
     EndlessTrial trial = {.runs = runs};
     Match *match = memory_new(1, sizeof *match);
     for (int32_t i = 0; i < runs; i++) {
-        const Course course = endless_course(seed + (uint32_t)i, &HAZARD_REFERENCE);
+        const Course course = endless_course(seed + (uint32_t)i, &HAZARD_REFERENCES[RULES_1]);
         match_begin(match, course, hold_tracker(agent->keyboard.timing, false), NULL);
         agent_begin(agent, match);
         play(agent, match, &trial);

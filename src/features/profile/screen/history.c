@@ -108,7 +108,8 @@ static void write_result(Table *table, const Result *result) {
         strftime(date, sizeof date, "%Y-%m-%d", &parts);
     }
     table_clear(table);
-    table_text(table, result->level_name);
+    char label[TEMPLATE_NAME_BYTES];
+    table_text(table, result_label(result, label));
     table_cell(table, "%lld", (long long)result->score);
     table_text(table, result->won ? "won" : "");
     table_cell(table, "%lld", (long long)(result->duration_ms + 500) / 1000);

@@ -86,6 +86,25 @@ static int32_t read_all(DbRows rows, Result *results) {
     return count;
 }
 
+int32_t result_version(const Result *result) {
+    int64_t version = 0;
+    const bool is_of_mode = result->mode != MODE_LEVEL && result->level_key[0] == 'v';
+    return is_of_mode && text_parse_int(result->level_key + 1, 1, INT32_MAX, &version)
+               ? (int32_t)version
+               : 0;
+}
+
+const char *result_label(const Result *result, char out[TEMPLATE_NAME_BYTES]) {
+    const ModeDescriptor *mode = mode_descriptor(result->mode);
+    const int32_t version = result_version(result);
+    if (mode != NULL && version > 0 && version < mode->version_count) {
+        snprintf(out, TEMPLATE_NAME_BYTES, "%s, version %d", mode->title, (int)version);
+    } else {
+        text_copy(out, TEMPLATE_NAME_BYTES, result->level_name);
+    }
+    return out;
+}
+
 bool results_best(Db *db, PlayerId player, Mode mode, const char *level_key, Result *best) {
     DbRows rows =
         db_query(db,

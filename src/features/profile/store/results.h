@@ -62,6 +62,11 @@ extern const ProfileHooks PROFILE_HOOKS;
 enum { RESULT_COLUMN_COUNT = 13 };
 Result results_read(const DbRows *rows);
 
+/* The version of its mode; 0 for a level. */
+int32_t result_version(const Result *result);
+/* Its level's name, marked if it is from an earlier version of a mode. Returns `out`. */
+const char *result_label(const Result *result, char out[TEMPLATE_NAME_BYTES]);
+
 /* The player's highest ranked score there, a win before any other; false if there is none. */
 bool results_best(Db *db, PlayerId player, Mode mode, const char *level_key, Result *best);
 /* Newest first. Returns how many it wrote. */

@@ -95,7 +95,10 @@ static void draw_footnote(Grid *grid, Rect line, const Standings *standings) {
 static void draw_scores(Grid *grid, Rect rect, View *view) {
     const Standings *standings = &view->standings;
     const Rect text = rect_inset(rect, 1, 0);
-    draw_text_cut(grid, text.x, text.y, text.width, THEME_QUIET, NOTES[standings->board.kind]);
+    draw_text_cut(grid, text.x, text.y, text.width, THEME_QUIET,
+                  board_is_superseded(&standings->board)
+                      ? "An earlier version. Overall counts your best one."
+                      : NOTES[standings->board.kind]);
     List *list = &view->scores;
     const int32_t shown = list_place(list, (Rect){rect.x, rect.y + 3, rect.width, rect.height - 4});
     if (standings->count == 0) {

@@ -1,6 +1,7 @@
 #include "features/social/store/boards.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "base/text.h"
@@ -39,6 +40,12 @@ Board boards_read(const DbRows *rows) {
     if (board.kind == BOARD_OTHER && db_column_int(rows, 5) != 0) {
         board.kind = BOARD_PUBLISHED;
     }
+    /* A mode's key ends with a comma and its version. */
+    const char *comma = board.kind == BOARD_MODE ? strrchr(db_column_text(rows, 6), ',') : NULL;
+    int64_t version = 0;
+    if (comma != NULL && text_parse_int(comma + 1, 1, INT32_MAX, &version)) {
+        board.version = (int32_t)version;
+    }
     return board;
 }
 
@@ -57,12 +64,8 @@ bool boards_find(Db *db, int64_t id, Board *board) {
         board);
 }
 
-Board boards_of(Db *db, Mode mode, const Template *level) {
-    Board board = {.kind = mode == MODE_LEVEL ? BOARD_OTHER : BOARD_MODE};
-    const ModeDescriptor *ops = mode_descriptor(mode);
-    const char *name = mode == MODE_LEVEL ? level->name : ops != NULL ? ops->title : "";
-    text_copy_safe(board.name, sizeof board.name, name[0] != '\0' ? name : "Untitled");
-    char *key = identity_key(mode, level);
+/* Gives `board` itself if the key has no row. Frees the key. */
+static Board read_by_key(Db *db, char *key, Board board) {
     read_one(
         db_query(db, "SELECT " BOARD_COLUMNS " FROM boards WHERE key = ?", DB_ARGS(db_text(key))),
         &board);
@@ -70,11 +73,34 @@ Board boards_of(Db *db, Mode mode, const Template *level) {
     return board;
 }
 
+Board boards_of(Db *db, Mode mode, const Template *level) {
+    if (mode != MODE_LEVEL) {
+        return boards_of_version(db, mode, mode_descriptor(mode)->version_count);
+    }
+    Board board = {.kind = BOARD_OTHER};
+    text_copy_safe(board.name, sizeof board.name,
+                   level->name[0] != '\0' ? level->name : "Untitled");
+    return read_by_key(db, identity_key(mode, level), board);
+}
+
+Board boards_of_version(Db *db, Mode mode, int32_t version) {
+    Board board = {.kind = BOARD_MODE, .version = version};
+    text_copy(board.name, sizeof board.name, mode_descriptor(mode)->title);
+    return read_by_key(db, identity_mode_key(mode, version), board);
+}
+
+bool board_is_superseded(const Board *board) {
+    Mode mode = MODE_LEVEL;
+    return board->kind == BOARD_MODE && mode_find(board->name, &mode) &&
+           board->version < mode_descriptor(mode)->version_count;
+}
+
 bool boards_make(Db *db, Mode mode, const Template *level, Board *board) {
     if (board->id != 0) {
         return true;
     }
-    char *key = identity_key(mode, level);
+    char *key =
+        mode == MODE_LEVEL ? identity_key(mode, level) : identity_mode_key(mode, board->version);
     const bool ok = db_run(
         db, "INSERT INTO boards (key, kind, name, day) VALUES (?, ?, ?, ?)",
         DB_ARGS(db_text(key), db_int(board->kind), db_text(board->name), db_int(board->day)));

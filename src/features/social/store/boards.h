@@ -29,6 +29,7 @@ typedef struct {
     char name[TEMPLATE_NAME_BYTES]; /* safe to show */
     int32_t day;
     int32_t players;
+    int32_t version; /* of a mode; otherwise 0 */
 } Board;
 
 typedef struct {
@@ -50,9 +51,14 @@ bool boards_find(Db *db, int64_t id, Board *board);
 /* For queries that read whole boards. */
 #define BOARD_COLUMNS                                                                              \
     "boards.id, boards.kind, boards.name, boards.day, boards.players,"                             \
-    " boards.id IN (SELECT board_id FROM published)"
-enum { BOARD_COLUMN_COUNT = 6 };
+    " boards.id IN (SELECT board_id FROM published), boards.key"
+enum { BOARD_COLUMN_COUNT = 7 };
 Board boards_read(const DbRows *rows);
+
+/* As boards_of, for any version of a mode. */
+Board boards_of_version(Db *db, Mode mode, int32_t version);
+/* Whether it belongs to an earlier version of a mode, and so takes only imported scores. */
+bool board_is_superseded(const Board *board);
 
 bool board_is_of_level(const Board *board);
 /* What a score there adds to the overall board. Only levels that everyone has count, since a

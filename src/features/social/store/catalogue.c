@@ -21,9 +21,9 @@ int32_t catalogue_include(Catalogue *catalogue, const Board *board) {
     for (int32_t i = 0; i < catalogue->count; i++) {
         const Board *listed = &catalogue->boards[i];
         /* One without a number may have got its first score since it was listed. */
-        if (board->id != 0
-                ? listed->id == board->id
-                : listed->kind == board->kind && strcmp(listed->name, board->name) == 0) {
+        if (board->id != 0 ? listed->id == board->id
+                           : listed->kind == board->kind && listed->version == board->version &&
+                                 strcmp(listed->name, board->name) == 0) {
             return i;
         }
     }
@@ -59,10 +59,22 @@ static void include_dailies(Catalogue *catalogue, Db *db, int32_t day, bool even
     }
 }
 
+void catalogue_include_earlier(Catalogue *catalogue, Db *db, const Board *board) {
+    Mode mode = MODE_LEVEL;
+    const bool is_of_mode = board->kind == BOARD_MODE && mode_find(board->name, &mode);
+    for (int32_t version = board->version - 1; is_of_mode && version >= 1; version--) {
+        const Board earlier = boards_of_version(db, mode, version);
+        if (earlier.players > 0) {
+            catalogue_include(catalogue, &earlier);
+        }
+    }
+}
+
 static void include_modes(Catalogue *catalogue, Db *db) {
     for (Mode mode = MODE_LEVEL + 1; mode < MODE_COUNT; mode++) {
         const Board board = boards_of(db, mode, NULL);
         catalogue_include(catalogue, &board);
+        catalogue_include_earlier(catalogue, db, &board);
     }
 }
 
@@ -125,6 +137,8 @@ void catalogue_short_name(const Board *board, int32_t day, char out[TEMPLATE_NAM
     if (grade >= 0) {
         snprintf(out, TEMPLATE_NAME_BYTES, "%s: %s", board->day == day ? "Today" : "Past",
                  daily_name(board->day, grade, name));
+    } else if (board_is_superseded(board)) {
+        snprintf(out, TEMPLATE_NAME_BYTES, "%.32s, version %d", board->name, (int)board->version);
     } else {
         text_copy(out, TEMPLATE_NAME_BYTES, board->name);
     }
@@ -203,6 +217,11 @@ static bool find_word(Db *db, const char *typed, int32_t day, Board *board) {
         *board = boards_overall(db);
     } else if (mode_find(typed, &mode) && mode != MODE_LEVEL) {
         *board = boards_of(db, mode, NULL);
+        /* Until the newest version has a score, the name means the last one that has. */
+        for (int32_t version = board->version - 1; board->players == 0 && version >= 1; version--) {
+            const Board earlier = boards_of_version(db, mode, version);
+            *board = earlier.players > 0 ? earlier : *board;
+        }
     } else if (grade >= 0) {
         *board = catalogue_daily(db, day, grade);
     } else {

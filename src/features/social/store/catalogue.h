@@ -19,6 +19,8 @@ typedef struct {
 /* The overall board, the day's challenges, the modes, the shipped levels, the most played published
  * ones, the challenges of the day before, and the viewer's latest other levels. */
 Catalogue catalogue_list(Db *db, const Paths *paths, PlayerId viewer, int32_t day);
+/* Adds the boards that earlier versions of this board's mode had, if it is that of a mode. */
+void catalogue_include_earlier(Catalogue *catalogue, Db *db, const Board *board);
 void catalogue_free(Catalogue *catalogue);
 /* Returns its index, adding it if it is not there. */
 int32_t catalogue_include(Catalogue *catalogue, const Board *board);

@@ -90,6 +90,20 @@ static bool beats(const BoardEntry *entry, const Standing *standing) {
     return entry->won != standing->won ? entry->won : entry->result->score > standing->score;
 }
 
+/* A mode adds the best of its versions to Overall, so that those who played an earlier one keep
+ * their points and gain no lead by it. The best that this replaces has been dropped. */
+static int64_t points_to_add(Db *db, const BoardEntry *entry) {
+    int64_t points = board_points(&entry->board, entry->result->score);
+    const Mode mode = entry->replay->mode;
+    for (int32_t version = 1; mode != MODE_LEVEL && version <= MODES[mode]->version_count;
+         version++) {
+        const Board other = boards_of_version(db, mode, version);
+        points -= db_query_int(db, "SELECT points FROM bests WHERE board_id = ? AND player_id = ?",
+                               DB_ARGS(db_int(other.id), db_int(entry->result->player)), 0);
+    }
+    return points > 0 ? points : 0;
+}
+
 static bool insert_best(Db *db, const BoardEntry *entry) {
     const Result *result = entry->result;
     char input[KEY_TIMING_TEXT_BYTES];
@@ -97,7 +111,7 @@ static bool insert_best(Db *db, const BoardEntry *entry) {
     return db_run(db, "INSERT INTO bests VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                   DB_ARGS(db_int(result->id), db_int(entry->board.id), db_int(result->player),
                           db_int(entry->won), db_int(result->score),
-                          db_int(board_points(&entry->board, result->score)), db_text(input),
+                          db_int(points_to_add(db, entry)), db_text(input),
                           db_int(result->played_s))) &&
            results_pin_replay(db, result->id, true);
 }
@@ -146,7 +160,8 @@ bool social_credit_result(Db *db, const Result *result, const char *replay) {
         return true;
     }
     const ModeStart start = mode_start_of(&parsed);
-    const bool is_ranked = result->ranked && mode_is_ranked(&start);
+    const bool is_ranked =
+        result->ranked && (result->imported ? mode_was_ranked(&start) : mode_is_ranked(&start));
     BoardEntry entry = {
         .result = result,
         .replay = &parsed,
@@ -155,8 +170,10 @@ bool social_credit_result(Db *db, const Result *result, const char *replay) {
     };
     bool ok = true;
     if (is_ranked && (result->score > 0 || entry.won)) {
-        entry.board = official_board(db, parsed.mode, &parsed.level, daily_day(result->played_s),
-                                     result->shipped_name);
+        entry.board = parsed.mode != MODE_LEVEL
+                          ? boards_of_version(db, parsed.mode, parsed.setup[0])
+                          : official_board(db, parsed.mode, &parsed.level,
+                                           daily_day(result->played_s), result->shipped_name);
         ok = !takes_scores(&entry.board, result->played_s) || enter_board(db, &entry);
     }
     replay_free(&parsed);

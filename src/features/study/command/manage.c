@@ -69,6 +69,7 @@ bool study_task_start(StudyJob *job) {
     const uint64_t fresh = rng_hash((uint64_t)db_now_s()) ^
                            rng_hash((uint64_t)getpid() << 32 ^ (uint64_t)term_now_ms());
     Study study = {.kind = kind_or_levels(job),
+                   .edition = EDITION_NEWEST,
                    .seed = job->call->has_seed ? job->call->seed : fresh};
     const bool ok = study_job_questions(job, &study) && studies_start(job->db, &study, &job->error);
     Buffer state = {0};

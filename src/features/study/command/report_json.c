@@ -81,6 +81,22 @@ static void write_prediction_checks(const Study *study, JsonWriter *writer) {
     json_end(writer);
 }
 
+static void write_deaths_by_move(const Study *study, JsonWriter *writer) {
+    json_begin_array(writer, "deaths_by_move", JSON_BLOCK);
+    for (int32_t arm = 0; arm < ARM_COUNT; arm++) {
+        for (Topic topic = ACTION_LEFT; topic < TOPIC_COUNT; topic++) {
+            const TopicCount count = analysis_count_topic(study, arm, topic);
+            json_begin_object(writer, NULL, JSON_INLINE);
+            json_write_text(writer, "arm", STUDY_DESIGNS[study->kind].arms[arm]);
+            json_write_text(writer, "move", topic_name(topic));
+            json_write_int(writer, "deaths", count.deaths);
+            json_write_int(writer, "met", count.met);
+            json_end(writer);
+        }
+    }
+    json_end(writer);
+}
+
 /* Which way round the test and its effect go. */
 static void write_sides(const Comparison *comparison, JsonWriter *writer) {
     json_write_text(writer, "alternative",
@@ -129,6 +145,7 @@ static void write_test(const Study *study, const Comparison *comparison, JsonWri
 
 void study_report_json(const Study *study, JsonWriter *writer) {
     export_describe(study, writer);
+    json_write_int(writer, "edition", study->edition + 1);
     json_write_text(writer, "about_the_questions", study->questionnaire.about);
     json_begin_array(writer, "arms", JSON_BLOCK);
     for (int32_t arm = 0; arm < ARM_COUNT; arm++) {
@@ -146,6 +163,9 @@ void study_report_json(const Study *study, JsonWriter *writer) {
     json_end(writer);
     if (study->kind == STUDY_LEVELS) {
         write_prediction_checks(study, writer);
+    }
+    if (study_seeks_top_difficulty(study)) {
+        write_deaths_by_move(study, writer);
     }
 
     Comparisons comparisons = analysis_compare(study);

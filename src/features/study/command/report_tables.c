@@ -95,8 +95,11 @@ static void append_meaning(Buffer *out, const Study *study, Measure measure) {
                           [MEASURE_GIVEN_UP] = "The share of participants who gave the level up.",
                           [MEASURE_PREDICTED] =
                               "The chance of a hit in the hardest chunk, from earlier play."},
-        [STUDY_TRAINING] = {[MEASURE_DEATHS] = "Hits, each of which repeated a drill.",
-                            [MEASURE_SCORE] = "The score reached in five minutes."},
+        [STUDY_TRAINING] =
+            {[MEASURE_DEATHS] = "Hits, each of which repeated a drill.",
+             [MEASURE_SCORE] = "The score reached in five minutes.",
+             [MEASURE_TOP_DIFFICULTY] =
+                 "The outcome: the hardest drill reached in five minutes, from 1 to 100."},
         [STUDY_RUSH] = {[MEASURE_DEATHS] = "Hits, each of which spilled points.",
                         [MEASURE_SCORE] = "The run's score. A timed run may be the shorter."},
     };
@@ -211,6 +214,35 @@ static void append_prediction_checks(Buffer *out, const Study *study) {
     append_plot(out, series, (ChartAxis){"both arms", 0, 1});
 }
 
+static void append_deaths_by_move(Buffer *out, const Study *study) {
+    static const TableColumn COLUMNS[] = {
+        {NULL, 2, LABEL_COLUMNS, TABLE_CUT}, {"deaths", 0, 11, TABLE_RIGHT},
+        {"met", 0, 7, TABLE_RIGHT},          {"share", 0, 7, TABLE_RIGHT},
+        {"deaths", 0, 11, TABLE_RIGHT},      {"met", 0, 7, TABLE_RIGHT},
+        {"share", 0, 7, TABLE_RIGHT},
+    };
+    typeset_heading(out, study, "Deaths by move");
+    typeset_paragraph(out, 2,
+                      "Totals over both feels. The coach gives more of the moves that are missed.");
+    typeset_arm_names(out, study, LABEL_COLUMNS, CELL_COLUMNS - 1);
+    Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
+    table_headings(&table);
+    for (Topic topic = ACTION_LEFT; topic < TOPIC_COUNT; topic++) {
+        table_text(&table, topic_label(topic));
+        for (int32_t arm = 0; arm < ARM_COUNT; arm++) {
+            const TopicCount count = analysis_count_topic(study, arm, topic);
+            table_cell(&table, "%lld", (long long)count.deaths);
+            table_cell(&table, "%lld", (long long)count.met);
+            if (count.met > 0) {
+                table_cell(&table, "%.2f", (double)count.deaths / (double)count.met);
+            } else {
+                table_skip(&table, 1);
+            }
+        }
+        table_end_row(&table);
+    }
+}
+
 void study_report_tables(const Study *study, Buffer *out) {
     Measure measures[MEASURES_MOST];
     const int32_t count = measures_of(study, measures);
@@ -221,5 +253,8 @@ void study_report_tables(const Study *study, Buffer *out) {
     }
     if (study->kind == STUDY_LEVELS) {
         append_prediction_checks(out, study);
+    }
+    if (study_seeks_top_difficulty(study)) {
+        append_deaths_by_move(out, study);
     }
 }

@@ -106,6 +106,7 @@ static void rehearse(Study *study, int32_t players, const Template fixed[CAREER_
 bool study_task_simulate(StudyJob *job) {
     const Invocation *call = job->call;
     Study plan = {.kind = job->kind < STUDY_KIND_COUNT ? job->kind : STUDY_LEVELS,
+                  .edition = EDITION_NEWEST,
                   .is_simulated = true,
                   .has_identical_arms = option_given(call, "identical-arms"),
                   .seed = call->has_seed ? call->seed : 1};

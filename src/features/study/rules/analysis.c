@@ -56,6 +56,20 @@ PredictionCheck analysis_check_prediction(const Study *study, int32_t arm, int32
     return (PredictionCheck){sums.tries, sums.predicted / tries, sums.observed / tries};
 }
 
+TopicCount analysis_count_topic(const Study *study, int32_t arm, Topic topic) {
+    TopicCount count = {0};
+    for (int32_t i = 0; i < study->participant_count; i++) {
+        const Participant *participant = &study->participants[i];
+        for (int32_t j = 0; participant->arm == arm && j < participant_rounds_over(participant);
+             j++) {
+            const MoveProgress *move = &participant->rounds[j].coach.moves[topic];
+            count.met += (int64_t)move->passes + move->deaths;
+            count.deaths += move->deaths;
+        }
+    }
+    return count;
+}
+
 Attendance analysis_attendance(const Study *study, int32_t arm) {
     Attendance attendance = {0};
     for (int32_t i = 0; i < study->participant_count; i++) {
@@ -196,18 +210,30 @@ static void compare_levels(Comparisons *list, const Study *study) {
 
 static void compare_training(Comparisons *list, const Study *study) {
     static const char *const SIDES[] = {"in the second feel", "in the first"};
-    static const char *const IDS[] = {"coach_best_score", "baseline_best_score"};
-    static const char *const SUBJECTS[] = {"best score with the coach",
-                                           "best score with the baseline"};
+    const bool is_by_difficulty = study_seeks_top_difficulty(study);
+    const Measure outcome =
+        measure_built_in(is_by_difficulty ? MEASURE_TOP_DIFFICULTY : MEASURE_SCORE);
+    if (is_by_difficulty) {
+        compare_arms(list, study, outcome, false);
+    }
     Pairs pairs[ARM_COUNT];
     for (int32_t arm = 0; arm < ARM_COUNT; arm++) {
-        pairs[arm] = pair_conditions(study, measure_built_in(MEASURE_SCORE), arm, 1);
-        compare_pairs(add(list, METHOD_PAIRED_T, IDS[arm], SUBJECTS[arm]), SIDES, &pairs[arm]);
+        pairs[arm] = pair_conditions(study, outcome, arm, 1);
+        char id[2 * QUESTION_ID_BYTES];
+        char subject[2 * QUESTION_LABEL_BYTES];
+        snprintf(id, sizeof id, "%s_%s", STUDY_DESIGNS[STUDY_TRAINING].arms[arm], outcome.id);
+        snprintf(subject, sizeof subject, "%s %s", outcome.label, ARM_SIDES[STUDY_TRAINING][arm]);
+        compare_pairs(add(list, METHOD_PAIRED_T, id, subject), SIDES, &pairs[arm]);
     }
     rank_arms(add(list, METHOD_MANN_WHITNEY, "gain", "gain from the first feel to the second"),
               study, &pairs[0].differences, &pairs[1].differences);
     pairs_free(&pairs[0]);
     pairs_free(&pairs[1]);
+    const Measure fun = {MEASURE_CLOSING, "fun", "fun"};
+    int32_t questions;
+    if (is_by_difficulty && measure_question(study, fun, &questions) != NULL) {
+        compare_arms(list, study, fun, false);
+    }
 }
 
 static void compare_rushes(Comparisons *list, const Study *study) {

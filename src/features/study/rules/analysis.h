@@ -29,6 +29,14 @@ typedef struct {
 
 PredictionCheck analysis_check_prediction(const Study *study, int32_t arm, int32_t condition);
 
+/* Of Training: over every round of the arm that is over. */
+typedef struct {
+    int64_t met;
+    int64_t deaths;
+} TopicCount;
+
+TopicCount analysis_count_topic(const Study *study, int32_t arm, Topic topic);
+
 /* Someone who has not finished may yet come back. */
 typedef struct {
     int32_t enrolled;

@@ -12,6 +12,7 @@ static const Measure BUILT_IN[MEASURE_KIND_COUNT] = {
     [MEASURE_GIVEN_UP] = {.id = "given_up", .label = "share given up"},
     [MEASURE_SCORE] = {.id = "best_score", .label = "best score"},
     [MEASURE_PREDICTED] = {.id = "predicted", .label = "predicted difficulty"},
+    [MEASURE_TOP_DIFFICULTY] = {.id = "top_difficulty", .label = "highest difficulty"},
 };
 
 Measure measure_built_in(MeasureKind kind) {
@@ -33,12 +34,19 @@ static int32_t add_scores(const QuestionList *list, MeasureKind kind, Measure *o
     return count;
 }
 
+static bool applies(const Study *study, MeasureKind kind) {
+    if (kind == MEASURE_TOP_DIFFICULTY) {
+        return study_seeks_top_difficulty(study);
+    }
+    const bool is_for_levels = kind != MEASURE_SCORE;
+    return kind == MEASURE_DEATHS || is_for_levels == (study->kind == STUDY_LEVELS);
+}
+
 int32_t measures_of(const Study *study, Measure out[MEASURES_MOST]) {
     const QuestionList *lists = study->questionnaire.lists;
     int32_t count = add_scores(&lists[ASK_AFTER_EACH], MEASURE_RATING, out);
     for (MeasureKind kind = MEASURE_IDEAL_DISTANCE; kind < MEASURE_KIND_COUNT; kind++) {
-        const bool is_for_levels = kind != MEASURE_SCORE;
-        if (kind == MEASURE_DEATHS || is_for_levels == (study->kind == STUDY_LEVELS)) {
+        if (applies(study, kind)) {
             out[count++] = measure_built_in(kind);
         }
     }
@@ -103,6 +111,8 @@ double measure_in(const Study *study, const Participant *participant, Measure me
         return round->outcome == ROUND_GIVEN_UP;
     case MEASURE_SCORE:
         return round->outcome == ROUND_FINISHED ? (double)round->best_score : NAN;
+    case MEASURE_TOP_DIFFICULTY:
+        return round->outcome == ROUND_FINISHED ? (double)round->coach.top_score : NAN;
     case MEASURE_PREDICTED:
         return round->predicted_milli / 1000.0;
     default:

@@ -13,6 +13,7 @@ typedef enum {
     MEASURE_GIVEN_UP,
     MEASURE_SCORE,
     MEASURE_PREDICTED,
+    MEASURE_TOP_DIFFICULTY, /* of Training */
     MEASURE_KIND_COUNT
 } MeasureKind;
 

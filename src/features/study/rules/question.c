@@ -67,11 +67,22 @@ static const Question AFTER_ALL_LEVELS[] = {
      .labels = {[0] = "Far too little", [6] = "Far too much"}},
 };
 
-static const Question COMMENT[] = {
-    {.id = "comment",
-     .text = "Is there anything you would like to add?",
-     .kind = QUESTION_FREE_TEXT},
+#define LAST_WORD                                                                                  \
+    {                                                                                              \
+        .id = "comment", .text = "Is there anything you would like to add?",                       \
+        .kind = QUESTION_FREE_TEXT                                                                 \
+    }
+
+static const Question AFTER_ALL_TRAINING[] = {
+    RATING("fun", "How much fun was the training?", "No fun", "Great fun"),
+    RATING("demand", "How hard was it, on the whole?", "Too easy", "Too hard"),
+    RATING("learning", "How much better did you get?", "No better", "Much better"),
+    RATING("clarity", "After a hit, did you know what to do differently?", "Never", "Always"),
+    RATING("frustration", "How often did you feel stuck?", "Never", "All the time"),
+    LAST_WORD,
 };
+
+static const Question COMMENT[] = {LAST_WORD};
 
 Questionnaire questionnaire_shipped(StudyKind kind) {
     Questionnaire shipped = {.lists[ASK_BACKGROUND] = LIST_OF(BACKGROUND)};
@@ -82,9 +93,11 @@ Questionnaire questionnaire_shipped(StudyKind kind) {
         shipped.lists[ASK_CLOSING] = (QuestionList)LIST_OF(AFTER_ALL_LEVELS);
         return shipped;
     }
-    if (kind == STUDY_RUSH) {
-        shipped.lists[ASK_AFTER_EACH] = (QuestionList)LIST_OF(AFTER_A_RUSH);
+    if (kind == STUDY_TRAINING) {
+        shipped.lists[ASK_CLOSING] = (QuestionList)LIST_OF(AFTER_ALL_TRAINING);
+        return shipped;
     }
+    shipped.lists[ASK_AFTER_EACH] = (QuestionList)LIST_OF(AFTER_A_RUSH);
     shipped.lists[ASK_CLOSING] = (QuestionList)LIST_OF(COMMENT);
     return shipped;
 }

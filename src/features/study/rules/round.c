@@ -125,6 +125,7 @@ TrainingPlan round_training_plan(const Study *study, Participant *participant) {
         .chunks = TRAINING_MOST_CHUNKS,
         .is_baseline = study_treatment(study, participant) == 1,
         .feel = participant->round_count == 1 ? FEEL_STANDARD : FEEL_HEAVY,
+        .version = study->edition == EDITION_1 ? TRAINING_1 : TRAINING_2,
     };
 }
 

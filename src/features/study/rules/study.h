@@ -90,9 +90,16 @@ typedef struct {
     Extent kept; /* what has been handed to the database */
 } Participant;
 
+/* A study keeps the edition that it was started with; the database stores one more than this. The
+ * first plays version 1 of Training and Rush. The second plays version 2, and judges Training by
+ * the highest difficulty reached. */
+typedef enum { EDITION_1, EDITION_2, EDITION_COUNT } StudyEdition;
+#define EDITION_NEWEST EDITION_2
+
 typedef struct {
     int64_t id;
     StudyKind kind;
+    StudyEdition edition;
     bool is_open;
     bool is_simulated;
     bool has_identical_arms; /* both get the second arm's play, to check the analysis itself */
@@ -113,6 +120,10 @@ void study_free(Study *study);
 /* The participant who joins as number `ordinal`, from 0. Each six in a row are split evenly between
  * the arms, in random order. */
 Participant study_enrol(const Study *study, int32_t ordinal);
+static inline bool study_seeks_top_difficulty(const Study *study) {
+    return study->kind == STUDY_TRAINING && study->edition != EDITION_1;
+}
+
 /* The arm whose play the participant gets. */
 int32_t study_treatment(const Study *study, const Participant *participant);
 /* Maps a round to its condition, and back. They differ in Rush, whose arms are the two orders. */

@@ -56,9 +56,10 @@ static PlayEnd play_training(Sitting *sitting, PlaySpec spec) {
     spec.limit_ms = ROUND_TRAINING_MS - round_newest(sitting->participant)->played_ms;
     const int32_t seconds = (int32_t)(spec.limit_ms / 1000);
     char intro[256];
-    snprintf(intro, sizeof intro, "%sScore all that you can in %d:%02d. A hit repeats the drill.",
+    snprintf(intro, sizeof intro, "%s%s you can in %d:%02d. A hit repeats the drill.",
              plan.feel == FEEL_HEAVY ? "The runner is heavier here, and jumps feel different. "
                                      : "",
+             study_seeks_top_difficulty(sitting->study) ? "Get as far as" : "Score all that",
              seconds / 60, seconds % 60);
     spec.intro = intro;
     Training *after = memory_new(1, sizeof *after);

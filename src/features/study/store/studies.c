@@ -45,11 +45,11 @@ static bool start(Db *db, void *context) {
     JsonWriter writer = json_writer(&questions);
     question_file_write(&writer, NULL, &study->questionnaire);
     const bool ok = (!study->is_open || check_none_open(db)) &&
-                    db_run(db, "INSERT INTO studies VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, 0)",
+                    db_run(db, "INSERT INTO studies VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, 0, ?)",
                            DB_ARGS(db_text(STUDY_NAMES[study->kind]), db_int(study->is_open),
                                    db_int(study->is_simulated), db_int(study->has_identical_arms),
                                    db_int((int64_t)study->seed), db_int(study->started_s),
-                                   db_text(buffer_text(&questions))));
+                                   db_text(buffer_text(&questions)), db_int(study->edition + 1)));
     buffer_free(&questions);
     study->id = db_last_id(db);
     return ok;
@@ -103,17 +103,22 @@ bool studies_load(Db *db, int64_t id, Study *study, Error *error) {
         db,
         "SELECT kind, is_open, is_simulated, has_identical_arms, seed, started_s, questions,"
         " (SELECT count(*) FROM study_refusals WHERE study_id = ?1 AND NOT is_removed),"
-        " enrolled - (SELECT count(*) FROM participants WHERE study_id = ?1)"
+        " enrolled - (SELECT count(*) FROM participants WHERE study_id = ?1), edition"
         " FROM studies WHERE id = ?1",
         DB_ARGS(db_int(id)));
     *study = (Study){0};
     if (!db_next(&rows)) {
         return error_set(error, "there is no study %" PRId64 "; 'study list' shows them", id);
     }
-    const int32_t kind = text_find_word(db_column_text(&rows, 0), STUDY_NAMES, STUDY_KIND_COUNT);
+    const int32_t edition = db_column_i32(&rows, 9);
+    const int32_t kind =
+        edition >= 1 && edition <= EDITION_COUNT
+            ? text_find_word(db_column_text(&rows, 0), STUDY_NAMES, STUDY_KIND_COUNT)
+            : -1;
     *study = (Study){
         .id = id,
         .kind = kind < 0 ? STUDY_LEVELS : (StudyKind)kind,
+        .edition = kind < 0 ? EDITION_1 : (StudyEdition)(edition - 1),
         .is_open = db_column_int(&rows, 1) != 0,
         .is_simulated = db_column_int(&rows, 2) != 0,
         .has_identical_arms = db_column_int(&rows, 3) != 0,

@@ -7,12 +7,17 @@
 #define PROMPT_SIGHT (5 * BEAT)
 
 bool advice_is_held(Action action) {
-    return cell_length(PHYSICS_1, ACTIONS[action].cell) > cell_length(PHYSICS_1, CELL_SHORT_JUMP);
+    return move_ideal_hold(PHYSICS_2, ACTIONS[action].cell) > 0;
 }
 
-void advice_introduce(int32_t drill, char text[ADVICE_BYTES]) {
+void advice_introduce(Physics physics, int32_t drill, char text[ADVICE_BYTES]) {
+    const char *about_cell = tip_for_cell(topic_cell(DRILLS[drill].first));
+    if (about_cell != NULL) {
+        snprintf(text, ADVICE_BYTES, "%s", about_cell);
+        return;
+    }
     if (DRILLS[drill].second == ACTION_NONE) {
-        snprintf(text, ADVICE_BYTES, "%s", tip_for_action(DRILLS[drill].first));
+        tip_for_action(physics, (Action)DRILLS[drill].first, text);
         return;
     }
     char name[ADVICE_BYTES / 2];
@@ -25,11 +30,11 @@ static bool is_prompted(const Training *training, const Row *row) {
     return exercise->is_lesson || exercise->easings > 0 ||
            (exercise->new_drill != NO_NEW_DRILL &&
             DRILLS[exercise->new_drill].second == ACTION_NONE &&
-            DRILLS[exercise->new_drill].first == row->action);
+            DRILLS[exercise->new_drill].first == topic_of_row(row));
 }
 
 static Prompt prompt_for_hold(const Row *row, Action action, const Run *run) {
-    const int64_t length = row->at + cell_length(PHYSICS_1, ACTIONS[action].cell) - run->move.at;
+    const int64_t length = row->at + cell_length(row->physics, ACTIONS[action].cell) - run->move.at;
     const int64_t held = run->at - run->move.at;
     return (Prompt){.phase = held < length ? PROMPT_HOLD : PROMPT_LET_GO,
                     .action = action,
@@ -38,7 +43,7 @@ static Prompt prompt_for_hold(const Row *row, Action action, const Run *run) {
 
 static Prompt prompt_for_row(const Row *row, const Run *run) {
     const Cell cell = row->cells[run->lane];
-    const Action action = cell != CELL_WALL       ? CELLS[cell].action
+    const Action action = !cell_blocks(cell)      ? CELLS[cell].action
                           : row->lane < run->lane ? ACTION_LEFT
                                                   : ACTION_RIGHT;
     const int64_t ideal_at = row->at + move_ideal_press(run->physics, ACTIONS[action].cell);

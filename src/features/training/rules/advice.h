@@ -11,7 +11,7 @@
 enum { ADVICE_BYTES = TIP_BYTES };
 
 /* How to recognise and play a drill, for the chunk that brings it in. */
-void advice_introduce(int32_t drill, char text[ADVICE_BYTES]);
+void advice_introduce(Physics physics, int32_t drill, char text[ADVICE_BYTES]);
 
 bool advice_is_held(Action action);
 
@@ -33,10 +33,10 @@ typedef struct {
 
 /* The press is called for when this near. A tap at once gets through, and so does one that waits
  * for a slow reaction. */
-#define PROMPT_LEAD (22 * CENTIBEAT)
+#define PROMPT_LEAD (27 * CENTIBEAT)
 
 /* For the run as it is shown. Prompts come in lessons, for a new move, and after a chunk has been
- * made easier; otherwise the phase is PROMPT_NONE. */
+ * made easier, but never in a bare baseline; otherwise the phase is PROMPT_NONE. */
 Prompt advice_prompt(const Training *training, const Track *track, const Run *run);
 
 #endif

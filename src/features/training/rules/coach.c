@@ -6,11 +6,7 @@
 #include "base/number.h"
 
 enum {
-    STEP = 5,
-    /* A lesson is played with the key on the screen, so passing says little about skill. Perfect
-     * timing says more. */
-    LESSON_STEP = 4,
-    PRECISE_LESSON_STEP = 7,
+    STEP_DOWN = 5,
     SLOW_MS = 30000,
     MANY_DEATHS = 5,
     FLOOR_WEIGHT = 10,
@@ -30,17 +26,18 @@ bool outcome_is_met(const Outcome *outcome) {
     return outcome->finished && outcome->deaths <= (outcome->is_fast ? 2 : 1);
 }
 
-int32_t outcome_score_change(const Outcome *outcome) {
+int32_t outcome_score_change(const Pace *pace, const Outcome *outcome) {
     const bool is_clean = outcome->deaths == 0;
     if (outcome->is_lesson) {
-        return !is_clean ? 0 : outcome->is_precise ? PRECISE_LESSON_STEP : LESSON_STEP;
+        return !is_clean ? 0 : outcome->is_precise ? pace->precise_lesson_step : pace->lesson_step;
     }
     if (outcome_is_met(outcome)) {
-        return STEP * (1 + is_clean + outcome->all_coins + (outcome->time_ms <= outcome->par_ms) +
-                       2 * (is_clean && outcome->is_fast));
+        return pace->step *
+               (1 + is_clean + outcome->all_coins + (outcome->time_ms <= outcome->par_ms) +
+                2 * (is_clean && outcome->is_fast));
     }
-    return -STEP * (!outcome->finished + (outcome->time_ms > SLOW_MS) +
-                    2 * (outcome->deaths > MANY_DEATHS));
+    return -STEP_DOWN * (!outcome->finished + (outcome->time_ms > SLOW_MS) +
+                         2 * (outcome->deaths > MANY_DEATHS));
 }
 
 static void count_up(int32_t *count) {
@@ -53,8 +50,8 @@ static void follow(int32_t *share_milli, bool happened, int32_t parts) {
                              : -(int32_t)divide_up(*share_milli, parts);
 }
 
-void coach_note_move(Coach *coach, Action action, bool passed) {
-    MoveProgress *move = &coach->moves[action];
+void coach_note_move(Coach *coach, Topic topic, bool passed) {
+    MoveProgress *move = &coach->moves[topic];
     follow(&move->mastery_milli, passed, passed ? 8 : 5);
     if (passed) {
         count_up(&move->passes);
@@ -64,9 +61,19 @@ void coach_note_move(Coach *coach, Action action, bool passed) {
     }
 }
 
-void coach_note_chunk(Coach *coach, const Outcome *outcome, bool is_baseline) {
-    const int32_t change =
-        is_baseline ? (outcome->is_lesson ? LESSON_STEP : STEP) : outcome_score_change(outcome);
+static int32_t score_change(const Pace *pace, const Outcome *outcome, Steps steps) {
+    switch (steps) {
+    case STEPS_UP:
+        return outcome->is_lesson ? pace->lesson_step : pace->step;
+    case STEPS_UP_OR_DOWN:
+        return outcome->finished ? pace->step : -pace->step;
+    default:
+        return outcome_score_change(pace, outcome);
+    }
+}
+
+void coach_note_chunk(Coach *coach, const Pace *pace, const Outcome *outcome, Steps steps) {
+    const int32_t change = score_change(pace, outcome, steps);
     coach->score = clamp_i32(coach->score + change, COACH_LEAST_SCORE, COACH_MOST_SCORE);
     count_up(&coach->chunks);
     count_up(&coach->chunks_since_met);
@@ -79,40 +86,58 @@ void coach_note_chunk(Coach *coach, const Outcome *outcome, bool is_baseline) {
     }
 }
 
+void coach_note_taught(Coach *coach, bool is_late_lesson) {
+    coach->late_lessons += is_late_lesson;
+    coach->known += !is_late_lesson;
+    while (coach->known < DRILLS_IN_TURN && coach_knows_drill(coach, coach->known)) {
+        coach->known++;
+    }
+}
+
 void coach_skip_lessons(Coach *coach) {
     coach->known = max_i32(coach->known, LESSON_COUNT);
 }
 
 void coach_begin_chunk(Coach *coach) {
-    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
-        int32_t *recent = coach->moves[action].recent_deaths;
+    coach->top_score = max_i32(coach->top_score, coach->score);
+    for (Topic topic = ACTION_LEFT; topic < TOPIC_COUNT; topic++) {
+        int32_t *recent = coach->moves[topic].recent_deaths;
         memmove(recent + 1, recent, (COACH_RECENT_CHUNKS - 1) * sizeof *recent);
         recent[0] = 0;
     }
 }
 
-int32_t coach_weight(const Coach *coach, Action action) {
+int32_t coach_weight(const Coach *coach, Topic topic) {
     int64_t deaths = 0;
     for (int32_t i = 0; i < COACH_RECENT_CHUNKS; i++) {
-        deaths += coach->moves[action].recent_deaths[i];
+        deaths += coach->moves[topic].recent_deaths[i];
     }
     return (int32_t)min_i64(FLOOR_WEIGHT + WEIGHT_PER_DEATH * deaths, CEILING_WEIGHT);
 }
 
-bool coach_knows(const Coach *coach, Action action) {
-    for (int32_t i = 0; i < coach->known; i++) {
-        if (DRILLS[i].first == action) {
+bool coach_knows_drill(const Coach *coach, int32_t drill) {
+    for (int32_t i = 0; i < coach->late_lessons; i++) {
+        if (LATE_LESSONS[i] == drill) {
+            return true;
+        }
+    }
+    return drill < coach->known;
+}
+
+bool coach_knows(const Coach *coach, Topic topic) {
+    for (int32_t i = 0; i < DRILL_COUNT; i++) {
+        if (DRILLS[i].first == topic && coach_knows_drill(coach, i)) {
             return true;
         }
     }
     return false;
 }
 
-Action coach_most_drilled(const Coach *coach) {
-    Action most = ACTION_NONE;
-    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
-        if (coach_weight(coach, (Action)action) > coach_weight(coach, most)) {
-            most = (Action)action;
+Topic coach_most_drilled(const Coach *coach) {
+    Topic most = ACTION_NONE;
+    for (Topic topic = ACTION_LEFT; topic < TOPIC_COUNT; topic++) {
+        if (coach_weight(coach, topic) > coach_weight(coach, most)) {
+            most = topic;
         }
     }
     return most;
@@ -127,7 +152,7 @@ PlayStyle coach_style(const Coach *coach) {
 
 typedef struct {
     const char *name;
-    Action action; /* ACTION_NONE unless the number is about one move */
+    Topic topic; /* ACTION_NONE unless the number is about one move */
     int32_t *value;
     int32_t least;
     int32_t most;
@@ -138,21 +163,22 @@ static void list_slots(Coach *coach, Slot slots[COACH_NUMBERS]) {
     static const char *const RECENT_NAMES[COACH_RECENT_CHUNKS] = {
         "deaths_0", "deaths_1", "deaths_2", "deaths_3", "deaths_4"};
     *slots++ = (Slot){"score", ACTION_NONE, &coach->score, COACH_LEAST_SCORE, COACH_MOST_SCORE};
-    *slots++ = (Slot){"known", ACTION_NONE, &coach->known, 0, DRILL_COUNT};
+    *slots++ = (Slot){"known", ACTION_NONE, &coach->known, 0, DRILLS_IN_TURN};
     *slots++ = (Slot){"chunks", ACTION_NONE, &coach->chunks, 0, MOST_COUNT};
     *slots++ = (Slot){"chunks_since_met", ACTION_NONE, &coach->chunks_since_met, 0, MOST_COUNT};
     *slots++ = (Slot){"collecting_milli", ACTION_NONE, &coach->collecting_milli, 0, 1000};
     *slots++ = (Slot){"hurrying_milli", ACTION_NONE, &coach->hurrying_milli, 0, 1000};
-    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
-        MoveProgress *move = &coach->moves[action];
-        *slots++ = (Slot){"passes", (Action)action, &move->passes, 0, MOST_COUNT};
-        *slots++ = (Slot){"deaths", (Action)action, &move->deaths, 0, MOST_COUNT};
-        *slots++ = (Slot){"mastery_milli", (Action)action, &move->mastery_milli, 0, 1000};
+    for (Topic topic = ACTION_LEFT; topic < TOPIC_COUNT; topic++) {
+        MoveProgress *move = &coach->moves[topic];
+        *slots++ = (Slot){"passes", topic, &move->passes, 0, MOST_COUNT};
+        *slots++ = (Slot){"deaths", topic, &move->deaths, 0, MOST_COUNT};
+        *slots++ = (Slot){"mastery_milli", topic, &move->mastery_milli, 0, 1000};
         for (int32_t i = 0; i < COACH_RECENT_CHUNKS; i++) {
-            *slots++ =
-                (Slot){RECENT_NAMES[i], (Action)action, &move->recent_deaths[i], 0, MOST_COUNT};
+            *slots++ = (Slot){RECENT_NAMES[i], topic, &move->recent_deaths[i], 0, MOST_COUNT};
         }
     }
+    *slots++ = (Slot){"late_lessons", ACTION_NONE, &coach->late_lessons, 0, LATE_LESSON_COUNT};
+    *slots = (Slot){"top_score", ACTION_NONE, &coach->top_score, 0, COACH_MOST_SCORE};
 }
 
 ProgressField coach_field(int32_t index) {
@@ -161,10 +187,10 @@ ProgressField coach_field(int32_t index) {
     list_slots(&coach, slots);
     const Slot *slot = &slots[index];
     ProgressField field = {.least = slot->least, .most = slot->most};
-    if (slot->action == ACTION_NONE) {
+    if (slot->topic == ACTION_NONE) {
         snprintf(field.name, sizeof field.name, "%s", slot->name);
     } else {
-        snprintf(field.name, sizeof field.name, "%s.%s", ACTIONS[slot->action].name, slot->name);
+        snprintf(field.name, sizeof field.name, "%s.%s", topic_name(slot->topic), slot->name);
     }
     return field;
 }

@@ -14,7 +14,10 @@ enum {
     COACH_LEAST_SCORE = 1,
     COACH_MOST_SCORE = 100,
     COACH_RECENT_CHUNKS = 5,
-    COACH_NUMBERS = 6 + (RULES_1_ACTION_COUNT - 1) * (3 + COACH_RECENT_CHUNKS),
+    COACH_TOPIC_NUMBERS = 3 + COACH_RECENT_CHUNKS,
+    /* Version 1 has only these. Later numbers go after them, and are 0 for a new player. */
+    COACH_FIRST_NUMBERS = 6 + (RULES_1_ACTION_COUNT - 1) * COACH_TOPIC_NUMBERS,
+    COACH_NUMBERS = COACH_FIRST_NUMBERS + 2 * COACH_TOPIC_NUMBERS + 2,
 };
 
 typedef enum { STYLE_CASUAL, STYLE_COLLECTOR, STYLE_SPEED_RUNNER, STYLE_COUNT } PlayStyle;
@@ -35,7 +38,9 @@ typedef struct {
     int32_t chunks_since_met; /* 0 if the last chunk's goal was met */
     int32_t collecting_milli; /* recent shares of chunks played in each style */
     int32_t hurrying_milli;
-    MoveProgress moves[RULES_1_ACTION_COUNT];
+    MoveProgress moves[TOPIC_COUNT];
+    int32_t late_lessons; /* how many of LATE_LESSONS have been given */
+    int32_t top_score;    /* the highest at which a chunk was drawn */
 } Coach;
 
 /* How one chunk went, over all its tries. */
@@ -50,24 +55,43 @@ typedef struct {
     int32_t par_ms;
 } Outcome;
 
+/* How much the score rises. */
+typedef struct {
+    int32_t step; /* for each thing done well, and for a baseline either way */
+    /* A lesson is played with the key on the screen, so passing says little about skill. Perfect
+     * timing says more. */
+    int32_t lesson_step;
+    int32_t precise_lesson_step;
+} Pace;
+
 Coach coach_new(void);
 
 bool outcome_is_met(const Outcome *outcome);
-int32_t outcome_score_change(const Outcome *outcome);
+int32_t outcome_score_change(const Pace *pace, const Outcome *outcome);
 
-/* Once a chunk is drawn: forgets the deaths in the oldest of the recent chunks. */
+/* Once a chunk is drawn: notes its score, and forgets the deaths in the oldest of the recent
+ * chunks. */
 void coach_begin_chunk(Coach *coach);
-void coach_note_move(Coach *coach, Action action, bool passed);
-/* The baseline of a study steps the score up by the same amount whatever happened. */
-void coach_note_chunk(Coach *coach, const Outcome *outcome, bool is_baseline);
+void coach_note_move(Coach *coach, Topic topic, bool passed);
+/* How the score moves after a chunk. The last two are the baselines of studies. */
+typedef enum {
+    STEPS_COACHED,
+    STEPS_UP,         /* by a fixed amount, whatever happened */
+    STEPS_UP_OR_DOWN, /* by a fixed amount, on whether the chunk was finished */
+} Steps;
+
+void coach_note_chunk(Coach *coach, const Pace *pace, const Outcome *outcome, Steps steps);
+/* After a chunk that brought in a drill. */
+void coach_note_taught(Coach *coach, bool is_late_lesson);
 /* For a player who leaves the tutorial early, or has no need of it. */
 void coach_skip_lessons(Coach *coach);
 
 /* How likely the move is to be drawn, against the others. ACTION_NONE gives the floor. */
-int32_t coach_weight(const Coach *coach, Action action);
-bool coach_knows(const Coach *coach, Action action);
+int32_t coach_weight(const Coach *coach, Topic topic);
+bool coach_knows(const Coach *coach, Topic topic);
+bool coach_knows_drill(const Coach *coach, int32_t drill);
 /* The move with the most weight; ACTION_NONE when none has been failed lately. */
-Action coach_most_drilled(const Coach *coach);
+Topic coach_most_drilled(const Coach *coach);
 PlayStyle coach_style(const Coach *coach);
 
 /* The name and limits of one of the numbers. */

@@ -10,14 +10,14 @@
 #include "game/mode.h"
 
 enum {
-    TRAINING_VERSION = 1,
     TRAINING_VISIT_CHUNKS = 10,
     TRAINING_MOST_CHUNKS = 200,
-    TRAINING_SETUP = 4 + COACH_NUMBERS,
+    TRAINING_MOST_SETUP = 4 + COACH_NUMBERS,
     /* The death in one chunk at which it first gets easier, and at which it is given up. */
     TRAINING_EASE_DEATHS = 3,
     TRAINING_MOST_DEATHS = 6,
-    TRAINING_LESSON_MOST_DEATHS = 3,
+    /* A bare baseline gives a chunk up at the death after these. */
+    TRAINING_BASELINE_DEATHS = 3,
     TRAINING_FAST_PERCENT = 125,
 };
 
@@ -27,6 +27,7 @@ typedef struct {
     /* For studies: fixed steps and random drills, and the second feel. */
     bool is_baseline;
     Feel feel;
+    TrainingId version;
 } TrainingPlan;
 
 typedef enum {
@@ -71,6 +72,7 @@ typedef struct {
     int32_t bonus; /* for the chunk just finished */
     Hit hit;       /* the newest, and what was called for there */
     Action hit_action;
+    Topic hit_topic;
     int64_t hit_at;
     bool is_stumbling; /* for a beat after it */
 
@@ -78,15 +80,20 @@ typedef struct {
     ChunkReport reports[TRAINING_MOST_CHUNKS];
 } Training;
 
-/* Version 1, as a ModeVersion. */
+/* For each ModeVersion. */
 bool training_open(const ModeStart *start, Course *course, Error *error);
 bool training_is_ranked(const ModeStart *start);
 
 /* An ordinary visit; for a new player, the lessons come on top of it. */
-TrainingPlan training_visit(const Coach *coach);
-/* Only the lessons, from the first. */
-TrainingPlan training_tutorial(void);
-void training_setup(const TrainingPlan *plan, int32_t setup[TRAINING_SETUP]);
+TrainingPlan training_visit(TrainingId version, const Coach *coach);
+/* Only this many lessons, from the first. */
+TrainingPlan training_tutorial(int32_t lessons);
+/* How many lessons are still to be given when the plan starts. */
+int32_t training_lessons_due(const TrainingPlan *plan);
+/* Whether it is a baseline with no lessons, tips or easing. */
+bool training_is_bare(const TrainingPlan *plan);
+/* Returns the count. */
+size_t training_setup(const TrainingPlan *plan, int32_t setup[TRAINING_MOST_SETUP]);
 
 /* The caller frees its `self`, which is a Training. */
 Course training_course(uint32_t seed, const TrainingPlan *plan);
