@@ -50,16 +50,17 @@ static void a_win_is_rated_and_leads_to_a_new_level(void **state) {
     (void)state;
     const ScratchPath home = home_with_next(STROLL);
     Pty *pty = start(&home, ARGS("play"), "Stroll");
+    press(pty, "Enter", "next level");
     press(pty, "Enter", "How hard was it?");
-    press(pty, "1", "[1 too easy]");
-    press(pty, "2", "Level 2");
-    pty_expect(pty, "Your target: 5.0 tries");
+    press(pty, "-", "It was dull.");
+    press(pty, "1", "Level 2");
+    pty_expect(pty, "aiming higher");
     Db *db = db_open(scratch_join(&home, "data").text, DB_READ);
     Profile *profile = profile_find(db, NULL, NULL);
     assert_int_equal(profile->adaptive_level.number, 2);
     pty_expect(pty, profile->adaptive_level.level.name);
     press_to_leave(pty, "Ctrl-C");
-    assert_profile_has(&home, "\"outcome\": \"won\", \"difficulty_rating\": 1, \"fun_rating\": 2");
+    assert_profile_has(&home, "\"outcome\": \"won\", \"difficulty_rating\": 1, \"fun_rating\": 1");
 
     pty = start(&home, ARGS("play"), profile->adaptive_level.level.name);
     press(pty, "e", "Template");
@@ -82,7 +83,8 @@ static void a_level_stays_until_it_is_given_up(void **state) {
     pty = start(&home, ARGS("play"), "Try 2");
     press(pty, "Enter", "Score");
     press(pty, "p", "Give up");
-    press(pty, "g", "How hard was it?");
+    press(pty, "g", "Not this time");
+    press(pty, "Enter", "How hard was it?");
     press(pty, "Enter", "Level 2");
     pty_signal(pty, SIGKILL);
     pty_free(pty);
@@ -93,7 +95,7 @@ static void a_win_outlives_a_kill_before_the_rating(void **state) {
     (void)state;
     const ScratchPath home = home_with_next(STROLL);
     Pty *pty = start(&home, ARGS("play"), "Stroll");
-    press(pty, "Enter", "How hard was it?");
+    press(pty, "Enter", "next level");
     pty_signal(pty, SIGKILL);
     pty_free(pty);
     assert_profile_has(&home, "\"wins\": 1");

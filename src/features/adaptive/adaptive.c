@@ -75,11 +75,11 @@ static const Template *next_level(App *app) {
 }
 
 /* Returns whether the player goes on. A win is saved already, so the rating only refines it. */
-static bool rate(App *app, const Results *results) {
+static bool rate(App *app, const Results *results, bool is_asked) {
     Rating rating = {RATING_SKIPPED, RATING_SKIPPED};
     profile_end_adaptive_level(app->profile, rating);
-    const bool goes_on = rating_ask(app, results, &rating);
-    if (rating.difficulty != RATING_SKIPPED) {
+    const bool goes_on = is_asked && rating_ask(app, results, &rating);
+    if (rating.difficulty != RATING_SKIPPED || rating.fun != RATING_SKIPPED) {
         profile_end_adaptive_level(app->profile, rating);
     }
     return goes_on;
@@ -87,11 +87,17 @@ static bool rate(App *app, const Results *results) {
 
 static bool play(App *app, const Template *level) {
     Results results;
-    results_play(app, level, &results);
-    const PlayEnd end = results.result.end;
+    ResultsChoice choice = RESULTS_AGAIN;
+    while (choice == RESULTS_AGAIN) {
+        results_play(app, level, &results);
+        if (results.result.end != PLAY_WON && results.result.end != PLAY_GAVE_UP) {
+            return false;
+        }
+        choice = results_show(app, &results, true);
+    }
     /* A profile that was locked away at the start may have turned up since, with its own level. */
     const bool is_still_next = template_equal(level, &app->profile->adaptive_level.level);
-    return (end == PLAY_WON || end == PLAY_GAVE_UP) && (!is_still_next || rate(app, &results));
+    return is_still_next ? rate(app, &results, choice == RESULTS_NEXT) : choice == RESULTS_NEXT;
 }
 
 static bool take_turn(App *app, const Template *level, int32_t last_target_milli) {

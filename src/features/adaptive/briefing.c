@@ -10,6 +10,7 @@
 #include "ui/screen.h"
 #include "ui/widget/still.h"
 #include "view/draw.h"
+#include "ui/prepare.h"
 #include "view/theme.h"
 
 enum { TEXT_ROWS = 7, GAUGE_COLUMNS = 41, SLIGHT_MILLI = 50, LINE_BYTES = 160 };
@@ -18,6 +19,8 @@ static const KeyAction KEYS[] = {
     {BRIEFING_PLAY, "Enter Space p", "play", "Play the level"},
     {BRIEFING_WATCH, "w", "watch", "Watch a simulated player run it"},
     {BRIEFING_EDIT, "e", "edit", "Open a copy in the editor"},
+    PREPARE_PRACTICE_KEY,
+    PREPARE_GHOST_KEY,
     {BRIEFING_BACK, "Escape q", "back", "Go back; the level will wait for you"},
 };
 
@@ -49,8 +52,8 @@ static const char *change_text(const Briefing *briefing) {
     }
     if (!adaptive_level->reached) {
         return adaptive_level->predicted_milli < adaptive_level->target_milli
-                   ? "No level is as hard as your target: this is the nearest."
-                   : "No level is as easy as your target: this is the nearest.";
+                   ? "No level is as hard as you asked for: this is the nearest."
+                   : "No level is as easy as you asked for: this is the nearest.";
     }
     if (step == 0) {
         return "Made for you, as hard as the last.";
@@ -61,6 +64,19 @@ static const char *change_text(const Briefing *briefing) {
     }
     return step < -SLIGHT_MILLI ? "Made for you, and easing off."
                                 : "Made for you, and easing off a little.";
+}
+
+static void draw_predictions(Grid *grid, Rect rect, const View *view) {
+    char words[2][TRIES_TEXT_BYTES];
+    char range[TRIES_RANGE_BYTES];
+    char line[LINE_BYTES];
+    snprintf(line, sizeof line, "For you: %s, %s in play", tries_text(view->own.tries, words[0]),
+             minutes_text(view->own.minutes, words[1]));
+    draw_text_centred(grid, rect.x, rect.y, rect.width, THEME_ACCENT, line);
+    draw_gauge(grid, (Rect){rect.x, rect.y + 1, rect.width, 1},
+               view->range.by_skill[SKILL_AVERAGE].tries);
+    snprintf(line, sizeof line, "Tries for others: %s", tries_range_text(&view->range, range));
+    draw_text_centred(grid, rect.x, rect.y + 2, rect.width, THEME_QUIET, line);
 }
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
@@ -81,23 +97,18 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
                  (int)adaptive_level->deaths + 1);
     }
     draw_text_centred(grid, body.x, y + 1, body.width, THEME_PLAIN, line);
-    char words[3][TRIES_TEXT_BYTES];
-    char range[TRIES_RANGE_BYTES];
-    snprintf(line, sizeof line, "For you: %s, %s in play. Your target: %s",
-             tries_text(view->own.tries, words[0]), minutes_text(view->own.minutes, words[1]),
-             tries_text(target_tries(adaptive_level->target_milli), words[2]));
-    draw_text_centred(grid, body.x, y + 2, body.width, THEME_ACCENT, line);
-    draw_gauge(grid, (Rect){body.x, y + 3, body.width, 1},
-               view->range.by_skill[SKILL_AVERAGE].tries);
-    snprintf(line, sizeof line, "Tries for others: %s", tries_range_text(&view->range, range));
-    draw_text_centred(grid, body.x, y + 4, body.width, THEME_QUIET, line);
+    if (!screen->app->preferences.hides_predictions) {
+        draw_predictions(grid, (Rect){body.x, y + 2, body.width, 3}, view);
+    }
     draw_text_centred(grid, body.x, y + 5, body.width, THEME_PLAIN, change_text(briefing));
 }
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    view->choice = (BriefingChoice)action;
-    screen->is_done = true;
+    if (!prepare_act(screen->app, &view->briefing->adaptive_level->level, 0, action)) {
+        view->choice = (BriefingChoice)action;
+        screen->is_done = true;
+    }
 }
 
 BriefingChoice briefing_show(App *app, const Briefing *briefing) {
@@ -118,9 +129,9 @@ BriefingChoice briefing_show(App *app, const Briefing *briefing) {
         .self = &view,
         .title = title,
         .subtitle = account_name(app),
-        .about = "The game learns your timing from every obstacle, and evolves each level so that "
-                 "the tries that it should take you meet your target. Your ratings move the "
-                 "target. A level stays until you win it, or give it up from the pause menu.",
+        .about = "The game learns your timing from every obstacle, and makes each level to suit "
+                 "it. Your ratings make the next one harder or easier. "
+                 "A level stays until you win it, or give it up from the pause menu.",
         .keys = KEY_TABLE(KEYS),
     };
     screen_run(app, &screen);

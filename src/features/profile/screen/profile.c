@@ -175,7 +175,7 @@ void profile_show(App *app) {
         .self = view,
         .title = "Profile",
         .about = "Timing shows your newest 20 tries at each move: the bar is the ideal moment, and "
-                 "each mark a press. Progress shows the target that your ratings have set for each "
+                 "each mark a press. Progress shows how hard your ratings have made each "
                  "level, and how far off your presses were, on average, when you reached it.",
         .keys = KEY_TABLE(view->keys),
         .wants_mouse = true,

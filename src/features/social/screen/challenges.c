@@ -16,6 +16,8 @@
 #include "ui/widget/still.h"
 #include "view/draw.h"
 #include "view/lines.h"
+#include "ui/prepare.h"
+#include "sim/par.h"
 #include "view/theme.h"
 
 enum { DO_PLAY, DO_WATCH, DO_BOARD, DO_LEFT, DO_RIGHT, DO_BACK };
@@ -25,8 +27,10 @@ static const KeyAction KEYS[] = {
     {DO_PLAY, "Enter Space p", "play", "Play the challenge, as often as you like"},
     {DO_LEFT, "Left Up h k", NULL, "The easier challenge"},
     {DO_RIGHT, "Right Down Tab l j", "next", "The harder challenge"},
-    {DO_WATCH, "w", "watch the leader", "Watch the leader's replay"},
+    {DO_WATCH, "w", "watch", "Watch the leader's replay"},
     {DO_BOARD, "b", "board", "Open its leaderboard"},
+    PREPARE_PRACTICE_KEY,
+    PREPARE_GHOST_KEY,
     {DO_BACK, "Escape", "back", "Go back"},
 };
 
@@ -35,6 +39,7 @@ typedef struct {
     TriesRange range;
     Still still;
     Standings standings;
+    int64_t par; /* shown to a player who is alone on the board; else 0 */
     Rect place;
 } Card;
 
@@ -55,11 +60,13 @@ static void load(App *app, View *view) {
         card->range = skill_panel_rate(&panel, &card->level);
         still_take(&card->still, &card->level);
         standings_load(app, &board, LEADERS, &card->standings);
+        card->par = standings_is_alone(&card->standings) ? par_run(&card->level, NULL) : 0;
     }
     skill_panel_free(&panel);
 }
 
-static void draw_own(Grid *grid, Rect line, const Standings *standings) {
+static void draw_own(Grid *grid, Rect line, const Card *card) {
+    const Standings *standings = &card->standings;
     if (standings->own < 0) {
         draw_text_cut(grid, line.x, line.y, line.width, THEME_QUIET, "Not played yet");
         return;
@@ -67,8 +74,12 @@ static void draw_own(Grid *grid, Rect line, const Standings *standings) {
     const Standing *own = &standings->rows[standings->own];
     char place[PLACE_TEXT_BYTES];
     char text[2 * PLACE_TEXT_BYTES];
-    snprintf(text, sizeof text, "%s, %s", own->won ? "Won" : "Not won",
-             standings_place(own->rank, standings->board.players, place));
+    if (card->par > 0) {
+        snprintf(text, sizeof text, "Simulated par %lld", (long long)card->par);
+    } else {
+        snprintf(text, sizeof text, "%s, %s", own->won ? "Won" : "Not won",
+                 standings_place(own->rank, standings->board.players, place));
+    }
     draw_text_cut(grid, line.x, line.y, line.width, own->won ? THEME_GOOD : THEME_WARNING, text);
 }
 
@@ -83,6 +94,7 @@ static void draw_card(App *app, Grid *grid, Rect inside, Card *card) {
     snprintf(facts, sizeof facts, "%d BPM, %.0f s long", card->level.bpm_milli / 1000,
              card->range.by_skill[SKILL_AVERAGE].seconds);
     draw_text_cut(grid, text.x, text.y, text.width, THEME_PLAIN, facts);
+    if (!app->preferences.hides_predictions) {
     const Summary *average = &card->range.by_skill[SKILL_AVERAGE];
     char words[2][TRIES_TEXT_BYTES];
     char line[TRIES_RANGE_BYTES];
@@ -92,7 +104,8 @@ static void draw_card(App *app, Grid *grid, Rect inside, Card *card) {
                   line);
     draw_text_cut(grid, text.x, text.y + 2, inside.x + inside.width - text.x, THEME_QUIET,
                   tries_range_text(&card->range, line));
-    draw_own(grid, (Rect){text.x, text.y + 3, text.width, 1}, &card->standings);
+}
+    draw_own(grid, (Rect){text.x, text.y + 3, text.width, 1}, card);
     for (int32_t i = 0; i < card->standings.count; i++) {
         standings_draw_row(grid, (Rect){text.x, text.y + 5 + i, text.width, 1}, &card->standings, i,
                            false);
@@ -147,6 +160,9 @@ static void act(Screen *screen, int32_t action) {
         view->selected = (view->selected + (action == DO_LEFT ? DAILY_COUNT - 1 : 1)) % DAILY_COUNT;
         return;
     }
+    if (prepare_act(screen->app, &view->cards[view->selected].level, 0, action)) {
+        return;
+    }
     if (action == DO_PLAY) {
         play(screen->app, view);
     } else if (action == DO_BOARD) {
@@ -188,8 +204,8 @@ void social_show_challenges(App *app) {
         .title = "Daily challenges",
         .subtitle = view->subtitle,
         .about = "Everyone gets the same three levels until midnight UTC, and each player's best "
-                 "attempt counts. The bar is the chance that a simulated average player is hit in "
-                 "the hardest chunk. A * marks an attempt that did not finish.",
+                 "attempt counts. The tries are what a first clear takes a simulated average "
+                 "player. A * marks an attempt that did not finish.",
         .keys = KEY_TABLE(KEYS),
         .wants_mouse = true,
     };

@@ -37,6 +37,15 @@ void standings_load(App *app, const Board *board, int32_t most, Standings *stand
     }
 }
 
+/* A board says what kind of keyboard a score was set on, without its timings. */
+static const char *keyboard_words(const char *input) {
+    KeyTiming timing;
+    if (!key_timing_parse(input, &timing, NULL)) {
+        return "";
+    }
+    return timing.mode == KEYS_REPEAT ? "key repeat" : input;
+}
+
 static void draw_cells(Grid *grid, Rect line, const Standings *standings, Cells cells, Style style,
                        Style quiet) {
     const int32_t last_rank = standings->count > 0 ? standings->rows[standings->count - 1].rank : 1;
@@ -61,7 +70,7 @@ static void draw_cells(Grid *grid, Rect line, const Standings *standings, Cells 
 }
 
 void standings_draw_heading(Grid *grid, Rect line, const Standings *standings) {
-    draw_cells(grid, line, standings, (Cells){"#", "Player", "Score ", "Input", "Date"},
+    draw_cells(grid, line, standings, (Cells){"#", "Player", "Score ", "Keys", "Date"},
                THEME_QUIET, THEME_QUIET);
 }
 
@@ -79,7 +88,7 @@ void standings_draw_row(Grid *grid, Rect line, const Standings *standings, int32
              board_is_of_level(&standings->board) && !row->won ? '*' : ' ');
     const Style style = is_own ? THEME_GOOD : row->rank == 1 ? THEME_ACCENT : THEME_PLAIN;
     draw_cells(grid, line, standings,
-               (Cells){rank, name, score, row->input, daily_date(daily_day(row->played_s), date)},
+               (Cells){rank, name, score, keyboard_words(row->input), daily_date(daily_day(row->played_s), date)},
                is_selected ? THEME_SELECTED : style, is_selected ? THEME_SELECTED : THEME_QUIET);
 }
 

@@ -19,6 +19,11 @@ void standings_load(App *app, const Board *board, int32_t most, Standings *stand
 /* Rank, name and score, and as far as `line` has room, the input and the date. */
 void standings_draw_row(Grid *grid, Rect line, const Standings *standings, int32_t index,
                         bool is_selected);
+/* Whether the player's is the only score there, so that a place would say nothing. */
+static inline bool standings_is_alone(const Standings *standings) {
+    return standings->own >= 0 && standings->count == 1;
+}
+
 void standings_draw_heading(Grid *grid, Rect line, const Standings *standings);
 /* "2nd of 14". Returns `out`. */
 const char *standings_place(int32_t rank, int32_t players, char out[PLACE_TEXT_BYTES]);
