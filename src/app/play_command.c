@@ -85,12 +85,16 @@ static Status read_request(const Invocation *call, Request *request) {
 
 static void write_intro(const App *app, const Template *level, Buffer *out) {
     char goal[GOAL_TEXT_BYTES];
+    buffer_append(out, play_goal_text(level, goal));
+    if (app->preferences.hides_predictions) {
+        return;
+    }
     char words[2][TRIES_TEXT_BYTES];
     char others[TRIES_RANGE_BYTES];
     SkillPanel panel = skill_panel_new(app_timing(app));
     const TriesRange range = skill_panel_rate(&panel, level);
     const Summary *average = &range.by_skill[SKILL_AVERAGE];
-    buffer_printf(out, "%s\nFirst clear: %s, %s\nTries for others: %s", play_goal_text(level, goal),
+    buffer_printf(out, "\nFirst clear: %s, %s\nTries for others: %s",
                   tries_text(average->tries, words[0]), minutes_text(average->minutes, words[1]),
                   tries_range_text(&range, others));
     skill_panel_free(&panel);

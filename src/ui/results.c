@@ -177,16 +177,15 @@ static int32_t draw_grade(Grid *grid, Rect page, const Results *results) {
     return BADGE_ROWS + 1;
 }
 
-Rect results_draw(const App *app, Grid *grid, Rect body, const Results *results,
-                  int32_t more_rows) {
+static void draw_results(const App *app, Grid *grid, Rect body, const Results *results) {
     const PlayResult *result = &results->result;
     const bool is_won = result->end == PLAY_WON;
     const char *advice = advice_for(result);
-    const int32_t text_rows = HEAD_ROWS + (is_won ? BADGE_ROWS + 1 : 0) +
-                              (results->news[0] != '\0') + (advice != NULL) + more_rows;
+    const int32_t text_rows =
+        HEAD_ROWS + (is_won ? BADGE_ROWS + 1 : 0) + (results->news[0] != '\0') + (advice != NULL);
     const int32_t chart_rows = fullest_bin(result->timing) > 0 ? HISTOGRAM_ROWS + AXIS_ROWS : 0;
     const Rect page = still_draw_above(app, grid, body, text_rows + chart_rows, &results->ending);
-    const int32_t foot_y = page.y + page.height - more_rows;
+    const int32_t foot_y = page.y + page.height;
     Style style = is_won ? THEME_GOOD : THEME_WARNING;
     style.attributes |= ATTR_BOLD;
     int32_t y = page.y;
@@ -203,7 +202,6 @@ Rect results_draw(const App *app, Grid *grid, Rect body, const Results *results,
     if (advice != NULL) {
         draw_text_centred(grid, page.x, foot_y - 1, page.width, THEME_PLAIN, advice);
     }
-    return (Rect){page.x, foot_y, page.width, more_rows};
 }
 
 typedef struct {
@@ -214,7 +212,7 @@ typedef struct {
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
     const View *view = screen->self;
-    results_draw(screen->app, grid, body, &view->results, 0);
+    draw_results(screen->app, grid, body, &view->results);
 }
 
 static int64_t light_stars(Screen *screen, int64_t now_ms) {

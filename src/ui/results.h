@@ -26,9 +26,6 @@ void results_play_spec(App *app, const PlaySpec *spec, Results *results);
 /* Adds "START NAME!" to what the results announce. */
 void results_add_news(Results *results, const char *start, const char *name);
 
-/* Fills `body` but for `more_rows` at the foot, which it returns. */
-Rect results_draw(const App *app, Grid *grid, Rect body, const Results *results, int32_t more_rows);
-
 typedef enum { RESULTS_BACK, RESULTS_AGAIN, RESULTS_NEXT } ResultsChoice;
 
 ResultsChoice results_show(App *app, const Results *results, bool has_next);

@@ -1,4 +1,5 @@
-/* What each picture costs over the whole of Orbit, played perfectly: instructions and bytes. */
+/* What each picture costs over the whole of Orbit, played perfectly: instructions and bytes. The
+ * ghost is the par, and its cost includes simulating it. */
 #include <stdio.h>
 
 #include "store/template_file.h"
@@ -28,7 +29,6 @@ static const Case CASES[CASE_COUNT] = {
 
 typedef struct {
     const Case *what;
-    Ghost ghost;
     size_t bytes;
     double seconds;
 } Showing;
@@ -39,16 +39,6 @@ static bool count_bytes(void *self, const char *bytes, size_t length, int64_t ti
     showing->bytes += length;
     showing->seconds = (double)time_ms / 1000;
     return true;
-}
-
-/* It makes the runner's moves in the next lane, half a beat ahead. */
-static void add_ghost(void *self, PlayFrame *frame) {
-    Ghost *ghost = &((Showing *)self)->ghost;
-    *ghost = (Ghost){frame->scene.pose, "your best"};
-    ghost->pose.at += BEAT / 2;
-    ghost->pose.lane_milli = (ghost->pose.lane_milli + 1000) % 3000;
-    frame->scene.ghosts = ghost;
-    frame->scene.ghost_count = 1;
 }
 
 /* Every frame is drawn and painted, however slow the machine is. */
@@ -68,10 +58,10 @@ static void show_offscreen(void *context) {
     const Player player = player_perfect();
     Agent agent = agent_new(finger_of(&player), key_timing_exact(), rng_seeded(1, 0));
     App *app = app_open(&options, &error);
-    play_run(app, &(PlaySpec){.start.level = &level,
-                              .agent = &agent,
-                              .annotate = showing->what->has_ghost ? add_ghost : NULL,
-                              .annotator = showing});
+    app->preferences.ghost = GHOST_PAR;
+    play_run(
+        app,
+        &(PlaySpec){.start.level = &level, .agent = &agent, .has_aids = showing->what->has_ghost});
     app_close(app);
     template_free(&level);
 }
@@ -98,6 +88,8 @@ static void measure_offscreen(bool can_count) {
     bench_at_most("fine, KB/s", costs[FINE].kilobytes, 80);
     bench_at_most("bytes with a ghost, over those without",
                   costs[GHOST].kilobytes / costs[ASCII].kilobytes, 1.2);
+    bench_at_most("the same in the fine picture",
+                  costs[FINE_GHOST].kilobytes / costs[FINE].kilobytes, 1.2);
     if (can_count) {
         bench_at_most("ascii, million instructions a second", costs[ASCII].millions, 10);
         bench_at_most("thrift, million instructions a second", costs[THRIFT].millions, 4);
@@ -105,6 +97,8 @@ static void measure_offscreen(bool can_count) {
                       costs[FINE].millions / costs[ASCII].millions, 3);
         bench_at_most("instructions with a ghost, over those without",
                       costs[GHOST].millions / costs[ASCII].millions, 1.2);
+        bench_at_most("the same in the fine picture",
+                      costs[FINE_GHOST].millions / costs[FINE].millions, 1.2);
         bench_at_most("fine at 200x55, million instructions a frame",
                       costs[FINE_LARGE].millions / 60, 2);
     }

@@ -7,10 +7,10 @@
 #include "features/profile/profile.h"
 #include "sim/tries_range.h"
 #include "sim/tries_text.h"
+#include "ui/prepare.h"
 #include "ui/screen.h"
 #include "ui/widget/still.h"
 #include "view/draw.h"
-#include "ui/prepare.h"
 #include "view/theme.h"
 
 enum { TEXT_ROWS = 7, GAUGE_COLUMNS = 41, SLIGHT_MILLI = 50, LINE_BYTES = 160 };

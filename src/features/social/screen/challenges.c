@@ -9,15 +9,15 @@
 #include "features/social/social.h"
 #include "features/social/store/catalogue.h"
 #include "features/social/store/official.h"
+#include "sim/par.h"
 #include "sim/tries_range.h"
 #include "sim/tries_text.h"
+#include "ui/prepare.h"
 #include "ui/results.h"
 #include "ui/screen.h"
 #include "ui/widget/still.h"
 #include "view/draw.h"
 #include "view/lines.h"
-#include "ui/prepare.h"
-#include "sim/par.h"
 #include "view/theme.h"
 
 enum { DO_PLAY, DO_WATCH, DO_BOARD, DO_LEFT, DO_RIGHT, DO_BACK };
@@ -95,16 +95,16 @@ static void draw_card(App *app, Grid *grid, Rect inside, Card *card) {
              card->range.by_skill[SKILL_AVERAGE].seconds);
     draw_text_cut(grid, text.x, text.y, text.width, THEME_PLAIN, facts);
     if (!app->preferences.hides_predictions) {
-    const Summary *average = &card->range.by_skill[SKILL_AVERAGE];
-    char words[2][TRIES_TEXT_BYTES];
-    char line[TRIES_RANGE_BYTES];
-    snprintf(line, sizeof line, "%s, %s", tries_text(average->tries, words[0]),
-             minutes_text(average->minutes, words[1]));
-    draw_text_cut(grid, text.x, text.y + 1, text.width, theme_heat(tries_bar_share(average->tries)),
-                  line);
-    draw_text_cut(grid, text.x, text.y + 2, inside.x + inside.width - text.x, THEME_QUIET,
-                  tries_range_text(&card->range, line));
-}
+        const Summary *average = &card->range.by_skill[SKILL_AVERAGE];
+        char words[2][TRIES_TEXT_BYTES];
+        char line[TRIES_RANGE_BYTES];
+        snprintf(line, sizeof line, "%s, %s", tries_text(average->tries, words[0]),
+                 minutes_text(average->minutes, words[1]));
+        draw_text_cut(grid, text.x, text.y + 1, text.width,
+                      theme_heat(tries_bar_share(average->tries)), line);
+        draw_text_cut(grid, text.x, text.y + 2, inside.x + inside.width - text.x, THEME_QUIET,
+                      tries_range_text(&card->range, line));
+    }
     draw_own(grid, (Rect){text.x, text.y + 3, text.width, 1}, card);
     for (int32_t i = 0; i < card->standings.count; i++) {
         standings_draw_row(grid, (Rect){text.x, text.y + 5 + i, text.width, 1}, &card->standings, i,

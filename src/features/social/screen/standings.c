@@ -70,8 +70,8 @@ static void draw_cells(Grid *grid, Rect line, const Standings *standings, Cells 
 }
 
 void standings_draw_heading(Grid *grid, Rect line, const Standings *standings) {
-    draw_cells(grid, line, standings, (Cells){"#", "Player", "Score ", "Keys", "Date"},
-               THEME_QUIET, THEME_QUIET);
+    draw_cells(grid, line, standings, (Cells){"#", "Player", "Score ", "Keys", "Date"}, THEME_QUIET,
+               THEME_QUIET);
 }
 
 void standings_draw_row(Grid *grid, Rect line, const Standings *standings, int32_t index,
@@ -88,7 +88,8 @@ void standings_draw_row(Grid *grid, Rect line, const Standings *standings, int32
              board_is_of_level(&standings->board) && !row->won ? '*' : ' ');
     const Style style = is_own ? THEME_GOOD : row->rank == 1 ? THEME_ACCENT : THEME_PLAIN;
     draw_cells(grid, line, standings,
-               (Cells){rank, name, score, keyboard_words(row->input), daily_date(daily_day(row->played_s), date)},
+               (Cells){rank, name, score, keyboard_words(row->input),
+                       daily_date(daily_day(row->played_s), date)},
                is_selected ? THEME_SELECTED : style, is_selected ? THEME_SELECTED : THEME_QUIET);
 }
 
