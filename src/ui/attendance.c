@@ -1,5 +1,8 @@
 #include "ui/attendance.h"
 
+#include <stdio.h>
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -34,7 +37,19 @@ void attendance_open(App *app) {
     announce(app);
 }
 
+/* A screen may have had its own last word since the order, such as the editor on keeping a draft.
+ */
+static void restate_order(App *app) {
+    const Order *order = &app->attendance.order;
+    const ExitMessage later = app->exit_message;
+    if (order->leave_at_s != 0 && order->leave_at_s <= db_now_s() && later.text[0] != '\0' &&
+        strcmp(later.text, order->text) != 0) {
+        snprintf(app->exit_message.text, sizeof later.text, "%s (%.400s)", order->text, later.text);
+    }
+}
+
 void attendance_close(App *app) {
+    restate_order(app);
     presence_close(app->attendance.presence);
     app->attendance.presence = NULL;
 }

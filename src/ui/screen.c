@@ -247,6 +247,36 @@ static void rest(App *app) {
     }
 }
 
+static bool repeats_arrow(const Event *event, Key last) {
+    return event->kind == EVENT_KEY && event->key.phase != PHASE_RELEASE &&
+           key_equal(event->key.key, last) &&
+           keys_match("Left Right Up Down", &event->key, MATCH_EXACT);
+}
+
+/* A game that is being slowed drops the waiting repeats of an arrow, which would otherwise go on
+ * acting long after the key was let go. */
+static void use_events(Screen *screen, int64_t deadline_ms) {
+    App *app = screen->app;
+    bool is_slowed = false;
+    Key last = {0};
+    for (int32_t i = 0; i < MOST_EVENTS_PER_FRAME && is_running(screen); i++) {
+        term_set_escape_policy(app->terminal, escape_policy(screen));
+        const Event event = term_wait(app->terminal, i == 0 ? deadline_ms : 0);
+        if (event.kind == EVENT_TIMEOUT) {
+            return;
+        }
+        if (is_slowed && repeats_arrow(&event, last)) {
+            continue;
+        }
+        use_event(screen, &event);
+        if (is_slowed) {
+            return;
+        }
+        is_slowed = rest_due_ms(app) > 0;
+        last = event.key.key;
+    }
+}
+
 static void run_once(Screen *screen) {
     App *app = screen->app;
     rest(app);
@@ -259,18 +289,7 @@ static void run_once(Screen *screen) {
     if (!is_running(screen)) {
         return;
     }
-    deadline_ms = min_i64(deadline_ms, show(screen, now_ms));
-    for (int32_t i = 0; i < MOST_EVENTS_PER_FRAME && is_running(screen); i++) {
-        term_set_escape_policy(app->terminal, escape_policy(screen));
-        const Event event = term_wait(app->terminal, i == 0 ? deadline_ms : 0);
-        if (event.kind == EVENT_TIMEOUT) {
-            break;
-        }
-        use_event(screen, &event);
-        if (rest_due_ms(app) > 0) {
-            break;
-        }
-    }
+    use_events(screen, min_i64(deadline_ms, show(screen, now_ms)));
 }
 
 void screen_run(App *app, Screen *screen) {

@@ -22,10 +22,10 @@ static int stop_server(void **state) {
 
 /* Everything that the server's accounts could write to, but for the database and the seats. */
 static CommandResult list_files(void) {
-    return command_run(
-        (Command){.program = "find",
-                  .args = ARGS(server.folder.text, "!", "-name", "tempolane.db*", "!", "-name",
-                               "seats.lock", "!", "-name", "online.lock")});
+    return command_run((Command){.program = "find",
+                                 .args = ARGS(server.folder.text, "!", "-name", "tempolane.db*",
+                                              "!", "-name", "seats.lock", "!", "-name",
+                                              "faults.log", "!", "-name", "online.lock")});
 }
 
 static void assert_same_files(CommandResult *before) {
@@ -87,6 +87,7 @@ static void one_key_publishes_and_both_meet_on_its_board(void **state) {
     press_at(first, ">  1.0 easy", "Enter");
     pty_expect(first, "[Template]");
     offer_level_while_locked(first);
+    assert_true(scratch_exists(scratch_join(&server.data, "faults.log").text));
     offer_level(first);
     pty_key(first, "Enter");
     pty_expect(first, "Published \"" PATH_NAME "\"");
