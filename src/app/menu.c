@@ -11,6 +11,7 @@
 #include "features/editor/editor.h"
 #include "features/host/host.h"
 #include "features/profile/profile.h"
+#include "features/race/race.h"
 #include "features/rewards/rewards.h"
 #include "features/social/social.h"
 #include "features/songs/songs.h"
@@ -56,6 +57,7 @@ static const MenuEntry ENTRIES[] = {
     {.is_every_mode = true},
     {"m", "Music", "Run to your own songs and StepMania charts", .open = songs_show,
      .is_offered = songs_are_offered},
+    {"v", "Live and races", "Watch others as they run, or race them", .open = race_show_lobby},
     {"d", "Daily", "Three challenges, the same for everyone today", .open = social_show_challenges},
     {"c", "Community", "Levels that players here have published", .open = social_show_published},
     {"e", "Editor", "Design a level, and see why it is hard", .open = open_editor,

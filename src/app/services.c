@@ -10,6 +10,7 @@
 #include "features/adaptive/adaptive.h"
 #include "features/editor/editor.h"
 #include "features/profile/profile.h"
+#include "features/race/race.h"
 #include "features/social/social.h"
 
 static void open_saved_data(App *app) {
@@ -34,6 +35,7 @@ const AppServices APP_SERVICES = {
     .furthest_row = social_furthest_row,
     .load_hosted_settings = account_load_settings,
     .save_hosted_settings = account_save_settings,
+    .is_public = race_is_public,
     .show_leaderboard = social_show_mode_board,
     .describe_standing = social_standing_text,
     .best_grade = rewards_best_grade,

@@ -36,6 +36,7 @@ typedef struct {
     Palette palette; /* for every level; PALETTE_COUNT leaves each its own */
     bool is_motion_reduced;
     bool hides_cues;
+    bool hides_runs;        /* from others who would watch them live */
     bool hides_predictions; /* of how hard a level is, outside the editor */
     GhostChoice ghost;
     Picture picture;

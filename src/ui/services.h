@@ -31,6 +31,8 @@ typedef struct {
     bool (*load_hosted_settings)(const App *app, Buffer *text);
     void (*save_hosted_settings)(App *app, int32_t format, const char *text);
 
+    /* Whether everyone here can play the level, or it was made by adaptive play. */
+    bool (*is_public)(App *app, const Template *level);
     void (*show_leaderboard)(App *app, Mode mode);
     /* A line on where the player stands on a leaderboard; false if there is nothing to say. */
     bool (*describe_standing)(App *app, Mode mode, const Template *level, char *out, size_t size);

@@ -20,12 +20,14 @@ static int stop_server(void **state) {
     return 0;
 }
 
-/* Everything that the server's accounts could write to, but for the database and the seats. */
+/* Everything that the server's accounts could write to, but for the database, the seats and live
+ * runs. */
 static CommandResult list_files(void) {
-    return command_run((Command){.program = "find",
-                                 .args = ARGS(server.folder.text, "!", "-name", "tempolane.db*",
-                                              "!", "-name", "seats.lock", "!", "-name",
-                                              "faults.log", "!", "-name", "online.lock")});
+    return command_run(
+        (Command){.program = "find",
+                  .args = ARGS(server.folder.text, "!", "-name", "tempolane.db*", "!", "-name",
+                               "seats.lock", "!", "-name", "faults.log", "!", "-name",
+                               "online.lock", "!", "-path", "*/data/live*")});
 }
 
 static void assert_same_files(CommandResult *before) {

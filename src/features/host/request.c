@@ -6,17 +6,18 @@
 #include "ui/lag.h"
 
 static const char *const WORDS[WORD_COUNT] = {
-    [WORD_PLAY] = "play",     [WORD_DEMO] = "demo",         [WORD_EDIT] = "edit",
-    [WORD_SCORES] = "scores", [WORD_STUDY] = "study",       [WORD_KEYS] = "keys",
-    [WORD_MENU] = "menu",     [WORD_HELP] = "help",         [WORD_GUEST] = "guest",
-    [WORD_THRIFT] = "thrift", [WORD_NO_COLOR] = "no-color", [WORD_EXPORT] = "export",
+    [WORD_PLAY] = "play",     [WORD_DEMO] = "demo",     [WORD_EDIT] = "edit",
+    [WORD_SCORES] = "scores", [WORD_LIVE] = "live",     [WORD_STUDY] = "study",
+    [WORD_KEYS] = "keys",     [WORD_MENU] = "menu",     [WORD_HELP] = "help",
+    [WORD_GUEST] = "guest",   [WORD_THRIFT] = "thrift", [WORD_NO_COLOR] = "no-color",
+    [WORD_EXPORT] = "export",
 };
 
 void request_write_help(Buffer *out) {
     buffer_printf(out,
                   "Usage: ssh -t USER@HOST [WORD...]\n"
                   "With no word, the main menu opens. To go somewhere at once, give one of:\n"
-                  "  play  %s  demo  edit  scores  study  keys\n"
+                  "  play  %s  demo  edit  scores  live  study  keys\n"
                   "Add any of:\n"
                   "  guest     save nothing\n"
                   "  thrift    send the fewest bytes, for a slow line\n"

@@ -15,6 +15,7 @@ typedef enum {
     WORD_DEMO,
     WORD_EDIT,
     WORD_SCORES,
+    WORD_LIVE,
     WORD_STUDY,
     WORD_KEYS,
     WORD_MENU,

@@ -19,6 +19,7 @@
 #include "features/host/store/logs.h"
 #include "features/host/store/personal_data.h"
 #include "features/profile/profile.h"
+#include "features/race/race.h"
 #include "features/social/social.h"
 #include "features/study/study.h"
 #include "ui/hosting.h"
@@ -63,6 +64,8 @@ static void play(App *app, const Request *request) {
         adaptive_play(app);
     } else if (start == WORD_SCORES) {
         social_show_leaderboards(app);
+    } else if (start == WORD_LIVE) {
+        race_show_lobby(app);
     } else if (start == WORD_STUDY) {
         participant_enter(app);
     } else {

@@ -35,6 +35,7 @@ void attempt_begin(Play *play, int64_t now_ms) {
     if (play->spec->agent != NULL) {
         agent_begin(play->spec->agent, match);
     }
+    feed_begin_attempt(play->feed, play->first_chunk);
     play->origin_ms = now_ms;
     play->clock_ms = 0;
     play->next_input = 0;
@@ -50,7 +51,10 @@ bool attempt_advance(Play *play, int64_t now_ms) {
     Match *match = &play->match;
     play->clock_ms = now_ms - play->origin_ms;
     bool has_more = true;
-    if (spec->replay != NULL) {
+    if (play_is_live_replay(play)) {
+        play->clock_ms = spec->company->live_clock_ms(spec->annotator);
+        replay_play(spec->replay, match, &play->next_input, play->clock_ms);
+    } else if (spec->replay != NULL) {
         has_more = replay_play(spec->replay, match, &play->next_input, play->clock_ms);
         play->clock_ms = min_i64(play->clock_ms, spec->replay->end_ms);
     } else if (spec->agent != NULL && play->ops.drive != NULL) {
@@ -133,6 +137,7 @@ bool attempt_end(Play *play) {
         match->tracker = held;
         match->tracker.timing = learnt;
     }
+    feed_publish(play->feed, match, FEED_ENDED, play->clock_ms, play->now_ms);
     play->result.played_ms += match->run.now_ms;
     const bool is_blank = match->run.status == RUN_GOING && play->journal.encounter_count == 0;
     if (is_blank && play->result.attempts > 0) {

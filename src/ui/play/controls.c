@@ -152,6 +152,8 @@ static void seek(Play *play, int32_t by_ms) {
 static void watch_key(Play *play, const KeyEvent *key, Control control) {
     if (play->spec->any_key_leaves || keys_match("Escape q Enter", key, MATCH_ANY_CASE)) {
         play_finish(play, PLAY_LEFT);
+    } else if (play_is_live_replay(play)) {
+        return;
     } else if (control == CONTROL_PAUSE || control == CONTROL_JUMP || key->text == '?') {
         play_pause(play, NULL);
     } else if (control == CONTROL_RESTART) {

@@ -77,7 +77,9 @@ static const char *hint_of(const Play *play, char *text, size_t size) {
         snprintf(text, size, "%s%s pause   Esc back",
                  spec->replay != NULL ? "Left/Right skip   " : "", pause.text);
     } else {
-        snprintf(text, size, "%s pause   ? help", pause.text);
+        snprintf(text, size, "%s%s pause   ? help",
+                 feed_is_read(play->feed) && spec->feed == NULL ? "Being watched   " : "",
+                 pause.text);
     }
     return text;
 }
@@ -168,6 +170,9 @@ void play_draw(Screen *screen, Grid *grid, Rect body) {
     }
     if (play->ops.overlay != NULL) {
         play->ops.overlay(play->spec->self, grid, &frame);
+    }
+    if (play->spec->company != NULL) {
+        play->spec->company->overlay(play->spec->annotator, grid, &frame);
     }
     if (play->phase == PLAY_PHASE_INTRO) {
         draw_intro(grid, &frame, play->spec);

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "ui/attendance.h"
+#include "ui/play/broadcast.h"
 #include "ui/play/state.h"
 #include "ui/sound.h"
 
@@ -20,11 +21,23 @@ enum {
 
 static const char IDLE_REASON[] = "No key was pressed for a while, so the run waits for you.";
 
+static void publish(Play *play, int64_t now_ms) {
+    static const FeedPhase PHASES[] = {[PLAY_PHASE_INTRO] = FEED_WAITING,
+                                       [PLAY_PHASE_COUNT_IN] = FEED_WAITING,
+                                       [PLAY_PHASE_GOING] = FEED_RUNNING,
+                                       [PLAY_PHASE_PAUSED] = FEED_PAUSED,
+                                       [PLAY_PHASE_OVER] = FEED_RUNNING};
+    if (play->is_attempt_open) {
+        feed_publish(play->feed, &play->match, PHASES[play->phase], play->clock_ms, now_ms);
+    }
+}
+
 void play_enter(Play *play, PlayPhase phase, int64_t now_ms) {
     play->phase = phase;
     play->phase_ms = now_ms;
     play->screen.is_animating = phase != PLAY_PHASE_INTRO && phase != PLAY_PHASE_PAUSED;
     screen_draw_now(&play->screen);
+    publish(play, now_ms);
 }
 
 void play_finish(Play *play, PlayEnd end) {
@@ -84,6 +97,9 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
     }
     if (play->spec->leaves_at_ms > 0 && now_ms >= play->spec->leaves_at_ms) {
         play_finish(play, PLAY_LEFT);
+    } else if (play->spec->company != NULL &&
+               !play->spec->company->tick(play->spec->annotator, &play->match, now_ms)) {
+        play_finish(play, PLAY_TIME_UP);
     } else if (play->phase == PLAY_PHASE_GOING && !play_is_watched(play) &&
                !screen_fits(play->app)) {
         play_pause(play, NULL);
@@ -92,6 +108,7 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
     } else if (play->phase == PLAY_PHASE_OVER) {
         tick_over(play, now_ms);
     }
+    publish(play, now_ms);
     const Stretch *stretch = track_stretch_at(&play->match.track, play->shown.at);
     const Look look = stretch != NULL ? stretch->look : play->spec->start.level->look;
     sound_follow(play->app, look.drums, play->feedback.intensity, &play->shown, &play->match.track,
@@ -117,23 +134,32 @@ static PlayResult run_course(App *app, const PlaySpec *spec) {
     if (spec->has_aids) {
         aids_open(&play->aids, app, spec->start.level);
     }
+    const Mode mode = spec->start.mode;
+    const Activity before = attendance_begin(
+        app, play_is_watched(play) ? DOING_WATCHING : DOING_PLAYING,
+        mode == MODE_LEVEL ? spec->start.level->name : mode_descriptor(mode)->title);
+    play->feed = spec->feed != NULL ? spec->feed : broadcast_open(app, &spec->start);
     play->now_ms = play->opened_ms = term_now_ms();
     attempt_begin(play, play->now_ms);
-    play_enter(play, spec->intro != NULL ? PLAY_PHASE_INTRO : PLAY_PHASE_GOING, play->now_ms);
+    if (spec->starts_at_ms > 0) {
+        play_enter(play, PLAY_PHASE_COUNT_IN,
+                   spec->starts_at_ms - COUNT_IN_STEPS * play_count_in_step_ms(play));
+    } else {
+        play_enter(play, spec->intro != NULL ? PLAY_PHASE_INTRO : PLAY_PHASE_GOING, play->now_ms);
+    }
     if (app->options.viewer != NULL) {
         play_offscreen(play);
     } else {
-        const Mode mode = spec->start.mode;
-        const Activity before = attendance_begin(
-            app, play_is_watched(play) ? DOING_WATCHING : DOING_PLAYING,
-            mode == MODE_LEVEL ? spec->start.level->name : mode_descriptor(mode)->title);
         screen_run(app, &play->screen);
-        attendance_end(app, &before);
     }
+    attendance_end(app, &before);
     sound_stop(app);
     sound_close_song(app);
     if (play->phase != PLAY_PHASE_INTRO) {
         attempt_end(play);
+    }
+    if (spec->feed == NULL) {
+        feed_close(play->feed);
     }
     /* The course may be the caller's, to be played again. */
     attempt_choose_start(play, false);

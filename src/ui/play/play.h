@@ -5,6 +5,7 @@
 
 #include "game/mode.h"
 #include "sim/agent.h"
+#include "store/feed.h"
 #include "ui/app.h"
 #include "view/scene.h"
 
@@ -46,6 +47,15 @@ typedef struct {
     bool (*attempt_over)(void *self, const Attempt *attempt);
 } PlayOps;
 
+/* What a run that is tied to other people's needs. It works in a mode too. */
+typedef struct {
+    /* Before each frame. Returning false ends the screen, with PLAY_TIME_UP. */
+    bool (*tick)(void *annotator, const Match *match, int64_t now_ms);
+    void (*overlay)(void *annotator, Grid *grid, const PlayFrame *frame);
+    /* Set for a replay that is still being made: the time to show. It cannot be paused. */
+    int64_t (*live_clock_ms)(void *annotator);
+} PlayCompany;
+
 /* All but `start.level` may be left zero. */
 typedef struct {
     ModeStart start;
@@ -55,6 +65,9 @@ typedef struct {
     /* Changes each frame after `ops` has, so it works in a mode too. */
     void (*annotate)(void *annotator, PlayFrame *frame);
     void *annotator;
+    const PlayCompany *company;
+    Feed *feed;           /* in place of the one that broadcast_open gives; not owned */
+    int64_t starts_at_ms; /* if set, it counts in to this time on the clock of term_now_ms */
 
     Agent *agent;         /* plays in the person's place */
     const Replay *replay; /* likewise; `start` must be its own */

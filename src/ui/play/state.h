@@ -35,6 +35,7 @@ typedef struct {
     int32_t idle_attempts;    /* in a row, since the last key or pause */
     size_t encounters_at_key; /* how many the journal had at the last key or pause */
 
+    Feed *feed; /* NULL unless others may watch */
     Lag lag;
     Run shown;
     FeedbackTracker feedback;
@@ -52,6 +53,10 @@ static inline bool play_offers_practice(const Play *play) {
     static const KeyEvent OFFER = {.key.code = 't', .text = 't', .base = 't'};
     return play->aids.offers_practice &&
            preferences_control(&play->app->preferences, &OFFER) == CONTROL_COUNT;
+}
+
+static inline bool play_is_live_replay(const Play *play) {
+    return play->spec->company != NULL && play->spec->company->live_clock_ms != NULL;
 }
 
 /* In attempt.c. */

@@ -29,6 +29,8 @@ const SettingInfo SETTINGS[SETTING_COUNT] = {
      SETTING_IS_CHOICE, 0, GHOST_CHOICE_COUNT - 1},
     {"predictions", "Show difficulty", "Says how many tries a level is likely to take.",
      SETTING_IS_FLAG, 0, 1},
+    {"watchers", "Watchers", "Lets other players here watch your runs as they happen.",
+     SETTING_IS_FLAG, 0, 1},
 };
 
 const char *setting_choice_name(Setting setting, int32_t value) {
@@ -64,6 +66,7 @@ int32_t setting_get(const Preferences *preferences, Setting setting) {
         [SETTING_EFFECTS] = preferences->effects_percent,
         [SETTING_GHOST] = (int32_t)preferences->ghost,
         [SETTING_PREDICTIONS] = !preferences->hides_predictions,
+        [SETTING_WATCHERS] = !preferences->hides_runs,
         [SETTING_CUES] = !preferences->hides_cues,
         [SETTING_PICTURE] = (int32_t)preferences->picture,
     };
@@ -89,6 +92,9 @@ void setting_set(Preferences *preferences, Setting setting, int32_t value) {
         break;
     case SETTING_PREDICTIONS:
         preferences->hides_predictions = value == 0;
+        break;
+    case SETTING_WATCHERS:
+        preferences->hides_runs = value == 0;
         break;
     case SETTING_CUES:
         preferences->hides_cues = value == 0;

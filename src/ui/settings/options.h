@@ -17,6 +17,7 @@ typedef enum {
     SETTING_LAG,
     SETTING_GHOST,
     SETTING_PREDICTIONS,
+    SETTING_WATCHERS,
     SETTING_COUNT
 } Setting;
 
