@@ -107,6 +107,9 @@ bool name_char_is_space(uint32_t code) {
 
 /* The small form of the capital, so that a final sigma is a sigma and the Turkish i's are an i. */
 static uint32_t fold(uint32_t code) {
+    if (code < 0x80) { /* a search goes through many thousands of names */
+        return code >= 'A' && code <= 'Z' ? code + ('a' - 'A') : code;
+    }
     if (name_char_is_space(code)) {
         return ' ';
     }
@@ -129,6 +132,33 @@ bool name_is_same(const char *a, const char *b) {
         }
     }
     return *skip_spaces(a) == '\0' && *skip_spaces(b) == '\0';
+}
+
+/* Returns what follows the first word of `search` if `text` starts with it, and else NULL. */
+static const char *match_word(const char *text, const char *search) {
+    for (const char *next = search;; search = next) {
+        const uint32_t wanted = fold(text_decode(&next));
+        if (wanted == '\0' || wanted == ' ') {
+            return search;
+        }
+        if (fold(text_decode(&text)) != wanted) {
+            return NULL;
+        }
+    }
+}
+
+bool name_has_words(const char *text, const char *search) {
+    for (search = skip_spaces(search); *search != '\0';) {
+        const char *rest = NULL;
+        for (const char *at = text; rest == NULL && *at != '\0'; text_decode(&at)) {
+            rest = match_word(at, search);
+        }
+        if (rest == NULL) {
+            return false;
+        }
+        search = skip_spaces(rest);
+    }
+    return true;
 }
 
 static uint32_t shape_of(uint32_t code) {

@@ -223,7 +223,8 @@ static void only_a_level_that_can_be_beaten_is_published(void **state) {
     Db *db = db_open(scratch_join(&home, "data").text, DB_READ);
     Published listed[2];
     Template level;
-    assert_int_equal(published_list(db, PUBLISHED_BY_DATE, listed, 2), 1);
+    assert_int_equal(published_list(db, &(PublishedQuery){.order = PUBLISHED_BY_DATE}, listed, 2),
+                     1);
     assert_true(published_load(db, listed[0].board.id, &level, NULL));
     assert_string_equal(level.name, "level one");
     assert_int_equal(level.chunk_count, 2);

@@ -1,6 +1,7 @@
 #include "ssh/crowd.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "ssh/client.h"
 #include "support/testing.h"
@@ -13,8 +14,16 @@ static void run_for(Crowd *crowd, int32_t duration_ms) {
     }
 }
 
+/* The list gives the level's tries between the mark and the name. */
+static bool has_selected_easy(Pty *pty) {
+    const char *screen = pty_screen(pty);
+    const char *name = strstr(screen, " Easy");
+    const size_t back = strlen(">  1.0");
+    return name != NULL && name >= screen + back && name[-(ptrdiff_t)back] == '>';
+}
+
 static bool is_there_or_steps_on(Pty *pty, const char *name) {
-    if (pty_shows(pty, ">  1.0 Easy")) {
+    if (has_selected_easy(pty)) {
         return true;
     }
     if (pty_shows(pty, "What is your name?")) {

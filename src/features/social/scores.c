@@ -2,10 +2,16 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/name.h"
+#include "base/number.h"
 #include "base/table.h"
+#include "base/text.h"
 #include "cli/options.h"
+#include "features/profile/profile.h"
 #include "features/social/rules/daily.h"
 #include "features/social/store/catalogue.h"
+#include "features/social/store/deaths.h"
+#include "features/social/store/published.h"
 #include "game/mode.h"
 #include "store/document_kind.h"
 #include "store/replay_file.h"
@@ -16,6 +22,10 @@ static const Option OPTIONS[] = {
     {"top", "N", "how many places to show on each board"},
     {"mode", "M", "the board of {modes}"},
     {"record", "FILE", "save the leader's replay, for the replay command"},
+    {"search", "WORDS", "published levels by title or author; with a BOARD, players by name"},
+    {"mine", NULL, "the levels that you have published; with a BOARD, your place"},
+    {"page", "N", "further published levels; with a BOARD, further places"},
+    {"deaths", NULL, "where players die on that level, against the prediction"},
     {NULL, NULL, NULL},
 };
 
@@ -25,9 +35,33 @@ typedef struct {
     int32_t count;
 } TopScores;
 
-static TopScores read_scores(Db *db, const Board *board, int32_t top) {
-    TopScores scores = {*board, memory_new((size_t)top, sizeof(Standing)), 0};
-    scores.count = boards_top(db, board, scores.rows, top);
+/* The query picks among the places of a board that was named, and else among published levels. */
+typedef struct {
+    PublishedQuery query;
+    bool has_board;
+    int32_t top;
+    int32_t published; /* how many levels the query finds, over all pages */
+} Excerpt;
+
+static bool is_narrowed(const PublishedQuery *query) {
+    return query->author != 0 || query->search[0] != '\0' || query->page > 0;
+}
+
+static TopScores read_scores(Db *db, const Board *board, const Excerpt *excerpt) {
+    const PublishedQuery *query = &excerpt->query;
+    const bool picks = excerpt->has_board && is_narrowed(query);
+    const int32_t most = picks ? max_i32(board->players, 1) : excerpt->top;
+    TopScores scores = {*board, memory_new((size_t)most, sizeof(Standing)), 0};
+    const int32_t count = boards_top(db, board, scores.rows, most);
+    int64_t skipped = picks ? (int64_t)query->page * excerpt->top : 0;
+    for (int32_t i = 0; i < count && scores.count < excerpt->top; i++) {
+        const Standing *row = &scores.rows[i];
+        const bool fits = !picks || ((query->author == 0 || row->player == query->author) &&
+                                     name_has_words(row->name, query->search));
+        if (fits && skipped-- <= 0) {
+            scores.rows[scores.count++] = *row;
+        }
+    }
     return scores;
 }
 
@@ -51,7 +85,7 @@ static void write_text(const TopScores *scores, Buffer *out) {
                       (int)board->version);
     }
     if (scores->count == 0) {
-        buffer_append(out, "  No scores yet.\n");
+        buffer_append(out, board->players > 0 ? "  No such places.\n" : "  No scores yet.\n");
         return;
     }
     Table table = table_start(out, COLUMNS, COUNT_OF(COLUMNS));
@@ -100,15 +134,35 @@ static void write_json(const TopScores *scores, JsonWriter *writer) {
     json_end(writer);
 }
 
+static void write_pages(const Excerpt *excerpt, JsonWriter *writer, Buffer *out) {
+    const int page = (int)excerpt->query.page + 1;
+    const int pages = (int)divide_up(excerpt->published, PUBLISHED_PAGE);
+    if (writer != NULL) {
+        json_begin_object(writer, "published", JSON_INLINE);
+        json_write_int(writer, "levels", excerpt->published);
+        json_write_int(writer, "page", page);
+        json_write_int(writer, "pages", pages);
+        json_end(writer);
+    } else if (pages == 0 && is_narrowed(&excerpt->query)) {
+        buffer_append(out, "No published level was found.\n");
+    } else if (pages > 1 || page > 1) {
+        buffer_printf(out,
+                      "%sPage %d of %d, of %d published levels. --page, --search and --mine find "
+                      "the rest.\n",
+                      out->length > 0 ? "\n" : "", page, pages, (int)excerpt->published);
+    }
+}
+
 /* The first board is shown even if it is empty, and so are published levels, for the operator. */
-static void write_boards(Db *db, const Catalogue *catalogue, int32_t top, bool json, Buffer *out) {
+static void write_boards(Db *db, const Catalogue *catalogue, const Excerpt *excerpt, bool json,
+                         Buffer *out) {
     JsonWriter writer = json_writer(out);
     if (json) {
         json_begin_object(&writer, NULL, JSON_BLOCK);
         json_begin_array(&writer, "boards", JSON_BLOCK);
     }
     for (int32_t i = 0; i < catalogue->count; i++) {
-        TopScores scores = read_scores(db, &catalogue->boards[i], top);
+        TopScores scores = read_scores(db, &catalogue->boards[i], excerpt);
         const bool is_shown = i == 0 || scores.count > 0 || scores.board.kind == BOARD_PUBLISHED;
         if (is_shown && json) {
             write_json(&scores, &writer);
@@ -119,6 +173,11 @@ static void write_boards(Db *db, const Catalogue *catalogue, int32_t top, bool j
     }
     if (json) {
         json_end(&writer);
+    }
+    if (!excerpt->has_board) {
+        write_pages(excerpt, json ? &writer : NULL, out);
+    }
+    if (json) {
         json_end(&writer);
     }
 }
@@ -139,12 +198,63 @@ static bool save_leader(Db *db, const Board *board, const Paths *paths, const ch
     return ok;
 }
 
-static bool choose(Db *db, const Invocation *call, const char *name, Catalogue *catalogue,
-                   Error *error) {
+static bool find_me(Db *db, const Invocation *call, PlayerId *me, Error *error) {
+    Profile *profile = profile_find(db, call->profile, error);
+    if (profile == NULL) {
+        return false;
+    }
+    *me = profile->account.id;
+    profile_free(profile);
+    return *me != PLAYER_GUEST || error_set(error, "--mine needs a profile, and there is none yet");
+}
+
+static void include_published(Db *db, const PublishedQuery *query, Catalogue *catalogue) {
+    Published *levels = memory_new(PUBLISHED_PAGE, sizeof *levels);
+    const int32_t count = published_list(db, query, levels, PUBLISHED_PAGE);
+    for (int32_t i = 0; i < count; i++) {
+        catalogue_include(catalogue, &levels[i].board);
+    }
+    free(levels);
+}
+
+static bool write_deaths(Db *db, const Invocation *call, const Board *board, Buffer *out,
+                         Error *error) {
+    Mode mode;
+    Template level;
+    if (!board_is_of_level(board)) {
+        return error_set(error, "--deaths needs the board of a level");
+    }
+    const bool ok = catalogue_open(db, &call->paths, board, &mode, &level, error);
+    if (ok) {
+        Deaths deaths =
+            deaths_load(db, &level, call->has_input ? call->input : key_timing_repeat(500, 30));
+        if (call->json) {
+            deaths_write_json(&deaths, out);
+        } else {
+            deaths_write_table(&deaths, out);
+            deaths_write_summary(&deaths, out);
+            buffer_append(out, "\n");
+        }
+        deaths_free(&deaths);
+    }
+    template_free(&level);
+    return ok;
+}
+
+static bool choose(Db *db, const Invocation *call, const char *name, Excerpt *excerpt,
+                   Catalogue *catalogue, Error *error) {
     const int32_t day = daily_day(db_now_s());
     const char *record = option_text(call, "record");
+    if (option_given(call, "mine") && !find_me(db, call, &excerpt->query.author, error)) {
+        return false;
+    }
     if (name == NULL) {
-        *catalogue = catalogue_list(db, &call->paths, CATALOGUE_ANYONE, day);
+        excerpt->published = published_count(db, &excerpt->query);
+        if (is_narrowed(&excerpt->query)) {
+            include_published(db, &excerpt->query, catalogue);
+        } else {
+            *catalogue = catalogue_list(db, &call->paths, CATALOGUE_ANYONE, day);
+        }
         return true;
     }
     Board board;
@@ -159,10 +269,15 @@ static bool choose(Db *db, const Invocation *call, const char *name, Catalogue *
 static Status run(const Invocation *call) {
     const char *mode = option_text(call, "mode");
     const char *name = call->argument_count > 0 ? call->arguments[0] : mode;
-    int32_t top = name != NULL ? TOP_OF_ONE : TOP_OF_EACH;
+    const char *search = option_text(call, "search");
+    Excerpt excerpt = {.query = {.order = PUBLISHED_BY_PLAYERS, .splits_packs = true},
+                       .has_board = name != NULL,
+                       .top = name != NULL ? TOP_OF_ONE : TOP_OF_EACH};
+    int32_t page = 1;
     const ModeNames modes = mode_names();
     int32_t mode_index = 0;
-    if (!option_int(call, "top", 1, TOP_AT_MOST, &top) ||
+    if (!option_int(call, "top", 1, TOP_AT_MOST, &excerpt.top) ||
+        !option_int(call, "page", 1, TOP_AT_MOST, &page) ||
         !option_choice(call, "mode", modes.names + 1, MODE_COUNT - 1, &mode_index)) {
         return STATUS_USAGE;
     }
@@ -172,15 +287,24 @@ static Status run(const Invocation *call) {
     if (name == NULL && option_given(call, "record")) {
         return cli_usage(call, "--record needs a board");
     }
+    if (name == NULL && option_given(call, "deaths")) {
+        return cli_usage(call, "--deaths needs a board");
+    }
+    if (search != NULL && !text_copy(excerpt.query.search, sizeof excerpt.query.search, search)) {
+        return cli_usage(call, "--search is longer than any title");
+    }
+    excerpt.query.page = page - 1;
     Db *db = db_open(call->paths.data, DB_READ);
     Catalogue catalogue = {0};
     Buffer out = {0};
     Error error;
-    bool ok = db_check_readable(db, &error) && choose(db, call, name, &catalogue, &error);
-    if (ok) {
-        write_boards(db, &catalogue, top, call->json, &out);
-        ok = db_check_readable(db, &error);
+    bool ok = db_check_readable(db, &error) && choose(db, call, name, &excerpt, &catalogue, &error);
+    if (ok && option_given(call, "deaths")) {
+        ok = write_deaths(db, call, &catalogue.boards[0], &out, &error);
+    } else if (ok) {
+        write_boards(db, &catalogue, &excerpt, call->json, &out);
     }
+    ok = ok && db_check_readable(db, &error);
     catalogue_free(&catalogue);
     db_close(db, NULL);
     if (!ok) {

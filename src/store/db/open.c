@@ -73,6 +73,11 @@ static void imitates(sqlite3_context *context, int count, sqlite3_value **values
     test_names(context, values, name_imitates);
 }
 
+static void has_words(sqlite3_context *context, int count, sqlite3_value **values) {
+    (void)count;
+    test_names(context, values, name_has_words);
+}
+
 static void set_handlers(Db *db) {
     sqlite3_busy_handler(db->handle, wait_for_lock, db);
     sqlite3_wal_hook(db->handle, note_log_size, db);
@@ -92,6 +97,8 @@ static bool attach(Db *db, const char *name, int flags) {
                                                        NULL, same_name, NULL, NULL)) &&
            connection_note(db, sqlite3_create_function(db->handle, "looks_like", 2, SQLITE_UTF8,
                                                        NULL, looks_like, NULL, NULL)) &&
+           connection_note(db, sqlite3_create_function(db->handle, "has_words", 2, SQLITE_UTF8,
+                                                       NULL, has_words, NULL, NULL)) &&
            connection_note(db, sqlite3_create_function(db->handle, "imitates", 2, SQLITE_UTF8, NULL,
                                                        imitates, NULL, NULL));
 }

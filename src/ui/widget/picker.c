@@ -201,6 +201,7 @@ int32_t picker_run(App *app, Picker *picker) {
         .ops = &OPS,
         .self = &view,
         .title = picker->title,
+        .subtitle = picker->subtitle,
         .about = "The tries and the time are what a first clear is predicted to take an average "
                  "player, on your keyboard, with the tries of a novice and a skilled player below. "
                  "By part shows where the hits are likeliest.",

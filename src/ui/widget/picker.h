@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     const char *title;
+    const char *subtitle; /* may be NULL */
     const char *if_empty; /* may be NULL */
     const PickerItem *items;
     const char *const *details; /* for each item, one more line under the facts; may be NULL */

@@ -268,7 +268,8 @@ static void a_published_level_is_played_by_others(void **state) {
     Published listed[2];
     Template level;
     assert_true(published_add(world.db, world.one, &world.own, NULL));
-    assert_int_equal(published_list(world.db, PUBLISHED_BY_DATE, listed, 2), 1);
+    assert_int_equal(
+        published_list(world.db, &(PublishedQuery){.order = PUBLISHED_BY_DATE}, listed, 2), 1);
     assert_string_equal(listed[0].author.name, "one");
     assert_true(published_load(world.db, listed[0].board.id, &level, NULL));
     rivals_submit(world.db, rivals_perfect(world.two, &level));
@@ -278,10 +279,12 @@ static void a_published_level_is_played_by_others(void **state) {
 
     level.seed++;
     assert_true(published_add(world.db, world.one, &level, NULL));
-    assert_int_equal(published_list(world.db, PUBLISHED_BY_PLAYERS, listed, 2), 1);
+    assert_int_equal(
+        published_list(world.db, &(PublishedQuery){.order = PUBLISHED_BY_PLAYERS}, listed, 2), 1);
     assert_int_equal(listed[0].board.players, 0);
     assert_true(published_withdraw(world.db, world.one, listed[0].board.id, NULL));
-    assert_int_equal(published_list(world.db, PUBLISHED_BY_EASE, listed, 2), 0);
+    assert_int_equal(
+        published_list(world.db, &(PublishedQuery){.order = PUBLISHED_BY_EASE}, listed, 2), 0);
     template_free(&level);
 }
 
@@ -299,14 +302,16 @@ static void a_pack_is_published_whole_or_not_at_all(void **state) {
     pack.levels[2].seed = 0;
     assert_false(published_add_pack(world.db, world.one, &pack, &error));
     assert_contains(error.message, "level 3 is the same track as \"Steps 1\"");
-    assert_int_equal(published_list(world.db, PUBLISHED_BY_DATE, listed, 4), 0);
+    assert_int_equal(
+        published_list(world.db, &(PublishedQuery){.order = PUBLISHED_BY_DATE}, listed, 4), 0);
 
     pack.levels[2].seed = 2;
     assert_true(published_add_pack(world.db, world.one, &pack, NULL));
     pack_move(&pack, 2, 0);
     assert_true(published_add_pack(world.db, world.one, &pack, NULL));
     assert_not_published(world.one, &pack.levels[1], "the same track");
-    assert_int_equal(published_list(world.db, PUBLISHED_BY_DATE, listed, 4), 1);
+    assert_int_equal(
+        published_list(world.db, &(PublishedQuery){.order = PUBLISHED_BY_DATE}, listed, 4), 1);
     assert_string_equal(listed[0].pack, "Steps");
     assert_int_equal(listed[0].pack_levels, 3);
     Pack loaded;
@@ -316,7 +321,8 @@ static void a_pack_is_published_whole_or_not_at_all(void **state) {
 
     assert_false(published_withdraw(world.db, world.two, listed[0].board.id, NULL));
     assert_true(published_withdraw(world.db, world.one, listed[0].board.id, NULL));
-    assert_int_equal(published_list(world.db, PUBLISHED_BY_DATE, listed, 4), 0);
+    assert_int_equal(
+        published_list(world.db, &(PublishedQuery){.order = PUBLISHED_BY_DATE}, listed, 4), 0);
     pack_free(&loaded);
     pack_free(&pack);
 }

@@ -2,9 +2,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/number.h"
 #include "base/text.h"
 #include "features/packs/packs.h"
 #include "features/profile/profile.h"
+#include "features/social/screen/community.h"
+#include "features/social/screen/death_map.h"
 #include "features/social/screen/standings.h"
 #include "features/social/social.h"
 #include "features/social/store/published.h"
@@ -12,20 +15,37 @@
 #include "ui/widget/dialog.h"
 #include "ui/widget/picker.h"
 
-enum { DO_PLAY, DO_WATCH, DO_BOARD, DO_SORT, DO_WITHDRAW, DO_REPORT };
-enum { MOST_LISTED = 200 };
+enum {
+    DO_PLAY,
+    DO_WATCH,
+    DO_BOARD,
+    DO_DEATHS,
+    DO_WITHDRAW,
+    DO_REPORT,
+    /* The rest change what is listed. */
+    DO_SEARCH,
+    DO_MINE,
+    DO_SORT,
+    DO_NEXT_PAGE,
+    DO_PAGE_BEFORE,
+};
 
 static const KeyAction KEYS[] = {
     {DO_PLAY, "Enter Space p", "play", "Play the level, or open the pack"},
+    {DO_SEARCH, "/ f", "search", "Search the titles and the authors"},
+    {DO_MINE, "m", "mine", "List only your own levels, or all again"},
     {DO_WATCH, "w", "watch", "Watch the leader's replay"},
     {DO_BOARD, "b", "board", "Open its leaderboard"},
     {DO_SORT, "s", "sort", "Sort by date, by players or by difficulty"},
+    {DO_NEXT_PAGE, "Right n ]", NULL, "The next page"},
+    {DO_PAGE_BEFORE, "Left [", NULL, "The page before"},
+    {DO_DEATHS, "d", "deaths", "See where players die on a level of yours"},
     {DO_WITHDRAW, "x Delete", "withdraw", "Withdraw a level that you published"},
     {DO_REPORT, "r", "report", "Tell the operator that a level should not be here"},
 };
 
-static const char *const TITLES[PUBLISHED_ORDER_COUNT] = {
-    "Community: newest first", "Community: most played first", "Community: easiest first"};
+static const char *const ORDERS[PUBLISHED_ORDER_COUNT] = {"newest first", "most played first",
+                                                          "easiest first"};
 
 typedef struct {
     Template level;
@@ -34,11 +54,12 @@ typedef struct {
 } Opened;
 
 typedef struct {
+    int32_t total; /* on all pages */
     int32_t count;
-    Published published[MOST_LISTED];
+    Published published[PUBLISHED_PAGE];
     Opened *opened;
-    PickerItem items[MOST_LISTED];
-    const char *details[MOST_LISTED];
+    PickerItem items[PUBLISHED_PAGE];
+    const char *details[PUBLISHED_PAGE];
 } Listing;
 
 static const char *title_of(const Published *published) {
@@ -52,6 +73,9 @@ static void describe(App *app, const Published *published, Opened *opened) {
     if (published->pack_levels > 0) {
         snprintf(opened->detail, sizeof opened->detail, "By %s. A pack of %d levels.",
                  published->author.name, (int)published->pack_levels);
+    } else if (published->author.id == app->profile->account.id) {
+        snprintf(opened->detail, sizeof opened->detail, "Yours. Played by %d; D shows deaths.",
+                 board->players);
     } else if (boards_standing(app->profile->db, board, app->profile->account.id, &own)) {
         snprintf(opened->detail, sizeof opened->detail, "By %s. You are %s.",
                  published->author.name, standings_place(own.rank, board->players, place));
@@ -61,10 +85,21 @@ static void describe(App *app, const Published *published, Opened *opened) {
     }
 }
 
-static Listing *load(App *app, PublishedOrder order) {
+static int32_t page_count(int32_t total) {
+    return max_i32(1, (int32_t)divide_up(total, PUBLISHED_PAGE));
+}
+
+/* The query is widened if what it found has since been withdrawn. */
+static Listing *load(App *app, PublishedQuery *query) {
     Db *db = app->profile->db;
     Listing *listing = memory_new(1, sizeof *listing);
-    listing->count = published_list(db, order, listing->published, MOST_LISTED);
+    listing->total = published_count(db, query);
+    if (listing->total == 0) {
+        *query = (PublishedQuery){.order = query->order};
+        listing->total = published_count(db, query);
+    }
+    query->page = min_i32(query->page, page_count(listing->total) - 1);
+    listing->count = published_list(db, query, listing->published, PUBLISHED_PAGE);
     listing->opened = memory_new((size_t)listing->count, sizeof(Opened));
     for (int32_t i = 0; i < listing->count; i++) {
         const Published *published = &listing->published[i];
@@ -119,21 +154,27 @@ static void report(App *app, const Published *published) {
     }
 }
 
-static void open_pack(App *app, const Published *published) {
+static void open_pack(App *app, const Published *published, int32_t action) {
     Pack pack;
     Error error;
-    if (published_load_pack(app->profile->db, published->board.id, &pack, &error)) {
-        packs_show(app, &pack);
-    } else {
+    if (!published_load_pack(app->profile->db, published->board.id, &pack, &error)) {
         app_notice(app, TONE_BAD, "%s", account_trouble(app, &error));
+    } else if (action == DO_DEATHS) {
+        death_map_show(app, pack.levels, pack.level_count);
+    } else {
+        packs_show(app, &pack);
     }
     pack_free(&pack);
 }
 
 static void act(App *app, int32_t action, const Published *published, const Template *level) {
     Standing leader;
-    if (action == DO_PLAY && published->pack_levels > 0) {
-        open_pack(app, published);
+    if (action == DO_DEATHS && published->author.id != app->profile->account.id) {
+        app_notice(app, TONE_PLAIN, "Only its author sees where players die on a level.");
+    } else if ((action == DO_PLAY || action == DO_DEATHS) && published->pack_levels > 0) {
+        open_pack(app, published, action);
+    } else if (action == DO_DEATHS && level != NULL) {
+        death_map_show(app, level, 1);
     } else if (action == DO_PLAY && level != NULL) {
         results_play_and_show(app, level, false);
     } else if (action == DO_BOARD) {
@@ -149,17 +190,79 @@ static void act(App *app, int32_t action, const Published *published, const Temp
     }
 }
 
-void social_show_published(App *app) {
+/* A query that finds nothing is not taken, so there is always a list to go on from. */
+static void try_query(App *app, PublishedQuery *query, PublishedQuery wanted) {
+    wanted.page = 0;
+    if (published_count(app->profile->db, &wanted) > 0) {
+        *query = wanted;
+    } else if (wanted.search[0] == '\0') {
+        app_notice(app, TONE_PLAIN, "You have published nothing yet. Press B in the editor.");
+    } else {
+        app_notice(app, TONE_PLAIN, "Nothing%s matches \"%s\".",
+                   wanted.author != 0 ? " of yours" : "", wanted.search);
+    }
+}
+
+static void change_query(App *app, PublishedQuery *query, int32_t action, int32_t total) {
+    const PlayerId player = app->profile->account.id;
+    const int32_t pages = page_count(total);
+    PublishedQuery wanted = *query;
+    if (action == DO_NEXT_PAGE || action == DO_PAGE_BEFORE) {
+        query->page = (query->page + (action == DO_NEXT_PAGE ? 1 : pages - 1)) % pages;
+    } else if (action == DO_SORT) {
+        query->order = (query->order + 1) % PUBLISHED_ORDER_COUNT;
+        query->page = 0;
+    } else if (action == DO_MINE && player == PLAYER_GUEST) {
+        app_notice(app, TONE_PLAIN, "A guest has no levels here.");
+    } else if (action == DO_MINE) {
+        wanted.author = query->author == 0 ? player : 0;
+        try_query(app, query, wanted);
+    } else if (dialog_ask(app, "Search", "Words from a title or from an author's name:",
+                          wanted.search, sizeof wanted.search)) {
+        try_query(app, query, wanted);
+    }
+}
+
+static bool is_narrowed(const PublishedQuery *query) {
+    return query->author != 0 || query->search[0] != '\0';
+}
+
+static void write_titles(const PublishedQuery *query, const Listing *listing, Buffer *title,
+                         Buffer *subtitle) {
+    buffer_clear(title);
+    buffer_clear(subtitle);
+    buffer_append(title, "Community");
+    if (listing->count > 0) {
+        buffer_printf(title, ": %s%s", query->author != 0 ? "mine, " : "", ORDERS[query->order]);
+    }
+    if (query->search[0] != '\0') {
+        buffer_printf(title, ", with \"%s\"", query->search);
+    }
+    if (listing->total > PUBLISHED_PAGE) {
+        const int first = (int)query->page * PUBLISHED_PAGE;
+        buffer_printf(subtitle, "%d-%d of %d; Right for more", first + 1,
+                      first + (int)listing->count, (int)listing->total);
+    }
+}
+
+static void browse(App *app, bool starts_with_search) {
     Picker picker = {
         .if_empty = "Nobody has published a level here yet.\n\nMake one in the editor and press B "
                     "there. It then gets a leaderboard, and everyone here can play it.",
+        .keys = KEY_TABLE(KEYS),
     };
-    PublishedOrder order = PUBLISHED_BY_DATE;
+    PublishedQuery query = {0};
+    Buffer title = {0};
+    Buffer subtitle = {0};
     int64_t selected_id = 0;
-    for (int32_t action = 0; action >= 0 && !app->is_leaving;) {
-        Listing *listing = load(app, order);
-        picker.title = listing->count > 0 ? TITLES[order] : "Community";
-        picker.keys = listing->count > 0 ? KEY_TABLE(KEYS) : (KeyTable){KEYS, 0};
+    if (starts_with_search) {
+        change_query(app, &query, DO_SEARCH, 0);
+    }
+    for (bool is_open = !starts_with_search || is_narrowed(&query); is_open && !app->is_leaving;) {
+        Listing *listing = load(app, &query);
+        write_titles(&query, listing, &title, &subtitle);
+        picker.title = buffer_text(&title);
+        picker.subtitle = buffer_text(&subtitle);
         picker.items = listing->items;
         picker.details = listing->details;
         picker.count = listing->count;
@@ -167,17 +270,30 @@ void social_show_published(App *app) {
         for (int32_t i = 0; i < listing->count; i++) {
             picker.selected = listing->published[i].board.id == selected_id ? i : picker.selected;
         }
-        action = picker_run(app, &picker);
-        if (action == DO_SORT) {
-            order = (order + 1) % PUBLISHED_ORDER_COUNT;
+        const int32_t action = picker_run(app, &picker);
+        if (action < 0) {
+            is_open = is_narrowed(&query) && !starts_with_search;
+            query = (PublishedQuery){.order = query.order};
+        } else if (action >= DO_SEARCH) {
+            change_query(app, &query, action, listing->total);
             selected_id = 0;
-        } else if (action >= 0) {
+        } else {
             selected_id = listing->published[picker.selected].board.id;
             act(app, action, &listing->published[picker.selected],
                 listing->items[picker.selected].level);
         }
         unload(listing);
     }
+    buffer_free(&title);
+    buffer_free(&subtitle);
+}
+
+void social_show_published(App *app) {
+    browse(app, false);
+}
+
+void community_search(App *app) {
+    browse(app, true);
 }
 
 /* `what` is "level" or "pack". Returns false if it cannot be published or the player declines. */

@@ -5,9 +5,11 @@
 #include "base/number.h"
 #include "features/profile/profile.h"
 #include "features/social/rules/daily.h"
+#include "features/social/screen/community.h"
 #include "features/social/screen/standings.h"
 #include "features/social/social.h"
 #include "features/social/store/catalogue.h"
+#include "features/social/store/published.h"
 #include "ui/play/mode_screen.h"
 #include "ui/results.h"
 #include "ui/screen.h"
@@ -15,13 +17,14 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { DO_OPEN, DO_WATCH, DO_PLAY, DO_REFRESH, DO_SWITCH, DO_LEFT, DO_RIGHT, DO_BACK };
+enum { DO_OPEN, DO_WATCH, DO_PLAY, DO_REFRESH, DO_SEARCH, DO_SWITCH, DO_LEFT, DO_RIGHT, DO_BACK };
 
 static const KeyAction KEYS[] = {
     {DO_OPEN, "Enter Space", "pick", "Go to the scores; on a score, watch its replay"},
     {DO_WATCH, "w", "watch", "Watch the selected score, or else the leader's"},
     {DO_PLAY, "p", "play", "Play this level or mode"},
     {DO_REFRESH, "r", "refresh", "Show the scores that have come in since"},
+    {DO_SEARCH, "/", "search", "Find any published level; only the most played are listed here"},
     {DO_SWITCH, "Tab", NULL, "Move between the boards and the scores"},
     {DO_LEFT, "Left h", NULL, NULL},
     {DO_RIGHT, "Right l", NULL, NULL},
@@ -158,6 +161,8 @@ static void act(Screen *screen, int32_t action) {
     const bool has_scores = standings->count > 0;
     if (action == DO_PLAY) {
         play(screen->app, view);
+    } else if (action == DO_SEARCH) {
+        community_search(screen->app);
     } else if (action == DO_REFRESH) {
         load(screen->app, view, standings->board);
     } else if (action == DO_BACK || action == DO_LEFT) {
@@ -200,9 +205,15 @@ void leaderboards_show_at(App *app, const Board *board) {
              BOARD_MOST_POINTS);
     View *view = memory_new(1, sizeof *view);
     load(app, view, *board);
+    char more[96];
+    const int32_t published =
+        published_count(app->profile->db, &(PublishedQuery){.splits_packs = true});
+    snprintf(more, sizeof more, "%d of %d published levels; / finds any", PUBLISHED_PAGE,
+             (int)published);
     Screen screen = {.ops = &OPS,
                      .self = view,
                      .title = "Leaderboards",
+                     .subtitle = published > PUBLISHED_PAGE ? more : NULL,
                      .about = about,
                      .keys = KEY_TABLE(KEYS),
                      .wants_mouse = true};

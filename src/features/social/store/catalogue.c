@@ -15,7 +15,7 @@
 #include "game/mode.h"
 #include "store/library.h"
 
-enum { MOST_PUBLISHED = 50, MOST_OTHERS = 20 };
+enum { MOST_OTHERS = 20 };
 
 int32_t catalogue_include(Catalogue *catalogue, const Board *board) {
     for (int32_t i = 0; i < catalogue->count; i++) {
@@ -110,7 +110,7 @@ Catalogue catalogue_list(Db *db, const Paths *paths, PlayerId viewer, int32_t da
     include_rows(&catalogue, db_query(db,
                                       "SELECT " BOARD_COLUMNS " FROM published CROSS JOIN boards"
                                       " ON id = board_id ORDER BY players DESC, id DESC LIMIT ?",
-                                      DB_ARGS(db_int(MOST_PUBLISHED))));
+                                      DB_ARGS(db_int(PUBLISHED_PAGE))));
     include_dailies(&catalogue, db, day - 1, false);
     include_others(&catalogue, db, viewer);
     return catalogue;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "base/text.h"
 #include "features/social/rules/daily.h"
 #include "features/social/store/catalogue.h"
@@ -15,12 +16,14 @@
 #include <stdlib.h>
 
 #define IN_SAME_PACK "other.author_id = published.author_id AND other.pack = published.pack"
-#define SELECT_PUBLISHED                                                                           \
-    "SELECT " BOARD_COLUMNS ", author_id, players.name, published_s, difficulty_milli, seconds,"   \
-    " pack, (SELECT count(*) FROM published other WHERE " IN_SAME_PACK " AND pack != '')"          \
-    " FROM published JOIN boards ON boards.id = board_id JOIN players ON players.id = author_id"   \
-    " WHERE pack = '' OR NOT EXISTS (SELECT 1 FROM published other WHERE " IN_SAME_PACK            \
-    " AND other.pack_number < published.pack_number) "
+#define FIRST_OF_PACK                                                                              \
+    "(pack = '' OR NOT EXISTS (SELECT 1 FROM published other WHERE " IN_SAME_PACK                  \
+    " AND other.pack_number < published.pack_number))"
+/* Whether the row of `table` fits the search, which is the first parameter. */
+#define FITS_SEARCH(table)                                                                         \
+    "('@' || " table ".board_id = ?1 OR has_words((SELECT name FROM boards WHERE id = " table      \
+    ".board_id) || ' ' || " table ".pack || ' ' || (SELECT name FROM players WHERE id = " table    \
+    ".author_id), ?1))"
 
 typedef struct {
     const Template *level;
@@ -57,12 +60,14 @@ static bool appraise(Evaluator *evaluator, Offer *offer, Error *error) {
     return ok;
 }
 
-/* Fields that this release does not know may be the author's private notes. */
+/* Fields that this release does not know may be the author's private notes, and a song's path
+ * means something only on the author's machine. */
 static void write_bare(const Template *level, Buffer *text) {
     Template bare = template_copy(level);
     for (int32_t i = 0; i < bare.kept_count; i++) {
         bare.kept_texts[i][0] = '\0';
     }
+    bare.music = (Music){0};
     template_file_write(&bare, text);
     template_free(&bare);
 }
@@ -216,13 +221,53 @@ bool published_withdraw(Db *db, PlayerId author, int64_t board_id, Error *error)
     return db_transact(db, withdraw, &level, error);
 }
 
-int32_t published_list(Db *db, PublishedOrder order, Published *levels, int32_t capacity) {
-    static const char *const QUERIES[PUBLISHED_ORDER_COUNT] = {
-        SELECT_PUBLISHED "ORDER BY published_s DESC, board_id DESC LIMIT ?",
-        SELECT_PUBLISHED "ORDER BY boards.players DESC, board_id DESC LIMIT ?",
-        SELECT_PUBLISHED "ORDER BY difficulty_milli, board_id DESC LIMIT ?",
+/* Only the conditions that the query has go into the statement, so that indexes can be used. */
+static void write_conditions(const PublishedQuery *query, Buffer *sql) {
+    buffer_append(sql, query->author != 0 ? " WHERE author_id = ?2" : " WHERE ?2 = 0");
+    if (query->search[0] != '\0') {
+        buffer_append(sql, " AND (" FITS_SEARCH("published"));
+        buffer_append(sql, query->splits_packs
+                               ? ")"
+                               : " OR (pack != '' AND EXISTS (SELECT 1 FROM published other"
+                                 " WHERE " IN_SAME_PACK " AND " FITS_SEARCH("other") ")))");
+    }
+    buffer_append(sql, query->splits_packs ? "" : " AND " FIRST_OF_PACK);
+}
+
+int32_t published_count(Db *db, const PublishedQuery *query) {
+    Buffer sql = {0};
+    buffer_append(&sql, "SELECT count(*) FROM published");
+    write_conditions(query, &sql);
+    const int64_t count = db_query_int(db, buffer_text(&sql),
+                                       DB_ARGS(db_text(query->search), db_int(query->author)), 0);
+    buffer_free(&sql);
+    return (int32_t)count;
+}
+
+/* The page is chosen first, so that the rest is read only for its rows. */
+static void write_listing(const PublishedQuery *query, Buffer *sql) {
+    static const char *const ORDERS[PUBLISHED_ORDER_COUNT] = {
+        " ORDER BY published_s DESC, board_id DESC",
+        " ORDER BY (SELECT players FROM boards WHERE id = board_id) DESC, board_id DESC",
+        " ORDER BY difficulty_milli, board_id DESC",
     };
-    DbRows rows = db_query(db, QUERIES[order], DB_ARGS(db_int(capacity)));
+    buffer_append(sql, "SELECT " BOARD_COLUMNS ", author_id, players.name, published_s,"
+                       " difficulty_milli, seconds, pack, (SELECT count(*) FROM published other"
+                       " WHERE " IN_SAME_PACK " AND published.pack != '') FROM published"
+                       " CROSS JOIN boards ON boards.id = board_id"
+                       " CROSS JOIN players ON players.id = author_id"
+                       " WHERE board_id IN (SELECT board_id FROM published");
+    write_conditions(query, sql);
+    buffer_printf(sql, "%s LIMIT ?3 OFFSET ?4)%s", ORDERS[query->order], ORDERS[query->order]);
+}
+
+int32_t published_list(Db *db, const PublishedQuery *query, Published *levels, int32_t capacity) {
+    Buffer sql = {0};
+    write_listing(query, &sql);
+    DbRows rows = db_query(db, buffer_text(&sql),
+                           DB_ARGS(db_text(query->search), db_int(query->author),
+                                   db_int(min_i32(capacity, PUBLISHED_PAGE)),
+                                   db_int((int64_t)query->page * PUBLISHED_PAGE)));
     int32_t count = 0;
     while (db_next(&rows)) {
         Published *level = &levels[count++];
@@ -238,6 +283,7 @@ int32_t published_list(Db *db, PublishedOrder order, Published *levels, int32_t 
         db_column_copy(&rows, BOARD_COLUMN_COUNT + 1, level->author.name,
                        sizeof level->author.name);
     }
+    buffer_free(&sql);
     return count;
 }
 

@@ -39,8 +39,22 @@ typedef enum {
     PUBLISHED_ORDER_COUNT
 } PublishedOrder;
 
-/* Returns how many it wrote. */
-int32_t published_list(Db *db, PublishedOrder order, Published *levels, int32_t capacity);
+enum { PUBLISHED_PAGE = 50 };
+
+/* Zeroed, it asks for everything, newest first. */
+typedef struct {
+    PublishedOrder order;
+    /* Words that must all be in the title, the pack's name or the author's, or "@" and the id. */
+    char search[TEMPLATE_NAME_BYTES];
+    PlayerId author;   /* 0 for any */
+    bool splits_packs; /* lists every level of a pack */
+    int32_t page;      /* from 0 */
+} PublishedQuery;
+
+/* Writes the first `capacity` of the page, and returns how many that is. */
+int32_t published_list(Db *db, const PublishedQuery *query, Published *levels, int32_t capacity);
+/* Over all pages. */
+int32_t published_count(Db *db, const PublishedQuery *query);
 bool published_load(Db *db, int64_t board_id, Template *level, Error *error);
 /* The pack that this level is in, with its publisher as its author. */
 bool published_load_pack(Db *db, int64_t board_id, Pack *pack, Error *error);
