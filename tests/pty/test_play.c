@@ -118,7 +118,7 @@ static void the_demo_counts_its_results_and_stops_on_time_or_on_a_key(void **sta
     scratch_write(&home, "level.json", HURDLE);
     Pty *pty = start(ARGS("demo", "level.json", "--player", "perfect", "--fps", "20"));
     pty_expect(pty, "Simulated perfect, 100% to clear");
-    pty_expect(pty, "Won 1 of 1, predicted 1.0");
+    pty_expect(pty, "Won 1 of 1, expected about 1");
     press_to_leave(pty, "x");
     pty = start(ARGS("demo", "--seconds", "1", "--thrift"));
     pty_expect(pty, "Simulated");

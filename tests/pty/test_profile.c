@@ -50,7 +50,7 @@ static void a_win_is_rated_and_leads_to_a_new_level(void **state) {
     (void)state;
     const ScratchPath home = home_with_next(STROLL);
     Pty *pty = start(&home, ARGS("play"), "Stroll");
-    press(pty, "Enter", "next level");
+    press(pty, "Enter", "R again");
     press(pty, "Enter", "How hard was it?");
     press(pty, "-", "It was dull.");
     press(pty, "1", "Level 2");
@@ -95,7 +95,7 @@ static void a_win_outlives_a_kill_before_the_rating(void **state) {
     (void)state;
     const ScratchPath home = home_with_next(STROLL);
     Pty *pty = start(&home, ARGS("play"), "Stroll");
-    press(pty, "Enter", "next level");
+    press(pty, "Enter", "R again");
     pty_signal(pty, SIGKILL);
     pty_free(pty);
     assert_profile_has(&home, "\"wins\": 1");
@@ -111,7 +111,9 @@ static void play_goes_on_under_a_lock_and_is_saved_after(void **state) {
     assert_int_equal(sqlite3_exec(other, "BEGIN IMMEDIATE", NULL, NULL, NULL), SQLITE_OK);
     Pty *pty = start(&home, ARGS("play"), "Stroll");
     press(pty, "Enter", "locked by another program");
-    press(pty, "Enter", "Level 2");
+    press_at(pty, "Accuracy", "Enter");
+    press_at(pty, "How hard was it?", "Enter");
+    pty_expect(pty, "Level 2");
     sqlite3_close(other);
     pty_expect(pty, "Saving works again");
     press_to_leave(pty, "Ctrl-C");

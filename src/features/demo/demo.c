@@ -203,7 +203,7 @@ typedef struct {
 } Card;
 
 static void draw_table(Grid *grid, int32_t x, int32_t y, const Ledger *ledger, bool mono) {
-    draw_textf(grid, x, y, hud_style(TONE_QUIET, mono), "%-21s%11s%11s%11s", "", "predicted",
+    draw_textf(grid, x, y, hud_style(TONE_QUIET, mono), "%-21s%11s%11s%11s", "", "expected",
                "happened", "out of");
     for (Mode mode = 0; mode < MODE_COUNT; mode++) {
         const Count *count = &ledger->counts[mode];
@@ -214,7 +214,7 @@ static void draw_table(Grid *grid, int32_t x, int32_t y, const Ledger *ledger, b
         draw_textf(grid, x, y, hud_style(TONE_PLAIN, mono), "%s%s",
                    mode == MODE_LEVEL ? "Levels won" : "Hits in ",
                    mode == MODE_LEVEL ? "" : mode_descriptor(mode)->title);
-        draw_textf(grid, x + 21, y, hud_style(TONE_WARNING, mono), "%11.1f", count->predicted);
+        draw_textf(grid, x + 21, y, hud_style(TONE_WARNING, mono), "%11.0f", count->predicted);
         draw_textf(grid, x + 32, y, hud_style(TONE_GOOD, mono), "%11lld", (long long)count->actual);
         draw_textf(grid, x + 43, y, hud_style(TONE_QUIET, mono), "%11lld",
                    (long long)count->trials);

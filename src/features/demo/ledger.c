@@ -37,7 +37,7 @@ void ledger_write(const Ledger *ledger, Mode mode, char *text, size_t size) {
     const Count *count = &ledger->counts[mode];
     text[0] = '\0';
     if (count->trials > 0) {
-        snprintf(text, size, "%s %lld of %lld, predicted %.1f",
+        snprintf(text, size, "%s %lld of %lld, expected about %.0f",
                  mode == MODE_LEVEL ? "Won" : "Hit by", (long long)count->actual,
                  (long long)count->trials, count->predicted);
     }

@@ -68,7 +68,7 @@ static void a_count_is_put_in_words_once_there_is_one(void **state) {
     ledger_add_attempt(&ledger, true, 0.75);
     ledger_add_attempt(&ledger, false, 0.45);
     ledger_write(&ledger, MODE_LEVEL, text, sizeof text);
-    assert_string_equal(text, "Won 1 of 2, predicted 1.2");
+    assert_string_equal(text, "Won 1 of 2, expected about 1");
     ledger_write(&ledger, MODE_RUSH, text, sizeof text);
     assert_string_equal(text, "");
 }

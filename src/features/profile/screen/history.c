@@ -28,11 +28,13 @@ static void draw_charts(Grid *grid, Rect rect, const Progress *progress) {
     double targets[PROGRESS_MOST_ADAPTIVE_LEVELS];
     double errors[PROGRESS_MOST_ADAPTIVE_LEVELS];
     int32_t worst_ms = 1;
+    double most_tries = 1;
     const int32_t count = progress->adaptive_level_count;
     for (int32_t i = 0; i < count; i++) {
         const AdaptiveLevel *adaptive_level = &progress->adaptive_levels[i];
         numbers[i] = adaptive_level->number;
-        targets[i] = adaptive_level->target_milli / 10.0;
+        targets[i] = target_tries(adaptive_level->target_milli);
+        most_tries = fmax(most_tries, targets[i]);
         errors[i] = adaptive_level->error_ms > 0 ? (double)adaptive_level->error_ms : (double)NAN;
         worst_ms = max_i32(worst_ms, adaptive_level->error_ms);
     }
@@ -42,7 +44,9 @@ static void draw_charts(Grid *grid, Rect rect, const Progress *progress) {
     const ChartAxis levels = {"level", first, first + max_i32(count, LEAST_CHART_LEVELS) - 1};
     const double top_ms = (double)(divide_up(worst_ms, ERROR_STEP_MS) * ERROR_STEP_MS);
     Rect half = {rect.x + 1, rect.y, rect.width / 2 - 2, rect.height};
-    chart_plot(grid, half, &(Chart){&target, 1, levels, {"Target difficulty, %", 0, 100}});
+    chart_plot(
+        grid, half,
+        &(Chart){&target, 1, levels, {"Tries it was made to take", 0, 2 * ceil(most_tries / 2)}});
     half.x += rect.width / 2;
     chart_plot(grid, half, &(Chart){&error, 1, levels, {"Timing error, ms", 0, top_ms}});
 }
