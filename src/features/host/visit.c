@@ -166,7 +166,7 @@ static Status refuse(const Error *error) {
 
 static Status export_data(const Visitor *visitor) {
     Db *db = db_open(visitor->paths->data, DB_READ);
-    Account account;
+    Account account = players_guest();
     Buffer text = {0};
     Error error;
     const bool is_known =

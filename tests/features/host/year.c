@@ -120,8 +120,7 @@ uint64_t year_digest(Db *db) {
         "SELECT * FROM bests",
         "SELECT * FROM totals",
         "SELECT result_id FROM replays WHERE pinned ORDER BY 1",
-        "SELECT max(won * 10000 + score) FROM results WHERE ranked GROUP BY player_id, mode,"
-        " level_key",
+        "SELECT max(won * 10000 + score) FROM results WHERE ranked GROUP BY player_id, level_key",
     };
     Buffer text = {0};
     for (size_t i = 0; i < COUNT_OF(QUERIES); i++) {
