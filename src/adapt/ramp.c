@@ -264,6 +264,35 @@ void ramp_fit_finish(RampFit *fit) {
     }
 }
 
+Ramp ramp_for_tries(Evaluator *evaluator, const Template *level, const Ramp *ramp, double tries,
+                    uint64_t seed) {
+    enum { HALVINGS = 7 };
+    const double near_enough = 0.03;
+    Ramp best = *ramp;
+    double best_gap = INFINITY;
+    double low = 0;
+    double high = 1;
+    for (int32_t i = 0; i < HALVINGS && best_gap > near_enough; i++) {
+        const double peak = (low + high) / 2;
+        const Ramp trial = ramp_with_peak(ramp, peak);
+        RampFit fit;
+        if (!ramp_fit_start(&fit, evaluator, level, &trial, seed, NULL)) {
+            break;
+        }
+        while (ramp_fit_step(&fit)) {
+        }
+        const double excess = log(evaluator_level(evaluator, &fit.level).tries / tries);
+        template_free(&fit.level);
+        if (fabs(excess) < best_gap) {
+            best_gap = fabs(excess);
+            best = trial;
+        }
+        low = excess < 0 ? peak : low;
+        high = excess < 0 ? high : peak;
+    }
+    return best;
+}
+
 bool ramp_check(const Ramp *ramp, const Forecast *level, Error *error) {
     const int32_t count = (int32_t)level->chunk_count;
     int32_t furthest = -1;

@@ -46,6 +46,11 @@ bool ramp_fit_step(RampFit *fit);
 /* For a fit that is stopped early: makes the rest of the level playable, without fitting it. */
 void ramp_fit_finish(RampFit *fit);
 
+/* The same shape, made easier or harder until the level that is fitted to it with this seed is
+ * nearest to `tries`. It fits the level several times. */
+Ramp ramp_for_tries(Evaluator *evaluator, const Template *level, const Ramp *ramp, double tries,
+                    uint64_t seed);
+
 /* False if a chunk is off the ramp; the error then names the furthest. */
 bool ramp_check(const Ramp *ramp, const Forecast *level, Error *error);
 

@@ -4,9 +4,12 @@
 #include <unistd.h>
 
 #include "store/file.h"
+#include "store/pack_file.h"
 
 static bool names_standard_input(const char *word) {
-    return file_descriptor_named(word) == STDIN_FILENO || strcmp(word, "-") == 0;
+    char file[PATH_BYTES];
+    pack_split_path(word, file);
+    return file_descriptor_named(file) == STDIN_FILENO || strcmp(file, "-") == 0;
 }
 
 static bool reads_standard_input(const Invocation *call) {

@@ -16,18 +16,23 @@
 #include "support/testing.h"
 
 static const char OLD[] = "{\"name\": \"the old file\"}\n";
+static const char OLD_PACK[] = "{\"pack_format\": 1, \"levels\": [{}]}\n";
 
 typedef struct {
     const char *file;
+    const char *old;
     const char *const *args;
 } Saver;
 
 /* Every command that saves a file without a terminal. Those with one use the same file_save. */
 static const Saver SAVERS[] = {
-    {"out/file", ARGS("profile", "export", "out/file")},
-    {"out/file", ARGS("scores", "endless", "--record", "out/file")},
-    {"out/file", ARGS("evolve", "--target", "0.3", "--seed", "1", "--output", "out/file")},
-    {"out/rounds.csv", ARGS("study", "export", "out")},
+    {"out/file", OLD, ARGS("profile", "export", "out/file")},
+    {"out/file", OLD, ARGS("scores", "endless", "--record", "out/file")},
+    {"out/file", OLD, ARGS("evolve", "--target", "0.3", "--seed", "1", "--output", "out/file")},
+    {"out/rounds.csv", OLD, ARGS("study", "export", "out")},
+    {"out/file", OLD_PACK, ARGS("pack", "out/file", "slalom", "heartbeat")},
+    {"out/file", OLD, ARGS("compose", "steps.sm", "--output", "out/file")},
+    {"out/file", OLD, ARGS("replay", "run.json", "--fps", "5", "--cast", "out/file")},
 };
 
 static void copy_saved_data(const ScratchPath *home) {
@@ -38,6 +43,15 @@ static void copy_saved_data(const ScratchPath *home) {
                           bytes.length, NULL));
     buffer_free(&bytes);
     db_close(db_open(scratch_join(home, "data").text, DB_WRITE), NULL);
+}
+
+static void write_inputs(const ScratchPath *home) {
+    copy_saved_data(home);
+    scratch_write(home, "steps.sm",
+                  "#BPMS:0=120;#NOTES:dance-single::Easy:1::1000\n0001\n0010\n0100;");
+    char *replay = scratch_read(scratch_source("tests/release/files/replay-level.json").text);
+    scratch_write(home, "run.json", replay);
+    free(replay);
 }
 
 static int run(const ScratchPath *home, const char *const *args, const char *complaint) {
@@ -70,8 +84,8 @@ static void assert_holds(const ScratchPath *path, const char *text) {
     free(found);
 }
 
-static ScratchPath write_old(const ScratchPath *home, const char *name) {
-    const ScratchPath path = scratch_write(home, name, OLD);
+static ScratchPath write_old(const ScratchPath *home, const Saver *saver) {
+    const ScratchPath path = scratch_write(home, saver->file, saver->old);
     chmod(path.text, 0640);
     return path;
 }
@@ -81,16 +95,16 @@ static void a_kill_at_any_step_leaves_a_whole_file(void **state) {
     for (size_t i = 0; i < COUNT_OF(SAVERS); i++) {
         const ScratchPath home = scratch_folder();
         const Command command = {.args = SAVERS[i].args, .home = home.text};
-        copy_saved_data(&home);
-        const ScratchPath path = write_old(&home, SAVERS[i].file);
+        write_inputs(&home);
+        const ScratchPath path = write_old(&home, &SAVERS[i]);
         assert_int_equal(run(&home, SAVERS[i].args, ""), 0);
         char *new = scratch_read(path.text);
         int old_count = 0;
         int step = 0;
-        for (write_old(&home, SAVERS[i].file); mishap_kill_at(command, step, SIGKILL); step++) {
+        for (write_old(&home, &SAVERS[i]); mishap_kill_at(command, step, SIGKILL); step++) {
             char *found = scratch_read(path.text);
-            old_count += strcmp(found, OLD) == 0;
-            assert_true(strcmp(found, OLD) == 0 || strcmp(found, new) == 0);
+            old_count += strcmp(found, SAVERS[i].old) == 0;
+            assert_true(strcmp(found, SAVERS[i].old) == 0 || strcmp(found, new) == 0);
             assert_int_equal(mode_of_file(&path), 0640);
             free(found);
             /* A later save clears what the kill has left. */
@@ -98,7 +112,7 @@ static void a_kill_at_any_step_leaves_a_whole_file(void **state) {
                 assert_true(file_save(path.text, OLD, strlen(OLD), NULL));
                 assert_int_equal(count_hidden(&home, "out"), 0);
             }
-            write_old(&home, SAVERS[i].file);
+            write_old(&home, &SAVERS[i]);
         }
         assert_between(old_count, 3, step - 1);
         free(new);
@@ -108,15 +122,15 @@ static void a_kill_at_any_step_leaves_a_whole_file(void **state) {
 static void a_full_disk_leaves_the_old_file(void **state) {
     (void)state;
     const ScratchPath home = mishap_small_disk();
-    copy_saved_data(&home);
+    write_inputs(&home);
     for (size_t i = 0; i < 2 * COUNT_OF(SAVERS); i++) {
         const Saver *saver = &SAVERS[i / 2];
-        const ScratchPath path = write_old(&home, saver->file);
+        const ScratchPath path = write_old(&home, saver);
         /* Closing the database removes the files beside it, which would make room later. */
         db_close(db_open(scratch_join(&home, "data").text, DB_WRITE), NULL);
         mishap_fill(&home, i % 2 == 1);
         assert_int_equal(run(&home, saver->args, "No space left"), 1);
-        assert_holds(&path, OLD);
+        assert_holds(&path, saver->old);
         assert_int_equal(mode_of_file(&path), 0640);
         assert_int_equal(count_hidden(&home, "out"), 0);
         mishap_make_room(&home);
@@ -131,7 +145,7 @@ static void a_full_disk_leaves_the_old_file(void **state) {
 static void a_limit_on_file_size_is_told(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
-    const ScratchPath path = write_old(&home, "out/file");
+    const ScratchPath path = write_old(&home, &SAVERS[0]);
     copy_saved_data(&home);
     CommandResult result =
         command_run((Command){.program = "sh",
@@ -181,7 +195,7 @@ static int save_short(void) {
 static void hard_links_stay_one_file(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
-    const ScratchPath path = write_old(&home, "level.json");
+    const ScratchPath path = write_old(&home, &(Saver){"level.json", OLD, NULL});
     const ScratchPath other = scratch_join(&home, "other.json");
     assert_int_equal(link(path.text, other.text), 0);
     for (int step = 0;
@@ -204,7 +218,7 @@ static void hard_links_stay_one_file(void **state) {
 static void a_link_that_cannot_be_kept_is_told(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
-    const ScratchPath path = write_old(&home, "out/file");
+    const ScratchPath path = write_old(&home, &SAVERS[0]);
     copy_saved_data(&home);
     assert_int_equal(truncate(path.text, 1000000), 0);
     assert_int_equal(link(path.text, scratch_join(&home, "other").text), 0);
@@ -233,8 +247,8 @@ static void an_acl_and_attributes_are_kept_and_none_is_gained(void **state) {
     (void)state;
     static const char ACCESS[] = "system.posix_acl_access";
     const ScratchPath home = scratch_folder();
-    const ScratchPath path = write_old(&home, "shared.json");
-    const ScratchPath plain = write_old(&home, "plain.json");
+    const ScratchPath path = write_old(&home, &(Saver){"shared.json", OLD, NULL});
+    const ScratchPath plain = write_old(&home, &(Saver){"plain.json", OLD, NULL});
     if (setxattr(path.text, ACCESS, ACL, sizeof ACL, 0) != 0 ||
         setxattr(path.text, "user.tag", "draft", 5, 0) != 0 ||
         setxattr(home.text, "system.posix_acl_default", ACL, sizeof ACL, 0) != 0) {

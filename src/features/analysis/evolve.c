@@ -182,7 +182,10 @@ static bool fit_to_ramp(Evaluator *evaluator, const Wish *wish, EvolveResult *re
                         Error *error) {
     Forecast forecast = forecast_level(evaluator, &result->template);
     Ramp ramp = wish->ramp;
-    if (wish->has_aim) {
+    if (wish->request.tries > 0 && !result->on_target) {
+        ramp = ramp_for_tries(evaluator, &result->template, &ramp, wish->request.tries,
+                              wish->request.seed);
+    } else if (wish->has_aim) {
         ramp = wish->request.tries > 0 ? ramp_as_hard_as(&ramp, &forecast)
                                        : ramp_with_peak(&ramp, wish->request.target);
     }
@@ -241,6 +244,10 @@ static Status search(const Invocation *call, const Subject *subject, const Wish 
     if (ok && !results[0].on_target) {
         char text[EVOLVE_TEXT_BYTES];
         cli_warn("%s", evolve_shortfall(&results[0], request, text));
+        if (wish->has_aim && wish->ramp.count == 0 && results[0].template.chunk_count > 0) {
+            cli_warn(
+                "Hand-written notes were left as they are; add --ramp 0.1,0.2 to change them.");
+        }
     }
     for (int32_t i = 0; i < count; i++) {
         template_free(&results[i].template);

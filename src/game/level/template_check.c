@@ -120,9 +120,10 @@ static bool check_inside(int32_t index, const WrittenChunk *chunk, const char *w
     char beats[TEXT_NUMBER_BYTES];
     return tick < chunk->ticks ||
            error_set(error,
-                     "chunk %d: the %s at %s is beyond the chunk's %s beats, which count from 0; "
+                     "chunk %d: the %s at %s is beyond the chunk's %s beat%s, counted from 0; "
                      "move it, or raise \"beats\"",
-                     (int)index + 1, what, beats_text(tick, at), beats_text(chunk->ticks, beats));
+                     (int)index + 1, what, beats_text(tick, at), beats_text(chunk->ticks, beats),
+                     chunk->ticks == TICKS_PER_BEAT ? "" : "s");
 }
 
 static bool is_linked_to(const Template *template, const char *name) {
@@ -256,11 +257,13 @@ static int32_t find_crowded_note(const WrittenChunk *origin, int32_t ticks, Last
         const int32_t least = last->note != NULL ? spacing_least_ticks(last->note, note) : 0;
         if (gap < least && last->note != NULL) {
             char texts[3][TEXT_NUMBER_BYTES];
-            error_set(error,
-                      "the %s at %s is too close to the %s before it: they are %s beats apart, and "
-                      "need %s",
-                      note_name(note), beats_text(note->tick, texts[0]), note_name(last->note),
-                      beats_text(gap, texts[1]), beats_text(least, texts[2]));
+            error_set(
+                error,
+                "the %s at %s is too close to the %s before it: they are %s beat%s apart, and "
+                "need %s",
+                note_name(note), beats_text(note->tick, texts[0]), note_name(last->note),
+                beats_text(gap, texts[1]), gap == TICKS_PER_BEAT ? "" : "s",
+                beats_text(least, texts[2]));
             return i;
         }
         if (note->is_row || note->action != ACTION_NONE) {

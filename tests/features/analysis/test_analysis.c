@@ -341,6 +341,16 @@ static void evolve_takes_tries_seconds_and_a_ramp(void **state) {
                 3 * number(chunks, "0.difficulty"));
     run(0, ARGS("evolve", "--tries", "50", "--seconds", "200-300", "--from", "hand.json"));
     assert_contains(result.err, "50 tries in 200 to 300 s seems out of reach");
+
+    /* The song fixes the tempo and the notes are written, so only a ramp can change this one. */
+    scratch_write(&home, "song.json",
+                  "{\"format\": 2, \"bpm\": 128, \"music\": {\"file\": \"a.ogg\"},"
+                  " \"chunks\": [{\"pattern\": \"< . > . ^ . v .\", \"repeat\": 4}]}");
+    run(0, ARGS("evolve", "--tries", "3", "--from", "song.json"));
+    assert_contains(result.err, "add --ramp");
+    run(0, ARGS("evolve", "--tries", "3", "--ramp", "0.1,0.2", "--from", "song.json", "--output",
+                "song.json"));
+    assert_near(number(run_json(0, ARGS("inspect", "song.json", "--json")), "tries"), 3, 0.3);
 }
 
 static void diff_names_each_change(void **state) {

@@ -161,6 +161,20 @@ static void counts_outlast_replays_and_travel_with_a_profile(void **state) {
     assert_between(first.died, 1, 40);
     expect(&home, ARGS("profile", "export", "tester.json"), "", "");
     expect(&home, ARGS("inspect", "level.json", "--results", "tester.json"), "50 attempts", "");
+    Result newest;
+    Buffer replay = {0};
+    assert_int_equal(results_newest(db, profile->account.id, &newest, 1), 1);
+    assert_true(results_load_replay(db, newest.id, &replay));
+    scratch_write(&home, "last.json", replay.data);
+    buffer_free(&replay);
+    char *alone = output_of(&home, ARGS("inspect", "level.json", "--results", "tester.json"), "");
+    expect(&home,
+           ARGS("inspect", "level.json", "--results", "tester.json", "--results", "last.json"),
+           alone, "");
+    expect(&home,
+           ARGS("inspect", "level.json", "--results", "last.json", "--results", "tester.json"),
+           alone, "");
+    free(alone);
     expect(&home, ARGS("profile", "import", "tester.json", "--profile", "Twin"), "", "");
     assert_int_equal(first_note(db, &level).died, 2 * first.died);
     assert_true(players_remove(db, profile->account.id, NULL));

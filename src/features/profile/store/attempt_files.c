@@ -33,30 +33,73 @@ static LevelAttempts *level_for(AttemptFiles *files, const char *key, const char
     return level;
 }
 
+/* Notes the replay as counted. Returns true if it already was, in the other form. Two files may
+ * well hold attempts that went alike, so a replay is paired with one other at most. */
+static bool is_counted_twice(AttemptFiles *files, const Replay *replay, bool is_exported) {
+    CountedReplay met = {.end_ms = replay->end_ms,
+                         .check = replay->check,
+                         .input_count = replay->input_count,
+                         .is_exported = is_exported};
+    results_level_key(&replay->level, met.key);
+    for (size_t i = 0; i < files->replay_count; i++) {
+        CountedReplay *other = &files->replays[i];
+        if (other->is_exported != is_exported && other->end_ms == met.end_ms &&
+            other->check == met.check && other->input_count == met.input_count &&
+            strcmp(other->key, met.key) == 0) {
+            *other = files->replays[--files->replay_count];
+            return true;
+        }
+    }
+    files->replays = memory_reserve(files->replays, &files->replay_capacity,
+                                    files->replay_count + 1, sizeof met);
+    files->replays[files->replay_count++] = met;
+    return false;
+}
+
+/* Adds the attempt to the counts, or with `times` -1 takes it out again. */
+static bool count_replay(AttemptFiles *files, const Replay *replay, int32_t times, Error *error) {
+    Run run;
+    Journal journal = {0};
+    const bool ok = rerun_replay(replay, &run, &journal, error);
+    if (ok) {
+        char key[LEVEL_KEY_BYTES];
+        results_level_key(&replay->level, key);
+        LevelAttempts *level = level_for(files, key, replay->level.name);
+        for (size_t i = 0; i < journal.encounter_count; i++) {
+            const Encounter *met = &journal.encounters[i];
+            observed_add(&level->observed, (NoteCount){met->row.chunk, met->row.note, times,
+                                                       met->passed ? 0 : times});
+        }
+        level->attempts += times;
+        level->wins += run.status == RUN_WON ? times : 0;
+    }
+    journal_free(&journal);
+    return ok;
+}
+
 static bool read_replay(AttemptFiles *files, const JsonValue *root, Error *error) {
     Replay replay;
     if (!replay_file_read_value(root, &replay, error)) {
         return false;
     }
-    Run run;
-    Journal journal = {0};
     Error flaw;
-    bool ok = true;
     /* A level has a setup only in practice, which says nothing of play at full speed. */
     const bool counts = replay.mode == MODE_LEVEL && replay.setup_count == 0;
-    if (counts && !rerun_replay(&replay, &run, &journal, &flaw)) {
-        ok = file_error(error, json_source(root), "%s", flaw.message);
-    } else if (counts) {
-        char key[LEVEL_KEY_BYTES];
-        results_level_key(&replay.level, key);
-        LevelAttempts *level = level_for(files, key, replay.level.name);
-        observed_add_journal(&level->observed, &journal);
-        level->attempts++;
-        level->wins += run.status == RUN_WON ? 1 : 0;
-    }
-    journal_free(&journal);
+    const bool ok = !counts || is_counted_twice(files, &replay, false) ||
+                    count_replay(files, &replay, 1, &flaw) ||
+                    file_error(error, json_source(root), "%s", flaw.message);
     replay_free(&replay);
     return ok;
+}
+
+/* For an attempt that an export has just added: takes back what its replay file added earlier. */
+static void note_exported(AttemptFiles *files, const char *text) {
+    Replay replay;
+    if (replay_file_parse(text, strlen(text), "replay", &replay, NULL) &&
+        is_counted_twice(files, &replay, true)) {
+        count_replay(files, &replay, -1, NULL);
+    }
+    replay_free(&replay);
 }
 
 /* Without counts, only the newest replays are a fair sample: older ones are kept for being best. */
@@ -69,12 +112,13 @@ static void read_results(AttemptFiles *files, const JsonValue *results, bool has
         }
         LevelAttempts *level = level_for(files, json_literal(json_get(result, "level_key")),
                                          json_literal(json_get(result, "level_name")));
-        if (has_counts ||
-            note_counts_of_replay(json_literal(json_get(result, "replay")), &level->observed)) {
+        const char *replay = json_literal(json_get(result, "replay"));
+        if (has_counts || note_counts_of_replay(replay, &level->observed)) {
             bool won = false;
             json_bool(json_get(result, "won"), &won, NULL);
             level->attempts++;
             level->wins += won ? 1 : 0;
+            note_exported(files, replay);
         }
     }
 }
@@ -198,5 +242,6 @@ void attempt_files_free(AttemptFiles *files) {
     }
     free(files->levels);
     free(files->paths);
+    free(files->replays);
     *files = (AttemptFiles){0};
 }

@@ -12,6 +12,15 @@ typedef struct {
     Observed observed;
 } LevelAttempts;
 
+/* A replay that has been counted, from its own file or as part of an export. */
+typedef struct {
+    char key[LEVEL_KEY_BYTES];
+    int64_t end_ms;
+    uint32_t check;
+    size_t input_count;
+    bool is_exported;
+} CountedReplay;
+
 /* The attempts that some files hold, at whatever levels. A zeroed one is empty and ready. */
 typedef struct {
     LevelAttempts *levels;
@@ -20,6 +29,9 @@ typedef struct {
     char **paths; /* of the files read so far, so that none counts twice */
     size_t path_count;
     size_t path_capacity;
+    CountedReplay *replays; /* those that have been met in only one of the two forms */
+    size_t replay_count;
+    size_t replay_capacity;
 } AttemptFiles;
 
 /* Reads a replay, an exported profile, or a folder of them. In a folder it passes over the game's
