@@ -49,7 +49,7 @@ static Pty *start(const char *const *args) {
 static Pty *start_in_lobby(const char *name) {
     Pty *pty = start(ARGS("--profile", name, "--fps", "10"));
     press(pty, "Esc skip", "Escape");
-    press(pty, "Live and races", "v");
+    press(pty, "Live races", "v");
     expect(pty, "Open a new race");
     return pty;
 }
@@ -115,6 +115,8 @@ static void a_race_goes_on_without_its_first_racer(void **state) {
     pty_key(first, "Enter");
     press(first, "Player 1 (you)", "Enter");
     expect(first, "A race needs two");
+    pty_key(second, "Escape");
+    press(second, "Live races (1)", "v");
     press(second, "1 of 8, open to join", "End");
     pty_key(second, "Enter");
     press(first, "Player 2", "f");

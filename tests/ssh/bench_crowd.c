@@ -1,31 +1,34 @@
 /* Many players at once on one database: first the game alone, then each behind a real sshd and ssh
  * client. Everyone restarts the level every few seconds, which saves a result, and at the end all
- * connections drop together.
+ * connections drop together. Some of the players race instead, in races of up to eight.
  *
  * Late frames are counted by the game, for its log: those that it was late for, and those that it
  * left out because the answers from the far end were. The clients and their terminals, which in
  * real use are on other machines, compete for the processor here.
- * Usage: bench_crowd [PLAYERS [SECONDS [FPS]]] */
+ * Usage: bench_crowd [PLAYERS [SECONDS [FPS [RACERS]]]] */
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
+#include "features/race/rules/standings.h"
 #include "pty/easy_level.h"
 #include "ssh/client.h"
 #include "ssh/crowd.h"
+#include "ssh/racing.h"
 #include "ssh/server.h"
 #include "support/bench.h"
 #include "support/usage.h"
 
-enum { ATTEMPT_MS = 5000, ROUND_TRIP_MS = 30, MOST_ROUNDS = 30 };
+enum { ATTEMPT_MS = 5000, ROUND_TRIP_MS = 30, LOBBY_REFRESH_MS = 1200, MOST_ROUNDS = 30 };
 /* Through sshd, the clients take as much of the processor as the games do. */
 enum { LEAST_ON_TIME_ALONE = 97, LEAST_ON_TIME_SSHD = 88, MOST_PRIVATE_MB = 3 };
 
 #define LIMITS "--max-players", "256", "--max-fps", fps, "--log"
 
 static const char *fps = "60";
+static int32_t racers; /* the first players */
 static Crowd crowd;
 static ScratchPath keys[PTY_MOST_AT_ONCE];
 static int64_t next_key_ms[PTY_MOST_AT_ONCE];
@@ -38,7 +41,7 @@ static void play_for(int64_t duration_ms, const char *key) {
         const int64_t now_ms = pty_now_ms();
         for (int32_t i = 0; i < crowd.count; i++) {
             buffer_clear(&crowd.ptys[i]->transcript);
-            if (key != NULL && now_ms >= next_key_ms[i]) {
+            if (key != NULL && i >= racers && now_ms >= next_key_ms[i]) {
                 pty_key(crowd.ptys[i], key);
                 next_key_ms[i] = now_ms + ATTEMPT_MS;
             }
@@ -46,9 +49,28 @@ static void play_for(int64_t duration_ms, const char *key) {
     }
 }
 
+/* The races are as even in size as they can be. */
+static void start_races(void) {
+    for (int32_t i = 0; i < racers; i++) {
+        pty_key(crowd.ptys[i], "Escape");
+    }
+    for (int32_t i = 0; i < racers; i++) {
+        racing_await(&crowd, i, "Live races");
+        pty_key(crowd.ptys[i], "v");
+    }
+    const int32_t races = (racers + RACE_PLACES - 1) / RACE_PLACES;
+    for (int32_t race = 0; race < races; race++) {
+        const int32_t first = racers * race / races;
+        racing_gather(&crowd, first, racers * (race + 1) / races - first);
+        pty_key(crowd.ptys[first], "Enter");
+        racing_await(&crowd, first, "Get ready");
+        play_for(LOBBY_REFRESH_MS, NULL);
+    }
+}
+
 /* Returns when the last has begun. */
 static void start_one_by_one(void) {
-    for (int32_t i = 0; i < crowd.count; i++) {
+    for (int32_t i = racers; i < crowd.count; i++) {
         pty_key(crowd.ptys[i], "Enter");
         next_key_ms[i] = pty_now_ms() + ATTEMPT_MS;
         play_for(ATTEMPT_MS / crowd.count, NULL);
@@ -63,7 +85,7 @@ static int64_t count_attempts(void) {
         play_for(1000, NULL);
         waiting = 0;
         attempts = 0;
-        for (int32_t i = 0; i < crowd.count; i++) {
+        for (int32_t i = racers; i < crowd.count; i++) {
             const char *screen = pty_screen(crowd.ptys[i]);
             const char *number = strstr(screen, "BPM  try ");
             attempts += number != NULL ? strtol(number + strlen("BPM  try "), NULL, 10) : 1;
@@ -156,10 +178,15 @@ static void measure(const Server *server, int32_t players, int64_t duration_ms,
     sign_all_up(server, players);
     connect_all(server, players);
     const int64_t results_before = server_query(server, "SELECT count(*) FROM results");
+    start_races();
     start_one_by_one();
     const Cost before = cost_so_far(server);
     play_for(duration_ms, "r");
     const Cost after = cost_so_far(server);
+    int32_t racing = 0;
+    for (int32_t i = 0; i < racers; i++) {
+        racing += pty_shows(crowd.ptys[i], "Lives");
+    }
     const int64_t played = count_attempts();
     crowd_hang_up(&crowd);
     server_await_players(server, 0);
@@ -175,6 +202,7 @@ static void measure(const Server *server, int32_t players, int64_t duration_ms,
                (after.client_ms - before.client_ms) * percent_per_ms);
     }
     printf("\n");
+    bench_require("the races lasted to the end", racing == racers);
     bench_require("every result is saved", saved == played);
     bench_at_least("percent of frames on time", on_time, least_on_time);
     bench_at_most("private MB of a game", after.game_mb, MOST_PRIVATE_MB);
@@ -184,22 +212,26 @@ static void measure(const Server *server, int32_t players, int64_t duration_ms,
 int main(int count, char **words) {
     int64_t players = 100;
     int64_t seconds = 20;
+    int64_t racing = -1;
     if ((count > 1 && !text_parse_int(words[1], 1, PTY_MOST_AT_ONCE, &players)) ||
-        (count > 2 && !text_parse_int(words[2], 1, 3600, &seconds))) {
-        (void)fprintf(stderr, "Usage: bench_crowd [PLAYERS [SECONDS [FPS]]]\n");
+        (count > 2 && !text_parse_int(words[2], 1, 3600, &seconds)) ||
+        (count > 4 && (!text_parse_int(words[4], 0, players, &racing) || racing == 1))) {
+        (void)fprintf(stderr, "Usage: bench_crowd [PLAYERS [SECONDS [FPS [RACERS]]]]\n");
         return 2;
     }
     if (!server_is_possible() || !usage_is_available()) {
         return 0;
     }
+    racers = (int32_t)(racing >= 0 ? racing : players / 10 * 2);
     fps = count > 3 ? words[3] : fps;
-    printf("%d players at once, %d ms away, at 80x24 in colour and %s frames a second\n"
+    printf("%d players at once, %d of them racing, %d ms away, at 80x24 in colour and %s frames a "
+           "second\n"
            "(the most private memory of any, and the mean share of a core)\n"
            "  %-14s %9s %14s %6s %6s %7s %6s %8s\n",
-           (int)players, ROUND_TRIP_MS, fps, "", "% on time", "results saved", "MB", "% core",
-           "sshd MB", "% core", "client %");
+           (int)players, (int)racers, ROUND_TRIP_MS, fps, "", "% on time", "results saved", "MB",
+           "% core", "sshd MB", "% core", "client %");
     const Server alone = {.data = scratch_folder()};
-    const ScratchPath level = easy_level_of_gates(&alone.data, 60);
+    const ScratchPath level = easy_level_of_gates(&alone.data, 60 + (int)seconds);
     measure(&alone, (int32_t)players, 1000 * seconds, LEAST_ON_TIME_ALONE);
     Server server = server_start(ARGS(LIMITS));
     server_add_level(&server, &level);

@@ -27,7 +27,7 @@ void racing_gather(Crowd *crowd, int32_t first, int32_t count) {
     press(crowd, first, "Easy", "Enter");
     racing_await(crowd, first, "(you)");
     for (int32_t i = first + 1; i < first + count; i++) {
-        press(crowd, i, "open to join", "End");
+        press(crowd, i, "open to join", "Down");
         pty_key(crowd->ptys[i], "Enter");
     }
     for (int32_t i = first + 1; i < first + count; i++) {

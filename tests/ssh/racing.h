@@ -7,7 +7,7 @@
 /* Serves the whole crowd until this player's screen shows the text. */
 void racing_await(Crowd *crowd, int32_t player, const char *text);
 /* These players are in the lobby. The first opens a race on the level named "Easy" and the others
- * join it; Enter starts it. It must be the last line of the lobby. */
+ * join it; Enter starts it. The lobby must show no other open race. */
 void racing_gather(Crowd *crowd, int32_t first, int32_t count);
 
 #endif

@@ -12,7 +12,8 @@ enum {
     POINTS_PER_BEAT = 100,
     SIDE_STEP_MILLI = 300,
     LABEL_COLUMNS = 10,
-    LIVE_COLUMNS = 20,
+    LIVE_COLUMNS = 19,
+    LIVE_ROWS = RACE_PLACES / 2,
     RESULTS_COLUMNS = 76,
 };
 
@@ -74,17 +75,19 @@ static const struct {
     [RACER_LEFT] = {"-", "left"},         [RACER_VOID] = {"!", "void"},
 };
 
-/* It stands under the lines that a mode or a message may take, left of the road. */
+/* It stands in the two corners of the sky, clear of the road and under the line that a mode takes.
+ */
 void board_draw_live(Grid *grid, const PlayFrame *frame, const Standings *standings,
                      const StandingsTable *table, int32_t own) {
-    const int32_t x = frame->rect.x;
+    const Rect sky = frame->rect;
     for (int32_t i = 0; i < table->count; i++) {
         const StandingsRow *row = &table->rows[i];
         const bool is_in = row->state == RACER_RUNNING || row->state == RACER_FINISHED;
         const Tone tone = row->place == own ? TONE_TITLE : is_in ? TONE_PLAIN : TONE_QUIET;
         Style style = hud_style(tone, frame->scene.is_monochrome);
         style.attributes |= row->place == own ? ATTR_REVERSE : 0;
-        const int32_t y = frame->rect.y + 4 + i;
+        const int32_t x = i < LIVE_ROWS ? sky.x : sky.x + sky.width - LIVE_COLUMNS;
+        const int32_t y = sky.y + 1 + i % LIVE_ROWS;
         char text[RACER_NAME_BYTES];
         draw_fill(grid, (Rect){x, y, LIVE_COLUMNS, 1}, ' ', style);
         draw_textf(grid, x, y, style, "%d", (int)row->rank);
@@ -92,6 +95,10 @@ void board_draw_live(Grid *grid, const PlayFrame *frame, const Standings *standi
         draw_text(grid, x + 2, y, style, text);
         snprintf(text, sizeof text, "%lld%s", (long long)row->score, STATES[row->state].mark);
         draw_text_right(grid, x, y, LIVE_COLUMNS, style, text);
+    }
+    /* A long message reaches into the corners, and matters more. */
+    if (frame->message != NULL) {
+        hud_message(grid, sky, frame->message, frame->message_tone, frame->scene.is_monochrome);
     }
 }
 

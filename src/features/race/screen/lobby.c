@@ -103,6 +103,17 @@ static void refresh(App *app, Lobby *lobby) {
     free(online.games);
 }
 
+int32_t race_count_open(App *app) {
+    Lobby lobby = {0};
+    refresh(app, &lobby);
+    int32_t count = 0;
+    for (int32_t i = 0; i < lobby.list.count; i++) {
+        count += lobby.lines[i].kind == LINE_OPEN_RACE && lobby.lines[i].people < RACE_PLACES;
+    }
+    free(lobby.lines);
+    return count;
+}
+
 static int64_t tick(Screen *screen, int64_t now_ms) {
     Lobby *lobby = screen->self;
     if (now_ms >= lobby->refresh_ms) {
