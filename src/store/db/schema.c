@@ -89,9 +89,22 @@ static const char *const ACCOUNTS_AND_MODERATION[] = {
 static const char *const STUDY_EDITIONS[] = {
     "ALTER TABLE studies ADD COLUMN edition INTEGER NOT NULL DEFAULT 1", NULL};
 
+/* A player's attempts lie all over the table. With these columns in the index, their totals and
+ * bests are found without reading it. */
+static const char *const WIDER_RESULTS_INDEX[] = {
+    "DROP INDEX results_by_player",
+    "CREATE INDEX results_by_player ON results"
+    " (player_id, mode, level_key, won, score, ranked, obstacles, coins, duration_ms)",
+    NULL};
+
 const SchemaStep SCHEMA_STEPS[] = {
-    SCHEMA_1,        ADAPTIVE_LEVEL_VERSIONS, ADD_NOTE_COUNTS,
-    PUBLISHED_PACKS, ACCOUNTS_AND_MODERATION, STUDY_EDITIONS,
+    SCHEMA_1,
+    ADAPTIVE_LEVEL_VERSIONS,
+    ADD_NOTE_COUNTS,
+    PUBLISHED_PACKS,
+    ACCOUNTS_AND_MODERATION,
+    STUDY_EDITIONS,
+    WIDER_RESULTS_INDEX,
 };
 const int32_t SCHEMA_FORMAT = (int32_t)COUNT_OF(SCHEMA_STEPS);
 

@@ -26,9 +26,10 @@ static void load_totals(const Profile *profile, Progress *progress) {
 /* With max(), SQLite takes the other columns from the row that has it. */
 static void load_bests(const Profile *profile, Progress *progress) {
     DbRows rows = db_query(profile->db,
-                           "SELECT " RESULT_COLUMNS ", max(score) FROM results"
+                           "SELECT " RESULT_COLUMNS " FROM (SELECT id, max(score) FROM results"
                            " WHERE player_id = ?1 AND ranked AND (won OR mode <> ?2)"
-                           " GROUP BY mode, level_key ORDER BY id DESC LIMIT ?3",
+                           " GROUP BY mode, level_key ORDER BY id DESC LIMIT ?3)"
+                           " JOIN results USING (id) ORDER BY id DESC",
                            DB_ARGS(db_int(profile->account.id), db_text(mode_name(MODE_LEVEL)),
                                    db_int(PROGRESS_MOST_BESTS)));
     while (db_next(&rows)) {

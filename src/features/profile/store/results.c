@@ -115,9 +115,11 @@ bool results_best(Db *db, PlayerId player, Mode mode, const char *level_key, Res
 }
 
 int32_t results_newest(Db *db, PlayerId player, Result *results, int32_t capacity) {
-    DbRows rows = db_query(
-        db, "SELECT " RESULT_COLUMNS " FROM results WHERE player_id = ? ORDER BY id DESC LIMIT ?",
-        DB_ARGS(db_int(player), db_int(capacity)));
+    DbRows rows =
+        db_query(db,
+                 "SELECT " RESULT_COLUMNS " FROM results WHERE id IN (SELECT id FROM results"
+                 " WHERE player_id = ? ORDER BY id DESC LIMIT ?) ORDER BY id DESC",
+                 DB_ARGS(db_int(player), db_int(capacity)));
     return read_all(rows, results);
 }
 
