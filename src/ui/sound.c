@@ -107,9 +107,9 @@ void sound_open_song(App *app, const Template *level) {
     if (level->music.file[0] == '\0' || app->preferences.music_percent == 0) {
         return;
     }
-    Sound *sound = sound_of(app);
     Error error;
     SongPlayer *song = open_song(app, &level->music, &error);
+    Sound *sound = sound_of(app);
     if (song != NULL) {
         sound->song_clock = song_clock_of(level);
         lock(app);

@@ -214,6 +214,7 @@ void layout_begin_chunk(const Layout *layout, Chunk *chunk) {
     if (layout->has_last_row) {
         chunk->row_before = layout->last_row;
     }
+    chunk->is_checkpoint = false;
     chunk->has_stretch = false;
     chunk->flaw = FLAW_NONE;
 }

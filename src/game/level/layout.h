@@ -43,22 +43,23 @@ typedef enum {
 } Flaw;
 
 typedef struct {
-    int32_t index;
     int64_t start;
-    int64_t
-        end; /* format 1: of its last note's recovery; format 2: of its beats, before any rest */
+    /* In format 1, where its last note has recovered. In format 2, where its beats end, before any
+     * rest. */
+    int64_t end;
+    int32_t index;
     int32_t start_lane;
     int32_t note_count;
     Note notes[CHUNK_MAX_NOTES];
     int32_t row_count;
-    Row rows[CHUNK_MAX_NOTES];
     int32_t coin_count;
+    Row rows[CHUNK_MAX_NOTES];
     Coin coins[CHUNK_MAX_COINS];
     int32_t bpm_milli; /* at its start; 0 until chunk_set_tempo */
     int32_t tempo_count;
     TempoChange tempos[CHUNK_MAX_TEMPOS];
-    bool has_row_before; /* see chunk_row_before */
     Row row_before;
+    bool has_row_before; /* see chunk_row_before */
     /* level_next sets these. */
     int32_t written;    /* its index in the template's chunks; -1 beyond them */
     int32_t repetition; /* from 0 */
