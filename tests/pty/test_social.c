@@ -42,7 +42,7 @@ static void one_player_publishes_and_another_wins_and_is_watched(void **state) {
     pty_key(pty, "c");
     press_at(pty, "By Player 1. Played by 0.", "Enter");
     press_at(pty, "R again", "Enter");
-    pty_expect(pty, "You are 1st of 1");
+    pty_expect(pty, "Played by 1.");
     back_to_menu(pty);
     pty_key(pty, "a");
     pty_expect(pty, "1/5");
@@ -52,7 +52,7 @@ static void one_player_publishes_and_another_wins_and_is_watched(void **state) {
     press_at(pty, "Inbox (3)", "i");
     pty_expect(pty, "New challenges");
     press_at(pty, "Player 2 won your level Easy", "Enter");
-    press_at(pty, "repeat:500,30", "w");
+    press_at(pty, "key repeat", "w");
     pty_expect(pty, "Player 2 on Easy");
     press_to_leave(pty, "Ctrl-C");
 }

@@ -71,7 +71,7 @@ static void win_in_community(Pty *pty, const char *detail) {
     press_at(pty, detail, "Enter");
     press_at(pty, "P pause", "Left");
     press_at(pty, "R again", "Enter");
-    press_at(pty, "By Player 1. You are", "b");
+    press_at(pty, "Community", "b");
 }
 
 static void one_key_publishes_and_both_meet_on_its_board(void **state) {
@@ -95,8 +95,8 @@ static void one_key_publishes_and_both_meet_on_its_board(void **state) {
     pty_expect(first, "Published \"" PATH_NAME "\"");
     drop(first);
     first = client_connect(server.port, &keys[0], NULL);
-    win_in_community(first, "By Player 1. Played by 0.");
-    pty_expect(first, "You are 1st of 1");
+    win_in_community(first, "Yours. Played by 0;");
+    pty_expect(first, "The simulated par is");
 
     Pty *second = client_connect(server.port, &keys[1], NULL);
     client_give_name(second, "Player 2");

@@ -8,6 +8,7 @@
 #include "features/profile/profile.h"
 #include "features/social/screen/community.h"
 #include "features/social/screen/death_map.h"
+#include "features/social/screen/easiest.h"
 #include "features/social/screen/standings.h"
 #include "features/social/social.h"
 #include "features/social/store/published.h"
@@ -36,7 +37,7 @@ static const KeyAction KEYS[] = {
     {DO_MINE, "m", "mine", "List only your own levels, or all again"},
     {DO_WATCH, "w", "watch", "Watch the leader's replay"},
     {DO_BOARD, "b", "board", "Open its leaderboard"},
-    {DO_SORT, "s", "sort", "Sort by date, by players or by difficulty"},
+    {DO_SORT, "s", "sort", "Sort by date, by players or by the tries that a level takes"},
     {DO_NEXT_PAGE, "Right n ]", NULL, "The next page"},
     {DO_PAGE_BEFORE, "Left [", NULL, "The page before"},
     {DO_DEATHS, "d", "deaths", "See where players die on a level of yours"},
@@ -76,7 +77,8 @@ static void describe(App *app, const Published *published, Opened *opened) {
     } else if (published->author.id == app->profile->account.id) {
         snprintf(opened->detail, sizeof opened->detail, "Yours. Played by %d; D shows deaths.",
                  board->players);
-    } else if (boards_standing(app->profile->db, board, app->profile->account.id, &own)) {
+    } else if (board->players > 1 &&
+               boards_standing(app->profile->db, board, app->profile->account.id, &own)) {
         snprintf(opened->detail, sizeof opened->detail, "By %s. You are %s.",
                  published->author.name, standings_place(own.rank, board->players, place));
     } else {
@@ -90,7 +92,7 @@ static int32_t page_count(int32_t total) {
 }
 
 /* The query is widened if what it found has since been withdrawn. */
-static Listing *load(App *app, PublishedQuery *query) {
+static Listing *load(App *app, PublishedQuery *query, TriesMemo *memo) {
     Db *db = app->profile->db;
     Listing *listing = memory_new(1, sizeof *listing);
     listing->total = published_count(db, query);
@@ -99,7 +101,9 @@ static Listing *load(App *app, PublishedQuery *query) {
         listing->total = published_count(db, query);
     }
     query->page = min_i32(query->page, page_count(listing->total) - 1);
-    listing->count = published_list(db, query, listing->published, PUBLISHED_PAGE);
+    listing->count = query->order == PUBLISHED_BY_EASE
+                         ? easiest_page(db, app_timing(app), memo, query, listing->published)
+                         : published_list(db, query, listing->published, PUBLISHED_PAGE);
     listing->opened = memory_new((size_t)listing->count, sizeof(Opened));
     for (int32_t i = 0; i < listing->count; i++) {
         const Published *published = &listing->published[i];
@@ -247,11 +251,13 @@ static void write_titles(const PublishedQuery *query, const Listing *listing, Bu
 
 static void browse(App *app, bool starts_with_search) {
     Picker picker = {
+        .is_for_players = true,
         .if_empty = "Nobody has published a level here yet.\n\nMake one in the editor and press B "
                     "there. It then gets a leaderboard, and everyone here can play it.",
         .keys = KEY_TABLE(KEYS),
     };
     PublishedQuery query = {0};
+    TriesMemo memo = {0};
     Buffer title = {0};
     Buffer subtitle = {0};
     int64_t selected_id = 0;
@@ -259,7 +265,7 @@ static void browse(App *app, bool starts_with_search) {
         change_query(app, &query, DO_SEARCH, 0);
     }
     for (bool is_open = !starts_with_search || is_narrowed(&query); is_open && !app->is_leaving;) {
-        Listing *listing = load(app, &query);
+        Listing *listing = load(app, &query, &memo);
         write_titles(&query, listing, &title, &subtitle);
         picker.title = buffer_text(&title);
         picker.subtitle = buffer_text(&subtitle);
@@ -284,6 +290,7 @@ static void browse(App *app, bool starts_with_search) {
         }
         unload(listing);
     }
+    free(memo.known);
     buffer_free(&title);
     buffer_free(&subtitle);
 }

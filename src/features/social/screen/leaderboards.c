@@ -10,6 +10,7 @@
 #include "features/social/social.h"
 #include "features/social/store/catalogue.h"
 #include "features/social/store/published.h"
+#include "sim/par.h"
 #include "ui/play/mode_screen.h"
 #include "ui/results.h"
 #include "ui/screen.h"
@@ -47,11 +48,26 @@ typedef struct {
     List scores;
     bool is_on_scores;
     Standings standings;
+    int64_t par; /* of a level on whose board the player is alone; else 0 */
 } View;
+
+static int64_t par_of(App *app, const Board *board) {
+    Mode mode;
+    Template level;
+    Error error;
+    if (!board_is_of_level(board) ||
+        !catalogue_open(app->profile->db, &app->options.paths, board, &mode, &level, &error)) {
+        return 0;
+    }
+    const int64_t par = par_run(&level, NULL);
+    template_free(&level);
+    return par;
+}
 
 static void load_standings(App *app, View *view) {
     standings_load(app, &view->catalogue.boards[view->boards.selected], STANDINGS_MOST,
                    &view->standings);
+    view->par = standings_is_alone(&view->standings) ? par_of(app, &view->standings.board) : 0;
     view->scores = (List){.count = view->standings.count};
     view->is_on_scores = false;
 }
@@ -81,9 +97,15 @@ static void draw_boards(Grid *grid, Rect rect, View *view) {
     list_draw_more(grid, list);
 }
 
-static void draw_footnote(Grid *grid, Rect line, const Standings *standings) {
+static void draw_footnote(Grid *grid, Rect line, const View *view) {
+    const Standings *standings = &view->standings;
     int32_t used = 0;
-    if (standings->own >= 0) {
+    if (view->par > 0) {
+        used = draw_textf(grid, line.x, line.y, THEME_GOOD, "The simulated par is %lld. ",
+                          (long long)view->par);
+    } else if (standings_is_alone(standings)) {
+        used = draw_text(grid, line.x, line.y, THEME_QUIET, "Only you so far. ");
+    } else if (standings->own >= 0) {
         char place[PLACE_TEXT_BYTES];
         used = draw_textf(
             grid, line.x, line.y, THEME_GOOD, "You are %s. ",
@@ -122,7 +144,7 @@ static void draw_scores(Grid *grid, Rect rect, View *view) {
                            standings, i, is_selected);
     }
     list_draw_more(grid, list);
-    draw_footnote(grid, (Rect){text.x, text.y + text.height - 1, text.width, 1}, standings);
+    draw_footnote(grid, (Rect){text.x, text.y + text.height - 1, text.width, 1}, view);
 }
 
 static void draw(Screen *screen, Grid *grid, Rect body) {
