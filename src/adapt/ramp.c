@@ -92,8 +92,9 @@ bool ramp_fit_start(RampFit *fit, Evaluator *evaluator, const Template *level, c
     *fit = (RampFit){evaluator, *ramp, rng_seeded(seed, STREAM_RAMP), .clear = 1};
     const int32_t count = level_chunk_count(level);
     if (count > RAMP_MOST_CHUNKS) {
-        return error_set(error, "a ramp fits at most %d chunks, and this level has %d",
-                         RAMP_MOST_CHUNKS, (int)count);
+        error_set(error, "a ramp fits at most %d chunks, and this level has %d", RAMP_MOST_CHUNKS,
+                  (int)count);
+        return false;
     }
     fit->level = template_copy(level);
     free(fit->level.chunks);

@@ -141,3 +141,11 @@ bool encoding_to_utf8(const char *bytes, size_t length, const char *source, Buff
     return outcome == DECODED ||
            file_error_at(error, source, place, "this is binary data; expected a text file");
 }
+
+void encoding_append_path(Buffer *out, const char *path) {
+    const unsigned char *start = (const unsigned char *)path;
+    Decoder decoder = {.at = start, .end = start + strlen(path), .unit_bytes = 1, .legacy = true};
+    while (decoder.at < decoder.end) {
+        buffer_append_char(out, text_char_shown(next_narrow(&decoder)));
+    }
+}

@@ -15,4 +15,8 @@
 bool encoding_to_utf8(const char *bytes, size_t length, const char *source, Buffer *text,
                       FilePlace *legacy_place, Error *error);
 
+/* Appends a path so that it is safe to show. A name from a locale such as ISO-8859-1 is not UTF-8,
+ * and is read as the text of a file would be. */
+void encoding_append_path(Buffer *out, const char *path);
+
 #endif

@@ -13,6 +13,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "store/encoding.h"
 
 /* The end of a longer path is shown, to leave room for the cause. */
 enum { SHOWN_PATH_BYTES = 360 };
@@ -30,7 +31,7 @@ bool file_verror_at(Error *error, const char *path, FilePlace place, const char 
             text_decode(&path);
         }
     }
-    buffer_append(&message, *path != '\0' ? path : "\"\"");
+    encoding_append_path(&message, *path != '\0' ? path : "\"\"");
     if (place.line > 0) {
         buffer_truncate(&message, message.length - part_bytes);
         buffer_printf(&message, ":%d:%d", (int)place.line, (int)place.column);

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "store/document_kind.h"
+#include "store/encoding.h"
 #include "store/file.h"
 #include "store/pack_file.h"
 #include <stdio.h>
@@ -13,7 +14,10 @@
 static const char SUFFIX[] = ".json";
 
 void library_name_of(const char *path, char out[TEMPLATE_NAME_BYTES]) {
-    text_copy_safe(out, TEMPLATE_NAME_BYTES, file_base_name(path));
+    Buffer name = {0};
+    encoding_append_path(&name, file_base_name(path));
+    text_copy(out, TEMPLATE_NAME_BYTES, buffer_text(&name));
+    buffer_free(&name);
     if (file_has_suffix(out, SUFFIX)) {
         out[strlen(out) - strlen(SUFFIX)] = '\0';
     }

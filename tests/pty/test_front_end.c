@@ -108,10 +108,27 @@ static void commands_use_the_locale_for_text_and_utf8_for_json(void **state) {
     scratch_write(&home, "data/levels/saved.json", LEVEL);
     scratch_write(&home, "\xE9.json", LEVEL);
     assert_prints(&home, LATIN_1, ARGS("inspect", "\xE9.json"), "Caf\xE9");
+    assert_prints(&home, LATIN_1, ARGS("check", "\xE9.json"), "\xE9.json: ok");
+    assert_prints(&home, LATIN_1, ARGS("check", "./\xE8.json"), "./\xE8.json: cannot read");
+    scratch_write(&home, "no\xEBl.json", "{}");
+    assert_prints(&home, LATIN_1, ARGS("inspect", "no\xEBl.json", "--json"), "\"noël\"");
     assert_prints(&home, LATIN_1, ARGS("inspect", "Caf\xE9", "--json"), "Café");
     assert_prints(&home, LATIN_1, ARGS("inspect", "th\xE9"), "th\xE9: no such");
     assert_prints(&home, "LC_ALL=ru_RU.KOI8-R", ARGS("inspect", "saved"), "Caf?");
     assert_prints(&home, "LC_ALL=C", ARGS("inspect", "saved"), "Café");
+}
+
+static void a_level_of_a_piped_pack_takes_keys_from_the_terminal(void **state) {
+    (void)state;
+    static const char SCRIPT[] = "\"$0\" pack - slalom heartbeat | \"$0\" play /dev/stdin#2 --once";
+    Pty *pty = pty_start((PtyOptions){
+        .command = {.program = "sh", .args = ARGS("-c", SCRIPT, getenv("TEMPOLANE_BIN"))}});
+    pty_expect(pty, "Heartbeat");
+    pty_expect(pty, "Press Enter");
+    pty_key(pty, "Enter");
+    pty_key(pty, "p");
+    pty_expect(pty, "Paused");
+    pty_free(pty);
 }
 
 /* The pause menu comes from ncurses, as a difference from what the other painter left. */
@@ -150,6 +167,7 @@ int main(void) {
         cmocka_unit_test(a_terminal_that_is_not_ansi_gets_its_own_sequences_and_keys),
         cmocka_unit_test(screens_read_and_write_the_encoding_of_the_locale),
         cmocka_unit_test(commands_use_the_locale_for_text_and_utf8_for_json),
+        cmocka_unit_test(a_level_of_a_piped_pack_takes_keys_from_the_terminal),
         cmocka_unit_test(the_two_painters_carry_on_from_each_other),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "features/analysis/analysis.h"
+#include "store/encoding.h"
 
 static const Option OPTIONS[] = {
     {"max-tries", "N", "fail a level that takes more than N tries to a first clear"},
@@ -180,7 +181,7 @@ static bool report(const Invocation *call, const char *name, const Verdict *verd
         return verdict->passed;
     }
     Buffer line = {0};
-    buffer_append_safe(&line, name);
+    encoding_append_path(&line, name);
     const Forecast *forecast = &verdict->analysis.forecast;
     const TriesRange range = skill_panel_rate(verdict->panel, &verdict->analysis.level);
     buffer_append(&line, ": ok, beatable, ");

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "features/analysis/analysis.h"
 #include "game/level/field.h"
+#include "store/encoding.h"
 
 /* Lists with more pairs than this are compared place by place. */
 enum { MOST_PAIRS = 4000000, NONE = -1 };
@@ -373,7 +374,10 @@ static void write_text(Buffer *out, const Invocation *call, const Side sides[2])
     table_skip(&table, 1);
     for (int32_t i = 0; i < 2; i++) {
         format_figures(&sides[i], cells[i]);
-        table_text(&table, call->arguments[i]);
+        Buffer name = {0};
+        encoding_append_path(&name, call->arguments[i]);
+        table_text(&table, buffer_text(&name));
+        buffer_free(&name);
     }
     table_end_row(&table);
     for (int32_t i = 0; i < FIGURE_COUNT; i++) {

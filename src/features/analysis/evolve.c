@@ -10,6 +10,7 @@
 #include "cli/options.h"
 #include "features/analysis/analysis.h"
 #include "store/document_kind.h"
+#include "store/encoding.h"
 
 static const Option OPTIONS[] = {
     {"tries", "N", "the tries that a first clear should take"},
@@ -112,7 +113,7 @@ static Status save_or_print(const Invocation *call, KeyTiming timing, const Evol
         return cli_fail(&error);
     }
     if (path != NULL && !call->json) {
-        buffer_append_safe(&out, path);
+        encoding_append_path(&out, path);
         buffer_append(&out, ": ");
         write_figures(&out, &results[0], timing);
     } else if (option_given(call, "count")) {

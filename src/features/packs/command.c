@@ -5,6 +5,7 @@
 #include "cli/subject.h"
 #include "features/packs/packs.h"
 #include "store/document_kind.h"
+#include "store/encoding.h"
 
 static const Option OPTIONS[] = {
     {"name", "TEXT", "the pack's name (default: the name of OUT)"},
@@ -77,7 +78,7 @@ static Status report(const Invocation *call, const char *path, const Pack *pack)
         json_write_int(&json, "levels", pack->level_count);
         json_end(&json);
     } else {
-        buffer_append_safe(&out, path);
+        encoding_append_path(&out, path);
         buffer_printf(&out, ": %d level%s\n", (int)pack->level_count,
                       pack->level_count == 1 ? "" : "s");
     }

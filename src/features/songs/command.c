@@ -11,6 +11,7 @@
 #include "features/songs/songs.h"
 #include "sim/tries_text.h"
 #include "store/document_kind.h"
+#include "store/encoding.h"
 #include "store/template_file.h"
 
 static const Option OPTIONS[] = {
@@ -109,12 +110,14 @@ static Status save_or_print(const ComposeRequest *request, const Composition *co
     Buffer out = {0};
     Error error;
     if (request->level_path == NULL) {
+        encoding_append_path(&out, request->path);
+        buffer_append(&out, ": ");
         describe(request, composition, &out);
-        cli_warn("%s: %s", request->path, out.data);
+        cli_warn("%s", out.data);
         buffer_clear(&out);
         template_file_write(level, &out);
     } else if (template_file_save(request->level_path, level, &error)) {
-        buffer_append_safe(&out, request->level_path);
+        encoding_append_path(&out, request->level_path);
         buffer_append(&out, ": ");
         describe(request, composition, &out);
         buffer_append(&out, "\n");

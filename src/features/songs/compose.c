@@ -7,13 +7,14 @@
 #include "features/songs/chart/chart.h"
 #include "features/songs/listen/listen.h"
 #include "store/file.h"
+#include "store/library.h"
 
 static void give_title(const Rhythm *rhythm, const char *path, Template *level) {
     if (rhythm->title[0] != '\0') {
         text_copy(level->name, sizeof level->name, rhythm->title);
         return;
     }
-    text_copy_safe(level->name, sizeof level->name, file_base_name(path));
+    library_name_of(path, level->name);
     char *extension = strrchr(level->name, '.');
     if (extension != NULL && extension > level->name) {
         *extension = '\0';
