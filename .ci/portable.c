@@ -26,7 +26,7 @@ enum { CASES = 900, FIRST_TIMED_CASE = 600, CASES_PER_MODE = 40, LONGEST_MS = 18
     }
 
 const ModeDescriptor ENDLESS_MODE =
-    RULES_ONLY("endless", endless_open, endless_is_ranked, ENDLESS_VERSION);
+    RULES_ONLY("endless", endless_open, endless_is_ranked, ENDLESS_VERSION_COUNT);
 const ModeDescriptor TRAINING_MODE =
     RULES_ONLY("training", training_open, training_is_ranked, TRAINING_VERSION_COUNT);
 const ModeDescriptor RUSH_MODE = RULES_ONLY("rush", rush_open, rush_is_ranked, RUSH_VERSION);
@@ -60,7 +60,15 @@ static void make_case(int32_t index, Case *out) {
     /* The version changes every second case, and the keyboard with each. */
     const int32_t version = index / 2 % MODES[out->start.mode]->version_count;
     if (out->start.mode == MODE_ENDLESS) {
-        out->start.setup_count = endless_setup(NULL, out->setup);
+        EndlessPlan plan = {.version = (EndlessId)version};
+        if (plan_version(&plan)->has_choices) {
+            plan.first = index % 3 * 7;
+            plan.own_count = index % 5 == 0;
+            for (int32_t i = 0; i < CURVE_POINTS; i++) {
+                plan.own[0].points_milli[i] = rng_below(&rng, OWN_MOST_MILLI);
+            }
+        }
+        out->start.setup_count = plan_write(&plan, out->setup);
     } else if (out->start.mode == MODE_TRAINING) {
         const Coach coach = coach_new();
         const TrainingPlan visit = training_visit((TrainingId)version, &coach);

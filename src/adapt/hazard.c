@@ -112,7 +112,9 @@ Hazards hazard_at(const HazardTable *table, int32_t bpm_milli) {
 int32_t hazard_of(const Hazards *hazards, RulesId rules, Action previous, Action action) {
     const bool is_crowded = (action == ACTION_LEFT || action == ACTION_RIGHT) &&
                             previous != ACTION_NONE && ACTIONS[previous].recovery_beats == 0;
-    const bool is_second_jump =
-        rules != RULES_1 && previous == ACTION_SHORT_JUMP && ACTIONS[action].key == GAME_KEY_JUMP;
-    return hazards->alone[action] + (is_crowded || is_second_jump ? hazards->crowded : 0);
+    if (rules != RULES_1 && previous == ACTION_SHORT_JUMP && ACTIONS[action].key == GAME_KEY_JUMP) {
+        /* A fit to the evaluator's figures from 100 to 200 BPM. */
+        return hazards->alone[action] + (hazards->alone[previous] + hazards->crowded) / 2;
+    }
+    return hazards->alone[action] + (is_crowded ? hazards->crowded : 0);
 }

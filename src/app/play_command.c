@@ -1,8 +1,10 @@
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "app/menu.h"
 #include "cli/launch.h"
+#include "cli/mode_command.h"
 #include "cli/options.h"
 #include "cli/report.h"
 #include "cli/subject.h"
@@ -19,6 +21,8 @@
 
 static const Option OPTIONS[] = {
     {"mode", "M", "play {modes} instead of a level"},
+    MODE_VERSION_OPTION,
+    MODE_CURVE_OPTION,
     {"record", "FILE", "save a replay of the last attempt"},
     {"once", NULL, "a quick try: wait for Enter, play one attempt, and exit"},
     {"practice", NULL, "unranked: start at any part, loop it or slow it down"},
@@ -28,6 +32,7 @@ static const Option OPTIONS[] = {
 
 typedef struct {
     Mode mode;
+    ModeSetup setup;
     bool is_once;
     bool is_practice;
     bool is_adaptive;
@@ -74,6 +79,10 @@ static Status read_request(const Invocation *call, Request *request) {
     }
     if (mode != NULL && request->is_practice) {
         return cli_usage(call, "--practice is for a level, not a mode");
+    }
+    const Status status = mode_command_read_setup(call, request->mode, &request->setup);
+    if (status != STATUS_DONE) {
+        return status;
     }
     /* Better now than after a good run. */
     if (!can_write(&call->paths, request->record, DOCUMENT_REPLAY, &error) ||
@@ -186,7 +195,9 @@ static Status save(const Invocation *call, const Request *request, const Replay 
 }
 
 static Status play_and_save(const Invocation *call, const Request *request) {
-    const AppOptions options = launch_options(call);
+    AppOptions options = launch_options(call);
+    options.mode_setup = request->setup.numbers;
+    options.mode_setup_count = request->setup.count;
     App *app = launch_open(&options);
     if (app == NULL) {
         return STATUS_FAILED;
@@ -208,6 +219,7 @@ static Status run(const Invocation *call) {
     }
     template_free(&request.level);
     pack_free(&request.pack);
+    free(request.setup.numbers);
     return status;
 }
 

@@ -1,5 +1,7 @@
 #include "cli/mode_command.h"
 
+#include <stdlib.h>
+
 #include "cli/countdown.h"
 #include "cli/options.h"
 
@@ -8,6 +10,29 @@ enum { USUAL_RUNS = 20 };
 bool mode_command_version(const Invocation *call, const ModeDescriptor *mode, int32_t *version) {
     *version = mode->version_count;
     return option_int(call, "mode-version", 1, mode->version_count, version);
+}
+
+Status mode_command_check_options(const Invocation *call, Mode mode) {
+    const ModeCommands *commands = MODES[mode]->commands;
+    if (option_given(call, "curve") && (commands == NULL || !commands->takes_curve)) {
+        return cli_usage(call, "--curve is only for --mode endless");
+    }
+    if (option_given(call, "mode-version") && mode == MODE_LEVEL) {
+        return cli_usage(call, "--mode-version is only for --mode");
+    }
+    return STATUS_DONE;
+}
+
+Status mode_command_read_setup(const Invocation *call, Mode mode, ModeSetup *setup) {
+    const Status status = mode_command_check_options(call, mode);
+    if (status != STATUS_DONE ||
+        !(option_given(call, "curve") || option_given(call, "mode-version"))) {
+        return status;
+    }
+    const ModeCommands *commands = MODES[mode]->commands;
+    return commands != NULL && commands->read_setup != NULL
+               ? commands->read_setup(call, setup)
+               : cli_usage(call, "only the newest version of %s can be played", mode_name(mode));
 }
 
 static bool can_inspect(Mode mode) {
@@ -62,6 +87,12 @@ Status mode_command_simulate(const Invocation *call, Mode mode, const Subject *s
     if (!mode_command_version(call, MODES[mode], &version)) {
         return STATUS_USAGE;
     }
+    ModeSetup setup = {0};
+    const Status status =
+        commands->read_setup != NULL ? commands->read_setup(call, &setup) : STATUS_DONE;
+    if (status != STATUS_DONE) {
+        return status;
+    }
     const uint32_t seed = call->has_seed ? call->seed : 1;
     Buffer out = {0};
     JsonWriter json = json_writer(&out);
@@ -70,7 +101,7 @@ Status mode_command_simulate(const Invocation *call, Mode mode, const Subject *s
         .subject = subject,
         .agent = agent_new(finger_of(&subject->player), subject->timing, rng_seeded(seed, 0)),
         .version = version,
-        .call = call,
+        .setup = setup,
         .seed = seed,
         .runs = runs > 0 ? runs : USUAL_RUNS,
         .json = call->json ? &json : NULL,
@@ -83,6 +114,7 @@ Status mode_command_simulate(const Invocation *call, Mode mode, const Subject *s
     simulation.agent.meter = countdown_start(&countdown, simulation.runs, "runs");
     commands->simulate(&simulation);
     countdown_end(&countdown);
+    free(setup.numbers);
     if (call->json) {
         json_end(&json);
     }

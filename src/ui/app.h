@@ -30,6 +30,8 @@ typedef struct {
     KeyTiming input;
     bool has_seed;
     uint32_t seed;
+    const int32_t *mode_setup; /* not owned; what the command line asks of the mode that it names */
+    size_t mode_setup_count;
     int32_t fps; /* 0 for the player's setting */
     bool has_picture;
     Picture picture; /* in place of the player's setting */

@@ -27,13 +27,14 @@ static long peak_kb(void) {
 }
 
 static bool follows_the_curve(void) {
-    const Player player = player_thesis(SKILL_AVERAGE);
+    const Player player = player_built_in(SKILL_AVERAGE);
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
     double within[ENDLESS_TRIAL_PATCHES] = {0};
     double lowest = 1;
     for (uint32_t seed = 1; seed <= SEEDS; seed++) {
         Survey survey =
-            survey_endless(evaluator, &HAZARD_REFERENCES[RULES_1], seed, 0, ENDLESS_TRIAL_PATCHES);
+            survey_endless(evaluator, &(EndlessPlan){.version = ENDLESS_NEWEST, .seed = seed}, 0,
+                           ENDLESS_TRIAL_PATCHES);
         lowest = fmin(lowest, survey.correlation);
         for (int32_t i = 0; i < ENDLESS_TRIAL_PATCHES; i++) {
             within[i] += survey.patches[i].correlation / SEEDS;
@@ -59,7 +60,8 @@ static bool can_be_beaten(void) {
     int64_t rows = 0;
     for (int32_t i = 0; i < EVERY_KEYBOARD; i++) {
         Agent agent = agent_new(finger_of(&player), nth_keyboard(i), rng_seeded(1, 0));
-        const EndlessTrial trial = endless_trial(&agent, 100 * (uint32_t)i, 4);
+        const EndlessPlan endless = {.version = ENDLESS_NEWEST, .seed = 100 * (uint32_t)i};
+        const EndlessTrial trial = endless_trial(&agent, &endless, 4);
         for (int32_t patch = 0; patch < ENDLESS_TRIAL_PATCHES; patch++) {
             hits += trial.patches[patch].hits;
         }
@@ -121,8 +123,9 @@ static bool lasts(Mode mode, int64_t duration_ms) {
     const TrainingPlan plan = {
         .coach = coach_new(), .chunks = TRAINING_MOST_CHUNKS, .version = TRAINING_NEWEST};
     const double opened_ms = usage_own_cpu_ms();
-    Course course = mode == MODE_ENDLESS ? endless_course(1, &HAZARD_REFERENCES[RULES_1])
-                                         : training_course(1, &plan);
+    Course course = mode == MODE_ENDLESS
+                        ? endless_course(&(EndlessPlan){.version = ENDLESS_NEWEST, .seed = 1})
+                        : training_course(1, &plan);
     const double open_ms = usage_own_cpu_ms() - opened_ms;
     Match *match = memory_new(1, sizeof *match);
     match->run.status = RUN_WON;

@@ -18,7 +18,8 @@ static void make_version(Sample *sample, Mode mode, int32_t version) {
     sample->level.seed = 7;
     sample->start = (ModeStart){mode, &sample->level, 0, sample->setup, 0};
     if (mode == MODE_ENDLESS) {
-        sample->start.setup_count = endless_setup(NULL, sample->setup);
+        sample->start.setup_count =
+            plan_write(&(EndlessPlan){.version = (EndlessId)(version - 1)}, sample->setup);
     } else if (mode == MODE_TRAINING) {
         const Coach coach = seasoned_coach(40);
         const TrainingPlan plan = training_visit((TrainingId)(version - 1), &coach);
@@ -107,7 +108,14 @@ static void only_the_reference_track_of_endless_is_ranked(void **state) {
     Sample sample;
     make_sample(&sample, MODE_ENDLESS);
     assert_true(mode_is_ranked(&sample.start));
-    sample.start.setup_count = endless_setup(&HAZARD_REFERENCES[RULES_1], sample.setup);
+    EndlessPlan plan = {.version = ENDLESS_NEWEST, .first = ENDLESS_LAST_START};
+    sample.start.setup_count = plan_write(&plan, sample.setup);
+    assert_true(mode_is_ranked(&sample.start));
+    plan.own_count = 1;
+    sample.start.setup_count = plan_write(&plan, sample.setup);
+    assert_false(mode_is_ranked(&sample.start));
+    plan = (EndlessPlan){.version = ENDLESS_NEWEST, .is_personal = true};
+    sample.start.setup_count = plan_write(&plan, sample.setup);
     assert_false(mode_is_ranked(&sample.start));
     sample.setup[5] = HAZARD_MOST + 1;
     assert_refused(&sample.start, "number 6");
@@ -210,6 +218,8 @@ static void each_version_still_lays_the_same_track(void **state) {
     assert_int_equal(training, 0x2af92d0);
     make_version(&sample, MODE_TRAINING, 2);
     assert_int_equal(fingerprint(&sample.start), 0x8017090d);
+    make_version(&sample, MODE_ENDLESS, 2);
+    assert_int_equal(fingerprint(&sample.start), 0xa15fac15);
 }
 
 static void assert_close_to_the_evaluator(RulesId rules, Player player) {
@@ -244,10 +254,11 @@ static void a_personal_table_keeps_its_shape_at_the_reference_level(void **state
     assert_between(table.at[2].alone[ACTION_SHORT_DUCK], 1400, 1530);
     Sample sample;
     make_sample(&sample, MODE_ENDLESS);
-    sample.start.setup_count = endless_setup(&table, sample.setup);
+    sample.start.setup_count =
+        plan_write(&(EndlessPlan){.is_personal = true, .table = table}, sample.setup);
     Course course;
     assert_true(mode_open(&sample.start, &course, NULL));
-    assert_memory_equal(&((const Endless *)course.self)->table, &table, sizeof table);
+    assert_memory_equal(&((const Endless *)course.self)->plan.table, &table, sizeof table);
     mode_close(MODE_ENDLESS, &course);
 }
 

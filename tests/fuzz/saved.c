@@ -22,7 +22,7 @@ enum { SAMPLE_MODES = 4, SAMPLE_MS = 15000, LONGEST_RUN_MS = 120000 };
 static size_t setup_for(Mode mode, int32_t *setup) {
     const TrainingPlan plan = training_tutorial(LESSON_COUNT);
     if (mode == MODE_ENDLESS) {
-        return endless_setup(NULL, setup);
+        return plan_write(&(EndlessPlan){.version = ENDLESS_NEWEST, .first = 1}, setup);
     }
     if (mode == MODE_TRAINING) {
         return training_setup(&plan, setup);

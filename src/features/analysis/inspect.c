@@ -20,6 +20,8 @@ static const Option OPTIONS[] = {
     {"csv", NULL, "print CSV: a line for each chunk, each press or each edge of the routes"},
     {"mode", "M", "show the difficulty curve of a mode instead of a level"},
     {"stages", "N", "with --mode: how many stages (default 4)"},
+    MODE_VERSION_OPTION,
+    MODE_CURVE_OPTION,
     {NULL, NULL, NULL},
 };
 
@@ -253,6 +255,7 @@ static Status run(const Invocation *call) {
     Subject subject;
     Status status = read_options(call, &output);
     status = status == STATUS_DONE ? analysis_read_mode(call, &mode) : status;
+    status = status == STATUS_DONE ? mode_command_check_options(call, mode) : status;
     status = status == STATUS_DONE && output.has_results ? read_results(call, &output) : status;
     status = status == STATUS_DONE ? analysis_open_subject(call, &subject) : status;
     if (status == STATUS_DONE) {

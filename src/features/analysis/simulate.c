@@ -16,7 +16,8 @@ static const Option OPTIONS[] = {
     {"until-clear", NULL, "each run is one person, who learns and tries until it is cleared"},
     {"csv", NULL, "print CSV: a line for each chunk of a level"},
     {"mode", "M", "simulate {modes} instead of a level"},
-    {"mode-version", "N", "with --mode: an earlier version of it"},
+    MODE_VERSION_OPTION,
+    MODE_CURVE_OPTION,
     {NULL, NULL, NULL},
 };
 
@@ -243,12 +244,10 @@ static Status run(const Invocation *call) {
     if (option_given(call, "until-clear") && option_given(call, "mode")) {
         return cli_usage(call, "give --until-clear or --mode, not both: only a level is cleared");
     }
-    if (option_given(call, "mode-version") && !option_given(call, "mode")) {
-        return cli_usage(call, "--mode-version is only for --mode");
-    }
     Mode mode = MODE_LEVEL;
     Subject subject;
     Status status = analysis_read_mode(call, &mode);
+    status = status == STATUS_DONE ? mode_command_check_options(call, mode) : status;
     status = status == STATUS_DONE ? subject_open(call, &subject) : status;
     if (status == STATUS_DONE) {
         status = mode == MODE_LEVEL ? simulate_level(call, &subject, runs > 0 ? runs : USUAL_RUNS)

@@ -8,7 +8,13 @@
 #include "view/hud.h"
 #include "view/theme.h"
 
-enum { AXIS_WIDTH = 4, LEAST_PATCH_COLUMNS = 14, MOST_PATCHES = 12, MARKED_MILLI = 6000 };
+enum {
+    AXIS_WIDTH = 4,
+    LEAST_PATCH_COLUMNS = 14,
+    MOST_PATCHES = 12,
+    START_PATCHES = 4,
+    MARKED_MILLI = 6000
+};
 
 void endless_chart_survey(Grid *grid, Rect rect, const Survey *survey) {
     const ChartSeries series[] = {
@@ -25,19 +31,22 @@ typedef struct {
     int32_t first;
     int32_t count;
     DifficultyCurve curves[MOST_PATCHES];
+    const char *names[MOST_PATCHES];
     int32_t top_milli;
 } Hills;
 
-static Hills hills_of(Rect rect, uint32_t seed, int64_t at) {
+/* Up to `count` patches from the plan's first; the last ones, if there is no room for all. */
+static Hills hills_of(Rect rect, const EndlessPlan *plan, int32_t count) {
     Hills hills = {
         .plot = {rect.x + AXIS_WIDTH, rect.y + 1, rect.width - AXIS_WIDTH, rect.height - 2},
         .top_milli = 1};
-    const int32_t reached = patch_index_at(at);
     const int32_t room = clamp_i32(hills.plot.width / LEAST_PATCH_COLUMNS, 1, MOST_PATCHES);
-    hills.count = min_i32(reached + 2, room);
-    hills.first = max_i32(0, reached + 1 + (room > 1) - hills.count);
+    hills.count = min_i32(count, room);
+    hills.first = plan->first + max_i32(0, count - (room == 1) - hills.count);
     for (int32_t i = 0; i < hills.count; i++) {
-        hills.curves[i] = curve_draw(seed, hills.first + i);
+        const Patch patch = patch_draw(plan, hills.first + i);
+        hills.curves[i] = patch.curve;
+        hills.names[i] = patch.theme->name;
         for (int32_t point = 0; point < CURVE_POINTS; point++) {
             hills.top_milli = max_i32(hills.top_milli, hills.curves[i].points_milli[point]);
         }
@@ -76,7 +85,7 @@ static void draw_hills(Grid *grid, const Hills *hills, int32_t end_column) {
     }
 }
 
-static void draw_labels(Grid *grid, const Hills *hills, uint32_t seed) {
+static void draw_labels(Grid *grid, const Hills *hills) {
     const Rect plot = hills->plot;
     draw_textf(grid, plot.x - AXIS_WIDTH, plot.y, THEME_QUIET, "%3d",
                (int)(hills->top_milli / 1000));
@@ -84,20 +93,34 @@ static void draw_labels(Grid *grid, const Hills *hills, uint32_t seed) {
     for (int32_t i = 0; i < hills->count; i++) {
         const int32_t index = hills->first + i;
         char label[48];
-        snprintf(label, sizeof label, "|%d %s", (int)index + 1, patch_theme(seed, index)->name);
+        snprintf(label, sizeof label, "|%d %s", (int)index + 1, hills->names[i]);
         draw_text_cut(grid, plot.x + column_of(hills, patch_start(index)), plot.y + plot.height,
                       plot.width / hills->count, THEME_PLAIN, label);
     }
 }
 
+static bool is_too_small(Rect rect) {
+    return rect.width < AXIS_WIDTH + LEAST_PATCH_COLUMNS || rect.height < 5;
+}
+
+void endless_chart_start(Grid *grid, Rect rect, const EndlessPlan *plan) {
+    if (!is_too_small(rect)) {
+        const Hills hills = hills_of(
+            rect, plan, min_i32(START_PATCHES, (rect.width - AXIS_WIDTH) / LEAST_PATCH_COLUMNS));
+        draw_hills(grid, &hills, hills.plot.width / hills.count - 1);
+        draw_labels(grid, &hills);
+    }
+}
+
 void endless_chart_run(Grid *grid, Rect rect, const Endless *endless, int64_t at) {
-    if (rect.width < AXIS_WIDTH + LEAST_PATCH_COLUMNS || rect.height < 5) {
+    const EndlessPlan *plan = &endless->plan;
+    if (is_too_small(rect)) {
         return;
     }
-    const Hills hills = hills_of(rect, endless->seed, at);
+    const Hills hills = hills_of(rect, plan, patch_index_in(plan, at) - plan->first + 2);
     const int32_t end = column_of(&hills, at);
     draw_hills(grid, &hills, end);
-    draw_labels(grid, &hills, endless->seed);
+    draw_labels(grid, &hills);
     for (int32_t i = 0; i < min_i32(endless->hit_count, ENDLESS_KEPT_HITS); i++) {
         const int32_t column = column_of(&hills, endless->hits_at[i]);
         if (endless->hits_at[i] >= patch_start(hills.first)) {
@@ -115,9 +138,9 @@ void endless_chart_run(Grid *grid, Rect rect, const Endless *endless, int64_t at
 
 void endless_chart_ahead(Grid *grid, int32_t x, int32_t y, int32_t width, const Endless *endless,
                          int64_t at, bool is_monochrome) {
-    const int32_t index = patch_index_at(at);
-    const DifficultyCurve curves[] = {curve_draw(endless->seed, index),
-                                      curve_draw(endless->seed, index + 1)};
+    const int32_t index = patch_index_in(&endless->plan, at);
+    const DifficultyCurve curves[] = {patch_draw(&endless->plan, index).curve,
+                                      patch_draw(&endless->plan, index + 1).curve};
     const int32_t first = (int32_t)((at - patch_start(index)) / BEAT);
     for (int32_t column = 0; column < min_i32(width, PATCH_BEATS); column++) {
         const int32_t beat = max_i32(0, first + column);

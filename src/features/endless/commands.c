@@ -7,6 +7,7 @@
 #include "cli/mode_command.h"
 #include "cli/options.h"
 #include "features/endless/chart.h"
+#include "features/endless/curve_file.h"
 #include "features/endless/play.h"
 #include "features/endless/rules/trial.h"
 #include "store/json_writer.h"
@@ -50,13 +51,14 @@ static void write_stage(JsonWriter *json, const Survey *survey, int32_t index) {
 }
 
 static void write_json(Buffer *out, const Survey *survey, const Subject *subject, const char *input,
-                       uint32_t seed) {
+                       const EndlessPlan *plan) {
     JsonWriter json = json_writer(out);
     json_begin_object(&json, NULL, JSON_BLOCK);
     json_write_text(&json, "mode", ENDLESS_MODE.name);
     json_write_text(&json, "player", subject->player.name);
     json_write_text(&json, "input", input);
-    json_write_int(&json, "seed", seed);
+    json_write_int(&json, "seed", plan->seed);
+    json_write_int(&json, "version", plan->version + 1);
     json_write_double(&json, "correlation", survey->correlation, DECIMALS);
     json_begin_array(&json, "stages", JSON_BLOCK);
     for (int32_t i = 0; i < survey->patch_count; i++) {
@@ -106,26 +108,55 @@ static void write_csv(Buffer *out, const Survey *survey) {
     }
 }
 
+static Status read_plan(const Invocation *call, EndlessPlan *plan) {
+    int32_t version;
+    if (!mode_command_version(call, &ENDLESS_MODE, &version)) {
+        return STATUS_USAGE;
+    }
+    *plan =
+        (EndlessPlan){.version = (EndlessId)(version - 1), .seed = call->has_seed ? call->seed : 1};
+    const char *path = option_text(call, "curve");
+    if (path != NULL && !plan_version(plan)->has_choices) {
+        return cli_usage(call, "version %d of Endless takes no --curve", (int)version);
+    }
+    Error error;
+    return path == NULL || curve_file_load(path, plan, &error) ? STATUS_DONE : cli_fail(&error);
+}
+
+static Status read_setup(const Invocation *call, ModeSetup *setup) {
+    EndlessPlan plan;
+    const Status status = read_plan(call, &plan);
+    if (status == STATUS_DONE) {
+        setup->numbers = memory_new(ENDLESS_MOST_SETUP, sizeof *setup->numbers);
+        setup->count = plan_write(&plan, setup->numbers);
+    }
+    return status;
+}
+
 static Status inspect(const Invocation *call, const Subject *subject) {
-    int32_t stages = USUAL_STAGES;
+    EndlessPlan plan;
+    const Status status = read_plan(call, &plan);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    int32_t stages = plan.own_count > 0 ? plan.own_count : USUAL_STAGES;
     if (option_given(call, "obstacles") || option_given(call, "routes")) {
         return cli_usage(call, "--obstacles and --routes are only for levels");
     }
     if (!option_int(call, "stages", 1, MOST_STAGES, &stages)) {
         return STATUS_USAGE;
     }
-    const uint32_t seed = call->has_seed ? call->seed : 1;
     char input[KEY_TIMING_TEXT_BYTES];
     key_timing_format(subject->timing, input);
     Evaluator *evaluator = evaluator_new(&subject->player, subject->timing);
-    Survey survey = survey_endless(evaluator, &HAZARD_REFERENCES[RULES_1], seed, 0, stages);
+    Survey survey = survey_endless(evaluator, &plan, 0, stages);
     Buffer out = {0};
     if (option_given(call, "csv")) {
         write_csv(&out, &survey);
     } else if (call->json) {
-        write_json(&out, &survey, subject, input, seed);
+        write_json(&out, &survey, subject, input, &plan);
     } else {
-        write_text(&out, &survey, subject, input, seed);
+        write_text(&out, &survey, subject, input, plan.seed);
     }
     survey_free(&survey);
     evaluator_free(evaluator);
@@ -151,8 +182,13 @@ static void write_trial(JsonWriter *json, const EndlessTrial *trial) {
 }
 
 static void simulate(ModeSimulation *simulation) {
-    const EndlessTrial trial =
-        endless_trial(&simulation->agent, simulation->seed, simulation->runs);
+    const Template level = {.seed = simulation->seed};
+    EndlessPlan plan;
+    plan_read(&(ModeStart){.level = &level,
+                           .setup = simulation->setup.numbers,
+                           .setup_count = simulation->setup.count},
+              &plan, NULL);
+    const EndlessTrial trial = endless_trial(&simulation->agent, &plan, simulation->runs);
     if (simulation->json != NULL) {
         write_trial(simulation->json, &trial);
         return;
@@ -183,4 +219,5 @@ static void simulate(ModeSimulation *simulation) {
     }
 }
 
-const ModeCommands ENDLESS_COMMANDS = {inspect, simulate};
+const ModeCommands ENDLESS_COMMANDS = {
+    .inspect = inspect, .simulate = simulate, .read_setup = read_setup, .takes_curve = true};

@@ -30,8 +30,8 @@ typedef struct {
 
 static void survey(View *view) {
     survey_free(&view->survey);
-    view->survey =
-        survey_endless(view->evaluator, &HAZARD_REFERENCES[RULES_1], view->seed, view->patch, 1);
+    const EndlessPlan plan = {.version = ENDLESS_NEWEST, .seed = view->seed};
+    view->survey = survey_endless(view->evaluator, &plan, view->patch, 1);
     buffer_clear(&view->notes);
     const PatchSurvey *patch = &view->survey.patches[0];
     for (int32_t i = 0; i < patch->note_count; i++) {

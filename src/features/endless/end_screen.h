@@ -10,11 +10,18 @@ typedef struct {
     Endless endless;
     PlayResult result;
     bool is_ranked;
+    bool has_starts;        /* the player has more than one stage to start at */
     EndlessProgress before; /* this run */
     EndlessProgress after;
 } EndlessEnd;
 
-typedef enum { ENDLESS_BACK, ENDLESS_NEW, ENDLESS_SAME, ENDLESS_PERSONAL } EndlessChoice;
+typedef enum {
+    ENDLESS_BACK,
+    ENDLESS_NEW,
+    ENDLESS_SAME,
+    ENDLESS_PERSONAL,
+    ENDLESS_STAGE
+} EndlessChoice;
 
 EndlessChoice endless_end_show(App *app, const EndlessEnd *end);
 

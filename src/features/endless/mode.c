@@ -39,7 +39,8 @@ static int64_t count_obstacles(const Run *run, bool is_ranked) {
     return run->tally.rows;
 }
 
-static const ModeVersion VERSIONS[ENDLESS_VERSION] = {{endless_open, endless_is_ranked, RULES_1}};
+static const ModeVersion VERSIONS[ENDLESS_VERSION_COUNT] = {
+    {endless_open, endless_is_ranked, RULES_1}, {endless_open, endless_is_ranked, RULES_2}};
 
 static const ModeProgress PROGRESS = {
     .version = 2, .count = FIGURE_COUNT, .field = progress_field, .unnamed_count = 3};
@@ -58,7 +59,7 @@ const ModeDescriptor ENDLESS_MODE = {
     .title = "Endless",
     .summary = "Run as far as you can. Obstacles pay more where the curve is high.",
     .versions = VERSIONS,
-    .version_count = ENDLESS_VERSION,
+    .version_count = ENDLESS_VERSION_COUNT,
     .close = free,
     .screens = &ENDLESS_SCREENS,
     .commands = &ENDLESS_COMMANDS,

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "features/endless/chart.h"
 #include "features/endless/end_screen.h"
+#include "features/endless/start_screen.h"
 #include "features/profile/profile.h"
 #include "sim/model/record.h"
 #include "ui/play/mode_screen.h"
@@ -17,8 +18,8 @@ static const char INTRO[] = "Run as far as you can. Obstacles pay more on the pe
 static const char ABOUT[] =
     "The track follows a curve with peaks (^) and breaks (_); the top right corner shows what is "
     "coming. Each obstacle pays the height of the curve on top of its usual points. A hit costs a "
-    "shield, and ends the run when you have none. Every 100 beats a new stage brings a shield, 500 "
-    "points and a faster tempo.";
+    "shield, and ends the run when you have none. Every 100 beats a new stage brings 500 points "
+    "and, up to stage 16, a shield and a faster tempo.";
 
 typedef struct {
     App *app;
@@ -30,7 +31,7 @@ typedef struct {
 
 /* Each stage has other scenery and colours than the one before. */
 static Look look_of(const Endless *endless, Look look, int32_t index) {
-    Rng rng = rng_seeded(endless->seed, LOOK_STREAM);
+    Rng rng = rng_seeded(endless->plan.seed, LOOK_STREAM);
     look.environment =
         (Environment)((rng_below(&rng, ENVIRONMENT_COUNT) + index) % ENVIRONMENT_COUNT);
     look.palette = (Palette)((rng_below(&rng, PALETTE_COUNT) + index) % PALETTE_COUNT);
@@ -39,19 +40,21 @@ static Look look_of(const Endless *endless, Look look, int32_t index) {
 
 static void set_message(Session *session, PlayFrame *frame, const Endless *endless) {
     const int64_t at = frame->run->at;
-    const int32_t index = patch_index_at(at);
+    const int32_t index = patch_index_in(&endless->plan, at);
+    const bool is_later = index > endless->plan.first;
     const int64_t record_at = session->end.before.furthest_beats * BEAT;
     char *text = session->message;
     if (frame->message != NULL) {
         const bool is_last = endless->shields == 0 && frame->run->status == RUN_GOING;
         snprintf(text, sizeof session->message, "%s%s", frame->message,
                  is_last ? ". No shields left!" : "");
-    } else if (at < patch_start(index) + (index > 0 ? BANNER_BEATS : 0) * BEAT) {
+    } else if (at < patch_start(index) + (is_later ? BANNER_BEATS : 0) * BEAT) {
         snprintf(text, sizeof session->message, "Stage %d: %s%s", (int)index + 1,
-                 patch_theme(endless->seed, index)->name,
-                 index > 0 ? "   +500" : ". How far can you get?");
+                 patch_draw(&endless->plan, index).theme->name,
+                 is_later ? "   +500" : ". How far can you get?");
         frame->message_tone = TONE_TITLE;
-    } else if (record_at > 0 && at > record_at && at < record_at + BANNER_BEATS * BEAT) {
+    } else if (record_at > 0 && session->end.is_ranked && at > record_at &&
+               at < record_at + BANNER_BEATS * BEAT) {
         snprintf(text, sizeof session->message, "Further than ever before!");
         frame->message_tone = TONE_GOOD;
     } else {
@@ -63,7 +66,7 @@ static void set_message(Session *session, PlayFrame *frame, const Endless *endle
 static void adjust(void *self, PlayFrame *frame) {
     Session *session = self;
     const Endless *endless = frame->match->course.self;
-    const int32_t index = patch_index_at(frame->run->at);
+    const int32_t index = patch_index_in(&endless->plan, frame->run->at);
     const int64_t left = patch_start(index + 1) - frame->run->at;
     Scene *scene = &frame->scene;
     scene->drift_palette = look_of(endless, scene->look, index + 1).palette;
@@ -137,53 +140,85 @@ static PlayResult play_start(Session *session, PlaySpec spec) {
     return session->end.result;
 }
 
-static PlayResult play_seed(Session *session, PlaySpec spec, uint32_t seed,
-                            const HazardTable *table) {
+static PlayResult play_plan(Session *session, PlaySpec spec, const EndlessPlan *plan) {
     Template level = modes_level(session->app, mode_of(&ENDLESS_MODE));
-    level.seed = seed;
+    level.seed = plan->seed;
     level.look.curve = CURVE_WINDING;
-    level.look.drums = (Drums)(seed % DRUMS_COUNT);
+    level.look.drums = (Drums)(plan->seed % DRUMS_COUNT);
     int32_t setup[ENDLESS_MOST_SETUP];
-    spec.start = (ModeStart){mode_of(&ENDLESS_MODE), &level, 0, setup, endless_setup(table, setup)};
+    spec.start = (ModeStart){mode_of(&ENDLESS_MODE), &level, 0, setup, plan_write(plan, setup)};
     return play_start(session, spec);
+}
+
+/* From the first stage, with whatever the command line asked for. */
+static EndlessPlan first_plan(App *app) {
+    const Template level = modes_level(app, mode_of(&ENDLESS_MODE));
+    EndlessPlan plan = {.version = ENDLESS_NEWEST, .seed = level.seed};
+    const ModeStart asked = {.level = &level,
+                             .setup = app->options.mode_setup,
+                             .setup_count = app->options.mode_setup_count};
+    if (asked.setup_count > 0) {
+        plan_read(&asked, &plan, NULL);
+    }
+    return plan;
 }
 
 static PlayResult play(App *app, PlaySpec spec) {
     Session session = session_start(app, &spec);
-    return spec.replay != NULL || spec.start.setup_count > 0
-               ? play_start(&session, spec)
-               : play_seed(&session, spec, modes_level(app, mode_of(&ENDLESS_MODE)).seed, NULL);
+    if (spec.replay != NULL || spec.start.setup_count > 0) {
+        return play_start(&session, spec);
+    }
+    const EndlessPlan plan = first_plan(app);
+    return play_plan(&session, spec, &plan);
 }
 
-static HazardTable own_table(const App *app) {
+static HazardTable own_table(const App *app, RulesId rules) {
     const Player player = player_recorded(&app->profile->records);
     Evaluator *evaluator = evaluator_new(&player, app_timing(app));
-    HazardTable table = hazard_measure(evaluator, RULES_1);
+    const HazardTable table = hazard_measure(evaluator, rules);
     evaluator_free(evaluator);
-    hazard_match_reference(&table, RULES_1);
     return table;
+}
+
+/* A designer's curve is always run from its first stage. */
+static EndlessStarts starts_of(const Session *session, const EndlessPlan *plan, int32_t suited) {
+    if (!plan_version(plan)->has_choices || plan->own_count > 0) {
+        return (EndlessStarts){0};
+    }
+    const int64_t furthest =
+        min_i64(session->end.after.furthest_beats, patch_start(ENDLESS_LAST_START) / BEAT);
+    return (EndlessStarts){suited, max_i32(suited, patch_index_at(furthest * BEAT))};
 }
 
 static void enter(App *app) {
     PlaySpec spec = {0};
     Session session = session_start(app, &spec);
-    spec.intro = session.end.after.runs == 0 ? INTRO : NULL;
-    uint32_t seed = modes_level(app, mode_of(&ENDLESS_MODE)).seed;
-    HazardTable own;
-    const HazardTable *table = NULL;
-    while (play_seed(&session, spec, seed, table).end != PLAY_LEFT && !app->is_leaving) {
+    EndlessPlan plan = first_plan(app);
+    const RulesId rules = plan_version(&plan)->rules;
+    plan.table = own_table(app, rules);
+    const int32_t suited = patch_suited_to(plan_version(&plan), &plan.table);
+    EndlessStarts starts = starts_of(&session, &plan, suited);
+    plan.first = starts.suited;
+    spec.intro = session.end.after.runs == 0 && starts.last == 0 ? INTRO : NULL;
+    for (bool picks = starts.last > 0; !picks || endless_start_show(app, starts, &plan);) {
+        if (play_plan(&session, spec, &plan).end == PLAY_LEFT || app->is_leaving) {
+            return;
+        }
+        starts = starts_of(&session, &plan, suited);
+        session.end.has_starts = starts.last > 0;
         const EndlessChoice choice = endless_end_show(app, &session.end);
         if (choice == ENDLESS_BACK) {
             return;
         }
         if (choice != ENDLESS_SAME) {
-            seed = modes_fresh_seed(app);
-            table = NULL;
+            plan.seed = modes_fresh_seed(app);
+            plan.is_personal = choice == ENDLESS_PERSONAL;
         }
         if (choice == ENDLESS_PERSONAL) {
-            own = own_table(app);
-            table = &own;
+            plan.table = own_table(app, rules);
+            hazard_match_reference(&plan.table, rules);
         }
+        picks = choice == ENDLESS_STAGE;
         spec.intro = NULL;
     }
 }

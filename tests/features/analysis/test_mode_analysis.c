@@ -71,7 +71,7 @@ static void a_better_player_gets_further_in_endless(void **state) {
 static double training_level(const char *player) {
     JsonDocument *document = run_json(
         ARGS("simulate", "--mode", "training", "--runs", "3", "--json", "--player", player));
-    assert_int_equal(json_count(json_get(json_root(document), "moves")), 9);
+    assert_int_equal(json_count(json_get(json_root(document), "moves")), 11);
     const double level = number(json_at(json_get(json_root(document), "visits"), 2), "level");
     json_free(document);
     return level;

@@ -15,9 +15,10 @@ static void play_turn(Mode mode, uint32_t seed, Agent *agent, Journal *journal) 
     Rush rush = {.setup = {.seed = seed}};
     const Coach coach = seasoned_coach(25);
     const TrainingPlan plan = training_visit(TRAINING_NEWEST, &coach);
-    Course course = mode == MODE_RUSH      ? rush_course(&rush)
-                    : mode == MODE_ENDLESS ? endless_course(seed, &HAZARD_REFERENCES[RULES_1])
-                                           : training_course(seed, &plan);
+    Course course = mode == MODE_RUSH ? rush_course(&rush)
+                    : mode == MODE_ENDLESS
+                        ? endless_course(&(EndlessPlan){.version = ENDLESS_NEWEST, .seed = seed})
+                        : training_course(seed, &plan);
     match_begin(&match, course, hold_tracker(key_timing_exact(), false), journal);
     agent_begin(agent, &match);
     if (mode == MODE_RUSH) {

@@ -26,7 +26,8 @@ static int32_t column_of(const char *text, char glyph) {
 
 static void a_run_is_marked_where_it_ended_and_where_it_was_hit(void **state) {
     (void)state;
-    const Endless endless = {.seed = 1, .hit_count = 1, .hits_at = {patch_start(0) + 50 * BEAT}};
+    const Endless endless = {
+        .plan.seed = 1, .hit_count = 1, .hits_at = {patch_start(0) + 50 * BEAT}};
     /* Three patches on 90 columns, after the four of the axis. */
     char *text = chart_of_run(94, 14, &endless, patch_start(1) + 50 * BEAT);
     assert_int_equal(column_of(text, 'x'), 4 + 15);
@@ -39,7 +40,7 @@ static void a_run_is_marked_where_it_ended_and_where_it_was_hit(void **state) {
 
 static void a_long_run_shows_its_end_at_any_size(void **state) {
     (void)state;
-    const Endless endless = {.seed = 1, .hit_count = 100};
+    const Endless endless = {.plan.seed = 1, .hit_count = 100};
     for (int32_t width = 1; width <= 500; width += 7) {
         for (int32_t height = 1; height <= 200; height = height * 2 + 1) {
             char *text = chart_of_run(width, height, &endless, patch_start(1000) + BEAT);
@@ -56,7 +57,7 @@ static void the_line_ahead_shows_peaks_and_breaks_in_their_places(void **state) 
     int32_t marked = 0;
     for (uint32_t seed = 0; seed < 20; seed++) {
         const DifficultyCurve curve = curve_draw(seed, 2);
-        endless_chart_ahead(&grid, 0, 0, PATCH_BEATS, &(Endless){.seed = seed}, patch_start(2),
+        endless_chart_ahead(&grid, 0, 0, PATCH_BEATS, &(Endless){.plan.seed = seed}, patch_start(2),
                             true);
         for (int32_t point = 0; point < CURVE_POINTS - 1; point++) {
             const uint32_t glyph = grid.cells[(size_t)point * PATCH_POINT_BEATS].glyph;

@@ -8,10 +8,14 @@
 #include "features/endless/rules/trial.h"
 #include "support/testing.h"
 
+static EndlessPlan plan_of(uint32_t seed) {
+    return (EndlessPlan){.version = ENDLESS_NEWEST, .seed = seed};
+}
+
 static Match *start(uint32_t seed, Agent *agent) {
     Match *match = memory_new(1, sizeof *match);
-    match_begin(match, endless_course(seed, &HAZARD_REFERENCES[RULES_1]),
-                hold_tracker(agent->keyboard.timing, false), NULL);
+    const EndlessPlan plan = plan_of(seed);
+    match_begin(match, endless_course(&plan), hold_tracker(agent->keyboard.timing, false), NULL);
     agent_begin(agent, match);
     return match;
 }
@@ -23,9 +27,10 @@ static void finish(Match *match) {
 
 static void the_evaluator_finds_that_the_track_follows_the_curve(void **state) {
     (void)state;
-    const Player player = player_thesis(SKILL_AVERAGE);
+    const Player player = player_built_in(SKILL_AVERAGE);
     Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
-    Survey survey = survey_endless(evaluator, &HAZARD_REFERENCES[RULES_1], 1, 0, 8);
+    const EndlessPlan plan = plan_of(1);
+    Survey survey = survey_endless(evaluator, &plan, 0, 8);
     assert_between(survey.correlation, 0.97, 1);
     /* The rising base alone would give that, so each patch has to follow its own curve too. */
     double within = 0;
@@ -46,8 +51,9 @@ static void the_fit_only_improves_however_its_work_is_divided(void **state) {
     (void)state;
     Fit whole;
     Fit divided;
-    fit_start(&whole, 5, 2, &HAZARD_REFERENCES[RULES_1]);
-    fit_start(&divided, 5, 2, &HAZARD_REFERENCES[RULES_1]);
+    const EndlessPlan plan = plan_of(5);
+    fit_start(&whole, &plan, 2);
+    fit_start(&divided, &plan, 2);
     const int64_t first_cost = whole.candidates[0].cost;
     assert_true(fit_advance(&whole, FIT_GENERATIONS));
     for (int64_t cost = first_cost; !fit_advance(&divided, 7); cost = divided.candidates[0].cost) {
@@ -60,15 +66,17 @@ static void the_fit_only_improves_however_its_work_is_divided(void **state) {
 static void every_difficulty_can_be_beaten_on_every_keyboard(void **state) {
     (void)state;
     const Player player = player_perfect();
-    for (int32_t i = 0; i < EVERY_KEYBOARD; i++) {
-        Agent agent = agent_new(finger_of(&player), nth_keyboard(i), rng_seeded(1, 0));
-        const EndlessTrial trial = endless_trial(&agent, (uint32_t)i, 1);
+    for (int32_t i = 0; i < EVERY_KEYBOARD * ENDLESS_VERSION_COUNT; i++) {
+        const EndlessPlan plan = {.version = (EndlessId)(i / EVERY_KEYBOARD), .seed = (uint32_t)i};
+        assert_int_equal(patch_draw(&plan, ENDLESS_TRIAL_PATCHES - 1).bpm_milli, BPM_MAX_MILLI);
+        Agent agent =
+            agent_new(finger_of(&player), nth_keyboard(i % EVERY_KEYBOARD), rng_seeded(1, 0));
+        const EndlessTrial trial = endless_trial(&agent, &plan, 1);
         assert_int_equal(trial.survived, 1);
         for (int32_t patch = 0; patch < ENDLESS_TRIAL_PATCHES; patch++) {
             assert_int_equal(trial.patches[patch].hits, 0);
         }
     }
-    assert_int_equal(patch_bpm_milli(ENDLESS_TRIAL_PATCHES - 1), BPM_MAX_MILLI);
 }
 
 static void a_patch_is_fitted_before_it_is_needed_even_at_the_top_tempo(void **state) {
@@ -138,19 +146,55 @@ static void a_patch_pays_and_brings_a_shield_and_a_faster_tempo(void **state) {
     const int32_t beat = (int32_t)(track_row(&match->track, 0)->at / BEAT) - OPENING_BEATS;
     assert_int_equal(run->last_points,
                      ROW_POINTS + PERFECT_POINTS + patch_curve_milli(&endless->first, beat) / 1000);
-    /* 104 beats at 80 BPM take 78 s. */
-    agent_play(&agent, match, 77990);
+    /* 104 beats at 95 BPM take 65.7 s. */
+    agent_play(&agent, match, 65690);
     const int64_t score = run->score;
-    assert_int_equal(run->bpm_milli, 80000);
+    assert_int_equal(run->bpm_milli, 95000);
     assert_int_equal(endless->shields, 2);
-    agent_play(&agent, match, 78000);
+    agent_play(&agent, match, 65700);
     assert_between(run->score - score, ENDLESS_PATCH_POINTS, ENDLESS_PATCH_POINTS + COIN_POINTS);
-    assert_int_equal(run->bpm_milli, 88000);
+    assert_int_equal(run->bpm_milli, 102000);
     assert_int_equal(endless->shields, 3);
     agent_play(&agent, match, 150000);
     assert_int_equal(endless->reached, 2);
     assert_int_equal(endless->shields, ENDLESS_MOST_SHIELDS);
     finish(match);
+}
+
+static void a_later_start_is_on_the_beat_and_scores_only_what_it_runs(void **state) {
+    (void)state;
+    EndlessPlan plan = plan_of(4);
+    plan.first = 5;
+    const Lapses lapses = {{0}};
+    Agent agent = lapsing_agent(&lapses, key_timing_repeat(500, 30), 1);
+    Match *match = memory_new(1, sizeof *match);
+    match_begin(match, endless_course(&plan), hold_tracker(agent.keyboard.timing, false), NULL);
+    agent_begin(&agent, match);
+    agent_play(&agent, match, 1000);
+    assert_int_equal(match->run.bpm_milli, 130000);
+    assert_int_equal(match->run.score, 0);
+    agent_play(&agent, match, 60000);
+    assert_int_equal(((const Endless *)match->course.self)->reached, 6);
+    assert_int_equal(match->run.revivals, 0);
+    assert_true(match->track.row_count > 50);
+    for (int32_t i = 0; i < match->track.row_count; i++) {
+        const Row *row = track_row(&match->track, i);
+        assert_int_equal(row_press_at(row, row->lane) % BEAT, 0);
+    }
+    finish(match);
+}
+
+static void a_better_player_is_suited_to_a_later_stage(void **state) {
+    (void)state;
+    static const int32_t SUITED[SKILL_COUNT][2] = {{0, 0}, {1, 3}, {6, 7}};
+    for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
+        const Player player = player_built_in(skill);
+        Evaluator *evaluator = evaluator_new(&player, key_timing_repeat(500, 30));
+        const HazardTable table = hazard_measure(evaluator, RULES_2);
+        assert_between(patch_suited_to(&ENDLESS_VERSIONS[ENDLESS_2], &table), SUITED[skill][0],
+                       SUITED[skill][1]);
+        evaluator_free(evaluator);
+    }
 }
 
 int main(void) {
@@ -159,6 +203,8 @@ int main(void) {
         cmocka_unit_test(the_fit_only_improves_however_its_work_is_divided),
         cmocka_unit_test(every_difficulty_can_be_beaten_on_every_keyboard),
         cmocka_unit_test(a_patch_is_fitted_before_it_is_needed_even_at_the_top_tempo),
+        cmocka_unit_test(a_later_start_is_on_the_beat_and_scores_only_what_it_runs),
+        cmocka_unit_test(a_better_player_is_suited_to_a_later_stage),
         cmocka_unit_test(shields_take_hits_and_leave_clear_track),
         cmocka_unit_test(the_track_after_a_hit_can_be_beaten_too),
         cmocka_unit_test(a_patch_pays_and_brings_a_shield_and_a_faster_tempo),

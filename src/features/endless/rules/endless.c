@@ -18,7 +18,7 @@ static const Patch *patch_at(Endless *endless, int64_t at) {
     if (index == endless->fit.patch.index) {
         fit_advance(&endless->fit, FIT_GENERATIONS);
         endless->patches[index % 2] = endless->fit.patch;
-        fit_start(&endless->fit, endless->seed, index + 1, &endless->table);
+        fit_start(&endless->fit, &endless->plan, index + 1);
     }
     return &endless->patches[index % 2];
 }
@@ -44,13 +44,16 @@ static void lay_ahead(Endless *endless, Track *track, const Run *run) {
 
 static void begin(void *self, Track *track, Run *run) {
     Endless *endless = self;
-    endless->patches[0] = endless->first;
-    fit_start(&endless->fit, endless->seed, 1, &endless->table);
-    endless->layout = layout_start(endless->seed);
-    endless->reached = 0;
+    const EndlessPlan *plan = &endless->plan;
+    endless->patches[plan->first % 2] = endless->first;
+    fit_start(&endless->fit, plan, plan->first + 1);
+    endless->layout = sequence_start(plan_version(plan)->rules, plan->seed);
+    endless->layout.at = patch_start(plan->first);
+    endless->reached = plan->first;
     endless->shields = ENDLESS_FIRST_SHIELDS;
     endless->hit_count = 0;
-    *run = run_start(PHYSICS_1, patch_bpm_milli(0));
+    *run = run_start(endless->layout.physics, endless->first.bpm_milli);
+    run->at = endless->layout.at - OPENING_BEATS * BEAT;
     lay_ahead(endless, track, run);
 }
 
@@ -58,9 +61,11 @@ static void tick(void *self, Track *track, Run *run) {
     Endless *endless = self;
     if (patch_index_at(run->at) > endless->reached) {
         endless->reached++;
-        endless->shields = min_i32(endless->shields + 1, ENDLESS_MOST_SHIELDS);
+        const bool brings_shield =
+            endless->reached <= plan_version(&endless->plan)->last_shield_patch;
+        endless->shields = min_i32(endless->shields + brings_shield, ENDLESS_MOST_SHIELDS);
         run->score += ENDLESS_PATCH_POINTS;
-        run->bpm_milli = patch_bpm_milli(endless->reached);
+        run->bpm_milli = patch_at(endless, run->at)->bpm_milli;
     }
     fit_advance(&endless->fit, GENERATIONS_PER_TICK);
     lay_ahead(endless, track, run);
@@ -73,12 +78,14 @@ static void use_shield(Endless *endless, Track *track, Run *run) {
     track_cut(track, run->at + 1);
     const int64_t clear_to = run->at + GRACE_BEATS * BEAT;
     const Patch *patch = patch_at(endless, clear_to);
+    const RulesId rules = patch->version->rules;
     int32_t beat = 0;
     while (patch_start(patch->index) + beat * BEAT < clear_to) {
-        beat += layout_note_beats(&(Note){.action = patch_note(&patch->genome, beat)});
+        beat +=
+            sequence_note_beats(rules, &(Note){.action = patch_note(rules, &patch->genome, beat)});
     }
-    endless->layout.at = patch_start(patch->index) + beat * BEAT;
-    endless->layout.lane = clamp_i32(run->lane + run->queued_slide, 0, LANE_COUNT - 1);
+    sequence_resume(&endless->layout, patch_start(patch->index) + beat * BEAT,
+                    clamp_i32(run->lane + run->queued_slide, 0, LANE_COUNT - 1));
     lay_ahead(endless, track, run);
 }
 
@@ -102,62 +109,26 @@ static void happen(void *self, Track *track, Run *run, uint32_t happened) {
     }
 }
 
-/* In a setup, `crowded` takes the place of ACTION_NONE, which has no hazard. */
-static int32_t *table_entry(HazardTable *table, int32_t index) {
-    Hazards *hazards = &table->at[index / RULES_1_ACTION_COUNT];
-    return index % RULES_1_ACTION_COUNT == ACTION_NONE
-               ? &hazards->crowded
-               : &hazards->alone[index % RULES_1_ACTION_COUNT];
-}
-
-size_t endless_setup(const HazardTable *personal, int32_t setup[ENDLESS_MOST_SETUP]) {
-    setup[0] = ENDLESS_VERSION;
-    if (personal == NULL) {
-        return 1;
-    }
-    HazardTable table = *personal;
-    for (int32_t i = 1; i < ENDLESS_MOST_SETUP; i++) {
-        setup[i] = *table_entry(&table, i - 1);
-    }
-    return ENDLESS_MOST_SETUP;
-}
-
-static bool read_setup(const ModeStart *start, HazardTable *table, Error *error) {
-    if (start->setup_count != 1 && start->setup_count != ENDLESS_MOST_SETUP) {
-        return error_set(error, "the setup of Endless must have 1 or %d numbers",
-                         ENDLESS_MOST_SETUP);
-    }
-    *table = HAZARD_REFERENCES[RULES_1];
-    for (int32_t i = 1; i < (int32_t)start->setup_count; i++) {
-        if (start->setup[i] < 0 || start->setup[i] > HAZARD_MOST) {
-            return error_set(error, "number %d in the setup of Endless must be from 0 to %d",
-                             (int)i + 1, HAZARD_MOST);
-        }
-        *table_entry(table, i - 1) = start->setup[i];
-    }
-    return true;
-}
-
-Course endless_course(uint32_t seed, const HazardTable *table) {
+Course endless_course(const EndlessPlan *plan) {
     static const CourseOps OPS = {begin, tick, happen, NULL, TICK_MS};
     Endless *endless = memory_new(1, sizeof *endless);
-    endless->seed = seed;
-    endless->table = *table;
-    fit_start(&endless->fit, seed, 0, table);
+    endless->plan = *plan;
+    fit_start(&endless->fit, plan, plan->first);
     fit_advance(&endless->fit, FIT_GENERATIONS);
     endless->first = endless->fit.patch;
     return (Course){&OPS, endless};
 }
 
 bool endless_open(const ModeStart *start, Course *course, Error *error) {
-    HazardTable table;
-    if (!read_setup(start, &table, error)) {
+    EndlessPlan plan;
+    if (!plan_read(start, &plan, error)) {
         return false;
     }
-    *course = endless_course(start->level->seed, &table);
+    *course = endless_course(&plan);
     return true;
 }
 
 bool endless_is_ranked(const ModeStart *start) {
-    return start->setup_count == 1;
+    EndlessPlan plan;
+    return plan_read(start, &plan, NULL) && plan_is_standard(&plan);
 }

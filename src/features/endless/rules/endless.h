@@ -10,18 +10,14 @@
 #include "game/mode.h"
 
 enum {
-    ENDLESS_VERSION = 1,
     ENDLESS_FIRST_SHIELDS = 2,
     ENDLESS_MOST_SHIELDS = 3,
     ENDLESS_PATCH_POINTS = 500,
     ENDLESS_KEPT_HITS = 16,
-    /* The version, and for a personal run the table. */
-    ENDLESS_MOST_SETUP = 1 + HAZARD_TEMPOS * RULES_1_ACTION_COUNT,
 };
 
 typedef struct {
-    uint32_t seed;
-    HazardTable table;
+    EndlessPlan plan;
     Patch first; /* fitted once for all attempts */
 
     Fit fit;          /* of the patch after the newest */
@@ -33,15 +29,11 @@ typedef struct {
     int64_t hits_at[ENDLESS_KEPT_HITS]; /* a ring */
 } Endless;
 
-/* Version 1, as a ModeVersion. */
+/* For each ModeVersion. */
 bool endless_open(const ModeStart *start, Course *course, Error *error);
 bool endless_is_ranked(const ModeStart *start);
 
 /* The caller frees its `self`, which is an Endless. */
-Course endless_course(uint32_t seed, const HazardTable *table);
-
-/* With `personal` NULL the run is ranked: its track follows from the seed alone. Otherwise it is
- * fitted to that table, and unranked. Returns the count. */
-size_t endless_setup(const HazardTable *personal, int32_t setup[ENDLESS_MOST_SETUP]);
+Course endless_course(const EndlessPlan *plan);
 
 #endif

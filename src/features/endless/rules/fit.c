@@ -7,6 +7,7 @@ enum {
     /* Costs, in squared tenths of a point of difficulty on one beat. */
     MONOTONY_COST = 1500,
     OFF_THEME_COST = 150,
+    ONE_HOLD_COST = 100000,
     /* This many presses of one key, or lane changes, in a row are not monotonous yet. */
     LONGEST_REPEAT = 3,
 };
@@ -35,6 +36,13 @@ static int64_t theme_cost(const PatchTheme *theme, const int32_t counts[RULES_1_
     return cost;
 }
 
+/* From rules 2 on, a duck a beat after a tapped one is passed by the same press, and adds nothing.
+ */
+static bool is_one_hold(RulesId rules, Action previous, Action action) {
+    return rules != RULES_1 && previous == ACTION_SHORT_DUCK &&
+           ACTIONS[action].key == GAME_KEY_DUCK;
+}
+
 /* Fills in the hazard on each beat, and returns what is wrong with the notes as a piece to play. */
 static int64_t read_notes(const Fit *fit, const Genome *genome, int32_t hazards[PATCH_BEATS]) {
     int32_t counts[RULES_1_ACTION_COUNT] = {0};
@@ -43,18 +51,21 @@ static int64_t read_notes(const Fit *fit, const Genome *genome, int32_t hazards[
     int32_t repeats = 0;
     int64_t cost = 0;
     for (int32_t beat = 0; beat < PATCH_BEATS;) {
-        const Action action = patch_note(genome, beat);
+        const Action gene = (Action)genome->genes[beat];
+        const Action action =
+            patch_has_room(beat, fit->lead_beats[gene], fit->note_beats[gene]) ? gene : ACTION_NONE;
         const ActionInfo *info = &ACTIONS[action];
         if (action != ACTION_NONE) {
-            hazards[beat + info->run_up_beats] =
-                hazard_of(&fit->hazards, RULES_1, previous, action);
+            hazards[beat + fit->lead_beats[action]] =
+                hazard_of(&fit->hazards, fit->patch.version->rules, previous, action);
             counts[action]++;
             repeats = info->cell == last_cell ? repeats + 1 : 1;
             cost += repeats > LONGEST_REPEAT ? MONOTONY_COST : 0;
+            cost += is_one_hold(fit->patch.version->rules, previous, action) ? ONE_HOLD_COST : 0;
             last_cell = info->cell;
         }
         previous = action;
-        beat += info->run_up_beats + info->recovery_beats;
+        beat += fit->note_beats[action];
     }
     return cost + theme_cost(fit->patch.theme, counts);
 }
@@ -85,16 +96,21 @@ static void sort(Candidate *candidates, int32_t count) {
     }
 }
 
-void fit_start(Fit *fit, uint32_t seed, int32_t index, const HazardTable *table) {
-    fit->patch = patch_draw(seed, index);
-    fit->hazards = hazard_at(table, fit->patch.bpm_milli);
-    fit->rng = rng_seeded(((uint64_t)seed << 32U) + (uint32_t)index, FIT_STREAM);
+void fit_start(Fit *fit, const EndlessPlan *plan, int32_t index) {
+    fit->patch = patch_draw(plan, index);
+    fit->hazards = hazard_at(plan_table(plan), fit->patch.bpm_milli);
+    fit->rng = rng_seeded(((uint64_t)plan->seed << 32U) + (uint32_t)index, FIT_STREAM);
     fit->generation = 0;
     const Patch *patch = &fit->patch;
-    fit->point_pressure = patch_pressure_for(patch->curve.base_milli + 1000, patch->bpm_milli) -
-                          patch_pressure_for(patch->curve.base_milli, patch->bpm_milli);
+    for (int32_t action = 0; action < RULES_1_ACTION_COUNT; action++) {
+        const Note note = {.action = (Action)action};
+        fit->lead_beats[action] = sequence_lead_beats(patch->version->rules, &note);
+        fit->note_beats[action] = sequence_note_beats(patch->version->rules, &note);
+    }
+    fit->point_pressure = patch_pressure_for(patch, patch->curve.base_milli + 1000) -
+                          patch_pressure_for(patch, patch->curve.base_milli);
     for (int32_t beat = 0; beat < PATCH_BEATS; beat++) {
-        fit->target[beat] = patch_pressure_for(patch_curve_milli(patch, beat), patch->bpm_milli);
+        fit->target[beat] = patch_pressure_for(patch, patch_curve_milli(patch, beat));
     }
     for (int32_t i = 0; i < FIT_POPULATION; i++) {
         for (int32_t beat = 0; beat < PATCH_BEATS; beat++) {

@@ -3,52 +3,67 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "base/number.h"
 #include "base/rng.h"
 
-enum { FIRST_BPM_MILLI = 80000, BPM_MILLI_PER_POINT = 1600, THEME_STREAM = 0x5448454d };
+enum { EMPTY_MILLI = 5000, REACH = PATCH_POINT_BEATS, THEME_STREAM = 0x5448454d, LAST_SUITED = 7 };
 
-/* With x the difficulty above EMPTY, hazard a second is x (LINEAR + SQUARE x) / 1000. The square
- * keeps peaks and breaks as marked at a high tempo, where every obstacle counts for more. */
-enum { EMPTY_MILLI = 5000, LINEAR = 3600, SQUARE = 28, REACH = PATCH_POINT_BEATS };
-
-/* The weights are in the order of Action. The first patch always has the first theme. */
-static const PatchTheme FIRST_THEME = {"Warm-up", {0, 4, 4, 6, 1, 0, 0, 5, 1, 0}};
-static const PatchTheme THEMES[] = {
-    {"Slalom", {0, 8, 8, 2, 1, 1, 0, 3, 0, 0}},      {"Hurdles", {0, 2, 2, 8, 6, 2, 1, 1, 0, 0}},
-    {"Tunnels", {0, 2, 2, 1, 1, 0, 0, 6, 5, 6}},     {"Big air", {0, 2, 2, 2, 3, 5, 5, 1, 0, 0}},
-    {"Up and down", {0, 1, 1, 6, 5, 1, 0, 7, 1, 2}}, {"Medley", {0, 3, 3, 3, 3, 3, 2, 3, 2, 3}},
+/* The weights are in the order of Action. */
+const PatchTheme PATCH_THEMES[PATCH_THEME_COUNT] = {
+    {"Warm-up", {0, 4, 4, 6, 1, 0, 0, 5, 1, 0}}, {"Slalom", {0, 8, 8, 2, 1, 1, 0, 3, 0, 0}},
+    {"Hurdles", {0, 2, 2, 8, 6, 2, 1, 1, 0, 0}}, {"Tunnels", {0, 2, 2, 1, 1, 0, 0, 6, 5, 6}},
+    {"Big air", {0, 2, 2, 2, 3, 5, 5, 1, 0, 0}}, {"Up and down", {0, 1, 1, 6, 5, 1, 0, 7, 1, 2}},
+    {"Medley", {0, 3, 3, 3, 3, 3, 2, 3, 2, 3}},
 };
 
-/* Every theme comes once before any comes again. */
-const PatchTheme *patch_theme(uint32_t seed, int32_t index) {
+/* The first patch has the first theme. Every other theme comes once before any comes again. */
+static const PatchTheme *draw_theme(uint32_t seed, int32_t index) {
+    enum { COUNT = PATCH_THEME_COUNT - 1 };
     if (index == 0) {
-        return &FIRST_THEME;
+        return PATCH_THEMES;
     }
-    const int32_t count = (int32_t)COUNT_OF(THEMES);
-    int32_t unused[COUNT_OF(THEMES)];
-    for (int32_t i = 0; i < count; i++) {
+    int32_t unused[COUNT];
+    for (int32_t i = 0; i < COUNT; i++) {
         unused[i] = 1;
     }
     Rng rng = rng_seeded(seed, THEME_STREAM);
     int32_t theme = 0;
-    for (int32_t turn = 0; turn <= (index - 1) % count; turn++) {
-        theme = rng_weighted(&rng, unused, count);
+    for (int32_t turn = 0; turn <= (index - 1) % COUNT; turn++) {
+        theme = rng_weighted(&rng, unused, COUNT);
         unused[theme] = 0;
     }
-    return &THEMES[theme];
+    return &PATCH_THEMES[1 + theme];
 }
 
-int32_t patch_bpm_milli(int32_t index) {
-    return FIRST_BPM_MILLI + (curve_base(index) - curve_base(0)) * BPM_MILLI_PER_POINT;
+static int32_t usual_bpm_milli(const EndlessVersion *version, int32_t base_milli) {
+    return version->first_bpm_milli +
+           (base_milli / 1000 - curve_base(0)) * version->bpm_milli_per_point;
 }
 
-Patch patch_draw(uint32_t seed, int32_t index) {
-    return (Patch){.index = index,
-                   .bpm_milli = patch_bpm_milli(index),
-                   .theme = patch_theme(seed, index),
-                   .curve = curve_draw(seed, index)};
+static void use_own_stage(Patch *patch, const OwnStage *stage) {
+    patch->curve = (DifficultyCurve){0};
+    for (int32_t i = 0; i < CURVE_POINTS; i++) {
+        patch->curve.points_milli[i] = stage->points_milli[i];
+        patch->curve.base_milli += stage->points_milli[i];
+    }
+    patch->curve.base_milli /= CURVE_POINTS;
+    patch->bpm_milli =
+        clamp_i32(stage->bpm_milli > 0 ? stage->bpm_milli
+                                       : usual_bpm_milli(patch->version, patch->curve.base_milli),
+                  OWN_LEAST_BPM_MILLI, BPM_MAX_MILLI);
+    patch->theme = stage->theme > 0 ? &PATCH_THEMES[stage->theme - 1] : patch->theme;
+}
+
+Patch patch_draw(const EndlessPlan *plan, int32_t index) {
+    Patch patch = {.version = plan_version(plan),
+                   .index = index,
+                   .theme = draw_theme(plan->seed, index),
+                   .curve = curve_draw(plan->seed, index)};
+    patch.bpm_milli = usual_bpm_milli(patch.version, patch.curve.base_milli);
+    if (plan->own_count > 0) {
+        use_own_stage(&patch, &plan->own[min_i32(index, plan->own_count - 1)]);
+    }
+    return patch;
 }
 
 int64_t patch_start(int32_t index) {
@@ -59,16 +74,43 @@ int32_t patch_index_at(int64_t at) {
     return (int32_t)(max_i64(0, at - patch_start(0)) / (PATCH_BEATS * BEAT));
 }
 
+int32_t patch_index_in(const EndlessPlan *plan, int64_t at) {
+    return max_i32(plan->first, patch_index_at(at));
+}
+
+static int64_t sum_of_hazards(const HazardTable *table, int32_t bpm_milli) {
+    const Hazards hazards = hazard_at(table, bpm_milli);
+    int64_t sum = 0;
+    for (int32_t action = ACTION_LEFT; action < RULES_1_ACTION_COUNT; action++) {
+        sum += hazards.alone[action];
+    }
+    return sum;
+}
+
+int32_t patch_suited_to(const EndlessVersion *version, const HazardTable *own) {
+    for (int32_t index = LAST_SUITED; index > 0; index--) {
+        const int32_t base_milli = curve_base(index) * 1000;
+        const Patch patch = {.version = version, .bpm_milli = usual_bpm_milli(version, base_milli)};
+        const int64_t hits_milli =
+            patch_pressure_for(&patch, base_milli) * PATCH_BEATS / (REACH * REACH);
+        if (hits_milli * sum_of_hazards(own, patch.bpm_milli) <=
+            1000 * sum_of_hazards(&HAZARD_REFERENCES[version->rules], patch.bpm_milli)) {
+            return index;
+        }
+    }
+    return 0;
+}
+
 int32_t patch_curve_milli(const Patch *patch, int32_t beat) {
     return curve_milli_at(&patch->curve,
                           clamp_i32(beat, 0, PATCH_BEATS) * (CURVE_UNITS / PATCH_BEATS));
 }
 
-Action patch_note(const Genome *genome, int32_t beat) {
-    const ActionInfo *info = &ACTIONS[genome->genes[beat]];
-    /* The last beat stays empty, so that the tempo never changes in the middle of a move. */
-    return beat + info->run_up_beats + info->recovery_beats < PATCH_BEATS
-               ? (Action)genome->genes[beat]
+Action patch_note(RulesId rules, const Genome *genome, int32_t beat) {
+    const Note note = {.action = (Action)genome->genes[beat]};
+    return patch_has_room(beat, sequence_lead_beats(rules, &note),
+                          sequence_note_beats(rules, &note))
+               ? note.action
                : ACTION_NONE;
 }
 
@@ -77,12 +119,12 @@ void patch_lay(const Patch *patch, Layout *layout, Chunk *chunk) {
     const int32_t end = (beat / PATCH_POINT_BEATS + 1) * PATCH_POINT_BEATS;
     for (chunk->note_count = 0; beat < end; chunk->note_count++) {
         Note *note = &chunk->notes[chunk->note_count];
-        *note = (Note){.action = patch_note(&patch->genome, beat)};
-        beat += layout_note_beats(note);
+        *note = (Note){.action = patch_note(patch->version->rules, &patch->genome, beat)};
+        beat += sequence_note_beats(patch->version->rules, note);
     }
     layout_make_legal(chunk->notes, chunk->note_count, layout->lane);
     layout->seed = (uint32_t)rng_hash(layout->seed);
-    layout_notes(layout, chunk);
+    sequence_lay(layout, chunk);
 }
 
 /* What lies beyond either end is taken to mirror what lies before it. */
@@ -99,15 +141,17 @@ void patch_pressure(const int32_t hazards[PATCH_BEATS], int32_t pressure[PATCH_B
     }
 }
 
-int32_t patch_pressure_for(int32_t difficulty_milli, int32_t bpm_milli) {
+int32_t patch_pressure_for(const Patch *patch, int32_t difficulty_milli) {
     const int64_t x_milli = difficulty_milli - EMPTY_MILLI;
-    const int64_t per_second_milli = x_milli * (LINEAR + SQUARE * x_milli / 1000) / 1000;
-    return (int32_t)(per_second_milli * 60 * REACH * REACH / bpm_milli);
+    const int64_t per_second_milli =
+        x_milli * (patch->version->linear + patch->version->square * x_milli / 1000) / 1000;
+    return (int32_t)(per_second_milli * 60 * REACH * REACH / patch->bpm_milli);
 }
 
-double patch_difficulty_of(int32_t pressure, int32_t bpm_milli) {
-    const double per_second_milli = (double)pressure * bpm_milli / (60.0 * REACH * REACH);
+double patch_difficulty_of(const Patch *patch, int32_t pressure) {
+    const double linear = patch->version->linear;
+    const double square = patch->version->square;
+    const double per_second_milli = (double)pressure * patch->bpm_milli / (60.0 * REACH * REACH);
     return EMPTY_MILLI / 1000.0 +
-           (sqrt(1.0 * LINEAR * LINEAR + 4.0 * SQUARE * per_second_milli) - LINEAR) /
-               (2.0 * SQUARE);
+           (sqrt(linear * linear + 4 * square * per_second_milli) - linear) / (2 * square);
 }

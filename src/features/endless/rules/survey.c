@@ -28,7 +28,8 @@ static void measure(Evaluator *evaluator, PatchSurvey *survey, Layout *layout,
                     int32_t hazards[PATCH_BEATS]) {
     const Patch *patch = &survey->patch;
     const int64_t start = patch_start(patch->index);
-    Row previous = {.at = start - PATCH_BEATS * BEAT, .lane = layout->lane};
+    Row previous = {
+        .at = start - PATCH_BEATS * BEAT, .physics = layout->physics, .lane = layout->lane};
     survey->clear = 1;
     for (layout->at = start; layout->at < patch_start(patch->index + 1);) {
         Chunk chunk;
@@ -48,18 +49,17 @@ static void measure(Evaluator *evaluator, PatchSurvey *survey, Layout *layout,
     }
 }
 
-Survey survey_endless(Evaluator *evaluator, const HazardTable *table, uint32_t seed, int32_t first,
-                      int32_t count) {
+Survey survey_endless(Evaluator *evaluator, const EndlessPlan *plan, int32_t first, int32_t count) {
     const size_t beats = (size_t)count * PATCH_BEATS;
     Survey survey = {.patch_count = count,
                      .patches = memory_new((size_t)count, sizeof(PatchSurvey)),
                      .beat_count = count * PATCH_BEATS,
                      .curve = memory_new(beats, sizeof(double)),
                      .achieved = memory_new(beats, sizeof(double))};
-    Layout layout = layout_start(seed);
+    Layout layout = sequence_start(plan_version(plan)->rules, plan->seed);
     for (int32_t i = 0; i < count; i++) {
         Fit fit;
-        fit_start(&fit, seed, first + i, table);
+        fit_start(&fit, plan, first + i);
         fit_advance(&fit, FIT_GENERATIONS);
         survey.patches[i].patch = fit.patch;
         int32_t hazards[PATCH_BEATS] = {0};
@@ -70,7 +70,7 @@ Survey survey_endless(Evaluator *evaluator, const HazardTable *table, uint32_t s
         double *achieved = &survey.achieved[(size_t)i * PATCH_BEATS];
         for (int32_t beat = 0; beat < PATCH_BEATS; beat++) {
             curve[beat] = patch_curve_milli(&fit.patch, beat) / 1000.0;
-            achieved[beat] = patch_difficulty_of(pressure[beat], fit.patch.bpm_milli);
+            achieved[beat] = patch_difficulty_of(&fit.patch, pressure[beat]);
         }
         survey.patches[i].correlation = correlation_of(curve, achieved, PATCH_BEATS);
     }

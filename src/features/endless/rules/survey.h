@@ -28,8 +28,7 @@ typedef struct {
 } Survey;
 
 /* Of `count` patches from `first` on. Each takes some milliseconds. */
-Survey survey_endless(Evaluator *evaluator, const HazardTable *table, uint32_t seed, int32_t first,
-                      int32_t count);
+Survey survey_endless(Evaluator *evaluator, const EndlessPlan *plan, int32_t first, int32_t count);
 void survey_free(Survey *survey);
 /* One patch of a survey by itself. It points into the whole, and is not freed. */
 Survey survey_patch(const Survey *survey, int32_t index);

@@ -33,11 +33,12 @@ static void play(Agent *agent, Match *match, EndlessTrial *trial) {
     trial->total_ms += run->now_ms;
 }
 
-EndlessTrial endless_trial(Agent *agent, uint32_t seed, int32_t runs) {
+EndlessTrial endless_trial(Agent *agent, const EndlessPlan *plan, int32_t runs) {
+    EndlessPlan each = *plan;
     EndlessTrial trial = {.runs = runs};
     Match *match = memory_new(1, sizeof *match);
-    for (int32_t i = 0; i < runs; i++) {
-        const Course course = endless_course(seed + (uint32_t)i, &HAZARD_REFERENCES[RULES_1]);
+    for (int32_t i = 0; i < runs; i++, each.seed++) {
+        const Course course = endless_course(&each);
         match_begin(match, course, hold_tracker(agent->keyboard.timing, false), NULL);
         agent_begin(agent, match);
         play(agent, match, &trial);

@@ -1,9 +1,10 @@
-/* Ranked runs of Endless by a simulated player, without a screen. */
+/* Runs of Endless by a simulated player, without a screen. */
 #ifndef FEATURES_ENDLESS_RULES_TRIAL_H
 #define FEATURES_ENDLESS_RULES_TRIAL_H
 
 #include <stdint.h>
 
+#include "features/endless/rules/plan.h"
 #include "sim/agent.h"
 
 /* A run is stopped after this many patches, by when the curve has stopped rising. */
@@ -26,6 +27,6 @@ typedef struct {
 } EndlessTrial;
 
 /* Each run has the next seed. */
-EndlessTrial endless_trial(Agent *agent, uint32_t seed, int32_t runs);
+EndlessTrial endless_trial(Agent *agent, const EndlessPlan *plan, int32_t runs);
 
 #endif
