@@ -142,6 +142,25 @@ bool library_list(const Paths *paths, Library *library, Error *error) {
     return listed;
 }
 
+bool library_path_of_listed(const Paths *paths, const char *name, char out[PATH_BYTES]) {
+    const char *mark = strrchr(name, '#');
+    int64_t number = 0;
+    const bool may_be_in_pack =
+        mark != NULL && text_parse_int(mark + 1, 1, PACK_MOST_LEVELS, &number);
+    Library files;
+    list_files(paths, &files, NULL);
+    bool found = false;
+    for (int32_t i = files.count - 1; !found && i >= 0; i--) {
+        LibraryEntry *entry = &files.entries[i];
+        if (may_be_in_pack && strcmp(entry->name, name) != 0) {
+            enter_pack(entry, (int32_t)number, NULL);
+        }
+        found = strcmp(entry->name, name) == 0 && text_copy(out, PATH_BYTES, entry->path);
+    }
+    library_free(&files);
+    return found;
+}
+
 void library_free(Library *library) {
     free(library->entries);
     *library = (Library){0};

@@ -36,6 +36,8 @@ typedef struct {
  * its levels, in their order. If a folder cannot be
  * listed it fails, but still lists the other: free the library either way. */
 bool library_list(const Paths *paths, Library *library, Error *error);
+/* The path of the entry that library_list gives this name, found without reading any level. */
+bool library_path_of_listed(const Paths *paths, const char *name, char out[PATH_BYTES]);
 void library_free(Library *library);
 
 /* LEVEL is tried as a path ("-" is standard input), as the name of a saved level, of a shipped one,

@@ -1,8 +1,11 @@
 /* Finds a template in a file, which may be a pack, and puts it back there. */
 #include "store/template_file.h"
 
+#include <string.h>
+
 #include "base/number.h"
 #include "base/rng.h"
+#include "base/text.h"
 #include "store/document_kind.h"
 #include "store/json_edit.h"
 #include "store/music_path.h"
@@ -72,8 +75,8 @@ static bool read_whole(const JsonDocument *document, Template *template, Templat
     return is_read;
 }
 
-/* Frees the document, which is NULL if it could not be read. `number` is -1 for a whole file. */
-static bool read_document(JsonDocument *document, int32_t number, Template *template,
+/* The document is NULL if it could not be read. `number` is -1 for a whole file. */
+static bool read_document(const JsonDocument *document, int32_t number, Template *template,
                           TemplateWarnings *warnings, Error *error) {
     *template = template_default();
     template_warnings_start(warnings, document);
@@ -90,21 +93,53 @@ static bool read_document(JsonDocument *document, int32_t number, Template *temp
     } else {
         json_fail(root, error, "this is %s, not a level", DOCUMENT_KIND_NAMES[kind]);
     }
-    json_free(document);
     return is_read;
 }
 
 bool template_file_parse(const char *bytes, size_t length, const char *source, Template *template,
                          TemplateWarnings *warnings, Error *error) {
-    return read_document(json_parse(bytes, length, source, error), -1, template, warnings, error);
+    JsonDocument *document = json_parse(bytes, length, source, error);
+    const bool is_read = read_document(document, -1, template, warnings, error);
+    json_free(document);
+    return is_read;
+}
+
+/* The file that was read last. Outside a batch it is forgotten at once. */
+static struct {
+    bool is_open;
+    char path[PATH_BYTES];
+    JsonDocument *document;
+} batch;
+
+static void forget_file(void) {
+    json_free(batch.document);
+    batch.document = NULL;
+}
+
+void template_file_begin_batch(void) {
+    batch.is_open = true;
+}
+
+void template_file_end_batch(void) {
+    batch.is_open = false;
+    forget_file();
 }
 
 bool template_file_load(const char *path, Template *template, TemplateWarnings *warnings,
                         Error *error) {
     char file[PATH_BYTES];
     const int32_t number = pack_split_path(path, file);
-    return read_document(json_read_file(number < 0 ? path : file, error), number, template,
-                         warnings, error);
+    const char *source = number < 0 ? path : file;
+    if (batch.document == NULL || strcmp(batch.path, source) != 0) {
+        forget_file();
+        batch.document = json_read_file(source, error);
+        text_copy(batch.path, sizeof batch.path, source);
+    }
+    const bool is_read = read_document(batch.document, number, template, warnings, error);
+    if (!batch.is_open) {
+        forget_file();
+    }
+    return is_read;
 }
 
 static bool rewrite(const JsonValue *root, Buffer *out) {

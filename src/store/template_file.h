@@ -36,6 +36,9 @@ void template_warnings_add(TemplateWarnings *warnings, const TemplateWarnings *m
  * owns nothing. `warnings` may be NULL. `source` is the file name for messages. */
 bool template_file_load(const char *path, Template *template, TemplateWarnings *warnings,
                         Error *error);
+/* For loading a list of levels: between these two, a pack is read once and not for each level. */
+void template_file_begin_batch(void);
+void template_file_end_batch(void);
 bool template_file_parse(const char *bytes, size_t length, const char *source, Template *template,
                          TemplateWarnings *warnings, Error *error);
 /* For a template inside another document, such as a replay. */

@@ -191,6 +191,7 @@ static LevelList load_levels(Editor *editor) {
     list.problems = memory_new(count, sizeof *list.problems);
     list.levels[0] = model_new_level();
     list.items[0] = (PickerItem){"New level", NULL, &list.levels[0], NULL};
+    template_file_begin_batch();
     for (size_t i = 1; i < count; i++) {
         const LibraryEntry *entry = &list.library.entries[i - 1];
         const bool loaded =
@@ -199,6 +200,7 @@ static LevelList load_levels(Editor *editor) {
             (PickerItem){entry->name, entry->origin == LEVEL_FROM_SHIPPED ? NULL : "yours",
                          loaded ? &list.levels[i] : NULL, list.problems[i].message};
     }
+    template_file_end_batch();
     return list;
 }
 

@@ -111,16 +111,12 @@ static bool place(void *self, const char *typed, LibraryEntry *entry, Error *err
 /* The path comes from a fresh listing, never from the entry. */
 static bool load_shipped(const HostedStore *store, const char *name, Template *template,
                          Error *error) {
-    Library library;
-    library_list(store->paths, &library, NULL);
-    int32_t i = library.count - 1;
-    while (i >= 0 && strcmp(library.entries[i].name, name) != 0) {
-        i--;
+    char path[PATH_BYTES];
+    if (!library_path_of_listed(store->paths, name, path)) {
+        return refuse_name(name, error);
     }
-    const bool loaded = i >= 0 && template_file_load(library.entries[i].path, template, NULL, NULL);
-    library_free(&library);
-    return loaded || (i < 0 ? refuse_name(name, error)
-                            : error_set(error, "the server's copy of \"%s\" is damaged", name));
+    return template_file_load(path, template, NULL, NULL) ||
+           error_set(error, "the server's copy of \"%s\" is damaged", name);
 }
 
 static bool load(void *self, const LibraryEntry *entry, Template *template,

@@ -54,6 +54,7 @@ static void add_stored(App *app, Choices *choices, bool with_saved, const char *
                                                           : file_store(&files, &app->options.paths);
     Library library = {0};
     store.ops->list(store.self, &library, NULL);
+    template_file_begin_batch();
     for (int32_t i = 0; i < library.count; i++) {
         const LibraryEntry *entry = &library.entries[i];
         const bool is_shipped = entry->origin == LEVEL_FROM_SHIPPED;
@@ -63,6 +64,7 @@ static void add_stored(App *app, Choices *choices, bool with_saved, const char *
             add(choices, &level, entry->title, is_shipped ? NULL : "saved");
         }
     }
+    template_file_end_batch();
     library_free(&library);
 }
 

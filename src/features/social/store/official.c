@@ -14,11 +14,13 @@ ShippedLevels official_shipped(const Paths *paths) {
     Library library;
     library_list(&shipped_only, &library, NULL);
     ShippedLevels shipped = {memory_new((size_t)library.count, sizeof(Template)), 0};
+    template_file_begin_batch();
     for (int32_t i = 0; i < library.count; i++) {
         if (library_open(&library.entries[i], &shipped.levels[shipped.count], NULL, NULL)) {
             shipped.count++;
         }
     }
+    template_file_end_batch();
     library_free(&library);
     return shipped;
 }
