@@ -17,7 +17,7 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { DO_PLAY, DO_BEFORE, DO_AFTER, DO_WORLD_BEFORE, DO_WORLD_AFTER, DO_SHOP };
+enum { DO_PLAY, DO_BEFORE, DO_AFTER, DO_WORLD_BEFORE, DO_WORLD_AFTER, DO_SHOP, DO_BACK };
 enum { CARD_ROWS = 5, TEXT_ROWS = CARD_ROWS + 3, MOST_CARD_COLUMNS = 24 };
 
 static const KeyAction KEYS[] = {
@@ -29,6 +29,7 @@ static const KeyAction KEYS[] = {
     {DO_SHOP, "s", "shop", "Spend your coins on runners and trails"},
     PREPARE_PRACTICE_KEY,
     PREPARE_GHOST_KEY,
+    {DO_BACK, "Escape q", "back", "Go back"},
 };
 
 typedef struct {
@@ -187,7 +188,9 @@ static void act(Screen *screen, int32_t action) {
     if (prepare_act(screen->app, is_open ? &map->pack.levels[map->selected] : NULL, 0, action)) {
         return;
     }
-    if (action == DO_SHOP) {
+    if (action == DO_BACK) {
+        screen->is_done = true;
+    } else if (action == DO_SHOP) {
         rewards_show_shop(screen->app);
     } else if (action != DO_PLAY) {
         select_level(map, (map->selected + STEPS[action] + CAMPAIGN_LEVELS) % CAMPAIGN_LEVELS);

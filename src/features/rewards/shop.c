@@ -11,8 +11,12 @@
 
 enum { LIST_COLUMNS = 30 };
 
+enum { DO_WEAR, DO_BACK };
+
 static const KeyAction KEYS[] = {
-    {0, "Enter Space", "buy or wear", "Wear it, buying it first if need be"}};
+    {DO_WEAR, "Enter Space", "buy or wear", "Wear it, buying it first if need be"},
+    {DO_BACK, "Escape q", "back", "Go back"},
+};
 
 typedef struct {
     Outfit outfit;
@@ -80,7 +84,10 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 }
 
 static void act(Screen *screen, int32_t action) {
-    (void)action;
+    if (action == DO_BACK) {
+        screen->is_done = true;
+        return;
+    }
     App *app = screen->app;
     Shop *shop = screen->self;
     Error error;
@@ -96,7 +103,7 @@ static void act(Screen *screen, int32_t action) {
 static bool use_event(Screen *screen, const Event *event) {
     Shop *shop = screen->self;
     if (list_clicked(&shop->list, event)) {
-        act(screen, 0);
+        act(screen, DO_WEAR);
         return true;
     }
     return list_event(&shop->list, event);

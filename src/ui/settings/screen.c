@@ -71,7 +71,7 @@ static void write_keyboard(const App *app, Buffer *out) {
     if (timing.mode != KEYS_REPEAT) {
         buffer_append(out, timing.mode == KEYS_EXACT ? "exact: no need" : "press to toggle");
     } else if (timing.known) {
-        buffer_printf(out, "repeat %d, %d ms", (int)timing.delay_ms, (int)timing.interval_ms);
+        buffer_printf(out, "repeats after %d ms", (int)timing.delay_ms);
     } else {
         buffer_append(out, "not measured yet");
     }

@@ -13,6 +13,7 @@
 #include "features/social/store/operator.h"
 #include "features/social/store/published.h"
 #include "game/mode.h"
+#include "sim/agent.h"
 #include "store/played.h"
 #include "store/replay_file.h"
 #include "store/template_file.h"
@@ -412,6 +413,31 @@ static void a_first_score_opens_no_file_under_the_lock(void **state) {
     replay_free(&submission.replay);
 }
 
+static void a_run_from_a_checkpoint_earns_only_what_it_passed(void **state) {
+    (void)state;
+    Template level =
+        played_level("{\"format\": 2, \"chunks\": [{\"pattern\": \"^ . ^ .\", \"coins\": [{\"at\": "
+                     "3.5, \"lane\":"
+                     " \"middle\"}]}, {\"checkpoint\": true, \"pattern\": \". . ^ .\"}]}");
+    Submission submission = rivals_perfect(world.one, &level);
+    replay_free(&submission.replay);
+    LevelCourse course = {.template = &level, .first_chunk = 1};
+    const Player player = player_perfect();
+    Agent agent = agent_new(finger_of(&player), key_timing_exact(), rng_seeded(1, 0));
+    static Match match;
+    Journal journal = {0};
+    agent_attempt(&agent, &match, level_course(&course), &journal);
+    assert_int_equal(match.run.tally.coins, 1);
+    submission.replay = mode_replay_of(&match, &(ModeStart){.level = &level, .first_chunk = 1});
+    submission.result.score = match.run.score;
+    rivals_submit(world.db, submission);
+    const Counters counters = counters_load(world.db, world.one);
+    assert_int_equal(counters.values[COUNTER_OBSTACLES], 1);
+    assert_int_equal(counters.values[COUNTER_COINS], 0);
+    journal_free(&journal);
+    template_free(&level);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void) {
@@ -425,6 +451,7 @@ int main(void) {
         TEST(a_challenge_counts_on_its_own_day_alone),
         TEST(a_day_that_began_before_the_upgrade_keeps_its_challenges),
         TEST(achievements_are_earned_once_and_show_progress),
+        TEST(a_run_from_a_checkpoint_earns_only_what_it_passed),
         TEST(the_inbox_is_read_player_by_player_and_stays_small),
         TEST(a_published_level_is_played_by_others),
         TEST(a_pack_is_published_whole_or_not_at_all),
