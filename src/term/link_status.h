@@ -19,7 +19,8 @@ typedef struct {
     /* "tmux", "screen" or "mosh" if that answers in the terminal's place, so that the times above
      * end there; else NULL. */
     const char *go_between;
-    /* These two are the app's to set. */
+    /* The rest are the app's to set. */
+    bool is_remote;      /* the player has come in over SSH */
     int32_t assumed_ms;  /* the round trip that the player has given, or 0 */
     bool is_lag_unknown; /* a go-between may hide a distance, and the player has given none */
 } LinkStatus;

@@ -93,6 +93,7 @@ LinkStatus app_link(const App *app) {
         return (LinkStatus){0};
     }
     LinkStatus link = term_link(app->terminal);
+    link.is_remote = app->is_remote;
     if (app->options.has_lag) {
         link.assumed_ms = app->options.lag_ms;
     } else if (lag_may_be_hidden(link)) {

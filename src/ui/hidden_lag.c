@@ -13,7 +13,7 @@ enum {
     FLASH_MS = 130,
     TARGET_COLUMNS = 7,
     /* Too little to change anything. It is saved in place of 0, so that the offer stops. */
-    LEAST_MEASURED_MS = 10,
+    LEAST_MEASURED_MS = 1,
 };
 
 /* Two posts close in on a box at an even speed, so the beat is seen coming, as an obstacle is.

@@ -6,6 +6,9 @@
 #include "base/number.h"
 
 enum {
+    /* From 9.5, OpenSSH sends keys only every 20 ms. That is 10 ms on average even from the next
+     * room, so over SSH a shorter round trip than LAG_LOCAL_MS counts too. */
+    REMOTE_LEAST_MS = 5,
     JUMP_MS = 60, /* a larger change is a new route and is followed at once */
     STEER_EVERY_MS = 16,
     WORTH_SHOWING_MS = 30,
@@ -29,7 +32,8 @@ static void steer(Lag *lag, int32_t wanted_ms, int64_t now_ms) {
 void lag_update(Lag *lag, LinkStatus link, int64_t now_ms) {
     const int32_t trip_ms = max_i32(link.round_trip_ms, link.assumed_ms);
     lag->link = link;
-    steer(lag, trip_ms < LAG_LOCAL_MS ? 0 : min_i32(trip_ms, LAG_MOST_MS), now_ms);
+    const int32_t least_ms = link.is_remote ? REMOTE_LEAST_MS : LAG_LOCAL_MS;
+    steer(lag, trip_ms < least_ms ? 0 : min_i32(trip_ms, LAG_MOST_MS), now_ms);
     if (abs(trip_ms - lag->shown_ms) > SHOWN_STEP_MS + link.jitter_ms) {
         lag->shown_ms = (trip_ms + SHOWN_STEP_MS / 2) / SHOWN_STEP_MS * SHOWN_STEP_MS;
     }

@@ -182,6 +182,30 @@ static void size_and_idle_time_can_be_limited(void **state) {
     pty_free(pty);
 }
 
+static void a_terminal_that_stops_answering_is_given_up(void **state) {
+    (void)state;
+    Pty *ptys[3]; /* still, animating, and one that never answered and so cannot be judged */
+    for (int32_t i = 0; i < 3; i++) {
+        ptys[i] = driver_start((PtyOptions){.emulation = i == 2 ? EMULATE_MUTE : EMULATE_PLAIN},
+                               (TermOptions){.silence_limit_ms = 1500});
+    }
+    pty_key(ptys[1], "a");
+    for (const int64_t end_ms = pty_now_ms() + 2000; pty_now_ms() < end_ms;) {
+        pty_step_all(ptys, 3, 5);
+    }
+    for (int32_t i = 0; i < 3; i++) {
+        assert_false(ptys[i]->exited);
+        ptys[i]->frozen = true;
+    }
+    assert_int_equal(pty_wait_exit(ptys[0]), DRIVER_HUNG_UP);
+    assert_int_equal(pty_wait_exit(ptys[1]), DRIVER_HUNG_UP);
+    pty_run_for(ptys[2], 50);
+    assert_false(ptys[2]->exited);
+    for (int32_t i = 0; i < 3; i++) {
+        pty_free(ptys[i]);
+    }
+}
+
 static void any_size_works(void **state) {
     (void)state;
     Pty *pty = driver_ready((PtyOptions){0});
@@ -258,6 +282,7 @@ int main(void) {
         cmocka_unit_test(expected_releases_are_read_without_an_answer),
         cmocka_unit_test(a_page_without_brackets_is_a_paste_and_bunched_keys_are_not),
         cmocka_unit_test(size_and_idle_time_can_be_limited),
+        cmocka_unit_test(a_terminal_that_stops_answering_is_given_up),
         cmocka_unit_test(any_size_works),
         cmocka_unit_test(an_idle_screen_writes_nothing),
         cmocka_unit_test(the_latest_frame_follows_blocked_output),

@@ -18,6 +18,8 @@ typedef struct {
     LineShape shape;
     KeyTiming timing;
     bool is_blind;     /* the game goes on as if there were no lag */
+    int32_t given_ms;  /* for a blind game: the round trip that it is told */
+    int32_t batch_ms;  /* keys and answers leave the player only this often */
     int32_t hiccup_ms; /* once a second, keys and answers are held up this long */
     int32_t cut_at_ms; /* from then on nothing gets through; 0 for never */
 } Trial;
@@ -45,13 +47,17 @@ typedef struct {
 static World world;
 
 static void update_lag(void) {
-    const LinkStatus status = link_status(&world.link, world.now_ms);
-    lag_update(&world.lag, world.trial.is_blind ? (LinkStatus){0} : status, world.now_ms);
+    LinkStatus status = link_status(&world.link, world.now_ms);
+    status.is_remote = world.trial.batch_ms > 0;
+    lag_update(&world.lag,
+               world.trial.is_blind ? (LinkStatus){.assumed_ms = world.trial.given_ms} : status,
+               world.now_ms);
 }
 
 static void game_reads(void) {
     buffer_clear(&world.arrived);
-    if ((world.now_ms + MOST_MS) % 1000 >= world.trial.hiccup_ms) {
+    const bool is_sent = (world.now_ms + MOST_MS) % max_i32(world.trial.batch_ms, 1) == 0;
+    if (is_sent && (world.now_ms + MOST_MS) % 1000 >= world.trial.hiccup_ms) {
         line_receive(&world.up, &world.arrived, world.now_ms - START_MS);
     }
     if (strchr(buffer_text(&world.arrived), 'p') != NULL) {
@@ -155,6 +161,8 @@ static void a_distant_player_clears_as_often_as_a_near_one(void **state) {
         assert_near(clear_percent(trial), near, 5);
         trial.is_blind = true;
         assert_between(clear_percent(trial), 0, near - 25);
+        trial.given_ms = 160;
+        assert_near(clear_percent(trial), near, 5);
     }
 }
 
@@ -164,6 +172,48 @@ static void keys_that_are_held_up_on_the_way_keep_their_time(void **state) {
     const double steady = clear_percent(trial);
     trial.hiccup_ms = 140;
     assert_near(clear_percent(trial), steady, 5);
+}
+
+/* From 9.5, OpenSSH sends what is typed only every 20 ms, to hide the rhythm of a password. */
+static void keys_that_leave_in_batches_cost_little(void **state) {
+    (void)state;
+    const KeyTiming keyboards[] = {key_timing_exact(), key_timing_repeat(500, 30),
+                                   key_timing_repeat(250, 33)};
+    for (size_t i = 0; i < 2 * COUNT_OF(keyboards); i++) {
+        Trial trial = {.shape.round_trip_ms = i % 2 == 0 ? 0 : 150, .timing = keyboards[i / 2]};
+        const double prompt = clear_percent(trial);
+        trial.batch_ms = 20;
+        assert_near(clear_percent(trial), prompt, 5);
+    }
+}
+
+/* How many of a hundred players are told, within their first series of presses. */
+static int32_t told_of_hundred(int32_t late_ms, int32_t spread_ms) {
+    Rng rng = rng_seeded(3, 0);
+    int32_t told = 0;
+    for (int32_t player = 0; player < 100; player++) {
+        Lateness lateness = {0};
+        for (int32_t i = 0; i < LATENESS_PRESSES; i++) {
+            const int64_t press_ms = late_ms + (int64_t)(spread_ms * rng_normal(&rng));
+            const int32_t steady_ms = lateness_add(&lateness, press_ms);
+            assert_true(steady_ms * late_ms >= 0);
+            told += steady_ms != 0;
+        }
+    }
+    return told;
+}
+
+static void steady_lateness_is_noticed_and_mere_spread_is_not(void **state) {
+    (void)state;
+    assert_between(told_of_hundred(150, SPREAD_MS), 90, 100);
+    assert_between(told_of_hundred(-150, SPREAD_MS), 90, 100);
+    assert_between(told_of_hundred(0, SPREAD_MS), 0, 2);
+    Lateness lateness = {0};
+    int32_t told = 0;
+    for (int32_t i = 0; i < 20 * LATENESS_PRESSES; i++) {
+        told += lateness_add(&lateness, 150) != 0;
+    }
+    assert_int_equal(told, 2);
 }
 
 static void nobody_is_hit_during_a_stall(void **state) {
@@ -209,6 +259,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_distant_player_clears_as_often_as_a_near_one),
         cmocka_unit_test(keys_that_are_held_up_on_the_way_keep_their_time),
+        cmocka_unit_test(keys_that_leave_in_batches_cost_little),
+        cmocka_unit_test(steady_lateness_is_noticed_and_mere_spread_is_not),
         cmocka_unit_test(nobody_is_hit_during_a_stall),
         cmocka_unit_test(the_allowance_is_none_at_the_machine_and_capped_far_away),
     };

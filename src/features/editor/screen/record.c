@@ -62,7 +62,7 @@ static int64_t tick(Screen *screen, int64_t now_ms) {
     Recording *recording = screen->self;
     Recorder *recorder = &recording->recorder;
     const int64_t clock_ms = now_ms - recording->origin_ms;
-    lag_update(&recording->lag, term_link(screen->app->terminal), clock_ms);
+    lag_update(&recording->lag, app_link(screen->app), clock_ms);
     recorder_wait(recorder, lag_heard_ms(&recording->lag, clock_ms));
     recorder_show(recorder, clock_ms);
     recording->tick = recorder_tick(recorder, clock_ms);
