@@ -3,6 +3,7 @@
 
 #include "pty/easy_level.h"
 #include "pty/press.h"
+#include "ssh/client.h"
 #include "store/feed.h"
 #include "support/testing.h"
 
@@ -48,8 +49,9 @@ static Pty *start(const char *const *args) {
 
 static Pty *start_in_lobby(const char *name) {
     Pty *pty = start(ARGS("--profile", name, "--fps", "10"));
-    press(pty, "Esc skip", "Escape");
-    press(pty, "Live races", "v");
+    expect(pty, "Esc skip");
+    client_reach_menu(pty);
+    pty_key(pty, "v");
     expect(pty, "Open a new race");
     return pty;
 }

@@ -231,7 +231,7 @@ int main(int count, char **words) {
            (int)players, (int)racers, ROUND_TRIP_MS, fps, "", "% on time", "results saved", "MB",
            "% core", "sshd MB", "% core", "client %");
     const Server alone = {.data = scratch_folder()};
-    const ScratchPath level = easy_level_of_gates(&alone.data, 60 + (int)seconds);
+    const ScratchPath level = easy_level_of_gates(&alone.data, 60);
     measure(&alone, (int32_t)players, 1000 * seconds, LEAST_ON_TIME_ALONE);
     Server server = server_start(ARGS(LIMITS));
     server_add_level(&server, &level);

@@ -1,6 +1,6 @@
 /* Races and watchers through a real sshd. Eight simulated players, 0 to 250 ms away, make the same
- * presses by what they see; in later races one of them is killed. Then one player is watched by
- * many. Usage: bench_race [RACES-WITH-A-KILL [WATCHERS]] */
+ * presses by what they see; in each later race another of them is killed. Then one player is
+ * watched by many. Usage: bench_race [RACES [WATCHERS]] */
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -30,9 +30,9 @@ enum {
 
 /* What one terminal has shown of the level's clock. */
 typedef struct {
-    int32_t beat;
     int64_t origin_ms; /* when the clock read 0, by the beat that came soonest */
-    int32_t made;      /* strokes */
+    int32_t beat;
+    int32_t made; /* strokes */
 } View;
 
 static Server server;
@@ -194,8 +194,7 @@ static double sample(int64_t *behind_ms) {
 static void add_watchers(int32_t up_to) {
     while (crowd.count <= up_to) {
         const int32_t i = crowd.count++;
-        crowd.ptys[i] =
-            client_connect(server.port, &keys[1], i == 1 ? "live" : "live guest thrift");
+        crowd.ptys[i] = client_connect(server.port, &keys[1], "live guest");
         racing_await(&crowd, i, "Gates");
         pty_key(crowd.ptys[i], "End");
         pty_key(crowd.ptys[i], "Enter");
@@ -206,7 +205,7 @@ static void add_watchers(int32_t up_to) {
 
 static void watch(int32_t watchers) {
     printf("One player, and up to %d watchers\n", (int)watchers);
-    crowd.ptys[crowd.count++] = client_connect(server.port, &keys[0], NULL);
+    crowd.ptys[crowd.count++] = client_connect(server.port, &keys[0], "guest");
     client_reach_menu(crowd.ptys[0]);
     games[0] = new_game(NULL, 0);
     pty_key(crowd.ptys[0], "l");
@@ -214,9 +213,8 @@ static void watch(int32_t watchers) {
     pty_key(crowd.ptys[0], "End");
     pty_key(crowd.ptys[0], "Up");
     pty_key(crowd.ptys[0], "Enter");
-    racing_await(&crowd, 0, "Distance 4/");
+    racing_await(&crowd, 0, "/500");
     int64_t behind_ms = 0;
-    const double alone_ms = sample(&behind_ms);
     add_watchers(1);
     const double one_ms = sample(&behind_ms);
     bench_require("the watcher's clock was read", behind_ms > 0);
@@ -224,6 +222,11 @@ static void watch(int32_t watchers) {
     add_watchers(watchers);
     behind_ms = 0;
     const double all_ms = sample(&behind_ms);
+    for (; crowd.count > 1; crowd.count--) {
+        pty_free(crowd.ptys[crowd.count - 1]);
+    }
+    pty_expect_gone(crowd.ptys[0], "Being watched");
+    const double alone_ms = sample(&behind_ms);
     printf("  the player's CPU ms: %.1f alone, %.1f with one, %.1f with all; then %d ms behind\n",
            alone_ms, one_ms, all_ms, (int)behind_ms);
     bench_at_most("percent that the watchers add", 100 * (all_ms / alone_ms - 1), 10);
@@ -252,11 +255,11 @@ static void add_levels(void) {
 }
 
 int main(int count, char **words) {
-    int64_t kills = RACE_PLACES;
+    int64_t races = 1 + RACE_PLACES;
     int64_t watchers = 50;
-    if ((count > 1 && !text_parse_int(words[1], 0, RACE_PLACES, &kills)) ||
+    if ((count > 1 && !text_parse_int(words[1], 0, 1 + RACE_PLACES, &races)) ||
         (count > 2 && !text_parse_int(words[2], 0, 200, &watchers))) {
-        (void)fprintf(stderr, "Usage: bench_race [RACES-WITH-A-KILL [WATCHERS]]\n");
+        (void)fprintf(stderr, "Usage: bench_race [RACES [WATCHERS]]\n");
         return 2;
     }
     if (!server_is_possible() || !usage_is_available()) {
@@ -269,7 +272,7 @@ int main(int count, char **words) {
     for (int32_t i = 0; i < RACE_PLACES; i++) {
         keys[i] = client_new_key();
     }
-    for (int32_t victim = -1; victim < kills; victim++) {
+    for (int32_t victim = -1; victim < races - 1; victim++) {
         race(victim);
     }
     if (watchers > 0) {

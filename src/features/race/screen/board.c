@@ -14,6 +14,8 @@ enum {
     LABEL_COLUMNS = 10,
     LIVE_COLUMNS = 19,
     LIVE_ROWS = RACE_PLACES / 2,
+    FULL_LEAST_WIDTH = 76,
+    FULL_LEAST_HEIGHT = 20,
     RESULTS_COLUMNS = 76,
 };
 
@@ -80,8 +82,12 @@ static const struct {
 void board_draw_live(Grid *grid, const PlayFrame *frame, const Standings *standings,
                      const StandingsTable *table, int32_t own) {
     const Rect sky = frame->rect;
-    for (int32_t i = 0; i < table->count; i++) {
-        const StandingsRow *row = &table->rows[i];
+    /* A small window has room only for the runner and their neighbours. */
+    const bool is_small = sky.width < FULL_LEAST_WIDTH || sky.height < FULL_LEAST_HEIGHT;
+    const int32_t count = is_small ? min_i32(3, table->count) : table->count;
+    const int32_t first = clamp_i32(index_of(table, own) - 1, 0, table->count - count);
+    for (int32_t i = 0; i < count; i++) {
+        const StandingsRow *row = &table->rows[first + i];
         const bool is_in = row->state == RACER_RUNNING || row->state == RACER_FINISHED;
         const Tone tone = row->place == own ? TONE_TITLE : is_in ? TONE_PLAIN : TONE_QUIET;
         Style style = hud_style(tone, frame->scene.is_monochrome);

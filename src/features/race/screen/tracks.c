@@ -119,13 +119,16 @@ static void open_on_level(App *app) {
                      .items = items,
                      .count = (int32_t)choices.count,
                      .keys = KEY_TABLE(KEYS)};
-    if (picker_run(app, &picker) >= 0) {
-        Template *level = &choices.items[picker.selected].level;
-        level->lives = max_i32(level->lives, RACE_LIVES);
-        heat_open(app, &(ModeStart){.mode = MODE_LEVEL, .level = level});
-    }
+    const bool is_chosen = choices.count > 0 && picker_run(app, &picker) >= 0;
+    Template level =
+        is_chosen ? template_copy(&choices.items[picker.selected].level) : template_default();
     free(items);
     free_choices(&choices);
+    if (is_chosen) {
+        level.lives = max_i32(level.lives, RACE_LIVES);
+        heat_open(app, &(ModeStart){.mode = MODE_LEVEL, .level = &level});
+    }
+    template_free(&level);
 }
 
 static void open_on_endless(App *app) {
