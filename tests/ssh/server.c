@@ -131,7 +131,7 @@ static void write_main_config(const Server *server) {
     buffer_printf(
         &text,
         "Include \"%s/tempolane.conf\"\nListenAddress 127.0.0.1:%d\nHostKey \"%s/host_key\"\n"
-        "PidFile none\nUsePAM no\nStrictModes no\nPrintMotd no\nPrintLastLog no\n"
+        "PidFile none\nStrictModes no\nPrintMotd no\nPrintLastLog no\n"
         "MaxStartups 200\nKexAlgorithms curve25519-sha256\nKbdInteractiveAuthentication no\n"
         "AcceptEnv LANG LC_* TERMINFO* TEMPOLANE_*\nX11Forwarding yes\n"
         "Subsystem sftp internal-sftp\nSetEnv ASAN_OPTIONS=detect_leaks=0\n",

@@ -40,7 +40,7 @@ static const KeyAction KEYS[] = {
     {DO_SORT, "s", "sort", "Sort by date, by players or by the tries that a level takes"},
     {DO_NEXT_PAGE, "Right n ]", NULL, "The next page"},
     {DO_PAGE_BEFORE, "Left [", NULL, "The page before"},
-    {DO_DEATHS, "d", "deaths", "See where players die on a level of yours"},
+    {DO_DEATHS, "d", NULL, "See where players die on a level of yours"},
     {DO_WITHDRAW, "x Delete", "withdraw", "Withdraw a level that you published"},
     {DO_REPORT, "r", "report", "Tell the operator that a level should not be here"},
 };

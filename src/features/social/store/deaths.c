@@ -67,7 +67,7 @@ void deaths_write_summary(const Deaths *deaths, Buffer *out) {
 void deaths_write_table(const Deaths *deaths, Buffer *out) {
     static const TableColumn COLUMNS[] = {
         {"chunk", 0, 5, TABLE_RIGHT}, {"note", 1, 4, TABLE_RIGHT},
-        {"action", 1, 10, TABLE_CUT}, {"died", 1, 11, TABLE_RIGHT},
+        {"action", 1, 11, TABLE_CUT}, {"died", 1, 11, TABLE_RIGHT},
         {"share", 1, 5, TABLE_RIGHT}, {"predicted", 1, 9, TABLE_RIGHT},
         {NULL, 1, 0, TABLE_LEFT},
     };
