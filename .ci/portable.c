@@ -29,7 +29,7 @@ const ModeDescriptor ENDLESS_MODE =
     RULES_ONLY("endless", endless_open, endless_is_ranked, ENDLESS_VERSION_COUNT);
 const ModeDescriptor TRAINING_MODE =
     RULES_ONLY("training", training_open, training_is_ranked, TRAINING_VERSION_COUNT);
-const ModeDescriptor RUSH_MODE = RULES_ONLY("rush", rush_open, rush_is_ranked, RUSH_VERSION);
+const ModeDescriptor RUSH_MODE = RULES_ONLY("rush", rush_open, rush_is_ranked, RUSH_VERSION_COUNT);
 
 enum { MODE_ENDLESS = 1, MODE_TRAINING, MODE_RUSH };
 const ModeDescriptor *const MODES[] = {&LEVEL_MODE, &ENDLESS_MODE, &TRAINING_MODE, &RUSH_MODE};
@@ -74,7 +74,7 @@ static void make_case(int32_t index, Case *out) {
         const TrainingPlan visit = training_visit((TrainingId)version, &coach);
         out->start.setup_count = training_setup(&visit, out->setup);
     } else if (out->start.mode == MODE_RUSH) {
-        rush_setup_write(&(RushSetup){0}, out->setup);
+        rush_setup_write(&(RushSetup){.version = (RushId)version}, out->setup);
         out->start.setup_count = RUSH_SETUP_COUNT;
     }
     out->timing = index % 2 == 0 ? key_timing_exact() : key_timing_repeat(500, 30);

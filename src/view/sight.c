@@ -25,6 +25,10 @@ static void add_piece(Sight *sight, Piece piece) {
 }
 
 static float drift_lanes(const Row *row, float depth) {
+    if (is_on_the_beat(row->physics)) {
+        /* It glides evenly over the last four beats, and is still moving at the press. */
+        return (float)row->drift * (float)clamp_double(depth / 4, 0, 1);
+    }
     const float settled = (float)ROW_SETTLED_AHEAD / (float)BEAT;
     const float share = (float)clamp_double((depth - settled) / 2.5F, 0, 1);
     return (float)row->drift * share * share * (3 - 2 * share);

@@ -48,7 +48,7 @@ static void endless_ends_on_its_curve_and_is_remembered(void **state) {
     (void)state;
     const ScratchPath home = scratch_folder();
     Pty *pty = start(
-        &home, ARGS("play", "--mode", "endless", "--seed", "14", KEYBOARD, "--record", "run.json"));
+        &home, ARGS("play", "--mode", "endless", "--seed", "17", KEYBOARD, "--record", "run.json"));
     pty_expect(pty, "A hit costs a shield");
     pty_expect(pty, "Shields (#)(#)( )");
     pty_key(pty, "Enter");

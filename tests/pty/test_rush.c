@@ -14,13 +14,13 @@ static const char *quiet_seed(void) {
     static Match match;
     static char text[16];
     for (uint32_t seed = 0; seed < 1000; seed++) {
-        Rush rush = {.setup = {.seed = seed}};
+        Rush rush = {.setup = {.seed = seed, .version = RUSH_NEWEST}};
         match_begin(&match, rush_course(&rush), hold_tracker(key_timing_exact(), false), NULL);
         match_stroke(&match, GAME_KEY_LEFT, STROKE_PRESS, 0);
-        match_advance(&match, 4700);
+        match_advance(&match, 3700);
         const bool has_pot = rush.scoring.pot > 0;
         const int32_t hits = match.run.revivals;
-        match_advance(&match, 7500);
+        match_advance(&match, 6500);
         if (has_pot && match.run.revivals == hits) {
             snprintf(text, sizeof text, "%u", (unsigned)seed);
             return text;

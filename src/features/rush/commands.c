@@ -8,8 +8,9 @@
 static void simulate(ModeSimulation *simulation) {
     JsonWriter *json = simulation->json;
     const int32_t runs = simulation->runs;
-    const RushTrial trial =
-        rush_trial((RushSetup){.seed = simulation->seed}, &simulation->agent, runs);
+    const RushTrial trial = rush_trial(
+        (RushSetup){.seed = simulation->seed, .version = (RushId)(simulation->version - 1)},
+        &simulation->agent, runs);
     const struct {
         const char *key;
         const char *label;
@@ -45,4 +46,14 @@ static void simulate(ModeSimulation *simulation) {
     }
 }
 
-const ModeCommands RUSH_COMMANDS = {.simulate = simulate};
+static Status read_setup(const Invocation *call, ModeSetup *setup) {
+    int32_t version;
+    if (!mode_command_version(call, &RUSH_MODE, &version)) {
+        return STATUS_USAGE;
+    }
+    *setup = (ModeSetup){memory_new(RUSH_SETUP_COUNT, sizeof(int32_t)), RUSH_SETUP_COUNT};
+    rush_setup_write(&(RushSetup){.version = (RushId)(version - 1)}, setup->numbers);
+    return STATUS_DONE;
+}
+
+const ModeCommands RUSH_COMMANDS = {.simulate = simulate, .read_setup = read_setup};

@@ -76,7 +76,8 @@ static int64_t ranked_score(const Run *run, bool is_ranked) {
     return is_ranked ? run->score : 0;
 }
 
-static const ModeVersion VERSIONS[RUSH_VERSION] = {{rush_open, rush_is_ranked, RULES_1}};
+static const ModeVersion VERSIONS[RUSH_VERSION_COUNT] = {{rush_open, rush_is_ranked, RULES_1},
+                                                         {rush_open, rush_is_ranked, RULES_2}};
 
 static const ModeProgress PROGRESS = {
     .version = 1, .count = PROGRESS_FIGURES, .field = progress_field};
@@ -95,7 +96,7 @@ const ModeDescriptor RUSH_MODE = {
     .title = "Rush",
     .summary = "Race the clock. Bank your points for more time, before a hit spills them.",
     .versions = VERSIONS,
-    .version_count = RUSH_VERSION,
+    .version_count = RUSH_VERSION_COUNT,
     .close = free,
     .screens = &RUSH_SCREENS,
     .commands = &RUSH_COMMANDS,

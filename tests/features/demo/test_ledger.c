@@ -12,7 +12,7 @@ enum { RUNS = 60, TURN_MS = 50000 };
 
 static void play_turn(Mode mode, uint32_t seed, Agent *agent, Journal *journal) {
     static Match match;
-    Rush rush = {.setup = {.seed = seed}};
+    Rush rush = {.setup = {.seed = seed, .version = RUSH_NEWEST}};
     const Coach coach = seasoned_coach(25);
     const TrainingPlan plan = training_visit(TRAINING_NEWEST, &coach);
     Course course = mode == MODE_RUSH ? rush_course(&rush)

@@ -35,7 +35,8 @@ static void count(Proof *proof, const Journal *journal, uint32_t seed, KeyTiming
 void proof_climb(Proof *proof, uint32_t seed, KeyTiming timing, ProofStyle style) {
     const Player player = player_perfect();
     Agent agent = agent_new(finger_of(&player), timing, rng_seeded(seed, 0));
-    Rush rush = {.setup = {seed, RUSH_LINEAR, true, RUSH_UNTIMED_CLIMB_MS / 1000 + 60}};
+    Rush rush = {.setup = {seed, RUSH_LINEAR, true, RUSH_UNTIMED_CLIMB_MS / 1000 + 60,
+                           (RushId)(seed % RUSH_VERSION_COUNT)}};
     Match *match = memory_new(1, sizeof *match);
     Journal journal = {0};
     match_begin(match, rush_course(&rush), hold_tracker(timing, false), &journal);
@@ -54,10 +55,10 @@ int64_t proof_save_replay(const Player *player, uint32_t seed, const char *path)
     Template level = template_default();
     level.seed = seed;
     int32_t values[RUSH_SETUP_COUNT];
-    rush_setup_write(&(RushSetup){0}, values);
+    rush_setup_write(&(RushSetup){.version = RUSH_NEWEST}, values);
     const ModeStart start = {MODE_RUSH, &level, 0, values, RUSH_SETUP_COUNT};
     Agent agent = agent_new(finger_of(player), key_timing_repeat(660, 40), rng_seeded(seed, 0));
-    Rush rush = {.setup = {.seed = seed}};
+    Rush rush = {.setup = {.seed = seed, .version = RUSH_NEWEST}};
     Match *match = memory_new(1, sizeof *match);
     Journal journal = {0};
     match_begin(match, rush_course(&rush), hold_tracker(agent.keyboard.timing, false), &journal);

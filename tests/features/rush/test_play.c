@@ -18,6 +18,7 @@ typedef struct {
 static void check_row(const Row *row, const Row *before) {
     assert_true(before == NULL || row_passed_at(before) < row->at);
     assert_int_not_equal(row->cells[row->lane], CELL_WALL);
+    assert_int_equal(row_press_at(row, row->lane) % BEAT, 0);
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
         if (row->cells[lane] != CELL_OPEN) {
             assert_between(lane + row->drift, 0, LANE_COUNT - 1);
@@ -31,7 +32,7 @@ static void check_row(const Row *row, const Row *before) {
 static Survey survey(int32_t difficulty) {
     Track *track = &match.track;
     track_clear(track);
-    Builder builder = builder_start(7);
+    Builder builder = builder_start(RUSH_NEWEST, 7);
     int32_t pieces = 0;
     int32_t moving = 0;
     int32_t cells = 0;
@@ -75,9 +76,10 @@ static void test_harder_track_is_denser_and_nothing_overlaps(void **state) {
 static void test_perfect_play_is_never_hit_on_any_keyboard(void **state) {
     (void)state;
     Proof proof = {0};
-    for (int32_t i = 0; i < 3 * PROOF_KEYBOARDS * PROOF_STYLES; i++) {
-        proof_climb(&proof, 1000 + (uint32_t)i, proof_keyboard(i % PROOF_KEYBOARDS),
-                    (ProofStyle)(i / PROOF_KEYBOARDS % PROOF_STYLES));
+    for (int32_t i = 0; i < 4 * PROOF_KEYBOARDS * PROOF_STYLES; i++) {
+        /* The seed picks the version, so each keyboard and style meets both. */
+        proof_climb(&proof, 1000 + (uint32_t)i, proof_keyboard(i / 2 % PROOF_KEYBOARDS),
+                    (ProofStyle)(i / 2 / PROOF_KEYBOARDS % PROOF_STYLES));
     }
     assert_int_equal(proof.hits, 0);
     assert_true(proof.moving > 1000 && proof.shots > 400);
@@ -102,10 +104,11 @@ static void test_drones_steer_round_obstacles(void **state) {
     (void)state;
     const Player player = player_perfect();
     Agent agent = agent_new(finger_of(&player), key_timing_exact(), rng_seeded(1, 0));
-    Rush rush = {.setup = {.seed = 5}};
+    Rush rush = {.setup = {.seed = 5, .version = RUSH_NEWEST}};
     match_begin(&match, rush_course(&rush), hold_tracker(key_timing_exact(), false), NULL);
     agent_begin(&agent, &match);
     int32_t crossings = 0;
+    int32_t off_route = 0;
     while (match.run.status == RUN_GOING) {
         rush.energy = 0;
         rush_pilot_play(&agent, &match, agent.now_ms + 10);
@@ -116,6 +119,7 @@ static void test_drones_steer_round_obstacles(void **state) {
                 const CellInfo *cell = &CELLS[row->cells[(place.lane_milli + 500) / 1000]];
                 if (!row->is_unseen && place.at >= row->at && place.at < row_end(row)) {
                     crossings++;
+                    off_route += place.lane_milli != row->lane * 1000;
                     assert_true(place.at >=
                                     row->at + cell_length(row->physics, (Cell)(cell - CELLS)) ||
                                 place.height > cell->top || place.height < cell->bottom);
@@ -123,7 +127,7 @@ static void test_drones_steer_round_obstacles(void **state) {
             }
         }
     }
-    assert_true(crossings > 200);
+    assert_true(crossings > 200 && off_route > 20);
 }
 
 static void test_a_replay_holds_at_any_frame_rate(void **state) {

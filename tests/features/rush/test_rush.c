@@ -270,13 +270,13 @@ static void test_a_setup_from_a_replay_is_checked(void **state) {
     Course course;
     Error error;
     for (int32_t i = 0; i < RUSH_SETUP_COUNT; i++) {
-        rush_setup_write(&(RushSetup){0}, values);
+        rush_setup_write(&(RushSetup){.version = RUSH_NEWEST}, values);
         assert_true(mode_is_ranked(&opening));
         values[i] = i % 2 == 0 ? -1 : INT32_MAX;
         assert_false(mode_open(&opening, &course, &error));
         assert_contains(error.message, "Rush");
     }
-    rush_setup_write(&(RushSetup){.is_untimed = true}, values);
+    rush_setup_write(&(RushSetup){.is_untimed = true, .version = RUSH_NEWEST}, values);
     assert_false(mode_is_ranked(&opening));
     opening.setup_count = 0;
     assert_false(mode_open(&opening, &course, &error));

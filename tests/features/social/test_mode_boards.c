@@ -51,6 +51,7 @@ static Submission play(Mode mode, const int32_t *setup, size_t setup_count) {
 
 static Submission play_rush(RushSetup setup) {
     int32_t values[RUSH_SETUP_COUNT];
+    setup.version = RUSH_NEWEST;
     rush_setup_write(&setup, values);
     return play(MODE_RUSH, values, RUSH_SETUP_COUNT);
 }

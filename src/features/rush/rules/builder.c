@@ -64,9 +64,10 @@ static int32_t compose_flurry(Rng *rng, int32_t difficulty, int32_t lane, Note *
 
 enum { STREAM_RUSH = 6, FIRST_RAID_BEATS = 44, RECOVERY_BEATS = 2, COIN_CHANCE_MILLI = 450 };
 
-Builder builder_start(uint32_t seed) {
-    return (Builder){.rng = rng_seeded(seed, STREAM_RUSH),
-                     .layout = layout_start(seed),
+Builder builder_start(RushId version, uint32_t seed) {
+    return (Builder){.version = &RUSH_VERSIONS[version],
+                     .rng = rng_seeded(seed, STREAM_RUSH),
+                     .layout = sequence_start(RUSH_VERSIONS[version].rules, seed),
                      .energy_at = BUILDER_ENERGY_APART,
                      .raid_at = FIRST_RAID_BEATS * BEAT};
 }
@@ -78,7 +79,8 @@ static bool leads_to_flurry(const Row *row) {
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
         walls += row->cells[lane] == CELL_WALL;
     }
-    return walls == LANE_COUNT - 1 && row_end(row) == row->at + cell_length(PHYSICS_1, CELL_WALL);
+    return walls == LANE_COUNT - 1 &&
+           row_end(row) == row->at + cell_length(row->physics, CELL_WALL);
 }
 
 /* A row moves as one, from a place where all its pieces are still on the road. */
@@ -120,7 +122,7 @@ static void add_row(Builder *builder, Track *track, const Row *row) {
 
 static void lay_notes(Builder *builder, Track *track, Chunk *chunk, int32_t difficulty) {
     builder->layout.seed = (uint32_t)rng_next(&builder->rng);
-    layout_notes(&builder->layout, chunk);
+    sequence_lay(&builder->layout, chunk);
     for (int32_t i = 0; i < chunk->row_count; i++) {
         if (chunk->rows[i].is_choice) {
             set_moving(builder, &chunk->rows[i], difficulty);
@@ -144,7 +146,9 @@ static void lay_slice(Builder *builder, Track *track, int32_t difficulty) {
 static void lay_raid(Builder *builder, Track *track, int32_t difficulty) {
     Layout *layout = &builder->layout;
     const bool pair = rng_chance_milli(&builder->rng, rush_setting(RUSH_PAIR_MILLI, difficulty));
-    Row row = {.at = layout->at + RAID_ROOM_BEFORE,
+    const int64_t beat_at = layout->at + RAID_ROOM_BEFORE;
+    Row row = {.at = beat_at + rules_of(layout->physics)->press_lead,
+               .physics = layout->physics,
                .lane = rng_chance_milli(&builder->rng, 500) ? 0 : LANE_COUNT - 1,
                .is_choice = true,
                .is_unseen = true,
@@ -152,9 +156,8 @@ static void lay_raid(Builder *builder, Track *track, int32_t difficulty) {
     raid_aim_row(&row, layout->lane, pair ? 2 : 1);
     /* No pickup: the free lane is not known until the drones have aimed. */
     track_add_row(track, &row);
-    layout->lane = row.lane;
-    layout->at = row.at + RAID_ROOM_AFTER;
-    builder->raid_at = row.at + rush_setting(RUSH_RAID_BEATS, difficulty) * BEAT;
+    sequence_resume(layout, beat_at + builder->version->room_after_raid, row.lane);
+    builder->raid_at = beat_at + rush_setting(RUSH_RAID_BEATS, difficulty) * BEAT;
 }
 
 void builder_lay(Builder *builder, Track *track, int32_t difficulty) {
@@ -180,7 +183,7 @@ void builder_clear_ahead(Builder *builder, Track *track, const Run *run) {
     const int64_t passed_at = row_passed_at(track_row(track, run->hit.row));
     builder->raid_at = max_i64(next_raid_at(builder, track, run), run->at + RAID_APPROACH);
     track_cut(track, run->at + 1);
-    builder->layout.at = (divide_up(passed_at, BEAT) + RECOVERY_BEATS) * BEAT;
-    builder->layout.lane = run->lane;
+    sequence_resume(&builder->layout, (divide_up(passed_at, BEAT) + RECOVERY_BEATS) * BEAT,
+                    run->lane);
     builder->energy_at = (run->at / BUILDER_ENERGY_APART + 1) * BUILDER_ENERGY_APART;
 }

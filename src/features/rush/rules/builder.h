@@ -6,20 +6,22 @@
 #include <stdint.h>
 
 #include "base/rng.h"
-#include "game/level/layout.h"
+#include "features/rush/rules/difficulty.h"
+#include "game/level/sequence.h"
 #include "game/rules/run.h"
 
 /* An energy cell lies in the first row after each multiple of this. */
 #define BUILDER_ENERGY_APART (10 * BEAT)
 
 typedef struct {
+    const RushVersion *version;
     Rng rng;
     Layout layout;
     int64_t energy_at;
     int64_t raid_at;
 } Builder;
 
-Builder builder_start(uint32_t seed);
+Builder builder_start(RushId version, uint32_t seed);
 
 /* Lays one more slice or raid, from `layout.at` on. */
 void builder_lay(Builder *builder, Track *track, int32_t difficulty);

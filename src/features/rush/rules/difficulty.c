@@ -4,6 +4,11 @@
 
 #define MILLION INT64_C(1000000)
 
+const RushVersion RUSH_VERSIONS[RUSH_VERSION_COUNT] = {
+    [RUSH_1] = {RULES_1, 0, BEAT},
+    [RUSH_2] = {RULES_2, 10000, 2 * BEAT},
+};
+
 const char *const RUSH_CURVE_NAMES[RUSH_CURVE_COUNT] = {"linear", "root", "exponential"};
 
 static int32_t root_milli(int64_t share_micro) {

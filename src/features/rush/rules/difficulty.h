@@ -4,7 +4,20 @@
 
 #include <stdint.h>
 
-#include "game/rules/action.h"
+#include "game/rules/rules.h"
+
+/* An index into RUSH_VERSIONS. A setup stores the version, which is one more. Any change to what
+ * Rush does with given inputs needs a new one. */
+typedef enum { RUSH_1, RUSH_2, RUSH_VERSION_COUNT } RushId;
+#define RUSH_NEWEST RUSH_2
+
+typedef struct {
+    RulesId rules;
+    int32_t extra_bpm_milli; /* on top of RUSH_BPM_MILLI */
+    int64_t room_after_raid; /* besides the next row's own run-up */
+} RushVersion;
+
+extern const RushVersion RUSH_VERSIONS[RUSH_VERSION_COUNT];
 
 typedef enum { RUSH_LINEAR, RUSH_ROOT, RUSH_EXPONENTIAL, RUSH_CURVE_COUNT } RushCurve;
 

@@ -1,6 +1,7 @@
 #include "features/rush/rules/raid.h"
 
 #include <stddef.h>
+#include <stdlib.h>
 
 #include "base/number.h"
 
@@ -12,12 +13,15 @@
 /* A drone is in place this far before a row, and takes SWERVE to get there. */
 #define CLEARANCE (10 * CENTIBEAT)
 #define SWERVE (50 * CENTIBEAT)
+/* A drone that picks its own way starts to this far before the shots' row, out of sight. */
+#define OWN_WAY_FROM (12 * BEAT)
 
 enum {
     CRUISE_HEIGHT = 1500,
     WING_ABOVE = 1900,
     OVER_HEIGHT = 600,
     UNDER_HEIGHT = 200,
+    ABOVE_ALL_HEIGHT = 3600,
     LEAVING_HEIGHT = 9000
 };
 
@@ -131,38 +135,86 @@ static Place swerve(Place from, Place to, int64_t done) {
                    blend(from.height, to.height, done, SWERVE)};
 }
 
-/* Along the planned route, over what is jumped and under what is ducked. */
-static Place way_through(const Row *row, int64_t at) {
+/* What a drone meets in the lane. Wherever a moving piece will pass counts as a wall. */
+static Cell cell_met(const Row *row, int32_t lane) {
+    for (int32_t from = 0; from < LANE_COUNT && row->drift != 0; from++) {
+        if (row->cells[from] != CELL_OPEN && (lane - from) * (lane - from - row->drift) <= 0) {
+            return CELL_WALL;
+        }
+    }
+    return row->cells[lane];
+}
+
+static int32_t step_cost(const Row *row, int32_t from, int32_t to) {
+    const Cell cell = row == NULL || row->is_unseen ? CELL_OPEN : cell_met(row, to);
+    return (cell == CELL_WALL ? 20 : cell == CELL_OPEN ? 0 : 3) + 2 * abs(to - from);
+}
+
+/* The cheapest lane through this row and the next, for a drone that comes from `from`. */
+static int32_t look_ahead(const Track *track, int32_t index, int32_t from) {
+    int32_t best = from;
+    int32_t least = INT32_MAX;
+    for (int32_t way = 0; way < LANE_COUNT * LANE_COUNT; way++) {
+        const int32_t lane = (from + way / LANE_COUNT) % LANE_COUNT;
+        const int32_t cost = 2 * step_cost(track_row(track, index), from, lane) +
+                             step_cost(track_row(track, index + 1), lane, way % LANE_COUNT);
+        best = cost < least ? lane : best;
+        least = min_i32(least, cost);
+    }
+    return best;
+}
+
+/* The drones come in from either side, and each picks its own way from there. */
+static int32_t own_lane(const Raid *raid, int32_t drone, const Track *track, int32_t index) {
+    int32_t first = raid->row;
+    while (track_row(track, first - 1) != NULL &&
+           track_row(track, first - 1)->at > raid->at - OWN_WAY_FROM) {
+        first--;
+    }
+    int32_t lane = (raid->row + drone) % 2 * (LANE_COUNT - 1);
+    for (first = min_i32(first, index); first <= index; first++) {
+        lane = look_ahead(track, first, lane);
+    }
+    return lane;
+}
+
+/* Over what is jumped and under what is ducked. Under rules 1 it follows the planned route. */
+static Place way_through(const Raid *raid, int32_t drone, const Track *track, int32_t index,
+                         int64_t at) {
+    const Row *row = track_row(track, index);
     if (row == NULL) {
         return (Place){at, LANE_MIDDLE * 1000, CRUISE_HEIGHT};
     }
-    const CellInfo *cell = &CELLS[row->cells[row->lane]];
-    const int32_t height = cell->bottom > 0 ? UNDER_HEIGHT
-                           : cell->top > 0  ? cell->top + OVER_HEIGHT
-                                            : CRUISE_HEIGHT;
-    return (Place){at, row->lane * 1000, height};
+    const bool looks_ahead = is_on_the_beat(row->physics);
+    const int32_t lane = looks_ahead ? own_lane(raid, drone, track, index) : row->lane;
+    const Cell met = looks_ahead ? cell_met(row, lane) : row->cells[lane];
+    const CellInfo *cell = &CELLS[met];
+    const int32_t height = met == CELL_WALL   ? ABOVE_ALL_HEIGHT
+                           : cell->bottom > 0 ? UNDER_HEIGHT
+                           : cell->top > 0    ? cell->top + OVER_HEIGHT
+                                              : CRUISE_HEIGHT;
+    return (Place){at, lane * 1000, height};
 }
 
-/* Looks ahead to the row that comes next, and is in place before it arrives. */
-static Place steer(const Raid *raid, const Track *track, int64_t at) {
+/* Makes for the row that comes next, and is in place before it arrives. */
+static Place steer(const Raid *raid, int32_t drone, const Track *track, int64_t at) {
     int32_t index = raid->row - 1;
     while (track_row(track, index) != NULL &&
            track_row(track, index)->at - CLEARANCE - SWERVE > at) {
         index--;
     }
     const Row *row = track_row(track, index);
-    if (row == NULL) {
-        return way_through(NULL, at);
-    }
-    return swerve(way_through(track_row(track, index - 1), at), way_through(row, at),
-                  at - (row->at - CLEARANCE - SWERVE));
+    const Place place = way_through(raid, drone, track, index, at);
+    return row == NULL ? place
+                       : swerve(way_through(raid, drone, track, index - 1, at), place,
+                                at - (row->at - CLEARANCE - SWERVE));
 }
 
 Place raid_drone_place(const Raid *raid, int32_t drone, const Track *track, int64_t runner_at) {
     const int64_t distance = raid->at - runner_at;
     const int64_t closing = max_i64(0, distance - RAID_IN_RANGE);
     const int64_t lead = LEAD + drone * WING_AHEAD + CLOSING_RATE * closing;
-    Place place = steer(raid, track, runner_at + lead);
+    Place place = steer(raid, drone, track, runner_at + lead);
     /* The second rides higher where there is room, so that the two can be told apart. */
     place.height +=
         blend(0, drone * WING_ABOVE, place.height - UNDER_HEIGHT, CRUISE_HEIGHT - UNDER_HEIGHT);

@@ -18,9 +18,8 @@
 #define RAID_FIRE BEAT
 #define RAID_GONE (-2 * BEAT)
 
-/* Empty track around that row, besides the next row's own run-up. */
+/* Empty track before that row. */
 #define RAID_ROOM_BEFORE (3 * BEAT)
-#define RAID_ROOM_AFTER BEAT
 
 enum { RAID_MOST_DRONES = 2, RAID_SHOT_MS = 250 };
 

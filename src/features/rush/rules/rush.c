@@ -35,6 +35,10 @@ static int32_t difficulty_at(const Rush *rush, const Run *run, int64_t at) {
     return rush_difficulty(rush->setup.curve, RUSH_CLIMB / RUSH_UNTIMED_CLIMB_MS * then_ms);
 }
 
+static int32_t usual_bpm_milli(const Rush *rush) {
+    return rush_setting(RUSH_BPM_MILLI, rush->difficulty) + rush->builder.version->extra_bpm_milli;
+}
+
 static void lay_ahead(Rush *rush, Track *track, const Run *run) {
     while (rush->builder.layout.at < run->at + TRACK_AHEAD) {
         builder_lay(&rush->builder, track, difficulty_at(rush, run, rush->builder.layout.at));
@@ -44,12 +48,12 @@ static void lay_ahead(Rush *rush, Track *track, const Run *run) {
 static void begin(void *self, Track *track, Run *run) {
     Rush *rush = self;
     *rush = (Rush){.setup = rush->setup,
-                   .builder = builder_start(rush->setup.seed),
+                   .builder = builder_start(rush->setup.version, rush->setup.seed),
                    .scoring = scoring_start(),
                    .energy = RUSH_START_ENERGY,
                    .history_count = 1,
                    .history_step_ms = FIRST_HISTORY_STEP_MS};
-    *run = run_start(PHYSICS_1, rush_setting(RUSH_BPM_MILLI, 0));
+    *run = run_start(rush->builder.layout.physics, usual_bpm_milli(rush));
     lay_ahead(rush, track, run);
 }
 
@@ -88,7 +92,7 @@ static void keep_history(Rush *rush, int64_t now_ms) {
 
 static void set_tempo(const Rush *rush, Run *run) {
     const int32_t percent = rush_is_boosting(rush, run) ? RUSH_BOOST_PERCENT : 100;
-    const int32_t wanted = rush_setting(RUSH_BPM_MILLI, rush->difficulty) * percent / 100;
+    const int32_t wanted = usual_bpm_milli(rush) * percent / 100;
     run->bpm_milli += clamp_i32(wanted - run->bpm_milli, -FALL_BPM_MILLI, RISE_BPM_MILLI);
 }
 
@@ -177,7 +181,7 @@ static void carry_move(const Track *track, Run *run) {
     }
     const int64_t needed =
         move_needed_hold(run->physics, row->cells[run->lane], move->at - row->at);
-    const int64_t most = move_most_hold(PHYSICS_1, move->kind);
+    const int64_t most = move_most_hold(run->physics, move->kind);
     if (needed <= most) {
         move->hold = clamp_i64(needed + UNSURE_MARGIN, move->hold, most);
         run->cut_short = false;
@@ -204,7 +208,7 @@ Course rush_course(Rush *rush) {
 enum { SETUP_VERSION, SETUP_CURVE, SETUP_UNTIMED, SETUP_LIMIT };
 
 void rush_setup_write(const RushSetup *setup, int32_t values[RUSH_SETUP_COUNT]) {
-    values[SETUP_VERSION] = RUSH_VERSION;
+    values[SETUP_VERSION] = (int32_t)setup->version + 1;
     values[SETUP_CURVE] = (int32_t)setup->curve;
     values[SETUP_UNTIMED] = setup->is_untimed;
     values[SETUP_LIMIT] = setup->limit_s;
@@ -226,8 +230,9 @@ bool rush_open(const ModeStart *start, Course *course, Error *error) {
                          RUSH_CURVE_COUNT - 1, RUSH_LIMIT_MOST_S);
     }
     Rush *rush = memory_new(1, sizeof *rush);
-    rush->setup = (RushSetup){start->level->seed, (RushCurve)values[SETUP_CURVE],
-                              values[SETUP_UNTIMED] == 1, values[SETUP_LIMIT]};
+    rush->setup =
+        (RushSetup){start->level->seed, (RushCurve)values[SETUP_CURVE], values[SETUP_UNTIMED] == 1,
+                    values[SETUP_LIMIT], (RushId)(values[SETUP_VERSION] - 1)};
     *course = rush_course(rush);
     return true;
 }

@@ -14,8 +14,6 @@
 #include "game/mode.h"
 
 enum {
-    /* Stored in replays. Any change to what Rush does with given inputs needs a new version. */
-    RUSH_VERSION = 1,
     RUSH_TICK_MS = 50,
     RUSH_DRONE_POINTS = 100,
     RUSH_START_ENERGY = 2,
@@ -37,6 +35,7 @@ typedef struct {
     bool is_untimed;
     /* Unless 0, the run ends after this long, and its pot is banked. */
     int32_t limit_s;
+    RushId version;
 } RushSetup;
 
 typedef enum {
@@ -94,7 +93,7 @@ int32_t rush_multiplier(const Rush *rush, const Run *run);
 /* Never negative; INT64_MAX for a run without a clock. */
 int64_t rush_time_left_ms(const Rush *rush, const Run *run);
 
-/* Version 1, as a ModeVersion. */
+/* For each ModeVersion. */
 bool rush_open(const ModeStart *start, Course *course, Error *error);
 bool rush_is_ranked(const ModeStart *start);
 

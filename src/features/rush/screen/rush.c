@@ -104,6 +104,9 @@ static PlayResult play_setup(Session *session, RushSetup setup) {
     PlaySpec spec = *session->given;
     const Template level = fresh_level(app);
     int32_t values[RUSH_SETUP_COUNT];
+    const AppOptions *options = &app->options;
+    setup.version =
+        options->mode_setup_count > 0 ? (RushId)(options->mode_setup[0] - 1) : RUSH_NEWEST;
     rush_setup_write(&setup, values);
     spec.start.mode = mode_of(&RUSH_MODE);
     spec.start.level = spec.start.level != NULL ? spec.start.level : &level;
@@ -144,7 +147,7 @@ static bool play_and_review(App *app, RushProgress *progress) {
 static void take_picture(App *app, Still *still) {
     const Template level = fresh_level(app);
     int32_t values[RUSH_SETUP_COUNT];
-    rush_setup_write(&(RushSetup){0}, values);
+    rush_setup_write(&(RushSetup){.version = RUSH_NEWEST}, values);
     still_take_start(still, &(ModeStart){mode_of(&RUSH_MODE), &level, 0, values, RUSH_SETUP_COUNT});
 }
 

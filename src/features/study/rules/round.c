@@ -142,7 +142,8 @@ RushSetup round_rush_setup(const Study *study, Participant *participant) {
     const int32_t condition = study_condition(study, participant, participant->round_count - 1);
     return (RushSetup){.seed = round_newest(participant)->level.seed,
                        .is_untimed = study->has_identical_arms || condition == 1,
-                       .limit_s = ROUND_RUSH_S};
+                       .limit_s = ROUND_RUSH_S,
+                       .version = study->edition == EDITION_1 ? RUSH_1 : RUSH_2};
 }
 
 void round_note_rush(Participant *participant, const Run *run) {
