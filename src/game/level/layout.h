@@ -49,27 +49,27 @@ typedef struct {
     int64_t end;
     int32_t index;
     int32_t start_lane;
+    int32_t bpm_milli; /* at its start; 0 until chunk_set_tempo */
     int32_t note_count;
-    Note notes[CHUNK_MAX_NOTES];
     int32_t row_count;
     int32_t coin_count;
+    int32_t tempo_count;
+    /* The first note that cannot be passed; it is laid as a row of walls. */
+    Flaw flaw;
+    int32_t flawed_note;
+    bool has_row_before; /* see chunk_row_before */
+    bool has_stretch;    /* format 2: it puts a Stretch, and its starting tempo, on the track */
+    bool is_checkpoint;
+    Note notes[CHUNK_MAX_NOTES];
     Row rows[CHUNK_MAX_NOTES];
     Coin coins[CHUNK_MAX_COINS];
-    int32_t bpm_milli; /* at its start; 0 until chunk_set_tempo */
-    int32_t tempo_count;
     TempoChange tempos[CHUNK_MAX_TEMPOS];
     Row row_before;
-    bool has_row_before; /* see chunk_row_before */
     /* level_next sets these. */
     int32_t written;    /* its index in the template's chunks; -1 beyond them */
     int32_t repetition; /* from 0 */
     const char *name;   /* in the template; may be empty */
     Look look;
-    bool is_checkpoint;
-    bool has_stretch; /* format 2: it puts a Stretch, and its starting tempo, on the track */
-    /* The first note that cannot be passed; it is laid as a row of walls. */
-    Flaw flaw;
-    int32_t flawed_note;
 } Chunk;
 
 /* In the middle lane, after the opening beats, under rules 1. */

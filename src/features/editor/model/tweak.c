@@ -135,7 +135,7 @@ static double size_of_change(const Template *template, FieldId id, int64_t value
     if (id == FIELD_SEED || FIELDS[id].kind == FIELD_KIND_CHOICE) {
         return SIZE_OF_NEW_NOTES;
     }
-    /* The step keeps a change to or from 0 from counting as endless. */
+    /* The step keeps a change to or from 0 from counting as infinite. */
     const double floor = 2.0 * (double)FIELDS[id].range.step;
     return SIZE_OF_A_REMOVAL + 0.4 * fabs(log(((double)value + floor) / (old + floor)));
 }
