@@ -64,7 +64,7 @@ static bool read_lag(const char *word, size_t length, Request *request, Error *e
     char number[TEXT_NUMBER_BYTES] = "";
     int64_t lag_ms = 0;
     if (length < sizeof number) {
-        memcpy(number, word + strlen(LAG_WORD), length - strlen(LAG_WORD));
+        text_copy(number, length - strlen(LAG_WORD) + 1, word + strlen(LAG_WORD));
     }
     request->has_lag = text_parse_int(number, 0, LAG_MOST_GIVEN_MS, &lag_ms);
     request->lag_ms = (int32_t)lag_ms;
