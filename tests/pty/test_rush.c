@@ -9,7 +9,7 @@
 #include "pty/pty.h"
 #include "store/json.h"
 
-/* A runner who goes left and stays there soon has a pot, and keeps it for three seconds. */
+/* A runner who goes left and stays there soon has a pot, and keeps it for two seconds. */
 static const char *quiet_seed(void) {
     static Match match;
     static char text[16];
@@ -17,10 +17,10 @@ static const char *quiet_seed(void) {
         Rush rush = {.setup = {.seed = seed, .version = RUSH_NEWEST}};
         match_begin(&match, rush_course(&rush), hold_tracker(key_timing_exact(), false), NULL);
         match_stroke(&match, GAME_KEY_LEFT, STROKE_PRESS, 0);
-        match_advance(&match, 3700);
+        match_advance(&match, 3400);
         const bool has_pot = rush.scoring.pot > 0;
         const int32_t hits = match.run.revivals;
-        match_advance(&match, 6500);
+        match_advance(&match, 5400);
         if (has_pot && match.run.revivals == hits) {
             snprintf(text, sizeof text, "%u", (unsigned)seed);
             return text;
