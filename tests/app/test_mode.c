@@ -219,7 +219,7 @@ static void each_version_still_lays_the_same_track(void **state) {
     make_version(&sample, MODE_TRAINING, 2);
     assert_int_equal(fingerprint(&sample.start), 0x8017090d);
     make_version(&sample, MODE_ENDLESS, 2);
-    assert_int_equal(fingerprint(&sample.start), 0xa15fac15);
+    assert_int_equal(fingerprint(&sample.start), 0x929047da);
 }
 
 static void assert_close_to_the_evaluator(RulesId rules, Player player) {

@@ -147,7 +147,7 @@ static void a_patch_pays_and_brings_a_shield_and_a_faster_tempo(void **state) {
     assert_int_equal(run->last_points,
                      ROW_POINTS + PERFECT_POINTS + patch_curve_milli(&endless->first, beat) / 1000);
     /* 104 beats at 95 BPM take 65.7 s. */
-    agent_play(&agent, match, 65690);
+    agent_play(&agent, match, 65680);
     const int64_t score = run->score;
     assert_int_equal(run->bpm_milli, 95000);
     assert_int_equal(endless->shields, 2);

@@ -21,7 +21,7 @@ static long peak_memory(void) {
 static bool ten_hours(void) {
     const Player player = player_thesis(SKILL_SKILLED);
     Agent agent = agent_new(finger_of(&player), key_timing_repeat(500, 30), rng_seeded(1, 0));
-    Rush rush = {.setup = {.seed = 1, .is_untimed = true}};
+    Rush rush = {.setup = {.seed = 1, .is_untimed = true, .version = RUSH_NEWEST}};
     Match *match = memory_new(1, sizeof *match);
     match_begin(match, rush_course(&rush), hold_tracker(agent.keyboard.timing, false), NULL);
     agent_begin(&agent, match);
@@ -63,7 +63,8 @@ static void settle(const char *name) {
     Player player;
     player_parse(name, &player, NULL);
     Agent agent = agent_new(finger_of(&player), key_timing_repeat(500, 30), rng_seeded(1, 0));
-    const RushTrial trial = rush_trial((RushSetup){.seed = 1}, &agent, RUNS);
+    const RushTrial trial =
+        rush_trial((RushSetup){.seed = 1, .version = RUSH_NEWEST}, &agent, RUNS);
     printf("rush: %-10s settles at %.2f; %3.0f s, %6.0f points, %4.1f hits, %4.1f banks, "
            "%4.1f boosts, %4.1f drones\n",
            name, trial.settled, trial.seconds, trial.score, trial.events[RUSH_HIT],

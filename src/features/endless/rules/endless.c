@@ -36,7 +36,13 @@ static void add_trail(Chunk *chunk, int32_t lane) {
 static void lay_ahead(Endless *endless, Track *track, const Run *run) {
     while (endless->layout.at < run->at + TRACK_AHEAD) {
         Chunk chunk;
-        patch_lay(patch_at(endless, endless->layout.at), &endless->layout, &chunk);
+        const Patch *patch = patch_at(endless, endless->layout.at);
+        /* Once for each patch, so that whoever reads the track sees its tempo coming. */
+        if (patch->version->has_choices &&
+            track->tempo_count < patch->index - endless->plan.first) {
+            track_add_tempo(track, (TempoChange){patch_start(patch->index), patch->bpm_milli});
+        }
+        patch_lay(patch, &endless->layout, &chunk);
         add_trail(&chunk, endless->layout.lane);
         chunk_add_to_track(&chunk, track);
     }

@@ -125,6 +125,10 @@ void patch_lay(const Patch *patch, Layout *layout, Chunk *chunk) {
     layout_make_legal(chunk->notes, chunk->note_count, layout->lane);
     layout->seed = (uint32_t)rng_hash(layout->seed);
     sequence_lay(layout, chunk);
+    /* A designer's tempo can leap, so a hold must be planned at the tempo of its own patch. */
+    for (int32_t i = 0; patch->version->has_choices && i < chunk->row_count; i++) {
+        chunk->rows[i].bpm_milli = patch->bpm_milli;
+    }
 }
 
 /* What lies beyond either end is taken to mirror what lies before it. */
