@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 static void (*prepare_for_message)(void);
 
@@ -49,4 +52,10 @@ void *memory_reserve(void *items, size_t *capacity, size_t needed, size_t size) 
     const size_t doubled = *capacity > 8 ? *capacity * 2 : 16;
     *capacity = doubled > needed ? doubled : needed;
     return checked(*capacity > SIZE_MAX / size ? NULL : realloc(items, *capacity * size));
+}
+
+void memory_give_back(void) {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }

@@ -16,6 +16,9 @@ void *memory_new(size_t count, size_t size);
 void *memory_copy(const void *items, size_t count, size_t size);
 char *memory_copy_text(const char *text);
 
+/* Hands freed memory back to the system, where the C library would keep it. */
+void memory_give_back(void);
+
 /* Returns `items` with room for at least `needed`, doubling `*capacity` as it must. */
 void *memory_reserve(void *items, size_t *capacity, size_t needed, size_t size);
 

@@ -280,7 +280,8 @@ static bool start(Terminal *terminal, Error *error) {
 
 /* Both can be told to set any TERM, but on their own machine they also set a variable. */
 static const char *find_multiplexer(void) {
-    const char *term = getenv("TERM") != NULL ? getenv("TERM") : "";
+    const char *named = getenv("TERM");
+    const char *term = named != NULL ? named : "";
     if (getenv("TMUX") != NULL || strncmp(term, "tmux", strlen("tmux")) == 0) {
         return "tmux";
     }

@@ -18,20 +18,24 @@ typedef struct {
 } ChunkFieldInfo;
 
 static const ChunkFieldInfo INFO[CHUNK_FIELD_COUNT] = {
-    [CHUNK_FIELD_NAME] = {"Name", "Shown in play. Other chunks can play this one by its name."},
+    [CHUNK_FIELD_NAME] = {"Name",
+                          "Shown in play. Other chunks can play this one by its name.",
+                          {0}},
     [CHUNK_FIELD_REPEAT] =
         {"Repeat",
          "How many times in a row it is played. Shift-D on the timeline adds one.",
          {1000, CHUNK_MAX_REPEAT * 1000, 1000}},
-    [CHUNK_FIELD_CHECKPOINT] = {"Checkpoint", "Whoever dies after here starts again from here."},
-    [CHUNK_FIELD_BPM] = {"Tempo", "Beats per minute from here on. X keeps the tempo before."},
+    [CHUNK_FIELD_CHECKPOINT] = {"Checkpoint",
+                                "Whoever dies after here starts again from here.",
+                                {0}},
+    [CHUNK_FIELD_BPM] = {"Tempo", "Beats per minute from here on. X keeps the tempo before.", {0}},
     [CHUNK_FIELD_BEATS] = {"Beats",
                            "Its length. Changing it moves all the later chunks.",
                            {250, CHUNK_MAX_BEATS * 1000, 4000}},
     [CHUNK_FIELD_REST] = {"Rest",
                           "Empty beats after it. X takes the level's rest.",
                           {0, CHUNK_MAX_BEATS * 1000, 1000}},
-    [CHUNK_FIELD_SOURCE] = {"Notes", "Its own, generated, or the same as another chunk's."},
+    [CHUNK_FIELD_SOURCE] = {"Notes", "Its own, generated, or the same as another chunk's.", {0}},
     [CHUNK_FIELD_PHRASE] = {"Phrase",
                             "Which of the seed's phrases a generated chunk plays.",
                             {1000, MOST_PHRASE * 1000, 1000}},

@@ -13,16 +13,16 @@ typedef struct {
     int64_t id;
     PlayerId player;
     int64_t played_s;
+    int64_t score;
+    int64_t duration_ms;
+    int32_t obstacles;
+    int32_t coins;
     Mode mode;
     char level_key[LEVEL_KEY_BYTES]; /* results of one mode and key can be compared */
     char level_name[TEMPLATE_NAME_BYTES];
     char input[KEY_TIMING_TEXT_BYTES];
     bool ranked; /* played from the start, and not as a try-out or in a study */
     bool won;
-    int64_t score;
-    int32_t obstacles;
-    int32_t coins;
-    int64_t duration_ms;
 
     /* For the two hooks below; not stored. */
     bool imported;
