@@ -1,4 +1,5 @@
 /* The life of one attempt: its clock, who moves it on, and what is kept of it. */
+#include "base/memory.h"
 #include "base/number.h"
 #include "ui/hidden_lag.h"
 #include "ui/play/state.h"
@@ -26,6 +27,8 @@ void attempt_choose_start(Play *play, bool uses_checkpoint) {
 }
 
 void attempt_begin(Play *play, int64_t now_ms) {
+    /* Listing levels and saving the last attempt can both read every shipped level. */
+    memory_give_back();
     Match *match = &play->match;
     if (match->course.ops == NULL || play_is_watched(play)) {
         match_begin(match, play->spec->course, tracker_for(play), &play->journal);

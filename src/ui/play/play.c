@@ -128,8 +128,6 @@ static PlayResult run_course(App *app, const PlaySpec *spec) {
     play->first_chunk = spec->start.first_chunk;
     play->screen = (Screen){
         .ops = &OPS, .self = play, .is_bare = true, .is_opaque = true, .wants_releases = true};
-    /* The list that this level was chosen from may have read many others. */
-    memory_give_back();
     if (app->options.viewer == NULL) {
         sound_open_song(app, spec->start.level);
     }
