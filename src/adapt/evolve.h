@@ -16,7 +16,7 @@
 #include "game/level/field.h"
 #include "sim/evaluator.h"
 
-enum { EVOLVE_GENERATIONS = 100, EVOLVE_MOST_RESULTS = 4, EVOLVE_TEXT_BYTES = 160 };
+enum { EVOLVE_GENERATIONS = 100, EVOLVE_MOST_RESULTS = 4, EVOLVE_TEXT_BYTES = 256 };
 
 /* A level this near to the target difficulty is on target, and so is one whose tries are off by
  * this share. */

@@ -98,10 +98,10 @@ static void the_editor_shows_and_plays_the_song_and_composes_a_chunk(void **stat
     scratch_write(&home, "a.json",
                   "{\"format\": 2, \"bpm\": 120, \"music\": {\"file\": \"Music/Band/Gate.wav\"},"
                   " \"chunks\": [{\"pattern\": \"v . . . v . . .\"}]}");
-    Pty *pty =
-        pty_start((PtyOptions){.command = {.args = ARGS("edit", "a.json", "--input", "exact"),
-                                           .env = ARGS(TO_FILE),
-                                           .home = home.text}});
+    Pty *pty = pty_start(
+        (PtyOptions){.command = {.args = ARGS("edit", "a.json", "--input", "exact", "--seed", "1"),
+                                 .env = ARGS(TO_FILE),
+                                 .home = home.text}});
     pty_expect(pty, "onset  |");
     pty_key(pty, "Ctrl-G");
     pty_expect(pty, "Composed the chunk again");

@@ -193,14 +193,15 @@ bool song_guide_compose(const SongGuide *guide, Template *level, int32_t played,
         free(list.candidates);
         rhythm_free(&rhythm);
         ChunkFrame after = {0};
-        if (chunk->note_count > 0 && frame_chunk(level, played, &after) &&
-            after.end_lane == frame.end_lane && forecast_is_playable(level, NULL)) {
+        if (chunk->note_count > 0 && !template_chunk_equal(level, chunk, level, &before) &&
+            frame_chunk(level, played, &after) && after.end_lane == frame.end_lane &&
+            forecast_is_playable(level, NULL)) {
             return true;
         }
     }
     const bool found_notes = chunk->note_count > 0;
     *chunk = before;
     return error_set(error, "%s",
-                     found_notes ? "no notes were found that fit between its neighbours"
+                     found_notes ? "no other notes were found that fit between its neighbours"
                                  : "the song has no accents on this chunk's beats");
 }
