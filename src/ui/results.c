@@ -69,10 +69,12 @@ static void announce_achievements(App *app, const Achievements *before, Results 
 static void compare_with_par(Results *results) {
     const int64_t par = results->standing[0] == '\0' ? par_run(results->level, NULL) : 0;
     const int64_t margin = results->result.run.score - par;
-    if (par > 0) {
+    if (par > 0 && margin == 0) {
+        snprintf(results->standing, sizeof results->standing, "You matched the simulated par.");
+    } else if (par > 0) {
         snprintf(results->standing, sizeof results->standing,
                  "The simulated par is %lld: you %s it by %lld.", (long long)par,
-                 margin >= 0 ? "beat" : "missed", (long long)llabs(margin));
+                 margin > 0 ? "beat" : "missed", (long long)llabs(margin));
     }
 }
 

@@ -39,7 +39,7 @@ static int64_t theme_cost(const PatchTheme *theme, const int32_t counts[RULES_1_
 /* From rules 2 on, a duck a beat after a tapped one is passed by the same press, and adds nothing.
  */
 static bool is_one_hold(RulesId rules, Action previous, Action action) {
-    return rules != RULES_1 && previous == ACTION_SHORT_DUCK &&
+    return previous == ACTION_SHORT_DUCK && rules != RULES_1 &&
            ACTIONS[action].key == GAME_KEY_DUCK;
 }
 
@@ -52,8 +52,9 @@ static int64_t read_notes(const Fit *fit, const Genome *genome, int32_t hazards[
     int64_t cost = 0;
     for (int32_t beat = 0; beat < PATCH_BEATS;) {
         const Action gene = (Action)genome->genes[beat];
-        const Action action =
-            patch_has_room(beat, fit->lead_beats[gene], fit->note_beats[gene]) ? gene : ACTION_NONE;
+        const bool is_laid = gene != ACTION_NONE &&
+                             patch_has_room(beat, fit->lead_beats[gene], fit->note_beats[gene]);
+        const Action action = is_laid ? gene : ACTION_NONE;
         const ActionInfo *info = &ACTIONS[action];
         if (action != ACTION_NONE) {
             hazards[beat + fit->lead_beats[action]] =

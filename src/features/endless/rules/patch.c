@@ -139,8 +139,14 @@ static int32_t mirrored(int32_t beat) {
 void patch_pressure(const int32_t hazards[PATCH_BEATS], int32_t pressure[PATCH_BEATS]) {
     memset(pressure, 0, PATCH_BEATS * sizeof *pressure);
     for (int32_t beat = 0; beat < PATCH_BEATS; beat++) {
-        for (int32_t away = 1 - REACH; hazards[beat] != 0 && away < REACH; away++) {
-            pressure[mirrored(beat + away)] += hazards[beat] * (REACH - max_i32(away, -away));
+        const int32_t hazard = hazards[beat];
+        if (hazard == 0) {
+            continue;
+        }
+        pressure[beat] += hazard * REACH;
+        for (int32_t away = 1; away < REACH; away++) {
+            pressure[mirrored(beat - away)] += hazard * (REACH - away);
+            pressure[mirrored(beat + away)] += hazard * (REACH - away);
         }
     }
 }
