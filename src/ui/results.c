@@ -70,7 +70,8 @@ static void compare_with_par(Results *results) {
     const int64_t par = results->standing[0] == '\0' ? par_run(results->level, NULL) : 0;
     const int64_t margin = results->result.run.score - par;
     if (par > 0 && margin == 0) {
-        snprintf(results->standing, sizeof results->standing, "You matched the simulated par.");
+        snprintf(results->standing, sizeof results->standing,
+                 "The simulated par is %lld: you matched it.", (long long)par);
     } else if (par > 0) {
         snprintf(results->standing, sizeof results->standing,
                  "The simulated par is %lld: you %s it by %lld.", (long long)par,
