@@ -14,6 +14,7 @@ typedef struct {
 } Sample;
 
 static void make_version(Sample *sample, Mode mode, int32_t version) {
+    *sample = (Sample){0};
     sample->level = template_default();
     sample->level.seed = 7;
     sample->start = (ModeStart){mode, &sample->level, 0, sample->setup, 0};
