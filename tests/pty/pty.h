@@ -78,6 +78,8 @@ void pty_expect_releases(Pty *pty);
 void pty_send(Pty *pty, const char *bytes);
 /* Taps a key, by its name in term/key.h, in whichever protocol is on. */
 void pty_key(Pty *pty, const char *name);
+/* Taps Esc and returns at once. The caller must leave the silence by which a plain Esc is known. */
+void pty_tap_escape(Pty *pty);
 void pty_type(Pty *pty, const char *text);
 /* These three send only what a terminal would in the modes that are on. */
 void pty_paste(Pty *pty, const char *text);

@@ -25,6 +25,10 @@ void pty_key(Pty *pty, const char *name) {
     }
 }
 
+void pty_tap_escape(Pty *pty) {
+    tap(pty, (Key){KEY_ESCAPE, 0});
+}
+
 void pty_type(Pty *pty, const char *text) {
     for (uint32_t code = text_decode(&text); code != 0; code = text_decode(&text)) {
         tap(pty, (Key){code == '\n' ? KEY_ENTER : code == '\t' ? KEY_TAB : code, 0});

@@ -52,7 +52,7 @@ static void play_for(int64_t duration_ms, const char *key) {
 /* The races are as even in size as they can be. */
 static void start_races(void) {
     for (int32_t i = 0; i < racers; i++) {
-        pty_key(crowd.ptys[i], "Escape");
+        pty_tap_escape(crowd.ptys[i]);
     }
     for (int32_t i = 0; i < racers; i++) {
         racing_await(&crowd, i, "Live races");

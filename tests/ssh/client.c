@@ -76,15 +76,11 @@ void client_give_name(Pty *pty, const char *name) {
     pty_expect_gone(pty, "What is your name?");
 }
 
-void client_step_back(Pty *pty) {
-    pty_key(pty, pty_shows(pty, "Quit for now") ? "q" : "Escape");
-}
-
 void client_reach_menu(Pty *pty) {
     for (int32_t i = 0;
          i < MOST_STEPS_BACK && !pty->exited && !pty_wait_for(pty, "Leaderboards", STEP_BACK_MS);
          i++) {
-        client_step_back(pty);
+        pty_key(pty, pty_shows(pty, "Quit for now") ? "q" : "Escape");
     }
     pty_expect(pty, "Leaderboards");
 }

@@ -34,8 +34,11 @@ static bool is_there_or_steps_on(Pty *pty, const char *name) {
         pty_key(pty, "l");
     } else if (pty_shows(pty, "First Steps")) {
         pty_key(pty, "End");
+    } else if (pty_shows(pty, "Quit for now")) {
+        pty_key(pty, "q");
     } else if (pty->emulator.modes.alternate_screen) {
-        client_step_back(pty);
+        /* The next round is the silence. A wait here would leave every other player unanswered. */
+        pty_tap_escape(pty);
     }
     return false;
 }
