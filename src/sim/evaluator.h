@@ -56,7 +56,5 @@ typedef struct {
 Summary evaluator_level(Evaluator *evaluator, const Template *template);
 /* Stops after the first chunk that is harder than `ceiling`, and sums up the level that far. */
 Summary evaluator_level_up_to(Evaluator *evaluator, const Template *template, double ceiling);
-/* Stops after the first chunk that takes the tries above `most_tries`. */
-Summary evaluator_level_within(Evaluator *evaluator, const Template *template, double most_tries);
 
 #endif

@@ -339,15 +339,13 @@ double evaluator_chunk(Evaluator *evaluator, const Chunk *chunk) {
     return prediction_add_chunk(&prediction, chunk, NULL);
 }
 
-static Summary predict_level(Evaluator *evaluator, const Template *template, double ceiling,
-                             double most_tries) {
+Summary evaluator_level_up_to(Evaluator *evaluator, const Template *template, double ceiling) {
     Prediction prediction;
     prediction_start(&prediction, evaluator, template->lives);
     Level level = level_start(template);
     Chunk chunk;
     while (level_next(&level, &chunk)) {
-        if (prediction_add_chunk(&prediction, &chunk, NULL) > ceiling ||
-            (isfinite(most_tries) && prediction_summary(&prediction).tries > most_tries)) {
+        if (prediction_add_chunk(&prediction, &chunk, NULL) > ceiling) {
             break;
         }
     }
@@ -356,13 +354,5 @@ static Summary predict_level(Evaluator *evaluator, const Template *template, dou
 }
 
 Summary evaluator_level(Evaluator *evaluator, const Template *template) {
-    return predict_level(evaluator, template, INFINITY, INFINITY);
-}
-
-Summary evaluator_level_up_to(Evaluator *evaluator, const Template *template, double ceiling) {
-    return predict_level(evaluator, template, ceiling, INFINITY);
-}
-
-Summary evaluator_level_within(Evaluator *evaluator, const Template *template, double most_tries) {
-    return predict_level(evaluator, template, INFINITY, most_tries);
+    return evaluator_level_up_to(evaluator, template, INFINITY);
 }
