@@ -10,6 +10,7 @@ enum {
     NEAR_PROBE_MS = 100, /* between probes to such a terminal; each answer wakes the program */
     CLEAR_PROBE_MS = 45, /* between probes on a line with spare capacity */
     LEADING_PROBE_GAP_MS = 500,
+    STARTING_ANSWERS = 3,
     PERIOD_MS = 2000,         /* the distance is the least round trip in the last two periods */
     CONGESTED_MS = 50,        /* a line that queues for longer than this is congested */
     SLACK_MS = 25,            /* the backlog allowed on a line that is not congested */
@@ -222,7 +223,11 @@ static void drop_probes(Link *link, int32_t count) {
 }
 
 static void time_trip(Link *link, int32_t trip_ms, int64_t now_ms) {
-    if (!link->measured) {
+    /* An answer that waited while the program was starting says little of the line, so a quicker
+     * one among the first few replaces it. */
+    const bool is_starting = link->first_answers < STARTING_ANSWERS;
+    link->first_answers += is_starting;
+    if (!link->measured || (is_starting && trip_ms < link->usual_trip_ms)) {
         link->measured = true;
         link->usual_trip_ms = link->trip_ms = link->last_trip_ms = trip_ms;
         link->least_trip_ms[0] = link->least_trip_ms[1] = trip_ms;

@@ -33,6 +33,7 @@ typedef struct {
     Probe probes[LINK_PROBES]; /* unanswered, oldest first */
     int32_t probe_count;
     bool measured;
+    int32_t first_answers; /* counts only the first few */
     int64_t probed_ms;
     int64_t leading_probe_ms;
     int64_t fenced_ms;

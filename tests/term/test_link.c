@@ -2,6 +2,7 @@
  * a fence, 'e' for the end of a frame, or filler. */
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "pty/line.h"
 #include "support/testing.h"
@@ -122,6 +123,27 @@ static void a_local_terminal_gets_every_frame_and_few_probes(void **state) {
     assert_between(outcome.probes, 50, 100);
     assert_true(status().measured);
     assert_between(status().round_trip_ms, 0, 1);
+}
+
+/* The first question is asked before the program has loaded, and is read only afterwards. */
+static void a_slow_start_is_not_taken_for_distance(void **state) {
+    (void)state;
+    static const int32_t DISTANCES_MS[] = {0, 150};
+    for (size_t i = 0; i < COUNT_OF(DISTANCES_MS); i++) {
+        start((LineShape){DISTANCES_MS[i], 0, 0}, 0, 250, 150, 100);
+        Outcome outcome = {0};
+        deliver(&outcome);
+        world.now_ms += DISTANCES_MS[i];
+        deliver(&outcome);
+        world.now_ms += 300;
+        deliver(&outcome);
+        assert_true(status().measured);
+        tick(&outcome);
+        for (int32_t ms = 0; ms <= DISTANCES_MS[i] + 2; ms++, world.now_ms++) {
+            deliver(&outcome);
+        }
+        assert_near(status().round_trip_ms, DISTANCES_MS[i], 3);
+    }
 }
 
 static void distance_and_jitter_alone_cost_no_frames(void **state) {
@@ -251,6 +273,7 @@ static void a_budget_holds(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_local_terminal_gets_every_frame_and_few_probes),
+        cmocka_unit_test(a_slow_start_is_not_taken_for_distance),
         cmocka_unit_test(distance_and_jitter_alone_cost_no_frames),
         cmocka_unit_test(a_modem_stays_smooth_and_current),
         cmocka_unit_test(a_modem_is_known_before_the_easy_stretches_can_mislead),
