@@ -11,7 +11,7 @@
 #include "support/scratch.h"
 #include "support/testing.h"
 
-enum { MOST_WORDS = 32, WORDS_BYTES = 256 };
+enum { MOST_CASES = 200, MOST_WORDS = 32, WORDS_BYTES = 256 };
 
 typedef struct {
     char how[WORDS_BYTES];
@@ -121,9 +121,9 @@ static bool line_begins(const char *now, const char *old, char separator) {
     return strncmp(now, old, length) == 0 && (now[length] == '\n' || now[length] == separator);
 }
 
-static void compare_each_line(const char *old, const char *now, char separator) {
+static void compare_each_line(const char *old, const char *now) {
     for (; *old != '\0' || *now != '\0'; old = next_line(old), now = next_line(now)) {
-        if (*old == '\0' || !line_begins(now, old, separator)) {
+        if (*old == '\0' || !line_begins(now, old, '\n')) {
             fail_at_line(old, now);
         }
     }
@@ -140,13 +140,83 @@ static void compare_kept_lines(const char *old, const char *now) {
     }
 }
 
+#define BETWEEN_WORDS " \n,:()"
+
+/* Moves `text` to its next word, and returns that word's length without a full stop, or 0. */
+static size_t find_word(const char **text) {
+    *text += strspn(*text, BETWEEN_WORDS ".");
+    const size_t length = strcspn(*text, BETWEEN_WORDS);
+    return length > 0 && (*text)[length - 1] == '.' ? length - 1 : length;
+}
+
+static void compare_kept_words(const char *old, const char *now) {
+    for (size_t length = find_word(&old); length > 0; length = find_word(&old)) {
+        size_t other = find_word(&now);
+        while (other > 0 && (other != length || strncmp(old, now, length) != 0)) {
+            now += other;
+            other = find_word(&now);
+        }
+        if (other == 0) {
+            fail_at_line(old, "(no such word)");
+        }
+        old += length;
+        now += length;
+    }
+}
+
+/* Leaves the first and the last word of each line. */
+static void keep_ends(char **text) {
+    Buffer out = {0};
+    for (char *line = strtok(*text, "\n"); line != NULL; line = strtok(NULL, "\n")) {
+        line += strspn(line, " ");
+        const char *last = strrchr(line, ' ');
+        buffer_printf(&out, "%.*s%s\n", (int)strcspn(line, " "), line, last != NULL ? last : "");
+    }
+    free(*text);
+    *text = buffer_take(&out);
+}
+
+/* Takes out the lines that have one of the words after "except:". */
+static void drop_excepted_lines(char **text, const char *how) {
+    const char *exceptions = strstr(how, "except:");
+    Buffer out = {0};
+    for (const char *line = *text; *line != '\0'; line = next_line(line)) {
+        char copy[WORDS_BYTES];
+        (void)snprintf(copy, sizeof copy, "%.*s", (int)strcspn(line, "\n"), line);
+        bool is_excepted = false;
+        for (const char *word = strtok(copy, BETWEEN_WORDS); exceptions != NULL && word != NULL;
+             word = strtok(NULL, BETWEEN_WORDS)) {
+            is_excepted = is_excepted || has_word(exceptions, word);
+        }
+        buffer_append_bytes(&out, line, is_excepted ? 0 : (size_t)(next_line(line) - line));
+    }
+    free(*text);
+    *text = buffer_take(&out);
+}
+
+/* An option begins its line of the help, in both. */
 static void compare_options(const char *old, const char *now) {
-    for (old = strstr(old, "--"); old != NULL; old = strstr(old + 2, "--")) {
+    for (old = strstr(old, "\n  --"); old != NULL; old = strstr(old + 1, "\n  --")) {
         char option[WORDS_BYTES];
-        (void)snprintf(option, sizeof option, "%.*s",
-                       (int)strspn(old, "-abcdefghijklmnopqrstuvwxyz"), old);
+        (void)snprintf(option, sizeof option, "%.*s", (int)(strcspn(old + 3, " ") + 4), old);
         assert_contains(now, option);
     }
+}
+
+static void compare_text(CommandResult *old, CommandResult *now, const char *how) {
+    compare_options(old->out, now->out);
+    drop_excepted_lines(&old->out, how);
+    if (has_word(how, "ends")) {
+        keep_ends(&old->out);
+        keep_ends(&now->out);
+    }
+    if (has_word(how, "words")) {
+        compare_kept_words(old->out, now->out);
+    } else {
+        assert_true(has_word(how, "lines") || has_word(how, "ends"));
+        compare_kept_lines(old->out, now->out);
+    }
+    compare_kept_words(old->err, now->err);
 }
 
 static bool has_same_type(const cJSON *old, const cJSON *now) {
@@ -168,8 +238,7 @@ static const cJSON *json_difference(const cJSON *old, const cJSON *now, const ch
     if (!cJSON_IsObject(old) && !cJSON_IsArray(old)) {
         return by_shape || cJSON_Compare(old, now, true) ? NULL : old;
     }
-    const bool may_grow = has_word(how, "more-items");
-    if (cJSON_IsArray(old) && !by_shape && !may_grow &&
+    if (cJSON_IsArray(old) && !by_shape && !has_word(how, "more-items") &&
         cJSON_GetArraySize(old) != cJSON_GetArraySize(now)) {
         return old;
     }
@@ -181,10 +250,6 @@ static const cJSON *json_difference(const cJSON *old, const cJSON *now, const ch
             return NULL;
         }
         const cJSON *difference = json_difference(part, other, how, by_shape);
-        while (difference != NULL && cJSON_IsArray(old) && may_grow && other != NULL) {
-            other = other->next;
-            difference = json_difference(part, other, how, by_shape);
-        }
         if (difference != NULL) {
             return difference;
         }
@@ -215,43 +280,50 @@ static void compare(void **state) {
         fail_msg("status %d, not %d: %s", now.status, old.status, now.err);
     }
     if (has_word(test->how, "exact")) {
-        compare_each_line(old.out, now.out, '\n');
-        compare_each_line(old.err, now.err, '\n');
-    } else if (has_word(test->how, "lines")) {
-        compare_kept_lines(old.out, now.out);
+        compare_each_line(old.out, now.out);
+        compare_each_line(old.err, now.err);
     } else if (has_word(test->how, "json") || has_word(test->how, "shape")) {
         compare_json(old.out, now.out, test->how);
-    } else if (has_word(test->how, "csv")) {
-        compare_each_line(old.out, now.out, ',');
     } else if (has_word(test->how, "header")) {
         assert_true(line_begins(now.out, old.out, ','));
-    } else if (has_word(test->how, "options")) {
-        compare_options(old.out, now.out);
     } else {
-        assert_true(has_word(test->how, "status"));
-        assert_true(old.out[0] == '\0' || now.out[0] != '\0');
-        assert_true(old.err[0] == '\0' || now.err[0] != '\0');
+        compare_text(&old, &now, test->how);
     }
     command_free(&old);
     command_free(&now);
 }
 
+static Case cases[MOST_CASES];
 static size_t case_count;
 
 static void every_released_output_has_a_case(void **state) {
     (void)state;
-    size_t count = 0;
     for (const char *line = outputs; *line != '\0'; line = next_line(line)) {
-        count += strncmp(line, "=== ", 4) == 0 ? 1 : 0;
+        bool has_case = strncmp(line, "=== ", 4) != 0;
+        for (size_t i = 0; !has_case && i < case_count; i++) {
+            has_case = line_begins(line + 4, cases[i].command, '\n');
+        }
+        if (!has_case) {
+            fail_at_line(line, "(no case)");
+        }
     }
-    assert_int_equal(case_count, count);
+}
+
+static char *read_outputs(void) {
+    static const char *const FILES[] = {"tests/release/outputs.txt",
+                                        "tests/release/more-outputs.txt"};
+    Buffer all = {0};
+    for (size_t i = 0; i < COUNT_OF(FILES); i++) {
+        char *text = scratch_read(scratch_source(FILES[i]).text);
+        buffer_append(&all, text);
+        free(text);
+    }
+    return buffer_take(&all);
 }
 
 int main(void) {
-    enum { MOST_CASES = 200 };
-    static Case cases[MOST_CASES];
     static struct CMUnitTest tests[MOST_CASES + 1];
-    outputs = scratch_read(scratch_source("tests/release/outputs.txt").text);
+    outputs = read_outputs();
     char *list = scratch_read(scratch_source("tests/release/cases.txt").text);
     for (const char *line = strtok(list, "\n"); line != NULL && case_count < MOST_CASES;
          line = strtok(NULL, "\n")) {

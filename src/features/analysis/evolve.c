@@ -1,5 +1,6 @@
 #include "adapt/evolve.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -147,21 +148,34 @@ static int32_t evolve_several(Evaluator *evaluator, const EvolveRequest *request
     return count;
 }
 
-/* Where the player's figures are those of version 1.0, so is the level for a plain --target, as
- * long as the narrow search reaches it. */
+static void free_results(EvolveResult *results, int32_t count) {
+    for (int32_t i = 0; i < count; i++) {
+        template_free(&results[i].template);
+    }
+}
+
+/* A plain --target starts with the narrow search where the player's figures are those of version
+ * 1.0, which gives that version's level. Each search reaches difficulties that the other does not,
+ * so after a miss the other one is tried, and the nearer result is kept. */
 static int32_t evolve_for_player(Evaluator *evaluator, EvolveRequest request, EvolveResult *results,
                                  int32_t most) {
-    if (!request.is_wide && request.tries == 0 && evaluator_player(evaluator)->human == NULL) {
-        const int32_t count = evolve_several(evaluator, &request, results, most);
-        if (results[0].on_target) {
-            return count;
-        }
-        for (int32_t i = 0; i < count; i++) {
-            template_free(&results[i].template);
-        }
+    const bool is_plain = !request.is_wide && request.tries == 0;
+    request.is_wide = !is_plain || evaluator_player(evaluator)->human != NULL;
+    const int32_t count = evolve_several(evaluator, &request, results, most);
+    if (!is_plain || results[0].on_target) {
+        return count;
     }
-    request.is_wide = true;
-    return evolve_several(evaluator, &request, results, most);
+    request.is_wide = !request.is_wide;
+    EvolveResult others[EVOLVE_MOST_RESULTS];
+    const int32_t other_count = evolve_several(evaluator, &request, others, most);
+    if (fabs(others[0].summary.difficulty - request.target) >=
+        fabs(results[0].summary.difficulty - request.target)) {
+        free_results(others, other_count);
+        return count;
+    }
+    free_results(results, count);
+    memcpy(results, others, (size_t)other_count * sizeof *others);
+    return other_count;
 }
 
 /* Rewriting the notes moves the level's figures a little, and the tempo alone brings them back. */
@@ -250,9 +264,7 @@ static Status search(const Invocation *call, const Subject *subject, const Wish 
                 "Hand-written notes were left as they are; add --ramp 0.1,0.2 to change them.");
         }
     }
-    for (int32_t i = 0; i < count; i++) {
-        template_free(&results[i].template);
-    }
+    free_results(results, count);
     evaluator_free(evaluator);
     return status;
 }

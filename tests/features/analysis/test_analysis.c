@@ -311,6 +311,9 @@ static void evolve_prints_templates_on_target(void **state) {
     const JsonValue *level = run_json(0, ARGS("evolve", "--target", "0.1", "--player", "skilled"));
     assert_near(difficulty_of(level, SKILL_SKILLED), 0.1, 0.02);
     assert_string_equal(result.err, "");
+    /* Only a level with few notes is this easy for a novice. */
+    level = run_json(0, ARGS("evolve", "--target", "0.05", "--player", "novice"));
+    assert_near(difficulty_of(level, SKILL_NOVICE), 0.05, 0.02);
     const JsonValue *levels = run_json(0, ARGS("evolve", "--target", "0.1", "--from", "mine",
                                                "--lock", "Tempo,verse", "--count", "3"));
     assert_int_equal(json_count(levels), 3);
