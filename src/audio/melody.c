@@ -6,8 +6,6 @@
 #include "base/memory.h"
 #include "base/number.h"
 
-#define BAR (GROOVE_BAR_BEATS * BEAT)
-
 enum { OCTAVE = 12 };
 
 /* "drop 2" and "Chorus" count too. */
@@ -27,20 +25,20 @@ static Passage passage_named(const char *name) {
 }
 
 /* A stretch can begin a little after its chunk, so a bar belongs to the one at its middle. */
-static const Stretch *stretch_of_bar(const Track *track, int64_t bar) {
-    return track_stretch_at(track, bar * BAR + BAR / 2);
+static const Stretch *stretch_of_bar(const Track *track, int32_t beats, int64_t bar) {
+    return track_stretch_at(track, (GROOVE_BAR_BEATS + bar * beats) * BEAT - beats * BEAT / 2);
 }
 
-static MelodyBar describe_bar(const Track *track, int64_t bar) {
-    const Stretch *stretch = stretch_of_bar(track, bar);
+static MelodyBar describe_bar(const Track *track, int32_t beats, int64_t bar) {
+    const Stretch *stretch = stretch_of_bar(track, beats, bar);
     MelodyBar described = {0};
     if (stretch == NULL || bar == 0) {
         return described;
     }
     described.passage = passage_named(stretch->name);
-    described.is_first = stretch_of_bar(track, bar - 1) != stretch;
+    described.is_first = stretch_of_bar(track, beats, bar - 1) != stretch;
     while (described.bars_left < 2 &&
-           stretch_of_bar(track, bar + described.bars_left + 1) == stretch) {
+           stretch_of_bar(track, beats, bar + described.bars_left + 1) == stretch) {
         described.bars_left++;
     }
     return described;
@@ -60,14 +58,33 @@ static void add_notes(Melody *melody, const Track *track, int64_t from) {
     }
 }
 
+/* The opening bar always has four beats. Any other starts and ends as the groove's does, and has
+ * the groove's second and third beats in turn between. */
+int64_t melody_groove_step(const Melody *melody, int64_t step, int32_t steps_per_beat) {
+    const int64_t beat = step / steps_per_beat - GROOVE_BAR_BEATS;
+    if (beat < 0 || melody->bar_beats == 0) {
+        return step;
+    }
+    const int64_t place = beat % melody->bar_beats;
+    const int64_t played = place == 0                       ? 0
+                           : place == melody->bar_beats - 1 ? GROOVE_BAR_BEATS - 1
+                                                            : 2 - place % 2;
+    return ((1 + beat / melody->bar_beats) * GROOVE_BAR_BEATS + played) * steps_per_beat +
+           step % steps_per_beat;
+}
+
 Melody melody_ahead(const Track *track, Physics physics, int64_t at) {
-    Melody melody = {.is_on_the_beat = is_on_the_beat(physics), .first_bar = at / BAR};
+    Melody melody = {.is_on_the_beat = is_on_the_beat(physics)};
     if (!melody.is_on_the_beat) {
         return melody;
     }
+    const Stretch *stretch = track_stretch_at(track, at + GROOVE_BAR_BEATS * BEAT);
+    melody.bar_beats =
+        stretch != NULL && stretch->bar_beats > 0 ? stretch->bar_beats : GROOVE_BAR_BEATS;
+    melody.first_bar = melody_groove_step(&melody, at / BEAT, 1) / GROOVE_BAR_BEATS;
     add_notes(&melody, track, at - BEAT);
     for (size_t i = 0; i < COUNT_OF(melody.bars); i++) {
-        melody.bars[i] = describe_bar(track, melody.first_bar + (int64_t)i);
+        melody.bars[i] = describe_bar(track, melody.bar_beats, melody.first_bar + (int64_t)i);
     }
     for (int32_t i = track->tempo_count - 1;
          track_tempo(track, i) != NULL && track_tempo(track, i)->at > at; i--) {
@@ -152,8 +169,9 @@ int32_t melody_arrange(const Melody *melody, int64_t step, int32_t steps_per_bea
         return count;
     }
     const int32_t bar_steps = GROOVE_BAR_BEATS * steps_per_beat;
-    const int32_t place = (int32_t)(step % bar_steps);
-    const MelodyBar bar = melody->bars[clamp_i64(step / bar_steps - melody->first_bar, 0, 1)];
+    const int64_t played = melody_groove_step(melody, step, steps_per_beat);
+    const int32_t place = (int32_t)(played % bar_steps);
+    const MelodyBar bar = melody->bars[clamp_i64(played / bar_steps - melody->first_bar, 0, 1)];
     /* The groove stops for the last beat before a drop. */
     const bool is_pause =
         bar.passage == PASSAGE_BUILD && bar.bars_left == 0 && place > bar_steps - steps_per_beat;

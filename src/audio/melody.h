@@ -33,6 +33,7 @@ typedef struct {
     bool is_on_the_beat;
     int32_t note_count;
     MelodyNote notes[MELODY_MOST_NOTES];
+    int32_t bar_beats; /* 0 for the groove's own */
     int64_t first_bar;
     MelodyBar bars[2];
     TempoChange next_tempo; /* its tempo is 0 if none is laid */
@@ -40,6 +41,10 @@ typedef struct {
 
 /* For a runner at `at`, from a beat behind them on. */
 Melody melody_ahead(const Track *track, Physics physics, int64_t at);
+
+/* The groove's patterns have bars of four beats. This is the step of them that is played at `step`
+ * of a level, whose bars may be shorter or longer. With one step a beat it maps beats. */
+int64_t melody_groove_step(const Melody *melody, int64_t step, int32_t steps_per_beat);
 
 /* The tune's note, and for a hold its swell until the release. Returns how many strikes. */
 int32_t melody_strikes(const MelodyNote *note, Chord chord, double frames_per_beat,

@@ -91,12 +91,16 @@ static double next_step_beat(const Synth *synth) {
     return (double)synth->next_step / groove_steps_per_beat(synth->drums);
 }
 
+static Chord chord_at(const Synth *synth, double beat) {
+    return groove_chord(synth->drums,
+                        melody_groove_step(&synth->melody, (int64_t)fmax(0, beat), 1));
+}
+
 void synth_play_effect(Synth *synth, SoundEffect effect) {
     const bool waits = synth->is_playing && synth->music.gain > 0 && effect < EFFECT_COIN;
     const double beat = waits ? fmax(synth->beat, next_step_beat(synth)) : synth->beat;
     Strike strikes[EFFECT_MOST_STRIKES];
-    int32_t count =
-        effect_strikes(effect, groove_chord(synth->drums, (int64_t)fmax(0, beat)), strikes);
+    int32_t count = effect_strikes(effect, chord_at(synth, beat), strikes);
     if (waits && synth->melody.is_on_the_beat) {
         count = 1;
         strikes[0].level *= 0.3F;
@@ -115,8 +119,8 @@ static void play_tune(Synth *synth, double end, double pace) {
         const double beat = beat_at(synth, note->at);
         if (beat >= synth->tune_beat && beat < end) {
             Strike strikes[MELODY_MOST_STRIKES];
-            const int32_t count = melody_strikes(note, groove_chord(synth->drums, (int64_t)beat),
-                                                 1 / synth->beats_per_frame, strikes);
+            const int32_t count =
+                melody_strikes(note, chord_at(synth, beat), 1 / synth->beats_per_frame, strikes);
             play(synth, &synth->music, strikes, count,
                  (int32_t)fmax(0, (beat - synth->beat) / pace));
         }
@@ -136,9 +140,11 @@ static void advance_music(Synth *synth, int32_t frame_count) {
     const double end = synth->beat + pace * frame_count;
     for (; next_step_beat(synth) < end; synth->next_step++) {
         Strike strikes[GROOVE_MOST_STRIKES + MELODY_MOST_STRIKES];
-        int32_t count = groove_strikes(synth->drums, synth->next_step, synth->intensity, strikes);
-        count = melody_arrange(&synth->melody, synth->next_step,
-                               groove_steps_per_beat(synth->drums), strikes, count);
+        const int32_t steps = groove_steps_per_beat(synth->drums);
+        int32_t count = groove_strikes(synth->drums,
+                                       melody_groove_step(&synth->melody, synth->next_step, steps),
+                                       synth->intensity, strikes);
+        count = melody_arrange(&synth->melody, synth->next_step, steps, strikes, count);
         play(synth, &synth->music, strikes, count,
              (int32_t)fmax(0, (next_step_beat(synth) - synth->beat) / pace));
     }

@@ -107,10 +107,43 @@ static void a_generated_build_rolls_and_pauses_before_its_drop(void **state) {
     assert_int_equal(count_strikes(&none, 17 * 16, INSTRUMENT_BASS), 1);
 }
 
+static void the_drums_and_the_arrangement_follow_bars_of_three_and_five(void **state) {
+    (void)state;
+    static const struct {
+        int32_t beats;
+        int64_t played[11]; /* from the last beat of the opening bar */
+    } CASES[] = {{3, {3, 4, 5, 7, 8, 9, 11, 12, 13, 15, 16}},
+                 {4, {3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13}},
+                 {5, {3, 4, 5, 6, 5, 7, 8, 9, 10, 9, 11}}};
+    static Chunk chunk;
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        const int32_t beats = CASES[i].beats;
+        Template level = template_of_format(2);
+        WrittenChunk written[2] = {{.ticks = 7 * beats * TICKS_PER_BEAT}, {.ticks = TICKS_PER_BAR}};
+        level.bar_beats = beats;
+        level.chunks = written;
+        level.chunk_count = COUNT_OF(written);
+        Level walk = level_start(&level);
+        track_clear(&match.track);
+        while (level_next(&walk, &chunk)) {
+            chunk_add_to_track(&chunk, &match.track);
+        }
+        const int64_t second = 4 + 7 * beats;
+        const Melody melody = melody_ahead(&match.track, PHYSICS_2, (second - 1) * BEAT);
+        for (int64_t beat = 0; beat < (int64_t)COUNT_OF(CASES[i].played); beat++) {
+            assert_int_equal(melody_groove_step(&melody, (3 + beat) * 4 + 1, 4),
+                             CASES[i].played[beat] * 4 + 1);
+        }
+        assert_int_equal(count_strikes(&melody, (second - 1) * 4, INSTRUMENT_CYMBAL), 0);
+        assert_int_equal(count_strikes(&melody, second * 4, INSTRUMENT_CYMBAL), 1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_note_sounds_at_its_press_across_a_change_of_tempo),
         cmocka_unit_test(a_generated_build_rolls_and_pauses_before_its_drop),
+        cmocka_unit_test(the_drums_and_the_arrangement_follow_bars_of_three_and_five),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

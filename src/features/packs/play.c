@@ -69,7 +69,7 @@ void packs_play(App *app, const Pack *pack) {
 }
 
 typedef struct {
-    char name[TEMPLATE_NAME_BYTES + 16];
+    char name[2 * TEMPLATE_NAME_BYTES + 16];
     char note[PACKS_NOTE_BYTES];
     Error problem;
 } Line;
@@ -78,7 +78,8 @@ static PickerItem describe(App *app, const Pack *pack, int32_t index, Line *line
     const Template *level = &pack->levels[index];
     const bool is_playable = forecast_is_playable(level, &line->problem);
     const Grade best = is_playable ? APP_SERVICES.best_grade(app, level) : (Grade){0};
-    snprintf(line->name, sizeof line->name, "#%d %s", (int)index + 1, level->name);
+    snprintf(line->name, sizeof line->name, "#%d %s%s%s", (int)index + 1, level->world,
+             level->world[0] != '\0' ? ": " : "", level->name);
     if (!is_playable) {
         snprintf(line->note, sizeof line->note, "broken");
     } else if (index == packs_place(app, pack)) {
@@ -111,7 +112,8 @@ void packs_show(App *app, const Pack *pack) {
     while (!app->is_leaving) {
         for (int32_t i = 0; i < pack->level_count; i++) {
             items[i] = describe(app, pack, i, &lines[i]);
-            details[i] = pack->description;
+            const char *own = pack->levels[i].description;
+            details[i] = own[0] != '\0' ? own : pack->description;
         }
         if (picker_run(app, &picker) < 0) {
             break;

@@ -216,6 +216,7 @@ void layout_begin_chunk(const Layout *layout, Chunk *chunk) {
     }
     chunk->is_checkpoint = false;
     chunk->has_stretch = false;
+    chunk->bar_beats = 0;
     chunk->flaw = FLAW_NONE;
 }
 
@@ -289,8 +290,9 @@ void chunk_add_to_track(const Chunk *chunk, Track *track) {
     }
     if (chunk->has_stretch) {
         const int64_t clear_at = chunk->has_row_before ? row_passed_at(&chunk->row_before) : 0;
-        track_add_stretch(track, &(Stretch){max_i64(chunk->start, clear_at), chunk->index,
-                                            chunk->name, chunk->look, chunk->is_checkpoint});
+        track_add_stretch(track,
+                          &(Stretch){max_i64(chunk->start, clear_at), chunk->index, chunk->name,
+                                     chunk->look, chunk->is_checkpoint, chunk->bar_beats});
     }
     track->laid_to = max_i64(track->laid_to, chunk->end);
 }

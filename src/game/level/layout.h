@@ -60,6 +60,7 @@ typedef struct {
     bool has_row_before; /* see chunk_row_before */
     bool has_stretch;    /* format 2: it puts a Stretch, and its starting tempo, on the track */
     bool is_checkpoint;
+    uint8_t bar_beats; /* for its Stretch */
     Note notes[CHUNK_MAX_NOTES];
     Row rows[CHUNK_MAX_NOTES];
     Coin coins[CHUNK_MAX_COINS];

@@ -106,6 +106,7 @@ static void lay_timed(Level *level, const WrittenChunk *written, Chunk *chunk) {
     level->bpm_milli = level_opening_bpm_milli(level);
     layout_timed(&level->layout, &notes, chunk);
     chunk->has_stretch = true;
+    chunk->bar_beats = (uint8_t)level->template->bar_beats;
     chunk->name = written != NULL && written->name[0] != '\0' ? written->name : name;
     const bool has_rest = written != NULL && written->has_rest;
     level->layout.at +=

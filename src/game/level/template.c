@@ -22,6 +22,7 @@ Template template_of_format(int32_t format) {
         .syncopation_milli = 300,
         .surprise_milli = 200,
         .goal = {GOAL_UNSET, 0},
+        .bar_beats = TICKS_PER_BAR / TICKS_PER_BEAT,
         .lives = 1,
         .physics = {rules->jump_height, (int32_t)(rules->jump_most_hold / MILLIBEAT),
                     (int32_t)(rules->duck_most_hold / MILLIBEAT)},

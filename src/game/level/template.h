@@ -24,6 +24,7 @@ enum {
     /* `same` may name a chunk that has `same` itself, to this depth. */
     CHUNK_MAX_LINKS = 8,
     LEVEL_MAX_LIVES = 9,
+    LEVEL_MAX_BAR_BEATS = 7,
     /* Of the written chunks. At the slowest tempo, a replay can still hold that many. */
     LEVEL_MAX_BEATS = 50000,
     /* A level that would need more rows or chunks than this to meet its goal is refused. */
@@ -188,9 +189,12 @@ typedef struct {
     int32_t surprise_milli;
     Goal goal;
     Look look;
-    /* These five belong to format 2. */
+    /* These eight belong to format 2. */
     char author[TEMPLATE_NAME_BYTES];
-    int32_t rest_milli; /* beats after each chunk */
+    char description[TEMPLATE_NAME_BYTES];
+    char world[TEMPLATE_NAME_BYTES]; /* of a pack, if one starts with this level */
+    int32_t bar_beats;               /* for the drums and the editor; the generator writes fours */
+    int32_t rest_milli;              /* beats after each chunk */
     int32_t lives;
     LevelPhysics physics;
     Music music;

@@ -65,6 +65,7 @@ typedef struct {
     const char *name; /* in the template; may be empty */
     Look look;
     bool is_checkpoint;
+    uint8_t bar_beats; /* for the music; 0 is four */
 } Stretch;
 
 typedef struct {

@@ -104,7 +104,7 @@ static void undo_crosses_a_reload_with_other_unknown_fields(void **state) {
 static void a_limited_history_forgets_its_oldest_changes(void **state) {
     (void)state;
     EditorModel *model = kit_model_of("{}");
-    model->document.most_bytes = 8000;
+    model->document.most_bytes = 10 * sizeof(Template);
     model->cursor.field = FIELD_SEED;
     for (int32_t i = 0; i < 100; i++) {
         model_step_field(model, 1);

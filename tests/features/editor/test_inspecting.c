@@ -76,7 +76,7 @@ static void each_point_of_a_sweep_is_what_setting_it_gives(void **state) {
         model_go_to_field(model, place);
         while (model_work(model, shown)) {
         }
-        swept += model->sweep.count > 0 && model->cursor.field == model_form_field(place);
+        swept += model->sweep.count > 0 && model->cursor.field == model_form_field(model, place);
         for (int32_t i = 0; i < model->sweep.count; i += 3) {
             const size_t applied = model->document.applied;
             model_set_field(model, model->sweep.values[i]);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "features/editor/model/pack.h"
 #include "features/editor/model_kit.h"
 #include "features/editor/screen/screen.h"
 #include "features/editor/timeline/chunk_field.h"
@@ -138,6 +139,7 @@ static void forks_new_obstacles_and_coins_are_written(void **state) {
     timeline_go(model, TICKS_PER_BAR);
     model->cursor.lane = 2;
     timeline_type(model, (HandEdit){HAND_SET_CELL, CELL_FALLING_FLOOR});
+    timeline_go(model, TICKS_PER_BAR);
     model->cursor.lane = 0;
     timeline_type(model, (HandEdit){HAND_SET_CELL, CELL_SHORT_DUCK});
     char *text = file_text(model);
@@ -146,6 +148,73 @@ static void forks_new_obstacles_and_coins_are_written(void **state) {
     assert_contains(text, "\"coins\"");
     assert_true(model->inspector.now.beatable);
     free(text);
+    kit_free(model);
+}
+
+static void three_cells_write_a_fork_and_move_on(void **state) {
+    (void)state;
+    static const Cell CELLS_TYPED[LANE_COUNT] = {CELL_OPEN, CELL_WALL, CELL_MEDIUM_DUCK};
+    EditorModel *model = kit_model_of(EMPTY);
+    model->cursor.lane = 0;
+    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
+        assert_int_equal(model->cursor.tick, 0);
+        timeline_type(model, (HandEdit){HAND_SET_CELL, (int32_t)CELLS_TYPED[lane]});
+    }
+    assert_memory_equal(outline_notes(&model->outline, 0)[0].lanes, CELLS_TYPED,
+                        sizeof CELLS_TYPED);
+    type(model, "3");
+    assert_plays(model, "=0 ^2");
+    kit_free(model);
+}
+
+static void bars_follow_the_beats_per_bar(void **state) {
+    (void)state;
+    EditorModel *model = kit_model_of("{\"format\": 2, \"beats_per_bar\": 3}");
+    timeline_clear(model);
+    type(model, "312");
+    timeline_repeat(model);
+    timeline_mirror(model);
+    assert_plays(model, "^0 <1 >2 ^3 >4 <5");
+    assert_int_equal(outline_end(&model->outline), 6 * TICKS_PER_BEAT);
+    assert_int_equal(timeline_next_bar(model, -1), 3 * TICKS_PER_BEAT);
+    PaneState panes = {0};
+    char *picture = kit_picture(model, &panes, 80, 23);
+    assert_contains(picture, "bar 3 beat 1 ");
+    free(picture);
+    assert_true(timeline_new_chunk(model));
+    assert_true(chunk_field_step(model, CHUNK_FIELD_BEATS, 1));
+    assert_int_equal(outline_end(&model->outline), 12 * TICKS_PER_BEAT);
+    kit_free(model);
+}
+
+static void the_look_comes_before_the_generator_in_a_typed_level(void **state) {
+    (void)state;
+    EditorModel *model = kit_model_of("{\"format\": 2}");
+    assert_true(model_form_place(model, FIELD_DENSITY) <
+                model_form_place(model, FIELD_ENVIRONMENT));
+    timeline_clear(model);
+    assert_true(model_form_place(model, FIELD_DRUMS) < model_form_place(model, FIELD_DENSITY));
+    for (int32_t place = 0; place < FORM_FIELD_COUNT; place++) {
+        assert_int_equal(model_form_place(model, model_form_field(model, place)), place);
+    }
+    kit_free(model);
+}
+
+static void a_world_may_start_easier_than_the_last_ended(void **state) {
+    (void)state;
+    EditorModel *model = kit_model_of(EMPTY);
+    Template level = template_of_format(2);
+    Pack pack = {0};
+    level.bpm_milli = 180000;
+    assert_true(pack_insert(&pack, 0, &level, NULL));
+    assert_true(pack_insert(&pack, 1, model_template(model), NULL));
+    PackModel *packed = pack_model_new(pack_copy(&pack), true);
+    pack_model_evaluate(packed, &model->inspector);
+    assert_int_equal(pack_model_first_dip(packed), 1);
+    assert_true(field_parse(&pack.levels[1], FIELD_WORLD, "Forest", NULL, NULL));
+    assert_true(pack_model_change(packed, pack, 0));
+    assert_int_equal(pack_model_first_dip(packed), -1);
+    pack_model_free(packed);
     kit_free(model);
 }
 
@@ -362,6 +431,10 @@ int main(void) {
         cmocka_unit_test(a_passage_is_repeated_mirrored_pasted_and_dragged),
         cmocka_unit_test(repeats_and_links_follow_an_edit_and_say_so),
         cmocka_unit_test(forks_new_obstacles_and_coins_are_written),
+        cmocka_unit_test(three_cells_write_a_fork_and_move_on),
+        cmocka_unit_test(bars_follow_the_beats_per_bar),
+        cmocka_unit_test(the_look_comes_before_the_generator_in_a_typed_level),
+        cmocka_unit_test(a_world_may_start_easier_than_the_last_ended),
         cmocka_unit_test(splitting_a_chunk_moves_nothing),
         cmocka_unit_test(a_chunks_settings_are_checked_and_saved),
         cmocka_unit_test(moving_a_generated_chunk_keeps_its_phrase),

@@ -7,26 +7,32 @@
 
 const char *const LANE_LABELS[LANE_COUNT] = {"left", "mid", "right"};
 
-/* What a designer changes most comes first. The other fields follow, and the weights come last. */
+/* What a designer changes most comes first. The other fields follow, and the weights come last. The
+ * look leads only in a level that is all typed, where the generator's fields do nothing. */
 static const FieldId LEADING[] = {
-    FIELD_NAME, FIELD_AUTHOR, FIELD_BPM, FIELD_LIVES, FIELD_BPM_INCREASE, FIELD_REST,
+    FIELD_NAME,    FIELD_AUTHOR,    FIELD_BPM,         FIELD_LIVES, FIELD_BPM_INCREASE,
+    FIELD_REST,    FIELD_BAR_BEATS, FIELD_DESCRIPTION, FIELD_WORLD, FIELD_ENVIRONMENT,
+    FIELD_PALETTE, FIELD_CURVE,     FIELD_DRUMS,
 };
 
-static bool is_leading(FieldId id) {
-    size_t index = 0;
-    while (index < COUNT_OF(LEADING) && LEADING[index] != id) {
+static bool is_leading(FieldId id, int32_t count) {
+    int32_t index = 0;
+    while (index < count && LEADING[index] != id) {
         index++;
     }
-    return index < COUNT_OF(LEADING);
+    return index < count;
 }
 
-FieldId model_form_field(int32_t place) {
+FieldId model_form_field(const EditorModel *model, int32_t place) {
     FieldId order[FIELD_COUNT];
-    int32_t count = COUNT_OF(LEADING);
+    const bool is_typed =
+        model->outline.is_timed && !field_applies(model_template(model), FIELD_DENSITY);
+    const int32_t leading = (int32_t)COUNT_OF(LEADING) - (is_typed ? 0 : LOOK_PART_COUNT);
+    int32_t count = leading;
     memcpy(order, LEADING, sizeof LEADING);
     for (FieldId id = 0; id < FIELD_COUNT; id++) {
         if (FIELDS[id].kind != FIELD_KIND_VERSION && FIELDS[id].section != SECTION_WEIGHTS &&
-            id != FIELD_SEED && !is_leading(id)) {
+            id != FIELD_SEED && !is_leading(id, leading)) {
             order[count++] = id;
         }
         if (id == FIELD_GOAL_AMOUNT) {
@@ -36,9 +42,9 @@ FieldId model_form_field(int32_t place) {
     return place < count ? order[place] : (FieldId)(FIELD_WEIGHT + place - count);
 }
 
-int32_t model_form_place(FieldId id) {
+int32_t model_form_place(const EditorModel *model, FieldId id) {
     int32_t place = 0;
-    while (place < FORM_FIELD_COUNT - 1 && model_form_field(place) != id) {
+    while (place < FORM_FIELD_COUNT - 1 && model_form_field(model, place) != id) {
         place++;
     }
     return place;
@@ -81,7 +87,7 @@ void model_zoom(EditorModel *model, DetailView view, bool is_zoomed) {
 }
 
 void model_go_to_field(EditorModel *model, int32_t place) {
-    const FieldId id = model_form_field(clamp_i32(place, 0, FORM_FIELD_COUNT - 1));
+    const FieldId id = model_form_field(model, clamp_i32(place, 0, FORM_FIELD_COUNT - 1));
     if (!field_exists(model_template(model), id)) {
         return;
     }
@@ -93,10 +99,10 @@ void model_go_to_field(EditorModel *model, int32_t place) {
 
 int32_t model_form_place_after(const EditorModel *model, int32_t by) {
     const int32_t direction = by < 0 ? -1 : 1;
-    int32_t reached = model_form_place(model->cursor.field);
+    int32_t reached = model_form_place(model, model->cursor.field);
     for (int32_t place = reached + direction; by != 0 && place >= 0 && place < FORM_FIELD_COUNT;
          place += direction) {
-        if (field_exists(model_template(model), model_form_field(place))) {
+        if (field_exists(model_template(model), model_form_field(model, place))) {
             reached = place;
             by -= direction;
         }

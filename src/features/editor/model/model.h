@@ -90,10 +90,8 @@ static inline bool view_keeps_lanes(DetailView view) {
     return view == VIEW_TIMING || view == VIEW_SIDE;
 }
 
-/* The form's fields from top to bottom. A level shows only those that its format has. */
+/* The form has every field but the two versions. A level shows only those that its format has. */
 enum { FORM_FIELD_COUNT = FIELD_COUNT - 2 };
-FieldId model_form_field(int32_t place);
-int32_t model_form_place(FieldId id);
 
 /* What a new level starts as. Owns nothing. */
 Template model_new_level(void);
@@ -177,6 +175,9 @@ void model_zoom(EditorModel *model, DetailView view, bool is_zoomed);
 void model_go_to_field(EditorModel *model, int32_t place);
 /* The place that is `by` lines of the form away from the selected field. */
 int32_t model_form_place_after(const EditorModel *model, int32_t by);
+/* The field at a place in the form, and the reverse. */
+FieldId model_form_field(const EditorModel *model, int32_t place);
+int32_t model_form_place(const EditorModel *model, FieldId id);
 /* Goes to the chunk's flaw if it has one, and otherwise to its riskiest note. */
 void model_go_to_chunk(EditorModel *model, int32_t chunk);
 /* Moves through the list of chunks, in which a chunk and its repeats are one line. */

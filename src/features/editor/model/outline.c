@@ -133,6 +133,7 @@ static void add_timed(Outline *outline, const Template *template, bool is_valid)
 
 void outline_make(Outline *outline, const Template *template) {
     outline->is_timed = is_on_the_beat(template_physics(template));
+    outline->bar_ticks = template->bar_beats * TICKS_PER_BEAT;
     outline->chunk_count = 0;
     outline->note_count = 0;
     outline->coin_count = 0;

@@ -71,6 +71,7 @@ typedef struct {
 /* A zeroed Outline is empty and ready. */
 typedef struct {
     bool is_timed; /* format 2 */
+    int32_t bar_ticks;
     OutlineChunk *chunks;
     int32_t chunk_count;
     size_t chunk_capacity;
@@ -104,6 +105,9 @@ int32_t outline_play_count(const Outline *outline, int32_t chunk);
 const PlacedCoin *outline_coins(const Outline *outline, int32_t chunk);
 /* Where the last chunk ends, before any rest. */
 int32_t outline_end(const Outline *outline);
+static inline int32_t outline_bar_start(const Outline *outline, int32_t tick) {
+    return tick - tick % outline->bar_ticks;
+}
 /* The first chunk for any tick before the level, and the last for any after it. */
 int32_t outline_chunk_at(const Outline *outline, int32_t tick);
 /* The index within its chunk of the note at exactly this tick, or -1. */

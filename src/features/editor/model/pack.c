@@ -122,7 +122,9 @@ Pack pack_model_sorted(const PackModel *model) {
 int32_t pack_model_first_dip(const PackModel *model) {
     for (int32_t i = 1; i < pack_model_pack(model)->level_count; i++) {
         const double before = model->figures[i - 1].summary.tries;
-        if (isfinite(before) && model->figures[i].summary.tries < DIP_SHARE * before) {
+        const bool starts_world = pack_model_pack(model)->levels[i].world[0] != '\0';
+        if (!starts_world && isfinite(before) &&
+            model->figures[i].summary.tries < DIP_SHARE * before) {
             return i;
         }
     }

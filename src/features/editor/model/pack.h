@@ -49,7 +49,8 @@ void pack_model_set_saved(PackModel *model);
 void pack_model_evaluate(PackModel *model, const Inspector *inspector);
 /* A copy of the pack with its levels in rising order of tries. */
 Pack pack_model_sorted(const PackModel *model);
-/* The first level that takes clearly fewer tries than the one before it, or -1. */
+/* The first level that takes clearly fewer tries than the one before it, or -1. A world may
+ * start easier than the last one ended. */
 int32_t pack_model_first_dip(const PackModel *model);
 
 #endif

@@ -10,7 +10,7 @@ enum { HEADING = -1 };
 
 static void draw_field(const Canvas *canvas, int32_t place, int32_t y) {
     const EditorModel *model = canvas->model;
-    const FieldId id = model_form_field(place);
+    const FieldId id = model_form_field(model, place);
     const Rect line = {canvas->rect.x, y, canvas->rect.width, 1};
     const bool is_selected = id == model->cursor.field;
     const Style style = field_applies(model_template(model), id) ? THEME_PLAIN : THEME_QUIET;
@@ -47,7 +47,7 @@ void pane_form(const Canvas *canvas) {
     int32_t count = 0;
     int32_t selected = 0;
     for (int32_t place = 0; place < FORM_FIELD_COUNT; place++) {
-        const FieldId id = model_form_field(place);
+        const FieldId id = model_form_field(model, place);
         if (id == FIELD_WEIGHT) {
             places[count++] = HEADING;
         }

@@ -59,7 +59,7 @@ static void guide_to_timeline(const Canvas *canvas, Rect rect) {
                                      "3 ^  4 ^^  5 ^^^  6 A\n"
                                      "7 v  8 vv  9 vvv  0 .\n"
                                      "$ coin  + - snap\n"
-                                     "D repeat  Down a lane";
+                                     "D repeat  Down a fork";
     static const char *const LANE = "0 open     1 # wall\n"
                                     "3 ^  4 ^^  5 ^^^  6 A\n"
                                     "7 v  8 vv  9 vvv\n"

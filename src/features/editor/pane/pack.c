@@ -27,7 +27,8 @@ static void draw_text_line(const Canvas *canvas, const PackModel *model, int32_t
 }
 
 static void draw_level(const Canvas *canvas, const PackModel *model, int32_t index, int32_t y) {
-    const char *name = pack_model_pack(model)->levels[index].name;
+    const Template *level = &pack_model_pack(model)->levels[index];
+    const char *name = level->name;
     const LevelFigures *figures = &model->figures[index];
     const Summary *summary = &figures->summary;
     const Rect rect = {canvas->rect.x, y, canvas->rect.width, 1};
@@ -36,7 +37,10 @@ static void draw_level(const Canvas *canvas, const PackModel *model, int32_t ind
     Grid *grid = canvas->grid;
     const int32_t used = draw_textf(grid, rect.x, y, THEME_QUIET, "%c%2d  ",
                                     is_selected ? '>' : ' ', (int)index + 1);
-    draw_text_cut(grid, rect.x + used, y, x - rect.x - used - 1,
+    const int32_t room = x - rect.x - used - 1;
+    const int32_t world =
+        draw_text_right(grid, x - 1 - room / 3, y, room / 3, THEME_ACCENT, level->world);
+    draw_text_cut(grid, rect.x + used, y, room - world - (world > 0),
                   name[0] != '\0' ? THEME_PLAIN : THEME_QUIET, name[0] != '\0' ? name : "no name");
     if (isfinite(summary->tries)) {
         draw_textf(grid, x, y, pane_tries_style(summary->tries), "%5s",

@@ -59,7 +59,8 @@ static void place_window(TimelineWindow *window, Rect rect, const EditorModel *m
         (Rect){rect.x + LABEL_WIDTH + 1, rect.y, rect.width - LABEL_WIDTH - 1, rect.height};
     window->scale = columns_per_beat(model->snap, window->rect.width);
     const int32_t shown = window->rect.width * TICKS_PER_BEAT / window->scale;
-    const int32_t unit = shown >= 2 * TICKS_PER_BAR ? TICKS_PER_BAR : TICKS_PER_BEAT;
+    const int32_t unit =
+        shown >= 2 * model->outline.bar_ticks ? model->outline.bar_ticks : TICKS_PER_BEAT;
     const int32_t tick = model->cursor.tick;
     const int32_t least = (int32_t)divide_up(max_i32(0, tick + 2 * TICKS_PER_BEAT - shown), unit);
     const int32_t most = max_i32(0, tick - TICKS_PER_BEAT) / unit;
@@ -105,11 +106,12 @@ static void put(const Strip *strip, int32_t column, int32_t line, Style style, c
 
 static void draw_ruler(const Strip *strip) {
     const int32_t end = outline_end(&strip->model->outline);
+    const int32_t bar = strip->model->outline.bar_ticks;
     for (int32_t tick = strip->window.left; tick < strip->right; tick += TICKS_PER_BEAT) {
         const int32_t column = column_of(strip, tick);
-        const bool is_bar = tick % TICKS_PER_BAR == 0;
+        const bool is_bar = tick % bar == 0;
         char number[TEXT_NUMBER_BYTES];
-        snprintf(number, sizeof number, "%d", (int)(tick / TICKS_PER_BAR + 1));
+        snprintf(number, sizeof number, "%d", (int)(tick / bar + 1));
         put(strip, column, LINE_RULER, is_bar && tick < end ? THEME_PLAIN : THEME_QUIET,
             is_bar ? number : "'");
         for (int32_t line = LINE_LANES; line < LINE_RISK && (is_bar || tick < end); line++) {
@@ -295,7 +297,7 @@ static void draw_cursor(const Strip *strip, bool has_focus) {
     const int32_t column = column_of(strip, cursor->tick);
     const Rect on_ruler = cells_at(strip, column, LINE_RULER, 1);
     /* The mark shows the place where a terminal has no reverse video. */
-    if (cursor->tick % TICKS_PER_BAR != 0) {
+    if (cursor->tick % strip->model->outline.bar_ticks != 0) {
         put(strip, column, LINE_RULER, THEME_TITLE, "v");
     }
     draw_restyle(strip->grid, on_ruler, THEME_TITLE);
@@ -323,9 +325,9 @@ static void draw_titles(const Canvas *canvas) {
                                           (double)(selection.to - selection.from) / TICKS_PER_BEAT);
     const int32_t tenths = (int32_t)lround(outline_ms_at(&model->outline, cursor->tick) / 100);
     pane_subtitle(canvas, used, "bar %d beat %.3g  %d:%04.1f  snap %s",
-                  (int)(cursor->tick / TICKS_PER_BAR + 1),
-                  1 + (double)(cursor->tick % TICKS_PER_BAR) / TICKS_PER_BEAT, (int)(tenths / 600),
-                  tenths % 600 / 10.0, timeline_snap_name(model->snap));
+                  (int)(cursor->tick / model->outline.bar_ticks + 1),
+                  1 + (double)(cursor->tick % model->outline.bar_ticks) / TICKS_PER_BEAT,
+                  (int)(tenths / 600), tenths % 600 / 10.0, timeline_snap_name(model->snap));
 }
 
 void pane_timeline(const Canvas *canvas) {

@@ -57,7 +57,7 @@ static const KeyAction TIMED_CHUNK_KEYS[] = {
 
 static const KeyAction TIMELINE_KEYS[] = {
     {DO_ENTER, "Enter", NULL, "Pick a note, each with its risk; 0 to 9 type one and move on"},
-    {DO_DOWN, "Down", NULL, "Into the lanes, to write a fork lane by lane"},
+    {DO_DOWN, "Down", NULL, "Into the lanes: three digits then write a fork, left to right"},
     {DO_MAKE_ROW, "=", NULL, NULL},
     {DO_COIN, "$", NULL, "Put a coin in this lane or the runner's, or take it away"},
     {DO_DELETE, "Delete", NULL, "Erase; Backspace steps back and erases"},

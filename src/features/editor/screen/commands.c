@@ -17,7 +17,7 @@ static void move_in_view(EditorModel *model, int32_t by) {
     if (model->view == VIEW_ROUTES) {
         model->metric = (RouteMetric)wrapped((int32_t)model->metric + by, ROUTE_METRIC_COUNT);
     } else if (model->view == VIEW_SWEEP) {
-        model->cursor.field = model_form_field(model_form_place_after(model, by));
+        model->cursor.field = model_form_field(model, model_form_place_after(model, by));
     } else {
         model_step_chunk(model, by);
     }
@@ -173,7 +173,7 @@ uint32_t editor_new_seed(Editor *editor) {
 }
 
 static void draw_seed(Editor *editor) {
-    model_go_to_field(&editor->model, model_form_place(FIELD_SEED));
+    model_go_to_field(&editor->model, model_form_place(&editor->model, FIELD_SEED));
     model_set_field(&editor->model, editor_new_seed(editor));
 }
 

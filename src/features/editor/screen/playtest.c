@@ -137,7 +137,8 @@ void editor_loop(Editor *editor, bool is_watched) {
     LoopCourse loop = {
         .template = model_template(model), .outline = &model->outline, .range = range};
     char title[64];
-    snprintf(title, sizeof title, "Loop from bar %d", (int)(range.from / TICKS_PER_BAR + 1));
+    snprintf(title, sizeof title, "Loop from bar %d",
+             (int)(range.from / editor->model.outline.bar_ticks + 1));
     /* No replay could say where the loop starts, so its attempts stay out of the profile. */
     const PlaySpec spec = {.start.first_chunk = first_chunk,
                            .course = loop_course(&loop),

@@ -54,8 +54,8 @@ static void write_question(const EditorModel *model, const AimQuestion *question
                   search_aim_text(usual, aim));
     const char *separator = "Locked: ";
     for (int32_t place = 0; place < FORM_FIELD_COUNT; place++) {
-        if (model->locked[model_form_field(place)]) {
-            buffer_printf(text, "%s%s", separator, FIELDS[model_form_field(place)].label);
+        if (model->locked[model_form_field(model, place)]) {
+            buffer_printf(text, "%s%s", separator, FIELDS[model_form_field(model, place)].label);
             separator = ", ";
         }
     }

@@ -34,7 +34,8 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     const FieldId id = typing->editor->model.cursor.field;
     for (int32_t i = 0; i < panes->target_count; i++) {
         const ClickTarget *target = &panes->targets[i];
-        if (target->kind == CLICK_FIELD && target->index == model_form_place(id)) {
+        if (target->kind == CLICK_FIELD &&
+            target->index == model_form_place(&typing->editor->model, id)) {
             const int32_t label = text_width(FIELDS[id].label) + 2;
             const int32_t width =
                 FIELDS[id].kind == FIELD_KIND_TEXT ? NAME_COLUMNS : NUMBER_COLUMNS;

@@ -19,7 +19,7 @@ typedef struct {
 
 static const ChunkFieldInfo INFO[CHUNK_FIELD_COUNT] = {
     [CHUNK_FIELD_NAME] = {"Name",
-                          "Shown in play. Other chunks can play this one by its name.",
+                          "Shown in play. Intro, build, drop and break also shape the music.",
                           {0}},
     [CHUNK_FIELD_REPEAT] =
         {"Repeat",
@@ -31,7 +31,7 @@ static const ChunkFieldInfo INFO[CHUNK_FIELD_COUNT] = {
     [CHUNK_FIELD_BPM] = {"Tempo", "Beats per minute from here on. X keeps the tempo before.", {0}},
     [CHUNK_FIELD_BEATS] = {"Beats",
                            "Its length. Changing it moves all the later chunks.",
-                           {250, CHUNK_MAX_BEATS * 1000, 4000}},
+                           {250, CHUNK_MAX_BEATS * 1000, 1000}},
     [CHUNK_FIELD_REST] = {"Rest",
                           "Empty beats after it. X takes the level's rest.",
                           {0, CHUNK_MAX_BEATS * 1000, 1000}},
@@ -304,7 +304,8 @@ bool chunk_field_step(EditorModel *model, ChunkField field, int32_t by) {
     if (field == CHUNK_FIELD_NAME) {
         return false;
     }
-    const FieldRange range = range_of(field);
+    FieldRange range = range_of(field);
+    range.step *= field == CHUNK_FIELD_BEATS ? model_template(model)->bar_beats : 1;
     const int64_t now = number_of(model, field);
     const int64_t milli = clamp_i64(
         now + by * range.step,

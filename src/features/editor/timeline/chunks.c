@@ -6,7 +6,7 @@
 #include "features/editor/timeline/timeline.h"
 
 /* A chunk at the end grows as it is typed. One in the middle cannot, so it starts longer. */
-enum { INSERTED_TICKS = 4 * TICKS_PER_BAR };
+enum { INSERTED_BARS = 4 };
 
 static int32_t first_played(const Template *template, int32_t index) {
     int32_t played = 0;
@@ -175,7 +175,7 @@ static bool can_split(const EditorModel *model) {
         played->note_count > 0 &&
         outline_notes(outline, cursor->chunk)[played->note_count - 1].tick >= tick;
     return tick > 0 && tick < played->ticks && outline_play_count(outline, cursor->chunk) == 1 &&
-           (has_later_note || tick % TICKS_PER_BAR == 0);
+           (has_later_note || tick % outline->bar_ticks == 0);
 }
 
 /* Sets `index` to the new chunk's. */
@@ -191,7 +191,7 @@ static bool add_chunk(const EditorModel *model, Template *template, int32_t *ind
         return freeze_notes(template, outline, cursor->chunk, error) != NULL &&
                split(template, *index - 1, cursor->tick - played->tick, error);
     }
-    const int32_t bar = cursor->tick / TICKS_PER_BAR * TICKS_PER_BAR;
+    const int32_t bar = outline_bar_start(outline, cursor->tick);
     if (bar > outline_end(outline)) {
         if (!timeline_lengthen(template, outline, bar, error)) {
             return false;
@@ -200,7 +200,8 @@ static bool add_chunk(const EditorModel *model, Template *template, int32_t *ind
     } else if (cursor->tick == played->tick && played->repetition == 0) {
         --*index;
     }
-    const int32_t ticks = *index == template->chunk_count ? TICKS_PER_BAR : INSERTED_TICKS;
+    const int32_t ticks =
+        (*index == template->chunk_count ? 1 : INSERTED_BARS) * outline->bar_ticks;
     return chunks_insert(template, *index, &(WrittenChunk){.ticks = ticks}, error);
 }
 
@@ -239,6 +240,6 @@ void timeline_clear(EditorModel *model) {
     Template next = template_copy(model_template(model));
     next.chunk_count = 0;
     next.goal = (Goal){GOAL_UNSET, 0};
-    chunks_insert(&next, 0, &(WrittenChunk){.ticks = TICKS_PER_BAR}, NULL);
+    chunks_insert(&next, 0, &(WrittenChunk){.ticks = model->outline.bar_ticks}, NULL);
     commit_at(model, next, 0, "Cleared");
 }

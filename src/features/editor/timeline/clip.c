@@ -74,22 +74,20 @@ void clip_mirror(Clip *clip) {
     }
 }
 
-static int32_t whole_bars(int32_t ticks) {
-    return (int32_t)divide_up(ticks, TICKS_PER_BAR) * TICKS_PER_BAR;
-}
-
 /* Lengthening a chunk that is played twice would move what follows its first playing. */
 static bool grow_once(Template *template, const Outline *outline, int32_t tick, Error *error) {
     const int32_t last = outline->chunk_count - 1;
     const OutlineChunk *played = &outline->chunks[last];
     WrittenChunk *entry = &template->chunks[template->chunk_count - 1];
+    const int32_t most = outline_bar_start(outline, MOST_GROWN_TICKS);
     if (entry->source == CHUNK_OWN && outline_play_count(outline, last) == 1 &&
-        entry->ticks < MOST_GROWN_TICKS) {
-        entry->ticks = min_i32(whole_bars(tick - played->tick), MOST_GROWN_TICKS);
+        entry->ticks < most) {
+        entry->ticks =
+            min_i32(outline_bar_start(outline, tick - played->tick + outline->bar_ticks - 1), most);
         return true;
     }
-    return chunks_insert(template, template->chunk_count, &(WrittenChunk){.ticks = TICKS_PER_BAR},
-                         error);
+    return chunks_insert(template, template->chunk_count,
+                         &(WrittenChunk){.ticks = outline->bar_ticks}, error);
 }
 
 bool timeline_lengthen(Template *template, const Outline *outline, int32_t tick, Error *error) {

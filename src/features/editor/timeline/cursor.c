@@ -89,7 +89,8 @@ int32_t timeline_step(const EditorModel *model, int32_t by) {
 
 int32_t timeline_next_bar(const EditorModel *model, int32_t by) {
     const int32_t tick = model->cursor.tick;
-    return (by < 0 ? max_i32(0, tick - 1) : tick + TICKS_PER_BAR) / TICKS_PER_BAR * TICKS_PER_BAR;
+    return outline_bar_start(&model->outline,
+                             by < 0 ? max_i32(0, tick - 1) : tick + model->outline.bar_ticks);
 }
 
 int32_t timeline_next_note(const EditorModel *model, int32_t by) {

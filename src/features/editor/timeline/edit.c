@@ -109,9 +109,11 @@ static int32_t place_after(const EditorModel *model, const Note *note) {
 
 void timeline_type(EditorModel *model, HandEdit edit) {
     const Note note = edited_note(&model->outline, &model->cursor, edit);
-    const bool moves_on = model->cursor.lane == LANE_WHOLE_NOTE;
-    model_hand_edit_and_go(
-        model, edit, cursor_at(model, moves_on ? place_after(model, &note) : model->cursor.tick));
+    const int32_t lane = model->cursor.lane;
+    const bool moves_on = lane == LANE_WHOLE_NOTE || lane == LANE_COUNT - 1;
+    EditCursor after = cursor_at(model, moves_on ? place_after(model, &note) : model->cursor.tick);
+    after.lane = moves_on ? LANE_WHOLE_NOTE : lane + 1;
+    model_hand_edit_and_go(model, edit, after);
 }
 
 void timeline_toggle_coin(EditorModel *model) {
@@ -167,12 +169,12 @@ void timeline_erase_back(EditorModel *model) {
 
 /* Sets `range` to the selection or a bar. If there is nothing in it, it says so. */
 static Clip take_passage(EditorModel *model, TickRange *range) {
-    const int32_t bar = model->cursor.tick / TICKS_PER_BAR * TICKS_PER_BAR;
+    const int32_t bar = outline_bar_start(&model->outline, model->cursor.tick);
     *range = has_selection(model) ? timeline_selection(&model->cursor)
-                                  : (TickRange){bar, bar + TICKS_PER_BAR};
+                                  : (TickRange){bar, bar + model->outline.bar_ticks};
     Clip clip = clip_copy(&model->outline, *range);
     if (clip_is_empty(&clip) && !has_selection(model) && bar > 0) {
-        *range = (TickRange){bar - TICKS_PER_BAR, bar};
+        *range = (TickRange){bar - model->outline.bar_ticks, bar};
         clip = clip_copy(&model->outline, *range);
     }
     if (clip_is_empty(&clip)) {

@@ -154,9 +154,10 @@ void recorder_finish(Recorder *recorder, int64_t now_ms) {
         timeline_go(model, range.from);
         model_say(model, TONE_PLAIN, "Nothing was recorded");
     } else {
-        const int64_t bars = divide_up(range.from + recorder->take.ticks, TICKS_PER_BAR);
-        timeline_select(model,
-                        (TickRange){range.from, min_i32(range.to, (int32_t)bars * TICKS_PER_BAR)});
+        const Outline *outline = &model->outline;
+        const int32_t end =
+            outline_bar_start(outline, range.from + recorder->take.ticks + outline->bar_ticks - 1);
+        timeline_select(model, (TickRange){range.from, min_i32(range.to, end)});
         model_say(model, TONE_PLAIN,
                   "Recorded %zu note%s. L plays the take in a loop, and U undoes it.", count,
                   count == 1 ? "" : "s");

@@ -27,7 +27,8 @@ void timeline_select(EditorModel *model, TickRange range);
 
 /* edit.c: changing notes and coins. */
 
-/* Overwrites the note at the cursor, or one lane of it. Except in a lane, it then moves on. */
+/* Overwrites the note at the cursor, or one lane of it, and moves on: to the next lane, or after
+ * the last lane or a whole note to the next note's place. */
 void timeline_type(EditorModel *model, HandEdit edit);
 /* Puts a coin in the cursor's lane or the runner's, or takes it away, and moves on. */
 void timeline_toggle_coin(EditorModel *model);
