@@ -135,18 +135,75 @@ static void other_alphabets_move_and_edit(void **state) {
     pty_free(pty);
 }
 
-static void the_kitty_protocol_types_composed_text_and_ignores_caps_lock(void **state) {
+static void the_kitty_protocol_types_composed_text(void **state) {
     (void)state;
     Pty *pty = edit((PtyOptions){.emulation = EMULATE_KITTY});
     pty_expect_releases(pty);
-    assert_int_equal(pty->emulator.kitty_flags & 16, 16);
     editing_keys(pty, "Up Enter End");
     pty_send(pty, "\033[57;;93u\033[57;1:3u\033[0;;233u\033[105;65;73u\033[105;65:3u");
     pty_key(pty, "Enter");
     pty_expect(pty, "Start]éI");
-    pty_send(pty, "\033[117;65u\033[117;65:3u");
-    pty_expect_gone(pty, "Start]éI ");
+    assert_int_equal(pty->emulator.kitty_flags & 16, 16);
     pty_free(pty);
+}
+
+/* I inserts a note after the cursor, and Shift-I before it. */
+static void caps_lock_is_not_shift(void **state) {
+    (void)state;
+    Pty *pty = edit((PtyOptions){.emulation = EMULATE_KITTY});
+    pty_expect_releases(pty);
+    editing_keys(pty, "Tab Enter");
+    pty_send(pty, "\033[105;65u\033[105;65:3u");
+    editing_save(pty);
+    editing_assert_file_has(&pty->home, "level.json", "[\"left\", \"");
+    pty_free(pty);
+}
+
+static void other_spellings_of_shift_tab_and_alt_are_understood(void **state) {
+    (void)state;
+    Pty *pty = edit((PtyOptions){.command.env = ARGS("TERM=linux")});
+    pty_send(pty, "\t\033\t\033[C");
+    pty_expect(pty, "<102>");
+    pty_free(pty);
+
+    /* Were it Esc and then an arrow, the screen would close. */
+    pty = pty_start((PtyOptions){.command = {.args = ARGS("keys"), .env = ARGS("TERM=rxvt")}});
+    pty_expect(pty, "Keys");
+    pty_send(pty, "\033\033[A");
+    pty_expect(pty, "Alt-Up");
+    pty_free(pty);
+}
+
+static void a_term_that_terminfo_lacks_plays(void **state) {
+    (void)state;
+    static const char *const SETTINGS[] = {"TERM=xterm-ghostty", "TERM=wezterm-nightly"};
+    const ScratchPath folder = scratch_folder();
+    const ScratchPath level = easy_level_of_one_step(&folder);
+    for (size_t i = 0; i < COUNT_OF(SETTINGS); i++) {
+        Pty *pty = pty_start((PtyOptions){
+            .command = {.args = ARGS("play", level.text, "--once"), .env = ARGS(SETTINGS[i])}});
+        pty_expect(pty, "Press Enter");
+        pty_send(pty, "\r\033[D");
+        pty_expect(pty, "Level clear");
+        pty_free(pty);
+    }
+}
+
+static void the_way_out_after_a_dropped_line_is_named(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    scratch_write(&home, "auth",
+                  "publickey ssh-ed25519 "
+                  "AAAAC3NzaC1lZDI1NTE5AAAAIAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA\n");
+    Pty *pty = pty_start((PtyOptions){
+        .command = {.args = ARGS("host"), .env = ARGS("SSH_USER_AUTH=auth"), .home = home.text},
+        .emulation = EMULATE_KITTY});
+    pty_expect(pty, "What is your name?");
+    pty_expect(pty, "paste the command reset");
+    pty_free(pty);
+    char *manual = scratch_read(scratch_source("docs/terminals.md").text);
+    assert_contains(manual, "Paste `reset`");
+    free(manual);
 }
 
 static void a_serial_terminal_keeps_its_flow_control(void **state) {
@@ -213,7 +270,11 @@ int main(void) {
         cmocka_unit_test(arrows_keep_working_where_promised_releases_never_come),
         cmocka_unit_test(win32_input_mode_gives_exact_holds_and_is_switched_off),
         cmocka_unit_test(other_alphabets_move_and_edit),
-        cmocka_unit_test(the_kitty_protocol_types_composed_text_and_ignores_caps_lock),
+        cmocka_unit_test(the_kitty_protocol_types_composed_text),
+        cmocka_unit_test(caps_lock_is_not_shift),
+        cmocka_unit_test(other_spellings_of_shift_tab_and_alt_are_understood),
+        cmocka_unit_test(a_term_that_terminfo_lacks_plays),
+        cmocka_unit_test(the_way_out_after_a_dropped_line_is_named),
         cmocka_unit_test(a_serial_terminal_keeps_its_flow_control),
         cmocka_unit_test(keys_come_from_the_terminal_when_standard_input_holds_the_file),
     };

@@ -134,7 +134,7 @@ static ScratchPath filler(const ScratchPath *disk, int number) {
     return scratch_join(disk, name);
 }
 
-void mishap_fill(const ScratchPath *disk, bool of_files_too) {
+ScratchPath mishap_fill(const ScratchPath *disk, bool of_files_too) {
     static const char BLOCK[4096];
     for (int i = 0; i < (of_files_too ? MOST_FILES : 1); i++) {
         const int file =
@@ -143,6 +143,7 @@ void mishap_fill(const ScratchPath *disk, bool of_files_too) {
         }
         close(file);
     }
+    return filler(disk, 0);
 }
 
 void mishap_make_room(const ScratchPath *disk) {

@@ -12,8 +12,9 @@ bool mishap_kill_at(Command command, int step, int signal);
 
 /* An empty folder on a small disk of its own, which only this test and its children see. */
 ScratchPath mishap_small_disk(void);
-/* Leaves no free block, and with `of_files_too` no room for even an empty file. */
-void mishap_fill(const ScratchPath *disk, bool of_files_too);
+/* Leaves no free block, and with `of_files_too` no room for even an empty file. Returns the
+ * file that took the blocks. */
+ScratchPath mishap_fill(const ScratchPath *disk, bool of_files_too);
 void mishap_make_room(const ScratchPath *disk);
 void mishap_remove_disk(const ScratchPath *disk);
 

@@ -1,7 +1,9 @@
 /* Puts a backup in the database's place.
  *
- * The file is written over under SQLite's own lock, and not renamed. A program that had just opened
- * the old file would otherwise go on to use it together with the new file's log. */
+ * SQLite copies the backup into the file in one transaction, so a kill or a full disk leaves the
+ * old data or the new. A rename would let a program that had just opened the old file use it
+ * together with the new file's log, so that is only for a file that SQLite cannot write to at all.
+ */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -21,9 +23,18 @@ enum { LOCK_WAIT_MS = 4000, LOCK_STEP_MS = 20, COPY_BYTES = 64 * 1024 };
 typedef struct {
     const char *folder;
     char path[PATH_BYTES];
-    char side_path[PATH_BYTES + 64];
-    int fd;
+    int fd; /* holds the lock */
 } Target;
+
+typedef struct {
+    char text[PATH_BYTES + 8];
+} SideName;
+
+static SideName side_name(const char *path, const char *suffix) {
+    SideName name;
+    snprintf(name.text, sizeof name.text, "%s%s", path, suffix);
+    return name;
+}
 
 /* Returns 0 or an errno value, and so do the next two. */
 static int copy_bytes(int from, int to) {
@@ -35,13 +46,13 @@ static int copy_bytes(int from, int to) {
             return errno;
         }
     }
-    return ftruncate(to, done) == 0 && fsync(to) == 0 ? 0 : errno;
+    return 0;
 }
 
-static int keep_old_file(const Target *target, const char *kept) {
+static int keep_copy(int from, const Target *target, const char *kept) {
     FileStage stage;
     int cause = file_stage_open(&stage, kept, 0600);
-    cause = cause != 0 ? cause : copy_bytes(target->fd, stage.descriptor);
+    cause = cause != 0 ? cause : copy_bytes(from, stage.descriptor);
     if (cause == 0) {
         file_stage_copy_access(&stage, target->path);
         cause = file_stage_rename_to_new(&stage, kept);
@@ -50,14 +61,16 @@ static int keep_old_file(const Target *target, const char *kept) {
     return cause;
 }
 
-/* With `kept` NULL the file is removed. */
-static int move_side_file(Target *target, const char *suffix, const char *kept) {
-    char new_path[sizeof target->side_path];
-    snprintf(target->side_path, sizeof target->side_path, "%s%s", target->path, suffix);
-    snprintf(new_path, sizeof new_path, "%s%s", kept != NULL ? kept : "", suffix);
-    const int result =
-        kept != NULL ? rename(target->side_path, new_path) : unlink(target->side_path);
-    return result == 0 || errno == ENOENT ? 0 : errno;
+/* The newest changes may be in the log alone. */
+static int keep_old_files(const Target *target, const char *kept) {
+    int cause = keep_copy(target->fd, target, kept);
+    const int log = open(side_name(target->path, "-wal").text, O_RDONLY | O_CLOEXEC | O_NOFOLLOW);
+    if (log < 0) {
+        return cause != 0 || errno == ENOENT ? cause : errno;
+    }
+    cause = cause != 0 ? cause : keep_copy(log, target, side_name(kept, "-wal").text);
+    close(log);
+    return cause;
 }
 
 static bool lock_target(Target *target, Error *error) {
@@ -96,26 +109,63 @@ static void name_kept_file(const Target *target, char kept[PATH_BYTES]) {
     }
 }
 
-static bool replace(Target *target, const FileStage *stage, DbRestore *restore, Error *error) {
-    const bool has_old = lseek(target->fd, 0, SEEK_END) > 0;
-    name_kept_file(target, restore->kept);
-    int cause = has_old ? keep_old_file(target, restore->kept) : 0;
-    cause = cause != 0 ? cause : move_side_file(target, "-wal", restore->kept);
-    if (cause != 0) {
-        return file_error(error, restore->kept, "%s, so nothing was restored", strerror(cause));
+/* Returns SQLite's code. It fails if another program has opened the file since the lock was held.
+ */
+static int copy_in_transaction(const Target *target, const FileStage *stage) {
+    Db *backup = connection_open_backup(stage->path.data);
+    sqlite3 *handle = NULL;
+    int code = backup->health == DB_FINE
+                   ? sqlite3_open_v2(target->path, &handle, SQLITE_OPEN_READWRITE, NULL)
+                   : SQLITE_CANTOPEN;
+    if (code == SQLITE_OK) {
+        sqlite3_busy_timeout(handle, LOCK_WAIT_MS);
+        code = sqlite3_exec(handle, "PRAGMA locking_mode = EXCLUSIVE", NULL, NULL, NULL);
     }
-    if (!has_old) {
-        restore->kept[0] = '\0';
+    if (code == SQLITE_OK) {
+        code = connection_copy(backup, handle);
     }
-    const int source = open(stage->path.data, O_RDONLY | O_CLOEXEC);
-    cause = source < 0 ? errno : move_side_file(target, "-shm", NULL);
-    cause = cause != 0 ? cause : copy_bytes(source, target->fd);
-    if (source >= 0) {
-        close(source);
-    }
+    sqlite3_close(handle);
+    db_close(backup, NULL);
+    return code;
+}
+
+static bool rename_into_place(const Target *target, FileStage *stage, Error *error) {
+    unlink(side_name(target->path, "-shm").text);
+    file_stage_copy_access(stage, target->path);
+    const int cause = unlink(side_name(target->path, "-wal").text) == 0 || errno == ENOENT
+                          ? file_stage_rename(stage, target->path)
+                          : errno;
     return cause == 0 ||
-           file_error(error, target->path, "%s; the restore is unfinished, so run it again",
-                      strerror(cause));
+           file_error(error, target->path, "%s, so nothing was restored", strerror(cause));
+}
+
+static bool replace(Target *target, FileStage *stage, DbRestore *restore, Error *error) {
+    restore->kept[0] = '\0';
+    if (lseek(target->fd, 0, SEEK_END) == 0 &&
+        file_kind(side_name(target->path, "-wal").text) == FILE_MISSING) {
+        return rename_into_place(target, stage, error);
+    }
+    name_kept_file(target, restore->kept);
+    const int cause = keep_old_files(target, restore->kept);
+    int code = SQLITE_ABORT;
+    if (cause == 0) {
+        /* Closing any descriptor of a file drops all of a process's locks on it, so this is first.
+         */
+        close(target->fd);
+        target->fd = -1;
+        code = copy_in_transaction(target, stage);
+    }
+    if (code == SQLITE_OK) {
+        return true;
+    }
+    /* SQLite gives the last of these for a header that it cannot follow. */
+    if (code == SQLITE_NOTADB || code == SQLITE_CORRUPT || code == SQLITE_READONLY) {
+        return lock_target(target, error) && rename_into_place(target, stage, error);
+    }
+    unlink(restore->kept);
+    unlink(side_name(restore->kept, "-wal").text);
+    return file_error(error, target->path, "%s, so nothing was restored",
+                      cause != 0 ? strerror(cause) : sqlite3_errstr(code));
 }
 
 /* What is restored is the copy that was checked, whatever happens to the backup meanwhile. */
