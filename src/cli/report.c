@@ -49,7 +49,7 @@ static void write_all(JsonWriter *writer, const Replay *replay, const Run *run,
     json_write_bool(writer, "won", run->status == RUN_WON);
     json_write_int(writer, "obstacles_passed", run->tally.rows);
     json_write_int(writer, "score", run->score);
-    json_write_int(writer, "coins", run->tally.coins);
+    json_write_int(writer, "coins", run_own_tally(run).coins);
     json_write_fixed(writer, "seconds", run->now_ms, 3);
     const Grade grade = grade_of_run(run, replay->first_chunk == 0);
     json_write_fixed(writer, "accuracy", grade.accuracy_milli, 3);

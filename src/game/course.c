@@ -53,7 +53,7 @@ static void skip_to_first_chunk(LevelCourse *course, Run *run) {
     }
     run->at = level->layout.at - OPENING_BEATS * BEAT;
     run->lane = run->slide_from = level->layout.lane;
-    run->tally = level->expected;
+    run->tally = run->skipped = level->expected;
     run->skipped_ms = max_i64(0, level->clock.ms - OPENING_BEATS * BEAT / level->bpm_milli);
     run->bpm_milli = course->first_chunk > 0 ? level_opening_bpm_milli(level) : level->bpm_milli;
 }

@@ -5,11 +5,12 @@
 #include "view/palette.h"
 
 static const char LEVEL_ABOUT[] =
-    "Reach the goal on the top line without a hit. Obstacles come on the beat, in a pattern that "
-    "repeats. Press as a white strip meets the line at your feet: right on time scores double. If "
-    "the "
-    "strip has a tail, hold the key until the strip marked x meets the line. "
-    "Coins show the way through.";
+    "Reach the goal on the top line. Obstacles come on the beat. Press as a white strip meets the "
+    "line at your feet: right on time scores double. If the strip has a tail, hold the key until "
+    "the strip marked x meets the line. Coins show the way through.\n\n"
+    "A hit costs a life, if the top line shows any. With none left you go back to the last "
+    "checkpoint, or to the start. A win earns a star, good timing a second, and better timing in a "
+    "whole run with no hit a third.";
 
 static const struct {
     const char *sample;

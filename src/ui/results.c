@@ -11,37 +11,21 @@
 #include "ui/screen.h"
 #include "ui/services.h"
 #include "ui/sound.h"
+#include "ui/verdict.h"
 #include "view/badge.h"
 #include "view/draw.h"
 #include "view/lines.h"
 #include "view/theme.h"
 
 enum { MOST_ACHIEVEMENTS = 64, STAR_MS = 300 };
+enum { DO_SHOP = RESULTS_NEXT + 1 };
+#define SHOP_KEY                                                                                   \
+    { DO_SHOP, "s", NULL, "Spend your coins on runners and trails" }
 enum { HEAD_ROWS = 4, HISTOGRAM_ROWS = 4, AXIS_ROWS = 2, BIN_COLUMNS = 3 };
-
-static const char *const ADVICE[HIT_CAUSE_COUNT] = {
-    [HIT_NO_MOVE] = "Most hits came with no key: the pattern repeats, so learn it.",
-    [HIT_WRONG_MOVE] = "Most hits were the wrong move: jump hurdles, duck bars.",
-    [HIT_LATE] = "Most hits were late: press a little sooner.",
-    [HIT_EARLY] = "Most hits were early: let it come a little closer.",
-    [HIT_LET_GO] = "Most hits came of letting go: hold until you are past.",
-    [HIT_HELD_ON] = "Most hits were on the wire: only tap for a small hurdle.",
-    [HIT_IN_THE_AIR] = "Most hits came in mid-air: let go sooner, or duck to dive.",
-    [HIT_CUT_SHORT] = "Most hits came of a second key: finish one move first.",
-    [HIT_WRONG_LANE] = "Most hits were on walls: look for the open lane.",
-};
-
-static const char *advice_for(const PlayResult *result) {
-    HitCause worst = 0;
-    for (HitCause cause = 0; cause < HIT_CAUSE_COUNT; cause++) {
-        worst = result->causes[cause] > result->causes[worst] ? cause : worst;
-    }
-    return result->deaths == 0 ? NULL : ADVICE[worst];
-}
 
 void results_add_news(Results *results, const char *start, const char *name) {
     const size_t used = strlen(results->news);
-    snprintf(results->news + used, sizeof results->news - used, "%s%s %s!", used > 0 ? "  " : "",
+    snprintf(results->news + used, sizeof results->news - used, "%s%s %s!", used > 0 ? "\n" : "",
              start, name);
 }
 
@@ -65,9 +49,24 @@ static void announce_achievements(App *app, const Achievements *before, Results 
     }
 }
 
-/* A player who is alone on a board is measured against the par. */
-static void compare_with_par(Results *results) {
-    const int64_t par = results->standing[0] == '\0' ? par_run(results->level, NULL) : 0;
+static void announce_purchase(App *app, Results *results) {
+    char item[48];
+    if (APP_SERVICES.name_newly_affordable(app, results->result.coins, item, sizeof item)) {
+        results_add_news(results, "Press S for the shop: you can afford the", item);
+    }
+}
+
+/* A player who is alone on a board is measured against the par, which is for a whole run. */
+static void compare_with_par(Results *results, bool is_whole) {
+    if (results->standing[0] != '\0') {
+        return;
+    }
+    if (!is_whole) {
+        text_copy(results->standing, sizeof results->standing,
+                  "This score counts from the checkpoint. A whole run is worth more.");
+        return;
+    }
+    const int64_t par = par_run(results->level, NULL);
     const int64_t margin = results->result.run.score - par;
     if (par > 0 && margin == 0) {
         snprintf(results->standing, sizeof results->standing,
@@ -91,14 +90,16 @@ void results_play_spec(App *app, const PlaySpec *spec, Results *results) {
     PlaySpec aided = *spec;
     aided.has_aids = true;
     results->result = play_run(app, &aided);
+    const bool is_whole = app->last_replay.first_chunk == 0;
     if (results->result.end == PLAY_WON) {
         review_standing(app, MODE_LEVEL, level, results->standing);
-        compare_with_par(results);
+        compare_with_par(results, is_whole);
     }
     if (results->result.attempts > 0) {
-        results->grade = grade_of_run(&results->result.run, app->last_replay.first_chunk == 0);
+        results->grade = grade_of_run(&results->result.run, is_whole);
         still_take_end(&results->ending, &app->last_replay);
         announce_achievements(app, &before, results);
+        announce_purchase(app, results);
     }
 }
 
@@ -111,7 +112,7 @@ static void draw_figures(Grid *grid, Rect rect, const Results *results) {
         {"Best", best > 0 ? best : -1},
         {"Accuracy %", results->grade.accuracy_milli / 10},
         {"Combo", result->run.best_streak},
-        {"Coins", result->run.tally.coins},
+        {"Coins", result->coins},
         {"Tries", result->attempts},
     };
     review_draw_figures(grid, rect, figures, (int32_t)COUNT_OF(figures));
@@ -166,27 +167,28 @@ static const char *headline(const Results *results) {
 static int32_t draw_grade(Grid *grid, Rect page, const Results *results) {
     const Grade grade = results->grade;
     badge_draw(grid, page.x, page.y, page.width, grade, grade.stars - results->unlit_stars);
-    char text[96];
-    const int32_t used =
-        snprintf(text, sizeof text, "Grade %s, %d star%s.", LETTERS[grade_letter(grade)].name,
-                 (int)grade.stars, grade.stars == 1 ? "" : "s");
-    if (grade.stars < MOST_STARS) {
-        const GradeLetter needed = grade.stars == 1 ? LETTER_B : LETTER_A;
-        snprintf(text + used, sizeof text - (size_t)used, " The next takes %d%%%s.",
-                 (int)LETTERS[needed].least_accuracy_milli / 10,
-                 grade.stars == 1 ? " accuracy" : " and no hit");
-    }
-    draw_text_centred(grid, page.x, page.y + BADGE_ROWS, page.width, THEME_QUIET, text);
+    char text[VERDICT_BYTES];
+    draw_text_centred(grid, page.x, page.y + BADGE_ROWS, page.width, THEME_PLAIN,
+                      verdict_on_grade(grade, text));
     return BADGE_ROWS + 1;
 }
 
 static void draw_results(const App *app, Grid *grid, Rect body, const Results *results) {
     const PlayResult *result = &results->result;
     const bool is_won = result->end == PLAY_WON;
-    const char *advice = advice_for(result);
-    const int32_t text_rows =
-        HEAD_ROWS + (is_won ? BADGE_ROWS + 1 : 0) + (results->news[0] != '\0') + (advice != NULL);
+    char advice[VERDICT_BYTES] = "";
+    if (!results->grade.is_flawless) {
+        verdict_on_hits(result, advice);
+    }
+    const int32_t news_rows = results->news[0] == '\0'
+                                  ? 0
+                                  : draw_text_wrapped(NULL, (Rect){0, 0, body.width, 0},
+                                                      ALIGN_CENTRE, THEME_PLAIN, results->news);
     const int32_t chart_rows = fullest_bin(result->timing) > 0 ? HISTOGRAM_ROWS + AXIS_ROWS : 0;
+    int32_t text_rows = HEAD_ROWS + (is_won ? BADGE_ROWS + 1 : 0) + news_rows + (advice[0] != '\0');
+    /* Blank lines set the badge and the figures apart, where there is room. */
+    const int32_t gap = is_won && text_rows + chart_rows + 2 <= body.height;
+    text_rows += 2 * gap;
     const Rect page = still_draw_above(app, grid, body, text_rows + chart_rows, &results->ending);
     const int32_t foot_y = page.y + page.height;
     Style style = is_won ? THEME_GOOD : THEME_WARNING;
@@ -194,15 +196,17 @@ static void draw_results(const App *app, Grid *grid, Rect body, const Results *r
     int32_t y = page.y;
     draw_text_centred(grid, page.x, y++, page.width, style, headline(results));
     if (is_won) {
+        y += gap;
         y += draw_grade(grid, (Rect){page.x, y, page.width, BADGE_ROWS + 1}, results);
     }
-    if (results->news[0] != '\0') {
-        draw_text_centred(grid, page.x, y++, page.width, BADGE_STAR_STYLE, results->news);
-    }
+    draw_text_wrapped(grid, (Rect){page.x, y, page.width, news_rows}, ALIGN_CENTRE,
+                      BADGE_STAR_STYLE, results->news);
+    y += news_rows;
     draw_text_centred(grid, page.x, y++, page.width, THEME_ACCENT, results->standing);
+    y += gap;
     draw_figures(grid, (Rect){page.x, y, page.width, 2}, results);
     draw_timing(grid, (Rect){page.x, y + 2, page.width, page.height - text_rows}, result->timing);
-    if (advice != NULL) {
+    if (advice[0] != '\0') {
         draw_text_centred(grid, page.x, foot_y - 1, page.width, THEME_PLAIN, advice);
     }
 }
@@ -230,8 +234,11 @@ static int64_t light_stars(Screen *screen, int64_t now_ms) {
 
 static void act(Screen *screen, int32_t action) {
     View *view = screen->self;
-    if (!review_act(screen->app, MODE_LEVEL, action) &&
-        !prepare_act(screen->app, view->results.level, view->results.result.hit_chunk, action)) {
+    if (action == DO_SHOP) {
+        APP_SERVICES.show_shop(screen->app);
+    } else if (!review_act(screen->app, MODE_LEVEL, action) &&
+               !prepare_act(screen->app, view->results.level, view->results.result.hit_chunk,
+                            action)) {
         view->choice = (ResultsChoice)action;
         screen->is_done = true;
     }
@@ -245,6 +252,7 @@ ResultsChoice results_show(App *app, const Results *results, bool has_next) {
         PREPARE_PRACTICE_KEY,
         PREPARE_GHOST_KEY,
         REVIEW_WATCH_KEY,
+        SHOP_KEY,
         {RESULTS_BACK, "Escape q", "back", "Go back"},
     };
     static const KeyAction WITHOUT[] = {
@@ -253,6 +261,7 @@ ResultsChoice results_show(App *app, const Results *results, bool has_next) {
         PREPARE_PRACTICE_KEY,
         PREPARE_GHOST_KEY,
         REVIEW_WATCH_KEY,
+        SHOP_KEY,
     };
     View view = {*results, term_now_ms() + STAR_MS, RESULTS_BACK};
     view.results.unlit_stars = app->preferences.is_motion_reduced ? 0 : results->grade.stars;
@@ -261,7 +270,8 @@ ResultsChoice results_show(App *app, const Results *results, bool has_next) {
         .self = &view,
         .title = results->name,
         .about = "The chart counts your presses, over all tries, by how far each was from the "
-                 "ideal moment.",
+                 "ideal moment. The coins are those of all tries too; the score, the accuracy and "
+                 "the combo are those of the last.",
         .keys = has_next ? KEY_TABLE(WITH_NEXT) : KEY_TABLE(WITHOUT),
         .ignore_moves_ms = REVIEW_IGNORE_MOVES_MS,
     };

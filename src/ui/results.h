@@ -14,8 +14,8 @@ typedef struct {
     int64_t best_before;           /* the player's best score until now, or 0 */
     char standing[STANDING_BYTES]; /* on the leaderboard; may be empty */
     Grade grade;
-    int32_t unlit_stars;       /* of its stars, while they light up one by one */
-    char news[STANDING_BYTES]; /* what the win has earned; may be empty */
+    int32_t unlit_stars;           /* of its stars, while they light up one by one */
+    char news[2 * STANDING_BYTES]; /* what the play has earned, a line each; may be empty */
     Still ending;
 } Results;
 
@@ -23,7 +23,7 @@ typedef struct {
 void results_play(App *app, const Template *level, Results *results);
 /* The same, with a title and more. The title must outlive the results too. */
 void results_play_spec(App *app, const PlaySpec *spec, Results *results);
-/* Adds "START NAME!" to what the results announce. */
+/* Adds the line "START NAME!" to what the results announce. */
 void results_add_news(Results *results, const char *start, const char *name);
 
 typedef enum { RESULTS_BACK, RESULTS_AGAIN, RESULTS_NEXT } ResultsChoice;

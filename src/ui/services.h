@@ -39,6 +39,10 @@ typedef struct {
     Grade (*best_grade)(App *app, const Template *level);
     /* Fills in the names of the achievements that the player has. Returns how many. */
     int32_t (*earned_achievements)(App *app, const char **names, int32_t capacity);
+    /* Names the dearest thing in the shop that the last `coins` picked up have brought within
+     * reach. False if there is none. */
+    bool (*name_newly_affordable)(App *app, int32_t coins, char *out, size_t size);
+    void (*show_shop)(App *app);
     /* Opens a copy of the level for editing. */
     void (*edit_copy)(App *app, const Template *level);
 

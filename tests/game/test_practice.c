@@ -98,10 +98,26 @@ static void the_song_slows_with_the_run_and_keeps_its_place(void **state) {
     template_free(&level);
 }
 
+static void a_run_from_a_later_part_owns_only_the_coins_that_it_picks_up(void **state) {
+    (void)state;
+    Template level = played_level(
+        "{\"format\": 2, \"chunks\": [{\"pattern\": \". . ^ .\", \"coins\": [{\"at\": 0}, {\"at\": "
+        "1}]},"
+        " {\"checkpoint\": true, \"pattern\": \". . v .\", \"coins\": [{\"at\": 1}]}]}");
+    const Run whole = play(&level, 0, 0, false);
+    const Run late = play(&level, 1, 0, false);
+    assert_int_equal(run_own_tally(&whole).coins, 3);
+    assert_int_equal(late.tally.coins, 3);
+    assert_int_equal(run_own_tally(&late).coins, 1);
+    assert_int_equal(run_own_tally(&late).rows, 1);
+    template_free(&level);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(half_speed_takes_twice_as_long_over_the_same_track),
         cmocka_unit_test(a_loop_is_one_part_at_its_own_tempo),
+        cmocka_unit_test(a_run_from_a_later_part_owns_only_the_coins_that_it_picks_up),
         cmocka_unit_test(a_setup_out_of_range_is_refused),
         cmocka_unit_test(the_song_slows_with_the_run_and_keeps_its_place),
     };

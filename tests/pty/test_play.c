@@ -37,7 +37,7 @@ static void a_hit_says_why_and_starts_again_until_the_player_gives_up(void **sta
     pty_expect(pty, "Paused");
     pty_key(pty, "g");
     pty_expect(pty, "Not this time");
-    pty_expect(pty, "Most hits came with no key");
+    pty_expect(pty, "with no key: press as");
     pty_key(pty, "r");
     pty_expect(pty, "Score 0");
     press_to_leave(pty, "Ctrl-C");

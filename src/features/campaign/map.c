@@ -148,7 +148,7 @@ static ResultsChoice play_selected(App *app, Map *map) {
              (int)(level % WORLD_LEVELS + 1), map->pack.levels[level].name);
     PlaySpec spec = {.start.level = &map->pack.levels[level], .title = title};
     if (map->progress.grades[level].stars == 0) {
-        spec.caption = WORLDS[level / WORLD_LEVELS].ideas[level % WORLD_LEVELS];
+        spec.opening = WORLDS[level / WORLD_LEVELS].ideas[level % WORLD_LEVELS];
     }
     Results results;
     results_play_spec(app, &spec, &results);

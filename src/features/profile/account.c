@@ -154,7 +154,7 @@ static Result result_of(const Attempt *attempt) {
         .won = run->status == RUN_WON,
         .score = run->score,
         .obstacles = run->tally.rows,
-        .coins = run->tally.coins,
+        .coins = run_own_tally(run).coins,
         .duration_ms = run->now_ms,
     };
     const bool is_level = replay->mode == MODE_LEVEL;

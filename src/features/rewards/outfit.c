@@ -30,6 +30,17 @@ int32_t item_price(int32_t item) {
     return item_is_runner(item) ? RUNNER_PRICES[item] : TRAIL_PRICES[item - RUNNER_STYLE_COUNT];
 }
 
+int32_t outfit_dearest_affordable(const Outfit *outfit) {
+    int32_t dearest = -1;
+    for (int32_t item = 0; item < ITEM_COUNT; item++) {
+        if (!outfit->is_owned[item] && item_price(item) <= outfit->coins &&
+            (dearest < 0 || item_price(item) > item_price(dearest))) {
+            dearest = item;
+        }
+    }
+    return dearest;
+}
+
 void outfit_wear(Outfit *outfit, int32_t item) {
     if (item_is_runner(item)) {
         outfit->runner = (RunnerStyle)item;

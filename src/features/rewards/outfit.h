@@ -23,6 +23,8 @@ const char *item_name(int32_t item);
 int32_t item_price(int32_t item);
 
 Outfit outfit_load(Db *db, PlayerId player);
+/* The dearest item that is not owned and that the coins would buy, or -1. */
+int32_t outfit_dearest_affordable(const Outfit *outfit);
 void outfit_wear(Outfit *outfit, int32_t item);
 /* Wears the item, and first buys it if it is not owned. Fails if there are too few coins. */
 bool outfit_choose(Db *db, PlayerId player, int32_t item, Error *error);

@@ -12,6 +12,8 @@ void rewards_note_attempt(App *app, const Attempt *attempt);
 
 /* Every coin that the player has picked up, less those spent. */
 int64_t rewards_coins(App *app);
+/* See AppServices. */
+bool rewards_name_newly_affordable(App *app, int32_t coins, char *out, size_t size);
 /* Sets the runner and trail of the app's preferences to those that the player wears. */
 void rewards_put_on_outfit(App *app);
 void rewards_show_shop(App *app);

@@ -1,6 +1,7 @@
 /* The shop: runners and trails in a list, beside a picture of the selected one on the track. */
 #include <stdio.h>
 
+#include "base/number.h"
 #include "features/rewards/outfit.h"
 #include "features/rewards/rewards.h"
 #include "ui/screen.h"
@@ -31,6 +32,16 @@ static Outfit load_outfit(const App *app) {
 
 int64_t rewards_coins(App *app) {
     return load_outfit(app).coins;
+}
+
+bool rewards_name_newly_affordable(App *app, int32_t coins, char *out, size_t size) {
+    const Outfit outfit = load_outfit(app);
+    const int32_t item = outfit_dearest_affordable(&outfit);
+    if (item < 0 || item_price(item) <= outfit.coins - coins) {
+        return false;
+    }
+    snprintf(out, size, "%s%s", item_name(item), item_is_runner(item) ? "" : " trail");
+    return true;
 }
 
 void rewards_put_on_outfit(App *app) {
@@ -114,6 +125,7 @@ void rewards_show_shop(App *app) {
     Shop shop = {.list.count = ITEM_COUNT};
     shop.still.match.run = run_start(PHYSICS_2, template_default().bpm_milli);
     refresh(app, &shop);
+    shop.list.selected = max_i32(0, outfit_dearest_affordable(&shop.outfit));
     Screen screen = {
         .ops = &OPS,
         .self = &shop,

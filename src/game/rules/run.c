@@ -73,6 +73,18 @@ static bool touches(const Run *run, const Row *row, Cell cell) {
            span_has(move_wire_span(&run->move), run->at);
 }
 
+Tally run_own_tally(const Run *run) {
+    Tally own = run->tally;
+    own.rows -= run->skipped.rows;
+    own.jumps -= run->skipped.jumps;
+    own.ducks -= run->skipped.ducks;
+    own.dodges -= run->skipped.dodges;
+    own.coins -= run->skipped.coins;
+    own.energy -= run->skipped.energy;
+    own.chunks -= run->skipped.chunks;
+    return own;
+}
+
 void tally_add_row(Tally *tally, const Row *row, Action action) {
     const GameKey key = ACTIONS[action].key;
     tally->rows++;

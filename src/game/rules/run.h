@@ -88,6 +88,7 @@ typedef struct {
     int32_t row_lane; /* where the runner entered the newest row, and by a press made where */
     int64_t row_press_at;
     Tally tally;
+    Tally skipped; /* the part of `tally` that a start at a later chunk gave, towards the goal */
     int64_t score;
     int32_t streak; /* perfect presses in a row */
     int32_t best_streak;
@@ -144,6 +145,9 @@ int64_t run_ms_until(const Run *run, const Track *track, int64_t at);
 
 /* The first row whose cells are not all behind the runner, if it is within `reach`. */
 const Row *run_row_ahead(const Run *run, const Track *track, int64_t reach);
+
+/* The tally of what was done in this run itself, without what it skipped. */
+Tally run_own_tally(const Run *run);
 
 void tally_add_row(Tally *tally, const Row *row, Action action);
 

@@ -151,6 +151,7 @@ bool attempt_end(Play *play) {
     play->result.is_idle = is_idle && (play->result.attempts == 0 || play->result.is_idle);
     play->result.attempts++;
     play->result.run = match->run;
+    play->result.coins += run_own_tally(&match->run).coins;
     count_timing(play);
 
     ModeStart start = spec->start;

@@ -6,7 +6,7 @@
 #include "ui/play/state.h"
 #include "view/draw.h"
 
-enum { GOAL_SHOW_MS = 2200, OFFER_SHOW_MS = 5000, INTRO_WIDTH = 52 };
+enum { GOAL_SHOW_MS = 2200, OPENING_SHOW_MS = 4000, OFFER_SHOW_MS = 5000, INTRO_WIDTH = 52 };
 /* Bytes grow with the picture, so the leanest one is no larger than this. */
 enum { THRIFT_WIDTH = 80, THRIFT_HEIGHT = 24 };
 
@@ -45,7 +45,7 @@ static HudTop top_of(const Play *play) {
     const Run *run = &play->shown;
     HudTop top = {
         .score = run->score,
-        .coins = run->tally.coins,
+        .coins = run_own_tally(run).coins,
         .lives = run->lives,
         .full_lives = run->full_lives,
         .combo = run->streak,
@@ -91,6 +91,15 @@ static void set_meter(HudBottom *bottom, const Pose *pose) {
     }
 }
 
+/* What the sky says as an attempt at a level begins; NULL once that is over. */
+static const char *opening_of(const Play *play, char goal[GOAL_TEXT_BYTES]) {
+    const PlaySpec *spec = play->spec;
+    if (spec->opening != NULL && play->result.attempts == 0) {
+        return play->clock_ms < OPENING_SHOW_MS ? spec->opening : NULL;
+    }
+    return play->clock_ms < GOAL_SHOW_MS ? play_goal_text(spec->start.level, goal) : NULL;
+}
+
 static void set_message(const Play *play, PlayFrame *frame, char goal[GOAL_TEXT_BYTES]) {
     const bool is_level = play->spec->start.mode == MODE_LEVEL;
     frame->message = feedback_hit_text(&play->feedback, play->now_ms);
@@ -102,9 +111,8 @@ static void set_message(const Play *play, PlayFrame *frame, char goal[GOAL_TEXT_
                play->clock_ms < OFFER_SHOW_MS) {
         frame->message = "Stuck? Press T to practise that part";
         frame->message_tone = TONE_WARNING;
-    } else if (is_level && frame->message == NULL && play->phase == PLAY_PHASE_GOING &&
-               play->clock_ms < GOAL_SHOW_MS) {
-        frame->message = play_goal_text(play->spec->start.level, goal);
+    } else if (is_level && frame->message == NULL && play->phase == PLAY_PHASE_GOING) {
+        frame->message = opening_of(play, goal);
         frame->message_tone = TONE_TITLE;
     }
 }

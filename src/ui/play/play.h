@@ -75,6 +75,7 @@ typedef struct {
     const char *title;    /* in place of the level's name */
     const char *intro;    /* if set, shown in a panel until Enter starts the clock */
     const char *about;    /* for the help, in place of the description of a level */
+    const char *opening;  /* in the sky as the first attempt begins, in place of the goal */
     const char *caption;  /* on the bottom line, in place of the hints */
     int64_t limit_ms;     /* of play, over all attempts */
     int64_t leaves_at_ms; /* on the clock of term_now_ms */
@@ -103,6 +104,7 @@ typedef struct {
     PlayEnd end;
     int32_t attempts;
     int32_t deaths;
+    int32_t coins;     /* picked up in all the attempts */
     int32_t hit_chunk; /* where the last hit was */
     bool is_idle;      /* every attempt was */
     int64_t played_ms;

@@ -85,10 +85,31 @@ static void old_coins_buy_an_item_once(void **state) {
     close_profile(&app);
 }
 
+static void an_item_is_announced_only_by_the_coins_that_reach_its_price(void **state) {
+    (void)state;
+    App app = open_released_profile();
+    Outfit outfit = outfit_load(app.profile->db, app.profile->account.id);
+    const int32_t item = outfit_dearest_affordable(&outfit);
+    const int32_t spare = (int32_t)outfit.coins - item_price(item);
+    char name[48];
+    assert_false(rewards_name_newly_affordable(&app, spare, name, sizeof name));
+    assert_true(rewards_name_newly_affordable(&app, spare + 1, name, sizeof name));
+    assert_contains(name, item_name(item));
+
+    outfit.coins = item_price(RUNNER_ROBOT);
+    assert_int_equal(outfit_dearest_affordable(&outfit), RUNNER_ROBOT);
+    outfit.is_owned[RUNNER_ROBOT] = true;
+    assert_int_equal(outfit_dearest_affordable(&outfit), RUNNER_STYLE_COUNT + TRAIL_SPARKS);
+    outfit.coins = 0;
+    assert_int_equal(outfit_dearest_affordable(&outfit), -1);
+    close_profile(&app);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_old_win_has_its_grade_and_a_worse_one_does_not_lower_it),
         cmocka_unit_test(old_coins_buy_an_item_once),
+        cmocka_unit_test(an_item_is_announced_only_by_the_coins_that_reach_its_price),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

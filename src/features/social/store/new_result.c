@@ -1,11 +1,9 @@
 /* What a new result means for the leaderboards, the achievements and the other players. */
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "adapt/rerun.h"
-#include "base/memory.h"
 #include "features/profile/profile.h"
 #include "features/social/rules/daily.h"
 #include "features/social/social.h"
@@ -31,29 +29,16 @@ static bool parse(const char *text, Replay *replay) {
     return text != NULL && replay_file_parse(text, strlen(text), "replay", replay, NULL);
 }
 
-/* A run from a checkpoint starts with all before it counted towards its goal. That was credited
- * when it was played, so it must not earn coins and achievements again at each restart. */
-static void forget_skipped(const Replay *replay, Tally *tally) {
-    LevelCourse course = {.template = &replay->level, .first_chunk = replay->first_chunk};
-    Match *match = memory_new(1, sizeof *match);
-    match_begin(match, level_course(&course), hold_tracker(replay->timing, false), NULL);
-    const Tally *skipped = &match->run.tally;
-    tally->rows -= skipped->rows;
-    tally->jumps -= skipped->jumps;
-    tally->ducks -= skipped->ducks;
-    tally->dodges -= skipped->dodges;
-    tally->coins -= skipped->coins;
-    free(match);
-}
-
 void social_check_result(Db *db, Result *result, const char *replay) {
     Replay parsed = {0};
     result->checked = parse(replay, &parsed) && parsed.mode == result->mode &&
                       rerun_replay(&parsed, &result->rerun, NULL, NULL) &&
                       result->rerun.score == result->score &&
                       (!result->won || result->rerun.status == RUN_WON);
-    if (result->checked && parsed.first_chunk > 0) {
-        forget_skipped(&parsed, &result->rerun.tally);
+    if (result->checked) {
+        /* What a run skipped was credited when it was played, and must not earn again. */
+        result->rerun.tally = run_own_tally(&result->rerun);
+        result->rerun.skipped = (Tally){0};
     }
     if (result->checked && parsed.mode == MODE_LEVEL && result->ranked &&
         (result->score > 0 || result->rerun.status == RUN_WON)) {
