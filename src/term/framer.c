@@ -131,7 +131,7 @@ static Token push_paste(Framer *framer, uint8_t byte) {
 }
 
 void framer_look_ahead(Framer *framer, const uint8_t *bytes, size_t length) {
-    if (framer->state != FRAMER_GROUND || length < PROSE_BYTES) {
+    if (framer->state != FRAMER_GROUND || length <= strlen(paste_end)) {
         return;
     }
     bool seen[UINT8_MAX + 1] = {false};
@@ -144,7 +144,10 @@ void framer_look_ahead(Framer *framer, const uint8_t *bytes, size_t length) {
         blanks += bytes[count] <= ' ' || bytes[count] > DEL; /* some scripts have no spaces */
         seen[bytes[count]] = true;
     }
-    if (count >= PROSE_BYTES && distinct >= PROSE_DISTINCT && blanks >= PROSE_BLANKS) {
+    const bool ends_a_paste = count > 0 && length - count >= strlen(paste_end) &&
+                              memcmp(bytes + count, paste_end, strlen(paste_end)) == 0;
+    if (ends_a_paste ||
+        (count >= PROSE_BYTES && distinct >= PROSE_DISTINCT && blanks >= PROSE_BLANKS)) {
         begin(framer, FRAMER_BARE_PASTE);
     }
 }

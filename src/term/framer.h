@@ -47,7 +47,8 @@ typedef struct {
 } Framer;
 
 /* Some terminals put no brackets around a paste. Given the rest of a read, this starts a paste
- * if the read holds more prose than anyone could have typed at once. A silence ends the paste. */
+ * if the read holds more prose than anyone could have typed at once, or the end of a paste
+ * whose start a stall has cut off. A silence ends the paste. */
 void framer_look_ahead(Framer *framer, const uint8_t *bytes, size_t length);
 /* Whether this byte ends such a paste too: then call framer_expire before pushing it. */
 bool framer_is_cut_by(const Framer *framer, uint8_t byte);

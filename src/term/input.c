@@ -12,7 +12,7 @@ enum {
     QUICK_GAP_MS = 120,   /* the longest wait for Esc that a player does not notice */
     LONGEST_GAP_MS = 380, /* the longest that a slow link is expected to hold back part of a key */
     REPORTED_GAP_MS = 1000, /* the wait for Esc where the real key has a sequence of its own */
-    GIVE_UP_MS = 2000,      /* unfinished input is dropped after this silence */
+    GIVE_UP_MS = 2000,      /* unfinished input is dropped or doubted after this silence */
 };
 
 void input_reset(Input *input) {
@@ -20,6 +20,7 @@ void input_reset(Input *input) {
     decoder->releases = (Releases){.is_believed = decoder->releases.is_believed};
     decoder->item_count = input->items_taken = 0;
     decoder->wrapped.state = input->framer.state = input->interrupted.state = FRAMER_GROUND;
+    input->wait.doubt = DOUBT_NONE;
     input->unread_at = input->unread.length;
 }
 
@@ -58,16 +59,27 @@ static void interrupt(Input *input) {
     input->framer.state = FRAMER_GROUND;
 }
 
+static bool is_one_of(uint8_t byte, const char *set) {
+    return byte != 0 && strchr(set, byte) != NULL;
+}
+
+#define SS3_FINALS "ABCDFHPQRS"
+
+static bool is_long_after_escape(const Input *input) {
+    return input->framer.state == FRAMER_ESCAPE && input->wait.was_given_as_escape &&
+           input->read_ms - input->wait.heard_ms > LONGEST_GAP_MS;
+}
+
 /* Whether the bytes after a lone ESC belong to it. Long after the Esc key, '[' and 'O' are likely
- * to be typed, so they count only if the rest of a sequence has come with them. */
+ * to be typed, so they count only if the rest of a sequence follows them. */
 static bool continues_escape(const Input *input, const uint8_t *bytes, size_t length) {
     const int64_t gap_ms = input->read_ms - input->wait.heard_ms;
     const bool is_reported = input->wait.was_given_as_escape;
-    if (gap_ms > LONGEST_GAP_MS && is_reported) {
-        return length > 1 && (bytes[0] == '[' || (bytes[0] == 'O' && bytes[1] != 0 &&
-                                                  strchr("ABCDFHPQRS", bytes[1]) != NULL));
+    if (is_long_after_escape(input)) {
+        return bytes[0] == '[' ||
+               (bytes[0] == 'O' && (length == 1 || is_one_of(bytes[1], SS3_FINALS)));
     }
-    if (bytes[0] != 0 && strchr("[O]P", bytes[0]) != NULL) {
+    if (is_one_of(bytes[0], "[O]P")) {
         return true;
     }
     const int64_t alt_gap_ms = bytes[0] == '\t' ? QUICK_GAP_MS : ALT_GAP_MS;
@@ -123,10 +135,33 @@ static void take_token(Input *input, Token token) {
     }
 }
 
+/* Whether terminals send this byte at this place in a sequence. */
+static bool may_be_tail(const Framer *framer, uint8_t byte) {
+    if (framer->state == FRAMER_SS3) {
+        return is_one_of(byte, SS3_FINALS);
+    }
+    return is_one_of(byte, "0123456789;:<?ABCDEFHIMOPQRSZabcd") ||
+           (framer->length > 2 && is_one_of(byte, "~$^_mnu"));
+}
+
+static void end_doubted(Input *input) {
+    const bool was_typed = input->wait.doubt == DOUBT_TYPED;
+    const uint8_t key = input->framer.bytes[1];
+    input->wait = (Wait){0};
+    framer_expire(&input->framer);
+    if (was_typed) {
+        take_token(input, framer_push(&input->framer, key));
+    }
+}
+
 static void take_byte(Input *input) {
     Framer *framer = &input->framer;
     const uint8_t *bytes = (const uint8_t *)input->unread.data + input->unread_at;
     const size_t length = input->unread.length - input->unread_at;
+    if (input->wait.doubt != DOUBT_NONE && !may_be_tail(framer, *bytes)) {
+        end_doubted(input);
+        return;
+    }
     if (framer_is_interrupted_by(framer, *bytes)) {
         interrupt(input);
     } else if (framer->state == FRAMER_ESCAPE && !continues_escape(input, bytes, length)) {
@@ -137,6 +172,7 @@ static void take_byte(Input *input) {
     if (framer->state == FRAMER_GROUND) {
         input->wait.was_given_as_escape = false;
     }
+    input->wait.doubt = length == 1 && is_long_after_escape(input) ? DOUBT_TYPED : DOUBT_NONE;
     framer_look_ahead(framer, bytes, length);
     input->wait.heard_ms = input->read_ms;
     if (framer_is_cut_by(framer, *bytes)) {
@@ -167,8 +203,11 @@ bool input_next(Input *input, InputItem *item) {
 
 static int64_t unfinished_deadline_ms(const Input *input) {
     const int64_t heard_ms = input->wait.heard_ms;
-    if (input->framer.state == FRAMER_GROUND) {
+    if (input->framer.state == FRAMER_GROUND || input->wait.doubt == DOUBT_STALE) {
         return INT64_MAX;
+    }
+    if (input->wait.doubt == DOUBT_TYPED) {
+        return heard_ms + LONGEST_GAP_MS;
     }
     if (!is_unreported_escape(&input->framer, input->wait)) {
         /* An ESC that has been reported needs no waking up for: the next byte settles it. */
@@ -199,6 +238,10 @@ void input_expire(Input *input, int64_t now_ms) {
     if (input->framer.state == FRAMER_ESCAPE) {
         decoder_take_escape(decoder);
         input->wait.was_given_as_escape = true;
+    } else if (input->wait.doubt == DOUBT_TYPED) {
+        end_doubted(input);
+    } else if (input->framer.state == FRAMER_CSI || input->framer.state == FRAMER_SS3) {
+        input->wait.doubt = DOUBT_STALE;
     } else {
         take_token(input, framer_expire(&input->framer));
     }

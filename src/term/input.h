@@ -7,10 +7,18 @@
 #include "base/buffer.h"
 #include "term/decoder.h"
 
+/* Why an unfinished sequence may be none. The next byte decides. */
+typedef enum {
+    DOUBT_NONE,
+    DOUBT_TYPED, /* its '[' or 'O' came alone, long after the ESC, so it may be a key of its own */
+    DOUBT_STALE, /* nothing more has come for seconds, so it may have been a key with Alt */
+} Doubt;
+
 /* The start of a token that is still waiting for the rest. */
 typedef struct {
     int64_t heard_ms;
     bool was_given_as_escape; /* its first byte has been reported as the Esc key */
+    Doubt doubt;
 } Wait;
 
 /* Zeroed, with `decoder.plain` set, is ready. */

@@ -252,6 +252,39 @@ static void keys_after_escape_are_told_from_tails(void **state) {
     assert_cut_gives(ESCAPE_PATIENT, "\033", 300, "[B", "typed Down|");
 }
 
+static void assert_two_cuts_give(const char *middle, int32_t gap_ms, const char *tail,
+                                 const char *events) {
+    restart("xterm", false);
+    input.policy = ESCAPE_CAREFUL;
+    feed("\033");
+    pass(900);
+    assert_heard("typed Esc|");
+    feed(middle);
+    pass(gap_ms);
+    feed(tail);
+    pass(5000);
+    assert_heard(events);
+}
+
+static void no_tail_becomes_letters_after_a_stall(void **state) {
+    (void)state;
+    assert_two_cuts_give("[", 1, "D", "not escape|typed Left|");
+    assert_two_cuts_give("[", 300, "1;5D", "not escape|typed Ctrl-Left|");
+    assert_two_cuts_give("O", 300, "S", "not escape|typed F4|");
+    assert_two_cuts_give("[", 20, "200~dd\033[201~", "not escape|paste 2 dd|");
+    assert_two_cuts_give("O", 100, "u", "typed O text=O base=o|typed u text=u|");
+    assert_two_cuts_give("[", 100, "[", "typed [ text=[|typed [ text=[|");
+    assert_two_cuts_give("[", 100, "\033[A", "typed [ text=[|typed Up|");
+    assert_two_cuts_give("[", 500, "D", "typed [ text=[|typed D text=D base=d|");
+
+    assert_cut_gives(ESCAPE_CAREFUL, "\033[", 9000, "D", "typed Left|");
+    assert_cut_gives(ESCAPE_CAREFUL, "\033O", 9000, "S", "typed F4|");
+    assert_cut_gives(ESCAPE_CAREFUL, "\033[1;", 9000, "5D", "typed Ctrl-Left|");
+    assert_cut_gives(ESCAPE_CAREFUL, "\033[", 9000, "q", "typed q text=q|");
+    assert_cut_gives(ESCAPE_CAREFUL, "\033[200~ab", 9000, "ds\033[201~",
+                     "paste 2 cut ab|paste 2 ds|");
+}
+
 static void silence_ends_what_is_unfinished(void **state) {
     (void)state;
     static const Case cases[] = {
@@ -357,6 +390,7 @@ int main(void) {
         cmocka_unit_test(a_stream_cut_at_any_byte_reads_the_same),
         cmocka_unit_test(a_run_gets_escape_quickly_and_takes_it_back_if_wrong),
         cmocka_unit_test(keys_after_escape_are_told_from_tails),
+        cmocka_unit_test(no_tail_becomes_letters_after_a_stall),
         cmocka_unit_test(a_claim_of_releases_is_believed_only_while_it_holds),
         cmocka_unit_test(silence_ends_what_is_unfinished),
         cmocka_unit_test(long_input_is_bounded_and_never_becomes_keys),

@@ -109,8 +109,12 @@ static Status export(const Invocation *call, Db *db, const char *path) {
     return ok ? STATUS_DONE : cli_fail(&error);
 }
 
+static const char *file_to_read(const char *argument) {
+    return argument != NULL && strcmp(argument, "-") == 0 ? "/dev/stdin" : argument;
+}
+
 static Status import(const Invocation *call, Db *db, const char *path) {
-    const ImportRequest request = {.path = strcmp(path, "-") == 0 ? "/dev/stdin" : path,
+    const ImportRequest request = {.path = file_to_read(path),
                                    .name = call->profile,
                                    .replaces = option_given(call, "replace")};
     ImportReport report;
@@ -158,8 +162,9 @@ static Status print_settings(const Invocation *call, const char *path) {
     return cli_print(&text);
 }
 
-static Status settings(const Invocation *call, Db *db, const char *path) {
+static Status settings(const Invocation *call, Db *db, const char *argument) {
     (void)db;
+    const char *path = file_to_read(argument);
     char own[PATH_BYTES];
     Error error;
     const bool is_found =

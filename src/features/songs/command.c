@@ -79,11 +79,11 @@ static void describe(const ComposeRequest *request, const Composition *compositi
     const Summary *summary = &composition->arrangement.summary;
     char bpm[TEXT_NUMBER_BYTES];
     char tries[TRIES_TEXT_BYTES];
-    buffer_printf(out, "%s%s BPM (%s)%s, %d notes, %s", composition->is_steady ? "" : "mostly ",
-                  text_format_fixed(bpm, llround(composition->bpm * 100), 2),
-                  sureness(request, composition),
-                  composition->arrangement.is_in_half_time ? " in half time" : "",
-                  (int)summary->tally.rows, tries_text(summary->tries, tries));
+    buffer_printf(
+        out, "%s%s BPM (%s)%s, %d note%s, %s", composition->is_steady ? "" : "mostly ",
+        text_format_fixed(bpm, llround(composition->bpm * 100), 2), sureness(request, composition),
+        composition->arrangement.is_in_half_time ? " in half time" : "", (int)summary->tally.rows,
+        summary->tally.rows == 1 ? "" : "s", tries_text(summary->tries, tries));
 }
 
 static void warn_of_shortfalls(const Composition *composition) {

@@ -44,6 +44,10 @@ static void looking_makes_no_data(void **state) {
     expect(&home, ARGS("profile"), "target    0.50");
     expect(&home, ARGS("profile", "list", "--json"), "[]");
     expect(&home, ARGS("profile", "settings", "--json"), "\"fps\": 60");
+    CommandResult piped = command_run(
+        (Command){ARGS("profile", "settings", "-"), .home = home.text, .input = "{\"fps\": 30}"});
+    assert_contains(piped.out, "\"fps\": 30");
+    command_free(&piped);
     expect(&home, ARGS("inspect", "1-first-steps", "--json"), "repeat:500,30");
     free(run(&home, ARGS("inspect", "1-first-steps", "--player", "me"), 0, "has not played yet"));
     assert_false(scratch_exists(scratch_join(&home, "data").text));
