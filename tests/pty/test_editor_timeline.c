@@ -174,9 +174,22 @@ static void a_level_becomes_the_first_of_a_new_pack(void **state) {
     editing_quit(pty);
 }
 
+static void letters_go_to_a_chunks_settings(void **state) {
+    (void)state;
+    const ScratchPath home = scratch_folder();
+    Pty *pty = editing_open(&home, BAR);
+    editing_keys(pty, "C c Enter c Enter w t 9 0 Enter q");
+    editing_save(pty);
+    editing_assert_file_has(&home, "level.json", "\"checkpoint\": true");
+    editing_assert_file_has(&home, "level.json", "\"curve\": \"winding\"");
+    editing_assert_file_has(&home, "level.json", "\"bpm\": 90");
+    editing_quit(pty);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_mouse_drags_a_note_and_a_selection),
+        cmocka_unit_test(letters_go_to_a_chunks_settings),
         cmocka_unit_test(a_selection_is_watched_in_a_loop),
         cmocka_unit_test(a_tap_is_recorded_after_the_count_in),
         cmocka_unit_test(converting_warns_of_the_new_board_and_can_be_undone),

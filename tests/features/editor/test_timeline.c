@@ -60,6 +60,15 @@ static void typing_moves_on_past_each_hold_and_grows_the_level(void **state) {
     kit_free(model);
 }
 
+static void an_empty_bar_that_is_typed_stays_before_a_linked_chunk(void **state) {
+    (void)state;
+    EditorModel *model = kit_model_of(EMPTY);
+    type(model, "30000000");
+    timeline_link_chunk(model);
+    assert_plays(model, "^0 ^8");
+    kit_free(model);
+}
+
 static void typing_over_a_note_moves_no_other(void **state) {
     (void)state;
     EditorModel *model = kit_model_of(EMPTY);
@@ -163,7 +172,9 @@ static void three_cells_write_a_fork_and_move_on(void **state) {
     assert_memory_equal(outline_notes(&model->outline, 0)[0].lanes, CELLS_TYPED,
                         sizeof CELLS_TYPED);
     type(model, "3");
-    assert_plays(model, "=0 ^2");
+    timeline_type(model, (HandEdit){HAND_SET_CELL, CELL_FALLING_FLOOR});
+    type(model, "7");
+    assert_plays(model, "=0 ^2 =3 v4");
     kit_free(model);
 }
 
@@ -426,6 +437,7 @@ static void any_edits_are_drawn_drafted_and_undone(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(typing_moves_on_past_each_hold_and_grows_the_level),
+        cmocka_unit_test(an_empty_bar_that_is_typed_stays_before_a_linked_chunk),
         cmocka_unit_test(typing_over_a_note_moves_no_other),
         cmocka_unit_test(the_snap_reaches_quarters_and_triplets),
         cmocka_unit_test(a_passage_is_repeated_mirrored_pasted_and_dragged),

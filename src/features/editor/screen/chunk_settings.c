@@ -1,5 +1,6 @@
 /* A form for the selected chunk of a format 2 level. It lies over the editor, whose figures follow
  * each change. */
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -87,6 +88,10 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
         draw_field(form, grid, (ChunkField)(form->list.top + i),
                    (Rect){inside.x, inside.y + i, inside.width, 1});
     }
+    if (!form->is_typing && inside.height > shown + HELP_LINES + 2) {
+        draw_text(grid, inside.x + 1, inside.y + shown + 1, THEME_QUIET, "Type a first letter");
+        draw_text(grid, inside.x + 1, inside.y + shown + 2, THEME_QUIET, "to go to that line.");
+    }
     draw_text_wrapped(
         grid,
         (Rect){inside.x + 1, inside.y + inside.height - HELP_LINES, inside.width - 1, HELP_LINES},
@@ -160,6 +165,18 @@ static void act(Screen *screen, int32_t action) {
     }
 }
 
+/* Selects the next field whose label starts with the small letter. Returns whether there is one. */
+static bool select_by_letter(ChunkForm *form, uint32_t letter) {
+    for (int32_t by = 1; by <= CHUNK_FIELD_COUNT; by++) {
+        const int32_t field = (form->list.selected + by) % CHUNK_FIELD_COUNT;
+        if ((uint32_t)tolower((unsigned char)chunk_field_label((ChunkField)field)[0]) == letter) {
+            form->list.selected = field;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool use_event(Screen *screen, const Event *event) {
     ChunkForm *form = screen->self;
     const uint32_t letter = event->kind == EVENT_KEY ? event->key.text : 0;
@@ -170,6 +187,9 @@ static bool use_event(Screen *screen, const Event *event) {
     }
     if (form->is_typing) {
         return entry_event(&form->entry, event);
+    }
+    if (select_by_letter(form, letter)) {
+        return true;
     }
     if (list_clicked(&form->list, event)) {
         enter(form);

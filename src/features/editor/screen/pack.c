@@ -95,6 +95,7 @@ static void with_level(Editor *editor, void (*use)(Editor *editor)) {
 }
 
 static void edit_level(Editor *editor) {
+    editor->panes.form_top = 0;
     model_say(&editor->model, TONE_QUIET, "Q goes back to the pack, with your changes");
     editor_run(editor);
 }

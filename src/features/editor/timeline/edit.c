@@ -86,12 +86,22 @@ bool timeline_apply_to_note(Template *template, const Outline *outline, const Ed
     if (note.is_row || note.action != ACTION_NONE) {
         clip_add_note(&clip, note);
     } else if (outline_note_at(outline, cursor->tick) < 0) {
-        return true;
+        /* Empty beats that are typed belong to the chunk too. */
+        return cursor->tick < outline_end(outline) || cursor->lane != LANE_WHOLE_NOTE ||
+               timeline_lengthen(template, outline, cursor->tick + 1, error);
     }
     const bool is_written =
         clip_write(&clip, cursor->tick, CLIP_REPLACES_NOTES, template, outline, error);
     clip_free(&clip);
     return is_written;
+}
+
+/* A fallen floor closes only its own lane, so the notes beside it follow as they would a wall. */
+static int32_t ticks_taken(Note note) {
+    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
+        note.lanes[lane] = note.lanes[lane] == CELL_FALLING_FLOOR ? CELL_WALL : note.lanes[lane];
+    }
+    return spacing_safe_ticks(&note);
 }
 
 /* The first step at which any note can follow this one. A note that is there already stops the
@@ -100,7 +110,7 @@ static int32_t place_after(const EditorModel *model, const Note *note) {
     const Outline *outline = &model->outline;
     const int32_t tick = model->cursor.tick;
     const bool is_empty = !note->is_row && note->action == ACTION_NONE;
-    const int32_t earliest = tick + (is_empty ? 1 : spacing_safe_ticks(note));
+    const int32_t earliest = tick + (is_empty ? 1 : ticks_taken(*note));
     int32_t place = timeline_snap(outline, model->snap, earliest);
     place += place < earliest ? model->snap : 0;
     const int32_t next = timeline_next_note(model, 1);
@@ -163,7 +173,7 @@ void timeline_erase_back(EditorModel *model) {
     const int32_t index = outline_note_at(&model->outline, last);
     const Note *notes = outline_notes(&model->outline, outline_chunk_at(&model->outline, last));
     const int32_t step = timeline_step(model, -1);
-    const bool is_held = index >= 0 && step < last + spacing_safe_ticks(&notes[index]);
+    const bool is_held = index >= 0 && step < last + ticks_taken(notes[index]);
     erase(model, one_tick(is_held ? last : step), "Erased");
 }
 
