@@ -47,7 +47,7 @@ static void make_results(Db *db, const Year *year) {
                          " input, ranked, won, score, obstacles, coins, duration_ms) SELECT"
                          " CASE WHEN luck % 20 = 0 THEN 1 WHEN luck % 20 < 12"
                          " THEN luck / 20 % (?2 / 10) + 1 ELSE luck / 20 % ?2 + 1 END,"
-                         " ?3 + day * 86400, iif(luck % 7 = 0, 'endless', 'level'),"
+                         " ?3 + day * 86400, CASE luck % 7 WHEN 0 THEN 'endless' ELSE 'level' END,"
                          " CASE WHEN luck % 7 = 0 THEN 'v1' WHEN luck % 7 < 5"
                          " THEN day * 3 + luck % 3 + 1 ELSE ?4 * 3 + luck / 7 % ?2 + 1 END,"
                          " 'Level', 'exact', i % 11 > 0, i % 4 = 0, i * 7919 % 4001, 20, 5, 15000"
