@@ -31,6 +31,8 @@ typedef struct {
     Template level;
     Pack pack; /* has no levels unless the line is a pack */
     Error problem;
+    int32_t stars;
+    char name[TEMPLATE_NAME_BYTES + 16];
     char note[PACKS_NOTE_BYTES + 8];
 } Loaded;
 
@@ -38,6 +40,8 @@ typedef struct {
     int32_t count;
     Loaded *loaded;
     PickerItem *items;
+    int32_t next; /* the first shipped level that is not won, or 0 */
+    char progress[64];
 } LevelList;
 
 static const Template *load_level(App *app, LevelStore store, Loaded *loaded) {
@@ -49,6 +53,7 @@ static const Template *load_level(App *app, LevelStore store, Loaded *loaded) {
         text_copy(loaded->level.name, sizeof loaded->level.name, entry->name);
     }
     const Grade best = is_good ? rewards_best_grade(app, &loaded->level) : (Grade){0};
+    loaded->stars = best.stars;
     if (best.stars > 0) {
         badge_text(best, loaded->note);
     } else if (!is_good || entry->origin == LEVEL_FROM_SAVED) {
@@ -82,6 +87,30 @@ static const Template *load_pack(App *app, Loaded *loaded) {
     return forecast_is_playable(level, &loaded->problem) ? level : NULL;
 }
 
+/* The shipped levels are a ladder: it numbers them, marks the next to win, and totals the stars. */
+static void mark_ladder(LevelList *list) {
+    int32_t steps = 0;
+    int32_t won = 0;
+    int32_t stars = 0;
+    for (int32_t i = 0; i < list->count; i++) {
+        Loaded *loaded = &list->loaded[i];
+        if (loaded->entry.origin != LEVEL_FROM_SHIPPED || loaded->pack.level_count > 0) {
+            continue;
+        }
+        if (loaded->note[0] == '\0') {
+            const bool is_next = won == steps;
+            list->next = is_next ? i : list->next;
+            text_copy(loaded->note, sizeof loaded->note, is_next ? "next" : "...");
+        }
+        won += loaded->stars > 0;
+        stars += loaded->stars;
+        snprintf(loaded->name, sizeof loaded->name, "%2d %s", (int)++steps, loaded->entry.title);
+        list->items[i].name = loaded->name;
+    }
+    snprintf(list->progress, sizeof list->progress, "Won %d/%d   Stars %d/%d", (int)won, (int)steps,
+             (int)stars, (int)steps * MOST_STARS);
+}
+
 static LevelList load(App *app) {
     FileStore files;
     const LevelStore store = app->options.hosting != NULL ? app->options.hosting->store
@@ -108,6 +137,7 @@ static LevelList load(App *app) {
                                                 .problem = loaded->problem.message};
     }
     library_free(&library);
+    mark_ladder(&list);
     return list;
 }
 
@@ -137,11 +167,14 @@ static void play_from(App *app, const LevelList *list, Picker *picker) {
 }
 
 void levels_show(App *app) {
-    Picker picker = {.title = "Levels", .is_for_players = true, .keys = KEY_TABLE(KEYS)};
+    Picker picker = {
+        .title = "Levels", .is_for_players = true, .keys = KEY_TABLE(KEYS), .selected = -1};
     for (int32_t action = 0; action >= 0 && !app->is_leaving;) {
         LevelList list = load(app);
         picker.items = list.items;
         picker.count = list.count;
+        picker.subtitle = list.progress;
+        picker.selected = picker.selected < 0 ? list.next : picker.selected;
         action = picker_run(app, &picker);
         if (action == DO_PLAY) {
             play_from(app, &list, &picker);

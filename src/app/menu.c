@@ -52,7 +52,7 @@ static void open_guide(App *app) {
 
 static const MenuEntry ENTRIES[] = {
     {"g", "Campaign", "Six worlds to run through, with stars to win", .open = campaign_show},
-    {"p", "Play", "Levels fitted to you, one after another", .open = adaptive_play},
+    {"p", "Adaptive play", "New levels made to fit you, one after another", .open = adaptive_play},
     {"l", "Levels", "The shipped levels and your own", .open = levels_show},
     {.is_every_mode = true},
     {"m", "Music", "Run to your own songs and StepMania charts", .open = songs_show,

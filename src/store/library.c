@@ -125,15 +125,27 @@ static void add_levels_of(Library *library, size_t *capacity, LibraryEntry file)
     json_free(document);
 }
 
-/* Reads each file for its title, and puts a pack's levels in the place of the pack. */
+static int32_t group_of(const LibraryEntry *entry) {
+    return 2 * (int32_t)entry->origin + (entry->number > 0);
+}
+
+/* Reads each file for its title, and puts the levels of packs last in their origin. */
 static void read_titles(Library *library) {
-    Library files = *library;
+    Library read = {0};
     size_t capacity = 0;
-    *library = (Library){0};
-    for (int32_t i = 0; i < files.count; i++) {
-        add_levels_of(library, &capacity, files.entries[i]);
+    for (int32_t i = 0; i < library->count; i++) {
+        add_levels_of(&read, &capacity, library->entries[i]);
     }
-    library_free(&files);
+    library_free(library);
+    library->entries = memory_new((size_t)read.count, sizeof(LibraryEntry));
+    for (int32_t group = 0; library->count < read.count; group++) {
+        for (int32_t i = 0; i < read.count; i++) {
+            if (group_of(&read.entries[i]) == group) {
+                library->entries[library->count++] = read.entries[i];
+            }
+        }
+    }
+    library_free(&read);
 }
 
 bool library_list(const Paths *paths, Library *library, Error *error) {

@@ -32,9 +32,9 @@ typedef struct {
     int32_t count;
 } Library;
 
-/* Shipped levels, then saved ones, each in natural order of file name; a pack stands for
- * its levels, in their order. If a folder cannot be
- * listed it fails, but still lists the other: free the library either way. */
+/* Shipped levels, then saved ones. In each the levels by themselves come first, in natural order of
+ * file name, and then the levels of each pack. If a folder cannot be listed it fails, but still
+ * lists the other: free the library either way. */
 bool library_list(const Paths *paths, Library *library, Error *error);
 /* The path of the entry that library_list gives this name, found without reading any level. */
 bool library_path_of_listed(const Paths *paths, const char *name, char out[PATH_BYTES]);

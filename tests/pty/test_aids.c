@@ -7,7 +7,9 @@
 #include "base/memory.h"
 #include "features/profile/profile.h"
 #include "pty/press.h"
+#include "store/played.h"
 #include "store/replay_file.h"
+#include "store/template_file.h"
 #include "support/outcome.h"
 #include "support/testing.h"
 
@@ -144,10 +146,9 @@ static void sweep(Pty *pty, const char *text) {
 static void no_screen_for_players_has_a_designers_word(void **state) {
     (void)state;
     static const char *const SCREENS[][2] = {
-        {"g", "Foothills"},   {"p", "Everyone starts here"},
-        {"l", "First clear"}, {"d", "Daily challenges"},
-        {"b", "added up"},    {"a", "1/5"},
-        {"o", "Progress"},    {"s", "Recalibrate"},
+        {"g", "Foothills"},        {"p", "players start here"}, {"l", "First clear"},
+        {"d", "Daily challenges"}, {"b", "added up"},           {"a", "1/5"},
+        {"o", "Progress"},         {"s", "Recalibrate"},
     };
     const ScratchPath home = home_with(GATES);
     const PtyOptions kitty = {.command = {.args = ARGS("--fps", "20"), .home = home.text},
@@ -178,7 +179,7 @@ static void no_screen_for_players_has_a_designers_word(void **state) {
 static void a_setting_hides_predicted_difficulty(void **state) {
     (void)state;
     static const char *const SCREENS[][2] = {
-        {"p", "Everyone starts here"}, {"l", "obstacles in"}, {"d", "Not played yet"}};
+        {"p", "players start here"}, {"l", "obstacles in"}, {"d", "Not played yet"}};
     const ScratchPath home = home_with(GATES);
     scratch_write(&home, "data/settings.json", "{\"format\": 1, \"predictions\": false}");
     Pty *pty = start(&home, ARGS("--fps", "20"));
@@ -192,6 +193,33 @@ static void a_setting_hides_predicted_difficulty(void **state) {
     press_to_leave(pty, "Ctrl-C");
 }
 
+static void
+a_player_who_is_known_gets_a_fitted_level_first_and_a_place_on_the_ladder(void **state) {
+    (void)state;
+    const ScratchPath home = home_with(GATES);
+    Db *db = db_open(scratch_join(&home, "data").text, DB_WRITE);
+    Profile *profile = profile_claim(db, "First", NULL);
+    Template level;
+    assert_true(
+        template_file_load(scratch_source("levels/1-first-steps.json").text, &level, NULL, NULL));
+    for (uint64_t seed = 1; seed <= 10; seed++) {
+        assert_true(played_attempt(profile, &level, player_perfect(), seed));
+    }
+    template_free(&level);
+    profile_free(profile);
+    assert_true(db_close(db, NULL));
+
+    Pty *pty = start(&home, ARGS("--fps", "20"));
+    press_at(pty, "Watch a demo", "l");
+    pty_expect(pty, "Won 1/10   Stars 3/30");
+    pty_expect(pty, ">  2 Forest Hop");
+    press_at(pty, "next", "Escape");
+    press_at(pty, "Watch a demo", "p");
+    pty_expect(pty, "from how you have played so far");
+    assert_false(pty_shows(pty, "First Steps"));
+    press_to_leave(pty, "Ctrl-C");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(practice_is_looped_and_slowed_and_leaves_only_a_replay),
@@ -199,6 +227,7 @@ int main(void) {
         cmocka_unit_test(a_win_becomes_a_ghost_and_the_choice_of_ghost_is_kept),
         cmocka_unit_test(no_screen_for_players_has_a_designers_word),
         cmocka_unit_test(a_setting_hides_predicted_difficulty),
+        cmocka_unit_test(a_player_who_is_known_gets_a_fitted_level_first_and_a_place_on_the_ladder),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

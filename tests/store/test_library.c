@@ -37,6 +37,27 @@ static void lists_shipped_then_saved_levels_in_natural_order(void **state) {
     library_free(&library);
 }
 
+static void the_levels_of_packs_come_last_in_their_origin(void **state) {
+    (void)state;
+    static const char PACK[] = "{\"pack_format\": 1, \"levels\": [{}, {}]}";
+    static const char *const NAMES[] = {"b", "a#1", "a#2", "d", "c#1", "c#2"};
+    const ScratchPath home = scratch_folder();
+    scratch_write(&home, "shipped/a.json", PACK);
+    scratch_write(&home, "shipped/b.json", "{}");
+    scratch_write(&home, "data/levels/c.json", PACK);
+    scratch_write(&home, "data/levels/d.json", "{}");
+    Paths paths;
+    text_copy(paths.shipped, PATH_BYTES, scratch_join(&home, "shipped").text);
+    text_copy(paths.data, PATH_BYTES, scratch_join(&home, "data").text);
+    Library library;
+    assert_true(library_list(&paths, &library, &error));
+    assert_int_equal(library.count, COUNT_OF(NAMES));
+    for (int32_t i = 0; i < library.count; i++) {
+        assert_string_equal(library.entries[i].name, NAMES[i]);
+    }
+    library_free(&library);
+}
+
 static void finds_a_level_by_name_or_title(void **state) {
     (void)state;
     static const struct {
@@ -104,6 +125,7 @@ static void shipped_levels_are_found_from_the_executable(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lists_shipped_then_saved_levels_in_natural_order),
+        cmocka_unit_test(the_levels_of_packs_come_last_in_their_origin),
         cmocka_unit_test(finds_a_level_by_name_or_title),
         cmocka_unit_test(a_saved_name_stays_in_the_levels_folder),
         cmocka_unit_test(the_data_folder_is_the_option_then_the_environment),

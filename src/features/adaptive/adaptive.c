@@ -9,7 +9,7 @@
 #include "view/draw.h"
 #include "view/theme.h"
 
-enum { UNSEEN_MS = 120, SLICE_MS = 25, DOT_MS = 200, MOST_DOTS = 3 };
+enum { UNSEEN_MS = 120, SLICE_MS = 25, DOT_MS = 200, MOST_DOTS = 3, TRY_THAT_OFFERS_WAY_OUT = 8 };
 
 /* Returns whether there is more to do. */
 static bool work_for(NextLevel *next, int32_t duration_ms) {
@@ -55,23 +55,31 @@ static KeyTiming timing_of(const App *app) {
     return is_settled ? app_timing(app) : profile_timing(app->profile);
 }
 
+/* Returns false if the search was broken off. */
+static bool add_level(App *app, NextLevelWish wish) {
+    NextLevelResult found;
+    if (!search_next_level(app, &wish, &found)) {
+        return false;
+    }
+    profile_add_adaptive_level(app->profile, &found.template, found.predicted, found.reached);
+    template_free(&found.template);
+    return true;
+}
+
 /* NULL if the search for it was broken off. */
-static const Template *next_level(App *app) {
+static const Template *next_level(App *app, const Template *first) {
     Profile *profile = app->profile;
     profile_refresh(profile);
-    if (profile->adaptive_level.number == 0) {
+    bool has_level = true;
+    if (profile->adaptive_level.number == 0 && next_knows_player(profile)) {
+        has_level = add_level(app, next_first_wish(profile, first, timing_of(app)));
+    } else if (profile->adaptive_level.number == 0) {
         next_begin(profile, &app->options.paths, timing_of(app));
     }
-    if (!adaptive_level_is_open(&profile->adaptive_level)) {
-        const NextLevelWish wish = next_wish(profile, timing_of(app));
-        NextLevelResult found;
-        if (!search_next_level(app, &wish, &found)) {
-            return NULL;
-        }
-        profile_add_adaptive_level(profile, &found.template, found.predicted, found.reached);
-        template_free(&found.template);
+    if (has_level && !adaptive_level_is_open(&profile->adaptive_level)) {
+        has_level = add_level(app, next_wish(profile, timing_of(app)));
     }
-    return &profile->adaptive_level.level;
+    return has_level ? &profile->adaptive_level.level : NULL;
 }
 
 /* Returns whether the player goes on. A win is saved already, so the rating only refines it. */
@@ -85,11 +93,20 @@ static bool rate(App *app, const Results *results, bool is_asked) {
     return goes_on;
 }
 
+/* A level stays until it is won, so a player who is stuck is told the other way on. */
+static void offer_way_out(void *unused, PlayFrame *frame) {
+    (void)unused;
+    if (frame->top.try_number >= TRY_THAT_OFFERS_WAY_OUT) {
+        frame->bottom.hint = "For an easier level, pause and give up";
+    }
+}
+
 static bool play(App *app, const Template *level) {
+    const PlaySpec spec = {.start.level = level, .title = level->name, .annotate = offer_way_out};
     Results results;
     ResultsChoice choice = RESULTS_AGAIN;
     while (choice == RESULTS_AGAIN) {
-        results_play(app, level, &results);
+        results_play_spec(app, &spec, &results);
         if (results.result.end != PLAY_WON && results.result.end != PLAY_GAVE_UP) {
             return false;
         }
@@ -100,9 +117,10 @@ static bool play(App *app, const Template *level) {
     return is_still_next ? rate(app, &results, choice == RESULTS_NEXT) : choice == RESULTS_NEXT;
 }
 
-static bool take_turn(App *app, const Template *level, int32_t last_target_milli) {
+static bool take_turn(App *app, const Template *level, bool is_fitted, int32_t last_target_milli) {
     const Briefing briefing = {
         .adaptive_level = &app->profile->adaptive_level,
+        .is_fitted = is_fitted,
         .last_target_milli = last_target_milli,
         .timing = timing_of(app),
     };
@@ -134,16 +152,18 @@ static int32_t target_before(const Profile *profile) {
 void adaptive_play(App *app) {
     const AdaptiveLevel *adaptive_level = &app->profile->adaptive_level;
     int32_t last_target_milli = target_before(app->profile);
+    Template first = next_first_level(&app->options.paths);
     for (bool goes_on = true; goes_on && !app->is_leaving;) {
         if (adaptive_level->number > 0 && !adaptive_level_is_open(adaptive_level)) {
             last_target_milli = adaptive_level->target_milli;
         }
-        const Template *next = next_level(app);
+        const Template *next = next_level(app, &first);
         if (next == NULL) {
-            return;
+            break;
         }
         Template level = template_copy(next);
-        goes_on = take_turn(app, &level, last_target_milli);
+        goes_on = take_turn(app, &level, !template_equal(&level, &first), last_target_milli);
         template_free(&level);
     }
+    template_free(&first);
 }

@@ -32,13 +32,14 @@ typedef struct {
     BriefingChoice choice;
 } View;
 
-/* Marks the level itself, by the tries that it takes the average player. */
+/* Marks the tries that the level takes this player, from 1 to the most that a target asks for. */
 static void draw_gauge(Grid *grid, Rect line, double tries) {
     const int32_t left = line.x + (line.width - GAUGE_COLUMNS) / 2;
     for (int32_t i = 0; i < GAUGE_COLUMNS; i++) {
         draw_put(grid, left + i, line.y, '-', theme_heat((double)i / (GAUGE_COLUMNS - 1)));
     }
-    const int32_t column = (int32_t)lround(tries_bar_share(tries) * (GAUGE_COLUMNS - 1));
+    const double share = clamp_double(log(tries) / log(target_tries(1000)), 0, 1);
+    const int32_t column = (int32_t)lround(share * (GAUGE_COLUMNS - 1));
     draw_put(grid, left + column, line.y, 'O', THEME_SELECTED);
     draw_text(grid, left - 7, line.y, THEME_QUIET, "gentle");
     draw_text(grid, left + GAUGE_COLUMNS + 1, line.y, THEME_QUIET, "brutal");
@@ -48,7 +49,8 @@ static const char *change_text(const Briefing *briefing) {
     const AdaptiveLevel *adaptive_level = briefing->adaptive_level;
     const int32_t step = adaptive_level->target_milli - briefing->last_target_milli;
     if (adaptive_level->number == 1) {
-        return "Everyone starts here. The next levels are made for you.";
+        return briefing->is_fitted ? "Made for you, from how you have played so far."
+                                   : "New players start here. The next levels are made for you.";
     }
     if (!adaptive_level->reached) {
         return adaptive_level->predicted_milli < adaptive_level->target_milli
@@ -73,8 +75,7 @@ static void draw_predictions(Grid *grid, Rect rect, const View *view) {
     snprintf(line, sizeof line, "For you: %s, %s in play", tries_text(view->own.tries, words[0]),
              minutes_text(view->own.minutes, words[1]));
     draw_text_centred(grid, rect.x, rect.y, rect.width, THEME_ACCENT, line);
-    draw_gauge(grid, (Rect){rect.x, rect.y + 1, rect.width, 1},
-               view->range.by_skill[SKILL_AVERAGE].tries);
+    draw_gauge(grid, (Rect){rect.x, rect.y + 1, rect.width, 1}, view->own.tries);
     snprintf(line, sizeof line, "Tries for others: %s", tries_range_text(&view->range, range));
     draw_text_centred(grid, rect.x, rect.y + 2, rect.width, THEME_QUIET, line);
 }

@@ -11,6 +11,8 @@
 #include "store/template_file.h"
 
 enum { FALLBACK_BPM_MILLI = 60000 };
+/* The obstacles of about three levels of the campaign. The lessons alone give far fewer. */
+enum { RECORDS_TO_KNOW_A_PLAYER = 80 };
 
 /* Returns the share of attempts that the player is predicted to lose. */
 static double predict(const Profile *profile, KeyTiming timing, const Template *level) {
@@ -22,7 +24,7 @@ static double predict(const Profile *profile, KeyTiming timing, const Template *
 }
 
 /* The game is still playable where the shipped levels were not installed. */
-static Template first_level(const Paths *paths) {
+Template next_first_level(const Paths *paths) {
     Paths shipped_only = *paths;
     shipped_only.data[0] = '\0';
     Library library = {0};
@@ -38,7 +40,7 @@ static Template first_level(const Paths *paths) {
 }
 
 void next_begin(Profile *profile, const Paths *paths, KeyTiming timing) {
-    Template level = first_level(paths);
+    Template level = next_first_level(paths);
     profile_add_adaptive_level(profile, &level, predict(profile, timing, &level), true);
     template_free(&level);
 }
@@ -62,6 +64,18 @@ NextLevelWish next_wish(const Profile *profile, KeyTiming timing) {
         .target_milli = adaptive_level_target_milli(last),
         .seed = mix_text(mix_text((uint64_t)last->number, last->level_key), profile->account.name),
     };
+}
+
+bool next_knows_player(const Profile *profile) {
+    return record_book_count(&profile->records) >= RECORDS_TO_KNOW_A_PLAYER;
+}
+
+NextLevelWish next_first_wish(const Profile *profile, const Template *first, KeyTiming timing) {
+    NextLevelWish wish = next_wish(profile, timing);
+    wish.last = first;
+    /* A target that has risen asks for a higher tempo. */
+    wish.last_target_milli = 0;
+    return wish;
 }
 
 const Template *next_settle(Profile *profile, const Paths *paths, KeyTiming timing) {

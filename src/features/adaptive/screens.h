@@ -9,6 +9,7 @@
 
 typedef struct {
     const AdaptiveLevel *adaptive_level;
+    bool is_fitted; /* to the player, rather than the level on which new players start */
     int32_t last_target_milli;
     KeyTiming timing;
 } Briefing;

@@ -48,7 +48,7 @@ static void forecast_selected(View *view) {
 
 static void draw_chunks(Grid *grid, Rect line, const Forecast *forecast) {
     const int32_t count = (int32_t)forecast->chunk_count;
-    const int32_t x = line.x + draw_text(grid, line.x, line.y, THEME_QUIET, "By part     ");
+    const int32_t x = line.x + draw_text(grid, line.x, line.y, THEME_QUIET, "Hard parts  ");
     const int32_t room = min_i32(line.x + line.width - x, MOST_BARS);
     const int32_t columns = min_i32(room, count * 3);
     for (int32_t i = 0; i < columns; i++) {
@@ -102,8 +102,21 @@ static const char *listed_tries(View *view, int32_t index, char out[TRIES_TEXT_B
     return tries_number(view->tries[index], out);
 }
 
+static int32_t widest_note(const Picker *picker) {
+    int32_t widest = 0;
+    for (int32_t i = 0; i < picker->count; i++) {
+        const char *note = picker->items[i].note;
+        widest = max_i32(widest, note != NULL ? text_width(note) : 0);
+    }
+    return widest;
+}
+
 static void draw_list(Grid *grid, Rect rect, View *view) {
-    draw_text(grid, rect.x + 1, rect.y, THEME_QUIET, view->hides_predictions ? "" : "tries");
+    const int32_t note_width = min_i32(widest_note(view->picker), rect.width / 3);
+    const int32_t note_x = rect.x + rect.width - 1 - note_width;
+    const int32_t tries_x = note_x - (note_width > 0) - TRIES_COLUMNS;
+    const int32_t name_width = (view->hides_predictions ? note_x : tries_x) - rect.x - 3;
+    draw_text(grid, tries_x - 1, rect.y, THEME_QUIET, view->hides_predictions ? "" : "tries");
     rect.y++;
     rect.height--;
     List *list = &view->list;
@@ -115,15 +128,12 @@ static void draw_list(Grid *grid, Rect rect, View *view) {
                                                   : THEME_PLAIN;
         const int32_t y = rect.y + i - list->top;
         list_draw_item(grid, list, i, style, "");
-        const int32_t note_width =
-            item->note == NULL ? 0 : min_i32(text_width(item->note), rect.width / 3);
         char tries[TRIES_TEXT_BYTES];
-        draw_text_right(grid, rect.x + 2, y, TRIES_COLUMNS, style, listed_tries(view, i, tries));
-        draw_text_cut(grid, rect.x + 3 + TRIES_COLUMNS, y,
-                      rect.width - 5 - TRIES_COLUMNS - note_width, style, item->name);
+        draw_text_cut(grid, rect.x + 2, y, name_width, style, item->name);
+        draw_text_right(grid, tries_x, y, TRIES_COLUMNS, style, listed_tries(view, i, tries));
         if (item->note != NULL) {
-            draw_text_right(grid, rect.x + rect.width - 1 - note_width, y, note_width,
-                            i == list->selected ? style : THEME_QUIET, item->note);
+            draw_text_cut(grid, note_x, y, note_width, i == list->selected ? style : THEME_QUIET,
+                          item->note);
         }
     }
     list_draw_more(grid, list);
@@ -204,7 +214,7 @@ int32_t picker_run(App *app, Picker *picker) {
         .subtitle = picker->subtitle,
         .about = "The tries and the time are what a first clear is predicted to take an average "
                  "player, on your keyboard, with the tries of a novice and a skilled player below. "
-                 "By part shows where the hits are likeliest.",
+                 "Hard parts shows where in the level the hits are likeliest.",
         .keys = {keys, key_count},
         .wants_mouse = true,
     };

@@ -95,7 +95,9 @@ static void a_saved_pack_is_listed_and_named_like_a_level(void **state) {
     assert_non_null(second);
     assert_contains(second, "\"pack\": \"steps\"");
     assert_contains(second, "steps#3");
-    assert_contains(second, "\"pack\": null");
+    const char *single = strstr(result.out, "{\"name\": \"take#2\"");
+    assert_true(single != NULL && single < second);
+    assert_contains(single, "\"pack\": null");
     command_free(&result);
     outcome_expect(&home, ARGS("inspect", "five steps#2"), 0, "Five Steps 2");
     outcome_expect(&home, ARGS("inspect", "take#2"), 0, "Second take");

@@ -74,7 +74,7 @@ void history_draw_adaptive_levels(Grid *grid, Rect rect, const Progress *progres
              (long long)progress->obstacles, (long long)(progress->played_ms + 30000) / 60000);
     draw_text_cut(grid, rect.x + 2, rect.y, rect.width - 2, THEME_PLAIN, totals);
     if (progress->adaptive_level_count == 0) {
-        draw_empty(grid, rect, "Choose Play in the menu, and your levels show here.");
+        draw_empty(grid, rect, "Choose Adaptive play in the menu, and your levels show here.");
         return;
     }
     /* An even height puts the middle of each scale on a row. */

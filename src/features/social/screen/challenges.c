@@ -21,7 +21,7 @@
 #include "view/theme.h"
 
 enum { DO_PLAY, DO_WATCH, DO_BOARD, DO_LEFT, DO_RIGHT, DO_BACK };
-enum { LEADERS = 5, TEXT_ROWS = LEADERS + 6, LEAST_PICTURE_ROWS = 8 };
+enum { LEADERS = 5, TEXT_ROWS = LEADERS + 7, LEAST_PICTURE_ROWS = 8 };
 
 static const KeyAction KEYS[] = {
     {DO_PLAY, "Enter Space p", "play", "Play the challenge, as often as you like"},
@@ -102,16 +102,20 @@ static void draw_card(App *app, Grid *grid, Rect inside, Card *card) {
                  minutes_text(average->minutes, words[1]));
         draw_text_cut(grid, text.x, text.y + 1, text.width,
                       theme_heat(tries_bar_share(average->tries)), line);
-        draw_text_cut(grid, text.x, text.y + 2, inside.x + inside.width - text.x, THEME_QUIET,
-                      tries_range_text(&card->range, line));
+        snprintf(line, sizeof line, "Novice: %s",
+                 tries_text(card->range.by_skill[SKILL_NOVICE].tries, words[0]));
+        draw_text_cut(grid, text.x, text.y + 2, text.width, THEME_QUIET, line);
+        snprintf(line, sizeof line, "Skilled: %s",
+                 tries_text(card->range.by_skill[SKILL_SKILLED].tries, words[0]));
+        draw_text_cut(grid, text.x, text.y + 3, text.width, THEME_QUIET, line);
     }
-    draw_own(grid, (Rect){text.x, text.y + 3, text.width, 1}, card);
+    draw_own(grid, (Rect){text.x, text.y + 4, text.width, 1}, card);
     for (int32_t i = 0; i < card->standings.count; i++) {
-        standings_draw_row(grid, (Rect){text.x, text.y + 5 + i, text.width, 1}, &card->standings, i,
+        standings_draw_row(grid, (Rect){text.x, text.y + 6 + i, text.width, 1}, &card->standings, i,
                            false);
     }
     if (card->standings.count == 0) {
-        draw_text_cut(grid, text.x, text.y + 5, text.width, THEME_QUIET, "Be the first.");
+        draw_text_cut(grid, text.x, text.y + 6, text.width, THEME_QUIET, "Be the first.");
     }
 }
 
