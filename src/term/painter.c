@@ -6,25 +6,15 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "term/runs.h"
 
 enum {
-    GROUP_BITS = 8,
-    GROUPS = 1 << GROUP_BITS,
-    NO_RUN = -1,
-    BRIDGED_CELLS = 3, /* rewriting up to this many unchanged cells is shorter than a move */
-    ERASED_CELLS = 10, /* erasing at least this many blanks is shorter than writing them */
-    SKIPPED_CELLS = 8, /* unchanged cells are passed over this many at a time */
+    BRIDGED_CELLS = 3,  /* rewriting up to this many unchanged cells is shorter than a move */
+    SEQUENCE_BYTES = 4, /* of a short move to the right, or a short erasure */
+    SKIPPED_CELLS = 8,  /* unchanged cells are passed over this many at a time */
     SAMPLE_STEP = 7,
-    SINGLE_STEPS = 3, /* up to this many LFs or backspaces are no longer than a sequence */
-    CURSOR_UNKNOWN = -1,
-    CURSOR_MOVE_BYTES = 32,
     CELL_BYTES = CURSOR_MOVE_BYTES + 2 * TEXT_CHAR_BYTES,
 };
-
-typedef struct {
-    int32_t x; /* either may be CURSOR_UNKNOWN */
-    int32_t y;
-} Cursor;
 
 /* A cell as the terminal shows it: two that look the same are equal. */
 typedef struct {
@@ -32,22 +22,6 @@ typedef struct {
     uint32_t mark;
     Pen pen;
 } Cell;
-
-/* Neighbouring cells to be written with one pen. */
-typedef struct {
-    int32_t y;
-    int32_t start;
-    int32_t end;
-    Pen pen;
-    bool blank;   /* any pen with the same background will do */
-    int32_t next; /* in its group */
-} Run;
-
-/* The runs of one pen, top to bottom. Pens that share a hash share a group, at a cost in bytes. */
-typedef struct {
-    int32_t first;
-    int32_t last;
-} Group;
 
 /* Columns from `start` up to but not including `end`. */
 typedef struct {
@@ -67,10 +41,7 @@ struct Painter {
     GridCell *drawn; /* the last frame as it was given, to find quickly what has changed */
     bool has_drawn;
     Cell *row; /* the row of the new frame being compared */
-    Run *runs;
-    size_t run_capacity;
-    int32_t run_count;
-    Group groups[GROUPS];
+    RunQueue queue;
 };
 
 static const Cell blank_cell = {' ', 0, 0};
@@ -78,9 +49,6 @@ static const Cell blank_cell = {' ', 0, 0};
 Painter *painter_new(const Caps *caps) {
     Painter *painter = memory_new(1, sizeof(Painter));
     painter->caps = caps;
-    for (int32_t i = 0; i < GROUPS; i++) {
-        painter->groups[i].first = NO_RUN;
-    }
     return painter;
 }
 
@@ -89,7 +57,7 @@ void painter_free(Painter *painter) {
         free(painter->cells);
         free(painter->drawn);
         free(painter->row);
-        free(painter->runs);
+        run_queue_free(&painter->queue);
         free(painter);
     }
 }
@@ -215,7 +183,12 @@ static bool same_cell(const Cell *a, const Cell *b) {
     return a->glyph == b->glyph && a->pen == b->pen && a->mark == b->mark;
 }
 
-static bool can_join_run(const Run *run, const Cell *cell) {
+/* It takes one byte and one column. */
+static bool is_plain(const Cell *cell) {
+    return cell->glyph >= ' ' && cell->glyph <= '~' && cell->mark == 0;
+}
+
+static bool can_join_run(const CellRun *run, const Cell *cell) {
     if (run->blank || is_blank(cell)) {
         return pen_on_blank(run->pen) == pen_on_blank(cell->pen);
     }
@@ -223,16 +196,16 @@ static bool can_join_run(const Run *run, const Cell *cell) {
 }
 
 /* The run that starts at a changed cell. It takes in both halves of a wide character. */
-static Run find_run(const Painter *painter, const Cell *shown, Columns columns, int32_t y) {
+static CellRun find_run(const Painter *painter, const Cell *shown, Columns columns, int32_t y) {
     const int32_t start = columns.start;
     const Cell *row = painter->row;
-    Run run = {y, start, start + 1, row[start].pen, is_blank(&row[start]), NO_RUN};
+    CellRun run = {y, start, start + 1, row[start].pen, is_blank(&row[start]), 0};
     for (int32_t x = run.end; x < columns.end && x - run.end <= BRIDGED_CELLS; x++) {
         const bool tail = row[x].glyph == GLYPH_WIDE_TAIL;
         const bool changed = tail || !same_cell(&row[x], &shown[x]);
         const bool blank = is_blank(&row[x]);
         if (!can_join_run(&run, &row[x]) ||
-            (!changed && (row[x].glyph > '~' || row[x].mark != 0 || (run.blank && !blank)))) {
+            (!changed && (!is_plain(&row[x]) || (run.blank && !blank)))) {
             break;
         }
         if (changed) {
@@ -244,28 +217,27 @@ static Run find_run(const Painter *painter, const Cell *shown, Columns columns, 
     return run;
 }
 
-static int32_t group_of(Pen pen) {
-    return (int32_t)(pen * UINT64_C(0x9E3779B97F4A7C15) >> (64 - GROUP_BITS));
+static bool can_erase(const Caps *caps, Pen pen) {
+    return caps->erase_characters && (pen_on_blank(pen) == 0 || caps->erases_in_colour);
 }
 
-static void add_run(Painter *painter, Run run) {
-    const int32_t index = painter->run_count++;
-    if ((size_t)index == painter->run_capacity) {
-        painter->runs =
-            memory_reserve(painter->runs, &painter->run_capacity, (size_t)index + 1, sizeof(Run));
+/* One erasure covers any number of blanks, so a blank run joins the one before it on its row if
+ * there are only such blanks between them. */
+static void add_run(Painter *painter, CellRun run) {
+    CellRun *before = run_queue_newest(&painter->queue);
+    if (run.blank && before != NULL && before->y == run.y && can_erase(painter->caps, run.pen)) {
+        const Cell *row = &painter->cells[run.y * painter->width];
+        const Cell blank = {' ', 0, run.pen};
+        int32_t x = before->end - 1;
+        while (x < run.start && same_cell(&row[x], &blank)) {
+            x++;
+        }
+        if (x == run.start) {
+            before->end = run.end;
+            return;
+        }
     }
-    /* Blanks go with whatever was painted just before them, since the cursor is near. */
-    if (run.blank && index > 0 && pen_on_blank(painter->runs[index - 1].pen) == run.pen) {
-        run.pen = painter->runs[index - 1].pen;
-    }
-    painter->runs[index] = run;
-    Group *group = &painter->groups[group_of(run.pen)];
-    if (group->first == NO_RUN) {
-        group->first = index;
-    } else {
-        painter->runs[group->last].next = index;
-    }
-    group->last = index;
+    run_queue_add(&painter->queue, run);
 }
 
 static void compare_columns(Painter *painter, const Grid *grid, int32_t y, Columns columns) {
@@ -276,7 +248,7 @@ static void compare_columns(Painter *painter, const Grid *grid, int32_t y, Colum
             x++;
             continue;
         }
-        const Run run = find_run(painter, shown, (Columns){x, columns.end}, y);
+        const CellRun run = find_run(painter, shown, (Columns){x, columns.end}, y);
         add_run(painter, run);
         for (; x < run.end; x++) {
             shown[x] = painter->row[x];
@@ -332,92 +304,31 @@ static void compare_frame(Painter *painter, const Grid *grid) {
     painter->has_drawn = fits;
 }
 
-static int32_t digits(int32_t number) {
-    return number < 10 ? 1 : number < 100 ? 2 : 3;
-}
-
-/* Writes ESC [ count final, leaving out a count of 1. */
-static char *put_sequence(char *out, int32_t count, char final) {
-    *out++ = '\033';
-    *out++ = '[';
-    if (count != 1) {
-        out = pen_put_number(out, (uint32_t)count);
-    }
-    *out = final;
-    return out + 1;
-}
-
-static char *put_repeated(char *out, char byte, int32_t count) {
-    memset(out, byte, (size_t)count);
-    return out + count;
-}
-
-static char *put_vertical(char *out, int32_t down) {
-    if (down < 0) {
-        return put_sequence(out, -down, 'A');
-    }
-    return down <= SINGLE_STEPS ? put_repeated(out, '\n', down) : put_sequence(out, down, 'B');
-}
-
-static char *put_horizontal(char *out, int32_t from, int32_t to, bool absolute_column) {
-    if (from == to) {
-        return out;
-    }
-    if (to == 0) {
-        return put_repeated(out, '\r', 1);
-    }
-    if (from == CURSOR_UNKNOWN) {
-        return absolute_column ? put_sequence(out, to + 1, 'G')
-                               : put_sequence(put_repeated(out, '\r', 1), to, 'C');
-    }
-    if (to > from) {
-        return put_sequence(out, to - from, 'C');
-    }
-    if (from - to <= SINGLE_STEPS) {
-        return put_repeated(out, '\b', from - to);
-    }
-    return absolute_column && digits(to + 1) < digits(from - to)
-               ? put_sequence(out, to + 1, 'G')
-               : put_sequence(out, from - to, 'D');
-}
-
-/* Writes the shortest move. Output processing must be off, so that LF goes straight down. */
-static char *put_move(char *out, Cursor from, Cursor to, bool absolute_column) {
-    if (from.y != CURSOR_UNKNOWN) {
-        char *end = put_vertical(put_horizontal(out, from.x, to.x, absolute_column), to.y - from.y);
-        if (end - out <= 4 + digits(to.y + 1) + digits(to.x + 1)) {
-            return end;
-        }
-    }
-    *out++ = '\033';
-    *out++ = '[';
-    out = pen_put_number(out, (uint32_t)to.y + 1);
-    *out++ = ';';
-    out = pen_put_number(out, (uint32_t)to.x + 1);
-    *out = 'H';
-    return out + 1;
-}
-
 static char *move_to(Painter *painter, char *out, int32_t x, int32_t y) {
     if (x != painter->cursor.x || y != painter->cursor.y) {
-        out = put_move(out, painter->cursor, (Cursor){x, y}, painter->caps->absolute_column);
+        out = cursor_put_move(out, painter->cursor, (Cursor){x, y}, painter->caps->absolute_column);
         painter->cursor = (Cursor){x, y};
     }
     return out;
 }
 
-/* How many cells from `x` on are better erased than written. */
-static int32_t erasable(const Painter *painter, const Run *run, const Cell *row, int32_t x) {
-    const Caps *caps = painter->caps;
-    if (run->end - x < ERASED_CELLS || !caps->erase_characters ||
-        (row[x].pen != 0 && !caps->erases_in_colour)) {
-        return 0;
+static int32_t blanks_end(const Cell *row, int32_t x, int32_t end) {
+    while (x < end && is_blank(&row[x])) {
+        x++;
     }
-    int32_t count = 0;
-    while (x + count < run->end && is_blank(&row[x + count])) {
-        count++;
+    return x;
+}
+
+/* Whether it is shorter to erase all these cells first, and then pass over the blanks among them.
+ */
+static bool is_worth_erasing(const Cell *row, int32_t x, int32_t end) {
+    int32_t saved = 0;
+    for (; x < end && saved <= SEQUENCE_BYTES; x++) {
+        const int32_t start = x;
+        x = blanks_end(row, x, end);
+        saved += x == end ? x - start : max_i32(0, x - start - SEQUENCE_BYTES);
     }
-    return count >= ERASED_CELLS ? count : 0;
+    return saved > SEQUENCE_BYTES;
 }
 
 static char *put_cell(Painter *painter, char *out, const Cell *cell) {
@@ -439,36 +350,46 @@ static char *put_cell(Painter *painter, char *out, const Cell *cell) {
     return out;
 }
 
-static void put_run(Painter *painter, const Run *run, Output *output) {
-    const Cell *row = &painter->cells[run->y * painter->width];
-    char *out =
-        output_reserve(output, PEN_SWITCH_BYTES + (size_t)(run->end - run->start) * CELL_BYTES);
-    if (run->blank ? pen_on_blank(run->pen) != pen_on_blank(painter->pen)
-                   : run->pen != painter->pen) {
-        out = pen_switch(out, painter->pen, run->pen);
-        painter->pen = run->pen;
+/* Where to begin a run. If the cursor comes down just to its left, it is shorter to write the cells
+ * in between again than to move over them. */
+static int32_t lead_in(const Painter *painter, const CellRun *run, const Cell *row) {
+    const int32_t from = painter->cursor.x;
+    if (from == CURSOR_UNKNOWN || from >= run->start || run->start - from > BRIDGED_CELLS) {
+        return run->start;
     }
-    for (int32_t x = run->start; x < run->end; x++) {
-        if (row[x].glyph == GLYPH_WIDE_TAIL) {
-            continue;
+    for (int32_t x = from; x < run->start; x++) {
+        const Pen pen = is_blank(&row[x]) ? pen_on_blank(painter->pen) : painter->pen;
+        if (row[x].pen != pen || !is_plain(&row[x])) {
+            return run->start;
         }
-        out = move_to(painter, out, x, run->y);
-        const int32_t erased = erasable(painter, run, row, x);
-        if (erased > 0) {
-            out = put_sequence(out, erased, 'X');
-            x += erased - 1;
-        } else {
-            out = put_cell(painter, out, &row[x]);
+    }
+    return from;
+}
+
+static void put_run(Painter *painter, const CellRun *run, Output *output) {
+    const Cell *row = &painter->cells[run->y * painter->width];
+    const size_t most_cells = (size_t)(BRIDGED_CELLS + run->end - run->start);
+    char *out = output_reserve(output, PEN_SWITCH_BYTES + most_cells * CELL_BYTES);
+    const Pen pen = run->blank ? pen_for_blanks(painter->pen, run->pen) : run->pen;
+    if (pen != painter->pen) {
+        out = pen_switch(out, painter->pen, pen);
+        painter->pen = pen;
+    }
+    int32_t x = lead_in(painter, run, row);
+    const bool erases = run->end - x > SEQUENCE_BYTES && can_erase(painter->caps, pen) &&
+                        is_worth_erasing(row, x, run->end);
+    if (erases) {
+        out = cursor_put_sequence(move_to(painter, out, x, run->y), run->end - x, 'X');
+    }
+    while (x < run->end) {
+        const int32_t next = erases ? blanks_end(row, x, run->end) : x;
+        if (next == run->end || next - x > SEQUENCE_BYTES) {
+            x = next;
+        } else if (row[x++].glyph != GLYPH_WIDE_TAIL) {
+            out = put_cell(painter, move_to(painter, out, x - 1, run->y), &row[x - 1]);
         }
     }
     output_commit(output, out);
-}
-
-static void put_group(Painter *painter, Pen pen, Output *output) {
-    Group *group = &painter->groups[group_of(pen)];
-    for (; group->first != NO_RUN; group->first = painter->runs[group->first].next) {
-        put_run(painter, &painter->runs[group->first], output);
-    }
 }
 
 void painter_paint(Painter *painter, const Grid *grid, int32_t colours, Output *output) {
@@ -477,11 +398,10 @@ void painter_paint(Painter *painter, const Grid *grid, int32_t colours, Output *
         clear_screen(painter, commonest_background(painter, grid, colours), output);
         painter->colours = colours;
     }
-    painter->run_count = 0;
     compare_frame(painter, grid);
-    put_group(painter, painter->pen, output);
-    for (int32_t i = 0; i < painter->run_count; i++) {
-        put_group(painter, painter->runs[i].pen, output);
+    for (const CellRun *run;
+         (run = run_queue_take(&painter->queue, painter->cursor, painter->pen)) != NULL;) {
+        put_run(painter, run, output);
     }
 }
 

@@ -1,8 +1,8 @@
 /* Remembers what the screen shows, and writes the bytes that turn it into the next frame. No I/O.
  *
  * For the moving picture it stands in for ncurses' refresh, which costs several times the processor
- * time and more bytes: this ignores the foreground of blanks, and paints all that changed in one
- * colour together. */
+ * time and more bytes: this ignores the foreground of blanks, and paints what changed in the order
+ * that takes the fewest changes of colour and moves of the cursor. */
 #ifndef TERM_PAINTER_H
 #define TERM_PAINTER_H
 

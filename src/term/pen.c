@@ -64,6 +64,12 @@ static int32_t reduced_background(int32_t colour) {
 }
 
 static Style reduced(Style style, int32_t colours) {
+    /* Bold would turn the black text of a reversed cell grey, so it is given its colours outright.
+     */
+    if ((style.attributes & ATTR_REVERSE) != 0 && style.foreground != COLOUR_DEFAULT &&
+        reduced_background(style.background) == BLACK) {
+        style = (Style){style.background, style.foreground, style.attributes ^ ATTR_REVERSE};
+    }
     Style out = {style.foreground, reduced_background(style.background), style.attributes};
     if (style.foreground == COLOUR_DEFAULT) {
         return out;

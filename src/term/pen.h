@@ -43,6 +43,29 @@ static inline Pen pen_on_blank(Pen pen) {
     return (pen & PEN_MARKS_BLANKS) != 0 ? pen : pen & PEN_BACKGROUND;
 }
 
+/* The nearest pen to `from` that writes blanks as `to` does, which must not mark them. */
+static inline Pen pen_for_blanks(Pen from, Pen to) {
+    const Pen background = to & PEN_BACKGROUND;
+    if ((from & PEN_MARKS_BLANKS) != 0) {
+        const bool keeps_colour = background != 0 && (from & PEN_BACKGROUND) == background;
+        return keeps_colour ? from & ~PEN_MARKS_BLANKS : background;
+    }
+    return (from & ~PEN_BACKGROUND) | background;
+}
+
+/* About how many bytes pen_switch takes, for choosing between pens. */
+static inline int32_t pen_switch_cost(Pen from, Pen to) {
+    enum { SEQUENCE = 2, COLOUR = 9, ATTRIBUTE_ON = 2, ATTRIBUTE_OFF = 3 };
+    const Pen changed = from ^ to;
+    if (changed == 0) {
+        return 0;
+    }
+    return SEQUENCE + ((changed & PEN_COLOUR_MASK) != 0 ? COLOUR : 0) +
+           ((changed & PEN_BACKGROUND) != 0 ? COLOUR : 0) +
+           (pen_attributes(changed & to) != 0 ? ATTRIBUTE_ON : 0) +
+           (pen_attributes(changed & from) != 0 ? ATTRIBUTE_OFF : 0);
+}
+
 /* Writes the shortest sequence from one pen to another that differs, and returns its end. */
 char *pen_switch(char *out, Pen from, Pen to);
 

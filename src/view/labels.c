@@ -13,7 +13,7 @@ static Style style_of(const Scene *scene, int32_t colour, uint32_t attributes) {
     if (scene->is_monochrome) {
         return (Style){COLOUR_DEFAULT, COLOUR_DEFAULT, attributes};
     }
-    return (Style){colour, scene->detail == DETAIL_THRIFT ? COLOUR_BLACK : COLOUR_ROAD, attributes};
+    return (Style){colour, COLOUR_ROAD, attributes};
 }
 
 /* With `side` -1 the text ends at `x`, and with 1 it starts there. It is moved to fit. */

@@ -158,7 +158,7 @@ int32_t particles_in_sight(const Sight *sight, Particle items[PARTICLES_MOST]) {
     }
     add_trail(&particles);
     if (scene->is_boosting) {
-        add_speed_lines(&particles, 6, COLOUR_WHITE);
+        add_speed_lines(&particles, scene_is_fine(scene) ? 6 : 2, COLOUR_WHITE);
     } else if (sight->intensity == INTENSITY_MOST && scene->pose.stance < STANCE_HIT &&
                scene_is_fine(scene)) {
         add_speed_lines(&particles, 2, sight->colours.rail);

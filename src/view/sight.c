@@ -24,6 +24,15 @@ static void add_piece(Sight *sight, Piece piece) {
     }
 }
 
+/* In the ASCII picture a piece moves sideways only when it moves down a row, so that it is sent
+ * once for both. */
+static float depth_shown(const Sight *sight, float depth) {
+    const Camera *camera = &sight->camera;
+    return scene_is_fine(sight->scene)
+               ? depth
+               : camera_at_y(camera, (float)floor_i32(camera_y(camera, depth)) + 0.5F).depth;
+}
+
 static float drift_lanes(const Row *row, float depth) {
     if (is_on_the_beat(row->physics)) {
         /* It glides evenly over the last four beats, and is still moving at the press. */
@@ -51,7 +60,7 @@ static void add_cells(Sight *sight, int32_t row_index, int32_t first, int32_t la
     const Row *row = track_row(scene->track, row_index);
     const Cell cell = row->cells[first];
     const float depth = scene_depth(scene, row->at);
-    float drift = drift_lanes(row, depth);
+    float drift = row->drift == 0 ? 0 : drift_lanes(row, depth_shown(sight, depth));
     if (cell == CELL_MOVING_WALL) {
         drift += (float)row_moving_wall_milli(row, first, scene->pose.at) / 1000 - (float)first;
     }
@@ -264,5 +273,6 @@ Prop sight_prop(const Sight *sight, int32_t number) {
     const int32_t ahead = PROP_COUNT - 1 - number;
     const int64_t beat = sight->beat + ahead;
     const float aside = 2.3F + 0.35F * (float)scatter(beat, 7, 4);
-    return (Prop){(float)ahead - sight->beat_phase, beat % 2 != 0 ? 1 + aside : 1 - aside};
+    return (Prop){(float)ahead - sight->beat_phase, beat % 2 != 0 ? 1 + aside : 1 - aside,
+                  beat % 3 == 2};
 }

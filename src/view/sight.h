@@ -82,6 +82,7 @@ static inline int32_t scatter(int64_t index, int32_t salt, int32_t bound) {
 typedef struct {
     float depth;
     float lane;
+    bool is_spare; /* one in three, which the ASCII picture leaves out */
 } Prop;
 
 enum { PROP_COUNT = 6 };

@@ -144,6 +144,35 @@ static void each_colour_is_chosen_once_a_frame(void **state) {
     rig_free(&rig);
 }
 
+static void assert_sends(Rig *rig, const char *bytes) {
+    assert_int_equal(paint(rig), strlen(bytes));
+    assert_memory_equal(rig->output.bytes, bytes, strlen(bytes));
+    assert_shown(rig);
+}
+
+static void one_erasure_clears_all_the_blanks_of_a_run(void **state) {
+    (void)state;
+    Rig rig = rig_new(&xterm, 80, 24);
+    paint(&rig);
+    for (int32_t x = 0; x < 40; x++) {
+        rig.grid.cells[80 + x] = (GridCell){x == 19 ? ':' : ' ', 0, {COLOUR_DEFAULT, 17, 0}};
+    }
+    assert_sends(&rig, "\033[48;5;17m\n\033[40X\033[19C:");
+    rig_free(&rig);
+}
+
+static void the_cursor_finishes_one_shape_before_the_next(void **state) {
+    (void)state;
+    Rig rig = rig_new(&xterm, 80, 24);
+    paint(&rig);
+    for (int32_t y = 0; y < 3; y++) {
+        rig.grid.cells[80 * y + 2 * y].glyph = 'a';
+        rig.grid.cells[80 * y + 50].glyph = 'b';
+    }
+    assert_sends(&rig, "a\n a\n a\033[45Cb\b\033[Ab\b\033[Ab");
+    rig_free(&rig);
+}
+
 static void a_malformed_grid_stays_in_its_cells(void **state) {
     (void)state;
     static const uint32_t glyphs[] = {0x1B, 0x9B, GLYPH_WIDE_TAIL, WIDE, 'a', ACUTE, 0xD800, WIDE};
@@ -205,6 +234,8 @@ static void eight_colours_keep_black_black_and_blue_visible(void **state) {
     const uint8_t all = ATTR_BOLD | ATTR_DIM;
     assert_int_equal(pen_for((Style){16, 84, ATTR_BOLD}, 8, all) >> PEN_ATTRIBUTE_SHIFT, 0);
     assert_int_equal(pen_for((Style){18, 16, ATTR_DIM}, 8, all) >> PEN_ATTRIBUTE_SHIFT, ATTR_BOLD);
+    assert_int_equal(pen_for((Style){231, 233, ATTR_BOLD | ATTR_REVERSE}, 8, ALL_ATTRIBUTES),
+                     pen_for((Style){0, 7, 0}, 256, ALL_ATTRIBUTES));
 }
 
 int main(void) {
@@ -214,6 +245,8 @@ int main(void) {
         cmocka_unit_test(random_frames_show_as_drawn),
         cmocka_unit_test(what_does_not_show_costs_nothing),
         cmocka_unit_test(each_colour_is_chosen_once_a_frame),
+        cmocka_unit_test(one_erasure_clears_all_the_blanks_of_a_run),
+        cmocka_unit_test(the_cursor_finishes_one_shape_before_the_next),
         cmocka_unit_test(a_malformed_grid_stays_in_its_cells),
         cmocka_unit_test(a_grid_of_another_size_is_clipped_or_padded),
         cmocka_unit_test(fewer_colours_keep_the_hue_and_the_contrast),

@@ -18,7 +18,7 @@ static void draw_coin(Stage *stage, const Piece *piece) {
         [COIN_ENERGY] = {"+\n", "[+]\n", "[+]\n", " _n_ \n| + |\n|___|\n"},
     };
     const Coin *coin = piece->coin;
-    const int32_t y = stage_row(stage, piece->front);
+    const int32_t y = stage_piece_row(stage, piece->front);
     const Slice slice = stage_slice(stage, y);
     const int32_t colour = coin->kind == COIN_GOLD ? COLOUR_GOLD : COLOUR_ENERGY;
     /* Rounded down, so that a coin lying on the road stays on its row. */

@@ -50,6 +50,11 @@ Style stage_style(const Stage *stage, int32_t foreground, int32_t background, ui
 Slice stage_slice(const Stage *stage, int32_t y);
 /* The row that a depth falls in. */
 int32_t stage_row(const Stage *stage, float depth);
+/* The row to draw an obstacle or a coin on. Where the cues give the timing, a thrifty picture moves
+ * it two rows at a time, and it still meets the line at the feet on time. */
+int32_t stage_piece_row(const Stage *stage, float depth);
+/* That row or the one above, whichever is an even number of rows from the feet. */
+int32_t stage_even_row(const Stage *stage, int32_t y);
 
 /* Both ends are included. */
 void stage_span(Stage *stage, int32_t left, int32_t right, int32_t y, char glyph, Style style);

@@ -52,7 +52,7 @@ static int32_t box_rows(const Box *box, const Slice *slice) {
 /* Measured from the middle of the front's row, so that the whole box moves in the same frame. */
 static Box box_of(const Stage *stage, const Piece *piece) {
     Box box = {.piece = piece, .material = &MATERIALS[stage->scene->look.environment]};
-    box.front = stage_row(stage, piece->front > -1 ? piece->front : -1);
+    box.front = stage_piece_row(stage, piece->front > -1 ? piece->front : -1);
     box.slice = stage_slice(stage, box.front);
     const float slip = piece->front > 0 ? box.slice.depth - piece->front : 0;
     box.back = min_i32(stage_row(stage, piece->back + slip), box.front);
@@ -77,24 +77,40 @@ static Style box_style(const Stage *stage, const Box *box, int32_t foreground, i
     return stage_style(stage, colour, COLOUR_BLACK, box->attributes);
 }
 
+static bool is_long(const Piece *piece) {
+    return piece->back - piece->front > 0.5F;
+}
+
+/* In colour a top is a plain surface, which takes few bytes to move. That of a wall in the
+ * middle lane is narrower than the wall, to part it from its neighbours. */
 static void draw_top_row(Stage *stage, const Box *box, const Slice *slice, int32_t y) {
     static const char *const TOPS[OBSTACLE_KIND_COUNT] = {"\"", ", ", " ", "~ "};
     const Piece *piece = box->piece;
     const int32_t left = slice_x(slice, piece->left);
     const int32_t right = slice_x(slice, piece->right);
     const Style style = box_style(stage, box, box->colours->front, box->colours->top);
-    const bool is_blank = (stage->scene->detail == DETAIL_THRIFT && piece->kind != OBSTACLE_BAR) ||
-                          (stage->is_painted && piece->kind == OBSTACLE_WALL);
-    stage_pattern(stage, left, right, y, is_blank ? " " : TOPS[piece->kind], y, style);
+    if (stage->is_painted) {
+        const int32_t inset = piece->kind == OBSTACLE_WALL && piece->left < 1 && piece->right > 1;
+        stage_span(stage, left + inset, right - inset, y, ' ', style);
+        return;
+    }
+    const bool is_plain =
+        piece->kind != OBSTACLE_BAR && (stage->scene->detail == DETAIL_THRIFT ||
+                                        (piece->kind != OBSTACLE_WALL && !is_long(piece)));
+    stage_pattern(stage, left, right, y, is_plain ? " " : TOPS[piece->kind], y, style);
     stage_put(stage, left, y, left < slice_x(slice, 1) ? '/' : '\\', style);
     stage_put(stage, right, y, right < slice_x(slice, 1) ? '/' : '\\', style);
 }
 
-/* One row of top for each row of road behind the front, with the sides below it. */
+/* One row of top for each row of road behind the front, with the sides below it. Far off, only
+ * a long piece has any. */
 static void draw_depth(Stage *stage, const Box *box) {
     const Piece *piece = box->piece;
-    const Style side = box_style(stage, box, box->colours->front, box->colours->side);
     const bool has_top = box->slice.block > 1.3F && stage->scene->detail != DETAIL_THRIFT;
+    if (!has_top && !is_long(piece)) {
+        return;
+    }
+    const Style side = box_style(stage, box, box->colours->front, box->colours->side);
     const int32_t back = has_top ? min_i32(box->back, box->front - 1) : box->back;
     for (int32_t y = back; y < box->front && y <= stage->height; y++) {
         const Slice slice = stage_slice(stage, y);
@@ -131,17 +147,21 @@ static void draw_signs(Stage *stage, const Box *box, int32_t left, int32_t right
                   box_style(stage, box, box->colours->sign, box->colours->front));
 }
 
+/* Behind the line at the feet a face has nothing more to tell, and is plain. */
 static void draw_face(Stage *stage, const Box *box, int32_t top, int32_t bottom) {
     const Piece *piece = box->piece;
     const int32_t left = slice_x(&box->slice, piece->left);
     const int32_t right = slice_x(&box->slice, piece->right);
     const Style style = box_style(stage, box, box->colours->texture, box->colours->front);
     for (int32_t y = top; y <= bottom; y++) {
-        if (piece->kind == OBSTACLE_WALL && stage->scene->detail == DETAIL_THRIFT) {
+        if (y > stage->camera->feet && !piece->is_hit) {
+            stage_span(stage, left, right, y, ' ', style);
+        } else if (piece->kind == OBSTACLE_WALL && stage->scene->detail == DETAIL_THRIFT) {
             stage_span(stage, left, right, y, '#', style);
         } else if (piece->kind == OBSTACLE_WALL) {
-            stage_pattern(stage, left, right, y, box->material->wall[(bottom - y) % 2], left,
-                          style);
+            /* Fixed to the screen, so that a row which the wall stays on changes only at its ends.
+             */
+            stage_pattern(stage, left, right, y, box->material->wall[y & 1], 0, style);
         } else if (piece->kind == OBSTACLE_FENCE && y > top) {
             stage_pattern(stage, left, right, y, box->material->fence, left, style);
         } else {

@@ -216,9 +216,11 @@ void props_draw(Stage *stage) {
     /* The furthest would be a single character. */
     for (int32_t i = 1; i < PROP_COUNT; i++) {
         const Prop prop = sight_prop(stage->sight, i);
-        /* Near ones are large and fast, so they move two rows at a time to save bytes. */
-        const int32_t row = stage_row(stage, prop.depth);
-        const int32_t y = prop.depth < 2 ? row + row % 2 : row;
+        if (prop.is_spare) {
+            continue;
+        }
+        /* They move two rows at a time to save bytes. */
+        const int32_t y = stage_even_row(stage, stage_row(stage, prop.depth) + 1);
         const Slice slice = stage_slice(stage, y);
         stage_art(stage, slice_x(&slice, prop.lane), y,
                   PROPS[scene->look.environment][size_for(&slice)], prop.lane > 1,

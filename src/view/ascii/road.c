@@ -5,8 +5,9 @@
 #include "base/number.h"
 #include "view/ascii/ascii.h"
 
-#define BEATS_SHOWN_TO 3.2F
-/* Beyond this depth a cue moves in half rows, or in whole ones in a thrifty picture. */
+#define BEATS_SHOWN_TO 2.6F
+/* Beyond this depth a cue moves in half rows, or in whole ones if it is for another way or in
+ * a thrifty picture. Past the line at the feet it has no more to tell, and moves in whole rows. */
 #define QUARTER_ROWS_TO 1.25F
 #define FINISH_BEATS 0.5F
 
@@ -40,29 +41,48 @@ static void draw_rails(Stage *stage, const Slice *above, const Slice *slice, int
                style);
 }
 
-/* In colour every other beat of road is lighter. Without colour, a dotted line marks each beat. */
+/* The mark of a beat moves two rows at a time, to save bytes. */
+static bool starts_beat(const Stage *stage, int64_t beat, int32_t y) {
+    if (y == stage_even_row(stage, y)) {
+        return false;
+    }
+    const Slice further = stage_slice(stage, y - 2);
+    return beat != beat_at(stage->sight, &further);
+}
+
+static void draw_lane_lines(Stage *stage, const Slice *slice, int32_t y, bool has_ties,
+                            Style style) {
+    const int32_t half = 1 + (int32_t)(slice->lane / 24);
+    for (int32_t line = 0; line < LANE_COUNT - 1; line++) {
+        const int32_t x = slice_x(slice, (float)line + 0.5F);
+        if (has_ties) {
+            stage_span(stage, x - half, x + half, y, '_', style);
+        }
+        stage_put(stage, x, y, ':', style);
+    }
+}
+
+/* In colour every other beat of road is lighter, and breaks the lane lines into dashes. Without
+ * colour, short lines across the lane lines mark each beat. A thrifty road stands still. */
 static void draw_slice(Stage *stage, const Slice *above, const Slice *slice, int32_t y) {
     const Sight *sight = stage->sight;
     const int64_t beat = beat_at(sight, slice);
+    const bool is_thrifty = stage->scene->detail == DETAIL_THRIFT;
+    const bool shows_beats = !is_thrifty && slice->depth < BEATS_SHOWN_TO;
     const bool has_bands =
         stage->is_painted && sight->is_lively && stage->scene->detail == DETAIL_FULL;
+    const bool is_light = shows_beats && has_bands && beat % 2 != 0;
     const Style style = stage_style(stage, sight->colours.mark,
-                                    has_bands && beat % 2 != 0 && slice->depth < BEATS_SHOWN_TO
-                                        ? COLOUR_ROAD_BAND + 1
-                                        : COLOUR_ROAD,
-                                    ATTR_DIM);
+                                    is_light ? COLOUR_ROAD_BAND + 1 : COLOUR_ROAD, ATTR_DIM);
     const int32_t left = slice_x(slice, ROAD_LEFT);
     const int32_t right = slice_x(slice, ROAD_RIGHT);
     stage_span(stage, 0, left - 1, y, ' ', stage->inks[INK_GROUND]);
     stage_span(stage, right + 1, stage->width - 1, y, ' ', stage->inks[INK_GROUND]);
-    if (!has_bands && stage->scene->detail != DETAIL_THRIFT && slice->depth < BEATS_SHOWN_TO &&
-        beat != beat_at(sight, above)) {
-        stage_pattern(stage, left, right, y, "`   ", slice_x(slice, 1), style);
-    } else {
-        stage_span(stage, left, right, y, ' ', style);
+    stage_span(stage, left, right, y, ' ', style);
+    if (is_thrifty ? y != stage_even_row(stage, y) : !is_light) {
+        draw_lane_lines(stage, slice, y, shows_beats && !has_bands && starts_beat(stage, beat, y),
+                        style);
     }
-    stage_put(stage, slice_x(slice, 0.5F), y, ':', style);
-    stage_put(stage, slice_x(slice, 1.5F), y, ':', style);
     draw_rails(stage, above, slice, y);
 }
 
@@ -161,11 +181,10 @@ static int32_t step_row(float y) {
     return floor_i32(y + 0.125F);
 }
 
+/* Reversed on the road's own colour, which is the shortest switch to and from the road. */
 static Style filled(const Stage *stage, int32_t colour) {
-    if (stage->is_painted) {
-        return (Style){COLOUR_BLACK, colour, ATTR_BOLD};
-    }
-    return stage_style(stage, COLOUR_WHITE, COLOUR_BLACK, ATTR_REVERSE);
+    return stage->is_painted ? (Style){colour, COLOUR_ROAD, ATTR_BOLD | ATTR_REVERSE}
+                             : stage_style(stage, COLOUR_WHITE, COLOUR_ROAD, ATTR_REVERSE);
 }
 
 /* In columns, for `half` lanes. Thrifty cues are narrower. */
@@ -179,9 +198,11 @@ static void draw_strip(Stage *stage, const Cue *cue, float depth, float half, ch
                        Style ends) {
     /* The middle of the row at the feet is where the second of the four heights falls. */
     float y = camera_y(stage->camera, depth) - 0.25F;
-    if (depth > QUARTER_ROWS_TO) {
-        y = stage->scene->detail == DETAIL_THRIFT ? (float)floor_i32(y + 0.25F) + 0.25F
-                                                  : (float)floor_i32(2 * y + 0.5F) / 2;
+    const bool is_far = depth > QUARTER_ROWS_TO;
+    if (depth < 0 || (is_far && (stage->scene->detail == DETAIL_THRIFT || cue->is_other_way))) {
+        y = (float)floor_i32(y + 0.25F) + 0.25F;
+    } else if (is_far) {
+        y = (float)floor_i32(2 * y + 0.5F) / 2;
     }
     const int32_t row = step_row(y);
     const Slice slice = stage_slice(stage, row);

@@ -26,7 +26,7 @@ Style stage_style(const Stage *stage, int32_t foreground, int32_t background, ui
     if (stage->scene->is_monochrome) {
         return (Style){COLOUR_DEFAULT, COLOUR_DEFAULT, attributes};
     }
-    return (Style){basic_colour(foreground), COLOUR_BLACK, attributes};
+    return (Style){basic_colour(foreground), COLOUR_ROAD, attributes};
 }
 
 void stage_set(Stage *stage, Grid *grid, Rect rect, const Sight *sight) {
@@ -68,6 +68,16 @@ Slice stage_slice(const Stage *stage, int32_t y) {
 
 int32_t stage_row(const Stage *stage, float depth) {
     return max_i32(stage->camera->horizon, floor_i32(camera_y(stage->camera, depth)));
+}
+
+int32_t stage_even_row(const Stage *stage, int32_t y) {
+    return y - ((stage->camera->feet - y) & 1);
+}
+
+int32_t stage_piece_row(const Stage *stage, float depth) {
+    const int32_t y = stage_row(stage, depth);
+    const bool is_coarse = stage->scene->detail == DETAIL_THRIFT && !stage->scene->hides_cues;
+    return is_coarse && depth > 0 ? stage_even_row(stage, y) : y;
 }
 
 void stage_span(Stage *stage, int32_t left, int32_t right, int32_t y, char glyph, Style style) {

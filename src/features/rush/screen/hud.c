@@ -19,12 +19,21 @@ static KeyName key_of(const PlayFrame *frame, Control control) {
     return preferences_key_name(&frame->app->preferences, control);
 }
 
+enum { TENTHS_BELOW_MS = 3000 };
+
 const char *rush_words_gain(char out[RUSH_GAIN_BYTES], const Rush *rush, int64_t points,
                             int32_t time_ms) {
     const int length = snprintf(out, RUSH_GAIN_BYTES, "+%lld score", (long long)points);
-    if (!rush->setup.is_untimed && time_ms > 0) {
-        snprintf(out + length, RUSH_GAIN_BYTES - (size_t)length, ", +%d.%d s",
-                 (int)(time_ms / 1000), (int)(time_ms % 1000 / 100));
+    char *rest = out + length;
+    const size_t room = RUSH_GAIN_BYTES - (size_t)length;
+    if (rush->setup.is_untimed || time_ms <= 0) {
+        return out;
+    }
+    /* A large gain is often limited by the clock, and its tenths would never stand still. */
+    if (time_ms >= TENTHS_BELOW_MS) {
+        snprintf(rest, room, ", +%d s", (int)(time_ms / 1000));
+    } else {
+        snprintf(rest, room, ", +%d.%d s", (int)(time_ms / 1000), (int)(time_ms % 1000 / 100));
     }
     return out;
 }
