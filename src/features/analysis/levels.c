@@ -137,11 +137,13 @@ static Status run(const Invocation *call) {
     Evaluator *evaluator = evaluator_new(&subject.player, subject.timing);
     SkillPanel panel = skill_panel_new(subject.timing);
     Buffer out = {0};
+    template_file_begin_batch();
     if (call->json) {
         write_document(&out, &library, evaluator, &panel);
     } else {
         write_text(&out, &library, evaluator, &panel);
     }
+    template_file_end_batch();
     status = cli_print(&out);
     evaluator_free(evaluator);
     skill_panel_free(&panel);

@@ -58,10 +58,15 @@ static void refresh(App *app, Map *map) {
              (long long)rewards_coins(app));
 }
 
+static const char *world_name(const Map *map, int32_t world) {
+    const int32_t first = world * WORLD_LEVELS;
+    return map->pack.levels[first].world;
+}
+
 static void draw_tabs(Grid *grid, Rect line, Map *map) {
     int32_t width = 0;
     for (int32_t world = 0; world < WORLD_COUNT; world++) {
-        width += text_width(WORLDS[world].name) + 3;
+        width += text_width(world_name(map, world)) + 3;
     }
     int32_t x = line.x + (line.width - width) / 2;
     for (int32_t world = 0; world < WORLD_COUNT; world++) {
@@ -71,10 +76,10 @@ static void draw_tabs(Grid *grid, Rect line, Map *map) {
         if (is_selected) {
             style = THEME_SELECTED;
         }
-        map->tabs[world] = (Rect){
-            x, line.y,
-            draw_textf(grid, x, line.y, style, is_selected ? "[%s]" : " %s ", WORLDS[world].name),
-            1};
+        map->tabs[world] = (Rect){x, line.y,
+                                  draw_textf(grid, x, line.y, style, is_selected ? "[%s]" : " %s ",
+                                             world_name(map, world)),
+                                  1};
         x += map->tabs[world].width + 1;
     }
 }
@@ -100,10 +105,10 @@ static void draw_card(Grid *grid, Rect card, const Map *map, int32_t level) {
 }
 
 static void describe_lock(const Map *map, int32_t level, char *out, size_t size) {
-    const World *world = &WORLDS[level / WORLD_LEVELS];
-    const int32_t lacking = world->stars_to_open - campaign_stars(&map->progress);
+    const int32_t world = level / WORLD_LEVELS;
+    const int32_t lacking = STARS_TO_OPEN[world] - campaign_stars(&map->progress);
     if (lacking > 0) {
-        snprintf(out, size, "%s opens with %d more star%s.", world->name, (int)lacking,
+        snprintf(out, size, "%s opens with %d more star%s.", world_name(map, world), (int)lacking,
                  lacking == 1 ? "" : "s");
     } else {
         snprintf(out, size, "Win the level before it first.");
@@ -123,9 +128,9 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
     }
     const int32_t y = page.y + 1 + CARD_ROWS;
     draw_text_centred(grid, page.x, y, page.width, THEME_PLAIN,
-                      WORLDS[first / WORLD_LEVELS].ideas[map->selected - first]);
+                      map->pack.levels[map->selected].description);
     if (!campaign_level_is_open(&map->progress, map->selected)) {
-        char text[64];
+        char text[TEMPLATE_NAME_BYTES + 64];
         describe_lock(map, map->selected, text, sizeof text);
         draw_text_centred(grid, page.x, y + 1, page.width, THEME_WARNING, text);
     }
@@ -133,9 +138,9 @@ static void draw(Screen *screen, Grid *grid, Rect body) {
 
 static void announce_new_world(const Map *map, int32_t stars_before, Results *results) {
     for (int32_t world = 0; world < WORLD_COUNT; world++) {
-        const int32_t needed = WORLDS[world].stars_to_open;
+        const int32_t needed = STARS_TO_OPEN[world];
         if (stars_before < needed && campaign_stars(&map->progress) >= needed) {
-            results_add_news(results, "A new world is open:", WORLDS[world].name);
+            results_add_news(results, "A new world is open:", world_name(map, world));
         }
     }
 }
@@ -148,7 +153,7 @@ static ResultsChoice play_selected(App *app, Map *map) {
              (int)(level % WORLD_LEVELS + 1), map->pack.levels[level].name);
     PlaySpec spec = {.start.level = &map->pack.levels[level], .title = title};
     if (map->progress.grades[level].stars == 0) {
-        spec.opening = WORLDS[level / WORLD_LEVELS].ideas[level % WORLD_LEVELS];
+        spec.opening = map->pack.levels[level].description;
     }
     Results results;
     results_play_spec(app, &spec, &results);

@@ -8,13 +8,8 @@
 
 enum { WORLD_COUNT = 6, WORLD_LEVELS = 4, CAMPAIGN_LEVELS = WORLD_COUNT * WORLD_LEVELS };
 
-typedef struct {
-    const char *name;
-    int32_t stars_to_open;
-    const char *ideas[WORLD_LEVELS]; /* what each level brings, in under 56 columns */
-} World;
-
-extern const World WORLDS[WORLD_COUNT];
+/* The worlds' names are in the pack, each on its first level. */
+extern const int32_t STARS_TO_OPEN[WORLD_COUNT];
 
 /* The best grade on each level, in the pack's order. */
 typedef struct {
