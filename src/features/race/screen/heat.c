@@ -107,11 +107,16 @@ static void start(Screen *screen, int32_t action) {
     Heat *heat = screen->self;
     if (action == DO_BACK) {
         heat->has_failed = screen->is_done = true;
-    } else if (action == DO_START && room_count_people(&heat->room) < 2 &&
-               !heat->room.has_started) {
+        return;
+    }
+    if (heat->room.has_started) {
+        return;
+    }
+    room_see_who_is_here(&heat->room, term_now_ms());
+    if (action == DO_START && room_count_people(&heat->room) < 2) {
         app_notice(screen->app, TONE_WARNING,
                    "A race needs two. F fills the empty places with simulated players.");
-    } else if (!heat->room.has_started) {
+    } else {
         room_start(&heat->room, action == DO_FILL, term_now_ms());
     }
 }

@@ -161,7 +161,7 @@ int32_t room_count_people(const Room *room) {
     return count;
 }
 
-static void see_who_is_here(Room *room, int64_t now_ms) {
+void room_see_who_is_here(Room *room, int64_t now_ms) {
     for (int32_t place = 0; place < RACE_PLACES; place++) {
         FeedReader **reader = &room->readers[place];
         if (*reader != NULL) {
@@ -175,7 +175,7 @@ static void see_who_is_here(Room *room, int64_t now_ms) {
 }
 
 void room_start(Room *room, bool is_filled, int64_t now_ms) {
-    see_who_is_here(room, now_ms);
+    room_see_who_is_here(room, now_ms);
     Lineup lineup = {
         .start_ms = now_ms + RACE_COUNTDOWN_MS, .seed = rng_hash(room->id), .is_filled = is_filled};
     for (int32_t place = 0; place < RACE_PLACES; place++) {
@@ -216,7 +216,7 @@ bool room_wait(Room *room, int64_t now_ms, Error *error) {
     }
     Lineup *lineup = &room->lineup;
     if (!read_lineup(room->paths, room->id, lineup)) {
-        see_who_is_here(room, now_ms);
+        room_see_who_is_here(room, now_ms);
         return true;
     }
     room->has_started = true;

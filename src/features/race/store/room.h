@@ -43,6 +43,8 @@ bool room_enter(Room *room, const Paths *paths, RaceId id, const FeedCard *card,
                 const ModeStart *start, Error *error);
 void room_leave(Room *room);
 
+/* Looks again now, which room_wait otherwise does. */
+void room_see_who_is_here(Room *room, int64_t now_ms);
 int32_t room_count_people(const Room *room);
 /* Starts the countdown with those who are there now, unless another racer has just done so. */
 void room_start(Room *room, bool is_filled, int64_t now_ms);
