@@ -59,3 +59,10 @@ void memory_give_back(void) {
     malloc_trim(0);
 #endif
 }
+
+void memory_prefer_small(void) {
+#ifdef __GLIBC__
+    enum { LARGE_BLOCK_BYTES = 32 * 1024 };
+    mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK_BYTES);
+#endif
+}

@@ -18,6 +18,9 @@ char *memory_copy_text(const char *text);
 
 /* Hands freed memory back to the system, where the C library would keep it. */
 void memory_give_back(void);
+/* From now on a large block takes memory only where it is written, and gives all of it back when it
+ * is freed. That is a little slower, and suits a program of which many copies run at once. */
+void memory_prefer_small(void);
 
 /* Returns `items` with room for at least `needed`, doubling `*capacity` as it must. */
 void *memory_reserve(void *items, size_t *capacity, size_t needed, size_t size);

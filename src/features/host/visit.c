@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "cli/launch.h"
 #include "cli/options.h"
@@ -206,6 +207,7 @@ Status visit_serve(const Invocation *call, const HostLimits *limits) {
         return cli_print(&text);
     }
     environment_distrust();
+    memory_prefer_small();
     fault_paths = &call->paths;
     db_divert_faults(log_fault);
     Visitor visitor = {.paths = &call->paths, .limits = limits, .is_guest = request.as_guest};
