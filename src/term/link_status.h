@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#define GO_BETWEEN_MOSH "mosh"
+
 typedef enum { QUALITY_FULL, QUALITY_NO_SCENERY, QUALITY_NO_COLOUR } LinkQuality;
 
 typedef struct {

@@ -121,7 +121,7 @@ static bool take_item(Terminal *terminal, const InputItem *item, Event *event) {
         link_probe_answered(&terminal->link, terminal->read_ms);
         break;
     case INPUT_ATTRIBUTES:
-        terminal->go_between = item->value == MOSH_CLASS ? "mosh" : terminal->go_between;
+        terminal->go_between = item->value == MOSH_CLASS ? GO_BETWEEN_MOSH : terminal->go_between;
         link_fence_answered(&terminal->link, terminal->read_ms);
         return !terminal->kitty_answered && !releases_are_evident(releases) &&
                learn_keyboard(terminal, false, event);

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/number.h"
 
@@ -16,6 +17,10 @@ enum {
     STEADY_MIDDLE_MS = 80, /* half of a steady series is further off than this, */
     STEADY_MOST_MS = 40,   /* and three quarters further than this */
     MOST_VERDICTS = 2,
+    /* mosh's batches are a third of the whole lag apart. Moving a press by a twentieth of the lag
+     * gives simulated players back about what the batches cost them. */
+    MOSH_LAG_PER_BLUR = 20,
+    ROWS_NEAR = 3,
 };
 
 /* The hold tracker reads the gaps between strokes, so the rewind changes by 1 ms at a time. */
@@ -44,9 +49,39 @@ int64_t lag_stroke_ms(const Lag *lag, int64_t arrival_ms) {
     return arrival_ms - min_i32(lag->rewind_ms + late_ms, LAG_MOST_MS);
 }
 
+static int32_t blur_ms(const Lag *lag) {
+    const char *go_between = lag->link.go_between;
+    const bool is_mosh = go_between != NULL && strcmp(go_between, GO_BETWEEN_MOSH) == 0;
+    return is_mosh ? lag->rewind_ms / MOSH_LAG_PER_BLUR : 0;
+}
+
+/* How long after `at_ms` the nearest ideal press comes; 0 if there is no note near. */
+static int64_t until_nearest_note_ms(const Match *match, int64_t at_ms) {
+    const Run *run = &match->run;
+    int64_t nearest_ms = INT64_MAX;
+    for (int32_t index = run->next_row; index < run->next_row + ROWS_NEAR; index++) {
+        const Row *row = track_row(&match->track, index);
+        if (row != NULL && row->action != ACTION_NONE) {
+            const int64_t ideal = row->at + move_ideal_press(row->physics, ACTIONS[row->action].cell);
+            const int64_t until_ms = run->now_ms + (ideal - run->at) / run->bpm_milli - at_ms;
+            nearest_ms = llabs(until_ms) < llabs(nearest_ms) ? until_ms : nearest_ms;
+        }
+    }
+    return nearest_ms == INT64_MAX ? 0 : nearest_ms;
+}
+
+void lag_pass_stroke(const Lag *lag, Match *match, GameKey key, Stroke stroke, int64_t arrival_ms) {
+    int64_t at_ms = lag_stroke_ms(lag, arrival_ms);
+    const int32_t most_ms = blur_ms(lag);
+    if (most_ms > 0 && key <= GAME_KEY_DUCK && hold_state(&match->tracker, key, at_ms) == HOLD_UP) {
+        at_ms += clamp_i64(until_nearest_note_ms(match, at_ms), -most_ms, most_ms);
+    }
+    match_stroke(match, key, stroke, at_ms);
+}
+
 int64_t lag_heard_ms(const Lag *lag, int64_t now_ms) {
     const bool is_distant = lag->rewind_ms > 0 || lag->link.overdue_ms > LAG_LOCAL_MS;
-    return now_ms - lag->rewind_ms - (is_distant ? lag->link.overdue_ms : 0);
+    return now_ms - lag->rewind_ms - blur_ms(lag) - (is_distant ? lag->link.overdue_ms : 0);
 }
 
 bool lag_is_stalled(const Lag *lag) {

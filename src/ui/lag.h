@@ -9,6 +9,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "game/match.h"
 #include "term/link_status.h"
 
 enum {
@@ -30,8 +31,11 @@ typedef struct {
 /* Call at every tick, and before dating each stroke. */
 void lag_update(Lag *lag, LinkStatus link, int64_t now_ms);
 
-/* The time that the player saw when making a stroke: for match_stroke. */
+/* The time that the player saw when making a stroke. */
 int64_t lag_stroke_ms(const Lag *lag, int64_t arrival_ms);
+/* Gives a stroke to the match at that time. mosh sends keys in batches, which blurs the time, so a
+ * press that came through mosh is moved a little towards the nearest note. */
+void lag_pass_stroke(const Lag *lag, Match *match, GameKey key, Stroke stroke, int64_t arrival_ms);
 /* No stroke from before this is still on its way: for match_advance. It stands still while the link
  * does, so that nobody is hit in a stretch that they never saw. */
 int64_t lag_heard_ms(const Lag *lag, int64_t now_ms);

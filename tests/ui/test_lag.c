@@ -19,6 +19,8 @@ typedef struct {
     KeyTiming timing;
     bool is_blind;     /* the game goes on as if there were no lag */
     int32_t given_ms;  /* for a blind game: the round trip that it is told */
+    int32_t tapping_error_ms; /* one standard deviation of that, between attempts */
+    const char *go_between; /* the one that a blind game knows of */
     int32_t batch_ms;  /* keys and answers leave the player only this often */
     int32_t hiccup_ms; /* once a second, keys and answers are held up this long */
     int32_t cut_at_ms; /* from then on nothing gets through; 0 for never */
@@ -49,9 +51,8 @@ static World world;
 static void update_lag(void) {
     LinkStatus status = link_status(&world.link, world.now_ms);
     status.is_remote = world.trial.batch_ms > 0;
-    lag_update(&world.lag,
-               world.trial.is_blind ? (LinkStatus){.assumed_ms = world.trial.given_ms} : status,
-               world.now_ms);
+    const LinkStatus told = {.assumed_ms = world.trial.given_ms, .go_between = world.trial.go_between};
+    lag_update(&world.lag, world.trial.is_blind ? told : status, world.now_ms);
 }
 
 static void game_reads(void) {
@@ -69,8 +70,7 @@ static void game_reads(void) {
         } else {
             const KeyStroke stroke = world.fingers.strokes[world.strokes_read++];
             update_lag();
-            match_stroke(&world.match, stroke.key, stroke.stroke,
-                         lag_stroke_ms(&world.lag, world.now_ms));
+            lag_pass_stroke(&world.lag, &world.match, stroke.key, stroke.stroke, world.now_ms);
         }
     }
 }
@@ -113,6 +113,8 @@ static void player_acts(void) {
 }
 
 static RunStatus attempt(Trial trial, uint64_t seed) {
+    Rng tapping = rng_seeded(seed, 3);
+    trial.given_ms += (int32_t)(trial.tapping_error_ms * rng_normal(&tapping));
     Template level = template_default();
     level.seed = (uint32_t)seed;
     level.bpm_milli = 130000;
@@ -185,6 +187,23 @@ static void keys_that_leave_in_batches_cost_little(void **state) {
         trial.batch_ms = 20;
         assert_near(clear_percent(trial), prompt, 5);
     }
+}
+
+/* At 150 ms mosh sends keys every 75 ms or so, and half of that becomes part of the lag. */
+static void the_batches_of_mosh_are_made_up_for_and_no_more(void **state) {
+    (void)state;
+    Trial trial = {.shape = {150, 20, 0}, .timing = key_timing_repeat(500, 30)};
+    const double plain = clear_percent(trial);
+    trial.batch_ms = 77;
+    trial.timing.jitter_ms = 29; /* as the game learns it from the first holds */
+    trial.is_blind = true;
+    trial.given_ms = 198;
+    trial.tapping_error_ms = 18;
+    const double unaided = clear_percent(trial);
+    trial.go_between = GO_BETWEEN_MOSH;
+    const double aided = clear_percent(trial);
+    assert_true(aided > unaided + 2);
+    assert_near(aided, plain, 5);
 }
 
 /* How many of a hundred players are told, within their first series of presses. */
@@ -260,6 +279,7 @@ int main(void) {
         cmocka_unit_test(a_distant_player_clears_as_often_as_a_near_one),
         cmocka_unit_test(keys_that_are_held_up_on_the_way_keep_their_time),
         cmocka_unit_test(keys_that_leave_in_batches_cost_little),
+        cmocka_unit_test(the_batches_of_mosh_are_made_up_for_and_no_more),
         cmocka_unit_test(steady_lateness_is_noticed_and_mere_spread_is_not),
         cmocka_unit_test(nobody_is_hit_during_a_stall),
         cmocka_unit_test(the_allowance_is_none_at_the_machine_and_capped_far_away),

@@ -185,7 +185,7 @@ static void send_stroke(Play *play, const Event *event, Control control) {
     const bool was_down = hold_state(tracker, key, play->match.heard_ms) == HOLD_DOWN;
     const int64_t arrival_ms = event->time_ms - play->origin_ms;
     lag_update(&play->lag, app_link(play->app), arrival_ms);
-    match_stroke(&play->match, key, stroke, lag_stroke_ms(&play->lag, arrival_ms));
+    lag_pass_stroke(&play->lag, &play->match, key, stroke, arrival_ms);
     if (!was_down && key != GAME_KEY_OTHER && stroke != STROKE_RELEASE) {
         screen_draw_now(&play->screen);
     }
