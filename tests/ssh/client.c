@@ -1,11 +1,12 @@
 #include "ssh/client.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "support/testing.h"
 
-enum { MOST_ARGS = 48, MOST_STEPS_BACK = 40, STEP_BACK_MS = 400 };
+enum { MOST_ARGS = 48, MOST_STEPS_BACK = 40, STEP_BACK_MS = 400, SELECT_MS = 20000 };
 
 typedef struct {
     const char *args[MOST_ARGS];
@@ -85,9 +86,19 @@ void client_reach_menu(Pty *pty) {
     pty_expect(pty, "Leaderboards");
 }
 
+bool client_has_selected_easy_level(Pty *pty) {
+    const char *selected = strstr(pty_screen(pty), "\n >");
+    const char *name = selected != NULL ? strstr(selected, " Easy ") : NULL;
+    return name != NULL && memchr(selected + 1, '\n', (size_t)(name - selected)) == NULL;
+}
+
 void client_select_easy_level(Pty *pty) {
     pty_key(pty, "l");
     pty_expect(pty, "First Steps");
     pty_key(pty, "End");
-    pty_expect(pty, ">  1.0 Easy");
+    const int64_t end_ms = pty_now_ms() + SELECT_MS;
+    while (!client_has_selected_easy_level(pty) && pty_now_ms() < end_ms) {
+        pty_run_for(pty, 20);
+    }
+    assert_true(client_has_selected_easy_level(pty));
 }

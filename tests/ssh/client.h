@@ -28,6 +28,7 @@ CommandResult client_run(Visit visit);
 void client_give_name(Pty *pty, const char *name);
 /* Back out of whatever greets a new player. */
 void client_reach_menu(Pty *pty);
+bool client_has_selected_easy_level(Pty *pty);
 /* From the menu, as far as selecting the level of pty/easy_level.h in the server's data folder. */
 void client_select_easy_level(Pty *pty);
 

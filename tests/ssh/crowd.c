@@ -1,7 +1,6 @@
 #include "ssh/crowd.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #include "ssh/client.h"
 #include "support/testing.h"
@@ -14,16 +13,8 @@ static void run_for(Crowd *crowd, int32_t duration_ms) {
     }
 }
 
-/* The list gives the level's tries between the mark and the name. */
-static bool has_selected_easy(Pty *pty) {
-    const char *screen = pty_screen(pty);
-    const char *name = strstr(screen, " Easy");
-    const size_t back = strlen(">  1.0");
-    return name != NULL && name >= screen + back && name[-(ptrdiff_t)back] == '>';
-}
-
 static bool is_there_or_steps_on(Pty *pty, const char *name) {
-    if (has_selected_easy(pty)) {
+    if (client_has_selected_easy_level(pty)) {
         return true;
     }
     if (pty_shows(pty, "What is your name?")) {

@@ -17,13 +17,13 @@ enum { START_MS = -1000, FRAME_MS = 17, MOST_MS = 30000, SPREAD_MS = 85, ATTEMPT
 typedef struct {
     LineShape shape;
     KeyTiming timing;
-    bool is_blind;     /* the game goes on as if there were no lag */
-    int32_t given_ms;  /* for a blind game: the round trip that it is told */
+    bool is_blind;            /* the game goes on as if there were no lag */
+    int32_t given_ms;         /* for a blind game: the round trip that it is told */
     int32_t tapping_error_ms; /* one standard deviation of that, between attempts */
-    const char *go_between; /* the one that a blind game knows of */
-    int32_t batch_ms;  /* keys and answers leave the player only this often */
-    int32_t hiccup_ms; /* once a second, keys and answers are held up this long */
-    int32_t cut_at_ms; /* from then on nothing gets through; 0 for never */
+    const char *go_between;   /* the one that a blind game knows of */
+    int32_t batch_ms;         /* keys and answers leave the player only this often */
+    int32_t hiccup_ms;        /* once a second, keys and answers are held up this long */
+    int32_t cut_at_ms;        /* from then on nothing gets through; 0 for never */
 } Trial;
 
 typedef struct {
@@ -51,7 +51,8 @@ static World world;
 static void update_lag(void) {
     LinkStatus status = link_status(&world.link, world.now_ms);
     status.is_remote = world.trial.batch_ms > 0;
-    const LinkStatus told = {.assumed_ms = world.trial.given_ms, .go_between = world.trial.go_between};
+    const LinkStatus told = {.assumed_ms = world.trial.given_ms,
+                             .go_between = world.trial.go_between};
     lag_update(&world.lag, world.trial.is_blind ? told : status, world.now_ms);
 }
 
