@@ -9,7 +9,7 @@
 #include "view/theme.h"
 
 enum {
-    AXIS_WIDTH = 4,
+    AXIS_WIDTH = 5,
     LEAST_PATCH_COLUMNS = 14,
     MOST_PATCHES = 12,
     START_PATCHES = 4,
@@ -87,9 +87,8 @@ static void draw_hills(Grid *grid, const Hills *hills, int32_t end_column) {
 
 static void draw_labels(Grid *grid, const Hills *hills) {
     const Rect plot = hills->plot;
-    draw_textf(grid, plot.x - AXIS_WIDTH, plot.y, THEME_QUIET, "%3d",
-               (int)(hills->top_milli / 1000));
-    draw_text(grid, plot.x - AXIS_WIDTH, plot.y + plot.height - 1, THEME_QUIET, "  0");
+    draw_text(grid, plot.x - AXIS_WIDTH, plot.y, THEME_QUIET, "hard");
+    draw_text(grid, plot.x - AXIS_WIDTH, plot.y + plot.height - 1, THEME_QUIET, "easy");
     for (int32_t i = 0; i < hills->count; i++) {
         const int32_t index = hills->first + i;
         char label[48];

@@ -6,7 +6,7 @@
 #include "ui/play/state.h"
 #include "view/draw.h"
 
-enum { GOAL_SHOW_MS = 2200, OPENING_SHOW_MS = 4000, OFFER_SHOW_MS = 5000, INTRO_WIDTH = 52 };
+enum { GOAL_SHOW_MS = 2200, OPENING_SHOW_MS = 4000, OFFER_FROM_MS = 1000, OFFER_SHOW_MS = 5000, INTRO_WIDTH = 52 };
 /* Bytes grow with the picture, so the leanest one is no larger than this. */
 enum { THRIFT_WIDTH = 80, THRIFT_HEIGHT = 24 };
 
@@ -100,6 +100,13 @@ static const char *opening_of(const Play *play, char goal[GOAL_TEXT_BYTES]) {
     return play->clock_ms < GOAL_SHOW_MS ? play_goal_text(spec->start.level, goal) : NULL;
 }
 
+/* The offer cuts short the cause of the last attempt's hit, or a player who is hit again within
+ * seconds would never see it. A hit in this attempt is told in full. */
+static bool is_time_to_offer_practice(const Play *play) {
+    return play_offers_practice(play) && play->shown.hit_count == 0 &&
+           play->clock_ms >= OFFER_FROM_MS && play->clock_ms < OFFER_SHOW_MS;
+}
+
 static void set_message(const Play *play, PlayFrame *frame, char goal[GOAL_TEXT_BYTES]) {
     const bool is_level = play->spec->start.mode == MODE_LEVEL;
     frame->message = feedback_hit_text(&play->feedback, play->now_ms);
@@ -107,8 +114,7 @@ static void set_message(const Play *play, PlayFrame *frame, char goal[GOAL_TEXT_
     if (is_level && play->shown.status == RUN_WON) {
         frame->message = mode_is_practice(&play->spec->start) ? "Done!" : "Level clear!";
         frame->message_tone = TONE_GOOD;
-    } else if (frame->message == NULL && play_offers_practice(play) &&
-               play->clock_ms < OFFER_SHOW_MS) {
+    } else if (is_time_to_offer_practice(play)) {
         frame->message = "Stuck? Press T to practise that part";
         frame->message_tone = TONE_WARNING;
     } else if (is_level && frame->message == NULL && play->phase == PLAY_PHASE_GOING) {

@@ -46,7 +46,7 @@ static void draw_charts(Grid *grid, Rect rect, const Progress *progress) {
     Rect half = {rect.x + 1, rect.y, rect.width / 2 - 2, rect.height};
     chart_plot(
         grid, half,
-        &(Chart){&target, 1, levels, {"Tries it was made to take", 0, 2 * ceil(most_tries / 2)}});
+        &(Chart){&target, 1, levels, {"Tries planned for you", 0, 2 * ceil(most_tries / 2)}});
     half.x += rect.width / 2;
     chart_plot(grid, half, &(Chart){&error, 1, levels, {"Timing error, ms", 0, top_ms}});
 }
@@ -85,7 +85,7 @@ void history_draw_adaptive_levels(Grid *grid, Rect rect, const Progress *progres
     const int32_t name_columns =
         min_i32(rect.width - ADAPTIVE_LEVEL_FIGURE_COLUMNS, MOST_NAME_COLUMNS);
     const TableColumn columns[] = {
-        {NULL, 0, 3, TABLE_RIGHT},  {"level", 1, name_columns, TABLE_CUT},
+        {NULL, 0, 3, TABLE_RIGHT},  {"adaptive level", 1, name_columns, TABLE_CUT},
         {"BPM", 1, 3, TABLE_RIGHT}, {"hits", 1, 4, TABLE_RIGHT},
         {NULL, 1, 7, TABLE_LEFT},   {"hard", 1, 4, TABLE_RIGHT},
         {"fun", 1, 3, TABLE_RIGHT},
