@@ -86,7 +86,7 @@ static void one_key_publishes_and_both_meet_on_its_board(void **state) {
     Pty *first = client_connect(server.port, &keys[0], "edit");
     client_give_name(first, "Player 1");
     press_at(first, "Edit a level", "End");
-    press_at(first, ">  1.0 easy", "Enter");
+    press_at(first, "> easy", "Enter");
     pty_expect(first, "[Template]");
     offer_level_while_locked(first);
     assert_true(scratch_exists(scratch_join(&server.data, "faults.log").text));

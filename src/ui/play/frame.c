@@ -6,7 +6,13 @@
 #include "ui/play/state.h"
 #include "view/draw.h"
 
-enum { GOAL_SHOW_MS = 2200, OPENING_SHOW_MS = 4000, OFFER_FROM_MS = 1000, OFFER_SHOW_MS = 5000, INTRO_WIDTH = 52 };
+enum {
+    GOAL_SHOW_MS = 2200,
+    OPENING_SHOW_MS = 4000,
+    OFFER_FROM_MS = 1000,
+    OFFER_SHOW_MS = 5000,
+    INTRO_WIDTH = 52
+};
 /* Bytes grow with the picture, so the leanest one is no larger than this. */
 enum { THRIFT_WIDTH = 80, THRIFT_HEIGHT = 24 };
 

@@ -100,8 +100,10 @@ static void practice_is_offered_to_a_player_who_is_hit_again_within_seconds(void
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup_teardown(only_the_first_attempt_opens_with_the_levels_own_line, set_up, tear_down),
-        cmocka_unit_test_setup_teardown(practice_is_offered_to_a_player_who_is_hit_again_within_seconds, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(only_the_first_attempt_opens_with_the_levels_own_line,
+                                        set_up, tear_down),
+        cmocka_unit_test_setup_teardown(
+            practice_is_offered_to_a_player_who_is_hit_again_within_seconds, set_up, tear_down),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
