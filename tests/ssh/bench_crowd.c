@@ -5,7 +5,7 @@
  * Late frames are counted by the game, for its log: those that it was late for, and those that it
  * left out because the answers from the far end were. The clients and their terminals, which in
  * real use are on other machines, compete for the processor here.
- * Usage: bench_crowd [PLAYERS [SECONDS [FPS [RACERS]]]] */
+ * Usage: bench_crowd [PLAYERS [SECONDS [FPS [RACERS]]]]; without FPS it runs at 30 and at 60. */
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,12 +22,13 @@
 #include "support/usage.h"
 
 enum { ATTEMPT_MS = 5000, ROUND_TRIP_MS = 30, LOBBY_REFRESH_MS = 1200, MOST_ROUNDS = 30 };
+enum { ADVISED_FPS = 30, FULL_FPS = 60, MOST_PRIVATE_MB = 3 };
 /* Through sshd, the clients take as much of the processor as the games do. */
-enum { LEAST_ON_TIME_ALONE = 97, LEAST_ON_TIME_SSHD = 88, MOST_PRIVATE_MB = 3 };
+enum { LEAST_ON_TIME_ADVISED = 98, LEAST_ON_TIME_ALONE = 97, LEAST_ON_TIME_SSHD = 88 };
 
 #define LIMITS "--max-players", "256", "--max-fps", fps, "--log"
 
-static const char *fps = "60";
+static char fps[16];
 static int32_t racers; /* the first players */
 static Crowd crowd;
 static ScratchPath keys[PTY_MOST_AT_ONCE];
@@ -209,12 +210,32 @@ static void measure(const Server *server, int32_t players, int64_t duration_ms,
     (void)fflush(stdout);
 }
 
+static void measure_at(int32_t frames_per_s, int32_t players, int64_t duration_ms) {
+    (void)snprintf(fps, sizeof fps, "%d", (int)frames_per_s);
+    printf("%d players at once, %d of them racing, %d ms away, at 80x24 in colour and %s frames a "
+           "second\n"
+           "(the most private memory of any, and the mean share of a core)\n"
+           "  %-14s %9s %14s %6s %6s %7s %6s %8s\n",
+           (int)players, (int)racers, ROUND_TRIP_MS, fps, "", "% on time", "results saved", "MB",
+           "% core", "sshd MB", "% core", "client %");
+    const bool is_advised = frames_per_s <= ADVISED_FPS;
+    const Server alone = {.data = scratch_folder()};
+    const ScratchPath level = easy_level_of_gates(&alone.data, 60);
+    measure(&alone, players, duration_ms, is_advised ? LEAST_ON_TIME_ADVISED : LEAST_ON_TIME_ALONE);
+    Server server = server_start(ARGS(LIMITS));
+    server_add_level(&server, &level);
+    measure(&server, players, duration_ms, is_advised ? LEAST_ON_TIME_ADVISED : LEAST_ON_TIME_SSHD);
+    server_stop(&server);
+}
+
 int main(int count, char **words) {
     int64_t players = 100;
     int64_t seconds = 20;
+    int64_t frames_per_s = ADVISED_FPS;
     int64_t racing = -1;
     if ((count > 1 && !text_parse_int(words[1], 1, PTY_MOST_AT_ONCE, &players)) ||
         (count > 2 && !text_parse_int(words[2], 1, 3600, &seconds)) ||
+        (count > 3 && !text_parse_int(words[3], 1, 1000, &frames_per_s)) ||
         (count > 4 && (!text_parse_int(words[4], 0, players, &racing) || racing == 1))) {
         (void)fprintf(stderr, "Usage: bench_crowd [PLAYERS [SECONDS [FPS [RACERS]]]]\n");
         return 2;
@@ -223,19 +244,9 @@ int main(int count, char **words) {
         return 0;
     }
     racers = (int32_t)(racing >= 0 ? racing : players / 10 * 2);
-    fps = count > 3 ? words[3] : fps;
-    printf("%d players at once, %d of them racing, %d ms away, at 80x24 in colour and %s frames a "
-           "second\n"
-           "(the most private memory of any, and the mean share of a core)\n"
-           "  %-14s %9s %14s %6s %6s %7s %6s %8s\n",
-           (int)players, (int)racers, ROUND_TRIP_MS, fps, "", "% on time", "results saved", "MB",
-           "% core", "sshd MB", "% core", "client %");
-    const Server alone = {.data = scratch_folder()};
-    const ScratchPath level = easy_level_of_gates(&alone.data, 60);
-    measure(&alone, (int32_t)players, 1000 * seconds, LEAST_ON_TIME_ALONE);
-    Server server = server_start(ARGS(LIMITS));
-    server_add_level(&server, &level);
-    measure(&server, (int32_t)players, 1000 * seconds, LEAST_ON_TIME_SSHD);
-    server_stop(&server);
+    measure_at((int32_t)frames_per_s, (int32_t)players, 1000 * seconds);
+    if (count <= 3) {
+        measure_at(FULL_FPS, (int32_t)players, 1000 * seconds);
+    }
     return bench_status();
 }
