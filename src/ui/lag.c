@@ -17,9 +17,9 @@ enum {
     STEADY_MIDDLE_MS = 80, /* half of a steady series is further off than this, */
     STEADY_MOST_MS = 40,   /* and three quarters further than this */
     MOST_VERDICTS = 2,
-    /* mosh's batches are a third of the whole lag apart. Moving a press by a twentieth of the lag
+    /* mosh's batches are a third of the whole lag apart. Moving a press by a sixteenth of the lag
      * gives simulated players back about what the batches cost them. */
-    MOSH_LAG_PER_BLUR = 20,
+    MOSH_LAG_PER_BLUR = 16,
     ROWS_NEAR = 3,
 };
 
