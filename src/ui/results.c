@@ -21,7 +21,7 @@ enum { MOST_ACHIEVEMENTS = 64, STAR_MS = 300 };
 enum { DO_SHOP = RESULTS_NEXT + 1 };
 #define SHOP_KEY                                                                                   \
     { DO_SHOP, "s", NULL, "Spend your coins on runners and trails" }
-enum { HEAD_ROWS = 4, HISTOGRAM_ROWS = 4, AXIS_ROWS = 2, BIN_COLUMNS = 3 };
+enum { FIGURE_ROWS = 2, HISTOGRAM_ROWS = 4, AXIS_ROWS = 2, BIN_COLUMNS = 3 };
 
 void results_add_news(Results *results, const char *start, const char *name) {
     const size_t used = strlen(results->news);
@@ -163,52 +163,51 @@ static const char *headline(const Results *results) {
     return is_record ? "Level clear: a new best!" : "Level clear!";
 }
 
-/* Returns the rows that it took. */
-static int32_t draw_grade(Grid *grid, Rect page, const Results *results) {
-    const Grade grade = results->grade;
-    badge_draw(grid, page.x, page.y, page.width, grade, grade.stars - results->unlit_stars);
-    char text[VERDICT_BYTES];
-    draw_text_centred(grid, page.x, page.y + BADGE_ROWS, page.width, THEME_PLAIN,
-                      verdict_on_grade(grade, text));
-    return BADGE_ROWS + 1;
+/* Returns the rows that the text takes. Without a grid it only measures. */
+static int32_t draw_sentences(Grid *grid, Rect page, int32_t y, Style style, const char *text) {
+    const Rect room = {page.x, y, page.width, grid != NULL ? page.y + page.height - y : 0};
+    return text[0] != '\0' ? draw_text_wrapped(grid, room, ALIGN_CENTRE, style, text) : 0;
 }
 
 static void draw_results(const App *app, Grid *grid, Rect body, const Results *results) {
     const PlayResult *result = &results->result;
+    const Grade grade = results->grade;
     const bool is_won = result->end == PLAY_WON;
-    char advice[VERDICT_BYTES] = "";
-    if (!results->grade.is_flawless) {
-        verdict_on_hits(result, advice);
-    }
-    const int32_t news_rows = results->news[0] == '\0'
-                                  ? 0
-                                  : draw_text_wrapped(NULL, (Rect){0, 0, body.width, 0},
-                                                      ALIGN_CENTRE, THEME_PLAIN, results->news);
+    char grade_text[VERDICT_BYTES];
+    char hits_text[VERDICT_BYTES];
+    const struct {
+        Style style;
+        const char *text;
+    } lines[] = {{THEME_PLAIN, is_won ? verdict_on_grade(grade, grade_text) : ""},
+                 {BADGE_STAR_STYLE, results->news},
+                 {THEME_ACCENT, results->standing}};
+    const char *advice = grade.is_flawless ? "" : verdict_on_hits(result, hits_text);
+    const int32_t advice_rows = draw_sentences(NULL, body, 0, THEME_PLAIN, advice);
     const int32_t chart_rows = fullest_bin(result->timing) > 0 ? HISTOGRAM_ROWS + AXIS_ROWS : 0;
-    int32_t text_rows = HEAD_ROWS + (is_won ? BADGE_ROWS + 1 : 0) + news_rows + (advice[0] != '\0');
+    int32_t text_rows = 1 + (is_won ? BADGE_ROWS : 0) + FIGURE_ROWS + advice_rows;
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        text_rows += draw_sentences(NULL, body, 0, lines[i].style, lines[i].text);
+    }
     /* Blank lines set the badge and the figures apart, where there is room. */
-    const int32_t gap = is_won && text_rows + chart_rows + 2 <= body.height;
-    text_rows += 2 * gap;
+    const int32_t gap = text_rows + chart_rows + 2 <= body.height;
+    text_rows += gap * (1 + is_won);
+
     const Rect page = still_draw_above(app, grid, body, text_rows + chart_rows, &results->ending);
-    const int32_t foot_y = page.y + page.height;
     Style style = is_won ? THEME_GOOD : THEME_WARNING;
     style.attributes |= ATTR_BOLD;
     int32_t y = page.y;
     draw_text_centred(grid, page.x, y++, page.width, style, headline(results));
     if (is_won) {
-        y += gap;
-        y += draw_grade(grid, (Rect){page.x, y, page.width, BADGE_ROWS + 1}, results);
+        badge_draw(grid, page.x, y + gap, page.width, grade, grade.stars - results->unlit_stars);
+        y += gap + BADGE_ROWS;
     }
-    draw_text_wrapped(grid, (Rect){page.x, y, page.width, news_rows}, ALIGN_CENTRE,
-                      BADGE_STAR_STYLE, results->news);
-    y += news_rows;
-    draw_text_centred(grid, page.x, y++, page.width, THEME_ACCENT, results->standing);
-    y += gap;
-    draw_figures(grid, (Rect){page.x, y, page.width, 2}, results);
-    draw_timing(grid, (Rect){page.x, y + 2, page.width, page.height - text_rows}, result->timing);
-    if (advice[0] != '\0') {
-        draw_text_centred(grid, page.x, foot_y - 1, page.width, THEME_PLAIN, advice);
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        y += draw_sentences(grid, page, y, lines[i].style, lines[i].text);
     }
+    draw_figures(grid, (Rect){page.x, y + gap, page.width, FIGURE_ROWS}, results);
+    y += gap + FIGURE_ROWS;
+    draw_timing(grid, (Rect){page.x, y, page.width, page.height - text_rows}, result->timing);
+    draw_sentences(grid, page, max_i32(y, page.y + page.height - advice_rows), THEME_PLAIN, advice);
 }
 
 typedef struct {

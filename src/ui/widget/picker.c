@@ -71,16 +71,17 @@ static void draw_facts(Grid *grid, Rect rect, const Template *level, const View 
         return;
     }
     const int32_t length_y = rect.y + (view->hides_predictions ? 1 : 4);
-    draw_textf(grid, rect.x + draw_text(grid, rect.x, length_y, THEME_QUIET, "Length      "),
-               length_y, THEME_PLAIN, "%d obstacles in %.0f s", (int)forecast->row_count,
-               forecast->seconds);
+    const int32_t x = rect.x + draw_text(grid, rect.x, length_y, THEME_QUIET, "Length      ");
+    snprintf(facts, sizeof facts, "%d obstacles in %.0f s", (int)forecast->row_count,
+             forecast->seconds);
+    draw_text_cut(grid, x, length_y, rect.x + rect.width - x, THEME_PLAIN, facts);
     if (view->hides_predictions) {
         return;
     }
     char words[2][TRIES_TEXT_BYTES];
     char range[TRIES_RANGE_BYTES];
     const double share = tries_bar_share(forecast->tries);
-    const int32_t x = rect.x + draw_text(grid, rect.x, rect.y + 1, THEME_QUIET, "First clear ");
+    draw_text(grid, rect.x, rect.y + 1, THEME_QUIET, "First clear ");
     snprintf(facts, sizeof facts, "%s, %s", tries_text(forecast->tries, words[0]),
              minutes_text(forecast->minutes, words[1]));
     draw_text_cut(grid, x, rect.y + 1, rect.x + rect.width - x, THEME_PLAIN, facts);
