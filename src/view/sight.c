@@ -35,8 +35,8 @@ static float depth_shown(const Sight *sight, float depth) {
 
 static float drift_lanes(const Row *row, float depth) {
     if (is_on_the_beat(row->physics)) {
-        /* It glides evenly over the last four beats, and is still moving at the press. */
-        return (float)row->drift * (float)clamp_double(depth / 4, 0, 1);
+        const float ahead = (float)ROW_GLIDES_AHEAD / (float)BEAT;
+        return (float)row->drift * (float)clamp_double(depth / ahead, 0, 1);
     }
     const float settled = (float)ROW_SETTLED_AHEAD / (float)BEAT;
     const float share = (float)clamp_double((depth - settled) / 2.5F, 0, 1);
@@ -72,6 +72,7 @@ static void add_cells(Sight *sight, int32_t row_index, int32_t first, int32_t la
         .front = depth,
         .back = scene_depth(scene, row->at + cell_length(row->physics, cell)),
         .has_wire = cell_has_wire(row->physics, cell),
+        .is_moving = row->is_waiting,
         .is_hit = scene->has_hit_row && scene->hit_row == row_index,
     };
     const float runner = (float)scene->pose.lane_milli / 1000;
@@ -81,7 +82,7 @@ static void add_cells(Sight *sight, int32_t row_index, int32_t first, int32_t la
         piece.left += WALL_GAP;
         piece.right -= WALL_GAP;
         piece.back = depth + WALL_DEPTH;
-        piece.is_moving = cell == CELL_MOVING_WALL &&
+        piece.is_moving |= cell == CELL_MOVING_WALL &&
                           scene->pose.at < (row_press_at(row, first) / BEAT - 1) * BEAT;
         piece.way = piece.is_moving ? 0 : way_past(scene, row_index, first);
     }

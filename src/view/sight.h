@@ -28,7 +28,7 @@ typedef struct {
     float back;
     int32_t way; /* on a wall that is in the runner's way: -1 or 1, for the side to pass on */
     bool has_wire;
-    bool is_moving;  /* a wall that has not taken its last step */
+    bool is_moving;  /* it is not yet known where it will end up */
     bool has_fallen; /* a gap that is open; until then its floor is only cracked */
     bool is_hit;
     bool is_passed; /* it can do no more harm */

@@ -10,6 +10,9 @@
 #include "ui/play/offscreen.h"
 
 enum { FORGET_MS = 120, MEMORY_MS = 350, LOOK_MS = 17, TAP_FINGER_MS = 60 };
+/* A strip that has only just appeared may take its first step at once, which says nothing of its
+ * speed. */
+enum { WATCH_MS = 120 };
 
 static const char STEPS[] = "'-._";
 static const char SIGNS[] = "<>^vx";
@@ -67,7 +70,7 @@ static Mark *mark_for(ScreenPlayer *player, char sign, double up, int64_t now_ms
     }
     if (best == NULL && player->mark_count < SCREEN_PLAYER_MARKS) {
         best = &player->marks[player->mark_count++];
-        *best = (Mark){.sign = sign, .error_ms = player->jitter_ms * rng_normal(&player->rng)};
+        *best = (Mark){.sign = sign, .first_seen_ms = now_ms, .error_ms = player->jitter_ms * rng_normal(&player->rng)};
     }
     return best;
 }
@@ -155,7 +158,7 @@ static void decide(ScreenPlayer *player, int64_t now_ms) {
     for (int32_t i = 0; i < player->mark_count; i++) {
         Mark *mark = &player->marks[i];
         const double due_ms = arrival_ms(mark) + mark->error_ms;
-        if (!mark->is_decided && mark->up > 0.5 && due_ms > (double)now_ms &&
+        if (!mark->is_decided && now_ms - mark->first_seen_ms >= WATCH_MS && mark->up > 0.5 && due_ms > (double)now_ms &&
             due_ms <= (double)(soonest_ms + LOOK_MS)) {
             mark->is_decided = true;
             add_move(player, (FingerMove){max_i64(soonest_ms, (int64_t)due_ms), mark->sign,

@@ -18,6 +18,7 @@ enum { SCREEN_PLAYER_MARKS = 24, SCREEN_PLAYER_MOVES = 16 };
 typedef struct {
     char sign; /* one of < > ^ v x */
     double up; /* rows above the line */
+    int64_t first_seen_ms;
     int64_t seen_ms;
     int32_t tail_votes; /* above 0 if it was mostly seen with a tail */
     double error_ms;

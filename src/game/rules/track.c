@@ -33,6 +33,12 @@ void track_add_stretch(Track *track, const Stretch *stretch) {
     track->stretches[track->stretch_count++ % TRACK_STRETCHES] = *stretch;
 }
 
+void track_remove_coin(Track *track, int32_t index) {
+    for (track->coin_count--; index < track->coin_count; index++) {
+        track->coins[index % TRACK_COINS] = track->coins[(index + 1) % TRACK_COINS];
+    }
+}
+
 void track_cut(Track *track, int64_t at) {
     const int32_t oldest_row = max_i32(0, track->row_count - TRACK_ROWS);
     while (track->row_count > oldest_row && track_row(track, track->row_count - 1)->at >= at) {

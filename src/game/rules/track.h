@@ -31,16 +31,19 @@ typedef struct {
     bool ends_chunk;   /* the last row of its chunk */
     int32_t chunk;     /* from 0 */
     int32_t note;      /* from 0, within the chunk */
-    /* A moving piece: its cells are drawn this many lanes aside while far off, and have glided to
-     * where `cells` has them ROW_SETTLED_AHEAD before the runner arrives. */
+    /* A moving piece: its cells are this many lanes aside while far off, and glide to where `cells`
+     * has them. Under rules 1 they are there ROW_SETTLED_AHEAD before the runner arrives. Under
+     * rules 2 they set off ROW_GLIDES_AHEAD before, and arrive with the runner. */
     int32_t drift;
     /* For each CELL_FALLING_FLOOR, where the floor of that lane begins again. That can be beyond
      * later rows, which then have the same cell in that lane. */
     int64_t floor_back_at[LANE_COUNT];
     bool is_unseen; /* its mode draws it, as for the shot of a drone; the rules ignore this */
+    bool is_waiting; /* its mode has yet to choose where it moves to, so it has no cues */
 } Row;
 
 #define ROW_SETTLED_AHEAD (2 * BEAT)
+#define ROW_GLIDES_AHEAD (3 * BEAT)
 
 typedef enum { COIN_GOLD, COIN_ENERGY } CoinKind;
 
@@ -86,6 +89,8 @@ void track_add_row(Track *track, const Row *row);
 void track_add_coin(Track *track, const Coin *coin);
 void track_add_tempo(Track *track, TempoChange change);
 void track_add_stretch(Track *track, const Stretch *stretch);
+/* The later coins each move up one number, so the runner must not have reached this one. */
+void track_remove_coin(Track *track, int32_t index);
 /* Removes every row and coin from `at` on, so that the track can be laid again. */
 void track_cut(Track *track, int64_t at);
 

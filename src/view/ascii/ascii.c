@@ -54,6 +54,10 @@ static void draw_sprite(Stage *stage, const Sprite *sprite) {
         [SPRITE_LOCK_ON] = {{COLOUR_WHITE, COLOUR_ROAD, ATTR_BOLD},
                             {"[   ]\n", "[     ]\n", "[       ]\n[       ]\n",
                              "[           ]\n[           ]\n[           ]\n"}},
+        [SPRITE_HELD_COIN] = {{COLOUR_GOLD, COLOUR_ROAD, ATTR_BOLD},
+                              {"$\n", "($)\n", "($)\n", "( $ )\n"}},
+        [SPRITE_HELD_ENERGY] = {{COLOUR_ENERGY, COLOUR_ROAD, ATTR_BOLD},
+                                {"+\n", "[+]\n", "[+]\n", "[ + ]\n"}},
     };
     const float depth = scene_depth(stage->scene, sprite->at);
     if (sprite->kind == SPRITE_BURST || sprite->kind == SPRITE_WARNING || depth < CAMERA_NEAR ||
@@ -64,8 +68,9 @@ static void draw_sprite(Stage *stage, const Sprite *sprite) {
     const Style style = LOOKS[sprite->kind].style;
     /* Larger than life, or a drone would be lost among the obstacles. */
     const int32_t size = max_i32(size_at(&slice), min_i32(size_at(&slice) + 1, 2));
+    const bool hangs = sprite->kind == SPRITE_HELD_COIN || sprite->kind == SPRITE_HELD_ENERGY;
     stage_art(stage, slice_x(&slice, (float)sprite->lane_milli / 1000),
-              floor_i32(slice_y(&slice, sprite->height)), LOOKS[sprite->kind].art[size], false,
+              floor_i32(slice_y(&slice, sprite->height)) + hangs, LOOKS[sprite->kind].art[size], false,
               stage_style(stage, style.foreground, style.background, style.attributes));
 }
 

@@ -60,6 +60,10 @@ static void draw_sprite(const Canvas *canvas, const Sprite *sprite) {
     } else if (sprite->kind == SPRITE_LOCK_ON) {
         canvas_glyph(canvas, x - 4 * size - 2, floor_i32(y), '[', COLOUR_WHITE);
         canvas_glyph(canvas, x + 4 * size + 2, floor_i32(y), ']', COLOUR_WHITE);
+    } else if (sprite->kind == SPRITE_HELD_COIN) {
+        canvas_glyph(canvas, x, floor_i32(y) + 1, '$', COLOUR_GOLD);
+    } else if (sprite->kind == SPRITE_HELD_ENERGY) {
+        canvas_glyph(canvas, x, floor_i32(y) + 1, '+', COLOUR_ENERGY);
     }
 }
 

@@ -19,10 +19,9 @@ static void check_row(const Row *row, const Row *before) {
     assert_true(before == NULL || row_passed_at(before) < row->at);
     assert_int_not_equal(row->cells[row->lane], CELL_WALL);
     assert_int_equal(row_press_at(row, row->lane) % BEAT, 0);
-    for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
-        if (row->cells[lane] != CELL_OPEN) {
-            assert_between(lane + row->drift, 0, LANE_COUNT - 1);
-        }
+    if (row->is_waiting) {
+        assert_true(row->cells[0] == CELL_OPEN || row->cells[LANE_COUNT - 1] == CELL_OPEN);
+        assert_true(row->at - (before != NULL ? before->at : 0) >= ROW_GLIDES_AHEAD);
     }
     if (row->is_unseen) {
         assert_true(row->at - row_passed_at(before) >= RAID_AIM);
@@ -41,12 +40,13 @@ static Survey survey(int32_t difficulty) {
         for (; row < track->row_count; row++) {
             const Row *laid = track_row(track, row);
             check_row(laid, track_row(track, row - 1));
-            moving += laid->drift != 0;
+            moving += laid->is_waiting;
             for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
                 pieces += laid->cells[lane] != CELL_OPEN;
             }
             const Coin *pickup = track_coin(track, coin);
             if (pickup != NULL && pickup->at <= row_end(laid)) {
+                assert_false(laid->is_waiting);
                 assert_int_not_equal(laid->cells[pickup->lane], CELL_WALL);
                 if (pickup->kind == COIN_ENERGY) {
                     assert_int_equal(laid->at / BUILDER_ENERGY_APART > cells, true);
@@ -113,7 +113,7 @@ static void test_drones_steer_round_obstacles(void **state) {
         rush.energy = 0;
         rush_pilot_play(&agent, &match, agent.now_ms + 10);
         for (int32_t i = 0; i < rush.raid.drone_count; i++) {
-            const Place place = raid_drone_place(&rush.raid, i, &match.track, match.run.at);
+            const Place place = raid_drone_place(&rush.raid, i, match.run.at);
             for (int32_t index = match.run.next_row; index < match.track.row_count; index++) {
                 const Row *row = track_row(&match.track, index);
                 const CellInfo *cell = &CELLS[row->cells[(place.lane_milli + 500) / 1000]];
@@ -128,6 +128,7 @@ static void test_drones_steer_round_obstacles(void **state) {
         }
     }
     assert_true(crossings > 200 && off_route > 20);
+    assert_true(rush.events[RUSH_ROBBED].count > 5);
 }
 
 static void test_a_replay_holds_at_any_frame_rate(void **state) {

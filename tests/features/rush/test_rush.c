@@ -204,8 +204,8 @@ static void test_shots_take_the_nearest_drone_first(void **state) {
     assert_int_equal(rush.events[RUSH_NO_TARGET].count, 1);
     assert_int_equal(rush.energy, 2);
     run_to(8 * BEAT);
-    assert_true(raid_drone_place(&rush.raid, 0, &match.track, match.run.at).at <
-                raid_drone_place(&rush.raid, 1, &match.track, match.run.at).at);
+    assert_true(raid_drone_place(&rush.raid, 0, match.run.at).at <
+                raid_drone_place(&rush.raid, 1, match.run.at).at);
     tap(GAME_KEY_FIRE);
     run_to(9 * BEAT);
     assert_false(rush.raid.drones[0].is_flying);

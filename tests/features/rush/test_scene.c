@@ -54,7 +54,7 @@ static void test_a_whole_run_shows_every_shot_and_drifts_through_the_palettes(vo
     static Match match;
     const Player player = player_perfect();
     Agent agent = agent_new(finger_of(&player), key_timing_exact(), rng_seeded(1, 0));
-    Rush rush = {.setup = {.seed = 2}};
+    Rush rush = {.setup = {.seed = 2, .version = RUSH_NEWEST}};
     match_begin(&match, rush_course(&rush), hold_tracker(key_timing_exact(), false), NULL);
     agent_begin(&agent, &match);
     uint32_t kinds = 0;

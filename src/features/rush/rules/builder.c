@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "features/rush/rules/difficulty.h"
+#include "features/rush/rules/mover.h"
 #include "features/rush/rules/raid.h"
 #include "game/level/layout.h"
 
@@ -79,7 +80,7 @@ static bool leads_to_flurry(const Row *row) {
     for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
         walls += row->cells[lane] == CELL_WALL;
     }
-    return walls == LANE_COUNT - 1 &&
+    return walls == LANE_COUNT - 1 && !row->is_waiting &&
            row_end(row) == row->at + cell_length(row->physics, CELL_WALL);
 }
 
@@ -91,7 +92,11 @@ static void set_moving(Builder *builder, Row *row, int32_t difficulty) {
         rng_chance_milli(&builder->rng, rush_setting(RUSH_MOVING_MILLI, difficulty))) {
         const bool left = from_left && (!from_right || rng_chance_milli(&builder->rng, 500));
         const int32_t lanes = row->cells[LANE_MIDDLE] == CELL_OPEN ? 2 : 1;
-        row->drift = left ? -lanes : lanes;
+        if (is_on_the_beat(row->physics)) {
+            mover_park(row, left ? -lanes : lanes);
+        } else {
+            row->drift = left ? -lanes : lanes;
+        }
     }
 }
 
@@ -102,11 +107,17 @@ static void add_pickup(Track *track, const Row *row, int32_t lane, CoinKind kind
                                   height, kind, false});
 }
 
-/* Energy lies on the easiest way, and coins lie in lanes that need a jump or a duck. */
+/* Energy lies on the easiest way, and coins lie in lanes that need a jump or a duck. A row that
+ * has yet to move has neither. */
 static void add_row(Builder *builder, Track *track, const Row *row) {
     track_add_row(track, row);
+    if (row->is_waiting) {
+        return;
+    }
     if (row->at >= builder->energy_at) {
-        builder->energy_at = (row->at / BUILDER_ENERGY_APART + 1) * BUILDER_ENERGY_APART;
+        /* Where rows wait to move, a cell can be overdue, and the next is no later for that. */
+        const int64_t due_at = is_on_the_beat(row->physics) ? builder->energy_at : row->at;
+        builder->energy_at = (due_at / BUILDER_ENERGY_APART + 1) * BUILDER_ENERGY_APART;
         add_pickup(track, row, row->lane, COIN_ENERGY);
         return;
     }
@@ -120,15 +131,29 @@ static void add_row(Builder *builder, Track *track, const Row *row) {
     }
 }
 
+/* In whole beats. A row must not set off until the runner has a lane for the row before it. */
+static int64_t room_to_move(const Track *track, const Row *row) {
+    const Row *before = track_row(track, track->row_count - 1);
+    const int64_t lacking = ROW_GLIDES_AHEAD - (row->at - (before != NULL ? before->at : 0));
+    return row->is_waiting && lacking > 0 ? divide_up(lacking, BEAT) * BEAT : 0;
+}
+
 static void lay_notes(Builder *builder, Track *track, Chunk *chunk, int32_t difficulty) {
     builder->layout.seed = (uint32_t)rng_next(&builder->rng);
     sequence_lay(&builder->layout, chunk);
-    for (int32_t i = 0; i < chunk->row_count; i++) {
-        if (chunk->rows[i].is_choice) {
-            set_moving(builder, &chunk->rows[i], difficulty);
+    int64_t delay = 0;
+    for (Row *row = chunk->rows; row < chunk->rows + chunk->row_count; row++) {
+        if (row->is_choice) {
+            set_moving(builder, row, difficulty);
         }
-        add_row(builder, track, &chunk->rows[i]);
+        row->at += delay;
+        const int64_t room = room_to_move(track, row);
+        row->at += room;
+        delay += room;
+        add_row(builder, track, row);
     }
+    builder->layout.at += delay;
+    builder->layout.last_row.at += delay;
 }
 
 static void lay_slice(Builder *builder, Track *track, int32_t difficulty) {

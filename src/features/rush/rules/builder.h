@@ -10,7 +10,7 @@
 #include "game/level/sequence.h"
 #include "game/rules/run.h"
 
-/* An energy cell lies in the first row after each multiple of this. */
+/* An energy cell lies in the first still row after each multiple of this. */
 #define BUILDER_ENERGY_APART (10 * BEAT)
 
 typedef struct {

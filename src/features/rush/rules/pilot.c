@@ -50,12 +50,26 @@ static bool is_hand_free(const Agent *agent, const Match *match) {
            (agent->intent_count == 0 || agent->intents[0].at > soon_at);
 }
 
-/* A plan soon goes out of date in Rush: a missed slide need not end in a hit, drones aim late and
- * the tempo swings. So plans are made again on the way into each row that leaves time for it. */
-static void plan_afresh(Agent *agent, const Match *match, int32_t row_before, bool had_aimed) {
+/* What can put a plan out of date. */
+typedef struct {
+    int32_t row;
+    bool has_aimed;
+    bool is_waiting;
+} Glance;
+
+static Glance glance_at(const Match *match) {
     const Rush *rush = match->course.self;
     const Row *row = track_row(&match->track, match->run.next_row);
-    const bool is_news = match->run.next_row != row_before || (rush->raid.has_aimed && !had_aimed);
+    return (Glance){match->run.next_row, rush->raid.has_aimed, row != NULL && row->is_waiting};
+}
+
+/* A plan soon goes out of date in Rush: a missed slide need not end in a hit, drones aim late,
+ * rows move and the tempo swings. So plans are made again on the way into each row that leaves time for it. */
+static void plan_afresh(Agent *agent, const Match *match, Glance before) {
+    const Row *row = track_row(&match->track, match->run.next_row);
+    const Glance now = glance_at(match);
+    const bool is_news = now.row != before.row || (now.has_aimed && !before.has_aimed) ||
+                         (before.is_waiting && !now.is_waiting);
     if (is_news && row != NULL && row->is_choice) {
         const Keyboard keyboard = agent->keyboard;
         agent_begin(agent, match);
@@ -66,10 +80,9 @@ static void plan_afresh(Agent *agent, const Match *match, int32_t row_before, bo
 void rush_pilot_play(Agent *agent, Match *match, int64_t until_ms) {
     const Rush *rush = match->course.self;
     while (agent->now_ms < until_ms && match->run.status == RUN_GOING) {
-        const int32_t row_before = match->run.next_row;
-        const bool had_aimed = rush->raid.has_aimed;
+        const Glance before = glance_at(match);
         agent_play(agent, match, min_i64(until_ms, (agent->now_ms / GLANCE_MS + 1) * GLANCE_MS));
-        plan_afresh(agent, match, row_before, had_aimed);
+        plan_afresh(agent, match, before);
         const GameKey key = choose_tap(rush, &match->run);
         if (agent->now_ms % GLANCE_MS == 0 && key != GAME_KEY_OTHER && is_hand_free(agent, match)) {
             agent_press(agent, match, key, TAP_MS);

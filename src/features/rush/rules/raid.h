@@ -1,4 +1,5 @@
-/* A raid: one or two drones that close in, run ahead of the runner, aim, and fire once.
+/* A raid: one or two drones that close in, run ahead of the runner, aim, and fire once. On the
+ * way they take the coins and energy in their lanes, and one that is shot down gives those back.
  *
  * Their shots are an unseen row with a wall in each lane under fire, so the same rules judge them
  * as any obstacle. A raid moves those walls when the drones aim, and takes one away when its drone
@@ -9,6 +10,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "features/rush/rules/flight.h"
 #include "game/rules/run.h"
 
 /* The runner's distance from the shots' row when each thing happens. */
@@ -24,16 +26,17 @@
 enum { RAID_MOST_DRONES = 2, RAID_SHOT_MS = 250 };
 
 typedef struct {
-    int64_t at;
-    int32_t lane_milli;
-    int32_t height;
-} Place;
+    int32_t coins;
+    int32_t energy;
+} Loot;
 
 typedef struct {
     bool is_flying;
     bool has_shot; /* its wall is in the row */
     int32_t aim_lane;
     int64_t struck_ms; /* when the player's shot arrives; 0 if there is none */
+    Flight flight;
+    Loot loot;
 } Drone;
 
 /* A zeroed Raid means that no raid is under way. */
@@ -49,8 +52,14 @@ typedef struct {
  * away. From the middle, that is the side that `row->lane` names. */
 void raid_aim_row(Row *row, int32_t lane, int32_t drone_count);
 
-/* Brings the raid up to the run's present. Returns the number of drones that were shot down. */
-int32_t raid_tick(Raid *raid, Track *track, const Run *run);
+typedef struct {
+    int32_t downed;
+    Loot taken;
+    Loot dropped; /* by the drones that were shot down */
+} RaidNews;
+
+/* Brings the raid up to the run's present. */
+RaidNews raid_tick(Raid *raid, Track *track, const Run *run);
 
 /* The nearest drone in range that no shot is on its way to, or -1. */
 int32_t raid_locked_on(const Raid *raid, int64_t runner_at);
@@ -59,6 +68,6 @@ int32_t raid_locked_on(const Raid *raid, int64_t runner_at);
 bool raid_is_firing_on(const Raid *raid, int32_t lane, int64_t runner_at);
 
 /* Where a drone is when the runner is at `runner_at`. */
-Place raid_drone_place(const Raid *raid, int32_t drone, const Track *track, int64_t runner_at);
+Place raid_drone_place(const Raid *raid, int32_t drone, int64_t runner_at);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "features/rush/rules/mover.h"
 
 /* The most that the tempo changes in one tick. It falls more gently than it rises, so that a hold
  * which was judged at one tempo still reaches. */
@@ -96,15 +97,33 @@ static void set_tempo(const Rush *rush, Run *run) {
     run->bpm_milli += clamp_i32(wanted - run->bpm_milli, -FALL_BPM_MILLI, RISE_BPM_MILLI);
 }
 
+static void gain_energy(Rush *rush, int32_t energy) {
+    rush->energy = min_i32(rush->energy + energy, RUSH_MOST_ENERGY);
+}
+
+static void hear_of_raid(Rush *rush, const Run *run, RaidNews news) {
+    if (news.taken.coins + news.taken.energy > 0) {
+        rush->last_taken = news.taken;
+        record_event(rush, run, RUSH_ROBBED, 0, 0);
+    }
+    for (int32_t i = 0; i < news.dropped.coins; i++) {
+        earn(rush, run, RUSH_COIN, COIN_POINTS);
+    }
+    gain_energy(rush, news.dropped.energy);
+    for (int32_t i = 0; i < news.downed; i++) {
+        rush->last_dropped = news.dropped;
+        earn(rush, run, RUSH_DOWNED, RUSH_DRONE_POINTS);
+    }
+}
+
 static void tick(void *self, Track *track, Run *run) {
     Rush *rush = self;
     rush->difficulty = difficulty_at(rush, run, run->at);
     keep_history(rush, run->now_ms);
     set_tempo(rush, run);
     lay_ahead(rush, track, run);
-    for (int32_t downed = raid_tick(&rush->raid, track, run); downed > 0; downed--) {
-        earn(rush, run, RUSH_DOWNED, RUSH_DRONE_POINTS);
-    }
+    mover_tick(track, run);
+    hear_of_raid(rush, run, raid_tick(&rush->raid, track, run));
     if (rush->setup.limit_s > 0 && run->now_ms >= rush->setup.limit_s * INT64_C(1000)) {
         bank(rush, run);
         run->status = RUN_WON;
@@ -143,7 +162,7 @@ static void happen(void *self, Track *track, Run *run, uint32_t happened) {
         earn(rush, run, RUSH_EARNED, ROW_POINTS);
     } else if (happened == HAPPENED_COIN) {
         if (track_coin(track, run->next_coin - 1)->kind == COIN_ENERGY) {
-            rush->energy = min_i32(rush->energy + 1, RUSH_MOST_ENERGY);
+            gain_energy(rush, 1);
         } else {
             earn(rush, run, RUSH_COIN, COIN_POINTS);
         }

@@ -42,6 +42,7 @@ typedef enum {
     RUSH_EARNED, /* for a row */
     RUSH_COIN,
     RUSH_DOWNED,
+    RUSH_ROBBED,
     RUSH_BANKED,
     RUSH_HIT,
     RUSH_BOOSTED,
@@ -72,6 +73,8 @@ typedef struct {
     int32_t energy;
     int64_t boost_to;
     bool was_shot; /* whether the last hit was a drone's */
+    Loot last_taken; /* at the last RUSH_ROBBED */
+    Loot last_dropped; /* at the last RUSH_DOWNED */
 
     RushEvent events[RUSH_EVENT_KINDS];
     int64_t best_bank;

@@ -65,6 +65,15 @@ static RushEventKind newest_event(const Rush *rush, int64_t now_ms) {
     return newest;
 }
 
+static bool tell_robbery(PlayFrame *frame, RushMessages *words, const Rush *rush) {
+    const char *loot = rush->last_taken.energy > 0 ? "your energy" : "a coin";
+    if (rush->energy < RUSH_SHOT_ENERGY) {
+        return say(frame, words, TONE_WARNING, "A drone took %s", loot);
+    }
+    return say(frame, words, TONE_WARNING, "A drone took %s: shoot it with %s to get it back", loot,
+               key_of(frame, CONTROL_FIRE).text);
+}
+
 static bool tell_news(PlayFrame *frame, RushMessages *words, const Rush *rush, const char *cause) {
     const RushEventKind kind = newest_event(rush, frame->run->now_ms);
     if (kind == RUSH_EVENT_KINDS) {
@@ -81,7 +90,12 @@ static bool tell_news(PlayFrame *frame, RushMessages *words, const Rush *rush, c
         return say(frame, words, TONE_GOOD, "Banked: %s",
                    rush_words_gain(gain, rush, points, rush->events[kind].time_ms));
     case RUSH_DOWNED:
-        return say(frame, words, TONE_GOOD, "Drone down: %lld into the pot", points);
+        return say(frame, words, TONE_GOOD, "Drone down: %lld into the pot%s", points,
+                   rush->last_dropped.energy > 0  ? ", and your energy back"
+                   : rush->last_dropped.coins > 0 ? ", and your coins back"
+                                                  : "");
+    case RUSH_ROBBED:
+        return tell_robbery(frame, words, rush);
     case RUSH_BOOSTED:
         return say(frame, words, TONE_GOOD, "Boost: double points!");
     case RUSH_NO_ENERGY:

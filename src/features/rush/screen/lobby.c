@@ -29,8 +29,9 @@ const char *rush_rules_text(const App *app, char out[RUSH_RULES_BYTES]) {
              "and lowers the multiplier, and only what is banked counts. Time gets dearer as the "
              "run goes on.\n\n"
              "Collect [+] for energy. %s boosts for %d: faster, with double points. %s shoots the "
-             "nearest drone for %d. A drone that is left alone marks your lane with ! and fires "
-             "down it: change lane.",
+             "nearest drone for %d, and wins back what it took. A drone that is left alone marks "
+             "your lane with ! and fires down it: change lane. An obstacle marked <=> will move "
+             "into your lane.",
              ROW_POINTS, COIN_POINTS, RUSH_DRONE_POINTS,
              preferences_key_name(keys, CONTROL_BANK).text,
              preferences_key_name(keys, CONTROL_BOOST).text, RUSH_BOOST_ENERGY,

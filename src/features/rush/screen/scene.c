@@ -98,7 +98,7 @@ static void add_attack(Scene *scene, RushSceneParts *parts, const Raid *raid, in
     add_sprite(scene, parts, SPRITE_WARNING,
                (Place){scene->pose.at + RAID_AIM, target.lane_milli, 0}, 0);
     if (distance <= RAID_FIRE) {
-        const Place muzzle = raid_drone_place(raid, index, scene->track, raid->at - RAID_FIRE);
+        const Place muzzle = raid_drone_place(raid, index, raid->at - RAID_FIRE);
         add_sprite(scene, parts, SPRITE_DRONE_SHOT,
                    between(muzzle, target, RAID_FIRE - distance, RAID_FIRE), 0);
     }
@@ -108,7 +108,7 @@ static void add_drone(Scene *scene, RushSceneParts *parts, const Rush *rush, con
                       int32_t index) {
     const Drone *drone = &rush->raid.drones[index];
     const int64_t struck_for_ms = run->now_ms - drone->struck_ms;
-    const Place place = raid_drone_place(&rush->raid, index, scene->track, run->at);
+    const Place place = raid_drone_place(&rush->raid, index, run->at);
     if (drone->struck_ms != 0 && struck_for_ms >= 0) {
         if (struck_for_ms < SPRITE_BURST_MS) {
             add_sprite(scene, parts, SPRITE_BURST, place, struck_for_ms);
@@ -119,6 +119,10 @@ static void add_drone(Scene *scene, RushSceneParts *parts, const Rush *rush, con
         add_sprite(scene, parts, SPRITE_LOCK_ON, place, 0);
     }
     add_sprite(scene, parts, SPRITE_DRONE, place, 0);
+    if (drone->loot.coins + drone->loot.energy > 0) {
+        add_sprite(scene, parts, drone->loot.energy > 0 ? SPRITE_HELD_ENERGY : SPRITE_HELD_COIN,
+                   place, 0);
+    }
     if (drone->struck_ms != 0) {
         const Place hand = {run->at + BEAT / 4, scene->pose.lane_milli, CHEST_HEIGHT};
         add_sprite(scene, parts, SPRITE_PLAYER_SHOT,

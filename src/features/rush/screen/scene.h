@@ -9,7 +9,7 @@
 /* What the scene points at. */
 typedef struct {
     ScenePath path;
-    Sprite sprites[4 * RAID_MOST_DRONES + 1];
+    Sprite sprites[5 * RAID_MOST_DRONES + 1];
     Feedback feedback[4];
 } RushSceneParts;
 
