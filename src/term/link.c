@@ -34,6 +34,8 @@ enum {
     EASY_WINDOWS = 4,
     MOST_EASY_WINDOWS = 128,
     RAISE_TRIAL_MS = 5000,
+    /* A budget never widens, so there it is the picture that has a lull, and that will not last. */
+    BUDGETED_TRIAL_MS = 60000,
 };
 
 static const double smoothing = 0.125;
@@ -50,7 +52,7 @@ void link_start(Link *link, int32_t budget_bytes_per_s, int64_t now_ms) {
         .budget_bytes_per_s = budget_bytes_per_s,
         .window = {.start_ms = now_ms,
                    .easy_windows_needed = EASY_WINDOWS,
-                   .raised_ms = now_ms - RAISE_TRIAL_MS},
+                   .raised_ms = now_ms - BUDGETED_TRIAL_MS},
     };
     link->quality = best_quality(link);
 }
@@ -112,7 +114,8 @@ static bool is_narrow(const Link *link, int64_t now_ms) {
 static void step_quality(Link *link, int64_t now_ms) {
     QualityWindow *window = &link->window;
     if (window->slow_windows >= SLOW_WINDOWS && link->quality < QUALITY_NO_COLOUR) {
-        const bool trial_failed = now_ms - window->raised_ms < RAISE_TRIAL_MS;
+        const int32_t trial_ms = link->budget_bytes_per_s > 0 ? BUDGETED_TRIAL_MS : RAISE_TRIAL_MS;
+        const bool trial_failed = now_ms - window->raised_ms < trial_ms;
         window->easy_windows_needed =
             trial_failed ? min_i32(2 * window->easy_windows_needed, MOST_EASY_WINDOWS)
                          : EASY_WINDOWS;

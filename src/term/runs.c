@@ -23,7 +23,7 @@ void run_queue_add(RunQueue *queue, CellRun run) {
         run.pen = newest->pen;
     }
     const int32_t place = ++queue->count;
-    if ((size_t)place >= queue->capacity) {
+    if (queue->runs == NULL || (size_t)place >= queue->capacity) {
         queue->runs =
             memory_reserve(queue->runs, &queue->capacity, (size_t)place + 1, sizeof(CellRun));
     }

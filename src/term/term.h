@@ -12,7 +12,7 @@
 
 typedef struct Terminal Terminal;
 
-enum { TERM_THRIFT_BYTES_PER_S = 5000 };
+enum { TERM_THRIFT_BYTES_PER_S = 4400 };
 
 typedef struct {
     int32_t width;

@@ -100,7 +100,8 @@ int32_t cues_in_sight(const Scene *scene, Cue cues[CUES_MOST]) {
     /* The release for the row just passed may still be to come. */
     for (int32_t i = max_i32(0, pose->next_row - 1);; i++) {
         const Row *row = track_row(scene->track, i);
-        if (row == NULL || row->is_waiting || scene_depth(scene, row->at - LONGEST_RUN_UP) > CUE_SIGHT) {
+        if (row == NULL || row->is_waiting ||
+            scene_depth(scene, row->at - LONGEST_RUN_UP) > CUE_SIGHT) {
             return list.count;
         }
         const Action in_lane = CELLS[row->cells[lane]].action;

@@ -77,7 +77,7 @@ typedef enum {
     SPRITE_WARNING, /* a stripe down the lane, from `at` back to the runner */
     SPRITE_DRONE_SHOT,
     SPRITE_PLAYER_SHOT,
-    SPRITE_LOCK_ON, /* brackets that fit around a drone at the same place */
+    SPRITE_LOCK_ON,   /* brackets that fit around a drone at the same place */
     SPRITE_HELD_COIN, /* these two hang under a drone at the same place */
     SPRITE_HELD_ENERGY,
     SPRITE_BURST,

@@ -83,7 +83,7 @@ static void add_cells(Sight *sight, int32_t row_index, int32_t first, int32_t la
         piece.right -= WALL_GAP;
         piece.back = depth + WALL_DEPTH;
         piece.is_moving |= cell == CELL_MOVING_WALL &&
-                          scene->pose.at < (row_press_at(row, first) / BEAT - 1) * BEAT;
+                           scene->pose.at < (row_press_at(row, first) / BEAT - 1) * BEAT;
         piece.way = piece.is_moving ? 0 : way_past(scene, row_index, first);
     }
     if (cell != CELL_OPEN && piece.kind != OBSTACLE_GAP &&

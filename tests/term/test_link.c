@@ -128,7 +128,7 @@ static void a_local_terminal_gets_every_frame_and_few_probes(void **state) {
 /* The first question is asked before the program has loaded, and is read only afterwards. */
 static void a_slow_start_is_not_taken_for_distance(void **state) {
     (void)state;
-    static const int32_t DISTANCES_MS[] = {0, 150};
+    static const int32_t DISTANCES_MS[] = {2, 150};
     for (size_t i = 0; i < COUNT_OF(DISTANCES_MS); i++) {
         start((LineShape){DISTANCES_MS[i], 0, 0}, 0, 250, 150, 100);
         Outcome outcome = {0};

@@ -12,7 +12,7 @@
 #include "support/testing.h"
 #include "view/screen_player.h"
 
-enum { ATTEMPTS = 10, MOST_BPM_MILLI = 140000, RUSH_MS = 60000 };
+enum { ATTEMPTS = 40, RUSH_ATTEMPTS = 10, MOST_BPM_MILLI = 140000, RUSH_MS = 60000 };
 enum { MOST_TRIES = 12, LEVELS_TO_FINISH = 16 };
 
 typedef struct {
@@ -104,7 +104,7 @@ static void try_file(const char *path, Condition *conditions, size_t count) {
 static void try_rush(const Condition *condition) {
     int32_t rows = 0;
     int32_t hits = 0;
-    for (int32_t i = 0; i < ATTEMPTS; i++) {
+    for (int32_t i = 0; i < RUSH_ATTEMPTS; i++) {
         ScreenAttempt attempt = attempt_in(condition, (ModeStart){.mode = mode_of(&RUSH_MODE)}, i);
         attempt.limit_ms = RUSH_MS;
         const PlayResult result = screen_player_attempt(&attempt);

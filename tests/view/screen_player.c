@@ -70,7 +70,9 @@ static Mark *mark_for(ScreenPlayer *player, char sign, double up, int64_t now_ms
     }
     if (best == NULL && player->mark_count < SCREEN_PLAYER_MARKS) {
         best = &player->marks[player->mark_count++];
-        *best = (Mark){.sign = sign, .first_seen_ms = now_ms, .error_ms = player->jitter_ms * rng_normal(&player->rng)};
+        *best = (Mark){.sign = sign,
+                       .first_seen_ms = now_ms,
+                       .error_ms = player->jitter_ms * rng_normal(&player->rng)};
     }
     return best;
 }
@@ -158,8 +160,8 @@ static void decide(ScreenPlayer *player, int64_t now_ms) {
     for (int32_t i = 0; i < player->mark_count; i++) {
         Mark *mark = &player->marks[i];
         const double due_ms = arrival_ms(mark) + mark->error_ms;
-        if (!mark->is_decided && now_ms - mark->first_seen_ms >= WATCH_MS && mark->up > 0.5 && due_ms > (double)now_ms &&
-            due_ms <= (double)(soonest_ms + LOOK_MS)) {
+        if (!mark->is_decided && now_ms - mark->first_seen_ms >= WATCH_MS && mark->up > 0.5 &&
+            due_ms > (double)now_ms && due_ms <= (double)(soonest_ms + LOOK_MS)) {
             mark->is_decided = true;
             add_move(player, (FingerMove){max_i64(soonest_ms, (int64_t)due_ms), mark->sign,
                                           mark->tail_votes <= 0});

@@ -38,7 +38,7 @@ typedef struct {
     /* For each CELL_FALLING_FLOOR, where the floor of that lane begins again. That can be beyond
      * later rows, which then have the same cell in that lane. */
     int64_t floor_back_at[LANE_COUNT];
-    bool is_unseen; /* its mode draws it, as for the shot of a drone; the rules ignore this */
+    bool is_unseen;  /* its mode draws it, as for the shot of a drone; the rules ignore this */
     bool is_waiting; /* its mode has yet to choose where it moves to, so it has no cues */
 } Row;
 

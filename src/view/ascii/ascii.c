@@ -70,8 +70,8 @@ static void draw_sprite(Stage *stage, const Sprite *sprite) {
     const int32_t size = max_i32(size_at(&slice), min_i32(size_at(&slice) + 1, 2));
     const bool hangs = sprite->kind == SPRITE_HELD_COIN || sprite->kind == SPRITE_HELD_ENERGY;
     stage_art(stage, slice_x(&slice, (float)sprite->lane_milli / 1000),
-              floor_i32(slice_y(&slice, sprite->height)) + hangs, LOOKS[sprite->kind].art[size], false,
-              stage_style(stage, style.foreground, style.background, style.attributes));
+              floor_i32(slice_y(&slice, sprite->height)) + hangs, LOOKS[sprite->kind].art[size],
+              false, stage_style(stage, style.foreground, style.background, style.attributes));
 }
 
 static void draw_particles(Stage *stage) {

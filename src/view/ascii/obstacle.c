@@ -43,7 +43,7 @@ static int32_t box_rows(const Box *box, const Slice *slice) {
     if (piece->kind == OBSTACLE_BAR) {
         return rows_of(CLEARANCE_BLOCKS, slice) + rows_of(BEAM_BLOCKS, slice);
     }
-    if (piece->is_passed && piece->front < 0 && !piece->is_hit) {
+    if (piece->is_passed && !piece->is_hit) {
         return 1;
     }
     return max_i32(piece->kind == OBSTACLE_FENCE ? 2 : 1, rows_of(piece_blocks(piece), slice));
@@ -102,11 +102,12 @@ static void draw_top_row(Stage *stage, const Box *box, const Slice *slice, int32
     stage_put(stage, right, y, right < slice_x(slice, 1) ? '/' : '\\', style);
 }
 
-/* One row of top for each row of road behind the front, with the sides below it. Far off, only
- * a long piece has any. */
+/* One row of top for each row of road behind the front, with the sides below it. Far off or
+ * once passed, only a long piece has any. */
 static void draw_depth(Stage *stage, const Box *box) {
     const Piece *piece = box->piece;
-    const bool has_top = box->slice.block > 1.3F && stage->scene->detail != DETAIL_THRIFT;
+    const bool has_top = box->slice.block > 1.3F && stage->scene->detail != DETAIL_THRIFT &&
+                         (!piece->is_passed || piece->is_hit);
     if (!has_top && !is_long(piece)) {
         return;
     }

@@ -6,8 +6,7 @@
 #include "view/ascii/ascii.h"
 
 #define BEATS_SHOWN_TO 2.6F
-/* Beyond this depth a cue moves in half rows, or in whole ones if it is for another way or in
- * a thrifty picture. Past the line at the feet it has no more to tell, and moves in whole rows. */
+/* In beats. */
 #define QUARTER_ROWS_TO 1.25F
 #define FINISH_BEATS 0.5F
 
@@ -62,8 +61,9 @@ static void draw_lane_lines(Stage *stage, const Slice *slice, int32_t y, bool ha
     }
 }
 
-/* In colour every other beat of road is lighter, and breaks the lane lines into dashes. Without
- * colour, short lines across the lane lines mark each beat. A thrifty road stands still. */
+/* In colour every other beat of road is lighter, and breaks the lane lines into dashes except
+ * beside the runner. Without colour, short lines across the lane lines mark each beat. A thrifty
+ * road stands still. */
 static void draw_slice(Stage *stage, const Slice *above, const Slice *slice, int32_t y) {
     const Sight *sight = stage->sight;
     const int64_t beat = beat_at(sight, slice);
@@ -79,7 +79,7 @@ static void draw_slice(Stage *stage, const Slice *above, const Slice *slice, int
     stage_span(stage, 0, left - 1, y, ' ', stage->inks[INK_GROUND]);
     stage_span(stage, right + 1, stage->width - 1, y, ' ', stage->inks[INK_GROUND]);
     stage_span(stage, left, right, y, ' ', style);
-    if (is_thrifty ? y != stage_even_row(stage, y) : !is_light) {
+    if (is_thrifty ? y != stage_even_row(stage, y) : !is_light || y == stage->camera->feet - 1) {
         draw_lane_lines(stage, slice, y, shows_beats && !has_bands && starts_beat(stage, beat, y),
                         style);
     }
@@ -193,15 +193,29 @@ static int32_t reach_of(const Stage *stage, const Slice *slice, float half) {
     return max_i32(half > 0.35F ? 4 : 3, (int32_t)(half * share * slice->lane));
 }
 
+/* A cue moves in quarter rows as it nears the line at the feet. Its steps are twice as long far
+ * off, and longer again if it is for another way or in a thrifty picture. Past the line it has no
+ * more to tell. */
+static int32_t steps_in_row(const Stage *stage, const Cue *cue, float depth) {
+    const bool is_thrifty = stage->scene->detail == DETAIL_THRIFT;
+    if (depth < 0) {
+        return 1;
+    }
+    if (depth > QUARTER_ROWS_TO) {
+        return is_thrifty || cue->is_other_way ? 1 : 2;
+    }
+    return is_thrifty && cue->is_other_way ? 2 : 4;
+}
+
 /* A strip `half` lanes to each side of the cue's middle, with `sign` at both ends. */
 static void draw_strip(Stage *stage, const Cue *cue, float depth, float half, char sign, Style body,
                        Style ends) {
     /* The middle of the row at the feet is where the second of the four heights falls. */
     float y = camera_y(stage->camera, depth) - 0.25F;
-    const bool is_far = depth > QUARTER_ROWS_TO;
-    if (depth < 0 || (is_far && (stage->scene->detail == DETAIL_THRIFT || cue->is_other_way))) {
+    const int32_t steps = steps_in_row(stage, cue, depth);
+    if (steps == 1) {
         y = (float)floor_i32(y + 0.25F) + 0.25F;
-    } else if (is_far) {
+    } else if (steps == 2) {
         y = (float)floor_i32(2 * y + 0.5F) / 2;
     }
     const int32_t row = step_row(y);
@@ -217,9 +231,11 @@ static void draw_strip(Stage *stage, const Cue *cue, float depth, float half, ch
 /* Two lines run from the press to the release, with the runner between them. */
 static void draw_tail(Stage *stage, const Cue *cue, int32_t colour) {
     const int32_t last = min_i32(stage_row(stage, cue->press), stage->camera->feet) - 1;
-    const Style style = cue->is_held && stage->scene->detail != DETAIL_THRIFT
-                            ? filled(stage, COLOUR_WHITE)
-                            : stage_style(stage, COLOUR_WHITE, COLOUR_UNDER, ATTR_BOLD);
+    Style style = cue->is_held && stage->scene->detail != DETAIL_THRIFT
+                      ? filled(stage, COLOUR_WHITE)
+                      : stage_style(stage, COLOUR_WHITE, COLOUR_UNDER, ATTR_BOLD);
+    /* Even a thrifty picture must tell a tail from the posts of a bar. */
+    style.attributes |= stage->scene->is_monochrome && style.attributes == 0 ? ATTR_BOLD : 0;
     for (int32_t y = stage_row(stage, fminf(cue->release, CUE_SIGHT)); y <= last; y++) {
         const Slice slice = stage_slice(stage, y);
         const int32_t middle = slice_x(&slice, (float)cue->lane);

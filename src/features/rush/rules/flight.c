@@ -104,10 +104,10 @@ Flight flight_plan(const Track *track, FlightStart start) {
 
 Place place_swerved(Place from, Place to, int64_t done) {
     done = clamp_i64(done, 0, FLIGHT_SWERVE);
-    return (Place){
-        to.at,
-        from.lane_milli + (int32_t)((to.lane_milli - from.lane_milli) * done / FLIGHT_SWERVE),
-        from.height + (int32_t)((to.height - from.height) * done / FLIGHT_SWERVE)};
+    return (Place){to.at,
+                   from.lane_milli +
+                       (int32_t)((to.lane_milli - from.lane_milli) * done / FLIGHT_SWERVE),
+                   from.height + (int32_t)((to.height - from.height) * done / FLIGHT_SWERVE)};
 }
 
 /* It makes for each row in turn, and is in place before it gets there. */

@@ -30,9 +30,9 @@ typedef struct {
 } Flight;
 
 typedef struct {
-    int32_t shot_row; /* the flight ends before it */
-    int64_t from;     /* the nearest that the drone comes; it takes nothing before there */
-    int32_t lane;     /* where it comes in */
+    int32_t shot_row;     /* the flight ends before it */
+    int64_t from;         /* the nearest that the drone comes; it takes nothing before there */
+    int32_t lane;         /* where it comes in */
     const Flight *leader; /* of a drone that it must not get in the way of, or NULL */
 } FlightStart;
 

@@ -64,7 +64,8 @@ static Glance glance_at(const Match *match) {
 }
 
 /* A plan soon goes out of date in Rush: a missed slide need not end in a hit, drones aim late,
- * rows move and the tempo swings. So plans are made again on the way into each row that leaves time for it. */
+ * rows move and the tempo swings. So plans are made again on the way into each row that leaves time
+ * for it. */
 static void plan_afresh(Agent *agent, const Match *match, Glance before) {
     const Row *row = track_row(&match->track, match->run.next_row);
     const Glance now = glance_at(match);

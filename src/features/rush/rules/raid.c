@@ -40,10 +40,11 @@ static void plan_flights(Raid *raid, const Track *track) {
     const Flight *leader = NULL;
     for (int32_t i = raid->drone_count - 1; i >= 0; i--) {
         raid->drones[i].flight = flight_plan(
-            track, (FlightStart){.shot_row = raid->row,
-                                 .from = drone_at(raid, raid->drone_count - 1, raid->at - RAID_IN_RANGE),
-                                 .lane = (raid->row + i) % 2 * (LANE_COUNT - 1),
-                                 .leader = leader});
+            track,
+            (FlightStart){.shot_row = raid->row,
+                          .from = drone_at(raid, raid->drone_count - 1, raid->at - RAID_IN_RANGE),
+                          .lane = (raid->row + i) % 2 * (LANE_COUNT - 1),
+                          .leader = leader});
         leader = &raid->drones[i].flight;
     }
 }
@@ -58,7 +59,8 @@ static void look_out(Raid *raid, const Track *track, const Run *run) {
             *raid = (Raid){.row = index, .at = row->at};
             for (int32_t lane = 0; lane < LANE_COUNT; lane++) {
                 if (row->cells[lane] == CELL_WALL && raid->drone_count < RAID_MOST_DRONES) {
-                    raid->drones[raid->drone_count++] = (Drone){.is_flying = true, .has_shot = true, .aim_lane = lane};
+                    raid->drones[raid->drone_count++] =
+                        (Drone){.is_flying = true, .has_shot = true, .aim_lane = lane};
                 }
             }
             plan_flights(raid, track);
@@ -174,8 +176,8 @@ Place raid_drone_place(const Raid *raid, int32_t drone, int64_t runner_at) {
     const int64_t distance = raid->at - runner_at;
     Place place = flight_place(&raid->drones[drone].flight, drone_at(raid, drone, runner_at));
     /* The second rides higher where there is room, so that the two can be told apart. */
-    place.height +=
-        blend(0, drone * WING_ABOVE, place.height - FLIGHT_UNDER_HEIGHT, FLIGHT_CRUISE_HEIGHT - FLIGHT_UNDER_HEIGHT);
+    place.height += blend(0, drone * WING_ABOVE, place.height - FLIGHT_UNDER_HEIGHT,
+                          FLIGHT_CRUISE_HEIGHT - FLIGHT_UNDER_HEIGHT);
     if (raid->has_aimed) {
         const Place aiming = {place.at, raid->drones[drone].aim_lane * 1000, FLIGHT_CRUISE_HEIGHT};
         place = place_swerved(place, aiming, RAID_AIM - distance);

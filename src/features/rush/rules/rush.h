@@ -72,8 +72,8 @@ typedef struct {
     int64_t setback; /* how far hits have set the climb back */
     int32_t energy;
     int64_t boost_to;
-    bool was_shot; /* whether the last hit was a drone's */
-    Loot last_taken; /* at the last RUSH_ROBBED */
+    bool was_shot;     /* whether the last hit was a drone's */
+    Loot last_taken;   /* at the last RUSH_ROBBED */
     Loot last_dropped; /* at the last RUSH_DOWNED */
 
     RushEvent events[RUSH_EVENT_KINDS];
