@@ -14,17 +14,37 @@ static int lower(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : (unsigned char)c;
 }
 
+static bool is_blank(char c) {
+    return c == ' ' || c == '\t';
+}
+
+static bool is_mark(char c) {
+    return c == '-' || c == '_';
+}
+
+/* Skips the blanks and then the marks in front of a word, and counts the marks. */
+static int skip_to_word(const char **text) {
+    while (is_blank(**text)) {
+        ++*text;
+    }
+    int marks = 0;
+    for (; is_mark(**text); ++*text) {
+        marks++;
+    }
+    return marks;
+}
+
 /* The next character that counts in a comparison; 0 at the end. */
 static int next_letter(const char **text) {
-    *text += strspn(*text, "-_ \t");
+    while (is_mark(**text) || is_blank(**text)) {
+        ++*text;
+    }
     return **text == '\0' ? 0 : lower(*(*text)++);
 }
 
 int text_compare_loose(const char *a, const char *b) {
-    a += strspn(a, " \t");
-    b += strspn(b, " \t");
     /* A mark in front counts: "_bpm" is how people switch a field off. */
-    int order = (int)strspn(a, "-_") - (int)strspn(b, "-_");
+    int order = skip_to_word(&a) - skip_to_word(&b);
     for (int letter = 1; order == 0 && letter != 0;) {
         letter = next_letter(&a);
         order = letter - next_letter(&b);

@@ -99,9 +99,26 @@ static bool is_mostly_utf8(Decoder decoder) {
 
 typedef enum { DECODED, NOT_TEXT, MALFORMED } Outcome;
 
+/* Most of a file is printable ASCII, which is copied a run at a time. Returns how much that was. */
+static int32_t copy_ascii(Decoder *decoder, Buffer *text) {
+    const unsigned char *start = decoder->at;
+    while (decoder->unit_bytes == 1 && decoder->at < decoder->end && *decoder->at >= ' ' &&
+           *decoder->at < 0x80) {
+        decoder->at++;
+    }
+    buffer_append_bytes(text, start, (size_t)(decoder->at - start));
+    return (int32_t)(decoder->at - start);
+}
+
 static Outcome convert(Decoder decoder, Buffer *text, FilePlace *place) {
     *place = (FilePlace){1, 1};
     for (uint32_t previous = 0; decoder.at < decoder.end;) {
+        const int32_t copied = copy_ascii(&decoder, text);
+        if (copied > 0) {
+            place->column += copied;
+            previous = ' ';
+            continue;
+        }
         const uint32_t code = decoder.unit_bytes > 1 ? next_wide(&decoder) : next_narrow(&decoder);
         if (code == 0 || code == TEXT_INVALID) {
             return code == 0 ? NOT_TEXT : MALFORMED;
