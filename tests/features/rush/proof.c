@@ -17,6 +17,18 @@ KeyTiming proof_keyboard(int32_t index) {
     return key_timing_repeat(COMMON_KEYBOARDS[index].delay_ms, COMMON_KEYBOARDS[index].interval_ms);
 }
 
+void proof_run_to(Match *match, int64_t at) {
+    while (match->run.at < at && match->run.status == RUN_GOING) {
+        match_advance(match, match->heard_ms + 1);
+    }
+}
+
+void proof_tap(Match *match, GameKey key) {
+    match_stroke(match, key, STROKE_PRESS, match->heard_ms);
+    match_stroke(match, key, STROKE_RELEASE, match->heard_ms);
+    match_advance(match, match->heard_ms);
+}
+
 static void count(Proof *proof, const Journal *journal, uint32_t seed, KeyTiming timing) {
     for (size_t i = 0; i < journal->encounter_count; i++) {
         const Encounter *met = &journal->encounters[i];

@@ -3,6 +3,7 @@
 #define FEATURES_RUSH_PROOF_H
 
 #include "features/rush/rules/rush.h"
+#include "game/match.h"
 #include "sim/model/player.h"
 
 enum { PROOF_KEYBOARDS = COMMON_KEYBOARD_COUNT + 1 };
@@ -29,5 +30,9 @@ void proof_climb(Proof *proof, uint32_t seed, KeyTiming timing, ProofStyle style
 
 /* Of one whole ranked run. Returns its score. */
 int64_t proof_save_replay(const Player *player, uint32_t seed, const char *path);
+
+/* For a match that a test plays by hand. */
+void proof_run_to(Match *match, int64_t at);
+void proof_tap(Match *match, GameKey key);
 
 #endif

@@ -1,6 +1,7 @@
 /* What reacts to the play in version 2 of Rush: rows that move, and the flight of drones. */
 #include "support/testing.h"
 
+#include "features/rush/proof.h"
 #include "features/rush/rules/mover.h"
 #include "features/rush/rules/rush.h"
 #include "view/cue.h"
@@ -42,21 +43,9 @@ static void add_raid(int32_t beat, int32_t drones) {
     track_add_row(&match.track, &row);
 }
 
-static void run_to(int64_t at) {
-    while (match.run.at < at && match.run.status == RUN_GOING) {
-        match_advance(&match, match.heard_ms + 1);
-    }
-}
-
-static void tap(GameKey key) {
-    match_stroke(&match, key, STROKE_PRESS, match.heard_ms);
-    match_stroke(&match, key, STROKE_RELEASE, match.heard_ms);
-    match_advance(&match, match.heard_ms);
-}
-
 static void go_to_lane(int32_t lane) {
     if (lane != LANE_MIDDLE) {
-        tap(lane == 0 ? GAME_KEY_LEFT : GAME_KEY_RIGHT);
+        proof_tap(&match, lane == 0 ? GAME_KEY_LEFT : GAME_KEY_RIGHT);
     }
 }
 
@@ -73,18 +62,18 @@ static void test_a_wall_moves_into_whichever_lane_the_runner_is_in(void **state)
         start();
         const Row *row = add_mover(8, CELL_WALL, CELL_OPEN, CELL_OPEN);
         go_to_lane(lane);
-        run_to(4 * BEAT + BEAT / 2);
+        proof_run_to(&match, 4 * BEAT + BEAT / 2);
         assert_true(row->is_waiting);
         assert_int_equal(cues_now(cues), 0);
-        run_to(row->at - ROW_GLIDES_AHEAD);
+        proof_run_to(&match, row->at - ROW_GLIDES_AHEAD);
         assert_int_equal(row->cells[lane], CELL_WALL);
         assert_int_equal(row->drift, -lane);
         assert_int_equal(cues_now(cues), 1);
-        run_to(row_press_at(row, row->lane));
+        proof_run_to(&match, row_press_at(row, row->lane));
         if (dodges) {
-            tap(ACTIONS[cues[0].action].key);
+            proof_tap(&match, ACTIONS[cues[0].action].key);
         }
-        run_to(9 * BEAT);
+        proof_run_to(&match, 9 * BEAT);
         assert_int_equal(rush.events[RUSH_HIT].count, !dodges);
     }
 }
@@ -103,7 +92,7 @@ static void test_every_moving_row_keeps_its_pieces_and_its_choice(void **state) 
             add_mover(8, is_left ? outer : CELL_OPEN, middle, is_left ? CELL_OPEN : outer);
         const Row parked = *row;
         go_to_lane(lane);
-        run_to(row->at - ROW_GLIDES_AHEAD);
+        proof_run_to(&match, row->at - ROW_GLIDES_AHEAD);
         const Row chosen = *row;
         assert_int_not_equal(chosen.cells[lane], CELL_OPEN);
         assert_int_not_equal(chosen.cells[chosen.lane], CELL_WALL);
@@ -113,8 +102,8 @@ static void test_every_moving_row_keeps_its_pieces_and_its_choice(void **state) 
                 assert_int_equal(chosen.cells[from - chosen.drift], parked.cells[from]);
             }
         }
-        tap(lane == 0 ? GAME_KEY_RIGHT : GAME_KEY_LEFT);
-        run_to(row->at - BEAT / 10);
+        proof_tap(&match, lane == 0 ? GAME_KEY_RIGHT : GAME_KEY_LEFT);
+        proof_run_to(&match, row->at - BEAT / 10);
         assert_memory_equal(row->cells, chosen.cells, sizeof chosen.cells);
     }
 }
@@ -126,7 +115,7 @@ static void test_a_drone_takes_its_lane_for_the_row_after_next(void **state) {
         add_row(12, CELL_OPEN, CELL_WALL, CELL_OPEN);
         add_row(14, gap == 0 ? CELL_OPEN : CELL_WALL, CELL_WALL, gap == 0 ? CELL_WALL : CELL_OPEN);
         add_raid(18, 1);
-        run_to(3 * BEAT);
+        proof_run_to(&match, 3 * BEAT);
         const Flight *flight = &rush.raid.drones[0].flight;
         assert_int_equal(flight_place(flight, 12 * BEAT).lane_milli, gap * 1000);
         assert_int_equal(flight_place(flight, 14 * BEAT).lane_milli, gap * 1000);
@@ -144,17 +133,17 @@ static void test_a_drone_takes_what_it_reaches_first_and_drops_it_when_shot(void
         add_raid(18, 1);
         track_add_coin(&match.track, &(Coin){11 * BEAT, LANE_MIDDLE, 0, COIN_ENERGY, false});
         track_add_coin(&match.track, &(Coin){13 * BEAT, 0, 0, COIN_GOLD, false});
-        run_to(6 * BEAT);
+        proof_run_to(&match, 6 * BEAT);
         if (answer == SHOT_FIRST) {
-            tap(GAME_KEY_FIRE);
+            proof_tap(&match, GAME_KEY_FIRE);
         }
-        run_to(14 * BEAT);
+        proof_run_to(&match, 14 * BEAT);
         assert_int_equal(rush.events[RUSH_ROBBED].count, answer == SHOT_FIRST ? 0 : 2);
         assert_int_equal(match.run.tally.energy, answer == SHOT_FIRST);
         if (answer == SHOT_AFTER) {
-            tap(GAME_KEY_FIRE);
+            proof_tap(&match, GAME_KEY_FIRE);
         }
-        run_to(15 * BEAT);
+        proof_run_to(&match, 15 * BEAT);
         /* A shot costs what the cell gives, and the coin is off the runner's way. */
         assert_int_equal(rush.energy, RUSH_START_ENERGY);
         assert_int_equal(rush.events[RUSH_DOWNED].count, answer != LEFT_ALONE);

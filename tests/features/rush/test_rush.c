@@ -2,6 +2,7 @@
 #include "support/testing.h"
 
 #include "app/mode_numbers.h"
+#include "features/rush/proof.h"
 #include "features/rush/rules/rush.h"
 
 static Rush rush;
@@ -28,18 +29,6 @@ static void add_raid(int32_t beat, int32_t drones) {
     Row row = {.at = beat * BEAT, .is_choice = true, .is_unseen = true};
     raid_aim_row(&row, LANE_MIDDLE, drones);
     track_add_row(&match.track, &row);
-}
-
-static void run_to(int64_t at) {
-    while (match.run.at < at && match.run.status == RUN_GOING) {
-        match_advance(&match, match.heard_ms + 1);
-    }
-}
-
-static void tap(GameKey key) {
-    match_stroke(&match, key, STROKE_PRESS, match.heard_ms);
-    match_stroke(&match, key, STROKE_RELEASE, match.heard_ms);
-    match_advance(&match, match.heard_ms);
 }
 
 static void test_the_scoring_pays_more_for_each_thing_and_less_with_age(void **state) {
@@ -102,14 +91,14 @@ static void test_banking_turns_the_pot_into_score_and_time(void **state) {
     add_row(3, CELL_WALL, CELL_OPEN, CELL_OPEN);
     add_row(25, CELL_WALL, CELL_OPEN, CELL_OPEN);
     track_add_coin(&match.track, &(Coin){45 * BEAT, LANE_MIDDLE, 0, COIN_GOLD, false});
-    run_to(46 * BEAT);
+    proof_run_to(&match, 46 * BEAT);
     assert_int_equal(rush.scoring.pot, 10 * 1 + 10 * 2 + 25 * 3);
     assert_int_equal(match.run.score, 0);
-    tap(GAME_KEY_BANK);
+    proof_tap(&match, GAME_KEY_BANK);
     assert_int_equal(match.run.score, 105);
     /* At about 2, 16 and 28 s: 800 * 0.99 + 950 * 0.95 + 1100 * 0.91 = 2692, in whole tenths. */
     assert_int_equal(rush.scoring.ends_ms, 47600);
-    tap(GAME_KEY_BANK);
+    proof_tap(&match, GAME_KEY_BANK);
     assert_int_equal(rush.events[RUSH_NOTHING_TO_BANK].count, 1);
     match_advance(&match, 60000);
     assert_int_equal(match.run.now_ms, 47600);
@@ -123,9 +112,9 @@ static void test_a_hit_spills_the_pot_eases_off_and_lays_new_track(void **state)
     add_row(30, CELL_WALL, CELL_OPEN, CELL_OPEN);
     add_row(50, CELL_OPEN, CELL_WALL, CELL_OPEN);
     add_row(52, CELL_WALL, CELL_WALL, CELL_WALL);
-    run_to(5 * BEAT);
-    tap(GAME_KEY_BANK);
-    run_to(50 * BEAT);
+    proof_run_to(&match, 5 * BEAT);
+    proof_tap(&match, GAME_KEY_BANK);
+    proof_run_to(&match, 50 * BEAT);
     assert_int_equal(match.run.status, RUN_GOING);
     assert_int_equal(match.run.score, 10);
     assert_int_equal(rush.scoring.pot, 0);
@@ -134,7 +123,7 @@ static void test_a_hit_spills_the_pot_eases_off_and_lays_new_track(void **state)
     assert_int_equal(rush.difficulty, 249 - 100);
     assert_true(track_row(&match.track, 3)->at >= 55 * BEAT);
     assert_true(match.track.laid_to >= match.run.at + TRACK_AHEAD);
-    run_to(54 * BEAT);
+    proof_run_to(&match, 54 * BEAT);
     assert_between(rush.difficulty, 168, 169);
 }
 
@@ -144,7 +133,7 @@ static void test_a_hit_costs_a_tenth_on_every_curve_and_at_the_top(void **state)
         start_bare((RushSetup){.curve = curve}, key_timing_exact());
         rush.scoring.ends_ms = INT32_MAX;
         add_row(400, CELL_OPEN, CELL_WALL, CELL_OPEN);
-        run_to(400 * BEAT + BEAT / 5);
+        proof_run_to(&match, 400 * BEAT + BEAT / 5);
         assert_between(rush.difficulty, 900, 903);
     }
 }
@@ -155,18 +144,18 @@ static void test_a_boost_costs_energy_and_doubles_points_at_a_higher_speed(void 
     track_add_coin(&match.track, &(Coin){BEAT, LANE_MIDDLE, 0, COIN_ENERGY, false});
     add_row(4, CELL_WALL, CELL_OPEN, CELL_OPEN);
     add_row(19, CELL_WALL, CELL_OPEN, CELL_OPEN);
-    tap(GAME_KEY_BOOST);
+    proof_tap(&match, GAME_KEY_BOOST);
     assert_false(rush_is_boosting(&rush, &match.run));
     assert_int_equal(rush.energy, 2);
-    run_to(2 * BEAT);
-    tap(GAME_KEY_BOOST);
+    proof_run_to(&match, 2 * BEAT);
+    proof_tap(&match, GAME_KEY_BOOST);
     assert_int_equal(rush.energy, 0);
-    run_to(10 * BEAT);
+    proof_run_to(&match, 10 * BEAT);
     /* Difficulty 0.05 is 93 BPM, and a quarter more is 116.25. */
     assert_between(match.run.bpm_milli, 116100, 116250);
-    run_to(19 * BEAT + BEAT / 2);
+    proof_run_to(&match, 19 * BEAT + BEAT / 2);
     assert_int_equal(rush.scoring.pot, 20 + 10);
-    run_to(30 * BEAT);
+    proof_run_to(&match, 30 * BEAT);
     assert_between(match.run.bpm_milli, 98900, 99000);
 }
 
@@ -177,18 +166,18 @@ static void test_drones_aim_at_the_runner_and_one_slide_escapes(void **state) {
         const bool dodges = i / LANE_COUNT % 2 == 1;
         start();
         add_raid(18, 1 + i / LANE_COUNT / 2);
-        run_to(15 * BEAT);
+        proof_run_to(&match, 15 * BEAT);
         if (lane != LANE_MIDDLE) {
-            tap(lane == 0 ? GAME_KEY_LEFT : GAME_KEY_RIGHT);
+            proof_tap(&match, lane == 0 ? GAME_KEY_LEFT : GAME_KEY_RIGHT);
         }
         assert_false(rush.raid.has_aimed);
-        run_to(16 * BEAT);
+        proof_run_to(&match, 16 * BEAT);
         assert_int_equal(rush.raid.drones[0].aim_lane, lane);
-        run_to(17 * BEAT + BEAT / 2);
+        proof_run_to(&match, 17 * BEAT + BEAT / 2);
         if (dodges) {
-            tap(lane == 0 ? GAME_KEY_RIGHT : GAME_KEY_LEFT);
+            proof_tap(&match, lane == 0 ? GAME_KEY_RIGHT : GAME_KEY_LEFT);
         }
-        run_to(19 * BEAT);
+        proof_run_to(&match, 19 * BEAT);
         assert_int_equal(rush.events[RUSH_HIT].count, !dodges);
         assert_int_equal(rush.was_shot, !dodges);
         assert_int_equal(rush.scoring.pot, dodges ? 10 : 0);
@@ -199,19 +188,19 @@ static void test_shots_take_the_nearest_drone_first(void **state) {
     (void)state;
     start();
     add_raid(18, 2);
-    run_to(3 * BEAT);
-    tap(GAME_KEY_FIRE);
+    proof_run_to(&match, 3 * BEAT);
+    proof_tap(&match, GAME_KEY_FIRE);
     assert_int_equal(rush.events[RUSH_NO_TARGET].count, 1);
     assert_int_equal(rush.energy, 2);
-    run_to(8 * BEAT);
+    proof_run_to(&match, 8 * BEAT);
     assert_true(raid_drone_place(&rush.raid, 0, match.run.at).at <
                 raid_drone_place(&rush.raid, 1, match.run.at).at);
-    tap(GAME_KEY_FIRE);
-    run_to(9 * BEAT);
+    proof_tap(&match, GAME_KEY_FIRE);
+    proof_run_to(&match, 9 * BEAT);
     assert_false(rush.raid.drones[0].is_flying);
     assert_true(rush.raid.drones[1].is_flying);
-    tap(GAME_KEY_FIRE);
-    run_to(19 * BEAT);
+    proof_tap(&match, GAME_KEY_FIRE);
+    proof_run_to(&match, 19 * BEAT);
     assert_int_equal(rush.events[RUSH_HIT].count, 0);
     assert_int_equal(rush.scoring.pot, 200);
     assert_int_equal(rush.energy, 0);
@@ -221,9 +210,9 @@ static void test_a_shot_outlives_its_drone(void **state) {
     (void)state;
     start();
     add_raid(18, 1);
-    run_to(17 * BEAT);
-    tap(GAME_KEY_FIRE);
-    run_to(19 * BEAT);
+    proof_run_to(&match, 17 * BEAT);
+    proof_tap(&match, GAME_KEY_FIRE);
+    proof_run_to(&match, 19 * BEAT);
     assert_int_equal(rush.events[RUSH_DOWNED].count, 1);
     assert_int_equal(rush.events[RUSH_HIT].count, 1);
 }
@@ -231,11 +220,11 @@ static void test_a_shot_outlives_its_drone(void **state) {
 static int32_t hits_when_tapping_in_a_long_move(Cell cell, GameKey key) {
     start_bare((RushSetup){0}, key_timing_repeat(500, 30));
     add_row(4, cell, cell, cell);
-    run_to(4 * BEAT + move_ideal_press(PHYSICS_1, cell));
+    proof_run_to(&match, 4 * BEAT + move_ideal_press(PHYSICS_1, cell));
     match_stroke(&match, cell_key(cell), STROKE_BYTE, match.heard_ms);
-    run_to(4 * BEAT);
+    proof_run_to(&match, 4 * BEAT);
     match_stroke(&match, key, STROKE_BYTE, match.heard_ms);
-    run_to(7 * BEAT);
+    proof_run_to(&match, 7 * BEAT);
     return rush.events[RUSH_HIT].count;
 }
 
