@@ -80,7 +80,8 @@ static void add_ghost(Aids *aids, const Run *run, Scene *scene) {
     if (race->gap == 0) {
         text_copy(aids->label, sizeof aids->label, name);
     } else {
-        snprintf(aids->label, sizeof aids->label, "%s %+" PRId64, name, race->gap);
+        snprintf(aids->label, sizeof aids->label, "%s, %jd %s", name, imaxabs(race->gap),
+                 race->gap > 0 ? "ahead" : "behind");
     }
     aids->ghost.label = aids->label;
     scene->ghosts = &aids->ghost;

@@ -72,8 +72,8 @@ static void draw_facts(Grid *grid, Rect rect, const Template *level, const View 
     }
     const int32_t length_y = rect.y + (view->hides_predictions ? 1 : 4);
     const int32_t x = rect.x + draw_text(grid, rect.x, length_y, THEME_QUIET, "Length      ");
-    snprintf(facts, sizeof facts, "%d obstacles in %.0f s", (int)forecast->row_count,
-             forecast->seconds);
+    snprintf(facts, sizeof facts, "%d obstacle%s in %.0f s", (int)forecast->row_count,
+             forecast->row_count == 1 ? "" : "s", forecast->seconds);
     draw_text_cut(grid, x, length_y, rect.x + rect.width - x, THEME_PLAIN, facts);
     if (view->hides_predictions) {
         return;
