@@ -26,6 +26,10 @@ enum {
     LOOK_EVERY_MS = 250,
     RACE_MOST_MS = 60000,
     SAMPLE_MS = 6000,
+    MOST_SPREAD_PERCENT = 3,
+    /* A perfect press is within 40 ms, so a stall of this program can spoil one. */
+    STALL_MS = 25,
+    MOST_RUNS_OF_A_RACE = 3,
 };
 
 /* What one terminal has shown of the level's clock. */
@@ -115,7 +119,8 @@ static char *table_on(Pty *pty) {
     return buffer_take(&rows);
 }
 
-static void judge(int32_t victim) {
+/* Returns false, leaving the scores unjudged, if they differ and `is_excused` is set. */
+static bool judge(int32_t victim, bool is_excused) {
     char *table = table_on(crowd.ptys[victim == 0]);
     bool is_same = true;
     for (int32_t i = 0; i < RACE_PLACES; i++) {
@@ -136,20 +141,33 @@ static void judge(int32_t victim) {
     free(table);
     bench_require("every screen shows the same standings", is_same);
     bench_require("all who were not killed finish", finished == RACE_PLACES - (victim >= 0));
-    bench_at_most("percent between their scores", 100.0 * (double)(most - least) / (double)most, 3);
+    const double spread = 100.0 * (double)(most - least) / (double)most;
+    if (spread > MOST_SPREAD_PERCENT && is_excused) {
+        return false;
+    }
+    bench_at_most("percent between their scores", spread, MOST_SPREAD_PERCENT);
+    return true;
 }
 
-static void race(int32_t victim) {
+/* The players press alike only while this program, which is their fingers and their lines, keeps
+ * running. Returns false if it was stalled and the scores differ, unless this is the last run. */
+static bool race(int32_t victim, int32_t run) {
     printf("A race, in which %s is killed\n", victim < 0    ? "nobody"
                                               : victim == 0 ? "the first"
                                                             : "one");
-    connect_racers(victim < 0);
+    connect_racers(victim < 0 && run == 1);
     racing_gather(&crowd, 0, RACE_PLACES);
     pty_key(crowd.ptys[0], "Enter");
     View views[RACE_PLACES] = {0};
     const int64_t end_ms = pty_now_ms() + RACE_MOST_MS;
+    int64_t stepped_ms = pty_now_ms();
+    int64_t stall_ms = 0;
     for (int32_t ended = 0; ended < RACE_PLACES && pty_now_ms() < end_ms;) {
         pty_step_all(crowd.ptys, crowd.count, 1);
+        if (views[RACE_PLACES - 1].beat > 0) {
+            stall_ms = max_i64(stall_ms, pty_now_ms() - stepped_ms);
+        }
+        stepped_ms = pty_now_ms();
         ended = 0;
         for (int32_t i = 0; i < RACE_PLACES; i++) {
             if (look(&views[i], crowd.ptys[i]) && i == victim && views[i].beat >= BEATS / 2) {
@@ -166,9 +184,12 @@ static void race(int32_t victim) {
             racing_await(&crowd, i, "R race again");
         }
     }
-    judge(victim);
+    const bool is_judged = judge(victim, stall_ms >= STALL_MS && run < MOST_RUNS_OF_A_RACE);
+    printf("  the players stalled for %d ms at most%s\n", (int)stall_ms,
+           is_judged ? "" : ", and the scores differ, so the race is run again");
     crowd_hang_up(&crowd);
     server_await_players(&server, 0);
+    return is_judged;
 }
 
 /* The player runs through gates, and the second terminal, if there is one, watches. Returns the
@@ -273,7 +294,10 @@ int main(int count, char **words) {
         keys[i] = client_new_key();
     }
     for (int32_t victim = -1; victim < races - 1; victim++) {
-        race(victim);
+        int32_t run = 1;
+        while (!race(victim, run)) {
+            run++;
+        }
     }
     if (watchers > 0) {
         watch((int32_t)watchers);
