@@ -9,7 +9,7 @@
 #include "ssh/client.h"
 #include "support/bench.h"
 
-enum { PLAYERS = 1000, ATTEMPTS = 500000, SCREEN_LIMIT_MS = 50, BAN_LIMIT_MS = 5000 };
+enum { PLAYERS = 1000, ATTEMPTS = 500000, SCREEN_LIMIT_MS = 50, MENU_SETTLES_MS = 500, BAN_LIMIT_MS = 5000 };
 
 /* Waiting for a processor that something else is using is not counted. */
 static double cpu_ms(pid_t pid) {
@@ -25,6 +25,8 @@ static double cpu_ms(pid_t pid) {
 
 /* Until the first frame arrives. A list of levels goes on to fill in its predictions after that. */
 static void time_key(Pty *pty, pid_t game, const char *key, const char *what) {
+    /* Else the last bytes of the menu would be taken for that frame. */
+    pty_run_for(pty, MENU_SETTLES_MS);
     const double before_ms = cpu_ms(game);
     const size_t sent = pty->transcript.length;
     pty_key(pty, key);
