@@ -9,7 +9,13 @@
 #include "ssh/client.h"
 #include "support/bench.h"
 
-enum { PLAYERS = 1000, ATTEMPTS = 500000, SCREEN_LIMIT_MS = 50, MENU_SETTLES_MS = 500, BAN_LIMIT_MS = 5000 };
+enum {
+    PLAYERS = 1000,
+    ATTEMPTS = 500000,
+    SCREEN_LIMIT_MS = 50,
+    MENU_SETTLES_MS = 500,
+    BAN_LIMIT_MS = 5000
+};
 
 /* Waiting for a processor that something else is using is not counted. */
 static double cpu_ms(pid_t pid) {
