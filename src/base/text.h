@@ -44,6 +44,8 @@ const char *text_excerpt(char out[TEXT_EXCERPT_BYTES], const char *text);
 bool text_matches(const char *typed, const char *word);
 /* Like strcmp, with texts that match being equal. */
 int text_compare_loose(const char *a, const char *b);
+/* Unlike strchr, it does not find the zero that ends `set`. */
+bool text_is_one_of(char c, const char *set);
 /* The index of the word that `typed` matches, or -1. */
 int32_t text_find_word(const char *typed, const char *const *words, int32_t count);
 /* The index of the word that `typed` is most likely a slip for, or -1 if none is near. */

@@ -56,6 +56,10 @@ bool text_matches(const char *typed, const char *word) {
     return text_compare_loose(typed, word) == 0;
 }
 
+bool text_is_one_of(char c, const char *set) {
+    return c != '\0' && strchr(set, c) != NULL;
+}
+
 int32_t text_find_word(const char *typed, const char *const *words, int32_t count) {
     for (int32_t i = 0; i < count; i++) {
         if (text_matches(typed, words[i])) {

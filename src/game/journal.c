@@ -87,8 +87,7 @@ void journal_add_encounter(Journal *journal, const Track *track, const Run *run)
 
 const Press *journal_press_for(const Journal *journal, const Encounter *encounter) {
     const ActionInfo *action = &ACTIONS[encounter->action];
-    const int64_t ideal =
-        encounter->row.at + move_ideal_press(encounter->row.physics, action->cell);
+    const int64_t ideal = row_action_press_at(&encounter->row, encounter->action);
     const Press *nearest = NULL;
     int64_t distance = JOURNAL_PRESS_REACH;
     for (size_t i = journal->press_count; i > 0 && journal->presses[i - 1].at > ideal - BEAT; i--) {

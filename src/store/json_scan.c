@@ -21,10 +21,6 @@ typedef struct {
     Error *error;
 } Scanner;
 
-static bool is_one_of(char c, const char *set) {
-    return c != '\0' && strchr(set, c) != NULL;
-}
-
 static void advance_to(Scanner *scanner, const char *end) {
     for (; scanner->at < end; scanner->at++) {
         if (*scanner->at == '\n') {
@@ -87,7 +83,7 @@ static void add_token(Scanner *scanner, const char *strict, size_t length) {
                                               strict[0]};
     buffer_append_bytes(&scan->strict, strict, length);
     buffer_append(&scan->strict, " ");
-    scan->value_count += !is_one_of(strict[0], ",:]}") && length > 0;
+    scan->value_count += !text_is_one_of(strict[0], ",:]}") && length > 0;
 }
 
 /* The kind of the token so many from the end, or '\0'. */
@@ -101,8 +97,8 @@ static char kind_before(const JsonScan *scan, size_t back) {
 static bool scan_punctuation(Scanner *scanner) {
     JsonScan *scan = scanner->scan;
     const char mark = *scanner->at;
-    const bool closes = is_one_of(mark, "]}") && scanner->opener >= 0;
-    if (closes && kind_before(scan, 1) == ',' && !is_one_of(kind_before(scan, 2), "[{,:")) {
+    const bool closes = text_is_one_of(mark, "]}") && scanner->opener >= 0;
+    if (closes && kind_before(scan, 1) == ',' && !text_is_one_of(kind_before(scan, 2), "[{,:")) {
         buffer_truncate(&scan->strict, scan->tokens[--scan->count].offset);
     }
     scan->value_count -= mark == ':' && kind_before(scan, 1) == '"';
@@ -110,7 +106,7 @@ static bool scan_punctuation(Scanner *scanner) {
     if (closes) {
         scanner->opener = scan->tokens[scanner->opener].opener;
         scanner->depth--;
-    } else if (is_one_of(mark, "[{")) {
+    } else if (text_is_one_of(mark, "[{")) {
         scanner->opener = (int32_t)scan->count - 1;
         if (++scanner->depth > JSON_MAX_DEPTH) {
             return file_error_at(scanner->error, scanner->source, scanner->place,
@@ -128,7 +124,7 @@ static long unicode_escape(const char *at) {
         return -1;
     }
     for (size_t i = 0; i < 4; i++) {
-        if (!is_one_of(at[2 + i], "0123456789abcdefABCDEF")) {
+        if (!text_is_one_of(at[2 + i], "0123456789abcdefABCDEF")) {
             return -1;
         }
         digits[i] = at[2 + i];
@@ -138,7 +134,7 @@ static long unicode_escape(const char *at) {
 
 /* Steps over the escape at `*at`, or returns what is wrong with it. */
 static const char *take_escape(const char **at) {
-    if (is_one_of((*at)[1], "\"\\/bfnrt")) {
+    if (text_is_one_of((*at)[1], "\"\\/bfnrt")) {
         *at += 2;
         return NULL;
     }
@@ -183,7 +179,7 @@ static void append_strict_number(Buffer *out, const char *number) {
     if (*number == '-') {
         buffer_append(out, "-");
     }
-    if (is_one_of(*number, "+-")) {
+    if (text_is_one_of(*number, "+-")) {
         number++;
     }
     number += strspn(number, "0");
@@ -193,7 +189,7 @@ static void append_strict_number(Buffer *out, const char *number) {
     }
     buffer_append_bytes(out, number, whole);
     number += whole;
-    if (number[0] == '.' && !is_one_of(number[1], "0123456789")) {
+    if (number[0] == '.' && !text_is_one_of(number[1], "0123456789")) {
         number++;
     }
     buffer_append(out, number);
@@ -248,7 +244,7 @@ static bool scan_word(Scanner *scanner, Buffer *word) {
     const char *end = scanner->at;
     text_decode(&end);
     for (const char *next = end;
-         *end != '\0' && !is_one_of(*end, "[]{},:\"/#") && !is_blank(text_decode(&next));) {
+         *end != '\0' && !text_is_one_of(*end, "[]{},:\"/#") && !is_blank(text_decode(&next));) {
         end = next;
     }
     buffer_clear(word);
@@ -259,9 +255,9 @@ static bool scan_word(Scanner *scanner, Buffer *word) {
 }
 
 static bool scan_token(Scanner *scanner, Buffer *word) {
-    const bool scanned = *scanner->at == '"'                 ? scan_text(scanner)
-                         : is_one_of(*scanner->at, "[]{},:") ? scan_punctuation(scanner)
-                                                             : scan_word(scanner, word);
+    const bool scanned = *scanner->at == '"'                      ? scan_text(scanner)
+                         : text_is_one_of(*scanner->at, "[]{},:") ? scan_punctuation(scanner)
+                                                                  : scan_word(scanner, word);
     if (scanned) {
         scanner->scan->tokens[scanner->scan->count - 1].end =
             (uint32_t)(scanner->at - scanner->text);
@@ -303,10 +299,10 @@ static const char *expectation(const JsonScan *scan, const JsonToken *token) {
     if (in_object && previous == ',' && token->kind == '0' && token[-2].kind == '0') {
         return "a field name in double quotes (write decimals with a point)";
     }
-    if (in_object && is_one_of(previous, "{,")) {
+    if (in_object && text_is_one_of(previous, "{,")) {
         return "a field name in double quotes";
     }
-    if (is_one_of(previous, "[,:")) {
+    if (text_is_one_of(previous, "[,:")) {
         return "a value";
     }
     if (in_object && previous == '"' && token[-2].kind != ':') {

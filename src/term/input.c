@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/text.h"
 
 enum { ESC = 0x1B };
 
@@ -59,10 +60,6 @@ static void interrupt(Input *input) {
     input->framer.state = FRAMER_GROUND;
 }
 
-static bool is_one_of(uint8_t byte, const char *set) {
-    return byte != 0 && strchr(set, byte) != NULL;
-}
-
 #define SS3_FINALS "ABCDFHPQRS"
 
 static bool is_long_after_escape(const Input *input) {
@@ -77,9 +74,9 @@ static bool continues_escape(const Input *input, const uint8_t *bytes, size_t le
     const bool is_reported = input->wait.was_given_as_escape;
     if (is_long_after_escape(input)) {
         return bytes[0] == '[' ||
-               (bytes[0] == 'O' && (length == 1 || is_one_of(bytes[1], SS3_FINALS)));
+               (bytes[0] == 'O' && (length == 1 || text_is_one_of((char)bytes[1], SS3_FINALS)));
     }
-    if (is_one_of(bytes[0], "[O]P")) {
+    if (text_is_one_of((char)bytes[0], "[O]P")) {
         return true;
     }
     const int64_t alt_gap_ms = bytes[0] == '\t' ? QUICK_GAP_MS : ALT_GAP_MS;
@@ -138,10 +135,10 @@ static void take_token(Input *input, Token token) {
 /* Whether terminals send this byte at this place in a sequence. */
 static bool may_be_tail(const Framer *framer, uint8_t byte) {
     if (framer->state == FRAMER_SS3) {
-        return is_one_of(byte, SS3_FINALS);
+        return text_is_one_of((char)byte, SS3_FINALS);
     }
-    return is_one_of(byte, "0123456789;:<?ABCDEFHIMOPQRSZabcd") ||
-           (framer->length > 2 && is_one_of(byte, "~$^_mnu"));
+    return text_is_one_of((char)byte, "0123456789;:<?ABCDEFHIMOPQRSZabcd") ||
+           (framer->length > 2 && text_is_one_of((char)byte, "~$^_mnu"));
 }
 
 static void end_doubted(Input *input) {

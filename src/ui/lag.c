@@ -62,8 +62,7 @@ static int64_t until_nearest_note_ms(const Match *match, int64_t at_ms) {
     for (int32_t index = run->next_row; index < run->next_row + ROWS_NEAR; index++) {
         const Row *row = track_row(&match->track, index);
         if (row != NULL && row->action != ACTION_NONE) {
-            const int64_t ideal =
-                row->at + move_ideal_press(row->physics, ACTIONS[row->action].cell);
+            const int64_t ideal = row_action_press_at(row, row->action);
             const int64_t until_ms = run->now_ms + (ideal - run->at) / run->bpm_milli - at_ms;
             nearest_ms = llabs(until_ms) < llabs(nearest_ms) ? until_ms : nearest_ms;
         }

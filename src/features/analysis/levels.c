@@ -109,21 +109,6 @@ static void write_document(Buffer *out, const Library *library, Evaluator *evalu
     json_end(&json);
 }
 
-/* Within each origin the levels that are files come first, so that a pack moves none of them. */
-static void put_packs_last(Library *library) {
-    LibraryEntry *entries = library->entries;
-    for (int32_t i = 1; i < library->count; i++) {
-        const LibraryEntry entry = entries[i];
-        int32_t place = i;
-        for (; entry.number == 0 && place > 0 && entries[place - 1].number > 0 &&
-               entries[place - 1].origin == entry.origin;
-             place--) {
-            entries[place] = entries[place - 1];
-        }
-        entries[place] = entry;
-    }
-}
-
 static Status run(const Invocation *call) {
     Subject subject;
     Status status = analysis_open_subject(call, &subject);
@@ -133,7 +118,6 @@ static Status run(const Invocation *call) {
     Library library;
     Error error;
     const bool listed = library_list(&call->paths, &library, &error);
-    put_packs_last(&library);
     Evaluator *evaluator = evaluator_new(&subject.player, subject.timing);
     SkillPanel panel = skill_panel_new(subject.timing);
     Buffer out = {0};

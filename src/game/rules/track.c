@@ -97,6 +97,10 @@ int64_t row_press_at(const Row *row, int32_t lane) {
     return row->at + move_ideal_press(row->physics, row->cells[lane]);
 }
 
+int64_t row_action_press_at(const Row *row, Action action) {
+    return row->at + move_ideal_press(row->physics, ACTIONS[action].cell);
+}
+
 int64_t row_release_at(const Row *row, int32_t lane) {
     return row_press_at(row, lane) + move_ideal_hold(row->physics, row->cells[lane]);
 }

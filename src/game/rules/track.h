@@ -111,6 +111,8 @@ bool track_has_floor(const Track *track, int32_t lane, int64_t at);
 /* The ideal press and release for the cell in `lane`. They are equal for a tap. */
 int64_t row_press_at(const Row *row, int32_t lane);
 int64_t row_release_at(const Row *row, int32_t lane);
+/* The ideal press for getting through the row by `action`. */
+int64_t row_action_press_at(const Row *row, Action action);
 /* Where to draw the CELL_MOVING_WALL of `lane`, from 0 to 2000, when the runner is at `at`. It
  * steps to and fro on each beat, and takes its last step at least a beat before the press. */
 int32_t row_moving_wall_milli(const Row *row, int32_t lane, int64_t at);
